@@ -1,0 +1,42 @@
+package org.lungbench.core;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/**
+ * A file cannot be used. The message names the file, the place in it and the cause.
+ *
+ * @since 1.0
+ */
+public final class InputException extends LungbenchException {
+    private static final long serialVersionUID = 1L;
+
+    /** Reports a fault of the whole file. */
+    public InputException(Path file, String cause) {
+        super(file + ": " + cause);
+    }
+
+    /** Reports a fault on a line, counted from 1. */
+    public InputException(Path file, long line, String cause) {
+        super(file + ": line " + line + ": " + cause);
+    }
+
+    /** Reports that the system could not read or write the file. */
+    public InputException(Path file, IOException cause) {
+        super(file + ": " + explain(cause), cause);
+    }
+
+    private static String explain(IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = cause instanceof FileSystemException fault ? fault.getReason() : cause.getMessage();
+        return reason == null ? cause.getClass().getSimpleName() : reason;
+    }
+}

@@ -1,0 +1,105 @@
+package org.lungbench.core.breaths;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.internal.breaths.FlowOffset;
+import org.lungbench.core.internal.breaths.Segmenter;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+
+/**
+ * The breaths of a recording, and the zero level of its flow.
+ *
+ * <p>Breaths are found from flow alone. An inspiration counts when its volume and the expiration after it stand out
+ * from those of the usual breath, so noise near zero, pauses and occlusions neither split nor add breaths. No threshold
+ * is absolute: a mouse is treated like a man.
+ *
+ * @since 1.0
+ */
+public final class Breathing {
+    /** The flow sensor's reading at rest. By default it is estimated, and may drift. */
+    public static final Setting<Double> FLOW_OFFSET = Setting.number(
+            "flow_offset",
+            Unit.FLOW,
+            Double.NaN,
+            -5,
+            5,
+            "What the flow sensor reads at rest; auto estimates it, drift included");
+
+    /** The size below which an inspiration is not a breath. */
+    public static final Setting<Double> MIN_BREATH = Setting.number(
+            "min_breath",
+            Unit.FRACTION,
+            0.12,
+            0.01,
+            0.9,
+            "Smallest breath, as a part of the usual volume; brisk ones count from 0.4 times this");
+
+    /** The settings that {@link #of(Recording, Settings)} reads. An analysis adds them to its own. */
+    public static final List<Setting<?>> SETTINGS = List.of(FLOW_OFFSET, MIN_BREATH);
+
+    private final Recording recording;
+    private final Signal measured;
+    private final IntToDoubleFunction offset;
+    private final List<Breath> breaths;
+
+    private Breathing(Recording recording, Settings settings) throws LungbenchException {
+        this.recording = recording;
+        measured = recording.flow();
+        Segmenter segmenter = new Segmenter(measured, recording.rate(), settings.get(MIN_BREATH));
+        double given = settings.get(FLOW_OFFSET);
+        offset = Double.isNaN(given) ? FlowOffset.estimate(segmenter) : index -> given;
+        breaths = List.copyOf(segmenter.breaths(offset));
+    }
+
+    /**
+     * Finds the breaths with the default settings.
+     *
+     * @throws LungbenchException if the recording has no flow
+     */
+    public static Breathing of(Recording recording) throws LungbenchException {
+        return of(recording, Settings.defaults(SETTINGS));
+    }
+
+    /**
+     * Finds the breaths.
+     *
+     * @param settings values for at least {@link #SETTINGS}
+     * @throws LungbenchException if the recording has no flow
+     */
+    public static Breathing of(Recording recording, Settings settings) throws LungbenchException {
+        return new Breathing(recording, settings);
+    }
+
+    /** Returns, in order, the breaths whose inspiration is whole. None of them spans a gap in the flow. */
+    public List<Breath> breaths() {
+        return breaths;
+    }
+
+    /** Returns what the flow sensor reads at rest around a sample, in L/s. */
+    public double offset(int index) {
+        return offset.applyAsDouble(index);
+    }
+
+    /** Returns the flow of a span without the offset, in L/s. */
+    public Signal flow(Span span) {
+        return Signal.generate(span.length(), i -> measured.get(span.from() + i) - offset(span.from() + i));
+    }
+
+    /** Returns the volume inspired since the first sample of a span, in L. */
+    public Signal volume(Span span) {
+        Signal flow = flow(span);
+        Signal.Builder volume = new Signal.Builder();
+        double sum = 0;
+        for (int i = 0; i < flow.size(); i++) {
+            sum += i == 0 ? 0 : (flow.get(i - 1) + flow.get(i)) / (2 * recording.rate());
+            volume.add(sum);
+        }
+        return volume.build();
+    }
+}

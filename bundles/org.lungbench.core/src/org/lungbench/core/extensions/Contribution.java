@@ -1,0 +1,148 @@
+package org.lungbench.core.extensions;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.ContributorFactoryOSGi;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.LungbenchException;
+import org.osgi.framework.Bundle;
+
+/**
+ * One thing that a plug-in adds to an extension point. Its class is loaded on first use.
+ *
+ * @param <T> the interface that it implements
+ * @since 1.0
+ */
+public final class Contribution<T> {
+    /**
+     * A call into a plug-in's code.
+     *
+     * @param <T> the interface that is called
+     * @param <R> what the call returns
+     */
+    @FunctionalInterface
+    public interface Call<T, R> {
+        /** Makes the call. */
+        R on(T instance) throws LungbenchException;
+    }
+
+    private final IConfigurationElement element;
+    private final String noun;
+    private final Class<T> type;
+    private final String fault;
+    private Optional<T> instance = Optional.empty();
+
+    Contribution(IConfigurationElement element, String noun, Class<T> type, @Nullable String rival) {
+        this.element = element;
+        this.noun = noun;
+        this.type = type;
+        if (id().isEmpty() || attribute("class").isEmpty()) {
+            fault = "its declaration lacks an id or a class";
+        } else {
+            fault = rival == null ? "" : "its id is taken by " + rival;
+        }
+    }
+
+    /** Returns the id by which users choose it. */
+    public String id() {
+        return attribute("id");
+    }
+
+    /** Returns its name for people. */
+    public String name() {
+        return attribute("name").isEmpty() ? id() : attribute("name");
+    }
+
+    /** Returns an attribute of its declaration, or an empty text. */
+    public String attribute(String key) {
+        return Objects.requireNonNullElse(element.getAttribute(key), "").strip();
+    }
+
+    /** Returns the file extensions that a reader or writer declares, in lower case and without their dots. */
+    public List<String> fileExtensions() {
+        return Stream.of(attribute("extensions").toLowerCase(Locale.ROOT).split("[,\\s]+"))
+                .filter(extension -> !extension.isEmpty())
+                .toList();
+    }
+
+    /** Tells whether a file's name ends in one of {@link #fileExtensions()}. */
+    public boolean handles(Path file) {
+        String fileName = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        return fileExtensions().stream().anyMatch(extension -> fileName.endsWith("." + extension));
+    }
+
+    /** Returns the symbolic name of its bundle. */
+    public String bundle() {
+        return element.getContributor().getName();
+    }
+
+    /** Returns the version of its bundle. */
+    public String version() {
+        Bundle bundle = ContributorFactoryOSGi.resolve(element.getContributor());
+        return bundle == null ? "unknown" : bundle.getVersion().toString();
+    }
+
+    boolean isWellDeclared() {
+        return fault.isEmpty();
+    }
+
+    /**
+     * Returns its one instance. Prefer {@link #call}, which also names the plug-in if its code fails.
+     *
+     * @throws LungbenchException if it cannot be created; the message names the plug-in
+     */
+    public synchronized T instance() throws LungbenchException {
+        if (!isWellDeclared()) {
+            throw new LungbenchException(title() + " cannot be used: " + fault);
+        }
+        if (instance.isEmpty()) {
+            try {
+                Object created = element.createExecutableExtension("class");
+                if (!type.isInstance(created)) {
+                    throw new LungbenchException(title() + " does not implement " + type.getName());
+                }
+                instance = Optional.of(type.cast(created));
+            } catch (CoreException | RuntimeException | LinkageError e) {
+                throw failure(e);
+            }
+        }
+        return instance.get();
+    }
+
+    /**
+     * Calls its code.
+     *
+     * @throws LungbenchException as the code throws it, or naming the plug-in if the code breaks or returns null
+     */
+    public <R> R call(Call<T, R> call) throws LungbenchException {
+        T target = instance();
+        try {
+            return Objects.requireNonNull(call.on(target), "it returned null");
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+            throw failure(e);
+        }
+    }
+
+    private LungbenchException failure(Throwable thrown) {
+        Throwable root = thrown;
+        for (Throwable cause = thrown.getCause(); cause != null; cause = cause.getCause()) {
+            root = cause;
+        }
+        String detail = root.getMessage() == null ? "" : ": " + root.getMessage();
+        return new LungbenchException(
+                title() + " failed with " + root.getClass().getSimpleName() + detail, thrown);
+    }
+
+    private String title() {
+        return "the " + noun + " '" + id() + "' of plug-in " + bundle();
+    }
+}

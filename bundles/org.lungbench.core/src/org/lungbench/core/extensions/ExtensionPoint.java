@@ -1,0 +1,90 @@
+package org.lungbench.core.extensions;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.RegistryFactory;
+import org.lungbench.core.UsageException;
+
+/**
+ * A typed view of an extension point whose elements each have an {@code id}, a {@code name} and a {@code class}.
+ *
+ * @param <T> the interface that contributions implement
+ * @since 1.0
+ */
+public final class ExtensionPoint<T> {
+    private final String id;
+    private final String noun;
+    private final Class<T> type;
+
+    /**
+     * Describes a point that is declared in a {@code plugin.xml}.
+     *
+     * @param noun what users call one contribution, such as "method"
+     */
+    public ExtensionPoint(String id, String noun, Class<T> type) {
+        this.id = id;
+        this.noun = noun;
+        this.type = type;
+    }
+
+    /** Returns the full id, such as {@code org.lungbench.core.analyses}. */
+    public String id() {
+        return id;
+    }
+
+    /** Returns what users call one contribution. */
+    public String noun() {
+        return noun;
+    }
+
+    /**
+     * Lists every declaration by id, broken ones too, without loading a class. Where ids clash, a built-in keeps
+     * its id, so that a new plug-in never changes what a command means.
+     */
+    public List<Contribution<T>> all() {
+        List<IConfigurationElement> elements =
+                new ArrayList<>(List.of(RegistryFactory.getRegistry().getConfigurationElementsFor(id)));
+        elements.sort(Comparator.comparing(
+                        (IConfigurationElement element) -> String.valueOf(element.getAttribute("id")))
+                .thenComparing(element -> !element.getContributor().getName().startsWith("org.lungbench."))
+                .thenComparing(element -> element.getContributor().getName()));
+        Map<String, String> owners = new HashMap<>();
+        List<Contribution<T>> all = new ArrayList<>();
+        for (IConfigurationElement element : elements) {
+            String owner = owners.putIfAbsent(
+                    String.valueOf(element.getAttribute("id")),
+                    element.getContributor().getName());
+            all.add(new Contribution<>(element, noun, type, owner));
+        }
+        return all;
+    }
+
+    /** Lists the declarations that are complete and own their id. */
+    public List<Contribution<T>> usable() {
+        return all().stream().filter(Contribution::isWellDeclared).toList();
+    }
+
+    /** Lists the ids of the usable contributions. */
+    public List<String> ids() {
+        return usable().stream().map(Contribution::id).toList();
+    }
+
+    /** Looks for the contribution with this id. */
+    public Optional<Contribution<T>> find(String contributionId) {
+        return all().stream().filter(each -> each.id().equals(contributionId)).findFirst();
+    }
+
+    /**
+     * Returns the contribution with this id.
+     *
+     * @throws UsageException if there is none
+     */
+    public Contribution<T> get(String contributionId) throws UsageException {
+        return find(contributionId).orElseThrow(() -> UsageException.unknown(noun, contributionId, ids()));
+    }
+}

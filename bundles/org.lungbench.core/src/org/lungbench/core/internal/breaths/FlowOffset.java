@@ -1,0 +1,151 @@
+package org.lungbench.core.internal.breaths;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+
+/**
+ * Estimates what the flow sensor reads at rest, and how that drifts.
+ *
+ * <p>There are two witnesses. Over whole breaths the mean flow is zero, unless air leaks. In a pause the flow is zero,
+ * unless what looks like a pause is a slow steady flow. Where both speak, the correction is the part that they agree
+ * on.
+ */
+public final class FlowOffset {
+    private static final double TREND = 20;
+    private static final int BREATHS_EACH_SIDE = 4;
+    private static final double PAUSE = 0.3;
+    /** A smaller net volume over a group, in breaths, is an ordinary change in lung volume. */
+    private static final double LEAST_IMBALANCE = 0.3;
+
+    private FlowOffset() {}
+
+    /** Returns the offset in L/s at each sample index. */
+    public static IntToDoubleFunction estimate(Segmenter segmenter) {
+        List<Breath> cycles = segmenter.breaths(runningMean(segmenter)).stream()
+                .filter(Breath::followed)
+                .toList();
+        int count = cycles.size();
+        if (count < 2) {
+            return index -> 0;
+        }
+        Signal flow = segmenter.flow();
+        Signal means = Signal.generate(
+                count, i -> flow.mean(cycles.get(i).start(), cycles.get(i).end()));
+        Signal rests = Signal.generate(count, i -> restLevel(segmenter, cycles.get(i), means.get(i)));
+        double[] centres = cycles.stream()
+                .mapToDouble(cycle -> cycle.start() / 2.0 + cycle.end() / 2.0)
+                .toArray();
+        double[] offsets = new double[count];
+        int width = Math.min(count, 2 * BREATHS_EACH_SIDE + 1);
+        for (int i = 0; i < count; i++) {
+            int from = Math.max(0, Math.min(count - width, i - BREATHS_EACH_SIDE));
+            Span group = new Span(from, from + width);
+            double balance = trendAt(i, group, means, centres);
+            Signal groupRests = rests.slice(from, from + width);
+            if (IntStream.range(0, width)
+                                    .filter(k -> !Double.isNaN(groupRests.get(k)))
+                                    .count()
+                            * 2
+                    >= width) {
+                offsets[i] =
+                        Signal.of(0, balance, trendAt(i, group, rests, centres)).median();
+            } else {
+                offsets[i] = isImbalance(
+                                balance,
+                                cycles.subList(from, from + width),
+                                means.slice(from, from + width),
+                                segmenter.rate())
+                        ? balance
+                        : 0;
+            }
+        }
+        return interpolated(centres, offsets, segmenter);
+    }
+
+    /** Tells a steady mean flow from the ups and downs of lung volume in irregular breathing. */
+    private static boolean isImbalance(double balance, List<Breath> group, Signal means, double rate) {
+        double seconds = (group.get(group.size() - 1).end() - group.get(0).start()) / rate;
+        double usual = Signal.generate(group.size(), k -> group.get(k).inspiredVolume())
+                .median();
+        double spread = means.quantile(0.75) - means.quantile(0.25);
+        return Math.abs(balance) * seconds > LEAST_IMBALANCE * usual && Math.abs(balance) > spread;
+    }
+
+    /**
+     * The value at one breath of a robust line (Theil and Sen) through a group's values, or their median without a
+     * clear trend.
+     */
+    private static double trendAt(int breath, Span group, Signal values, double[] centres) {
+        Signal.Builder slopes = new Signal.Builder();
+        for (int a = group.from(); a < group.to(); a++) {
+            for (int b = a + 1; b < group.to(); b++) {
+                slopes.add((values.get(b) - values.get(a)) / (centres[b] - centres[a]));
+            }
+        }
+        Signal all = slopes.build();
+        double slope = all.size() >= 10 && all.quantile(0.15) * all.quantile(0.85) > 0 ? all.median() : 0;
+        return Signal.generate(
+                        group.length(),
+                        k -> values.get(group.from() + k) + slope * (centres[breath] - centres[group.from() + k]))
+                .median();
+    }
+
+    /** The level of the flat stretches in a breath that lie near its mean flow, or NaN if it has none. */
+    private static double restLevel(Segmenter segmenter, Breath cycle, double mean) {
+        Signal smooth = segmenter.smooth().slice(cycle.start() / segmenter.block(), cycle.end() / segmenter.block());
+        int third = (int) Math.max(1, Math.round(PAUSE / 3 * segmenter.rate() / segmenter.block()));
+        Signal parts = smooth.blockMeans(third);
+        double amplitude = Math.min(smooth.max() - mean, mean - smooth.min());
+        double flat = Math.max(0.01 * amplitude, Math.min(segmenter.noise(), 0.03 * amplitude));
+        return Signal.generate(Math.max(0, parts.size() - 2), i -> {
+                    Signal window = parts.slice(i, i + 3);
+                    boolean rests =
+                            window.max() - window.min() < flat && Math.abs(window.get(1) - mean) < 0.25 * amplitude;
+                    return rests ? window.mean(0, 3) : Double.NaN;
+                })
+                .median();
+    }
+
+    /** A first guess that is good enough to find breaths by, however large the offset. */
+    private static IntToDoubleFunction runningMean(Segmenter segmenter) {
+        int second = (int) Math.max(1, segmenter.rate() / segmenter.block());
+        Signal seconds = segmenter.smooth().blockMeans(second);
+        int size = seconds.size();
+        double[] centres = new double[size];
+        double[] means = new double[size];
+        for (int i = 0; i < size; i++) {
+            double sum = 0;
+            double weights = 0;
+            for (int k = (int) Math.max(0, i - TREND); k < Math.min(size, i + TREND); k++) {
+                double weight = Double.isNaN(seconds.get(k)) ? 0 : TREND - Math.abs(k - i);
+                sum += weight == 0 ? 0 : weight * seconds.get(k);
+                weights += weight;
+            }
+            centres[i] = (i + 0.5) * second * segmenter.block();
+            means[i] = weights > 0 ? sum / weights : 0;
+        }
+        return size == 0 ? index -> 0 : interpolated(centres, means, segmenter);
+    }
+
+    /** Tabulates a broken line once for each coarse sample, since it is read for every sample of the recording. */
+    private static IntToDoubleFunction interpolated(double[] centres, double[] values, Segmenter segmenter) {
+        int block = segmenter.block();
+        double[] table = new double[segmenter.flow().size() / block + 1];
+        int next = 0;
+        for (int i = 0; i < table.length; i++) {
+            while (next < centres.length && centres[next] <= i * (double) block) {
+                next++;
+            }
+            int before = Math.max(0, next - 1);
+            int after = Math.min(centres.length - 1, next);
+            double share =
+                    before == after ? 0 : (i * (double) block - centres[before]) / (centres[after] - centres[before]);
+            table[i] = values[before] + share * (values[after] - values[before]);
+        }
+        return index -> table[index / block];
+    }
+}

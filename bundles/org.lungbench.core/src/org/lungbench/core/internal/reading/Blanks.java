@@ -1,0 +1,77 @@
+package org.lungbench.core.internal.reading;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** Bridges the shortest runs of missing samples, and reports them and the real gaps. */
+final class Blanks {
+    private static final int ALWAYS_BRIDGED = 2;
+    private static final double SLOWEST_CHANNEL = 0.05;
+
+    private Blanks() {}
+
+    /** Joins the samples on both sides of each run by a line. A run at either end stays missing. */
+    static Signal bridge(Signal signal, List<Span> runs) {
+        Signal.Builder bridged = new Signal.Builder();
+        for (Span run : runs) {
+            if (run.from() > 0 && run.to() < signal.size()) {
+                while (bridged.size() < run.from()) {
+                    bridged.add(signal.get(bridged.size()));
+                }
+                double before = signal.get(run.from() - 1);
+                double step = (signal.get(run.to()) - before) / (run.length() + 1);
+                for (int i = 1; i <= run.length(); i++) {
+                    bridged.add(before + i * step);
+                }
+            }
+        }
+        while (bridged.size() < signal.size()) {
+            bridged.add(signal.get(bridged.size()));
+        }
+        return bridged.build();
+    }
+
+    static Signal mend(Signal signal, Role role, TimeGrid grid, List<String> warnings) {
+        List<Span> blanks = signal.gaps();
+        if (blanks.isEmpty()) {
+            return signal;
+        }
+        // A channel that was sampled more slowly than the rows has a blank run after every value.
+        double usual =
+                Signal.generate(blanks.size(), i -> blanks.get(i).length()).median();
+        boolean slower = blanks.size() * (usual + 1) > 0.8 * signal.size() && usual / grid.rate() <= SLOWEST_CHANNEL;
+        double longest = slower ? Math.max(ALWAYS_BRIDGED, usual + 1) : ALWAYS_BRIDGED;
+        Map<Boolean, List<Span>> isShort = blanks.stream()
+                .collect(Collectors.partitioningBy(
+                        run -> run.length() <= longest && run.from() > 0 && run.to() < signal.size()));
+        List<Span> bridged = isShort.get(true);
+        List<Span> gaps = isShort.get(false);
+        if (slower) {
+            warnings.add("The " + role + " has values at only " + Unit.FREQUENCY.format(grid.rate() / (usual + 1))
+                    + ", and was interpolated between them.");
+        } else if (!bridged.isEmpty()) {
+            warnings.add("Interpolated " + Numbers.count(samples(bridged), "missing " + role + " sample")
+                    + " in gaps of one or two, the first at " + first(bridged, grid) + ".");
+        }
+        if (!gaps.isEmpty()) {
+            warnings.add("The " + role + " has " + Numbers.count(gaps.size(), "gap") + " of "
+                    + Unit.TIME.format(samples(gaps) / grid.rate()) + " in all, the first at " + first(gaps, grid)
+                    + "; nothing is measured across a gap.");
+        }
+        return bridged.isEmpty() ? signal : bridge(signal, bridged);
+    }
+
+    static int samples(List<Span> runs) {
+        return runs.stream().mapToInt(Span::length).sum();
+    }
+
+    static String first(List<Span> runs, TimeGrid grid) {
+        return Numbers.moment(grid.start() + runs.get(0).from() / grid.rate());
+    }
+}

@@ -1,0 +1,46 @@
+package org.lungbench.core.reading;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.extensions.ExtensionPoint;
+
+/**
+ * Parses one file format into columns. Contributed to {@code org.lungbench.core.readers}. One instance serves all
+ * threads.
+ *
+ * <p>A reader reports what the file says and no more. The platform then finds the roles, converts units, evens out
+ * time and checks the sign of flow, so {@code --flow}, {@code --rate} and the rest work for every format.
+ *
+ * @since 1.0
+ */
+public interface RecordingReader {
+    /** The extension point. */
+    ExtensionPoint<RecordingReader> POINT =
+            new ExtensionPoint<>("org.lungbench.core.readers", "reader", RecordingReader.class);
+
+    /** How well a reader fits a file. The best fit reads it. */
+    enum Match {
+        /** It is another format. */
+        NO,
+        /** It could be read, if no reader knows it better. */
+        POSSIBLE,
+        /** It carries this format's signature. */
+        CERTAIN
+    }
+
+    /**
+     * Judges a file by its beginning.
+     *
+     * @param head a copy of its first 64 KiB, or all of a shorter file
+     */
+    Match match(Path file, byte[] head);
+
+    /**
+     * Reads the whole file.
+     *
+     * @throws InputException if it is malformed, truncated or over a limit
+     */
+    RawTable read(Path file, Progress progress) throws IOException, InputException;
+}

@@ -1,0 +1,28 @@
+package org.lungbench.core.result;
+
+import java.util.List;
+import org.lungbench.core.units.Unit;
+
+/**
+ * Everything that one command has to hand over.
+ *
+ * @param results one for each input that could be read
+ * @param errors one for each input that could not
+ * @param pressureUnit the unit for formats that people read; formats for programs stay in Pa
+ * @since 1.0
+ */
+public record Report(List<Result> results, List<Failure> errors, Unit pressureUnit) {
+    /** Copies the lists. */
+    public Report {
+        results = List.copyOf(results);
+        errors = List.copyOf(errors);
+    }
+
+    /**
+     * An input that gave no result at all.
+     *
+     * @param input as the user named it
+     * @param message the place and the cause
+     */
+    public record Failure(String input, String message) {}
+}

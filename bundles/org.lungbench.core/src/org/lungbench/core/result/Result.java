@@ -1,0 +1,132 @@
+package org.lungbench.core.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.LungbenchException;
+
+/**
+ * A summary, rows, warnings, figures and provenance. Immutable. Whatever is put here reaches the terminal, JSON, CSV
+ * and plots with no further code.
+ *
+ * <p>A result can have rows and still {@linkplain #failure() fail}: when every occlusion is rejected, the rows say why.
+ *
+ * @since 1.0
+ */
+public final class Result {
+    private final String method;
+    private final Row summary;
+    private final List<Row> rows;
+    private final List<String> warnings;
+    private final List<Figure> figures;
+    private final Provenance provenance;
+    private final @Nullable LungbenchException failure;
+
+    private Result(Builder builder, String method, Provenance provenance) {
+        this.method = method;
+        this.provenance = provenance;
+        summary = builder.summary.build();
+        rows = List.copyOf(builder.rows);
+        warnings = List.copyOf(builder.warnings);
+        figures = List.copyOf(builder.figures);
+        failure = builder.failure;
+    }
+
+    /** Starts a result. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the id of the method or command that made it. */
+    public String method() {
+        return method;
+    }
+
+    /** Returns the values that describe the whole input. */
+    public Row summary() {
+        return summary;
+    }
+
+    /** Returns one row for each breath, occlusion, frequency or the like. */
+    public List<Row> rows() {
+        return rows;
+    }
+
+    /** Returns the fields of the rows, in order of first appearance. */
+    public List<Field> columns() {
+        return rows.stream().flatMap(row -> row.fields().stream()).distinct().toList();
+    }
+
+    /** Returns what a reader of the numbers must know, assumptions included. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns the figures. The first is the one that best stands for the result. */
+    public List<Figure> figures() {
+        return figures;
+    }
+
+    /** Returns what it takes to repeat the result. */
+    public Provenance provenance() {
+        return provenance;
+    }
+
+    /** Returns why the data did not support the main value, if it did not. */
+    public Optional<LungbenchException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Collects the parts of a result. */
+    public static final class Builder {
+        private final Row.Builder summary = Row.builder();
+        private final List<Row> rows = new ArrayList<>();
+        private final Set<String> warnings = new LinkedHashSet<>();
+        private final List<Figure> figures = new ArrayList<>();
+        private @Nullable LungbenchException failure;
+
+        private Builder() {}
+
+        /** Returns the summary, to add values to. */
+        public Row.Builder summary() {
+            return summary;
+        }
+
+        /** Adds a row. */
+        public Builder row(Row.Builder row) {
+            rows.add(row.build());
+            return this;
+        }
+
+        /** Adds a warning in whole sentences, unless it is there already. */
+        public Builder warn(String warning) {
+            warnings.add(warning);
+            return this;
+        }
+
+        /** Adds a figure. */
+        public Builder figure(Figure figure) {
+            figures.add(figure);
+            return this;
+        }
+
+        /** Says why there is no main value: what was looked for and not found, or why it was all rejected. */
+        public Builder fail(String reason) {
+            return fail(new LungbenchException(reason));
+        }
+
+        /** Says why there is no main value, and keeps the technical cause for {@code --debug}. */
+        public Builder fail(LungbenchException reason) {
+            failure = reason;
+            return this;
+        }
+
+        /** Returns the result. For an analysis, the platform calls this. */
+        public Result build(String method, Provenance provenance) {
+            return new Result(this, method, provenance);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.lungbench.core.result;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.units.Unit;
+
+/**
+ * Values by field, in order: the summary of a result, or one of its rows. Immutable. A value is a {@link Double}, a
+ * {@link Long}, a {@link Boolean} or a {@link String}, or it is absent, which JSON shows as null.
+ *
+ * @since 1.0
+ */
+public final class Row {
+    private final Map<String, Field> fields;
+    private final Map<String, Object> values;
+
+    private Row(Builder builder) {
+        fields = new LinkedHashMap<>(builder.fields);
+        values = Map.copyOf(builder.values);
+    }
+
+    /** Starts a row. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the fields, in order. */
+    public List<Field> fields() {
+        return List.copyOf(fields.values());
+    }
+
+    /** Returns the value of a field, if it has one. */
+    public Optional<Object> value(String name) {
+        return Optional.ofNullable(values.get(name));
+    }
+
+    /** Returns a number, or NaN if the field holds none. */
+    public double number(String name) {
+        return values.get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** Tells whether the field holds true. */
+    public boolean is(String name) {
+        return Boolean.TRUE.equals(values.get(name));
+    }
+
+    /** Returns a value as text, which is empty if the field holds nothing. */
+    public String text(String name) {
+        return value(name).map(Object::toString).orElse("");
+    }
+
+    @Override
+    public String toString() {
+        return fields.keySet().stream()
+                .map(name -> name + "=" + text(name))
+                .toList()
+                .toString();
+    }
+
+    /** Collects the values of a row. */
+    public static final class Builder {
+        private final Map<String, Field> fields = new LinkedHashMap<>();
+        private final Map<String, Object> values = new HashMap<>();
+
+        private Builder() {}
+
+        /** Adds a number in a base unit. One that is not finite is recorded as absent. */
+        public Builder number(String name, Unit unit, double value) {
+            return put(new Field(name, unit), Double.isFinite(value) ? Double.valueOf(value) : null);
+        }
+
+        /** Adds a whole number. */
+        public Builder count(String name, long value) {
+            return put(new Field(name), value);
+        }
+
+        /** Adds true or false, or null for undecided. */
+        public Builder flag(String name, @Nullable Boolean value) {
+            return put(new Field(name), value);
+        }
+
+        /** Adds text, or null for none. */
+        public Builder text(String name, @Nullable String value) {
+            return put(new Field(name), value);
+        }
+
+        private Builder put(Field field, @Nullable Object value) {
+            if (fields.containsKey(field.name())) {
+                throw new IllegalArgumentException("the field " + field.name() + " is set twice");
+            }
+            fields.put(field.name(), field);
+            if (value != null) {
+                values.put(field.name(), value);
+            }
+            return this;
+        }
+
+        /** Returns the row. */
+        public Row build() {
+            return new Row(this);
+        }
+    }
+}

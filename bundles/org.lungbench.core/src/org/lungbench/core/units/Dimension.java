@@ -1,0 +1,39 @@
+package org.lungbench.core.units;
+
+import java.util.StringJoiner;
+
+/** The powers of the base quantities in a unit. */
+record Dimension(int pressure, int volume, int time, int length) {
+    static final Dimension NONE = new Dimension(0, 0, 0, 0);
+
+    Dimension times(Dimension other, int power) {
+        return new Dimension(
+                pressure + power * other.pressure,
+                volume + power * other.volume,
+                time + power * other.time,
+                length + power * other.length);
+    }
+
+    String symbol(String pressureSymbol, String volumeSymbol) {
+        String[] symbols = {pressureSymbol, volumeSymbol, "m", "s"};
+        int[] powers = {pressure, volume, length, time};
+        StringJoiner above = new StringJoiner("·").setEmptyValue("1");
+        StringBuilder below = new StringBuilder();
+        for (int i = 0; i < powers.length; i++) {
+            if (powers[i] > 0) {
+                above.add(raised(symbols[i], powers[i]));
+            } else if (powers[i] < 0) {
+                below.append('/').append(raised(symbols[i], -powers[i]));
+            }
+        }
+        return above.toString() + below;
+    }
+
+    private static String raised(String symbol, int power) {
+        return switch (power) {
+            case 1 -> symbol;
+            case 2 -> symbol + "²";
+            default -> symbol + "^" + power;
+        };
+    }
+}

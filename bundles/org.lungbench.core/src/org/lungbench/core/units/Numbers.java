@@ -1,0 +1,43 @@
+package org.lungbench.core.units;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/**
+ * Writes numbers for messages and tables, the same in every locale.
+ *
+ * @since 1.0
+ */
+public final class Numbers {
+    private static final MathContext FOUR_DIGITS = new MathContext(4);
+
+    private Numbers() {}
+
+    /** Rounds to four significant digits, keeps every digit before the point, and drops trailing zeros. */
+    public static String brief(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        double size = Math.abs(value);
+        if (size >= 1000 && size < 1e9) {
+            return Long.toString(Math.round(value));
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(FOUR_DIGITS).stripTrailingZeros();
+        if (size == 0 || size >= 1e-4 && size < 1e9) {
+            return rounded.toPlainString();
+        }
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** Writes a moment in a recording to the millisecond, such as {@code 3599.125 s}. */
+    public static String moment(double seconds) {
+        return String.format(Locale.ROOT, "%.3f s", seconds);
+    }
+
+    /** Writes a count with its noun, which gets an "s" unless the count is one. */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}
