@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.lungbench.core.readers">
+    <reader id="text" name="Delimited text" extensions="csv,tsv,txt,dat"
+        class="org.lungbench.formats.internal.DelimitedTextReader"/>
+    <reader id="labchart" name="LabChart text export" extensions="txt"
+        class="org.lungbench.formats.internal.LabChartReader"/>
+    <reader id="lfx" name="Ganshorn LFX export" extensions="csv"
+        class="org.lungbench.formats.internal.LfxReader"/>
+    <reader id="pb840" name="Puritan Bennett 840 waveforms" extensions="csv,txt"
+        class="org.lungbench.formats.internal.Pb840Reader"/>
+    <reader id="respiraworks" name="RespiraWorks ventilator trace" extensions="dat"
+        class="org.lungbench.formats.internal.RespiraWorksReader"/>
+    <reader id="servo-u" name="Maquet Servo-U recording" extensions="txt"
+        class="org.lungbench.formats.internal.ServoUReader"/>
+  </extension>
+</plugin>

@@ -1,0 +1,25 @@
+package org.lungbench.formats.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.formats.internal.text.Layout;
+import org.lungbench.formats.internal.text.TableBody;
+import org.lungbench.formats.internal.text.TextEncoding;
+
+/** Reads any table of numbers in a text file. */
+public final class DelimitedTextReader implements RecordingReader {
+    @Override
+    public Match match(Path file, byte[] head) {
+        boolean onlyAMark = head.length <= 4;
+        return TextEncoding.preview(head).isEmpty() && !onlyAMark ? Match.NO : Match.POSSIBLE;
+    }
+
+    @Override
+    public RawTable read(Path file, Progress progress) throws IOException, InputException {
+        return TableBody.read(file, Layout.of(file), progress);
+    }
+}

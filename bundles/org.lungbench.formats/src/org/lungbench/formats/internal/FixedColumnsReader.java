@@ -1,0 +1,55 @@
+package org.lungbench.formats.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.Column;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.recording.Role;
+import org.lungbench.formats.internal.text.Layout;
+import org.lungbench.formats.internal.text.TableBody;
+
+/** A delimited export that is known by its column names, and whose units the device fixes without writing them. */
+abstract class FixedColumnsReader implements RecordingReader {
+    /** What a format's column holds. */
+    record Meaning(Role role, String unit) {}
+
+    private final String device;
+    private final Map<String, Meaning> meanings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    FixedColumnsReader(String device, Map<String, Meaning> meanings) {
+        this.device = device;
+        this.meanings.putAll(meanings);
+    }
+
+    @Override
+    public final RawTable read(Path file, Progress progress) throws IOException, InputException {
+        RawTable table = TableBody.read(file, Layout.of(file), progress);
+        List<String> assumed = table.columns().stream()
+                .filter(column -> column.unit().isEmpty()
+                        && meanings.containsKey(column.name())
+                        && meanings.get(column.name()).role() != Role.OTHER)
+                .map(column ->
+                        column.name() + " in " + meanings.get(column.name()).unit())
+                .toList();
+        table = table.map(this::explained);
+        return assumed.isEmpty()
+                ? table
+                : table.withWarning("The file names no units, so those of " + device + " were assumed: "
+                        + String.join(", ", assumed)
+                        + "; --flow COLUMN:UNIT and --pressure COLUMN:UNIT say otherwise.");
+    }
+
+    private Column explained(Column column) {
+        if (!meanings.containsKey(column.name())) {
+            return column;
+        }
+        Meaning meaning = meanings.get(column.name());
+        return column.withRole(meaning.role()).withUnit(column.unit().isEmpty() ? meaning.unit() : column.unit());
+    }
+}

@@ -1,0 +1,71 @@
+package org.lungbench.formats.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.formats.internal.text.Heading;
+import org.lungbench.formats.internal.text.Layout;
+import org.lungbench.formats.internal.text.TableBody;
+import org.lungbench.formats.internal.text.TextEncoding;
+import org.lungbench.formats.internal.text.TextLines;
+
+/**
+ * Reads the waveform stream of a Puritan Bennett 840: rows of flow in L/min and pressure in cmH2O at 50 Hz, with a
+ * numbered {@code BS} line before each breath and a {@code BE} line after it.
+ */
+public final class Pb840Reader implements RecordingReader {
+    private static final int RATE = 50;
+    private static final int BREATH_NUMBERS = 1 << 16;
+    private static final Pattern BREATH_START = Pattern.compile("(?m)^\"?BS\"?[,;\\t] *\"?S: ?(\\d{1,9})");
+    private static final Pattern NOT_A_SAMPLE = Pattern.compile("\"?(BE|\\d{4}-\\d\\d-\\d\\d[-T ][-\\d:.]+)[\",;\\s]*");
+
+    @Override
+    public Match match(Path file, byte[] head) {
+        return BREATH_START.matcher(TextEncoding.preview(head)).find() ? Match.CERTAIN : Match.NO;
+    }
+
+    @Override
+    public RawTable read(Path file, Progress progress) throws IOException, InputException {
+        TableBody body = new TableBody(
+                file,
+                Layout.of(file).dialect(),
+                List.of(new Heading("flow", "L/min"), new Heading("pressure", "cmH2O")));
+        List<Long> breaks = new ArrayList<>();
+        int previous = -1;
+        boolean inBreath = false;
+        try (TextLines lines = new TextLines(file, progress)) {
+            while (lines.next()) {
+                String text = lines.text().strip();
+                Matcher start = BREATH_START.matcher(text);
+                if (start.lookingAt()) {
+                    int number = Integer.parseInt(start.group(1));
+                    if (previous >= 0 && number % BREATH_NUMBERS != (previous + 1) % BREATH_NUMBERS) {
+                        breaks.add(lines.number());
+                        body.addGap(lines, RATE);
+                    }
+                    previous = number;
+                    inBreath = true;
+                } else if (NOT_A_SAMPLE.matcher(text).matches()) {
+                    inBreath &= !text.contains("BE");
+                } else if (previous >= 0) {
+                    body.add(lines);
+                }
+            }
+        }
+        RawTable table = body.table().withRate(RATE).withInspirationPositive();
+        if (!breaks.isEmpty()) {
+            table = table.withWarning(
+                    "Breath numbers skip in " + Numbers.count(breaks.size(), "place") + ", first on line "
+                            + breaks.get(0) + "; each stands as a gap of 1 s, so later times are too early.");
+        }
+        return inBreath ? table.withWarning("The file is truncated: its last breath has no BE line.") : table;
+    }
+}

@@ -1,0 +1,151 @@
+package org.lungbench.formats.internal.text;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Progress;
+
+/**
+ * Walks over the lines of a text file as bytes, without making a string of each. Any line ending is understood, and
+ * UTF-16 and UTF-32 arrive as UTF-8.
+ */
+public final class TextLines implements Closeable {
+    /** The longest line that is read, in bytes. */
+    public static final int MAX_LINE = 1 << 18;
+
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+
+    private final Path file;
+    private final FileChannel channel;
+    private final InputStream in;
+    private final Progress progress;
+    private final long size;
+    private final byte[] buffer = new byte[2 * MAX_LINE];
+    private int filled;
+    private int next;
+    private int from;
+    private int to;
+    private long number;
+    private long position;
+    private boolean drained;
+    private boolean terminated;
+    private boolean afterReturn;
+
+    public TextLines(Path file, Progress progress) throws IOException {
+        this.file = file;
+        this.progress = progress;
+        channel = FileChannel.open(file);
+        size = Math.max(1, channel.size());
+        ByteBuffer head = ByteBuffer.allocate(256);
+        channel.read(head, 0);
+        in = TextEncoding.asUtf8(Channels.newInputStream(channel), Arrays.copyOf(head.array(), head.position()));
+    }
+
+    /** Moves to the next line, and tells whether there was one. */
+    public boolean next() throws IOException, InputException {
+        int at = next;
+        while (true) {
+            while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
+                at++;
+            }
+            if (at - next > MAX_LINE) {
+                throw new InputException(
+                        file, number + 1, "the line is longer than the limit of " + (MAX_LINE >> 10) + " KiB");
+            }
+            if (at == filled && !drained) {
+                at -= next;
+                refill();
+            } else if (at < filled && at == next && afterReturn && buffer[at] == '\n') {
+                afterReturn = false;
+                next = ++at;
+            } else {
+                return (at > next || at < filled) && take(at);
+            }
+        }
+    }
+
+    private boolean take(int end) {
+        from = next;
+        to = end;
+        terminated = end < filled;
+        afterReturn = terminated && buffer[end] == '\r';
+        next = terminated ? end + 1 : end;
+        // Some devices begin with a NUL, and DOS ends with a Ctrl-Z.
+        while (from < to && (buffer[from] == 0 || buffer[from] == 0x1a)) {
+            from++;
+        }
+        if (to - from >= 3
+                && buffer[from] == (byte) 0xef
+                && buffer[from + 1] == (byte) 0xbb
+                && buffer[from + 2] == (byte) 0xbf) {
+            from += 3;
+        }
+        number++;
+        return true;
+    }
+
+    private void refill() throws IOException {
+        System.arraycopy(buffer, next, buffer, 0, filled - next);
+        filled -= next;
+        next = 0;
+        int count = in.read(buffer, filled, buffer.length - filled);
+        drained = count < 0;
+        filled += Math.max(0, count);
+        position = channel.position();
+        progress.report(Math.min(1, (double) position / size));
+    }
+
+    /** Estimates the part of the file that lies before the next line. */
+    double fractionRead() {
+        return (double) (position - (filled - next)) / size;
+    }
+
+    byte[] bytes() {
+        return buffer;
+    }
+
+    int from() {
+        return from;
+    }
+
+    int to() {
+        return to;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** Returns the number of this line, counted from 1. */
+    public long number() {
+        return number;
+    }
+
+    /** Tells whether this line has a line ending; only the last can lack one. */
+    public boolean isTerminated() {
+        return terminated;
+    }
+
+    public String text() {
+        return decode(buffer, from, to);
+    }
+
+    /** Decodes UTF-8, or else the Windows code page, whose letters only occur in names and units. */
+    static String decode(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+        return text.indexOf('\ufffd') < 0 ? text : new String(bytes, from, to - from, LEGACY);
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}
