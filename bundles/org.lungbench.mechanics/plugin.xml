@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.lungbench.core.analyses">
+    <analysis id="breaths" name="Volumes, times and pressures of each breath"
+        class="org.lungbench.mechanics.internal.BreathsAnalysis"/>
+    <analysis id="mechanics" name="Resistance and compliance from the equation of motion"
+        class="org.lungbench.mechanics.internal.MechanicsAnalysis"/>
+    <analysis id="hold" name="Plateau and static compliance from end-inspiratory pauses"
+        class="org.lungbench.mechanics.internal.HoldAnalysis"/>
+  </extension>
+</plugin>

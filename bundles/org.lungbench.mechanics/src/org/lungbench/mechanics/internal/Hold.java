@@ -1,0 +1,130 @@
+package org.lungbench.mechanics.internal;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.regression.SimpleRegression;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+
+/**
+ * An end-inspiratory pause in which the lung holds its volume. Pressures are in Pa.
+ *
+ * @param breath the breath that it interrupts
+ * @param span the samples from the stop of the flow to the release of the pressure
+ * @param peak the highest pressure of the inspiration
+ * @param last the pressure just before the flow stops
+ * @param first P1: the start of the slow decay, taken back to the stop of the flow
+ * @param plateau P2: the pressure at the end of the pause
+ * @param flow the flow just before it stops, in L/s
+ * @param abrupt whether the flow stops fast enough for the fast drop to be read against it
+ * @param lateSlope the change of pressure over the second half of the pause, in Pa/s
+ */
+record Hold(
+        Breath breath,
+        Span span,
+        double peak,
+        double last,
+        double first,
+        double plateau,
+        double flow,
+        boolean abrupt,
+        double lateSlope) {
+    private static final double PLATEAU_WINDOW = 0.1;
+    /** The stop of the flow takes this long, and may ring. */
+    private static final double SETTLING = 0.05;
+
+    private static final double DECAY_WINDOW = 0.15;
+    private static final double BEFORE = 0.03;
+    private static final double ABRUPT = 0.07;
+    /** In a pause the flow stays within this part of the inspiration's peak. */
+    private static final double STILL = 0.06;
+
+    /** Finds the pause of a breath, if it has one of the given length in seconds. */
+    static Optional<Hold> of(
+            Recording recording, Signal pressure, Breathing breathing, Breath breath, double shortest) {
+        Span inspiration = new Span(breath.start(), breath.expirationStart());
+        Signal flow = breathing.flow(inspiration);
+        int half = recording.samplesIn(BEFORE) / 2;
+        Signal smooth = Signal.generate(
+                flow.size(), i -> flow.mean(Math.max(0, i - half), Math.min(flow.size(), i + half + 1)));
+        double band = STILL * smooth.max();
+        int to = smooth.size();
+        while (to > 0 && smooth.size() - to <= 2 * half + 1 && Math.abs(smooth.get(to - 1)) > band) {
+            to--;
+        }
+        int from = to;
+        while (from > 0 && Math.abs(smooth.get(from - 1)) <= band) {
+            from--;
+        }
+        // A flow that ramps down enters the band before it stops.
+        int entered = from;
+        while (from < to && from - entered < recording.samplesIn(DECAY_WINDOW) && smooth.get(from) > band / 2) {
+            from++;
+        }
+        int stop = breath.start() + Math.max(1, from - half / 2);
+        int release = release(recording, pressure, new Span(stop, breath.start() + to));
+        if ((release - stop) / recording.rate() < shortest) {
+            return Optional.empty();
+        }
+        int settled = stop + Math.min(recording.samplesIn(SETTLING), (release - stop) / 4);
+        int falling = fallStart(flow, stop - breath.start(), recording.samplesIn(DECAY_WINDOW));
+        int lead = recording.samplesIn(BEFORE);
+        int before = breath.start() + falling;
+        boolean abrupt = (stop - before) / recording.rate() <= ABRUPT;
+        double last = abrupt
+                ? line(pressure, Math.max(breath.start(), before - lead), before + 1)
+                        .predict(before)
+                : pressure.slice(Math.max(breath.start(), before - recording.samplesIn(DECAY_WINDOW)), stop)
+                        .max();
+        return Optional.of(new Hold(
+                breath,
+                new Span(stop, release),
+                pressure.slice(breath.start(), release).max(),
+                last,
+                line(pressure, settled, Math.min(release, settled + recording.samplesIn(DECAY_WINDOW)))
+                        .predict(stop),
+                pressure.mean(Math.max(settled, release - recording.samplesIn(PLATEAU_WINDOW)), release),
+                line(flow, Math.max(0, falling - lead), falling + 1).predict(falling),
+                abrupt,
+                line(pressure, (stop + release) / 2, release).getSlope() * recording.rate()));
+    }
+
+    /** Where the flow leaves its course to stop: the point furthest above the chord across the last moments before. */
+    private static int fallStart(Signal flow, int stop, int reach) {
+        int from = Math.max(0, stop - reach);
+        int to = Math.min(flow.size() - 1, stop);
+        return IntStream.rangeClosed(from, to)
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        i -> flow.get(i) - (flow.get(to) - flow.get(from)) * (i - from) / Math.max(1, to - from)))
+                .orElse(to);
+    }
+
+    /** The flow may be recorded late, so the pause ends where the pressure starts to fall, if that comes first. */
+    private static int release(Recording recording, Signal pressure, Span still) {
+        int reach = Math.min(still.length() / 2, recording.samplesIn(0.2));
+        if (reach < 2) {
+            return still.to();
+        }
+        SimpleRegression course = line(pressure, still.from() + still.length() / 4, still.to() - reach + 1);
+        double tolerance =
+                Math.max(3 * Math.sqrt(course.getMeanSquareError()), 0.005 * Math.abs(course.predict(still.to())));
+        int release = still.to();
+        while (release > still.to() - reach && pressure.get(release - 1) < course.predict(release - 1) - tolerance) {
+            release--;
+        }
+        return release - 1;
+    }
+
+    private static SimpleRegression line(Signal signal, int from, int to) {
+        SimpleRegression line = new SimpleRegression();
+        for (int i = from; i < to; i++) {
+            line.addData(i, signal.get(i));
+        }
+        return line;
+    }
+}
