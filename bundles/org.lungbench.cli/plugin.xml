@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension-point id="commands" name="Commands" schema="schema/commands.exsd"/>
+  <extension id="application" point="org.eclipse.core.runtime.applications">
+    <application>
+      <run class="org.lungbench.cli.internal.Application"/>
+    </application>
+  </extension>
+  <extension point="org.lungbench.cli.commands">
+    <command id="inspect" name="Show how a recording is read"
+        class="org.lungbench.cli.internal.commands.InspectCommand"/>
+    <command id="analyze" name="Measure the lung in recordings"
+        class="org.lungbench.cli.internal.commands.AnalyzeCommand"/>
+    <command id="plugins" name="List the contributions of all plug-ins, and whether they work"
+        class="org.lungbench.cli.internal.commands.PluginsCommand"/>
+  </extension>
+</plugin>

@@ -1,0 +1,55 @@
+package org.lungbench.cli;
+
+import java.util.List;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.ExtensionPoint;
+
+/**
+ * A command of {@code lungbench}. Contributed to {@code org.lungbench.cli.commands}.
+ *
+ * <p>The platform parses the arguments, prints help, adds {@code --json}, {@code --out}, {@code --units} and
+ * {@code --debug}, presents the results and sets the exit status.
+ *
+ * @since 1.0
+ */
+public interface Command {
+    /** The extension point. */
+    ExtensionPoint<Command> POINT = new ExtensionPoint<>("org.lungbench.cli.commands", "command", Command.class);
+
+    /**
+     * The arguments that are not options.
+     *
+     * @param label stands for them in help, such as {@code FILE}
+     * @param min the fewest
+     * @param max the most
+     * @param help one line
+     */
+    record Operands(String label, int min, int max, String help) {
+        /** No operands. */
+        public static final Operands NONE = new Operands("", 0, 0, "");
+    }
+
+    /** Declares the arguments that are not options. */
+    Operands operands();
+
+    /** Declares the command's own options. */
+    List<Option> options();
+
+    /**
+     * Does the work, and hands each result to the invocation.
+     *
+     * @throws UsageException for exit status 2
+     * @throws LungbenchException for exit status 1
+     */
+    void run(Invocation invocation) throws LungbenchException;
+
+    /**
+     * Returns what {@code --help} prints below the options, which may depend on the other arguments.
+     *
+     * @throws LungbenchException if those arguments are wrong
+     */
+    default String moreHelp(Invocation invocation) throws LungbenchException {
+        return "";
+    }
+}

@@ -1,0 +1,58 @@
+package org.lungbench.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.result.Result;
+
+/**
+ * One run of a command: its arguments, and where its results go.
+ *
+ * @noimplement The platform implements this interface, and may add methods to it.
+ * @since 1.0
+ */
+public interface Invocation {
+    /** Returns the arguments that are not options. */
+    List<String> operands();
+
+    /** Tells whether an option was given. */
+    boolean has(String option);
+
+    /** Returns the last value of an option, if it was given. */
+    Optional<String> value(String option);
+
+    /**
+     * Returns the pairs of {@link Option#SET}, in order.
+     *
+     * @throws UsageException if one is not NAME=VALUE
+     */
+    Map<String, String> changes() throws UsageException;
+
+    /**
+     * Returns the values of {@link Option#IMPORT}.
+     *
+     * @throws UsageException if one is wrong
+     */
+    ImportOptions importOptions() throws UsageException;
+
+    /**
+     * Turns an argument into a path, and marks it as an input, which {@code --out} may not overwrite.
+     *
+     * @throws UsageException if it is no path, or is the output
+     */
+    Path input(String argument) throws UsageException;
+
+    /** Returns where progress goes: to standard error, if a person is watching. */
+    Progress progress();
+
+    /** Hands over a result. If it has a failure, the exit status will be 1. */
+    void report(Result result);
+
+    /** Reports an input that gave no result, and lets the command carry on. The exit status will be 1. */
+    void fail(String input, LungbenchException cause);
+}

@@ -1,0 +1,26 @@
+package org.lungbench.cli;
+
+import java.util.List;
+
+/**
+ * An option of a command. Any option may be given more than once.
+ *
+ * @param name with its dashes, such as {@code --method}
+ * @param label stands for its value in help, or is empty for a switch
+ * @param help one line
+ * @since 1.0
+ */
+public record Option(String name, String label, String help) {
+    /** Changes a setting; read it with {@link Invocation#changes()}. */
+    public static final Option SET =
+            new Option("--set", "NAME=VALUE", "Change a setting. A bare number is in Pa, L and s.");
+
+    /** The options of every command that opens recordings; read them with {@link Invocation#importOptions()}. */
+    public static final List<Option> IMPORT = List.of(
+            new Option("--flow", "COLUMN[:UNIT]", "The flow column, by name or number, and its unit."),
+            new Option("--pressure", "COLUMN[:UNIT]", "The pressure column and its unit."),
+            new Option("--time", "COLUMN[:UNIT]", "The time column and its unit."),
+            new Option("--rate", "HZ", "The sampling rate, in place of the file's times."),
+            new Option("--invert-flow", "", "Expiration is positive in the file."),
+            new Option("--no-invert-flow", "", "Inspiration is positive in the file."));
+}

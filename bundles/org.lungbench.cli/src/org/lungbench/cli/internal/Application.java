@@ -1,0 +1,36 @@
+package org.lungbench.cli.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.equinox.app.IApplication;
+import org.eclipse.equinox.app.IApplicationContext;
+import org.eclipse.jdt.annotation.Nullable;
+
+/** The entry point that Equinox starts. */
+public final class Application implements IApplication {
+    @Override
+    public Object start(@Nullable IApplicationContext context) {
+        String[] arguments =
+                (String[]) Objects.requireNonNull(context).getArguments().get(IApplicationContext.APPLICATION_ARGS);
+        // Otherwise the launcher adds a report of its own to any status but 0.
+        System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+        List<String> warnings = UserPlugins.install();
+        try (PrintStream out = new PrintStream(
+                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, StandardCharsets.UTF_8)) {
+            Terminal terminal = new Terminal(
+                    out, new PrintStream(System.err, true, StandardCharsets.UTF_8), System.console() != null);
+            warnings.forEach(terminal::warn);
+            return new Shell(terminal).run(List.of(arguments));
+        }
+    }
+
+    @Override
+    public void stop() {
+        // Every file is written atomically, so there is nothing to finish.
+    }
+}

@@ -1,0 +1,203 @@
+package org.lungbench.cli.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lungbench.cli.Invocation;
+import org.lungbench.cli.Option;
+import org.lungbench.core.AtomicFile;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.ResultWriter;
+import org.lungbench.core.settings.Quantities;
+import org.lungbench.core.units.Unit;
+
+/** One invocation: it interprets the common options, shows results as they come, and writes the output at the end. */
+final class Run implements Invocation {
+    private final Syntax.Arguments arguments;
+    private final Terminal terminal;
+    private final boolean debug;
+    private final List<Result> results = new ArrayList<>();
+    private final List<Report.Failure> errors = new ArrayList<>();
+    private Unit pressureUnit = Unit.of("kPa");
+    private Optional<Path> output = Optional.empty();
+    private boolean failed;
+    private boolean printed;
+
+    Run(Syntax.Arguments arguments, Terminal terminal, boolean debug) {
+        this.arguments = arguments;
+        this.terminal = terminal;
+        this.debug = debug;
+    }
+
+    /** Refuses a wrong output before any work is done. */
+    void prepareOutput() throws LungbenchException {
+        String units = value("--units").orElse(pressureUnit.symbol());
+        pressureUnit = Unit.parse(units)
+                .filter(Unit.PRESSURE::isCompatible)
+                .orElseThrow(
+                        () -> UsageException.unknown("unit of pressure", units, List.of("kPa", "cmH2O", "hPa", "Pa")));
+        if (has("--out")) {
+            Path file = path(value("--out").orElseThrow());
+            ResultWriter.forFile(file);
+            if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
+                throw new InputException(file, "its folder does not exist");
+            }
+            output = Optional.of(file);
+        }
+    }
+
+    @Override
+    public List<String> operands() {
+        return arguments.operands();
+    }
+
+    @Override
+    public boolean has(String option) {
+        return arguments.options().containsKey(option);
+    }
+
+    @Override
+    public Optional<String> value(String option) {
+        return values(option).stream().reduce((earlier, later) -> later);
+    }
+
+    private List<String> values(String option) {
+        return arguments.options().getOrDefault(option, List.of());
+    }
+
+    @Override
+    public Map<String, String> changes() throws UsageException {
+        Map<String, String> changes = new LinkedHashMap<>();
+        for (String pair : values(Option.SET.name())) {
+            int sign = pair.indexOf('=');
+            if (sign < 1) {
+                throw new UsageException("--set takes NAME=VALUE, not '" + pair + "'");
+            }
+            changes.put(pair.substring(0, sign).strip(), pair.substring(sign + 1));
+        }
+        return changes;
+    }
+
+    @Override
+    public ImportOptions importOptions() throws UsageException {
+        ImportOptions options = ImportOptions.NONE;
+        for (Role role : List.of(Role.TIME, Role.PRESSURE, Role.FLOW)) {
+            options = options.with(role, value("--" + role).orElse(""));
+        }
+        if (has("--rate")) {
+            options =
+                    options.withRate(Quantities.parse("--rate", value("--rate").orElseThrow(), Unit.FREQUENCY));
+        }
+        if (has("--invert-flow") && has("--no-invert-flow")) {
+            throw new UsageException("--invert-flow and --no-invert-flow exclude each other");
+        }
+        if (has("--invert-flow")) {
+            return options.with(ImportOptions.Sign.EXPIRATION_POSITIVE);
+        }
+        return has("--no-invert-flow") ? options.with(ImportOptions.Sign.INSPIRATION_POSITIVE) : options;
+    }
+
+    @Override
+    public Path input(String argument) throws UsageException {
+        Path file = path(argument);
+        if (output.filter(out -> isSame(out, file)).isPresent()) {
+            throw new UsageException("--out would overwrite the input " + argument);
+        }
+        return file;
+    }
+
+    private static boolean isSame(Path one, Path other) {
+        try {
+            return Files.isSameFile(one, other);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static Path path(String argument) throws UsageException {
+        try {
+            if (argument.isEmpty()) {
+                throw new UsageException("a file name is empty");
+            }
+            return Path.of(argument);
+        } catch (InvalidPathException e) {
+            throw new UsageException("'" + argument + "' cannot be a file name: " + e.getReason());
+        }
+    }
+
+    @Override
+    public Progress progress() {
+        return terminal::progress;
+    }
+
+    @Override
+    public synchronized void report(Result result) {
+        if (has("--json") || output.isPresent()) {
+            results.add(result);
+        }
+        String input = result.provenance().input();
+        String subject = input.isEmpty() ? "" : input + ": ";
+        if (!has("--json") && (result.failure().isEmpty() || !result.rows().isEmpty())) {
+            terminal.print((printed ? "\n" : "") + new ResultText(result, pressureUnit).render());
+            printed = true;
+        }
+        result.warnings().forEach(warning -> terminal.warn(subject + warning));
+        result.failure().ifPresent(cause -> {
+            failed = true;
+            terminal.error(subject + cause.getMessage(), cause, debug);
+        });
+    }
+
+    @Override
+    public synchronized void fail(String input, LungbenchException cause) {
+        failed = true;
+        errors.add(new Report.Failure(input, cause.getMessage()));
+        terminal.error(cause.getMessage(), cause, debug);
+    }
+
+    /** Writes the output, and tells whether every input gave a result. */
+    boolean finish() throws LungbenchException {
+        terminal.clearProgress();
+        Report report = new Report(results, errors, pressureUnit);
+        if (has("--json")) {
+            write(ResultWriter.POINT.get("json"), report, terminal.out(), Path.of("standard output"));
+        }
+        // An earlier file is worth more than an empty one.
+        if (output.isPresent()
+                && results.stream()
+                        .anyMatch(result ->
+                                result.failure().isEmpty() || !result.rows().isEmpty())) {
+            Path file = output.get();
+            AtomicFile.write(file, out -> write(ResultWriter.forFile(file), report, out, file));
+            terminal.tell("Wrote " + file);
+        }
+        return !failed;
+    }
+
+    private static void write(Contribution<ResultWriter> writer, Report report, OutputStream out, Path name)
+            throws LungbenchException {
+        writer.call(each -> {
+            try {
+                each.write(report, out);
+                return true;
+            } catch (IOException e) {
+                throw new InputException(name, e);
+            }
+        });
+    }
+}

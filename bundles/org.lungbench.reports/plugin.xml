@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.lungbench.core.writers">
+    <writer id="json" name="JSON for programs" extensions="json"
+        class="org.lungbench.reports.internal.JsonWriter"/>
+    <writer id="csv" name="Rows as one table" extensions="csv"
+        class="org.lungbench.reports.internal.CsvWriter"/>
+    <writer id="svg" name="Figures as one sheet" extensions="svg"
+        class="org.lungbench.reports.internal.SvgWriter"/>
+  </extension>
+</plugin>

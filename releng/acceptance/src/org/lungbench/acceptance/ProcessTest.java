@@ -1,0 +1,55 @@
+package org.lungbench.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lungbench.testing.Expect.assertContains;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lungbench.testing.Checkout;
+
+class ProcessTest {
+    @Test
+    void severalStartAtOnceWithNothingCached(@TempDir Path folder)
+            throws InterruptedException, ExecutionException, IOException {
+        Product product = new Product(Files.createDirectory(folder.resolve("a lab's (own) folder")));
+        Files.copy(Checkout.sample("rint-session.csv"), product.userFolder().resolve("first visit.csv"));
+        ExecutorService pool = Executors.newFixedThreadPool(4);
+        Callable<Product.Outcome> run = () -> product.run("analyze", "first visit.csv", "--json");
+        List<Future<Product.Outcome>> all = pool.invokeAll(Collections.nCopies(8, run));
+        pool.shutdown();
+        for (Future<Product.Outcome> each : all) {
+            assertEquals(new Product.Outcome(0, all.get(0).get().out(), ""), each.get());
+        }
+        assertTrue(all.get(0).get().out().startsWith("{"));
+        assertContains(all.get(0).get().out(), "Pa·s/L");
+    }
+
+    @Test
+    void failuresReachTheShellWithoutAStackTrace(@TempDir Path folder) throws IOException, InterruptedException {
+        Product product = new Product(folder);
+        assertEquals(
+                new Product.Outcome(1, "", "lungbench: nothing.csv: no such file or folder\n"),
+                product.run("inspect", "nothing.csv"));
+        assertEquals(2, product.run().status());
+        try (Writer out = Files.newBufferedWriter(folder.resolve("long.csv"))) {
+            out.write("pressure [Pa],flow [L/s]\n" + "1,2\n".repeat(6_000_000));
+        }
+        Product.Outcome starved = product.run(Map.of("JAVA_OPTS", "-Xmx64m"), "analyze", "long.csv", "--rate", "1000");
+        assertEquals(1, starved.status());
+        assertContains(starved.err(), "long.csv: the ", "MB of memory are not enough");
+        assertEquals(1, starved.err().lines().count());
+    }
+}
