@@ -115,7 +115,7 @@ class DelimitedTextTest {
                 "```\n" + CLEAN + "```\n",
                 "time,pressure,flow\ns,Pa,L/s\n" + BODY,
                 "time,pressure,flow\n[s],[Pa],[L/s]\n" + BODY,
-                "Clock,Sensors,\n" + CLEAN,
+                "Clock,Sensors,\n" + CLEAN, HEADER + "s,-,-\n" + BODY,
                 "time_s,pressure_Pa,flow_L_s\n" + BODY,
                 "t/s,p/Pa,Q/(L/s)\n" + BODY,
                 "Zeit (s),Druck (Pa),Fluss (l/s)\n" + BODY,

@@ -71,7 +71,7 @@ final class LayoutSniffer {
         }
         if (best == null) {
             throw new InputException(
-                    file, "no rows of numbers were found in its first " + Numbers.count(lines.size(), "line"));
+                    file, "no rows of numbers were found" + (lines.size() < MOST_LINES ? "" : " in its first " + MOST_LINES + " lines"));
         }
         return best.layout(scored);
     }
@@ -220,7 +220,7 @@ final class LayoutSniffer {
                 .filter(cell -> Unit.parse(Heading.unitIn(cell)).isPresent())
                 .count();
         return known > 0
-                && 2 * known >= row.stream().filter(cell -> !cell.isEmpty()).count()
+                && 2 * known >= row.stream().filter(cell -> !cell.matches("-?")).count()
                 && row.stream().noneMatch(cell -> cell.matches("(?i).*(flow|press).*"));
     }
 
