@@ -138,10 +138,12 @@ final class ClosureTiming {
      */
     private boolean rests(Fall fall, double settled, double end, double closedFlow) {
         double drop = Math.abs(fall.top() - closedFlow);
-        double shift = signals.timeOf(0);
-        double until = Math.min(end, settled + 0.1);
-        double scatter =
-                signals.coarseFlow().fit(settled - shift, until - shift, 1).scatter();
+        // Only whole blocks count, since one that holds an edge is not at rest.
+        double blockRate = signals.coarseFlow().rate();
+        double until = Math.min(end, settled + 0.1) - 2 * signals.timeOf(0);
+        double scatter = signals.coarseFlow()
+                .fit(Math.ceil(settled * blockRate) / blockRate, until, 1)
+                .scatter();
         boolean goesOn = Math.abs(closedFlow)
                 > 0.15 * Math.abs(fall.top()) + signals.noise().coarseFlow();
         return scatter <= Math.max(2.5 * signals.noise().coarseFlow(), 0.03 * drop)
