@@ -61,6 +61,7 @@
             <compilerArgs>
               <arg>-properties</arg>
               <arg>${checkout}/releng/checks/compiler.prefs</arg>
+              <arg>-nowarn:[${project.build.directory}/emf-gen]</arg>
               <arg>-annotationpath</arg>
               <arg>${checkout}/releng/checks/annotations</arg>
             </compilerArgs>

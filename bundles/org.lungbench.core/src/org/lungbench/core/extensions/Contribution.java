@@ -1,5 +1,6 @@
 package org.lungbench.core.extensions;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.eclipse.core.runtime.ContributorFactoryOSGi;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.osgi.framework.Bundle;
 
@@ -33,9 +35,22 @@ public final class Contribution<T> {
         R on(T instance) throws LungbenchException;
     }
 
+    /**
+     * A call into a plug-in's code that reads or writes a file.
+     *
+     * @param <T> the interface that is called
+     * @param <R> what the call returns
+     */
+    @FunctionalInterface
+    public interface FileCall<T, R> {
+        /** Makes the call. */
+        R on(T instance) throws IOException, LungbenchException;
+    }
+
     private final IConfigurationElement element;
     private final String noun;
     private final Class<T> type;
+    private final String id;
     private final String fault;
     private Optional<T> instance = Optional.empty();
 
@@ -43,7 +58,8 @@ public final class Contribution<T> {
         this.element = element;
         this.noun = noun;
         this.type = type;
-        if (id().isEmpty() || attribute("class").isEmpty()) {
+        id = attribute("id");
+        if (id.isEmpty() || attribute("class").isEmpty()) {
             fault = "its declaration lacks an id or a class";
         } else {
             fault = rival == null ? "" : "its id is taken by " + rival;
@@ -52,7 +68,7 @@ public final class Contribution<T> {
 
     /** Returns the id by which users choose it. */
     public String id() {
-        return attribute("id");
+        return id;
     }
 
     /** Returns its name for people. */
@@ -130,6 +146,21 @@ public final class Contribution<T> {
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
             throw failure(e);
         }
+    }
+
+    /**
+     * Calls its code like {@link #call}, and reports a failure of input or output as a fault of the file.
+     *
+     * @throws LungbenchException as {@link #call} does
+     */
+    public <R> R callOn(Path file, FileCall<T, R> call) throws LungbenchException {
+        return call(target -> {
+            try {
+                return call.on(target);
+            } catch (IOException e) {
+                throw new InputException(file, e);
+            }
+        });
     }
 
     private LungbenchException failure(Throwable thrown) {

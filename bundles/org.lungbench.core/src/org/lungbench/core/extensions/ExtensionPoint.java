@@ -20,6 +20,7 @@ public final class ExtensionPoint<T> {
     private final String id;
     private final String noun;
     private final Class<T> type;
+    private List<Contribution<T>> known = List.of();
 
     /**
      * Describes a point that is declared in a {@code plugin.xml}.
@@ -44,9 +45,17 @@ public final class ExtensionPoint<T> {
 
     /**
      * Lists every declaration by id, broken ones too, without loading a class. Where ids clash, a built-in keeps
-     * its id, so that a new plug-in never changes what a command means.
+     * its id, so that a new plug-in never changes what a command means. Plug-ins are fixed at the start, so the list is
+     * read once.
      */
-    public List<Contribution<T>> all() {
+    public synchronized List<Contribution<T>> all() {
+        if (known.isEmpty()) {
+            known = List.copyOf(read());
+        }
+        return known;
+    }
+
+    private List<Contribution<T>> read() {
         List<IConfigurationElement> elements =
                 new ArrayList<>(List.of(RegistryFactory.getRegistry().getConfigurationElementsFor(id)));
         elements.sort(Comparator.comparing(
@@ -76,7 +85,12 @@ public final class ExtensionPoint<T> {
 
     /** Looks for the contribution with this id. */
     public Optional<Contribution<T>> find(String contributionId) {
-        return all().stream().filter(each -> each.id().equals(contributionId)).findFirst();
+        for (Contribution<T> each : all()) {
+            if (each.id().equals(contributionId)) {
+                return Optional.of(each);
+            }
+        }
+        return Optional.empty();
     }
 
     /**

@@ -1,13 +1,8 @@
 package org.lungbench.core.reading;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -58,18 +53,19 @@ public final class RecordingFile {
         try {
             List<String> warnings = new ArrayList<>();
             Contribution<RecordingReader> reader = ReaderChoice.forFile(file, warnings);
-            CompletableFuture<String> checksum = CompletableFuture.supplyAsync(() -> sha256(file));
-            RawTable table = reader.call(each -> read(each, file, progress));
+            CompletableFuture<Provenance> checksum = CompletableFuture.supplyAsync(() -> checksummed(file));
+            RawTable table = reader.callOn(file, each -> each.read(file, progress));
             for (String warning : warnings) {
                 table = table.withWarning(warning);
             }
-            Provenance origin =
-                    Provenance.of(file.toString(), checksum.join()).with(reader).withReading("reader", reader.id());
+            Provenance origin = checksum.join().with(reader).withReading("reader", reader.id());
             return new RecordingFile(new Importer(file, table, options, origin));
         } catch (IOException e) {
             throw new InputException(file, e);
         } catch (CompletionException e) {
-            throw new InputException(file, "its checksum could not be computed: " + e.getCause());
+            throw e.getCause() instanceof InputException cause
+                    ? cause
+                    : new InputException(file, "its checksum could not be computed");
         } catch (InputException e) {
             throw e;
         } catch (LungbenchException e) {
@@ -77,23 +73,10 @@ public final class RecordingFile {
         }
     }
 
-    private static RawTable read(RecordingReader reader, Path file, Progress progress) throws InputException {
+    private static Provenance checksummed(Path file) {
         try {
-            return reader.read(file, progress);
-        } catch (IOException e) {
-            throw new InputException(file, e);
-        }
-    }
-
-    private static String sha256(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            byte[] buffer = new byte[1 << 16];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                digest.update(buffer, 0, count);
-            }
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (IOException | NoSuchAlgorithmException e) {
+            return Provenance.of(file);
+        } catch (InputException e) {
             throw new CompletionException(e);
         }
     }

@@ -1,9 +1,17 @@
 package org.lungbench.core.result;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.lungbench.core.InputException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.settings.Settings;
 import org.osgi.framework.Bundle;
@@ -41,6 +49,26 @@ public final class Provenance {
     /** Starts with an input as the user named it, and the SHA-256 of its bytes in hex, or "" if it is no file. */
     public static Provenance of(String input, String sha256) {
         return new Provenance(input, sha256, Map.of(), Map.of(), Map.of()).withBundleOf(Provenance.class);
+    }
+
+    /**
+     * Starts with a file, which is read for its checksum.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static Provenance of(Path file) throws InputException {
+        try (InputStream in = Files.newInputStream(file)) {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            byte[] buffer = new byte[1 << 16];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                digest.update(buffer, 0, count);
+            }
+            return of(file.toString(), HexFormat.of().formatHex(digest.digest()));
+        } catch (IOException e) {
+            throw new InputException(file, e);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
     }
 
     /** Adds one choice that was made in reading the input: a number, a flag or text. */

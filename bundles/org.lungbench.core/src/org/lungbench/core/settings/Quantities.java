@@ -25,6 +25,9 @@ public final class Quantities {
      * @throws UsageException if the text is no finite number, or its unit does not fit
      */
     public static double parse(String name, String text, Unit expected) throws UsageException {
+        if (isBare(text)) {
+            return Double.parseDouble(text);
+        }
         Matcher match = QUANTITY.matcher(text.strip());
         double value = match.matches() ? Double.parseDouble(match.group(1)) : Double.NaN;
         if (!Double.isFinite(value)) {
@@ -44,6 +47,26 @@ public final class Quantities {
                         + (expected.isCompatible(Unit.NONE) ? "a pure number" : "measured in " + expected)));
         // Rounded, so that 70ms is the same number as 0.07.
         return BigDecimal.valueOf(unit.toBase(value)).round(new MathContext(15)).doubleValue();
+    }
+
+    /** A quick test for the commonest case: digits, with one point and a short exponent at most. */
+    private static boolean isBare(String text) {
+        int at = digitsEnd(text, text.startsWith("-") ? 1 : 0);
+        at = at > 0 && text.startsWith(".", at) ? digitsEnd(text, at + 1) : at;
+        if (at > 0 && text.startsWith("E", at)) {
+            int from = text.startsWith("-", at + 1) ? at + 2 : at + 1;
+            at = text.length() - from <= 2 ? digitsEnd(text, from) : -1;
+        }
+        return at == text.length() && at < 40;
+    }
+
+    /** Returns the end of a run of digits, or -1 if there is none. */
+    private static int digitsEnd(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at > from ? at : -1;
     }
 
     /**

@@ -3,6 +3,7 @@ package org.lungbench.core.settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -41,7 +42,7 @@ public final class Setting<T> {
         }
     }
 
-    private record Fallback<T>(Function<Settings, T> value, String text) {}
+    private record Fallback<T>(Function<Settings, T> value, Supplier<String> text) {}
 
     private final String name;
     private final String help;
@@ -75,7 +76,7 @@ public final class Setting<T> {
                 name,
                 help,
                 domain,
-                new Fallback<>(all -> byDefault, auto ? "auto" : unit.format(byDefault)),
+                new Fallback<>(all -> byDefault, () -> auto ? "auto" : unit.format(byDefault)),
                 text -> auto && text.equalsIgnoreCase("auto") ? Double.NaN : inRange(name, text, domain));
     }
 
@@ -125,7 +126,7 @@ public final class Setting<T> {
     }
 
     private static <T> Fallback<T> constant(T value) {
-        return new Fallback<>(all -> value, String.valueOf(value));
+        return new Fallback<>(all -> value, () -> String.valueOf(value));
     }
 
     private static double inRange(String name, String text, Domain domain) throws UsageException {
@@ -147,7 +148,7 @@ public final class Setting<T> {
      * @param description stands for the default in help, such as "by algorithm"
      */
     public Setting<T> defaultingTo(String description, Function<Settings, T> rule) {
-        return new Setting<>(name, help, domain, new Fallback<>(rule, description), parser);
+        return new Setting<>(name, help, domain, new Fallback<>(rule, () -> description), parser);
     }
 
     /** Returns the name that {@code --set} takes. */
@@ -187,7 +188,7 @@ public final class Setting<T> {
 
     /** Describes the default for people. */
     public String describeDefault() {
-        return fallback.text();
+        return fallback.text().get();
     }
 
     /** Describes the allowed values for people. */

@@ -63,6 +63,43 @@ public final class Settings {
     }
 
     /**
+     * Returns these settings with one number changed, in base units. This is for fits and sweeps, which keep to the
+     * setting's range themselves.
+     *
+     * @throws IllegalArgumentException if no number of that name is declared
+     */
+    public Settings with(String name, double value) {
+        if (!declares(name) || declared.get(name).kind() != Setting.Kind.NUMBER) {
+            throw new IllegalArgumentException("no number " + name + " was declared");
+        }
+        Map<String, Object> changed = new HashMap<>(values);
+        changed.put(name, value);
+        return new Settings(declared, given, changed);
+    }
+
+    /**
+     * Returns the value of a setting by its name alone.
+     *
+     * @throws IllegalArgumentException if the setting was not declared
+     */
+    public Object value(String name) {
+        if (!declares(name)) {
+            throw new IllegalArgumentException("the setting " + name + " was not declared");
+        }
+        return Objects.requireNonNull(get(declared.get(name)));
+    }
+
+    /** Returns the value of a number by its name alone, or NaN if the setting is no number. */
+    public double number(String name) {
+        return value(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** Tells whether a setting of this name is declared. */
+    public boolean declares(String name) {
+        return declared.containsKey(name);
+    }
+
+    /**
      * Returns the value of a setting: the given one, or else its default.
      *
      * @throws IllegalArgumentException if the setting was not declared

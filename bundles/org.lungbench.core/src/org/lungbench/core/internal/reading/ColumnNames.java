@@ -119,8 +119,11 @@ final class ColumnNames {
         }
         boolean named = words.stream()
                 .anyMatch(word -> WORDS.get(role).contains(word) && (word.length() > 1 || words.size() <= 2));
+        if (named && words.size() == 1) {
+            return 4;
+        }
         if (words.stream().anyMatch(SYMBOLS.get(role)::contains)
-                || named && (words.size() == 1 || words.stream().anyMatch(AT_THE_MOUTH::contains))) {
+                || named && words.stream().anyMatch(AT_THE_MOUTH::contains)) {
             return 3;
         }
         return named ? 2 : unit.isPresent() ? 1 : 0;
