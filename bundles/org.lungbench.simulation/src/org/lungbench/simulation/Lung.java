@@ -1,0 +1,170 @@
+package org.lungbench.simulation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.model.LungFile;
+import org.lungbench.model.circuit.Circuit;
+import org.lungbench.simulation.internal.CircuitModel;
+import org.lungbench.simulation.internal.Expansion;
+import org.lungbench.simulation.internal.InputImpedance;
+import org.lungbench.simulation.internal.run.Family;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.network.Impedance;
+import org.lungbench.simulation.network.Network;
+
+/**
+ * A model with values for its settings, whether it is contributed or comes from a file. Immutable.
+ *
+ * @since 1.0
+ */
+public final class Lung {
+    /** Builds circuits, and names a plug-in that breaks. */
+    private interface Source {
+        <R> R call(Contribution.Call<Model, R> call) throws LungbenchException;
+    }
+
+    private final Source source;
+    private final Settings settings;
+    private final Provenance origin;
+    private final List<String> warnings;
+
+    private Lung(Source source, Settings settings, Provenance origin, List<String> warnings) {
+        this.source = source;
+        this.settings = settings;
+        this.origin = origin;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Finds a contributed model by its id, or else reads a file.
+     *
+     * @throws UsageException if it is neither
+     * @throws LungbenchException if the file cannot be read, or its circuit is not valid
+     */
+    public static Lung open(String idOrFile) throws LungbenchException {
+        Optional<Contribution<Model>> model = Model.POINT.find(idOrFile);
+        if (model.isPresent()) {
+            Source source = new Source() {
+                @Override
+                public <R> R call(Contribution.Call<Model, R> call) throws LungbenchException {
+                    return model.get().call(call);
+                }
+            };
+            return new Lung(
+                    source,
+                    source.call(each -> Settings.defaults(each.settings())),
+                    Provenance.of(idOrFile, "").with(model.get()),
+                    List.of());
+        }
+        Path file = Path.of(idOrFile);
+        Optional<Contribution<CircuitFormat>> format = CircuitFormat.POINT.usable().stream()
+                .filter(each -> each.handles(file))
+                .findFirst();
+        if (format.isEmpty() && !idOrFile.toLowerCase(Locale.ROOT).endsWith(".lung")) {
+            throw new UsageException(UsageException.unknown("model", idOrFile, Model.POINT.ids())
+                            .getMessage() + ", or name a .lung or .cir file");
+        }
+        List<String> warnings = new ArrayList<>();
+        Circuit circuit = format.isEmpty()
+                ? LungFile.read(file)
+                : format.get().callOn(file, each -> each.read(file, warnings::add));
+        Provenance origin = Provenance.of(file);
+        try {
+            return of(circuit, format.map(origin::with).orElse(origin), List.copyOf(warnings));
+        } catch (LungbenchException e) {
+            throw new InputException(file, e.getMessage());
+        }
+    }
+
+    /**
+     * Makes a model of a circuit. Its parameters, and the values of its elements, become settings.
+     *
+     * @throws LungbenchException naming each fault of the circuit
+     */
+    public static Lung of(Circuit circuit) throws LungbenchException {
+        return of(circuit, Provenance.of(circuit.getName(), ""), List.of());
+    }
+
+    private static Lung of(Circuit circuit, Provenance origin, List<String> warnings) throws LungbenchException {
+        Model model = new CircuitModel(circuit);
+        Source source = new Source() {
+            @Override
+            public <R> R call(Contribution.Call<Model, R> call) throws LungbenchException {
+                return call.on(model);
+            }
+        };
+        return new Lung(source, Settings.defaults(model.settings()), origin, warnings);
+    }
+
+    /** Returns the settings. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Returns this model with other values for its own settings. */
+    public Lung with(Settings values) {
+        return new Lung(source, values, origin, warnings);
+    }
+
+    /** Names the numbers that a fit leaves free by default. */
+    public List<String> parameters() throws LungbenchException {
+        return source.call(model -> model.parameters(settings));
+    }
+
+    /** Builds a new circuit with the present settings. */
+    public Circuit circuit() throws LungbenchException {
+        return source.call(model -> model.circuit(settings));
+    }
+
+    /** Tells whether any of its elements has a nonlinear law. */
+    public boolean isNonlinear() throws LungbenchException {
+        return new Expansion(circuit())
+                .network().parts().stream().anyMatch(part -> part.branch() instanceof Branch.Governed);
+    }
+
+    /** Returns what was noticed in reading its file. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns where it came from, with its settings. */
+    public Provenance provenance() {
+        return origin.withBundleOf(Lung.class).withSettings(settings);
+    }
+
+    /**
+     * Returns the impedance seen from the mouth, for small oscillations about the state of rest.
+     *
+     * @throws LungbenchException if the circuit has no mouth, or no finite impedance there
+     */
+    public List<Impedance> impedance(double... hertz) throws LungbenchException {
+        return impedance(hertz, List.of()).get(0);
+    }
+
+    /**
+     * Returns the impedance, and then its derivative by each of some numeric settings.
+     *
+     * @throws LungbenchException if the circuit has no mouth, or no finite impedance there
+     */
+    public List<List<Impedance>> impedance(double[] hertz, List<String> parameters) throws LungbenchException {
+        List<Network> networks = new ArrayList<>(List.of(new Expansion(circuit()).network()));
+        double[] steps = new double[parameters.size()];
+        for (int k = 0; k < steps.length; k++) {
+            double value = settings.number(parameters.get(k));
+            steps[k] = Family.step(value);
+            networks.add(new Expansion(with(settings.with(parameters.get(k), value + steps[k]))
+                            .circuit())
+                    .network());
+        }
+        return InputImpedance.of(networks, steps, hertz);
+    }
+}

@@ -1,0 +1,258 @@
+package org.lungbench.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.model.CircuitBuilder;
+import org.lungbench.model.circuit.Circuit;
+import org.lungbench.model.circuit.CircuitFactory;
+import org.lungbench.model.circuit.Probe;
+import org.lungbench.model.circuit.ProtocolChoice;
+import org.lungbench.simulation.internal.Expansion;
+import org.lungbench.simulation.internal.Rig;
+import org.lungbench.simulation.internal.Sensors;
+import org.lungbench.simulation.internal.run.Family;
+import org.lungbench.simulation.network.Gauge;
+import org.lungbench.simulation.solver.Solver;
+
+/**
+ * A lung, a protocol and sensors, with values for all their settings. Immutable, and safe to run on several threads.
+ *
+ * <pre>{@code
+ * Recording recording = Simulation.of(Lung.open("dubois"), "interruption")
+ *         .with(Map.of("Raw", "390", "closing", "10ms"))
+ *         .run(Progress.NONE);
+ * }</pre>
+ *
+ * @since 1.0
+ */
+public final class Simulation {
+    /** The most samples that a run may record, over all its channels. */
+    public static final long MAX_VALUES = 200_000_000;
+
+    private static final String DEFAULT_PROTOCOL = "interruption";
+    private static final Setting<Double> TOLERANCE = Setting.number(
+            "tolerance",
+            Unit.NONE,
+            1e-7,
+            1e-12,
+            1e-2,
+            "Error allowed in each adaptive step, as a part of the peak pressure and flow");
+
+    /** Arranges a bench, and names a plug-in that breaks. */
+    private record Procedure(String id, Optional<Contribution<Protocol>> contribution, Protocol protocol) {
+        void arrange(Settings settings, Bench bench) throws LungbenchException {
+            if (contribution.isEmpty()) {
+                protocol.arrange(settings, bench);
+            } else {
+                contribution.get().call(each -> {
+                    each.arrange(settings, bench);
+                    return true;
+                });
+            }
+        }
+    }
+
+    private final Lung lung;
+    private final Procedure procedure;
+    private final Settings settings;
+    private final List<Gauge> probes;
+
+    private Simulation(Lung lung, Procedure procedure, Settings settings, List<Gauge> probes) {
+        this.lung = lung;
+        this.procedure = procedure;
+        this.settings = settings;
+        this.probes = probes;
+    }
+
+    /**
+     * Puts a lung under a contributed protocol.
+     *
+     * @param protocolId an id, or "" for the protocol that the circuit names, or else {@code interruption}
+     * @throws UsageException if there is no such protocol
+     */
+    public static Simulation of(Lung lung, String protocolId) throws LungbenchException {
+        Circuit circuit = lung.circuit();
+        Optional<ProtocolChoice> stored = Optional.ofNullable(circuit.getProtocol())
+                .filter(choice -> protocolId.isEmpty() || protocolId.equals(choice.getId()));
+        String id = stored.map(ProtocolChoice::getId).orElse(protocolId.isEmpty() ? DEFAULT_PROTOCOL : protocolId);
+        try {
+            Contribution<Protocol> contribution = Protocol.POINT.get(id);
+            Settings settings = contribution.call(Simulation::defaults);
+            if (stored.isPresent()) {
+                settings =
+                        settings.with(new Expansion(circuit).values(stored.get().getSet()));
+            }
+            return new Simulation(
+                    lung, new Procedure(id, Optional.of(contribution), contribution.instance()), settings, List.of());
+        } catch (UsageException e) {
+            throw stored.isEmpty()
+                    ? e
+                    : new LungbenchException(lung.provenance().input() + ": its protocol: " + e.getMessage());
+        }
+    }
+
+    /** Puts a lung under a protocol that is not contributed, such as one that replays a measured signal. */
+    public static Simulation of(Lung lung, String name, Protocol protocol) {
+        return new Simulation(lung, new Procedure(name, Optional.empty(), protocol), defaults(protocol), List.of());
+    }
+
+    private static Settings defaults(Protocol protocol) {
+        List<Setting<?>> all = new ArrayList<>(protocol.settings());
+        all.add(Setting.number("rate", Unit.FREQUENCY, protocol.rate(), 1e-6, 1e9, "Sampling rate"));
+        all.addAll(Sensors.SETTINGS);
+        all.add(Setting.choice(
+                "solver",
+                "auto",
+                Stream.concat(Stream.of("auto"), Solver.POINT.ids().stream()).toList(),
+                "Method of integration"));
+        all.add(TOLERANCE);
+        return Settings.defaults(all);
+    }
+
+    /**
+     * Changes settings of the model, the protocol or the sensors, by name and as users type them.
+     *
+     * @throws UsageException if a name is not declared or a value is wrong
+     */
+    public Simulation with(Map<String, String> changes) throws UsageException {
+        Map<String, String> ofLung = new LinkedHashMap<>(changes);
+        Map<String, String> others = new LinkedHashMap<>(changes);
+        ofLung.keySet().removeIf(name -> !lung.settings().declares(name));
+        others.keySet().removeAll(ofLung.keySet());
+        for (String name : others.keySet()) {
+            if (!settings.declares(name)) {
+                throw UsageException.unknown(
+                        "setting", name, declared().stream().map(Setting::name).toList());
+            }
+        }
+        return new Simulation(lung.with(lung.settings().with(ofLung)), procedure, settings.with(others), probes);
+    }
+
+    /** Changes one number, in base units, as {@link Settings#with(String, double)} does. */
+    public Simulation with(String name, double value) {
+        return lung.settings().declares(name)
+                ? new Simulation(lung.with(lung.settings().with(name, value)), procedure, settings, probes)
+                : new Simulation(lung, procedure, settings.with(name, value), probes);
+    }
+
+    /** Records a further signal. */
+    public Simulation probing(Gauge probe) {
+        return new Simulation(
+                lung,
+                procedure,
+                settings,
+                Stream.concat(probes.stream(), Stream.of(probe)).toList());
+    }
+
+    /** Returns the lung, with its settings. */
+    public Lung lung() {
+        return lung;
+    }
+
+    /** Returns the id of the protocol. */
+    public String protocol() {
+        return procedure.id();
+    }
+
+    /** Returns the settings of the protocol, the sensors and the solver. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Returns the declarations of the lung's settings, and then of the others. */
+    public List<Setting<?>> declared() {
+        return Stream.concat(lung.settings().declared().stream(), settings.declared().stream())
+                .toList();
+    }
+
+    /** Returns the value of a number of either kind. */
+    public double number(String name) {
+        return (lung.settings().declares(name) ? lung.settings() : settings).number(name);
+    }
+
+    /** Returns where a run comes from: the model, the protocol and every setting. */
+    public Provenance provenance() {
+        Provenance origin = lung.provenance().withSettings(settings).withReading("protocol", procedure.id());
+        return procedure.contribution().map(origin::with).orElse(origin);
+    }
+
+    /** Returns the lung's circuit with this protocol, its changed settings and the probes, as a file should keep it. */
+    public Circuit circuit() throws LungbenchException {
+        Circuit circuit = lung.circuit();
+        ProtocolChoice choice = CircuitFactory.eINSTANCE.createProtocolChoice();
+        choice.setId(procedure.id());
+        settings.given().forEach((name, value) -> choice.getSet().add(CircuitBuilder.assignment(name, value)));
+        circuit.setProtocol(choice);
+        for (Gauge gauge : probes) {
+            Probe probe = CircuitFactory.eINSTANCE.createProbe();
+            probe.setSignal(gauge.name());
+            circuit.getProbe().add(probe);
+        }
+        return circuit;
+    }
+
+    /** Joins lung and apparatus, and works out the initial state. */
+    public Experiment experiment() throws LungbenchException {
+        Rig rig = rig();
+        return new Experiment(
+                rig.title() + ", " + procedure.id(),
+                rig.network(),
+                rig.gauges(),
+                rig.discarded(),
+                rig.duration(),
+                settings.number("rate"));
+    }
+
+    private Rig rig() throws LungbenchException {
+        Rig rig = new Rig(new Expansion(lung.circuit()), probes, run());
+        procedure.arrange(settings, rig);
+        return rig;
+    }
+
+    private Rig.Run run() {
+        return new Rig.Run(settings.number("rate"), settings.get(TOLERANCE), String.valueOf(settings.value("solver")));
+    }
+
+    /**
+     * Runs, and returns what the sensors record: pressure and flow at the mouth if there is an apparatus, then the
+     * probes.
+     *
+     * @throws LungbenchException if the circuit is not valid, or the run cannot meet its tolerance
+     */
+    public Recording run(Progress progress) throws LungbenchException {
+        return rig().record(new Sensors(settings), provenance(), lung.warnings(), progress);
+    }
+
+    /**
+     * Runs without sensors, and integrates the sensitivities to some numeric settings along with the solution.
+     *
+     * @throws LungbenchException if the protocol has no apparatus, or the run fails
+     */
+    public Traces trace(List<String> parameters, Progress progress) throws LungbenchException {
+        Rig rig = rig();
+        List<Rig> neighbours = new ArrayList<>();
+        double[] steps = new double[parameters.size()];
+        for (int k = 0; k < steps.length; k++) {
+            String name = parameters.get(k);
+            steps[k] = Family.step(number(name));
+            Simulation moved = with(name, number(name) + steps[k]);
+            // Whichever half has not moved is shared, so that its derivatives are exactly zero.
+            neighbours.add(
+                    lung.settings().declares(name) ? rig.around(new Expansion(moved.lung.circuit())) : moved.rig());
+        }
+        return rig.trace(neighbours, steps, progress);
+    }
+}

@@ -1,0 +1,167 @@
+package org.lungbench.simulation.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.model.circuit.Assignment;
+import org.lungbench.model.circuit.Circuit;
+import org.lungbench.model.circuit.Element;
+import org.lungbench.model.circuit.Parameter;
+import org.lungbench.model.circuit.Probe;
+import org.lungbench.simulation.ElementType;
+import org.lungbench.simulation.Model;
+import org.lungbench.simulation.internal.equations.Topology;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.network.Gauge;
+import org.lungbench.simulation.network.Network;
+
+/**
+ * A model that is one stored circuit. Its settings are the circuit's parameters and the values of its elements, as far
+ * as those are not expressions.
+ */
+public final class CircuitModel implements Model {
+    private static final double ANY = 1e300;
+
+    /** Where the value of a setting goes in a copy of the circuit. */
+    private record Slot(Setting<?> setting, BiConsumer<Circuit, String> store) {}
+
+    private final Circuit original;
+    private final Map<String, Slot> slots = new LinkedHashMap<>();
+    private final Settings defaults;
+    private final List<String> parameters = new ArrayList<>();
+
+    public CircuitModel(Circuit circuit) throws LungbenchException {
+        original = EcoreUtil.copy(circuit);
+        Expansion expansion = new Expansion(original);
+        checkConnections(expansion.network());
+        for (int i = 0; i < original.getParameter().size(); i++) {
+            addParameter(expansion, i);
+        }
+        boolean named = !parameters.isEmpty();
+        for (int i = 0; i < original.getElement().size(); i++) {
+            addElement(i, !named);
+        }
+        defaults = Settings.defaults(settings());
+    }
+
+    /** A node with one connection is a slip of the pen, unless it is the mouth, is probed, or is held by a source. */
+    private void checkConnections(Network network) throws LungbenchException {
+        Map<String, Integer> uses = new HashMap<>(Map.of(Branch.ATMOSPHERE, 2, Branch.MOUTH, 2));
+        original.getElement()
+                .forEach(element -> Expansion.nodes(element).forEach(node -> uses.merge(node, 1, Integer::sum)));
+        List<String> faults = new ArrayList<>();
+        for (Probe probe : original.getProbe()) {
+            try {
+                Gauge gauge = Rig.resolve(Gauge.parse(probe.getSignal()), network);
+                uses.merge(gauge.node(), 1, Integer::sum);
+            } catch (UsageException e) {
+                faults.add(e.getMessage());
+            }
+        }
+        network.parts().stream()
+                .map(Network.Part::branch)
+                .filter(Branch.PressureSource.class::isInstance)
+                .forEach(source ->
+                        Stream.of(source.from(), source.to()).forEach(node -> uses.merge(node, 1, Integer::sum)));
+        for (Element element : original.getElement()) {
+            Expansion.nodes(element).stream()
+                    .filter(node -> uses.get(node) == 1)
+                    .forEach(node -> faults.add(
+                            Expansion.describe(element) + ": floating node: nothing else connects to " + node));
+        }
+        Expansion.raise(faults);
+        // An apparatus will give the mouth its path to the atmosphere.
+        List<Network.Part> parts = new ArrayList<>(network.parts());
+        parts.add(new Network.Part(
+                Rig.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
+        Topology.check(new Network(parts));
+    }
+
+    private void addParameter(Expansion expansion, int index) throws UsageException {
+        Parameter parameter = original.getParameter().get(index);
+        String name = parameter.getName();
+        if (!name.matches("[A-Za-z_][\\w.]*")) {
+            throw new UsageException("'" + name + "' cannot be the name of a parameter");
+        }
+        double value = expansion.parameter(name.toLowerCase(Locale.ROOT));
+        Unit unit = Expansion.unit(parameter);
+        if (!parameter.getValue().contains("{")) {
+            slots.put(
+                    name,
+                    new Slot(
+                            Setting.number(name, unit.base(), value, -ANY, ANY, "Parameter of the circuit"),
+                            (copy, text) -> copy.getParameter()
+                                    .get(index)
+                                    .setValue(Double.toString(unit.fromBase(Double.parseDouble(text))))));
+            if (value > 0) {
+                parameters.add(name);
+            }
+        }
+    }
+
+    private void addElement(int index, boolean free) throws LungbenchException {
+        Element element = original.getElement().get(index);
+        List<Setting<?>> declared = ElementType.POINT.get(element.getType()).call(ElementType::settings);
+        for (int k = 0; k < element.getSet().size(); k++) {
+            Assignment assignment = element.getSet().get(k);
+            Setting<?> own = declared.stream()
+                    .filter(each -> each.name().equals(assignment.getName()))
+                    .findFirst()
+                    .orElseThrow();
+            String name = own == declared.get(0) ? element.getName() : element.getName() + "." + own.name();
+            if (assignment.getValue().contains("{") || slots.containsKey(name)) {
+                continue;
+            }
+            int position = k;
+            Object value = own.parse(assignment.getValue());
+            slots.put(
+                    name,
+                    new Slot(
+                            value instanceof Double number
+                                    ? Setting.number(name, own.unit(), number, own.min(), own.max(), own.help())
+                                    : Setting.text(name, assignment.getValue(), own.help()),
+                            (copy, text) -> copy.getElement()
+                                    .get(index)
+                                    .getSet()
+                                    .get(position)
+                                    .setValue(text)));
+            if (free && value instanceof Double number && number > 0) {
+                parameters.add(name);
+            }
+        }
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return slots.values().stream().<Setting<?>>map(Slot::setting).toList();
+    }
+
+    @Override
+    public Circuit circuit(Settings settings) {
+        Circuit copy = EcoreUtil.copy(original);
+        for (Slot slot : slots.values()) {
+            Object value = settings.get(slot.setting());
+            if (!Objects.equals(value, defaults.get(slot.setting()))) {
+                slot.store().accept(copy, String.valueOf(value));
+            }
+        }
+        return copy;
+    }
+
+    @Override
+    public List<String> parameters(Settings settings) {
+        return List.copyOf(parameters);
+    }
+}

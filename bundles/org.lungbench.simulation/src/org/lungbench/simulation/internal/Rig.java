@@ -1,0 +1,344 @@
+package org.lungbench.simulation.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+import org.lungbench.model.circuit.Probe;
+import org.lungbench.simulation.Bench;
+import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.Traces;
+import org.lungbench.simulation.internal.equations.Equations;
+import org.lungbench.simulation.internal.equations.Topology;
+import org.lungbench.simulation.internal.run.Engine;
+import org.lungbench.simulation.internal.run.Family;
+import org.lungbench.simulation.internal.run.Rest;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.network.Gauge;
+import org.lungbench.simulation.network.Network;
+import org.lungbench.simulation.network.Waveform;
+
+/** A lung on the bench: it collects what a protocol attaches, and then runs the whole. */
+public final class Rig implements Bench {
+    static final String APPARATUS = "apparatus";
+    private static final int REPORT_EVERY = 1 << 10;
+
+    /**
+     * How to run.
+     *
+     * @param rate the sampling rate in Hz
+     * @param tolerance for adaptive solvers
+     * @param solver an id, or "auto"
+     */
+    public record Run(double rate, double tolerance, String solver) {}
+
+    private final Expansion lung;
+    private final List<Gauge> probes;
+    private final Run run;
+    private final List<Branch> apparatus = new ArrayList<>();
+    private final List<Gauge> extras = new ArrayList<>();
+    private final List<double[]> occlusions = new ArrayList<>();
+    private Waveform effort = Waveform.ZERO;
+    private double duration;
+    private double discarded;
+    private double shownStart;
+    private boolean fromRest;
+
+    public Rig(Expansion lung, List<Gauge> probes, Run run) {
+        this.lung = lung;
+        this.probes = probes;
+        this.run = run;
+    }
+
+    /** Returns the same apparatus around another lung. */
+    public Rig around(Expansion other) {
+        Rig rig = new Rig(other, probes, run);
+        rig.apparatus.addAll(apparatus);
+        rig.effort = effort;
+        rig.fromRest = fromRest;
+        return rig;
+    }
+
+    @Override
+    public Bench attach(Branch branch) {
+        apparatus.add(branch);
+        return this;
+    }
+
+    @Override
+    public Bench drive(Waveform muscles) {
+        effort = muscles;
+        return this;
+    }
+
+    @Override
+    public Bench lasting(double seconds) {
+        duration = seconds;
+        return this;
+    }
+
+    @Override
+    public Bench discarding(double seconds, double shownAs) {
+        discarded = seconds;
+        shownStart = shownAs;
+        return this;
+    }
+
+    @Override
+    public Bench fromRest() {
+        fromRest = true;
+        return this;
+    }
+
+    @Override
+    public Bench recording(String channel, String node) {
+        extras.add(new Gauge(channel, "", node, Branch.ATMOSPHERE));
+        return this;
+    }
+
+    @Override
+    public Bench occluded(double from, double to) {
+        occlusions.add(new double[] {from, to});
+        return this;
+    }
+
+    @Override
+    public Recording rehearse(Arrangement arrangement) throws LungbenchException {
+        Rig rehearsal = new Rig(lung, List.of(), new Run(1000, run.tolerance(), run.solver()));
+        arrangement.on(rehearsal);
+        return rehearsal.record(
+                new Sensors(Settings.defaults(Sensors.SETTINGS)), Provenance.NONE, List.of(), Progress.NONE);
+    }
+
+    public String title() {
+        return lung.circuit().getName();
+    }
+
+    public double discarded() {
+        return discarded;
+    }
+
+    public double duration() {
+        return duration;
+    }
+
+    /** Returns lung and apparatus together, in their initial state. */
+    public Network network() throws LungbenchException {
+        List<Network.Part> parts = new ArrayList<>();
+        boolean mouth = false;
+        boolean muscle = false;
+        for (Network.Part part : lung.network().parts()) {
+            Branch branch = part.branch();
+            if (branch instanceof Branch.FrequencyOnly) {
+                throw new LungbenchException("element " + part.element()
+                        + " exists only in the frequency domain; use `impedance`, or a viscoelastic element");
+            }
+            mouth |= branch.from().equals(Branch.MOUTH) || branch.to().equals(Branch.MOUTH);
+            muscle |= branch instanceof Branch.Muscle;
+            parts.add(
+                    branch instanceof Branch.Muscle
+                            ? new Network.Part(
+                                    part.element(),
+                                    part.terminal(),
+                                    new Branch.PressureSource(branch.from(), branch.to(), effort))
+                            : part);
+        }
+        if (!apparatus.isEmpty() && !mouth) {
+            throw new LungbenchException("the protocol needs a node named 'mouth', and the circuit has none");
+        }
+        if (effort.size() > 0 && !muscle) {
+            throw new LungbenchException(
+                    "the protocol drives the breathing muscles, and the circuit has no element of type 'muscle'");
+        }
+
+        apparatus.forEach(branch -> parts.add(new Network.Part(APPARATUS, Branch.MOUTH, branch)));
+        return fromRest ? new Rest(new Network(parts)).network() : new Network(parts);
+    }
+
+    /** Returns the signals to record. The flow of the apparatus leaves the mouth, so it is minus the inspired flow. */
+    public List<Gauge> gauges() throws LungbenchException {
+        List<Gauge> gauges = new ArrayList<>();
+        if (!apparatus.isEmpty()) {
+            gauges.add(new Gauge("pressure", "", Branch.MOUTH, Branch.ATMOSPHERE));
+            gauges.add(new Gauge("flow", APPARATUS, "", ""));
+        }
+        gauges.addAll(extras);
+        for (Probe probe : lung.circuit().getProbe()) {
+            gauges.add(resolve(Gauge.parse(probe.getSignal()), lung.network()));
+        }
+        for (Gauge probe : probes) {
+            gauges.add(resolve(probe, lung.network()));
+        }
+        if (gauges.isEmpty()) {
+            throw new LungbenchException("there is nothing to record: add a .print line or a probe");
+        }
+        return gauges;
+    }
+
+    /** Finds the nodes or the element of a gauge, in any letter case if need be. */
+    static Gauge resolve(Gauge gauge, Network network) throws UsageException {
+        Set<String> names = new LinkedHashSet<>(gauge.isFlow() ? List.<String>of() : List.of(Branch.ATMOSPHERE));
+        network.parts()
+                .forEach(part -> names.addAll(
+                        gauge.isFlow()
+                                ? List.of(part.element())
+                                : List.of(part.branch().from(), part.branch().to())));
+        return gauge.isFlow()
+                ? new Gauge(gauge.name(), find(gauge, gauge.element(), names), "", "")
+                : new Gauge(gauge.name(), "", find(gauge, gauge.node(), names), find(gauge, gauge.reference(), names));
+    }
+
+    private static String find(Gauge gauge, String name, Set<String> names) throws UsageException {
+        return names.contains(name)
+                ? name
+                : names.stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> new UsageException("the probe " + gauge.name() + ": "
+                                + UsageException.unknown(gauge.isFlow() ? "element" : "node", name, names)
+                                        .getMessage()));
+    }
+
+    /** The number of the first sample that is kept, and that after the last. */
+    private Span samples(int channels) throws LungbenchException {
+        double count = Math.floor(duration * run.rate() + 1e-6) + 1;
+        int first = (int) Math.ceil(discarded * run.rate() - 1e-6);
+        if (count > RawTable.MAX_ROWS || count * channels > Simulation.MAX_VALUES) {
+            throw new LungbenchException("the run is too long: " + Numbers.brief(count) + " samples of " + channels
+                    + " signals pass the limit of " + RawTable.MAX_ROWS + " samples or " + Simulation.MAX_VALUES
+                    + " values");
+        }
+        if (count - first < 2) {
+            throw new UsageException("the run is shorter than one sample at " + Unit.FREQUENCY.format(run.rate()));
+        }
+        return new Span(first, (int) count);
+    }
+
+    private double start(Span samples) {
+        return shownStart + samples.from() / run.rate() - discarded;
+    }
+
+    public Recording record(Sensors sensors, Provenance origin, List<String> warnings, Progress progress)
+            throws LungbenchException {
+        List<Gauge> gauges = gauges();
+        Span samples = samples(gauges.size());
+        int finer = apparatus.isEmpty() ? 1 : sensors.finer(run.rate());
+        double rate = finer * run.rate();
+        Engine engine = new Engine(
+                new Family(List.of(new Equations(new Topology(network()))), new double[0]),
+                gauges,
+                rate,
+                run.tolerance(),
+                run.solver());
+        IntFunction<Role> role = k -> apparatus.isEmpty() || k > 1 ? Role.OTHER : k == 0 ? Role.PRESSURE : Role.FLOW;
+        Sensor[] instruments = IntStream.range(0, gauges.size())
+                .mapToObj(k -> sensors.sensor(role.apply(k), rate))
+                .toArray(Sensor[]::new);
+        Signal.Builder[] signals = builders(gauges.size(), samples.length());
+        long last = (samples.to() - 1L) * finer;
+        for (long i = 0; i <= last; i++) {
+            if (i % REPORT_EVERY == 0) {
+                progress.report((double) i / last);
+            }
+            double[] values = engine.sample(i / rate)[0];
+            boolean kept = i % finer == 0 && i / finer >= samples.from();
+            for (int k = 0; k < instruments.length; k++) {
+                instruments[k].feed(k == 1 && !apparatus.isEmpty() ? -values[k] : values[k]);
+                if (kept) {
+                    signals[k].add(instruments[k].read());
+                }
+            }
+        }
+        Recording.Builder recording = Recording.builder(run.rate()).start(start(samples));
+        for (int k = 0; k < signals.length; k++) {
+            recording.channel(new Channel(
+                    gauges.get(k).name(),
+                    role.apply(k),
+                    gauges.get(k).isFlow() ? Unit.FLOW : Unit.PRESSURE,
+                    finite(signals[k].build())));
+        }
+        warnings.forEach(recording::warn);
+        if (apparatus.isEmpty() && !sensors.isIdeal()) {
+            recording.warn(
+                    "Noise, filters and delays act on an apparatus's sensors, and were not applied to the probes.");
+        }
+        Provenance provenance = origin.withReading(
+                "solvers", engine.solvers().stream().map(Contribution::id).collect(Collectors.joining(", ")));
+        for (Contribution<?> used : Stream.<Contribution<?>>concat(engine.solvers().stream(), lung.types().stream())
+                .toList()) {
+            provenance = provenance.with(used);
+        }
+        return recording.provenance(provenance).build();
+    }
+
+    private static Signal finite(Signal signal) throws LungbenchException {
+        if (!signal.gaps().isEmpty() || !Double.isFinite(signal.max() - signal.min())) {
+            throw new LungbenchException("the solution grows beyond all bounds; check the circuit's sources and laws");
+        }
+        return signal;
+    }
+
+    private static Signal.Builder[] builders(int count, int length) {
+        Signal.Builder[] builders =
+                Stream.generate(Signal.Builder::new).limit(count).toArray(Signal.Builder[]::new);
+        Stream.of(builders).forEach(builder -> builder.expect(length));
+        return builders;
+    }
+
+    public Traces trace(List<Rig> neighbours, double[] steps, Progress progress) throws LungbenchException {
+        if (apparatus.isEmpty()) {
+            throw new UsageException(
+                    "this protocol measures no pressure and flow at the mouth; name another with --protocol");
+        }
+        int layers = neighbours.size() + 1;
+        Span samples = samples(2 * layers);
+        List<Equations> members = new ArrayList<>(List.of(new Equations(new Topology(network()))));
+        for (Rig neighbour : neighbours) {
+            members.add(new Equations(new Topology(neighbour.network())));
+        }
+        Engine engine = new Engine(
+                new Family(members, steps), gauges().subList(0, 2), run.rate(), run.tolerance(), run.solver());
+        Signal.Builder[] pressure = builders(layers, samples.length());
+        Signal.Builder[] flow = builders(layers, samples.length());
+        for (int i = 0; i < samples.to(); i++) {
+            if (i % REPORT_EVERY == 0) {
+                progress.report((double) i / samples.to());
+            }
+            double[][] values = engine.sample(i / run.rate());
+            for (int layer = 0; layer < layers && i >= samples.from(); layer++) {
+                pressure[layer].add(values[layer][0]);
+                flow[layer].add(-values[layer][1]);
+            }
+        }
+        List<Signal> pressures = Stream.of(pressure).map(Signal.Builder::build).toList();
+        finite(pressures.get(0));
+        DoubleUnaryOperator index = time -> Math.max(0, Math.min(samples.length(), time * run.rate() - samples.from()));
+        return new Traces(
+                Signal.times(start(samples), run.rate(), samples.length()),
+                pressures,
+                Stream.of(flow).map(Signal.Builder::build).toList(),
+                occlusions.stream()
+                        .map(each -> new Span((int) Math.ceil(index.applyAsDouble(each[0]) - 1e-6), (int)
+                                Math.min(samples.length(), Math.floor(index.applyAsDouble(each[1]) + 1e-6) + 1)))
+                        .toList());
+    }
+}

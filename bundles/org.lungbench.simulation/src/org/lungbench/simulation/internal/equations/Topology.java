@@ -1,0 +1,260 @@
+package org.lungbench.simulation.internal.equations;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.network.Network;
+
+/**
+ * The normal tree of a network: a spanning tree that takes pressure sources first, then compliances, resistances,
+ * inertances, and flow sources last.
+ *
+ * <p>The drops of the compliances in it and the flows of the inertances outside it are independent, and so are the
+ * states. A compliance outside it closes a loop of compliances, and an inertance in it is one of a chain.
+ */
+public final class Topology {
+    /** What a branch is to the equations, in the order in which the tree takes them. */
+    enum Kind {
+        PRESSURE,
+        COMPLIANCE,
+        RESISTANCE,
+        INERTANCE,
+        FLOW
+    }
+
+    /** Branches of the tree, each with the sign by which its drop counts. */
+    record Path(int[] branches, int[] signs) {}
+
+    /** A branch with a law is assembled as this resistance in series with an unknown pressure. */
+    static final double REFERENCE = 100;
+
+    private final List<Network.Part> parts;
+    private final Map<String, Integer> nodes = new LinkedHashMap<>();
+    private final Kind[] kinds;
+    private final double[] values;
+    private final int[] from;
+    private final int[] to;
+    private final boolean[] inTree;
+    private final Path[] loops;
+    private final int[] parentBranch;
+    private final int[] depth;
+
+    /**
+     * Finds the tree.
+     *
+     * @throws LungbenchException naming a loop of sources or a floating node
+     */
+    public Topology(Network network) throws LungbenchException {
+        parts = network.parts();
+        int count = parts.size();
+        kinds = new Kind[count];
+        values = new double[count];
+        from = new int[count];
+        to = new int[count];
+        number(Branch.ATMOSPHERE);
+        for (int b = 0; b < count; b++) {
+            Branch branch = parts.get(b).branch();
+            from[b] = number(branch.from());
+            to[b] = number(branch.to());
+            branch.sensed().forEach(this::number);
+            classify(b, branch);
+        }
+        inTree = new boolean[count];
+        parentBranch = new int[nodes.size()];
+        depth = new int[nodes.size()];
+        growTree();
+        root();
+        loops = new Path[count];
+        for (int b = 0; b < count; b++) {
+            loops[b] = inTree[b] ? new Path(new int[] {b}, new int[] {1}) : path(from[b], to[b]);
+            if (!inTree[b] && kinds[b] == Kind.PRESSURE) {
+                String names = IntStream.concat(IntStream.of(loops[b].branches()), IntStream.of(b))
+                        .sorted()
+                        .mapToObj(i -> parts.get(i).element())
+                        .distinct()
+                        .collect(Collectors.joining(", "));
+                throw new LungbenchException(
+                        "loop of sources: nothing but pressure sources and zero resistances lies in the loop of "
+                                + names);
+            }
+        }
+    }
+
+    /** Throws what the constructor would. */
+    public static void check(Network network) throws LungbenchException {
+        Objects.requireNonNull(new Topology(network));
+    }
+
+    private int number(String node) {
+        return nodes.computeIfAbsent(node, name -> nodes.size());
+    }
+
+    private void classify(int b, Branch branch) {
+        if (branch instanceof Branch.Resistance resistance) {
+            set(b, resistance.resistance(), Kind.RESISTANCE, Kind.PRESSURE);
+        } else if (branch instanceof Branch.Compliance compliance) {
+            set(b, compliance.compliance(), Kind.COMPLIANCE, Kind.FLOW);
+        } else if (branch instanceof Branch.Inertance inertance) {
+            set(b, inertance.inertance(), Kind.INERTANCE, Kind.PRESSURE);
+        } else if (branch instanceof Branch.FlowSource) {
+            kinds[b] = Kind.FLOW;
+        } else {
+            set(
+                    b,
+                    branch instanceof Branch.PressureSource || branch instanceof Branch.Muscle ? 0 : REFERENCE,
+                    Kind.RESISTANCE,
+                    Kind.PRESSURE);
+        }
+    }
+
+    private void set(int b, double value, Kind usual, Kind ifZero) {
+        values[b] = value;
+        kinds[b] = value == 0 ? ifZero : usual;
+    }
+
+    /** Small resistances go first, which keeps the resistive equations well conditioned over any range of values. */
+    private void growTree() {
+        Integer[] order = new Integer[kinds.length];
+        Arrays.setAll(order, b -> b);
+        Arrays.sort(
+                order,
+                (a, b) -> kinds[a] != kinds[b]
+                        ? kinds[a].compareTo(kinds[b])
+                        : kinds[a] == Kind.RESISTANCE ? Double.compare(values[a], values[b]) : 0);
+        int[] group = new int[nodes.size()];
+        Arrays.setAll(group, node -> node);
+        for (int b : order) {
+            int one = leader(group, from[b]);
+            int other = leader(group, to[b]);
+            if (one != other && kinds[b] != Kind.FLOW) {
+                group[one] = other;
+                inTree[b] = true;
+            }
+        }
+    }
+
+    private static int leader(int[] group, int node) {
+        int at = node;
+        while (group[at] != at) {
+            group[at] = group[group[at]];
+            at = group[at];
+        }
+        return at;
+    }
+
+    private void root() throws LungbenchException {
+        List<List<Integer>> touching = new ArrayList<>();
+        nodes.forEach((name, node) -> touching.add(new ArrayList<>(4)));
+        for (int b = 0; b < inTree.length; b++) {
+            if (inTree[b]) {
+                touching.get(from[b]).add(b);
+                touching.get(to[b]).add(b);
+            }
+        }
+        depth[0] = 1;
+        Deque<Integer> reached = new ArrayDeque<>(List.of(0));
+        while (!reached.isEmpty()) {
+            int node = reached.pop();
+            for (int b : touching.get(node)) {
+                int next = from[b] + to[b] - node;
+                if (depth[next] == 0) {
+                    depth[next] = depth[node] + 1;
+                    parentBranch[next] = b;
+                    reached.push(next);
+                }
+            }
+        }
+        List<String> floating = nodes.keySet().stream()
+                .filter(name -> depth[nodes.get(name)] == 0)
+                .limit(8)
+                .toList();
+        if (!floating.isEmpty()) {
+            throw new LungbenchException("floating node: no path but through flow sources leads from "
+                    + String.join(", ", floating) + " to the atmosphere, node 0");
+        }
+    }
+
+    /** The branches of the tree whose drops add up to the pressure of one node over another. */
+    private Path path(int start, int end) {
+        int[] branches = new int[depth[start] + depth[end]];
+        int[] signs = new int[branches.length];
+        int length = 0;
+        int[] at = {start, end};
+        while (at[0] != at[1]) {
+            int side = depth[at[0]] >= depth[at[1]] ? 0 : 1;
+            int b = parentBranch[at[side]];
+            branches[length] = b;
+            signs[length++] = from[b] == at[side] == (side == 0) ? 1 : -1;
+            at[side] = from[b] + to[b] - at[side];
+        }
+        return new Path(Arrays.copyOf(branches, length), Arrays.copyOf(signs, length));
+    }
+
+    Path path(String start, String end) {
+        return path(node(start), node(end));
+    }
+
+    /** Returns the number of a node, where the atmosphere is 0. */
+    int node(String name) {
+        return nodes.get(name);
+    }
+
+    public Set<String> nodes() {
+        return nodes.keySet();
+    }
+
+    int size() {
+        return kinds.length;
+    }
+
+    Network.Part part(int b) {
+        return parts.get(b);
+    }
+
+    Branch branch(int b) {
+        return parts.get(b).branch();
+    }
+
+    Kind kind(int b) {
+        return kinds[b];
+    }
+
+    double value(int b) {
+        return values[b];
+    }
+
+    boolean inTree(int b) {
+        return inTree[b];
+    }
+
+    /** Returns the path whose drop equals that of a branch. For a branch of the tree, that is itself. */
+    Path loop(int b) {
+        return loops[b];
+    }
+
+    int[] select(IntPredicate test) {
+        int[] found = new int[size()];
+        int count = 0;
+        for (int b = 0; b < found.length; b++) {
+            if (test.test(b)) {
+                found[count++] = b;
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+
+    int[] select(Kind kind, boolean tree) {
+        return select(b -> kinds[b] == kind && inTree[b] == tree);
+    }
+}

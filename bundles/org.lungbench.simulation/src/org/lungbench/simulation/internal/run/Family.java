@@ -1,0 +1,105 @@
+package org.lungbench.simulation.internal.run;
+
+import java.util.List;
+import java.util.function.Function;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.simulation.internal.equations.Equations;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.network.Waveform;
+import org.lungbench.simulation.solver.Matrix;
+
+/**
+ * The equations of one network, and of its neighbours a small step away in each parameter. The neighbours give the
+ * derivatives of the coefficients, from which the solvers integrate the derivatives of the solution.
+ */
+public final class Family {
+    private final List<Equations> members;
+    private final double[] steps;
+    private final List<List<Branch>> laws;
+    private final List<List<Waveform>> waveforms;
+
+    /** Takes the network itself, and then one for each parameter, moved by the given step. */
+    public Family(List<Equations> members, double[] steps) throws LungbenchException {
+        this.members = members;
+        this.steps = steps;
+        Equations base = members.get(0);
+        if (members.stream()
+                .anyMatch(other -> other.width() != base.width() || other.circuitStates() != base.circuitStates())) {
+            throw new LungbenchException(
+                    "a free parameter changes the structure of the circuit; start it from a value other than 0");
+        }
+        laws = members.stream().map(Equations::laws).toList();
+        waveforms = members.stream().map(Equations::waveforms).toList();
+    }
+
+    /** Returns how far a neighbour lies from a value: enough to outweigh rounding, too little to feel curvature. */
+    public static double step(double value) {
+        return value + (value == 0 ? 1e-8 : 1e-7 * Math.abs(value)) - value;
+    }
+
+    Equations base() {
+        return members.get(0);
+    }
+
+    int layers() {
+        return members.size();
+    }
+
+    List<Branch> laws(int member) {
+        return laws.get(member);
+    }
+
+    List<Waveform> waveforms() {
+        return waveforms.get(0);
+    }
+
+    /** Turns a value in the neighbour of a layer into the derivative there. */
+    double derivative(int layer, double neighbour, double base) {
+        return neighbour == base ? 0 : (neighbour - base) / steps[layer - 1];
+    }
+
+    Matrix matrix(Function<Equations, double[][]> rows) {
+        double[][] base = rows.apply(base());
+        Matrix matrix = new Matrix(base.length, base().width(), layers());
+        for (int layer = 0; layer < layers(); layer++) {
+            double[][] own = layer == 0 ? base : rows.apply(members.get(layer));
+            for (int r = 0; r < base.length; r++) {
+                for (int c = 0; c < matrix.columns(); c++) {
+                    matrix.add(layer, r, c, layer == 0 ? base[r][c] : derivative(layer, own[r][c], base[r][c]));
+                }
+            }
+        }
+        return matrix;
+    }
+
+    double[][] initialState() {
+        double[][] state = new double[layers()][base().width()];
+        double[] base = base().initial();
+        System.arraycopy(base, 0, state[0], 0, base.length);
+        for (int layer = 1; layer < layers(); layer++) {
+            for (int i = 0; i < base.length; i++) {
+                state[layer][i] = derivative(layer, members.get(layer).initial()[i], base[i]);
+            }
+        }
+        return state;
+    }
+
+    /** Sets the states of the sources at a time, on the pieces that hold the time {@code inside}. */
+    void setSources(double[][] state, double time, double inside) {
+        int offset = base().circuitStates();
+        for (int s = 0; s < waveforms().size(); s++) {
+            Waveform base = waveforms().get(s);
+            base.state(time, inside, state[0], offset);
+            for (int layer = 1; layer < layers(); layer++) {
+                Waveform own = waveforms.get(layer).get(s);
+                if (own != base) {
+                    own.state(time, inside, state[layer], offset);
+                }
+                for (int i = offset; i < offset + base.size(); i++) {
+                    state[layer][i] = own == base ? 0 : derivative(layer, state[layer][i], state[0][i]);
+                }
+            }
+            offset += base.size();
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package org.lungbench.simulation.internal.run;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.internal.equations.Equations;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.solver.Matrix;
+
+/** Knows the condition of every valve and switch, and keeps the equations for each set of conditions. */
+final class Phases {
+
+    private static final int MOST_KEPT = 64;
+
+    private final Family family;
+    private final Phase.Open open;
+    private final Tolerance tolerance;
+    private final double interval;
+    private final List<Branch> laws;
+    private final boolean[] on;
+    private final int[] switches;
+    private final double[][] inputs;
+    private final Map<List<Double>, Phase> known = new HashMap<>();
+
+    Phases(Family family, Matrix outputs, Tolerance tolerance, double interval) {
+        this.family = family;
+        this.tolerance = tolerance;
+        this.interval = interval;
+        open = new Phase.Open(family, family.matrix(Equations::rates), family.matrix(Equations::lawInputs), outputs);
+        laws = family.laws(0);
+        on = new boolean[laws.size()];
+        switches = IntStream.range(0, laws.size())
+                .filter(k -> laws.get(k) instanceof Branch.Switch)
+                .toArray();
+        inputs = new double[family.layers()][3 * laws.size()];
+    }
+
+    boolean isForgotten(Phase phase) {
+        return !known.containsValue(phase);
+    }
+
+    boolean hasSwitches() {
+        return switches.length > 0;
+    }
+
+    /** Returns the phase that starts at a time and holds a later one, with its unknowns and its switches settled. */
+    Phase enter(double time, double inside, double[][] state) throws LungbenchException {
+        for (int round = 0; round <= 2 * switches.length + 1; round++) {
+            Phase phase = at(inside);
+            if (!phase.settle(time, state)) {
+                throw new LungbenchException("at " + Unit.TIME.format(Math.max(0, time))
+                        + " no flows and pressures were found that obey all the laws");
+            }
+            if (!hasSwitches() || !(overshoot(phase, state) > 0)) {
+                return phase;
+            }
+            for (int k : switches) {
+                on[k] ^= beyond(k) > 0;
+            }
+        }
+        throw new LungbenchException("at " + Unit.TIME.format(Math.max(0, time))
+                + " a switch turns itself on and off without end; give it some hysteresis");
+    }
+
+    private Phase at(double inside) {
+        double[][] resistances = new double[family.layers()][laws.size()];
+        List<Double> key = new ArrayList<>();
+        for (int member = 0; member < resistances.length; member++) {
+            for (int k = 0; k < laws.size(); k++) {
+                Branch branch = family.laws(member).get(k);
+                double resistance = branch instanceof Branch.Switch toggle
+                        ? on[k] ? toggle.on() : toggle.off()
+                        : ((Branch.Governed) branch).law().constantResistance(inside);
+                resistances[member][k] = Double.isNaN(resistance) && member > 0 ? resistances[0][k] : resistance;
+                key.add(resistances[member][k]);
+            }
+        }
+        if (known.size() > MOST_KEPT) {
+            known.clear();
+        }
+        return known.computeIfAbsent(key, absent -> new Phase(open, resistances, tolerance, interval));
+    }
+
+    /** Returns how far the switch that is nearest to turning lies beyond its threshold: above 0 it must turn. */
+    double overshoot(Phase phase, double[][] state) {
+        phase.allLawInputs().apply(state, inputs);
+        double most = Double.NEGATIVE_INFINITY;
+        for (int k : switches) {
+            most = Math.max(most, beyond(k));
+        }
+        return most;
+    }
+
+    /** Returns the derivative of the latest {@link #overshoot} by the parameter of a layer. */
+    double overshootDerivative(int layer) {
+        int k = IntStream.of(switches)
+                .boxed()
+                .max(Comparator.comparingDouble(this::beyond))
+                .orElseThrow();
+        return (on[k] ? -1 : 1) * (inputs[layer][3 * k + 2] - family.derivative(layer, level(layer, k), level(0, k)));
+    }
+
+    private double beyond(int k) {
+        return (on[k] ? -1 : 1) * (inputs[0][3 * k + 2] - level(0, k));
+    }
+
+    private double level(int member, int k) {
+        Branch.Switch toggle = (Branch.Switch) family.laws(member).get(k);
+        return toggle.threshold() + (on[k] ? -1 : 1) * toggle.hysteresis();
+    }
+
+    /** Returns the first event of a law after a time, in one member of the family. */
+    double nextEvent(int member, double time) {
+        double next = Double.POSITIVE_INFINITY;
+        for (Branch branch : family.laws(member)) {
+            if (branch instanceof Branch.Governed governed) {
+                next = Math.min(next, governed.law().nextEvent(time));
+            }
+        }
+        return next;
+    }
+}

@@ -1,0 +1,96 @@
+package org.lungbench.solvers.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.solver.Dynamics;
+import org.lungbench.simulation.solver.Solver;
+
+/**
+ * The three-stage Radau IIA method: order 5, L-stable, with the step size controlled by step doubling.
+ *
+ * <p>Steps are the span halved again and again. For each size the linear part of the stage equations is solved once,
+ * so that a step is two matrix-vector products and Newton's method on the few unknowns of the laws.
+ */
+public final class RadauSolver implements Solver {
+    private static final int DEEPEST = 36;
+    private static final int MOST_STEPS = 200_000;
+    private static final int MOST_KEPT = 120;
+    /** Doubling a step makes its error 64 times as large. */
+    private static final double ROOM_TO_GROW = 1.0 / 100;
+    /** Two half steps are 31 times closer to the truth than to one whole step in theory, and less for stiff parts. */
+    private static final double CREDIT = 8;
+
+    @Override
+    public int rank() {
+        return 100;
+    }
+
+    @Override
+    public Stepper start(Dynamics dynamics) {
+        return new Control(dynamics);
+    }
+
+    private static final class Control implements Stepper {
+        private final Dynamics dynamics;
+        private final Map<Double, RadauStep> steps = new HashMap<>();
+        private final double[][] rough;
+        private final double[][] fine;
+        private double usual = Double.POSITIVE_INFINITY;
+
+        Control(Dynamics dynamics) {
+            this.dynamics = dynamics;
+            rough = new double[1][dynamics.states() + dynamics.laws()];
+            fine = new double[dynamics.system().layers()][dynamics.states() + dynamics.laws()];
+        }
+
+        @Override
+        public void advance(double[][] state, double time, double span) throws LungbenchException {
+            int depth = 0;
+            while (depth < DEEPEST && Math.scalb(span, -depth) > 1.01 * usual) {
+                depth++;
+            }
+            long done = 0;
+            for (int count = 0; done < 1L << depth; count++) {
+                double size = Math.scalb(span, -depth);
+                double error = attempt(state, time + done * size, size);
+                if (error <= 1) {
+                    for (int layer = 0; layer < state.length; layer++) {
+                        System.arraycopy(fine[layer], 0, state[layer], 0, fine[layer].length);
+                    }
+                    done++;
+                    usual = depth == 0 ? Math.max(size, Math.min(usual, dynamics.interval())) : size;
+                    if (error < ROOM_TO_GROW && depth > 0 && done % 2 == 0) {
+                        depth--;
+                        done /= 2;
+                        usual = 2 * size;
+                    }
+                } else if (depth < DEEPEST && count < MOST_STEPS) {
+                    depth++;
+                    done *= 2;
+                } else {
+                    throw new LungbenchException("the run cannot meet its tolerance at "
+                            + Unit.TIME.format(time + done * size) + ", even with steps of " + Unit.TIME.format(size)
+                            + "; a law may jump there, or the tolerance is too tight");
+                }
+            }
+        }
+
+        /** Takes the step whole and in halves, and returns their difference. Only the halves carry sensitivities. */
+        private double attempt(double[][] state, double time, double size) {
+            RadauStep half = step(size / 2);
+            boolean solved = step(size).take(new double[][] {state[0]}, time, rough)
+                    && half.take(state, time, fine)
+                    && half.take(fine, time + size / 2, fine);
+            return solved ? dynamics.error(fine[0], rough[0]) / CREDIT : Double.NaN;
+        }
+
+        private RadauStep step(double size) {
+            if (steps.size() > MOST_KEPT) {
+                steps.clear();
+            }
+            return steps.computeIfAbsent(size, absent -> new RadauStep(dynamics, size));
+        }
+    }
+}
