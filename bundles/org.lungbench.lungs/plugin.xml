@@ -1,0 +1,120 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.lungbench.simulation.elements">
+    <element id="resistance" name="Linear resistance"
+        class="org.lungbench.lungs.internal.elements.Resistor"/>
+    <element id="inertance" name="Inertance"
+        class="org.lungbench.lungs.internal.elements.Inertor"/>
+    <element id="compliance" name="Compliance"
+        class="org.lungbench.lungs.internal.elements.ElasticWall"/>
+    <element id="gas" name="Compression of a volume of gas"
+        class="org.lungbench.lungs.internal.elements.GasCompression"/>
+    <element id="pressure-source" name="Pressure source"
+        class="org.lungbench.lungs.internal.elements.PressureGenerator"/>
+    <element id="flow-source" name="Flow source"
+        class="org.lungbench.lungs.internal.elements.FlowGenerator"/>
+    <element id="muscle" name="Breathing muscles"
+        class="org.lungbench.lungs.internal.elements.BreathingMuscles"/>
+    <element id="power-law" name="Power-law resistor of the upper airway"
+        class="org.lungbench.lungs.internal.elements.PowerLawResistor"/>
+    <element id="rohrer" name="Rohrer resistor"
+        class="org.lungbench.lungs.internal.elements.RohrerResistor"/>
+    <element id="parabolic" name="Parabolic resistor"
+        class="org.lungbench.lungs.internal.elements.ParabolicResistor"/>
+    <element id="viscoelastic" name="Viscoelastic tissue"
+        class="org.lungbench.lungs.internal.elements.ViscoelasticTissue"/>
+    <element id="constant-phase" name="Constant-phase tissue, in the frequency domain"
+        class="org.lungbench.lungs.internal.elements.ConstantPhaseTissue"/>
+    <element id="collapsible" name="Collapsible airway after Lambert"
+        class="org.lungbench.lungs.internal.elements.CollapsibleAirway"/>
+    <element id="conductance" name="Conductance that follows a control pressure"
+        class="org.lungbench.lungs.internal.elements.ControlledConductance"/>
+    <element id="switch" name="Pressure-controlled switch"
+        class="org.lungbench.lungs.internal.elements.PressureSwitch"/>
+  </extension>
+  <extension point="org.lungbench.simulation.valves">
+    <valve id="shutter" name="Sliding shutter"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="off-centre-latch" name="Off-centre latch"
+        class="org.lungbench.lungs.internal.valves.OffCentreLatch"/>
+    <valve id="rotating-disc" name="Rotating disc"
+        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+    <valve id="axial-latch" name="Axial latch"
+        class="org.lungbench.lungs.internal.valves.AxialLatch"/>
+    <valve id="ideal" name="Ideal switch" closing="0"
+        class="org.lungbench.lungs.internal.valves.AxialLatch"/>
+    <valve id="leak" name="Rotating disc that does not seal"
+        class="org.lungbench.lungs.internal.valves.LeakingDisc"/>
+  </extension>
+  <!-- The devices of Jabłoński and Mroczka 2007, Table 1. Of a range of closing times this takes the middle, and of
+       holds the shortest. A device is a disc if the table says that it rotates or has a plate, and else a shutter. -->
+  <extension point="org.lungbench.simulation.valves">
+    <valve id="knudson-1974-manual" name="Knudson et al. 1974, manual" closing="0.01"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="knudson-1974" name="Knudson et al. 1974, electromagnetic" closing="0.03"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="clarke-1982" name="Clarke et al. 1982" closing="0.001" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+    <valve id="bates-1987" name="Bates et al. 1987" closing="0.012"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="bates-1989" name="Bates et al. 1989" closing="0.015"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="liistro-1989" name="Liistro et al. 1989" closing="0.0065" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="vooren-1989" name="Vooren and van Zomeren 1989" closing="0.005" hold="0.15"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="chowienczyk-1991" name="Chowienczyk et al. 1991" closing="0.005" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+    <valve id="hultzsch-1992" name="Hultzsch and Lipowsky 1992" closing="0.01" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="smith-1992" name="Smith et al. 1992" closing="0.0055" hold="0.04"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="freezer-1993" name="Freezer et al. 1993" closing="0.012" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="phagoo-1993" name="Phagoo et al. 1993" closing="0.0055" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+    <valve id="van-altena-1994" name="Van Altena and Gimeno 1994" closing="0.005" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="carter-1994" name="Carter et al. 1994" closing="0.012" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+    <valve id="frey-1995" name="Frey and Kraemer 1995" closing="0.015" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+    <valve id="frey-1997" name="Frey et al. 1997" closing="0.001" hold="0.0145"
+        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+    <valve id="oswald-mammosser-1997" name="Oswald-Mammosser et al. 1997" closing="0.004" hold="0.1"
+        class="org.lungbench.lungs.internal.valves.Shutter"/>
+  </extension>
+  <extension point="org.lungbench.simulation.models">
+    <model id="one-compartment" name="One resistance and one compliance"
+        class="org.lungbench.lungs.internal.models.OneCompartment"/>
+    <model id="two-compartment" name="Two compartments in parallel"
+        class="org.lungbench.lungs.internal.models.TwoCompartments"/>
+    <model id="viscoelastic" name="An airway, and tissue whose stress relaxes"
+        class="org.lungbench.lungs.internal.models.ViscoelasticLung"/>
+    <model id="constant-phase" name="An airway and constant-phase tissue; impedance only"
+        class="org.lungbench.lungs.internal.models.ConstantPhaseLung"/>
+    <model id="dubois" name="DuBois's airway, gas and tissue"
+        class="org.lungbench.lungs.internal.models.DuBoisLung"/>
+    <model id="tree" name="An airway tree of 24 generations, with tissue, chest wall and abdomen"
+        class="org.lungbench.lungs.internal.models.AirwayTree"/>
+    <model id="test-lung" name="A mechanical test lung with two bellows"
+        class="org.lungbench.lungs.internal.models.TestLung"/>
+    <model id="flow-limited" name="An obstructed patient with expiratory flow limitation"
+        class="org.lungbench.lungs.internal.models.FlowLimitedPatient"/>
+  </extension>
+  <extension point="org.lungbench.simulation.protocols">
+    <protocol id="interruption" name="One interruption of a passive expiration"
+        class="org.lungbench.lungs.internal.protocols.Interruption"/>
+    <protocol id="breathing" name="Quiet breathing with interruptions"
+        class="org.lungbench.lungs.internal.protocols.QuietBreathing"/>
+    <protocol id="ventilation" name="Volume-controlled ventilation with a pause"
+        class="org.lungbench.lungs.internal.protocols.VolumeControl"/>
+    <protocol id="ovw" name="The optimised ventilator waveform"
+        class="org.lungbench.lungs.internal.protocols.OptimisedWaveform"/>
+    <protocol id="multisine" name="Forced oscillation with several tones"
+        class="org.lungbench.lungs.internal.protocols.Multisine"/>
+    <protocol id="transient" name="The circuit's own sources, with no apparatus"
+        class="org.lungbench.lungs.internal.protocols.Transient"/>
+  </extension>
+</plugin>

@@ -1,0 +1,61 @@
+package org.lungbench.lungs.internal.models;
+
+import java.util.List;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.model.CircuitBuilder;
+import org.lungbench.model.circuit.Circuit;
+import org.lungbench.simulation.Model;
+import org.lungbench.simulation.network.Branch;
+
+/** DuBois's six elements, with the compliance of the mouth: Jabłoński and Mroczka 2007, fig. 1. */
+public final class DuBoisLung implements Model {
+    private static final Setting<String> PRESET = Setting.choice(
+            "preset",
+            "reference",
+            List.of("reference", "adults"),
+            "The defaults; adults are the means of 15 healthy adults");
+    private static final Setting<Double> CM = Parameters.compliance("Cm", 1.1e-6, "Compliance of the upper airway");
+    private static final Setting<Double> RAW = preset(Parameters.resistance("Raw", 150, "Airway resistance"), 135);
+    private static final Setting<Double> LAW = preset(Parameters.inertance("Law", 2, "Airway inertance"), 2.55);
+    private static final Setting<Double> CG = Parameters.compliance("Cg", 3.5e-5, "Compliance of the alveolar gas");
+    private static final Setting<Double> RT =
+            preset(Parameters.resistance("Rt", 100, "Resistance of lung tissue and chest wall"), 110);
+    private static final Setting<Double> LT =
+            preset(Parameters.inertance("Lt", 0.2, "Inertance of lung tissue and chest wall"), 0.21);
+    private static final Setting<Double> CT =
+            preset(Parameters.compliance("Ct", 1e-3, "Compliance of lung tissue and chest wall"), 2.08e-4);
+
+    private static Setting<Double> preset(Setting<Double> reference, double adults) {
+        double usual = Settings.defaults(List.of(reference)).get(reference);
+        return reference.defaultingTo(
+                reference.describeDefault(), settings -> settings.get(PRESET).equals("adults") ? adults : usual);
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(CM, RAW, LAW, CG, RT, LT, CT, Parameters.P0, PRESET);
+    }
+
+    @Override
+    public Circuit circuit(Settings settings) {
+        return new CircuitBuilder("DuBois lung")
+                .add("compliance", "Cm", Branch.MOUTH, Branch.ATMOSPHERE)
+                .set("compliance", settings.get(CM))
+                .add("resistance", "Raw", Branch.MOUTH, "aw")
+                .set("resistance", settings.get(RAW))
+                .add("inertance", "Law", "aw", "alv")
+                .set("inertance", settings.get(LAW))
+                .add("compliance", "Cg", "alv", Branch.ATMOSPHERE)
+                .set("compliance", settings.get(CG))
+                .add("resistance", "Rt", "alv", "t1")
+                .set("resistance", settings.get(RT))
+                .add("inertance", "Lt", "t1", "t2")
+                .set("inertance", settings.get(LT))
+                .add("compliance", "Ct", "t2", "mus")
+                .set("compliance", settings.get(CT))
+                .set("initial", settings.get(Parameters.P0))
+                .add("muscle", "Pmus", "mus", Branch.ATMOSPHERE)
+                .build();
+    }
+}
