@@ -11,11 +11,16 @@
 
   <modules>
     <module>org.lungbench.core</module>
+    <module>org.lungbench.model</module>
+    <module>org.lungbench.simulation</module>
     <module>org.lungbench.cli</module>
     <module>org.lungbench.formats</module>
     <module>org.lungbench.interrupter</module>
+    <module>org.lungbench.lungs</module>
     <module>org.lungbench.mechanics</module>
     <module>org.lungbench.reports</module>
+    <module>org.lungbench.solvers</module>
+    <module>org.lungbench.spice</module>
   </modules>
 
   <profiles>
@@ -27,10 +32,13 @@
       <modules>
         <module>org.lungbench.testing</module>
         <module>org.lungbench.core.tests</module>
+        <module>org.lungbench.simulation.tests</module>
         <module>org.lungbench.cli.tests</module>
         <module>org.lungbench.formats.tests</module>
         <module>org.lungbench.interrupter.tests</module>
+        <module>org.lungbench.lungs.tests</module>
         <module>org.lungbench.mechanics.tests</module>
+        <module>org.lungbench.spice.tests</module>
       </modules>
     </profile>
   </profiles>

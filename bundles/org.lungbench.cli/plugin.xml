@@ -12,6 +12,10 @@
         class="org.lungbench.cli.internal.commands.InspectCommand"/>
     <command id="analyze" name="Measure the lung in recordings"
         class="org.lungbench.cli.internal.commands.AnalyzeCommand"/>
+    <command id="simulate" name="Simulate a lung under a protocol"
+        class="org.lungbench.cli.internal.commands.SimulateCommand"/>
+    <command id="impedance" name="Compute the input impedance of a model"
+        class="org.lungbench.cli.internal.commands.ImpedanceCommand"/>
     <command id="plugins" name="List the contributions of all plug-ins, and whether they work"
         class="org.lungbench.cli.internal.commands.PluginsCommand"/>
   </extension>

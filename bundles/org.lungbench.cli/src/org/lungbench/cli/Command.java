@@ -37,6 +37,13 @@ public interface Command {
     List<Option> options();
 
     /**
+     * Lists the extensions, without dots, for which the command writes {@code --out} itself, and not a result writer.
+     */
+    default List<String> ownFormats() {
+        return List.of();
+    }
+
+    /**
      * Does the work, and hands each result to the invocation.
      *
      * @throws UsageException for exit status 2

@@ -23,6 +23,9 @@ public interface Invocation {
     /** Tells whether an option was given. */
     boolean has(String option);
 
+    /** Returns every value of an option, in order. */
+    List<String> values(String option);
+
     /** Returns the last value of an option, if it was given. */
     Optional<String> value(String option);
 
@@ -46,6 +49,9 @@ public interface Invocation {
      * @throws UsageException if it is no path, or is the output
      */
     Path input(String argument) throws UsageException;
+
+    /** Returns the file of {@code --out}, if it is in one of {@link Command#ownFormats()}. Write it atomically. */
+    Optional<Path> output();
 
     /** Returns where progress goes: to standard error, if a person is watching. */
     Progress progress();

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.AtomicFile;
@@ -35,6 +37,7 @@ final class Run implements Invocation {
     private final List<Report.Failure> errors = new ArrayList<>();
     private Unit pressureUnit = Unit.of("kPa");
     private Optional<Path> output = Optional.empty();
+    private boolean commandWrites;
     private boolean failed;
     private boolean printed;
 
@@ -45,7 +48,7 @@ final class Run implements Invocation {
     }
 
     /** Refuses a wrong output before any work is done. */
-    void prepareOutput() throws LungbenchException {
+    void prepareOutput(List<String> ownFormats) throws LungbenchException {
         String units = value("--units").orElse(pressureUnit.symbol());
         pressureUnit = Unit.parse(units)
                 .filter(Unit.PRESSURE::isCompatible)
@@ -53,7 +56,19 @@ final class Run implements Invocation {
                         () -> UsageException.unknown("unit of pressure", units, List.of("kPa", "cmH2O", "hPa", "Pa")));
         if (has("--out")) {
             Path file = path(value("--out").orElseThrow());
-            ResultWriter.forFile(file);
+            String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+            commandWrites = ownFormats.stream().anyMatch(extension -> name.endsWith("." + extension));
+            if (!commandWrites) {
+                try {
+                    ResultWriter.forFile(file);
+                } catch (UsageException e) {
+                    throw new UsageException(e.getMessage()
+                            + ownFormats.stream()
+                                    .filter(own -> !e.getMessage().contains("." + own))
+                                    .map(own -> ", ." + own)
+                                    .collect(Collectors.joining()));
+                }
+            }
             if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
                 throw new InputException(file, "its folder does not exist");
             }
@@ -76,7 +91,8 @@ final class Run implements Invocation {
         return values(option).stream().reduce((earlier, later) -> later);
     }
 
-    private List<String> values(String option) {
+    @Override
+    public List<String> values(String option) {
         return arguments.options().getOrDefault(option, List.of());
     }
 
@@ -141,6 +157,11 @@ final class Run implements Invocation {
     }
 
     @Override
+    public Optional<Path> output() {
+        return output.filter(file -> commandWrites);
+    }
+
+    @Override
     public Progress progress() {
         return terminal::progress;
     }
@@ -179,25 +200,24 @@ final class Run implements Invocation {
         }
         // An earlier file is worth more than an empty one.
         if (output.isPresent()
+                && !commandWrites
                 && results.stream()
                         .anyMatch(result ->
                                 result.failure().isEmpty() || !result.rows().isEmpty())) {
             Path file = output.get();
             AtomicFile.write(file, out -> write(ResultWriter.forFile(file), report, out, file));
             terminal.tell("Wrote " + file);
+        } else if (commandWrites && !failed) {
+            terminal.tell("Wrote " + output.orElseThrow());
         }
         return !failed;
     }
 
     private static void write(Contribution<ResultWriter> writer, Report report, OutputStream out, Path name)
             throws LungbenchException {
-        writer.call(each -> {
-            try {
-                each.write(report, out);
-                return true;
-            } catch (IOException e) {
-                throw new InputException(name, e);
-            }
+        writer.callOn(name, each -> {
+            each.write(report, out);
+            return true;
         });
     }
 }

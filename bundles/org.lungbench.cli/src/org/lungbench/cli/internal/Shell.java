@@ -77,7 +77,7 @@ public final class Shell {
             terminal.print(syntax.usage() + command.moreHelp(run));
             return 0;
         }
-        run.prepareOutput();
+        run.prepareOutput(command.ownFormats());
         command.run(run);
         return run.finish() ? 0 : FAILED;
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lungbench.core.InputException;
@@ -25,7 +26,8 @@ public final class Pb840Reader implements RecordingReader {
     private static final int RATE = 50;
     private static final int BREATH_NUMBERS = 1 << 16;
     private static final Pattern BREATH_START = Pattern.compile("(?im)^\"?BS[\" ]*[,;\\t][\" ]*S: ?(\\d{1,9})");
-    private static final Pattern NOT_A_SAMPLE = Pattern.compile("(?i)\"?(BE|\\d{4}-\\d\\d-\\d\\d[-T ][-\\d:.]+)[\",;\\s]*");
+    private static final Pattern NOT_A_SAMPLE =
+            Pattern.compile("(?i)\"?(BE|\\d{4}-\\d\\d-\\d\\d[-T ][-\\d:.]+)[\",;\\s]*");
 
     @Override
     public Match match(Path file, byte[] head) {
@@ -39,7 +41,8 @@ public final class Pb840Reader implements RecordingReader {
                 Layout.of(file).dialect(),
                 List.of(new Heading("flow", "L/min"), new Heading("pressure", "cmH2O")));
         List<Long> breaks = new ArrayList<>();
-        int previous = -1; int skipped = 0;
+        int previous = -1;
+        int skipped = 0;
         boolean inBreath = false;
         try (TextLines lines = new TextLines(file, progress)) {
             while (lines.next()) {
@@ -56,12 +59,17 @@ public final class Pb840Reader implements RecordingReader {
                 } else if (NOT_A_SAMPLE.matcher(text).matches()) {
                     inBreath &= !text.toUpperCase(Locale.ROOT).contains("BE");
                 } else if (previous >= 0) {
-                    body.add(lines); } else if (!text.isEmpty()) { skipped++; }
+                    body.add(lines);
+                } else if (!text.isEmpty()) {
+                    skipped++;
+                }
             }
         }
         RawTable table = body.table().withRate(RATE).withInspirationPositive();
-        if (skipped > 0) { table = table.withWarning("Passed over " + Numbers.count(skipped, "line") + " before the first BS line."); }
- if (!breaks.isEmpty()) {
+        if (skipped > 0) {
+            table = table.withWarning("Passed over " + Numbers.count(skipped, "line") + " before the first BS line.");
+        }
+        if (!breaks.isEmpty()) {
             table = table.withWarning(
                     "Breath numbers skip in " + Numbers.count(breaks.size(), "place") + ", first on line "
                             + breaks.get(0) + "; each stands as a gap of 1 s, so later times are too early.");

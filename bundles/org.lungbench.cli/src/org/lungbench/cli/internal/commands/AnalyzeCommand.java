@@ -15,18 +15,15 @@ import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.cli.internal.Help;
-import org.lungbench.cli.internal.Shell;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.recording.Recording;
 
 /** Applies one method to files and folders. A file that fails is named, and the rest go on. */
 public final class AnalyzeCommand implements Command {
@@ -75,17 +72,13 @@ public final class AnalyzeCommand implements Command {
         for (int i = 0; i < files.size(); i++) {
             Path file = files.get(i);
             Progress progress = invocation.progress().part((double) i / files.size(), (i + 1.0) / files.size());
-            try {
-                Recording recording = RecordingFile.open(file, options, progress.part(0, READING))
-                        .recording();
-                invocation.report(method.apply(recording, progress.part(READING, 1)));
-            } catch (UsageException e) {
-                throw e;
-            } catch (LungbenchException e) {
-                invocation.fail(file.toString(), e);
-            } catch (OutOfMemoryError e) {
-                invocation.fail(file.toString(), new InputException(file, Shell.outOfMemory()));
-            }
+            Attempt.on(
+                    invocation,
+                    file.toString(),
+                    () -> method.apply(
+                            RecordingFile.open(file, options, progress.part(0, READING))
+                                    .recording(),
+                            progress.part(READING, 1)));
         }
     }
 

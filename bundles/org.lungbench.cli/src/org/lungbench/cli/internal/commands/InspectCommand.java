@@ -38,11 +38,8 @@ public final class InspectCommand implements Command {
     public void run(Invocation invocation) throws LungbenchException {
         ImportOptions options = invocation.importOptions();
         Path file = invocation.input(invocation.operands().get(0));
-        try {
-            invocation.report(describe(RecordingFile.open(file, options, invocation.progress())));
-        } catch (LungbenchException e) {
-            invocation.fail(file.toString(), e);
-        }
+        Attempt.on(
+                invocation, file.toString(), () -> describe(RecordingFile.open(file, options, invocation.progress())));
     }
 
     private static Result describe(RecordingFile file) {

@@ -17,11 +17,26 @@ import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Configurable;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.simulation.CircuitFormat;
+import org.lungbench.simulation.ElementType;
+import org.lungbench.simulation.Model;
+import org.lungbench.simulation.Protocol;
+import org.lungbench.simulation.Valve;
+import org.lungbench.simulation.solver.Solver;
 
 /** Lists every contribution, and whether it can be used. */
 public final class PluginsCommand implements Command {
-    private static final List<ExtensionPoint<?>> POINTS =
-            List.of(Command.POINT, RecordingReader.POINT, Analysis.POINT, ResultWriter.POINT);
+    private static final List<ExtensionPoint<?>> POINTS = List.of(
+            Command.POINT,
+            RecordingReader.POINT,
+            Analysis.POINT,
+            ResultWriter.POINT,
+            ElementType.POINT,
+            Valve.POINT,
+            Model.POINT,
+            Protocol.POINT,
+            Solver.POINT,
+            CircuitFormat.POINT);
     private static final String OK = "ok";
 
     @Override

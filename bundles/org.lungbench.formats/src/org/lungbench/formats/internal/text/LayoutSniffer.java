@@ -71,7 +71,9 @@ final class LayoutSniffer {
         }
         if (best == null) {
             throw new InputException(
-                    file, "no rows of numbers were found" + (lines.size() < MOST_LINES ? "" : " in its first " + MOST_LINES + " lines"));
+                    file,
+                    "no rows of numbers were found"
+                            + (lines.size() < MOST_LINES ? "" : " in its first " + MOST_LINES + " lines"));
         }
         return best.layout(scored);
     }

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.lungbench.cli.commands">
+    <command id="benchmark" name="Time Lungbench beside its peers" class="org.lungbench.benchmarks.BenchmarkCommand"/>
+  </extension>
+</plugin>

@@ -1,0 +1,34 @@
+package org.lungbench.benchmarks;
+
+import java.util.List;
+import org.lungbench.cli.Command;
+import org.lungbench.cli.Invocation;
+import org.lungbench.cli.Option;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
+
+/** Runs one group of benchmarks from the root of the checkout, and reports each beside its peer. */
+public final class BenchmarkCommand implements Command {
+    @Override
+    public Operands operands() {
+        return new Operands("GROUP", 1, 1, "simulation");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of();
+    }
+
+    @Override
+    public void run(Invocation invocation) throws LungbenchException {
+        Result.Builder result = Result.builder();
+        String group = invocation.operands().get(0);
+        switch (group) {
+            case "simulation" -> SimulationBenchmarks.compare(result);
+            default -> throw UsageException.unknown("group", group, List.of("simulation"));
+        }
+        invocation.report(result.build("benchmark", Provenance.of("", "")));
+    }
+}
