@@ -13,7 +13,9 @@
     <module>org.lungbench.core</module>
     <module>org.lungbench.model</module>
     <module>org.lungbench.simulation</module>
+    <module>org.lungbench.estimation</module>
     <module>org.lungbench.cli</module>
+    <module>org.lungbench.estimators</module>
     <module>org.lungbench.formats</module>
     <module>org.lungbench.interrupter</module>
     <module>org.lungbench.lungs</module>
@@ -33,6 +35,7 @@
         <module>org.lungbench.testing</module>
         <module>org.lungbench.core.tests</module>
         <module>org.lungbench.simulation.tests</module>
+        <module>org.lungbench.estimation.tests</module>
         <module>org.lungbench.cli.tests</module>
         <module>org.lungbench.formats.tests</module>
         <module>org.lungbench.interrupter.tests</module>

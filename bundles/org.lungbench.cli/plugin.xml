@@ -16,6 +16,10 @@
         class="org.lungbench.cli.internal.commands.SimulateCommand"/>
     <command id="impedance" name="Compute the input impedance of a model"
         class="org.lungbench.cli.internal.commands.ImpedanceCommand"/>
+    <command id="fit" name="Fit a model to a recording or a spectrum"
+        class="org.lungbench.cli.internal.commands.FitCommand"/>
+    <command id="design" name="Predict the precision of a fit for each valve and timing"
+        class="org.lungbench.cli.internal.commands.DesignCommand"/>
     <command id="plugins" name="List the contributions of all plug-ins, and whether they work"
         class="org.lungbench.cli.internal.commands.PluginsCommand"/>
   </extension>

@@ -4,7 +4,9 @@
   <plugin id="org.lungbench.core" version="0.0.0"/>
   <plugin id="org.lungbench.model" version="0.0.0"/>
   <plugin id="org.lungbench.simulation" version="0.0.0"/>
+  <plugin id="org.lungbench.estimation" version="0.0.0"/>
   <plugin id="org.lungbench.cli" version="0.0.0"/>
+  <plugin id="org.lungbench.estimators" version="0.0.0"/>
   <plugin id="org.lungbench.formats" version="0.0.0"/>
   <plugin id="org.lungbench.interrupter" version="0.0.0"/>
   <plugin id="org.lungbench.lungs" version="0.0.0"/>

@@ -9,6 +9,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.settings.Settings;
 
 /**
  * One run of a command: its arguments, and where its results go.
@@ -52,6 +53,9 @@ public interface Invocation {
 
     /** Returns the file of {@code --out}, if it is in one of {@link Command#ownFormats()}. Write it atomically. */
     Optional<Path> output();
+
+    /** Lays out settings with their help, defaults and ranges, for {@link Command#moreHelp}. */
+    String describe(String title, Settings settings);
 
     /** Returns where progress goes: to standard error, if a person is watching. */
     Progress progress();

@@ -16,7 +16,6 @@ import org.lungbench.model.circuit.Circuit;
 import org.lungbench.simulation.internal.CircuitModel;
 import org.lungbench.simulation.internal.Expansion;
 import org.lungbench.simulation.internal.InputImpedance;
-import org.lungbench.simulation.internal.run.Family;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.simulation.network.Network;
@@ -151,20 +150,16 @@ public final class Lung {
     }
 
     /**
-     * Returns the impedance, and then its derivative by each of some numeric settings.
+     * Returns the impedance, and then its derivative along each of some directions.
      *
      * @throws LungbenchException if the circuit has no mouth, or no finite impedance there
      */
-    public List<List<Impedance>> impedance(double[] hertz, List<String> parameters) throws LungbenchException {
+    public List<List<Impedance>> impedance(double[] hertz, List<Direction> directions) throws LungbenchException {
         List<Network> networks = new ArrayList<>(List.of(new Expansion(circuit()).network()));
-        double[] steps = new double[parameters.size()];
-        for (int k = 0; k < steps.length; k++) {
-            double value = settings.number(parameters.get(k));
-            steps[k] = Family.step(value);
-            networks.add(new Expansion(with(settings.with(parameters.get(k), value + steps[k]))
-                            .circuit())
-                    .network());
+        for (Direction direction : directions) {
+            networks.add(
+                    new Expansion(with(direction.move(settings, Settings.NONE)).circuit()).network());
         }
-        return InputImpedance.of(networks, steps, hertz);
+        return InputImpedance.of(networks, Direction.STEP, hertz);
     }
 }

@@ -11,6 +11,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -23,7 +24,6 @@ import org.lungbench.model.circuit.ProtocolChoice;
 import org.lungbench.simulation.internal.Expansion;
 import org.lungbench.simulation.internal.Rig;
 import org.lungbench.simulation.internal.Sensors;
-import org.lungbench.simulation.internal.run.Family;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.solver.Solver;
 
@@ -46,7 +46,7 @@ public final class Simulation {
     private static final Setting<Double> TOLERANCE = Setting.number(
             "tolerance",
             Unit.NONE,
-            1e-7,
+            1e-6,
             1e-12,
             1e-2,
             "Error allowed in each adaptive step, as a part of the peak pressure and flow");
@@ -69,12 +69,15 @@ public final class Simulation {
     private final Procedure procedure;
     private final Settings settings;
     private final List<Gauge> probes;
+    /** The number of samples to record, or 0 to leave that to the protocol. */
+    private final int samples;
 
-    private Simulation(Lung lung, Procedure procedure, Settings settings, List<Gauge> probes) {
+    private Simulation(Lung lung, Procedure procedure, Settings settings, List<Gauge> probes, int samples) {
         this.lung = lung;
         this.procedure = procedure;
         this.settings = settings;
         this.probes = probes;
+        this.samples = samples;
     }
 
     /**
@@ -96,7 +99,11 @@ public final class Simulation {
                         settings.with(new Expansion(circuit).values(stored.get().getSet()));
             }
             return new Simulation(
-                    lung, new Procedure(id, Optional.of(contribution), contribution.instance()), settings, List.of());
+                    lung,
+                    new Procedure(id, Optional.of(contribution), contribution.instance()),
+                    settings,
+                    List.of(),
+                    0);
         } catch (UsageException e) {
             throw stored.isEmpty()
                     ? e
@@ -106,7 +113,7 @@ public final class Simulation {
 
     /** Puts a lung under a protocol that is not contributed, such as one that replays a measured signal. */
     public static Simulation of(Lung lung, String name, Protocol protocol) {
-        return new Simulation(lung, new Procedure(name, Optional.empty(), protocol), defaults(protocol), List.of());
+        return new Simulation(lung, new Procedure(name, Optional.empty(), protocol), defaults(protocol), List.of(), 0);
     }
 
     private static Settings defaults(Protocol protocol) {
@@ -138,14 +145,15 @@ public final class Simulation {
                         "setting", name, declared().stream().map(Setting::name).toList());
             }
         }
-        return new Simulation(lung.with(lung.settings().with(ofLung)), procedure, settings.with(others), probes);
+        return new Simulation(
+                lung.with(lung.settings().with(ofLung)), procedure, settings.with(others), probes, samples);
     }
 
     /** Changes one number, in base units, as {@link Settings#with(String, double)} does. */
     public Simulation with(String name, double value) {
         return lung.settings().declares(name)
-                ? new Simulation(lung.with(lung.settings().with(name, value)), procedure, settings, probes)
-                : new Simulation(lung, procedure, settings.with(name, value), probes);
+                ? new Simulation(lung.with(lung.settings().with(name, value)), procedure, settings, probes, samples)
+                : new Simulation(lung, procedure, settings.with(name, value), probes, samples);
     }
 
     /** Records a further signal. */
@@ -154,7 +162,8 @@ public final class Simulation {
                 lung,
                 procedure,
                 settings,
-                Stream.concat(probes.stream(), Stream.of(probe)).toList());
+                Stream.concat(probes.stream(), Stream.of(probe)).toList(),
+                samples);
     }
 
     /** Returns the lung, with its settings. */
@@ -219,6 +228,10 @@ public final class Simulation {
     private Rig rig() throws LungbenchException {
         Rig rig = new Rig(new Expansion(lung.circuit()), probes, run());
         procedure.arrange(settings, rig);
+        if (samples > 0) {
+            rig.lasting((Math.ceil(rig.discarded() * settings.number("rate") - 1e-6) + samples - 1)
+                    / settings.number("rate"));
+        }
         return rig;
     }
 
@@ -237,22 +250,39 @@ public final class Simulation {
     }
 
     /**
-     * Runs without sensors, and integrates the sensitivities to some numeric settings along with the solution.
+     * Runs without noise, and integrates the derivatives along some directions together with the solution.
      *
      * @throws LungbenchException if the protocol has no apparatus, or the run fails
      */
-    public Traces trace(List<String> parameters, Progress progress) throws LungbenchException {
+    public Traces trace(List<Direction> directions, Progress progress) throws LungbenchException {
         Rig rig = rig();
         List<Rig> neighbours = new ArrayList<>();
-        double[] steps = new double[parameters.size()];
-        for (int k = 0; k < steps.length; k++) {
-            String name = parameters.get(k);
-            steps[k] = Family.step(number(name));
-            Simulation moved = with(name, number(name) + steps[k]);
-            // Whichever half has not moved is shared, so that its derivatives are exactly zero.
+        List<Sensors> sensors = new ArrayList<>(List.of(new Sensors(settings)));
+        for (Direction direction : directions) {
+            Settings ofLung = direction.move(lung.settings(), Settings.NONE);
+            Settings others = direction.move(settings, lung.settings());
+            // An apparatus that has not moved is shared, so that its derivatives are exactly zero and cost nothing.
             neighbours.add(
-                    lung.settings().declares(name) ? rig.around(new Expansion(moved.lung.circuit())) : moved.rig());
+                    others == settings
+                            ? rig.around(new Expansion(lung.with(ofLung).circuit()))
+                            : new Simulation(lung.with(ofLung), procedure, others, probes, samples).rig());
+            sensors.add(others == settings ? sensors.get(0) : new Sensors(others));
         }
-        return rig.trace(neighbours, steps, progress);
+        return rig.trace(neighbours, sensors, Direction.STEP, progress);
+    }
+
+    /** Returns the number of samples that a run records. */
+    public int samples() throws LungbenchException {
+        return rig().samples(1).length();
+    }
+
+    /** Returns the samples from the start of each closing of a valve to the end of its reopening, both included. */
+    public List<Span> occluded() throws LungbenchException {
+        return rig().occluded();
+    }
+
+    /** Returns this simulation on the samples of a recording, however long its protocol would last. */
+    public Simulation sampled(double rate, int count) {
+        return new Simulation(lung, procedure, settings.with("rate", rate), probes, count);
     }
 }

@@ -13,7 +13,7 @@ import org.lungbench.core.result.Result;
 public final class BenchmarkCommand implements Command {
     @Override
     public Operands operands() {
-        return new Operands("GROUP", 1, 1, "simulation");
+        return new Operands("GROUP", 1, 1, "simulation or estimation");
     }
 
     @Override
@@ -27,7 +27,8 @@ public final class BenchmarkCommand implements Command {
         String group = invocation.operands().get(0);
         switch (group) {
             case "simulation" -> SimulationBenchmarks.compare(result);
-            default -> throw UsageException.unknown("group", group, List.of("simulation"));
+            case "estimation" -> EstimationBenchmarks.compare(result);
+            default -> throw UsageException.unknown("group", group, List.of("simulation", "estimation"));
         }
         invocation.report(result.build("benchmark", Provenance.of("", "")));
     }

@@ -28,14 +28,19 @@ class CommandLineTest {
 
     @ParameterizedTest
     @CsvSource({
-        "inspect, rate samples duration, name role unit",
-        "rint, rint accepted rejected, time flow rint accepted reason",
-        "breaths, breaths, time inspired_volume expired_volume peak_pressure peep",
-        "mechanics, resistance compliance, time resistance compliance",
-        "hold, plateau compliance, time plateau compliance"
+        "inspect, spike, rate samples duration, name role unit",
+        "rint, spike, rint accepted rejected, time flow rint accepted reason",
+        "breaths, spike, breaths, time inspired_volume expired_volume peak_pressure peep",
+        "mechanics, test-lung-hold, resistance compliance, time resistance compliance",
+        "hold, test-lung-hold, plateau compliance, time plateau compliance",
+        "spike, spike, delta_peak_flow spike_area occlusion_flow flow_limited, time",
+        "decay, decay, decay_rate elastance resistance, time",
+        "spectrum, dubois-noisy, first_peak second_peak, frequency power",
+        "impedance, ovw-healthy, elastance, frequency resistance reactance",
+        "eit, lfx-layout, airway_resistance tissue_resistance, time"
     })
-    void jsonHasThePromisedKeys(String method, String summary, String row) throws IOException {
-        Path file = Checkout.sample("test-lung-hold.csv");
+    void jsonHasThePromisedKeys(String method, String sample, String summary, String row) throws IOException {
+        Path file = Checkout.sample(sample + ".csv");
         Outcome outcome = method.equals("inspect")
                 ? Outcome.of("inspect", file, "--json")
                 : Outcome.of("analyze", file, "--method", method, "--json");

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.testing.Checkout;
 
 class SimulateCommandTest {
@@ -70,6 +71,18 @@ class SimulateCommandTest {
         Outcome again = Outcome.of("simulate", lung, "--json");
         assertEquals(2001, again.number("summary/samples"));
         assertEquals(200, again.number("provenance/settings/Rm"));
+    }
+
+    @Test
+    void theGeneratorWritesOnePeriodThatLoops() throws IOException {
+        Path out = folder.resolve("play.csv");
+        assertEquals(
+                0,
+                Outcome.of("ovw", "--set", "tidal_volume=400mL", "--out", out).status());
+        Signal flow = Signal.of(Checkout.column(out, "flow [L/s]"));
+        assertEquals(8192, flow.size());
+        assertEquals(0, flow.mean(0, flow.size()), 1e-9);
+        assertWithin(0.4, Signal.of(Checkout.column(out, "volume [L]")).max(), 1e-3);
     }
 
     @Test

@@ -26,6 +26,7 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.settings.Quantities;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
 /** One invocation: it interprets the common options, shows results as they come, and writes the output at the end. */
@@ -159,6 +160,11 @@ final class Run implements Invocation {
     @Override
     public Optional<Path> output() {
         return output.filter(file -> commandWrites);
+    }
+
+    @Override
+    public String describe(String title, Settings settings) {
+        return Help.settings(title, settings);
     }
 
     @Override

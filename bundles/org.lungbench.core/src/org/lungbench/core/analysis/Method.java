@@ -1,10 +1,13 @@
 package org.lungbench.core.analysis;
 
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.internal.reference.Interpretation;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -18,8 +21,16 @@ import org.lungbench.core.settings.Settings;
 public final class Method {
     private final Contribution<Analysis> analysis;
     private final Settings settings;
+    private final Interpretation interpretation;
+    private final Optional<Result> baseline;
 
-    private Method(Contribution<Analysis> analysis, Settings settings) {
+    private Method(
+            Contribution<Analysis> analysis,
+            Settings settings,
+            Interpretation interpretation,
+            Optional<Result> baseline) {
+        this.interpretation = interpretation;
+        this.baseline = baseline;
         this.analysis = analysis;
         this.settings = settings;
     }
@@ -32,9 +43,32 @@ public final class Method {
      */
     public static Method of(String id, Map<String, String> changes) throws LungbenchException {
         Contribution<Analysis> analysis = Analysis.POINT.get(id);
+        Interpretation interpretation = new Interpretation(id);
         return new Method(
                 analysis,
-                analysis.call(each -> Settings.defaults(each.settings()).with(changes)));
+                analysis.call(each -> {
+                    Settings own = Settings.defaults(each.settings());
+                    return Settings.defaults(Stream.concat(
+                                            own.declared().stream(),
+                                            interpretation.settings().stream()
+                                                    .filter(setting -> !own.declares(setting.name())))
+                                    .toList())
+                            .with(changes);
+                }),
+                interpretation,
+                Optional.empty());
+    }
+
+    /**
+     * Returns this method, set to judge each recording as a response to a bronchodilator against an earlier result.
+     *
+     * @throws UsageException if no reference defines a response for this method
+     */
+    public Method against(Result earlier) throws UsageException {
+        if (interpretation.settings().isEmpty()) {
+            throw new UsageException("the method " + analysis.id() + " has no reference that defines a response");
+        }
+        return new Method(analysis, settings, interpretation, Optional.of(earlier));
     }
 
     /** Returns the settings, with their declarations. */
@@ -49,12 +83,15 @@ public final class Method {
      * @throws UsageException if the settings contradict each other
      */
     public Result apply(Recording recording, Progress progress) throws UsageException {
-        Provenance provenance = recording.provenance().with(analysis).withSettings(settings);
+        Provenance own = recording.provenance().with(analysis).withSettings(settings);
+        Provenance provenance = baseline.map(earlier -> own.with("baseline", earlier.provenance()))
+                .orElse(own);
         try {
             return analysis.call(each -> {
                 Result.Builder result = start(recording);
                 each.analyze(recording, settings, result, progress);
-                return result.build(analysis.id(), provenance);
+                Provenance interpreted = interpretation.addTo(result, settings, baseline, provenance);
+                return result.build(analysis.id(), interpreted);
             });
         } catch (UsageException e) {
             throw e;

@@ -93,13 +93,6 @@ public final class Breathing {
 
     /** Returns the volume inspired since the first sample of a span, in L. */
     public Signal volume(Span span) {
-        Signal flow = flow(span);
-        Signal.Builder volume = new Signal.Builder();
-        double sum = 0;
-        for (int i = 0; i < flow.size(); i++) {
-            sum += i == 0 ? 0 : (flow.get(i - 1) + flow.get(i)) / (2 * recording.rate());
-            volume.add(sum);
-        }
-        return volume.build();
+        return flow(span).integral(recording.rate());
     }
 }

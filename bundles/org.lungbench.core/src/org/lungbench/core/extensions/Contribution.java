@@ -52,7 +52,7 @@ public final class Contribution<T> {
     private final Class<T> type;
     private final String id;
     private final String fault;
-    private Optional<T> instance = Optional.empty();
+    private volatile Optional<T> instance = Optional.empty();
 
     Contribution(IConfigurationElement element, String noun, Class<T> type, @Nullable String rival) {
         this.element = element;
@@ -114,7 +114,11 @@ public final class Contribution<T> {
      *
      * @throws LungbenchException if it cannot be created; the message names the plug-in
      */
-    public synchronized T instance() throws LungbenchException {
+    public T instance() throws LungbenchException {
+        return instance.isPresent() ? instance.get() : create();
+    }
+
+    private synchronized T create() throws LungbenchException {
         if (!isWellDeclared()) {
             throw new LungbenchException(title() + " cannot be used: " + fault);
         }

@@ -3,12 +3,16 @@ package org.lungbench.core.extensions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.RegistryFactory;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.settings.Configurable;
+import org.lungbench.core.settings.Setting;
 
 /**
  * A typed view of an extension point whose elements each have an {@code id}, a {@code name} and a {@code class}.
@@ -81,6 +85,27 @@ public final class ExtensionPoint<T> {
     /** Lists the ids of the usable contributions. */
     public List<String> ids() {
         return usable().stream().map(Contribution::id).toList();
+    }
+
+    /**
+     * Gathers the settings of all contributions, for a caller that lets users choose one of them by a setting of its
+     * own. Of two settings with one name it keeps the first, and it passes over a broken plug-in.
+     */
+    public List<Setting<?>> settings() {
+        Map<String, Setting<?>> all = new LinkedHashMap<>();
+        for (Contribution<T> contribution : usable()) {
+            try {
+                contribution
+                        .call(each -> each instanceof Configurable configurable
+                                ? configurable.settings()
+                                : List.<Setting<?>>of())
+                        .forEach(setting -> all.putIfAbsent(setting.name(), setting));
+            } catch (LungbenchException e) {
+                // It is reported when someone chooses it.
+                continue;
+            }
+        }
+        return List.copyOf(all.values());
     }
 
     /** Looks for the contribution with this id. */

@@ -73,6 +73,19 @@ public final class RecordingFile {
         }
     }
 
+    /**
+     * Reads a file's columns as they are, for a table that is not a recording.
+     *
+     * @throws LungbenchException if it cannot be read
+     */
+    public static RawTable table(Path file, Progress progress) throws LungbenchException {
+        try {
+            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.read(file, progress));
+        } catch (IOException e) {
+            throw new InputException(file, e);
+        }
+    }
+
     private static Provenance checksummed(Path file) {
         try {
             return Provenance.of(file);

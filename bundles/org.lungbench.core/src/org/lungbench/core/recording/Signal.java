@@ -78,6 +78,15 @@ public final class Signal {
         return generate(size, i -> function.applyAsDouble(get(i)));
     }
 
+    /** Returns the running integral by the trapezoidal rule, from 0 at the first sample, for a sampling rate in Hz. */
+    public Signal integral(double samplingRate) {
+        double[] sums = new double[size];
+        for (int i = 1; i < size; i++) {
+            sums[i] = sums[i - 1] + (get(i - 1) + get(i)) / (2 * samplingRate);
+        }
+        return owning(sums);
+    }
+
     /** Returns the means of consecutive blocks of samples, without an incomplete last block. */
     public Signal blockMeans(int block) {
         return block == 1 ? this : generate(size / block, i -> mean(i * block, (i + 1) * block));
@@ -90,6 +99,21 @@ public final class Signal {
             sum += get(i);
         }
         return to > from ? sum / (to - from) : Double.NaN;
+    }
+
+    /** Returns the sum of the products of its samples with those of another signal of the same length. */
+    public double dot(Signal other) {
+        double[] own = samples;
+        double[] others = other.samples;
+        if (own == null || others == null) {
+            return Signal.of(toArray()).dot(Signal.of(other.toArray()));
+        }
+        Objects.checkFromToIndex(0, size, other.size);
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += own[offset + i] * others[other.offset + i];
+        }
+        return sum;
     }
 
     /** Returns the lowest sample that is present, or NaN. */

@@ -85,6 +85,21 @@ public final class Provenance {
         return new Provenance(input, sha256, reading, more, plugins);
     }
 
+    /** Adds a second input under a role, such as "model", with its checksum, settings and plug-ins. */
+    public Provenance with(String role, Provenance other) {
+        Map<String, Object> allSettings = new LinkedHashMap<>(settings);
+        allSettings.putAll(other.settings);
+        Map<String, String> allPlugins = new TreeMap<>(plugins);
+        allPlugins.putAll(other.plugins);
+        Map<String, Object> allReading = new LinkedHashMap<>(reading);
+        allReading.put(role, other.input);
+        if (!other.sha256.isEmpty()) {
+            allReading.put(role + "_sha256", other.sha256);
+        }
+        other.reading.forEach(allReading::putIfAbsent);
+        return new Provenance(input, sha256, allReading, allSettings, allPlugins);
+    }
+
     /** Adds the version of the bundle that holds a class. */
     public Provenance withBundleOf(Class<?> type) {
         Bundle bundle = FrameworkUtil.getBundle(type);

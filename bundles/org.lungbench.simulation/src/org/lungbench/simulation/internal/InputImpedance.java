@@ -20,7 +20,7 @@ public final class InputImpedance {
     private InputImpedance() {}
 
     /** Takes a network and its neighbours a step away in each parameter, and returns a spectrum for each layer. */
-    public static List<List<Impedance>> of(List<Network> networks, double[] steps, double[] hertz)
+    public static List<List<Impedance>> of(List<Network> networks, double step, double[] hertz)
             throws LungbenchException {
         List<SmallSignal> members = new ArrayList<>();
         for (Network network : networks) {
@@ -44,9 +44,7 @@ public final class InputImpedance {
                                 layer,
                                 r,
                                 c,
-                                layer == 0
-                                        ? base.get(0, r, c)
-                                        : (own.get(0, r, c) - base.get(0, r, c)) / steps[layer - 1]);
+                                layer == 0 ? base.get(0, r, c) : (own.get(0, r, c) - base.get(0, r, c)) / step);
                     }
                 }
             }

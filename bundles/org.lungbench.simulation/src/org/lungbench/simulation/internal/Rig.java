@@ -219,7 +219,7 @@ public final class Rig implements Bench {
     }
 
     /** The number of the first sample that is kept, and that after the last. */
-    private Span samples(int channels) throws LungbenchException {
+    public Span samples(int channels) throws LungbenchException {
         double count = Math.floor(duration * run.rate() + 1e-6) + 1;
         int first = (int) Math.ceil(discarded * run.rate() - 1e-6);
         if (count > RawTable.MAX_ROWS || count * channels > Simulation.MAX_VALUES) {
@@ -244,14 +244,14 @@ public final class Rig implements Bench {
         int finer = apparatus.isEmpty() ? 1 : sensors.finer(run.rate());
         double rate = finer * run.rate();
         Engine engine = new Engine(
-                new Family(List.of(new Equations(new Topology(network()))), new double[0]),
+                new Family(List.of(new Equations(new Topology(network()))), 1),
                 gauges,
                 rate,
                 run.tolerance(),
                 run.solver());
         IntFunction<Role> role = k -> apparatus.isEmpty() || k > 1 ? Role.OTHER : k == 0 ? Role.PRESSURE : Role.FLOW;
         Sensor[] instruments = IntStream.range(0, gauges.size())
-                .mapToObj(k -> sensors.sensor(role.apply(k), rate))
+                .mapToObj(k -> sensors.sensor(role.apply(k), rate, true))
                 .toArray(Sensor[]::new);
         Signal.Builder[] signals = builders(gauges.size(), samples.length());
         long last = (samples.to() - 1L) * finer;
@@ -304,41 +304,50 @@ public final class Rig implements Bench {
         return builders;
     }
 
-    public Traces trace(List<Rig> neighbours, double[] steps, Progress progress) throws LungbenchException {
+    public List<Span> occluded() throws LungbenchException {
+        Span samples = samples(1);
+        DoubleUnaryOperator index = time -> Math.max(0, Math.min(samples.length(), time * run.rate() - samples.from()));
+        return occlusions.stream()
+                .map(each -> new Span((int) Math.ceil(index.applyAsDouble(each[0]) - 1e-6), (int)
+                        Math.min(samples.length(), Math.floor(index.applyAsDouble(each[1]) + 1e-6) + 1)))
+                .toList();
+    }
+
+    /** Takes a neighbour a step away along each direction, and the sensors of this rig and then of each neighbour. */
+    public Traces trace(List<Rig> neighbours, List<Sensors> sensors, double step, Progress progress)
+            throws LungbenchException {
         if (apparatus.isEmpty()) {
             throw new UsageException(
                     "this protocol measures no pressure and flow at the mouth; name another with --protocol");
         }
         int layers = neighbours.size() + 1;
-        Span samples = samples(2 * layers);
+        int finer =
+                sensors.stream().mapToInt(each -> each.finer(run.rate())).max().orElseThrow();
+        Span samples = samples(2 * layers * finer);
         List<Equations> members = new ArrayList<>(List.of(new Equations(new Topology(network()))));
         for (Rig neighbour : neighbours) {
             members.add(new Equations(new Topology(neighbour.network())));
         }
-        Engine engine = new Engine(
-                new Family(members, steps), gauges().subList(0, 2), run.rate(), run.tolerance(), run.solver());
-        Signal.Builder[] pressure = builders(layers, samples.length());
-        Signal.Builder[] flow = builders(layers, samples.length());
-        for (int i = 0; i < samples.to(); i++) {
+        double rate = finer * run.rate();
+        Engine engine =
+                new Engine(new Family(members, step), gauges().subList(0, 2), rate, run.tolerance(), run.solver());
+        int count = (samples.to() - 1) * finer + 1;
+        Signal.Builder[] pressure = builders(layers, count);
+        Signal.Builder[] flow = builders(layers, count);
+        for (int i = 0; i < count; i++) {
             if (i % REPORT_EVERY == 0) {
-                progress.report((double) i / samples.to());
+                progress.report((double) i / count);
             }
-            double[][] values = engine.sample(i / run.rate());
-            for (int layer = 0; layer < layers && i >= samples.from(); layer++) {
+            double[][] values = engine.sample(i / rate);
+            for (int layer = 0; layer < layers; layer++) {
                 pressure[layer].add(values[layer][0]);
                 flow[layer].add(-values[layer][1]);
             }
         }
-        List<Signal> pressures = Stream.of(pressure).map(Signal.Builder::build).toList();
+        Sensing sensing = new Sensing(sensors, step, rate, finer, samples);
+        List<Signal> pressures = sensing.layers(Role.PRESSURE, pressure);
         finite(pressures.get(0));
-        DoubleUnaryOperator index = time -> Math.max(0, Math.min(samples.length(), time * run.rate() - samples.from()));
         return new Traces(
-                Signal.times(start(samples), run.rate(), samples.length()),
-                pressures,
-                Stream.of(flow).map(Signal.Builder::build).toList(),
-                occlusions.stream()
-                        .map(each -> new Span((int) Math.ceil(index.applyAsDouble(each[0]) - 1e-6), (int)
-                                Math.min(samples.length(), Math.floor(index.applyAsDouble(each[1]) + 1e-6) + 1)))
-                        .toList());
+                Signal.times(start(samples), run.rate(), samples.length()), pressures, sensing.layers(Role.FLOW, flow));
     }
 }

@@ -59,21 +59,21 @@ public final class Sensors {
     }
 
     /** Returns the sensor for a role, fed at the given rate. Probes are ideal. */
-    Sensor sensor(Role role, double fineRate) {
+    Sensor sensor(Role role, double fineRate, boolean noisy) {
         return switch (role) {
             case PRESSURE ->
                 new Sensor(
                         fineRate,
                         settings.get(PRESSURE_FILTER),
                         settings.get(PRESSURE_DELAY),
-                        settings.get(PRESSURE_NOISE),
+                        noisy ? settings.get(PRESSURE_NOISE) : 0,
                         2L * settings.get(SEED));
             case FLOW ->
                 new Sensor(
                         fineRate,
                         settings.get(FLOW_FILTER),
                         settings.get(FLOW_DELAY),
-                        settings.get(FLOW_NOISE),
+                        noisy ? settings.get(FLOW_NOISE) : 0,
                         2L * settings.get(SEED) + 1);
             default -> new Sensor(fineRate, 0, 0, 0, 0);
         };

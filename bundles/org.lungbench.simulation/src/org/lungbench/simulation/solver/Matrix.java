@@ -1,6 +1,7 @@
 package org.lungbench.simulation.solver;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lungbench.simulation.internal.equations.Elimination;
 
@@ -12,6 +13,8 @@ import org.lungbench.simulation.internal.equations.Elimination;
  * @since 1.0
  */
 public final class Matrix {
+    private static final int FEW_ROWS = 10;
+
     private final int rows;
     private final int columns;
     /** By layer, then column: the inner loops then run down whole arrays, which the JIT vectorises. */
@@ -76,6 +79,11 @@ public final class Matrix {
         return this;
     }
 
+    /** Returns a copy with only its first layers. */
+    public Matrix firstLayers(int count) {
+        return new Matrix(rows, columns, count).add(0, 0, 1, this);
+    }
+
     /** Returns a multiple of this matrix. */
     public Matrix scaled(double factor) {
         return new Matrix(rows, columns, layers()).add(0, 0, factor, this);
@@ -108,11 +116,40 @@ public final class Matrix {
 
     /** Writes the product with a vector into another array, in as many layers as the vector has. Both may be longer. */
     public void apply(double[][] vector, double[][] product) {
+        if (rows < FEW_ROWS) {
+            applyByRows(vector, product);
+            return;
+        }
         for (int layer = 0; layer < vector.length; layer++) {
             Arrays.fill(product[layer], 0, rows, 0);
             accumulate(data[0], vector[layer], product[layer]);
             if (layer > 0) {
                 accumulate(data[layer], vector[0], product[layer]);
+            }
+        }
+    }
+
+    /** With a few rows, a vectorised loop costs more to start than it saves. This takes two rows at a time instead. */
+    private void applyByRows(double[][] vector, double[][] product) {
+        double[][] base = data[0];
+        double[] value = vector[0];
+        for (int layer = 0; layer < vector.length; layer++) {
+            double[][] own = data[layer];
+            double[] change = vector[layer];
+            double[] into = product[layer];
+            double share = layer == 0 ? 0 : 1;
+            for (int r = 0; r < rows; r += 2) {
+                int next = Math.min(r + 1, rows - 1);
+                double upper = 0;
+                double lower = 0;
+                for (int c = 0; c < columns; c++) {
+                    double moved = change[c];
+                    double held = share * value[c];
+                    upper += base[c][r] * moved + own[c][r] * held;
+                    lower += base[c][next] * moved + own[c][next] * held;
+                }
+                into[r] = upper;
+                into[next] = lower;
             }
         }
     }
@@ -137,8 +174,10 @@ public final class Matrix {
         for (; c < columns; c++) {
             double weight = weights[c];
             double[] column = layer[c];
-            for (int r = 0; r < rows; r++) {
-                sum[r] += weight * column[r];
+            if (weight != 0) {
+                for (int r = 0; r < rows; r++) {
+                    sum[r] += weight * column[r];
+                }
             }
         }
     }
@@ -147,6 +186,8 @@ public final class Matrix {
     public Matrix solve(Matrix right) {
         Elimination elimination =
                 new Elimination(Stream.of(data[0]).map(double[]::clone).toArray(double[][]::new));
+        Consumer<double[]> divide =
+                right.columns * (layers() - 1) > 2 * rows ? byInverse(elimination) : elimination::solve;
         Matrix solution = right.scaled(1);
         double[] negated = new double[rows];
         for (int c = 0; c < right.columns; c++) {
@@ -156,10 +197,22 @@ public final class Matrix {
             }
             for (int layer = 1; layer < data.length; layer++) {
                 accumulate(data[layer], negated, solution.data[layer][c]);
-                elimination.solve(solution.data[layer][c]);
+                divide.accept(solution.data[layer][c]);
             }
         }
         return solution;
+    }
+
+    /** For many derivatives, products with the inverse are faster than substitution, and accurate enough. */
+    private Consumer<double[]> byInverse(Elimination elimination) {
+        double[][] inverse = new Matrix(rows, rows, 1).addDiagonal(1).data[0];
+        Stream.of(inverse).forEach(elimination::solve);
+        double[] weights = new double[rows];
+        return column -> {
+            System.arraycopy(column, 0, weights, 0, rows);
+            Arrays.fill(column, 0);
+            accumulate(inverse, weights, column);
+        };
     }
 
     /** Returns the largest sum of sizes in a column of the square block from one index up to another, in layer 0. */

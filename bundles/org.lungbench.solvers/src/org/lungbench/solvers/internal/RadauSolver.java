@@ -34,15 +34,16 @@ public final class RadauSolver implements Solver {
 
     private static final class Control implements Stepper {
         private final Dynamics dynamics;
-        private final Map<Double, RadauStep> steps = new HashMap<>();
+        private final Map<Double, RadauStep> plain = new HashMap<>();
+        private final Map<Double, RadauStep> layered = new HashMap<>();
         private final double[][] rough;
         private final double[][] fine;
         private double usual = Double.POSITIVE_INFINITY;
 
         Control(Dynamics dynamics) {
             this.dynamics = dynamics;
-            rough = new double[1][dynamics.states() + dynamics.laws()];
-            fine = new double[dynamics.system().layers()][dynamics.states() + dynamics.laws()];
+            fine = new double[1][dynamics.states() + dynamics.laws()];
+            rough = new double[dynamics.system().layers()][dynamics.states() + dynamics.laws()];
         }
 
         @Override
@@ -57,7 +58,7 @@ public final class RadauSolver implements Solver {
                 double error = attempt(state, time + done * size, size);
                 if (error <= 1) {
                     for (int layer = 0; layer < state.length; layer++) {
-                        System.arraycopy(fine[layer], 0, state[layer], 0, fine[layer].length);
+                        System.arraycopy(layer == 0 ? fine[0] : rough[layer], 0, state[layer], 0, fine[0].length);
                     }
                     done++;
                     usual = depth == 0 ? Math.max(size, Math.min(usual, dynamics.interval())) : size;
@@ -77,20 +78,29 @@ public final class RadauSolver implements Solver {
             }
         }
 
-        /** Takes the step whole and in halves, and returns their difference. Only the halves carry sensitivities. */
+        /**
+         * Takes the step whole and in halves, and returns their difference. The halves give the solution. The
+         * sensitivities need fewer digits, and come from the whole step once it is accepted.
+         */
         private double attempt(double[][] state, double time, double size) {
-            RadauStep half = step(size / 2);
-            boolean solved = step(size).take(new double[][] {state[0]}, time, rough)
-                    && half.take(state, time, fine)
+            double[][] solution = {state[0]};
+            RadauStep half = step(plain, size / 2, 1);
+            boolean solved = step(plain, size, 1).take(solution, time, new double[][] {rough[0]})
+                    && half.take(solution, time, fine)
                     && half.take(fine, time + size / 2, fine);
-            return solved ? dynamics.error(fine[0], rough[0]) / CREDIT : Double.NaN;
+            double error = solved ? dynamics.error(fine[0], rough[0]) / CREDIT : Double.NaN;
+            return error <= 1
+                            && state.length > 1
+                            && !step(layered, size, state.length).take(state, time, rough)
+                    ? Double.NaN
+                    : error;
         }
 
-        private RadauStep step(double size) {
-            if (steps.size() > MOST_KEPT) {
-                steps.clear();
+        private RadauStep step(Map<Double, RadauStep> known, double size, int layers) {
+            if (known.size() > MOST_KEPT) {
+                known.clear();
             }
-            return steps.computeIfAbsent(size, absent -> new RadauStep(dynamics, size));
+            return known.computeIfAbsent(size, absent -> new RadauStep(dynamics, size, layers));
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.lungbench.solvers.internal;
 
-import java.util.Arrays;
 import org.lungbench.simulation.solver.Dynamics;
 import org.lungbench.simulation.solver.Matrix;
 
@@ -28,15 +27,17 @@ final class RadauStep {
     private final double[][] values;
     private final double[] times = new double[STAGES];
 
-    RadauStep(Dynamics dynamics, double size) {
+    /** Prepares for states of one layer, or of all that the equations have. */
+    RadauStep(Dynamics dynamics, double size, int layers) {
         this.dynamics = dynamics;
         this.size = size;
         states = dynamics.states();
         laws = dynamics.laws();
-        int layers = dynamics.system().layers();
+        Matrix system = dynamics.system().firstLayers(layers);
+        Matrix inputs = dynamics.lawInputs().firstLayers(layers);
         int width = states + STAGES * laws;
-        Matrix a = dynamics.system().block(0, 0, states, states);
-        Matrix e = dynamics.system().block(0, states, states, laws);
+        Matrix a = system.block(0, 0, states, states);
+        Matrix e = system.block(0, states, states, laws);
         Matrix left = new Matrix(STAGES * states, STAGES * states, layers).addDiagonal(1);
         Matrix right = new Matrix(STAGES * states, width, layers);
         for (int i = 0; i < STAGES; i++) {
@@ -49,8 +50,8 @@ final class RadauStep {
             }
         }
         Matrix stages = left.solve(right).withoutDust();
-        Matrix ofStates = dynamics.lawInputs().block(0, 0, 3 * laws, states);
-        Matrix ofUnknowns = dynamics.lawInputs().block(0, states, 3 * laws, laws);
+        Matrix ofStates = inputs.block(0, 0, 3 * laws, states);
+        Matrix ofUnknowns = inputs.block(0, states, 3 * laws, laws);
         lawInputs = new Matrix(STAGES * 3 * laws, width, layers);
         for (int i = 0; i < STAGES; i++) {
             lawInputs
@@ -61,22 +62,22 @@ final class RadauStep {
         values = new double[layers][width];
     }
 
-    /** Steps as many layers as {@code from} has, into an array that may be the same. False if the laws fail. */
+    /** Steps into an array that may be the same. False if the laws fail. */
     boolean take(double[][] from, double time, double[][] to) {
-        double[][] used = from.length == values.length ? values : Arrays.copyOf(values, from.length);
+
         for (int layer = 0; layer < from.length; layer++) {
-            System.arraycopy(from[layer], 0, used[layer], 0, states);
+            System.arraycopy(from[layer], 0, values[layer], 0, states);
         }
         for (int i = 0; i < STAGES; i++) {
-            System.arraycopy(from[0], states, used[0], states + i * laws, laws);
+            System.arraycopy(from[0], states, values[0], states + i * laws, laws);
             times[i] = Math.min(time + NODES[i] * size, time + size - 16 * Math.ulp(time + size));
         }
-        if (!dynamics.solveLaws(lawInputs, times, used)) {
+        if (!dynamics.solveLaws(lawInputs, times, values)) {
             return false;
         }
-        end.apply(used, to);
+        end.apply(values, to);
         for (int layer = 0; layer < from.length; layer++) {
-            System.arraycopy(used[layer], states + (STAGES - 1) * laws, to[layer], states, laws);
+            System.arraycopy(values[layer], states + (STAGES - 1) * laws, to[layer], states, laws);
         }
         return true;
     }

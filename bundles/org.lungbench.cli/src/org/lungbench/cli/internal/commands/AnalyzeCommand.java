@@ -24,10 +24,13 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Result;
 
 /** Applies one method to files and folders. A file that fails is named, and the rest go on. */
 public final class AnalyzeCommand implements Command {
     private static final Option METHOD = new Option("--method", "ID", "The method. Default: rint.");
+    private static final Option BASELINE = new Option(
+            "--baseline", "FILE", "A recording before a bronchodilator, against which the response is judged.");
     /** Reading takes most of the time. */
     private static final double READING = 0.8;
 
@@ -38,7 +41,7 @@ public final class AnalyzeCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Stream.concat(Stream.of(METHOD, Option.SET), Option.IMPORT.stream())
+        return Stream.concat(Stream.of(METHOD, Option.SET, BASELINE), Option.IMPORT.stream())
                 .toList();
     }
 
@@ -55,8 +58,8 @@ public final class AnalyzeCommand implements Command {
 
     @Override
     public void run(Invocation invocation) throws LungbenchException {
-        Method method = Method.of(methodId(invocation), invocation.changes());
         ImportOptions options = invocation.importOptions();
+        Method method = method(invocation, options);
         List<Path> files = new ArrayList<>();
         for (String operand : invocation.operands()) {
             Path path = invocation.input(operand);
@@ -80,6 +83,20 @@ public final class AnalyzeCommand implements Command {
                                     .recording(),
                             progress.part(READING, 1)));
         }
+    }
+
+    private static Method method(Invocation invocation, ImportOptions options) throws LungbenchException {
+        Method method = Method.of(methodId(invocation), invocation.changes());
+        if (!invocation.has(BASELINE.name())) {
+            return method;
+        }
+        Path file = invocation.input(invocation.value(BASELINE.name()).orElseThrow());
+        Result earlier =
+                method.apply(RecordingFile.open(file, options, Progress.NONE).recording(), Progress.NONE);
+        if (earlier.failure().isPresent()) {
+            throw new InputException(file, earlier.failure().get().getMessage());
+        }
+        return method.against(earlier);
     }
 
     /** Lists the files with an extension that a reader claims, in subfolders too, but nothing hidden. */

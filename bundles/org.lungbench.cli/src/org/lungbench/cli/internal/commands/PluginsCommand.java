@@ -11,12 +11,14 @@ import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.reference.Reference;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Configurable;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.estimation.Estimator;
 import org.lungbench.simulation.CircuitFormat;
 import org.lungbench.simulation.ElementType;
 import org.lungbench.simulation.Model;
@@ -30,13 +32,15 @@ public final class PluginsCommand implements Command {
             Command.POINT,
             RecordingReader.POINT,
             Analysis.POINT,
+            Reference.POINT,
             ResultWriter.POINT,
             ElementType.POINT,
             Valve.POINT,
             Model.POINT,
             Protocol.POINT,
             Solver.POINT,
-            CircuitFormat.POINT);
+            CircuitFormat.POINT,
+            Estimator.POINT);
     private static final String OK = "ok";
 
     @Override

@@ -48,7 +48,7 @@ final class FlowSign {
         double high = allPressure.quantile(0.9);
         Signal p = Signal.generate(whole.length, i -> Math.max(low, Math.min(high, allPressure.get(whole[i]))));
         double withFlow = correlation(detrended(p), detrended(q));
-        double withVolume = correlation(detrended(p), detrended(integral(detrended(q))));
+        double withVolume = correlation(detrended(p), detrended(detrended(q).integral(1)));
         boolean ventilated = low > -NEAR_ATMOSPHERIC && high - low > VENTILATOR_SWING;
         if (Math.abs(withVolume) > (ventilated ? 0.25 : 0.55) && withFlow * Math.signum(withVolume) > -0.2) {
             return withVolume > 0 ? Verdict.RIGHT : Verdict.INVERTED;
@@ -74,16 +74,6 @@ final class FlowSign {
 
     private static double correlation(Signal a, Signal b) {
         return new PearsonsCorrelation().correlation(a.toArray(), b.toArray());
-    }
-
-    private static Signal integral(Signal signal) {
-        Signal.Builder integral = new Signal.Builder();
-        double sum = 0;
-        for (int i = 0; i < signal.size(); i++) {
-            integral.add(sum + signal.get(i) / 2);
-            sum += signal.get(i);
-        }
-        return integral.build();
     }
 
     private static Signal detrended(Signal signal) {

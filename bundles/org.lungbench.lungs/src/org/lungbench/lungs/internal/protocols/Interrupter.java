@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -54,14 +53,7 @@ final class Interrupter {
         Map<String, Setting<?>> all = new LinkedHashMap<>();
         Stream.<Setting<?>>of(VALVE, CLOSING, HOLD, MOTION, SENSOR, OPEN)
                 .forEach(setting -> all.put(setting.name(), setting));
-        for (Contribution<Valve> valve : Valve.POINT.usable()) {
-            try {
-                valve.call(Valve::settings).forEach(setting -> all.putIfAbsent(setting.name(), setting));
-            } catch (LungbenchException e) {
-                // It is reported when someone chooses it.
-                continue;
-            }
-        }
+        Valve.POINT.settings().forEach(setting -> all.putIfAbsent(setting.name(), setting));
         return all.values().stream();
     }
 

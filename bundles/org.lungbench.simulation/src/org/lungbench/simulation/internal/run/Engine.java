@@ -99,7 +99,7 @@ public final class Engine {
         for (int layer = 1; layer < delays.length; layer++) {
             delays[layer] = nextLawEvent - nextEvent > slack(time)
                     ? 0
-                    : family.derivative(layer, phases.nextEvent(layer, inside), nextLawEvent);
+                    : family.derivative(phases.nextEvent(layer, inside), nextLawEvent);
         }
         family.setSources(state, time, inside);
         return phases.enter(after, inside, state);

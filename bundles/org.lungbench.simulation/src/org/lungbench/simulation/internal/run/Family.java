@@ -14,14 +14,14 @@ import org.lungbench.simulation.solver.Matrix;
  */
 public final class Family {
     private final List<Equations> members;
-    private final double[] steps;
+    private final double step;
     private final List<List<Branch>> laws;
     private final List<List<Waveform>> waveforms;
 
     /** Takes the network itself, and then one for each parameter, moved by the given step. */
-    public Family(List<Equations> members, double[] steps) throws LungbenchException {
+    public Family(List<Equations> members, double step) throws LungbenchException {
         this.members = members;
-        this.steps = steps;
+        this.step = step;
         Equations base = members.get(0);
         if (members.stream()
                 .anyMatch(other -> other.width() != base.width() || other.circuitStates() != base.circuitStates())) {
@@ -30,11 +30,6 @@ public final class Family {
         }
         laws = members.stream().map(Equations::laws).toList();
         waveforms = members.stream().map(Equations::waveforms).toList();
-    }
-
-    /** Returns how far a neighbour lies from a value: enough to outweigh rounding, too little to feel curvature. */
-    public static double step(double value) {
-        return value + (value == 0 ? 1e-8 : 1e-7 * Math.abs(value)) - value;
     }
 
     Equations base() {
@@ -53,9 +48,9 @@ public final class Family {
         return waveforms.get(0);
     }
 
-    /** Turns a value in the neighbour of a layer into the derivative there. */
-    double derivative(int layer, double neighbour, double base) {
-        return neighbour == base ? 0 : (neighbour - base) / steps[layer - 1];
+    /** Turns a value in a neighbour into a derivative. */
+    double derivative(double neighbour, double base) {
+        return neighbour == base ? 0 : (neighbour - base) / step;
     }
 
     Matrix matrix(Function<Equations, double[][]> rows) {
@@ -65,7 +60,7 @@ public final class Family {
             double[][] own = layer == 0 ? base : rows.apply(members.get(layer));
             for (int r = 0; r < base.length; r++) {
                 for (int c = 0; c < matrix.columns(); c++) {
-                    matrix.add(layer, r, c, layer == 0 ? base[r][c] : derivative(layer, own[r][c], base[r][c]));
+                    matrix.add(layer, r, c, layer == 0 ? base[r][c] : derivative(own[r][c], base[r][c]));
                 }
             }
         }
@@ -78,7 +73,7 @@ public final class Family {
         System.arraycopy(base, 0, state[0], 0, base.length);
         for (int layer = 1; layer < layers(); layer++) {
             for (int i = 0; i < base.length; i++) {
-                state[layer][i] = derivative(layer, members.get(layer).initial()[i], base[i]);
+                state[layer][i] = derivative(members.get(layer).initial()[i], base[i]);
             }
         }
         return state;
@@ -96,7 +91,7 @@ public final class Family {
                     own.state(time, inside, state[layer], offset);
                 }
                 for (int i = offset; i < offset + base.size(); i++) {
-                    state[layer][i] = own == base ? 0 : derivative(layer, state[layer][i], state[0][i]);
+                    state[layer][i] = own == base ? 0 : derivative(state[layer][i], state[0][i]);
                 }
             }
             offset += base.size();

@@ -146,7 +146,8 @@ final class LawSolver {
             for (int layer = 1; layer < values.length; layer++) {
                 double[] change = moved[layer];
                 for (int k = 0; k < count; k++) {
-                    step[k] = -family.derivative(layer, residual(layer, k), trial[k])
+                    int law = k % laws[0].length;
+                    step[k] = -(laws[layer][law] == laws[0][law] ? 0 : family.derivative(residual(layer, k), trial[k]))
                             - gradient[3 * k] * change[3 * k]
                             - gradient[3 * k + 1] * change[3 * k + 1]
                             - gradient[3 * k + 2] * change[3 * k + 2];

@@ -70,7 +70,7 @@ final class Phase implements Dynamics {
                 Matrix resistance = new Matrix(1, 1, layers);
                 resistance.add(0, 0, 0, resistances[0][k]);
                 for (int layer = 1; layer < layers; layer++) {
-                    resistance.add(layer, 0, 0, family.derivative(layer, resistances[layer][k], resistances[0][k]));
+                    resistance.add(layer, 0, 0, family.derivative(resistances[layer][k], resistances[0][k]));
                 }
                 conditions
                         .add(k, 0, scale, inputs.block(3 * k, 0, 1, states + count))

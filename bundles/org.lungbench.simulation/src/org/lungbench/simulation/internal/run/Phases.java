@@ -102,7 +102,7 @@ final class Phases {
                 .boxed()
                 .max(Comparator.comparingDouble(this::beyond))
                 .orElseThrow();
-        return (on[k] ? -1 : 1) * (inputs[layer][3 * k + 2] - family.derivative(layer, level(layer, k), level(0, k)));
+        return (on[k] ? -1 : 1) * (inputs[layer][3 * k + 2] - family.derivative(level(layer, k), level(0, k)));
     }
 
     private double beyond(int k) {

@@ -31,7 +31,7 @@ public final class Rest {
     public Rest(Network network) throws LungbenchException {
         this.network = network;
         equations = new Equations(new Topology(network.map(Rest::resistive)));
-        Family family = new Family(List.of(equations), new double[0]);
+        Family family = new Family(List.of(equations), 1);
         int width = equations.width();
         Matrix everything = new Matrix(width, width, 1).addDiagonal(1);
         double[][] state = family.initialState();

@@ -1,0 +1,77 @@
+package org.lungbench.cli.internal.commands;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.lungbench.cli.Command;
+import org.lungbench.cli.Invocation;
+import org.lungbench.cli.Option;
+import org.lungbench.cli.internal.Help;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.settings.Quantities;
+import org.lungbench.core.units.Unit;
+import org.lungbench.estimation.Design;
+import org.lungbench.estimation.Freedom;
+import org.lungbench.simulation.Valve;
+
+/** Predicts the precision of a fit for each valve and timing. */
+public final class DesignCommand implements Command {
+    private static final Option CLOSING =
+            new Option("--closing", "TIMES", "Closing times. Default: the paper's 1ms,5ms,10ms,15ms,20ms.");
+    private static final Option HOLD =
+            new Option("--hold", "TIMES", "Times shut. Default: the paper's 50ms,75ms,100ms,150ms.");
+    private static final Option VALVES =
+            new Option("--valves", "IDS", "Valves to compare. Default: the setting valve.");
+
+    @Override
+    public Operands operands() {
+        return new Operands("MODEL", 1, 1, SimulateCommand.MODEL_HELP);
+    }
+
+    @Override
+    public List<Option> options() {
+        return Stream.concat(
+                        Stream.of(CLOSING, HOLD, VALVES, SimulateCommand.PROTOCOL, Option.SET),
+                        FreedomOptions.ALL.stream())
+                .toList();
+    }
+
+    @Override
+    public String moreHelp(Invocation invocation) {
+        return Help.list("Valves", Valve.POINT) + Help.settings("Settings of the design", Design.settings())
+                + "\n--set also takes the model's and the protocol's settings. The noise is 1 Pa and 0.01"
+                + " L/s unless they state it.\n";
+    }
+
+    @Override
+    public void run(Invocation invocation) throws LungbenchException {
+        List<Double> closings = times(invocation, CLOSING, "1ms,5ms,10ms,15ms,20ms");
+        List<Double> holds = times(invocation, HOLD, "50ms,75ms,100ms,150ms");
+        Freedom freedom = FreedomOptions.of(invocation);
+        String model = invocation.operands().get(0);
+        Attempt.on(
+                invocation,
+                model,
+                () -> Design.of(SimulateCommand.simulation(invocation, model))
+                        .with(invocation.changes())
+                        .run(
+                                FreedomOptions.names(invocation.values(VALVES.name())),
+                                closings,
+                                holds,
+                                freedom,
+                                invocation.progress()));
+    }
+
+    /** A time that --set states is not varied, unless its option asks for that. */
+    private static List<Double> times(Invocation invocation, Option option, String usual) throws UsageException {
+        if (!invocation.has(option.name())
+                && invocation.changes().containsKey(option.name().substring(2))) {
+            return List.of();
+        }
+        return DoubleStream.of(Quantities.parseList(
+                        option.name(), invocation.value(option.name()).orElse(usual), Unit.TIME))
+                .boxed()
+                .toList();
+    }
+}

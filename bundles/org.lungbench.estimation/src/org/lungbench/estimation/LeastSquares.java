@@ -1,0 +1,180 @@
+package org.lungbench.estimation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.recording.Signal;
+
+/**
+ * The Levenberg–Marquardt method with bounds and Gaussian priors, for estimators to build on.
+ *
+ * <p>Coordinates are all of order 1, so the damping is the same for each. A variable that presses against its bound is
+ * held there. The search ends when a full Gauss–Newton step would move the point by about a hundredth of an SD.
+ *
+ * @since 1.0
+ */
+public final class LeastSquares {
+    private static final double SETTLED = 1e-3;
+    private static final double LONGEST_STEP = 1;
+    private static final double FIRST_DAMPING = 1e-6;
+    private static final double LEAST_DAMPING = 1e-12;
+    private static final int MOST_REFUSALS = 12;
+
+    private final Problem problem;
+    private final Signal priorSd;
+    private final int mostEvaluations;
+
+    /** Prepares a search without priors, which gives up after a number of runs of the model. */
+    public LeastSquares(Problem problem, int mostEvaluations) {
+        this(problem, Signal.generate(problem.variables().size(), k -> Double.POSITIVE_INFINITY), mostEvaluations);
+    }
+
+    /** Prepares a search with a prior about coordinate 0 for each variable whose SD is finite. */
+    public LeastSquares(Problem problem, Signal priorSd, int mostEvaluations) {
+        this.problem = problem;
+        this.priorSd = priorSd;
+        this.mostEvaluations = mostEvaluations;
+    }
+
+    /**
+     * Searches from a point.
+     *
+     * @throws LungbenchException if the model cannot be run there
+     */
+    public Estimate from(Signal start, Progress progress) throws LungbenchException {
+        return from(start, -1, progress);
+    }
+
+    /** Searches with one variable held where it starts, or none for -1. */
+    public Estimate from(Signal start, int held, Progress progress) throws LungbenchException {
+        Estimate best = at(start, 1);
+        if (!Double.isFinite(best.cost())) {
+            throw new LungbenchException("the model gives no finite values at the starting guess");
+        }
+        double damping = FIRST_DAMPING;
+        int evaluations = 1;
+        while (evaluations < mostEvaluations) {
+            progress.report((double) evaluations / mostEvaluations);
+            Quadratic local = new Quadratic(best, held);
+            double noise =
+                    Math.max(1, best.cost() / best.evaluation().residuals().size());
+            if (local.gain(local.step(LEAST_DAMPING)) < SETTLED * noise) {
+                return ended(best, true, evaluations);
+            }
+            Estimate before = best;
+            for (int refusals = 0; best == before && evaluations < mostEvaluations; refusals++) {
+                double[] step = local.step(damping);
+                while (DoubleStream.of(step).anyMatch(each -> Math.abs(each) > LONGEST_STEP)) {
+                    damping *= 2;
+                    step = local.step(damping);
+                }
+                double promised = local.gain(step);
+                // The damped step is the best that the surface allows, and it promises nothing more.
+                if (refusals > MOST_REFUSALS || refusals > 0 && promised < SETTLED * noise) {
+                    return ended(best, promised < 100 * SETTLED * noise, evaluations);
+                }
+                Optional<Estimate> trial = attempt(best.point(), step, ++evaluations);
+                double ratio = trial.map(each -> (before.cost() - each.cost()) / promised)
+                        .orElse(-1.0);
+
+                best = ratio > 0 ? trial.get() : best;
+                damping = ratio > 0.75
+                        ? Math.max(LEAST_DAMPING, damping / 10)
+                        : ratio > 0.25 ? damping : Math.max(damping * 5, ratio > 0 ? 0 : local.dampingToHalve(step));
+            }
+        }
+        return ended(best, false, evaluations);
+    }
+
+    private Estimate at(Signal point, int evaluations) throws LungbenchException {
+        return new Estimate(point, problem.evaluate(point.toArray()), false, evaluations, priorSd);
+    }
+
+    private Optional<Estimate> attempt(Signal point, double[] step, int evaluations) {
+        try {
+            return Optional.of(at(
+                            Signal.generate(
+                                    step.length, k -> problem.variables().get(k).clamp(point.get(k) + step[k])),
+                            evaluations))
+                    .filter(each -> Double.isFinite(each.cost()));
+        } catch (LungbenchException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Estimate ended(Estimate best, boolean converged, int evaluations) {
+        return new Estimate(best.point(), best.evaluation(), converged, evaluations, best.priorSd());
+    }
+
+    /** The cost near a point, to second order. */
+    private final class Quadratic {
+        private final int size;
+        private final double[] gradient;
+        private final double[][] curvature;
+        private final double largest;
+
+        Quadratic(Estimate at, int held) {
+            List<Signal> jacobian = at.evaluation().jacobian();
+            size = jacobian.size();
+            gradient = new double[size];
+            curvature = new double[size][size];
+            boolean[] free = new boolean[size];
+            for (int k = 0; k < size; k++) {
+                double x = at.point().get(k);
+                double precision = Math.pow(priorSd.get(k), -2);
+                double slope = jacobian.get(k).dot(at.evaluation().residuals()) + precision * x;
+                Variable variable = problem.variables().get(k);
+                free[k] = k != held && !(x <= variable.lowest() && slope > 0 || x >= variable.highest() && slope < 0);
+                gradient[k] = free[k] ? slope : 0;
+                for (int j = 0; free[k] && j <= k; j++) {
+                    curvature[k][j] = free[j] ? jacobian.get(k).dot(jacobian.get(j)) + (j == k ? precision : 0) : 0;
+                    curvature[j][k] = curvature[k][j];
+                }
+            }
+            largest = IntStream.range(0, size)
+                            .mapToDouble(k -> curvature[k][k])
+                            .max()
+                            .orElse(0)
+                    + Double.MIN_NORMAL;
+        }
+
+        double[] step(double damping) {
+            RealMatrix damped = new Array2DRowRealMatrix(curvature).scalarMultiply(1 / largest);
+            for (int k = 0; k < size; k++) {
+                damped.addToEntry(k, k, damping);
+            }
+            return new CholeskyDecomposition(damped, 1, 0)
+                    .getSolver()
+                    .solve(new ArrayRealVector(gradient).mapMultiply(-1 / largest))
+                    .toArray();
+        }
+
+        /** The damping that equals the curvature along a step, and so about halves it. */
+        double dampingToHalve(double[] step) {
+            double length = DoubleStream.of(step).map(each -> each * each).sum();
+            return -IntStream.range(0, size)
+                            .mapToDouble(k -> gradient[k] * step[k])
+                            .sum()
+                    / length
+                    / largest;
+        }
+
+        double gain(double[] step) {
+            double gain = 0;
+            for (int k = 0; k < size; k++) {
+                gain -= 2 * gradient[k] * step[k];
+                for (int j = 0; j < size; j++) {
+                    gain -= step[k] * curvature[k][j] * step[j];
+                }
+            }
+            return gain;
+        }
+    }
+}

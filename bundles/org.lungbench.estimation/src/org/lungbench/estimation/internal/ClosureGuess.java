@@ -1,0 +1,66 @@
+package org.lungbench.estimation.internal;
+
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.simulation.Simulation;
+
+/** Reads the valve's timing off a recording of one interruption, as a starting guess. */
+final class ClosureGuess {
+    private static final double STILL = 0.1;
+    private static final double SHORTEST = 0.01;
+
+    private ClosureGuess() {}
+
+    /**
+     * Returns the simulation with the recording's timing, unless its own agrees with that or the user has stated it.
+     */
+    static Optional<Simulation> retime(Simulation simulation, Recording recording) throws LungbenchException {
+        Map<String, String> given = simulation.settings().given();
+        if (given.containsKey("start") && given.containsKey("closing") && given.containsKey("hold")) {
+            return Optional.empty();
+        }
+        Signal flow = recording.flow();
+        Signal sizes = flow.map(Math::abs);
+        double band = STILL * sizes.quantile(0.9);
+        double rate = recording.rate();
+        int half = (int) (0.001 * rate);
+        Optional<Span> still = Span.where(
+                        flow.size(), i -> sizes.mean(Math.max(0, i - half), Math.min(flow.size(), i + half + 1)) < band)
+                .stream()
+                .filter(run -> run.from() > 0 && run.length() >= SHORTEST * rate)
+                .max(Comparator.comparingInt(Span::length));
+        if (still.isEmpty()) {
+            return Optional.empty();
+        }
+        double shut = (still.get().from() - half) / rate;
+        double opens = (still.get().to() + half) / rate;
+        double closing = simulation.number("closing");
+        double start = simulation.number("start");
+        double slack = 1.5 / rate;
+        // The flow stops in the last part of the valve's travel, and resumes in the first.
+        boolean agrees = Math.abs(shut - (start + 0.85 * closing)) <= slack + 0.15 * closing
+                && Math.abs(opens - (start + 1.2 * closing + simulation.number("hold"))) <= slack + 0.2 * closing;
+        if (agrees) {
+            return Optional.empty();
+        }
+        if (!given.containsKey("closing")) {
+            int at = Math.max(1, still.get().from() - half);
+            while (at > 1 && sizes.get(at - 1) > sizes.get(at) + 0.02 * sizes.get(at - 1)
+                    || at > 1 && sizes.get(at) < 3 * band) {
+                at--;
+            }
+            closing = Math.max(1 / rate, given.containsKey("start") ? (shut - start) / 0.85 : 1.6 * (shut - at / rate));
+        }
+        start = given.containsKey("start") ? start : Math.max(0, shut - 0.85 * closing);
+        double hold = given.containsKey("hold")
+                ? simulation.number("hold")
+                : Math.max(1 / rate, opens - start - 1.2 * closing);
+        return Optional.of(
+                simulation.with("start", start).with("closing", closing).with("hold", hold));
+    }
+}

@@ -1,0 +1,132 @@
+package org.lungbench.estimation.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.estimation.Evaluation;
+import org.lungbench.estimation.Misfit;
+import org.lungbench.estimation.Problem;
+import org.lungbench.estimation.Variable;
+
+/** An observation with its unknowns and a level of noise for each signal: the problem that estimators solve. */
+final class Comparison implements Problem {
+    private static final double PAPERS_STEP = 0.1;
+    /** The noise that a signal shows by itself is rough, and residuals up to this many times it may still be noise. */
+    static final double NOISE_MARGIN = 1.6;
+
+    private final Observation observation;
+    private final Unknowns unknowns;
+    private final List<Variable> variables;
+    private final List<Observation.Measured> measured;
+    private final double[] noise;
+    private final boolean differences;
+
+    Comparison(Observation observation, Unknowns unknowns, double[] noise, boolean differences) {
+        this.observation = observation;
+        this.unknowns = unknowns;
+        this.noise = noise.clone();
+        this.differences = differences;
+        variables = unknowns.variables();
+        measured = observation.measured();
+    }
+
+    Observation observation() {
+        return observation;
+    }
+
+    Unknowns unknowns() {
+        return unknowns;
+    }
+
+    List<Observation.Measured> measured() {
+        return measured;
+    }
+
+    double noise(int signal) {
+        return noise[signal];
+    }
+
+    boolean isNoiseGiven() {
+        return measured.stream().allMatch(signal -> signal.givenNoise() > 0);
+    }
+
+    Comparison withNoise(double[] other) {
+        return new Comparison(observation, unknowns, other, differences);
+    }
+
+    Comparison with(Unknowns others) {
+        return new Comparison(observation, others, noise, differences);
+    }
+
+    Comparison with(Observation other) {
+        return new Comparison(other, unknowns, noise, differences);
+    }
+
+    Signal residuals(double[] point) throws LungbenchException {
+        return weighted(model(point)::get, true);
+    }
+
+    @Override
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    /** Returns the model's course of each measured signal. */
+    List<Signal> model(double[] point) throws LungbenchException {
+        return observation.predict(unknowns.values(point), List.of()).stream()
+                .map(layers -> layers.get(0))
+                .toList();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] point) throws LungbenchException {
+        List<List<Signal>> predicted =
+                observation.predict(unknowns.values(point), differences ? List.of() : unknowns.directions(point));
+        List<Signal> jacobian = new ArrayList<>();
+        for (int k = 0; k < point.length; k++) {
+            int layer = k + 1;
+            jacobian.add(
+                    differences
+                            ? difference(point, k)
+                            : weighted(s -> predicted.get(s).get(layer), false));
+        }
+        return new Evaluation(weighted(s -> predicted.get(s).get(0), true), jacobian);
+    }
+
+    /** Eq. 10 of the valve paper. */
+    private Signal difference(double[] point, int k) throws LungbenchException {
+        Signal[] sides = new Signal[2];
+        for (int side = 0; side < 2; side++) {
+            double step = side == 0 ? PAPERS_STEP : -PAPERS_STEP;
+            double[] moved = point.clone();
+            moved[k] += variables.get(k).isLogarithmic() ? Math.log1p(step) : step;
+            sides[side] = weighted(model(moved)::get, false);
+        }
+        return Signal.generate(sides[0].size(), i -> (sides[0].get(i) - sides[1].get(i)) / (2 * PAPERS_STEP));
+    }
+
+    private Signal weighted(IntFunction<Signal> model, boolean lessData) {
+        Signal.Builder all = new Signal.Builder();
+        for (int s = 0; s < measured.size(); s++) {
+            Observation.Measured signal = measured.get(s);
+            Signal values = model.apply(s);
+            all.expect(all.size() + signal.used().length);
+            for (int i : signal.used()) {
+                all.add((values.get(i) - (lessData ? signal.values().get(i) : 0))
+                        / (noise[s] * signal.shape().applyAsDouble(i)));
+            }
+        }
+        return all.build();
+    }
+
+    @Override
+    public boolean isExplained(Evaluation evaluation) {
+        boolean known = measured.stream().allMatch(signal -> signal.givenNoise() > 0 || signal.apparentNoise() > 0);
+        Misfit misfit = Misfit.of(evaluation.residuals(), variables.size());
+        return known
+                && !misfit.patterned()
+                && (isNoiseGiven() ? !misfit.tooLarge() : misfit.reducedChiSquare() < NOISE_MARGIN * NOISE_MARGIN);
+    }
+}

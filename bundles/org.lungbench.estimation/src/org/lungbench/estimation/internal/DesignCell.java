@@ -1,0 +1,128 @@
+package org.lungbench.estimation.internal;
+
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.estimation.Covariance;
+import org.lungbench.estimation.Estimate;
+import org.lungbench.estimation.Evaluation;
+import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.LeastSquares;
+import org.lungbench.estimation.Variable;
+import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.Traces;
+
+/** The predicted precision of one experiment, and its check by fits to simulated noisy data. */
+final class DesignCell {
+    private static final double NORMAL_95 = 1.959964;
+    private static final int RUNS = 60;
+
+    private final Simulation simulation;
+    private final Settings settings;
+    private final List<Span> occluded;
+    private final int samples;
+    private final Unknowns unknowns;
+    private final Signal relativeSd;
+
+    DesignCell(Simulation simulation, Freedom freedom, Settings settings) throws LungbenchException {
+        this.simulation = simulation;
+        this.settings = settings;
+        occluded = simulation.occluded();
+        samples = simulation.samples();
+        Signal nothing = Signal.generate(samples, i -> 0);
+        Comparison whole = Fitting.comparison(observe(nothing, nothing), freedom, settings);
+        Evaluation atTruth = whole.evaluate(new double[whole.variables().size()]);
+        unknowns = whole.unknowns().without(Fitting.idle(atTruth));
+        List<String> all = whole.unknowns().names();
+        Covariance covariance = Covariance.of(unknowns.names().stream()
+                .map(name -> atTruth.jacobian().get(all.indexOf(name)))
+                .toList());
+        List<Variable> variables = unknowns.variables();
+        relativeSd = Signal.generate(
+                variables.size(),
+                k -> covariance.sd(k)
+                        * variables.get(k).slope(0)
+                        / Math.abs(variables.get(k).start()));
+    }
+
+    private Observation observe(Signal pressure, Signal flow) throws LungbenchException {
+        return TimeObservation.simulated(
+                Recording.builder(simulation.number("rate"))
+                        .pressure(pressure)
+                        .flow(flow)
+                        .build(),
+                simulation.sampled(simulation.number("rate"), samples),
+                occluded);
+    }
+
+    List<String> names() {
+        return unknowns.names();
+    }
+
+    Signal relativeSd() {
+        return relativeSd;
+    }
+
+    static double rootMeanSquare(Signal values) {
+        return Math.sqrt(values.dot(values) / values.size());
+    }
+
+    /** Adds what real fits give: their scatter about the truth, and how often their 95 % intervals hold it. */
+    void check(int repeats, long seed, int threads, Progress progress, Row.Builder row) throws LungbenchException {
+        Traces clean = simulation.trace(List.of(), Progress.NONE);
+        double[] noise = {simulation.number("pressure_noise"), simulation.number("flow_noise")};
+        int count = names().size();
+        long[] seeds = new SplittableRandom(seed).longs(repeats).toArray();
+        List<double[][]> fits = Parallel.map(repeats, threads, progress, repeat -> {
+            Random random = new Random(seeds[repeat]);
+            Observation data = observe(
+                    clean.pressure().get(0).map(p -> p + noise[0] * random.nextGaussian()),
+                    clean.flow().get(0).map(q -> q + noise[1] * random.nextGaussian()));
+            Estimate fit = new LeastSquares(
+                            new Comparison(
+                                    data,
+                                    unknowns,
+                                    noise,
+                                    settings.get(FitSettings.SENSITIVITIES).equals("differences")),
+                            RUNS)
+                    .from(Signal.of(new double[count]), Progress.NONE);
+            Covariance covariance = Covariance.of(fit.evaluation().jacobian());
+            return new double[][] {
+                fit.point().toArray(),
+                IntStream.range(0, count).mapToDouble(covariance::sd).toArray(),
+                {fit.converged() ? 0 : 1}
+            };
+        });
+        List<Variable> variables = unknowns.variables();
+        Signal scatter = Signal.generate(
+                count,
+                k -> rootMeanSquare(Signal.generate(
+                        repeats,
+                        r -> variables.get(k).value(fits.get(r)[0][k])
+                                        / variables.get(k).start()
+                                - 1)));
+        row.number("mc_d_mse", Unit.FRACTION, rootMeanSquare(scatter)).count("not_converged", (long)
+                fits.stream().mapToDouble(fit -> fit[2][0]).sum());
+        for (int k = 0; k < count; k++) {
+            int variable = k;
+            row.number("mc_d_" + names().get(k), Unit.FRACTION, scatter.get(k))
+                    .number(
+                            "coverage_" + names().get(k),
+                            Unit.FRACTION,
+                            (double) fits.stream()
+                                            .filter(fit -> Math.abs(fit[0][variable]) <= NORMAL_95 * fit[1][variable])
+                                            .count()
+                                    / repeats);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.lungbench.estimation.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.estimation.Freedom;
+import org.lungbench.simulation.Simulation;
+
+/** Works through the cells of a design, and recommends one. */
+public final class DesignStudy {
+    private static final Setting<Double> PRECISION = Setting.number(
+            "precision", Unit.FRACTION, Double.NaN, 1e-9, 10, "The d_MSE to meet; auto is 5 % above the best");
+    private static final Setting<Integer> REPEATS =
+            Setting.integer("repeats", 0, 0, 1_000_000, "Noisy fits for each cell, to check the prediction");
+
+    public static final Settings DEFAULTS = Settings.defaults(
+            List.<Setting<?>>of(PRECISION, REPEATS, FitSettings.SENSITIVITIES, FitSettings.SEED, Parallel.THREADS));
+
+    private static final int MOST_CELLS = 10_000;
+    private static final double NEAR_THE_BEST = 1.05;
+
+    /** One valve and timing, with each parameter's relative SD. */
+    private record Cell(String valve, double closing, double hold, DesignCell study) {
+        double mse() {
+            return DesignCell.rootMeanSquare(study.relativeSd());
+        }
+    }
+
+    private final Simulation simulation;
+    private final Settings settings;
+    private final Freedom freedom;
+
+    public DesignStudy(Simulation simulation, Settings settings, Freedom freedom) {
+        this.simulation = simulation;
+        this.settings = settings;
+        this.freedom = freedom;
+    }
+
+    public Result run(List<String> valves, List<Double> closings, List<Double> holds, Progress progress)
+            throws LungbenchException {
+        if (simulation.number("pressure_noise") <= 0 || simulation.number("flow_noise") <= 0) {
+            throw new UsageException("a design needs pressure_noise and flow_noise above 0");
+        }
+        if (settings.get(REPEATS) == 1) {
+            throw new UsageException("repeats must be 0, or at least 2");
+        }
+        List<Simulation> plans = plans(valves, closings, holds);
+        int repeats = settings.get(REPEATS);
+        int threads = settings.get(Parallel.THREADS);
+        Progress predicting = progress.part(0, 1.0 / (1 + repeats));
+        List<Cell> cells = Parallel.map(plans.size(), threads, predicting, k -> {
+            Simulation plan = plans.get(k);
+            return new Cell(
+                    String.valueOf(plan.settings().value("valve")),
+                    plan.number("closing"),
+                    plan.number("hold"),
+                    new DesignCell(plan, freedom, settings));
+        });
+        Result.Builder result = Result.builder();
+        simulation.lung().warnings().forEach(result::warn);
+        for (int k = 0; k < cells.size(); k++) {
+            Cell cell = cells.get(k);
+            Row.Builder row = Row.builder()
+                    .text("valve", cell.valve())
+                    .number("closing", Unit.TIME, cell.closing())
+                    .number("hold", Unit.TIME, cell.hold())
+                    .number("d_mse", Unit.FRACTION, cell.mse());
+            List<String> names = cell.study().names();
+            for (int j = 0; j < names.size(); j++) {
+                row.number(
+                        "d_" + names.get(j),
+                        Unit.FRACTION,
+                        cell.study().relativeSd().get(j));
+            }
+            if (repeats > 0) {
+                cell.study()
+                        .check(
+                                repeats,
+                                (long) settings.get(FitSettings.SEED) << 32 | k,
+                                threads,
+                                progress.part((double) k / cells.size(), (k + 1.0) / cells.size()),
+                                row);
+            }
+            result.row(row);
+        }
+        recommend(cells, result);
+        draw(cells, result);
+        return result.build(
+                "design", simulation.provenance().withSettings(settings).withBundleOf(DesignStudy.class));
+    }
+
+    private List<Simulation> plans(List<String> valves, List<Double> closings, List<Double> holds)
+            throws UsageException {
+        if ((long) Math.max(1, valves.size()) * Math.max(1, closings.size()) * Math.max(1, holds.size()) > MOST_CELLS) {
+            throw new UsageException("a design may have " + MOST_CELLS + " cells at most");
+        }
+        return vary(vary(vary(List.of(simulation), "valve", valves), "hold", holds), "closing", closings);
+    }
+
+    private static List<Simulation> vary(List<Simulation> plans, String setting, List<?> values) throws UsageException {
+        List<Simulation> varied = new ArrayList<>();
+        for (Simulation plan : plans) {
+            for (Object value : values) {
+                varied.add(plan.with(Map.of(setting, String.valueOf(value))));
+            }
+        }
+        return values.isEmpty() ? plans : varied;
+    }
+
+    private void recommend(List<Cell> cells, Result.Builder result) {
+        double best = cells.stream().mapToDouble(Cell::mse).min().orElseThrow();
+        double target = settings.get(PRECISION).isNaN() ? NEAR_THE_BEST * best : settings.get(PRECISION);
+        Optional<Cell> choice = cells.stream()
+                .filter(cell -> cell.mse() <= target && Double.isFinite(cell.mse()))
+                .min(Comparator.comparingDouble((Cell cell) -> -cell.closing())
+                        .thenComparingDouble(Cell::hold)
+                        .thenComparingDouble(Cell::mse));
+        result.summary()
+                .number("best_d_mse", Unit.FRACTION, best)
+                .number("precision", Unit.FRACTION, target)
+                .text("recommended_valve", choice.map(Cell::valve).orElse(""))
+                .number(
+                        "recommended_closing",
+                        Unit.TIME,
+                        choice.map(Cell::closing).orElse(Double.NaN))
+                .number("recommended_hold", Unit.TIME, choice.map(Cell::hold).orElse(Double.NaN))
+                .number(
+                        "recommended_d_mse",
+                        Unit.FRACTION,
+                        choice.map(Cell::mse).orElse(Double.NaN));
+        DesignCell first = cells.get(0).study();
+        List<String> lost = IntStream.range(0, first.names().size())
+                .filter(k -> cells.stream()
+                        .map(cell -> cell.study().relativeSd())
+                        .allMatch(d -> k < d.size() && !(d.get(k) < 1)))
+                .mapToObj(first.names()::get)
+                .toList();
+        if (!lost.isEmpty()) {
+            result.warn(
+                    "No cell determines " + String.join(", ", lost) + " to better than 100 %; fix some with --fix.");
+        }
+        if (!Double.isFinite(best)) {
+            result.fail("the experiment cannot tell the parameters apart, so d_MSE has no bound");
+        } else if (choice.isEmpty()) {
+            result.warn("No cell meets the precision of " + Unit.of("%").format(target) + "; the best has "
+                    + Unit.of("%").format(best) + ".");
+        }
+    }
+
+    private static void draw(List<Cell> cells, Result.Builder result) {
+        List<Figure.Panel> panels = new ArrayList<>();
+        for (String valve : cells.stream().map(Cell::valve).distinct().toList()) {
+            List<Figure.Series> curves = new ArrayList<>();
+            for (double hold : cells.stream()
+                    .filter(cell -> cell.valve().equals(valve))
+                    .map(Cell::hold)
+                    .distinct()
+                    .toList()) {
+                List<Cell> curve = cells.stream()
+                        .filter(cell -> cell.valve().equals(valve) && cell.hold() == hold)
+                        .sorted(Comparator.comparingDouble(Cell::closing))
+                        .toList();
+                curves.add(new Figure.Series(
+                        "hold " + Unit.of("ms").format(hold),
+                        curve.size() > 1 ? Figure.Style.LINE : Figure.Style.POINTS,
+                        Signal.generate(curve.size(), i -> curve.get(i).closing()),
+                        Signal.generate(curve.size(), i -> curve.get(i).mse())));
+            }
+            panels.add(new Figure.Panel(new Field("dMSE, " + valve, Unit.FRACTION), curves));
+        }
+        result.figure(new Figure(
+                "Precision against valve timing", new Field("closing_time", Unit.TIME), panels, OptionalInt.empty()));
+    }
+}

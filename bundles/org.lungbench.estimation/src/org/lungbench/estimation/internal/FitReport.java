@@ -1,0 +1,232 @@
+package org.lungbench.estimation.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+import org.lungbench.estimation.Covariance;
+import org.lungbench.estimation.Estimate;
+import org.lungbench.estimation.Estimator;
+import org.lungbench.estimation.Misfit;
+import org.lungbench.estimation.Variable;
+
+/** Puts a finished fit into numbers, figures and plain words. */
+public final class FitReport {
+    /** A coordinate with a larger SD is not known even to a factor of e, at 95 %. */
+    private static final double UNDETERMINED = 0.5;
+
+    private static final double ENTANGLED = 0.99;
+    private static final double NORMAL_95 = 1.959964;
+
+    private final Fitting.Solution solution;
+    private final Settings settings;
+    private final Comparison problem;
+    private final Estimate estimate;
+    private final List<Variable> variables;
+    private final Covariance covariance;
+    private final DriveNoise driveNoise;
+    private final Misfit misfit;
+    private final int freedom;
+    private final Result.Builder result = Result.builder();
+
+    public FitReport(Fitting.Solution solution, Settings settings) throws LungbenchException {
+        this.solution = solution;
+        this.settings = settings;
+        problem = solution.problem();
+        estimate = solution.estimate();
+        variables = problem.variables();
+        covariance = Covariance.of(estimate.evaluation().jacobian(), estimate.priorSd());
+        driveNoise = DriveNoise.of(problem, estimate, covariance, settings.get(Parallel.THREADS));
+        misfit = driveNoise.allowFor(Misfit.of(estimate.evaluation().residuals(), variables.size()));
+        freedom = estimate.evaluation().residuals().size() - variables.size();
+    }
+
+    /** Student's t allows for an estimated noise. */
+    private double quantile() {
+        return problem.isNoiseGiven()
+                ? NORMAL_95
+                : freedom < 1 ? Double.NaN : new TDistribution(freedom).inverseCumulativeProbability(0.975);
+    }
+
+    private double sd(int k) {
+        return freedom < 1 && !problem.isNoiseGiven()
+                ? Double.NaN
+                : Math.hypot(
+                        covariance.sd(k) * misfit.inflation(),
+                        Math.sqrt(driveNoise.variances().get(k)));
+    }
+
+    private boolean isAtBound(int k) {
+        return estimate.point().get(k) <= variables.get(k).lowest()
+                || estimate.point().get(k) >= variables.get(k).highest();
+    }
+
+    public Result result(Progress progress) throws LungbenchException {
+        problem.observation().warnings().forEach(result::warn);
+        List<Signal> model = problem.model(estimate.point().toArray());
+        boolean trusted = misfit.isNoise() && estimate.converged();
+        List<Double> limits = limits(trusted, progress);
+        for (int k = 0; k < variables.size(); k++) {
+            result.row(row(k, limits.get(2 * k), limits.get(2 * k + 1), trusted));
+        }
+        summarise(model);
+        explain();
+        new FitFigures(problem, model).addTo(result);
+        if (!estimate.converged()) {
+            result.fail("the fit did not converge in " + estimate.evaluations()
+                    + " runs; try other starting values, or fix parameters that the data cannot determine");
+        }
+        Contribution<Estimator> estimator = Estimator.POINT.get(String.valueOf(settings.value(FitSettings.ESTIMATOR)));
+        return result.build(
+                "fit",
+                problem.observation()
+                        .provenance()
+                        .withSettings(settings)
+                        .with(estimator)
+                        .withBundleOf(FitReport.class));
+    }
+
+    private List<Double> limits(boolean trusted, Progress progress) throws LungbenchException {
+        double quantile = trusted ? quantile() : Double.NaN;
+        boolean profile = trusted && settings.get(FitSettings.PROFILE) && quantile > 0 && driveNoise.isNegligible();
+        if (settings.get(FitSettings.PROFILE) && trusted && !profile) {
+            result.warn("The intervals are not profiled, because the likelihood leaves out the noise of the drive.");
+        }
+        return Parallel.map(2 * variables.size(), profile ? settings.get(Parallel.THREADS) : 1, progress, index -> {
+            int k = index / 2;
+            int side = index % 2 * 2 - 1;
+            if (profile) {
+                return new Profile(problem, estimate, quantile).limit(k, side, sd(k));
+            }
+            return sd(k) < UNDETERMINED
+                    ? variables.get(k).clamp(estimate.point().get(k) + side * quantile * sd(k))
+                    : Double.NaN;
+        });
+    }
+
+    private Row.Builder row(int k, double low, double high, boolean trusted) {
+        Variable variable = variables.get(k);
+        double x = estimate.point().get(k);
+        Row.Builder row = Row.builder()
+                .text("parameter", variable.name())
+                .number("value", Unit.NONE, variable.value(x))
+                .number("sd", Unit.NONE, sd(k) * variable.slope(x))
+                .text("unit", variable.unit().symbol())
+                .number("lower", Unit.NONE, variable.value(low))
+                .number("upper", Unit.NONE, variable.value(high))
+                .flag("reliable", trusted && sd(k) < UNDETERMINED && !isAtBound(k));
+        for (int j = 0; j < variables.size(); j++) {
+            row.number("r_" + variables.get(j).name(), Unit.NONE, Math.round(1e4 * covariance.correlation(k, j)) / 1e4);
+        }
+        return row;
+    }
+
+    private void summarise(List<Signal> model) {
+        Row.Builder summary = result.summary()
+                .text("data", problem.observation().kind())
+                .flag("converged", estimate.converged())
+                .flag("describes_data", misfit.isNoise())
+                .number("reduced_chi_square", Unit.NONE, misfit.reducedChiSquare())
+                .count("degrees_of_freedom", freedom);
+        double deviance = 0;
+        for (int s = 0; s < model.size(); s++) {
+            Observation.Measured signal = problem.measured().get(s);
+            Signal own = model.get(s);
+            Signal residuals = Signal.of(IntStream.of(signal.used())
+                    .mapToDouble(i -> own.get(i) - signal.values().get(i))
+                    .toArray());
+            Signal shaped = Signal.generate(
+                    residuals.size(), i -> residuals.get(i) / signal.shape().applyAsDouble(signal.used()[i]));
+            deviance += residuals.size() == 0 ? 0 : residuals.size() * Math.log(shaped.dot(shaped) / residuals.size());
+            summary.number(
+                    signal.name() + "_rms", signal.unit(), Math.sqrt(residuals.dot(residuals) / residuals.size()));
+            if (signal.apparentNoise() > 0) {
+                summary.number(signal.name() + "_noise", signal.unit(), problem.noise(s));
+            }
+        }
+        summary.text("noise", problem.isNoiseGiven() ? "given" : "estimated")
+                .number("aic", Unit.NONE, deviance + 2 * variables.size())
+                .count("runs", estimate.evaluations());
+    }
+
+    private void explain() {
+        if (!misfit.isNoise()) {
+            result.warn("The model does not describe the data: the residuals "
+                    + (misfit.tooLarge()
+                            ? "are " + Numbers.brief(Math.sqrt(misfit.reducedChiSquare())) + " times the noise"
+                            : "follow a pattern")
+                    + ". The SDs were widened " + Numbers.brief(misfit.inflation())
+                    + " times for that, but they leave out the model's own error, so the true values may lie"
+                    + " far outside them."
+                    + " No intervals are given.");
+        } else if (misfit.reducedChiSquare() < 0.25 && problem.isNoiseGiven() && freedom > 20) {
+            result.warn("The residuals are far smaller than the stated noise, so the SDs are too wide for these data.");
+        }
+        if (problem.measured().stream().anyMatch(signal -> !(signal.givenNoise() > 0 || signal.apparentNoise() > 0))) {
+            result.warn("The data state no errors, so the scatter about the model stands for the noise, and"
+                    + " only a pattern in it can show a wrong model.");
+        }
+        if (!solution.idle().isEmpty()) {
+            result.warn(
+                    "Left out, because they have no effect on these data: " + String.join(", ", solution.idle()) + ".");
+        }
+        Covariance ofData = estimate.priorSd().min() < Double.POSITIVE_INFINITY
+                ? Covariance.of(estimate.evaluation().jacobian())
+                : covariance;
+        for (List<Integer> cluster : clusters(ofData)) {
+            String names = cluster.stream()
+                    .map(k -> variables.get(k).name())
+                    .collect(Collectors.joining(", "))
+                    .replaceFirst(", ([^,]*)$", " and $1");
+            result.warn((cluster.size() > 1
+                            ? "The data cannot tell " + names + " apart: a change in one is made up for by the rest."
+                            : "The data say almost nothing about " + names + ".")
+                    + (ofData == covariance
+                            ? " Fix one with --fix, or use --set estimator=regularised."
+                            : " The value and SD come mainly from the prior."));
+        }
+        IntStream.range(0, variables.size())
+                .filter(this::isAtBound)
+                .forEach(k -> result.warn(
+                        variables.get(k).name() + " ended at its bound, so its value and SD are not the data's."));
+    }
+
+    /** Groups the poorly determined variables with those that they are almost perfectly correlated with. */
+    private List<List<Integer>> clusters(Covariance ofData) {
+        List<List<Integer>> clusters = new ArrayList<>();
+        Set<Integer> taken = new HashSet<>();
+        IntToDoubleFunction sd = k -> ofData.sd(k) * misfit.inflation();
+        for (int k = 0; k < variables.size(); k++) {
+            int lead = k;
+            List<Integer> partners = IntStream.range(0, variables.size())
+                    .filter(j -> j == lead
+                            || !taken.contains(j)
+                                    && sd.applyAsDouble(j) > UNDETERMINED / 5
+                                    && Math.abs(ofData.correlation(lead, j))
+                                            > (sd.applyAsDouble(lead) > UNDETERMINED ? 0.9 : ENTANGLED))
+                    .boxed()
+                    .toList();
+            if (!taken.contains(k)
+                    && (sd.applyAsDouble(k) > UNDETERMINED
+                            || sd.applyAsDouble(k) > UNDETERMINED / 5 && partners.size() > 1)) {
+                clusters.add(partners);
+                taken.addAll(partners);
+            }
+        }
+        return clusters;
+    }
+}

@@ -1,0 +1,39 @@
+package org.lungbench.estimation.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.estimation.Estimator;
+
+/** The settings of fitting, whatever is fitted. */
+public final class FitSettings {
+    static final Setting<String> SENSITIVITIES = Setting.choice(
+            "sensitivities",
+            "exact",
+            List.of("exact", "differences"),
+            "Integrated with the solution, or the valve paper's differences of ±10 %");
+    static final Setting<Boolean> PROFILE =
+            Setting.flag("profile", false, "Find the 95 % intervals from the profile likelihood");
+    static final Setting<Integer> SEED =
+            Setting.integer("seed", 1, 0, Integer.MAX_VALUE, "Seed of the random starts or repeats");
+    static final String ESTIMATOR = "estimator";
+
+    private FitSettings() {}
+
+    public static Settings defaults() {
+        Map<String, Setting<?>> all = new LinkedHashMap<>();
+        Stream.<Setting<?>>of(
+                        Setting.choice(ESTIMATOR, "multistart", Estimator.POINT.ids(), "How the minimum is found"),
+                        PROFILE,
+                        SENSITIVITIES,
+                        SEED,
+                        Parallel.THREADS)
+                .forEach(setting -> all.put(setting.name(), setting));
+        Estimator.POINT.settings().forEach(setting -> all.putIfAbsent(setting.name(), setting));
+        return Settings.defaults(List.copyOf(all.values()));
+    }
+}

@@ -1,0 +1,159 @@
+package org.lungbench.estimation.internal;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.estimation.Estimate;
+import org.lungbench.estimation.Estimator;
+import org.lungbench.estimation.Evaluation;
+import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.LeastSquares;
+import org.lungbench.estimation.Problem;
+import org.lungbench.estimation.Variable;
+
+/** Runs an estimator, and settles the noise where the user has not stated it. */
+public final class Fitting {
+    /**
+     * A parameter that moves the data by less than this part of what the strongest does has no part in the experiment.
+     */
+    private static final double IDLE = 1e-7;
+
+    private static final int REFINING_RUNS = 60;
+    private static final int MOST_VARIABLES = 40;
+
+    /**
+     * A finished fit.
+     *
+     * @param problem with the final levels of noise
+     * @param estimate its minimum
+     * @param idle the parameters that were left out, since they have no effect
+     */
+    public record Solution(Comparison problem, Estimate estimate, List<String> idle) {}
+
+    private final Settings settings;
+    private final Comparison whole;
+
+    public Fitting(Observation observation, Freedom freedom, Settings settings) throws LungbenchException {
+        this.settings = settings;
+        whole = comparison(observation, freedom, settings);
+    }
+
+    static Comparison comparison(Observation observation, Freedom freedom, Settings settings)
+            throws LungbenchException {
+        Unknowns unknowns = Unknowns.of(observation, freedom);
+        if (unknowns.names().size() > MOST_VARIABLES) {
+            throw new UsageException(unknowns.names().size() + " parameters are free, and the limit is "
+                    + MOST_VARIABLES + "; use --fix '*' with --free or --group");
+        }
+        double[] noise = observation.measured().stream()
+                .mapToDouble(signal -> signal.givenNoise() > 0
+                        ? signal.givenNoise()
+                        : signal.apparentNoise() > 0
+                                ? signal.apparentNoise()
+                                : 1e-4
+                                        * Signal.generate(
+                                                        signal.values().size(),
+                                                        i -> Math.abs(signal.values()
+                                                                        .get(i))
+                                                                / signal.shape().applyAsDouble(i))
+                                                .max())
+                .toArray();
+        return new Comparison(
+                observation,
+                unknowns,
+                noise,
+                settings.get(FitSettings.SENSITIVITIES).equals("differences"));
+    }
+
+    static IntPredicate idle(Evaluation evaluation) {
+        Signal strengths = Signal.generate(
+                evaluation.jacobian().size(),
+                k -> Math.sqrt(
+                        evaluation.jacobian().get(k).dot(evaluation.jacobian().get(k))));
+        return k -> strengths.get(k) <= IDLE * strengths.max();
+    }
+
+    public Solution solve(Progress progress) throws LungbenchException {
+        Evaluation first = whole.evaluate(new double[whole.variables().size()]);
+        Comparison problem = whole.with(whole.unknowns().without(idle(first)));
+        int count = problem.variables().size();
+        if (count == 0 || first.residuals().size() < count) {
+            throw new LungbenchException(
+                    count == 0
+                            ? "no free parameter has any effect on these data"
+                            : "there are " + first.residuals().size() + " values to fit and " + count
+                                    + " free parameters; fix some with --fix");
+        }
+        Problem searched = count == whole.variables().size() ? new Remembering(problem, first) : problem;
+        Estimate estimate = Estimator.POINT
+                .get(String.valueOf(settings.value(FitSettings.ESTIMATOR)))
+                .call(each -> each.estimate(searched, settings, progress));
+        List<String> idle = whole.unknowns().names().stream()
+                .filter(name -> !problem.unknowns().names().contains(name))
+                .toList();
+        if (problem.isNoiseGiven()) {
+            return new Solution(problem, estimate, idle);
+        }
+        Comparison reweighted = problem.withNoise(noise(problem, estimate));
+        Estimate refined =
+                new LeastSquares(reweighted, estimate.priorSd(), REFINING_RUNS).from(estimate.point(), Progress.NONE);
+        return new Solution(
+                reweighted,
+                new Estimate(
+                        refined.point(),
+                        refined.evaluation(),
+                        refined.converged(),
+                        estimate.evaluations() + refined.evaluations(),
+                        refined.priorSd()),
+                idle);
+    }
+
+    /**
+     * The residuals of all samples, fitted or not, give the noise best. But if they are clearly larger than the noise
+     * that the signal shows by itself they hold the model's failure too, and must not hide it.
+     */
+    private static double[] noise(Comparison problem, Estimate estimate) throws LungbenchException {
+        List<Signal> model = problem.model(estimate.point().toArray());
+        double[] noise = new double[model.size()];
+        for (int s = 0; s < noise.length; s++) {
+            Observation.Measured signal = problem.measured().get(s);
+            Signal own = model.get(s);
+            Signal residuals = Signal.of(IntStream.range(0, own.size())
+                    .mapToDouble(i -> (own.get(i) - signal.values().get(i))
+                            / signal.shape().applyAsDouble(i))
+                    .filter(Double::isFinite)
+                    .toArray());
+            double rms = Math.sqrt(residuals.dot(residuals)
+                    / Math.max(1, residuals.size() - (double) estimate.point().size() / noise.length));
+            double floor = signal.apparentNoise() > 0 ? ApparentNoise.floor(signal.values()) : 1e-3 * problem.noise(s);
+            noise[s] = signal.givenNoise() > 0 || rms > Comparison.NOISE_MARGIN * signal.apparentNoise()
+                    ? problem.noise(s)
+                    : Math.max(rms, floor);
+        }
+        return noise;
+    }
+
+    /** Spares the estimator the run at the start, which has been made already. */
+    private record Remembering(Comparison problem, Evaluation atStart) implements Problem {
+        @Override
+        public List<Variable> variables() {
+            return problem.variables();
+        }
+
+        @Override
+        public Evaluation evaluate(double[] point) throws LungbenchException {
+            return DoubleStream.of(point).allMatch(x -> x == 0) ? atStart : problem.evaluate(point);
+        }
+
+        @Override
+        public boolean isExplained(Evaluation evaluation) {
+            return problem.isExplained(evaluation);
+        }
+    }
+}

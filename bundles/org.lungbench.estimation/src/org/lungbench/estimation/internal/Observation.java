@@ -1,0 +1,80 @@
+package org.lungbench.estimation.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.Direction;
+import org.lungbench.simulation.Lung;
+
+/** Data, and the model that is compared with it. Immutable. */
+public interface Observation {
+    /**
+     * One measured signal.
+     *
+     * @param name for people
+     * @param unit its base unit
+     * @param values all of it
+     * @param used the samples that enter the fit, in order; the others still show its noise
+     * @param shape how the SD of its noise varies from sample to sample, as a factor
+     * @param givenNoise the SD that the user states, or NaN
+     * @param apparentNoise the SD that the signal itself shows, without any model, or NaN
+     */
+    record Measured(
+            String name,
+            Unit unit,
+            Signal values,
+            int[] used,
+            IntToDoubleFunction shape,
+            double givenNoise,
+            double apparentNoise) {}
+
+    Lung lung();
+
+    /** Applies settings as users type them. */
+    Observation with(Map<String, String> changes) throws UsageException;
+
+    /**
+     * Returns this observation with fresh noise on its measured drive, from a seed, or nothing if it has no such drive.
+     */
+    default Optional<Observation> withNoisierDrive(int seed) throws LungbenchException {
+        return Optional.empty();
+    }
+
+    /** Settles what depends on all the settings, such as which samples count. */
+    Observation prepared() throws LungbenchException;
+
+    /** Returns the numbers that could be freed. */
+    List<Setting<?>> declared();
+
+    double number(String name);
+
+    /** Names the settings besides the lung's parameters that are free by default. */
+    List<String> nuisances();
+
+    /** Returns a typical change of a setting that has no natural zero, or 0 for one that is fitted by its logarithm. */
+    double linearScale(String name);
+
+    List<Measured> measured();
+
+    /** Returns, for each measured signal, the model and then its derivative along each direction. */
+    List<List<Signal>> predict(Map<String, Double> values, List<Direction> directions) throws LungbenchException;
+
+    Field axis();
+
+    Signal positions();
+
+    /** Says in a few words what is fitted. */
+    String kind();
+
+    List<String> warnings();
+
+    Provenance provenance();
+}
