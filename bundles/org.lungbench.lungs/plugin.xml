@@ -117,4 +117,8 @@
     <protocol id="transient" name="The circuit's own sources, with no apparatus"
         class="org.lungbench.lungs.internal.protocols.Transient"/>
   </extension>
+  <extension point="org.lungbench.cli.commands">
+    <command id="ovw" name="Generate an optimised ventilator waveform"
+        class="org.lungbench.lungs.internal.protocols.OvwCommand"/>
+  </extension>
 </plugin>
