@@ -35,6 +35,10 @@ public record Occlusion(
         return before.flow() < 0;
     }
 
+    public String phase() {
+        return isExpiratory() ? "expiration" : "inspiration";
+    }
+
     /** Returns 1 if the pressure must rise when the airway closes, and -1 if it must fall. */
     public int direction() {
         return isExpiratory() ? 1 : -1;

@@ -32,6 +32,11 @@ public record Signals(Trace pressure, Trace flow, Trace coarsePressure, Trace co
         return flow.rate();
     }
 
+    /** Returns the mean pressure over the last 10 ms of a closure. */
+    public double pressureBeforeReopening(Occlusion occlusion) {
+        return pressure.mean(occlusion.end() - 1 / rate() - 0.005, 0.01);
+    }
+
     /** Returns the time of the middle of a block. */
     double timeOf(int block) {
         return (block + 0.5) / coarseFlow.rate() - 0.5 / rate();

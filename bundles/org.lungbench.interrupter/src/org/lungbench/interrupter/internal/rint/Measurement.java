@@ -12,8 +12,12 @@ import org.lungbench.interrupter.internal.occlusion.Rejection;
  * @param rejection why it was not
  * @param rint in Pa·s/L without the apparatus, or NaN
  */
-record Measurement(Occlusion occlusion, Optional<Reading> reading, Optional<Rejection> rejection, double rint) {
-    boolean isAccepted() {
+public record Measurement(Occlusion occlusion, Optional<Reading> reading, Optional<Rejection> rejection, double rint) {
+    public boolean isAccepted() {
         return reading.isPresent();
+    }
+
+    public String reason() {
+        return rejection.map(Rejection::getMessage).orElse("");
     }
 }

@@ -1,0 +1,111 @@
+package org.lungbench.interrupter.internal.reopening;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lungbench.testing.Expect.assertContains;
+import static org.lungbench.testing.Expect.assertWithin;
+
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.testing.Analyses;
+import org.lungbench.testing.Checkout;
+import org.lungbench.testing.Simulations;
+
+class DecayTest {
+    private static final double RATE = 200;
+
+    /**
+     * Breaths of uneven size and length, every fourth with a shutter and then an excess flow that has a fast part and a
+     * tail.
+     */
+    private static Recording subject(int seed, double decayRate, double noise, double reaction) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        Signal.Builder pressure = new Signal.Builder();
+        Signal.Builder flow = new Signal.Builder();
+        for (int breath = 0; breath < 25; breath++) {
+            int half = (int) (RATE * random.nextDouble(1, 1.5));
+            double peak = random.nextDouble(1, 1.6);
+            int shut = breath % 4 == 3 ? half + half / 5 : Integer.MAX_VALUE - 100;
+            for (int i = 0; i < 2 * half; i++) {
+                double free = peak * Math.sin(Math.PI * i / half);
+                double since = (i - shut - 40.0) / RATE;
+                boolean closed = i >= shut && since < 0;
+                double excess = since < 0
+                        ? 0
+                        : 1.2 * Math.exp(-decayRate * since)
+                                + (0.06 * Math.exp(-2 * since)
+                                                + reaction
+                                                        * Math.sin(Math.PI * Math.max(0, Math.min(1, 2 * since - 0.4))))
+                                        * Math.sin(Math.PI * (i - half) / half);
+                flow.add(closed ? 0 : free - excess);
+                pressure.add(closed ? 500 + 10 * (i - shut) : -30 * free);
+            }
+        }
+        return Analyses.recording(
+                RATE, Analyses.noisy(pressure.build(), 2, seed), Analyses.noisy(flow.build(), noise, seed + 1));
+    }
+
+    @Test
+    void theReferenceLung() throws LungbenchException {
+        Result result = Analyses.run("decay", Analyses.open(Checkout.sample("decay.csv")));
+        System.out.println("Decay: " + result.summary());
+        assertWithin(10, result.summary().number("decay_rate"), 0.05);
+        assertWithin(result.summary().number("elastance") / 10, result.summary().number("resistance"), 0.05);
+        assertEquals(List.of(), result.warnings());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"15, 0.01", "25, 0.02", "40, 0.02"})
+    void unevenBreathsAShortStraightPartAndATail(double decayRate, double noise) throws LungbenchException {
+        for (int seed = 0; seed < 8; seed++) {
+            Row summary =
+                    Analyses.run("decay", subject(seed, decayRate, noise, 0)).summary();
+            assertTrue(summary.number("accepted") >= 5, summary.toString());
+            assertWithin(decayRate, summary.number("decay_rate"), 0.2);
+        }
+    }
+
+    @Test
+    void elastanceIsTheHeldPressureOverTheVolumeStillToCome() throws LungbenchException {
+        Recording run = Simulations.run(
+                "one-compartment",
+                "breathing",
+                "first=4",
+                "every=0",
+                "breaths=5",
+                "after=0.5",
+                "hold=0.2",
+                "period=6",
+                "effort=1000");
+        assertWithin(1000, Analyses.run("decay", run).summary().number("elastance"), 0.03);
+    }
+
+    @Test
+    void aReactionIsWarnedOf() throws LungbenchException {
+        assertContains(Analyses.run("decay", subject(1, 25, 0.01, 1.2)).warnings(), "reacted");
+        assertFalse(Analyses.run("decay", subject(1, 25, 0.01, 0))
+                .warnings()
+                .toString()
+                .contains("reacted"));
+    }
+
+    @Test
+    void thePapersRulesRejectOutliersAndTooFewPoints() throws LungbenchException {
+        assertContains(
+                Analyses.run("decay", subject(2, 25, 0.02, 0), "outlier=0").rows(), "outlier");
+        assertContains(Analyses.failure(Analyses.run("decay", subject(2, 400, 0.01, 0))), "too few points");
+        assertContains(
+                Analyses.failure(Analyses.run("decay", Analyses.open(Checkout.sample("rint-session.csv")))),
+                "no free breath");
+    }
+}

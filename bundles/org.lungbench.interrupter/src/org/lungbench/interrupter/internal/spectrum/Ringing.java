@@ -1,0 +1,99 @@
+package org.lungbench.interrupter.internal.spectrum;
+
+import org.hipparchus.complex.Complex;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.interrupter.internal.occlusion.Occlusion;
+import org.lungbench.interrupter.internal.occlusion.Rejection;
+import org.lungbench.interrupter.internal.occlusion.Signals;
+import org.lungbench.interrupter.internal.occlusion.Trace;
+
+/**
+ * One occlusion, ready for Fourier sums.
+ *
+ * @param shaped the pressure over its final step, differentiated and under a Hann window
+ * @param pressure the changes of pressure from sample to sample, beyond the course before the closure
+ * @param flow those of the flow
+ * @param edge the index in those at which the valve closes
+ * @param closing how many samples the flow takes to stop
+ * @param unfinished whether it still rings when the valve reopens
+ * @param noise the SD of the pressure's noise over its final step
+ */
+record Ringing(
+        Signal shaped, Signal pressure, Signal flow, int edge, double closing, boolean unfinished, double noise) {
+    private static final double LONGEST = 0.25;
+    private static final double LEAD = 0.015;
+    private static final int FEWEST = 12;
+
+    static Ringing of(Signals signals, Occlusion occlusion) throws Rejection {
+        Trace pressure = signals.pressure();
+        double end = Math.min(occlusion.end(), occlusion.start() + LONGEST);
+        Signal closed = pressure.between(occlusion.start(), end);
+        if (closed.size() < FEWEST) {
+            throw new Rejection("too short", "it is closed for fewer than " + FEWEST + " samples");
+        }
+        double step =
+                pressure.taperedMean(end - 0.02, 0.04) - occlusion.before().pressure();
+        int size = closed.size() - 1;
+        Signal slopes = Signal.generate(size, i -> (closed.get(i + 1) - closed.get(i)) * signals.rate() / step);
+        double mean = slopes.slice(size / 2, size).median();
+        Signal shaped =
+                Signal.generate(size, i -> (slopes.get(i) - mean) * Math.pow(Math.sin(Math.PI * (i + 0.5) / size), 2));
+        double from = occlusion.before().time();
+        double early =
+                pressure.fit(occlusion.shut(), occlusion.shut() + 0.02, 1).scatter();
+        return new Ringing(
+                shaped,
+                changes(pressure, from, end),
+                changes(signals.flow(), from, end),
+                (int) ((occlusion.start() - from) * signals.rate()),
+                (occlusion.shut() - occlusion.start()) * signals.rate(),
+                pressure.fit(end - 0.02, end, 1).scatter()
+                        > Math.max(0.1 * early, 3 * signals.noise().pressure()),
+                signals.noise().pressure() / Math.abs(step));
+    }
+
+    private static Signal changes(Trace trace, double from, double to) {
+        double course = trace.fit(from - LEAD, from, 1).slope() / trace.rate();
+        Signal values = trace.between(from - 1 / trace.rate(), to - 1 / trace.rate());
+        return Signal.generate(values.size() - 1, i -> values.get(i + 1) - values.get(i) - course);
+    }
+
+    /** Returns the one-sided power density, in 1/s² for each Hz. */
+    double power(double hertz, double rate) {
+        return 2 * Math.pow(sum(shaped, hertz / rate).norm(), 2) / (rate * 0.375 * shaped.size());
+    }
+
+    /** Returns the power that the sensor's noise alone would give. */
+    double noisePower(double hertz, double rate) {
+        return 2 * Math.pow(2 * noise * rate * Math.sin(Math.PI * hertz / rate), 2) / rate;
+    }
+
+    /**
+     * Transforms changes as if the valve stayed shut for ever: their late drift goes on, which has a closed form, and
+     * the rest fades out over the second half.
+     */
+    Complex transform(Signal changes, double cycles) {
+        int size = changes.size();
+        int half = size / 2;
+        Signal weights = Signal.generate(size - half, i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / (size - half)), 2));
+        double drift = changes.slice(half, size).dot(weights) / weights.mean(0, weights.size()) / weights.size();
+        Signal rest = Signal.generate(
+                size,
+                i -> (changes.get(i) - (i >= edge ? drift : 0))
+                        * (i < half ? 1 : Math.pow(Math.cos(Math.PI / 2 * (i - half) / (size - half)), 2)));
+        return sum(rest, cycles).add(turn(cycles * edge).multiply(drift).divide(Complex.ONE.subtract(turn(cycles))));
+    }
+
+    private static Complex turn(double cycles) {
+        return new Complex(Math.cos(2 * Math.PI * cycles), -Math.sin(2 * Math.PI * cycles));
+    }
+
+    private static Complex sum(Signal values, double cycles) {
+        Complex step = turn(cycles);
+        Complex sum = Complex.ZERO;
+        for (int i = values.size() - 1; i >= 0; i--) {
+            sum = sum.multiply(step).add(values.get(i));
+        }
+        return sum;
+    }
+}
