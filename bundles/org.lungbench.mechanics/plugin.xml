@@ -8,5 +8,9 @@
         class="org.lungbench.mechanics.internal.MechanicsAnalysis"/>
     <analysis id="hold" name="Plateau and static compliance from end-inspiratory pauses"
         class="org.lungbench.mechanics.internal.HoldAnalysis"/>
+    <analysis id="plethysmography" name="Gas volume, effective resistance and flow limitation in a body box"
+        class="org.lungbench.mechanics.internal.box.PlethysmographyAnalysis"/>
+    <analysis id="spirometry" name="FEV1 and vital capacity from forced expirations"
+        class="org.lungbench.mechanics.internal.box.SpirometryAnalysis"/>
   </extension>
 </plugin>

@@ -1,0 +1,71 @@
+package org.lungbench.mechanics.internal.box;
+
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** Shows how the plethysmograph's numbers were reached. */
+final class BoxFigures {
+    private BoxFigures() {}
+
+    static Figure panting(Panting panting, Signal pressure, Channel box) {
+        Signal mouth = pressure.slice(panting.span().from(), panting.span().to());
+        Signal ends = Signal.of(panting.box().min(), panting.box().max());
+        double mean = mouth.mean(0, mouth.size());
+        return new Figure(
+                "Panting against the shutter",
+                new Field("box_signal", box.unit()),
+                new Figure.Panel(
+                        "mouth_pressure",
+                        Unit.PRESSURE,
+                        new Figure.Series("measured", Figure.Style.LINE, panting.box(), mouth),
+                        new Figure.Series(
+                                "Boyle's law",
+                                Figure.Style.DASHED,
+                                ends,
+                                ends.map(each -> mean + panting.conversion() * each))));
+    }
+
+    static Figure breath(BoxBreath breath, Recording recording) {
+        Signal times =
+                recording.times().slice(breath.breath().start(), breath.breath().end());
+        Signal late = times.slice(breath.late().from(), breath.late().to());
+        Span limited = breath.limited();
+        Signal ends = limited.length() == 0 ? Signal.of() : Signal.of(limited.from(), limited.to());
+        return new Figure(
+                "Breath at " + Numbers.moment(times.get(0)),
+                new Field("time", Unit.TIME),
+                new Figure.Panel(
+                        "alveolar_pressure",
+                        Unit.PRESSURE,
+                        new Figure.Series("measured", Figure.Style.LINE, times, breath.alveolar()),
+                        new Figure.Series(
+                                "cubic",
+                                Figure.Style.DASHED,
+                                late,
+                                breath.pressureFit().fitted())),
+                new Figure.Panel(
+                        "expiratory_flow",
+                        Unit.FLOW,
+                        new Figure.Series(
+                                "measured",
+                                Figure.Style.LINE,
+                                times,
+                                breath.flow().map(flow -> -flow)),
+                        new Figure.Series(
+                                "cubic",
+                                Figure.Style.DASHED,
+                                late,
+                                breath.flowFit().fitted()),
+                        new Figure.Series(
+                                "dPA/dV′ negative between",
+                                Figure.Style.POINTS,
+                                ends.map(i -> late.get((int) i)),
+                                ends.map(i -> breath.flowFit().fitted().get((int) i)))));
+    }
+}
