@@ -20,6 +20,7 @@
     <module>org.lungbench.interrupter</module>
     <module>org.lungbench.lungs</module>
     <module>org.lungbench.mechanics</module>
+    <module>org.lungbench.oscillometry</module>
     <module>org.lungbench.reports</module>
     <module>org.lungbench.solvers</module>
     <module>org.lungbench.spice</module>
@@ -41,6 +42,7 @@
         <module>org.lungbench.interrupter.tests</module>
         <module>org.lungbench.lungs.tests</module>
         <module>org.lungbench.mechanics.tests</module>
+        <module>org.lungbench.oscillometry.tests</module>
         <module>org.lungbench.spice.tests</module>
       </modules>
     </profile>

@@ -1,0 +1,115 @@
+package org.lungbench.oscillometry.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.QRDecomposition;
+
+/**
+ * The clinical indices of a spectrum. None is extrapolated beyond the band. Between two lines, resistance is
+ * interpolated linearly, and reactance as a·f − b/f, which is exact for one inertance and one compliance.
+ */
+record Indices(List<Line> lines) {
+    private static final double SAME = 0.005;
+    /** Lines further apart than this ratio say too little about what lies between them. */
+    private static final double WIDEST = 2.5;
+
+    private static final double LOW = 5;
+
+    /** The reactance between two lines. */
+    private record Curve(double from, double to, double a, double b) {
+        static Curve between(Line one, Line two) {
+            double a = (two.reactance() * two.hertz() - one.reactance() * one.hertz())
+                    / (two.hertz() * two.hertz() - one.hertz() * one.hertz());
+            return new Curve(one.hertz(), two.hertz(), a, one.hertz() * (a * one.hertz() - one.reactance()));
+        }
+
+        double at(double hertz) {
+            return a * hertz - b / hertz;
+        }
+
+        double integral(double low, double high) {
+            return high <= low ? 0 : a * (high * high - low * low) / 2 - b * Math.log(high / low);
+        }
+    }
+
+    double resistance(double hertz) {
+        return at(hertz, Line::resistance, k -> {
+            Line one = lines.get(k);
+            Line two = lines.get(k + 1);
+            return one.resistance()
+                    + (two.resistance() - one.resistance()) * (hertz - one.hertz()) / (two.hertz() - one.hertz());
+        });
+    }
+
+    double reactance(double hertz) {
+        return at(
+                hertz,
+                Line::reactance,
+                k -> Curve.between(lines.get(k), lines.get(k + 1)).at(hertz));
+    }
+
+    private double at(double hertz, ToDoubleFunction<Line> measured, IntToDoubleFunction between) {
+        return lines.stream()
+                .filter(line -> Math.abs(line.hertz() / hertz - 1) < SAME)
+                .mapToDouble(measured)
+                .findFirst()
+                .orElseGet(() -> IntStream.range(0, lines.size() - 1)
+                        .filter(k -> lines.get(k).hertz() < hertz
+                                && hertz < lines.get(k + 1).hertz()
+                                && lines.get(k + 1).hertz()
+                                        < WIDEST * lines.get(k).hertz())
+                        .mapToDouble(between)
+                        .findFirst()
+                        .orElse(Double.NaN));
+    }
+
+    private List<Curve> curves() {
+        return IntStream.range(1, lines.size())
+                .mapToObj(k -> Curve.between(lines.get(k - 1), lines.get(k)))
+                .toList();
+    }
+
+    /** Returns where the reactance first rises through zero. */
+    double resonance() {
+        return curves().stream()
+                .filter(curve -> curve.at(curve.from()) < 0 && curve.at(curve.to()) >= 0)
+                .mapToDouble(curve -> Math.sqrt(curve.b() / curve.a()))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    /** Returns AX: the area of negative reactance from 5 Hz to the resonance, in Pa/L. */
+    double reactanceArea() {
+        double resonance = resonance();
+        return Double.isNaN(resonance + reactance(LOW))
+                ? Double.NaN
+                : 0
+                        - curves().stream()
+                                .mapToDouble(curve ->
+                                        curve.integral(Math.max(LOW, curve.from()), Math.min(resonance, curve.to())))
+                                .sum();
+    }
+
+    /** Returns the E of X = ωI − E/ω over the lines below the resonance and the next, or −ωX of a single line. */
+    double elastance() {
+        long below = lines.stream().takeWhile(line -> line.reactance() < 0).count();
+        if (below == 0) {
+            return Double.NaN;
+        }
+        List<Line> used = lines.subList(0, (int) Math.min(lines.size(), below + 1));
+        double[][] terms = used.stream()
+                .map(line -> new double[] {-1 / (2 * Math.PI * line.hertz()), line.hertz()})
+                .map(row -> Arrays.copyOf(row, Math.min(2, used.size())))
+                .toArray(double[][]::new);
+        return new QRDecomposition(new Array2DRowRealMatrix(terms))
+                .getSolver()
+                .solve(new ArrayRealVector(
+                        used.stream().mapToDouble(Line::reactance).toArray()))
+                .getEntry(0);
+    }
+}

@@ -1,0 +1,222 @@
+package org.lungbench.oscillometry.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+
+/** The signals of one oscillation measurement, cut into segments and read tone by tone. */
+final class Oscillation {
+    /** The search for tones needs no more samples than this. */
+    private static final int SEARCHED = 1 << 18;
+
+    private static final int FEWEST_SAMPLES = 64;
+    /** A segment with less of the usual excitation lies outside a burst. */
+    private static final double SILENT = 0.3;
+    /** Spontaneous breathing has its main lines below this frequency, in Hz. */
+    private static final double BREATHING = 2;
+
+    private static final double LIKE_BREATHING = 0.25;
+    private static final double STEADY = 0.7;
+    /** With this many periods, each segment is a window over two of them, which lets far less breathing leak in. */
+    private static final int PERIODS_TO_OVERLAP = 9;
+
+    private final Recording recording;
+    private final Span span;
+    private final Signal pressure;
+    private final Signal flow;
+    private final Optional<Signal> drive;
+    /** Pressure over flow at the lines of the subject's own breathing. */
+    private List<Complex> ofBreathing = List.of();
+
+    private boolean unreferenced;
+    private boolean overlapping;
+    private int skipped;
+
+    Oscillation(Recording recording, Span span, Optional<Signal> drive) throws LungbenchException {
+        if (span.length() < FEWEST_SAMPLES) {
+            throw new LungbenchException("there are fewer than " + FEWEST_SAMPLES + " samples to analyse");
+        }
+        this.recording = recording;
+        this.span = span;
+        pressure = recording.pressure().slice(span.from(), span.to());
+        flow = recording.flow().slice(span.from(), span.to());
+        this.drive = drive.map(signal -> signal.slice(span.from(), span.to()));
+    }
+
+    /** Tells whether the search came upon the subject's own breathing. */
+    boolean breathes() {
+        return !ofBreathing.isEmpty();
+    }
+
+    /** Tells whether some tone had neither a recorded drive nor a steady phase to be measured against. */
+    boolean isUnreferenced() {
+        return unreferenced;
+    }
+
+    /** Tells whether each segment shares one of its two periods with the next. */
+    boolean overlaps() {
+        return overlapping;
+    }
+
+    /** Returns how many segments were left out for gaps or clipping. */
+    int skipped() {
+        return skipped;
+    }
+
+    private double duration() {
+        return span.length() / recording.rate();
+    }
+
+    /** Finds the excited frequencies, in the longest stretch without a gap. */
+    Optional<Excitation> search() throws LungbenchException {
+        Span whole = Span.where(
+                        flow.size(),
+                        i -> !Double.isNaN(flow.get(i)
+                                + pressure.get(i)
+                                + drive.orElse(flow).get(i)))
+                .stream()
+                .max(Comparator.comparingInt(Span::length))
+                .filter(longest -> longest.length() >= FEWEST_SAMPLES)
+                .orElseThrow(() -> new LungbenchException("too many samples are missing"));
+        int length = Math.min(whole.length(), SEARCHED);
+        int from = whole.from() + (whole.length() - length) / 2;
+        UnaryOperator<Signal> part = signal -> signal.slice(from, from + length);
+        List<Double> lines =
+                Excitation.lines(drive.map(part), part.apply(pressure), part.apply(flow), recording.rate());
+        if (drive.isEmpty() && !lines.isEmpty()) {
+            lines = withoutBreathing(lines, part.apply(pressure), part.apply(flow));
+        }
+        if (breathes() && !lines.isEmpty()) {
+            // Beside a strong tone, a harmonic of breathing shows for what it is only once both are fitted.
+            lines = measure(Excitation.of(lines, length / recording.rate(), duration()), 0, Progress.NONE).stream()
+                    .filter(line -> !isLikeBreathing(line.impedance()))
+                    .map(Line::hertz)
+                    .toList();
+        }
+        return lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Excitation.of(lines, length / recording.rate(), duration()));
+    }
+
+    /** Breathing drives the apparatus, and not the lung, so its lines show minus the apparatus's impedance. */
+    private List<Double> withoutBreathing(List<Double> lines, Signal somePressure, Signal someFlow) {
+        Function<Double, Complex> apparent =
+                hertz -> tapered(somePressure, hertz).divide(tapered(someFlow, hertz));
+        // Breathing's own low lines may lie too close together to stand out.
+        double spacing = recording.rate() / someFlow.size();
+        double strongest = spacing * new Periodogram(someFlow).strongestBelow((int) (BREATHING / spacing));
+        ofBreathing = Stream.concat(lines.stream(), Stream.of(strongest))
+                .filter(hertz -> hertz > 0 && hertz < BREATHING)
+                .map(apparent)
+                .filter(each -> each.getReal() < -Math.abs(each.getImaginary()))
+                .toList();
+        return lines.stream()
+                .filter(hertz -> !breathes() || hertz >= BREATHING && !isLikeBreathing(apparent.apply(hertz)))
+                .toList();
+    }
+
+    private boolean isLikeBreathing(Complex impedance) {
+        return ofBreathing.stream().anyMatch(own -> impedance.subtract(own).norm() < LIKE_BREATHING * own.norm());
+    }
+
+    private Complex tapered(Signal signal, double hertz) {
+        double mean = signal.mean(0, signal.size());
+        double real = 0;
+        double imaginary = 0;
+        for (int i = 0; i < signal.size(); i++) {
+            double value = (signal.get(i) - mean) * (1 - Math.cos(2 * Math.PI * i / signal.size()));
+            real += value * Math.cos(2 * Math.PI * hertz * i / recording.rate());
+            imaginary -= value * Math.sin(2 * Math.PI * hertz * i / recording.rate());
+        }
+        return new Complex(real, imaginary);
+    }
+
+    Excitation given(List<Double> hertz) {
+        return Excitation.of(hertz, Math.max(100, duration()), duration());
+    }
+
+    List<Line> measure(Excitation excitation, double flowDelay, Progress progress) throws LungbenchException {
+        double[] hertz = excitation.hertz();
+        double stride = excitation.segment() * recording.rate();
+        overlapping = span.length() >= (PERIODS_TO_OVERLAP - 0.002) * stride;
+        int length = (int) Math.min(span.length(), Math.round(overlapping ? 2 * stride : stride));
+        ToneFit fit = new ToneFit(hertz, length, recording.rate(), overlapping);
+        if (!fit.resolves()) {
+            throw new LungbenchException("the recording is too short to tell its frequencies apart");
+        }
+        skipped = 0;
+        unreferenced = false;
+        List<Line.Sample[]> segments = new ArrayList<>();
+        for (int count = 0; count * stride + length <= span.length() + 0.002 * stride + 0.5; count++) {
+            int from = (int) Math.min(span.length() - length, Math.round(count * stride));
+            progress.report((double) from / span.length());
+            Function<Signal, Complex[]> read = signal -> fit.amplitudes(signal.slice(from, from + length));
+            Complex[] p = read.apply(pressure);
+            Complex[] q = read.apply(flow);
+            Complex[] reference = drive.map(read).orElse(p);
+            if (p[0].add(q[0]).add(reference[0]).isNaN()
+                    || recording.isClipped(new Span(span.from() + from, span.from() + from + length))) {
+                skipped++;
+            } else {
+                segments.add(IntStream.range(0, hertz.length)
+                        .mapToObj(k -> new Line.Sample(reference[k], p[k], q[k], from / recording.rate()))
+                        .toArray(Line.Sample[]::new));
+            }
+        }
+        if (segments.isEmpty()) {
+            throw new LungbenchException("every period has a gap or is clipped");
+        }
+        ToDoubleFunction<Line.Sample[]> strength = samples -> Stream.of(samples)
+                .mapToDouble(sample -> sample.reference().norm())
+                .sum();
+        double usual = Signal.generate(segments.size(), i -> strength.applyAsDouble(segments.get(i)))
+                .quantile(0.98);
+        List<Line.Sample[]> excited = segments.stream()
+                .filter(samples -> strength.applyAsDouble(samples) >= SILENT * usual)
+                .toList();
+        return IntStream.range(0, hertz.length)
+                .mapToObj(k -> {
+                    List<Line.Sample> samples =
+                            excited.stream().map(each -> each[k]).toList();
+                    return Line.of(hertz[k], drive.isPresent() ? samples : clocked(hertz[k], samples), flowDelay);
+                })
+                .toList();
+    }
+
+    /**
+     * A tone that keeps its phase from period to period can be set against a clock, which breathing cannot touch
+     * either.
+     */
+    private List<Line.Sample> clocked(double hertz, List<Line.Sample> samples) {
+        List<Line.Sample> timed = samples.stream()
+                .map(each -> new Line.Sample(
+                        new Complex(0, 2 * Math.PI * hertz * each.time()).exp(),
+                        each.pressure(),
+                        each.flow(),
+                        each.time()))
+                .toList();
+        double kept = timed.stream()
+                .map(each -> each.pressure().multiply(each.reference().conjugate()))
+                .reduce(Complex.ZERO, Complex::add)
+                .norm();
+        boolean steady = kept
+                > STEADY
+                        * samples.stream()
+                                .mapToDouble(each -> each.pressure().norm())
+                                .sum();
+        unreferenced |= !steady;
+        return steady ? timed : samples;
+    }
+}

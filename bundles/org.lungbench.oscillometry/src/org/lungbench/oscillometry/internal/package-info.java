@@ -1,0 +1,5 @@
+/** Impedance from forced oscillation and the optimised ventilator waveform. */
+@NonNullByDefault
+package org.lungbench.oscillometry.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
