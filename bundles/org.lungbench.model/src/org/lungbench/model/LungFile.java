@@ -48,9 +48,12 @@ public final class LungFile {
             if (Files.size(file) > MAX_BYTES) {
                 throw new InputException(file, "the file is too large: the limit for a circuit is 16 MiB");
             }
-            bytes = Files.readAllBytes(file);
+            bytes = withoutUtf16(Files.readAllBytes(file));
         } catch (IOException e) {
             throw new InputException(file, e);
+        }
+        if (bytes.length == 0) {
+            throw new InputException(file, "the file is empty");
         }
         // A newer file may not parse at all, and should be refused for the right reason.
         Matcher version = STATED_VERSION.matcher(
@@ -79,6 +82,16 @@ public final class LungFile {
             throw new InputException(file, "its Circuit needs the attribute version=\"" + VERSION + "\"");
         }
         return circuit;
+    }
+
+    /** An editor that saves as UTF-16 leaves the XML declaration as it was, so the byte order mark overrules it. */
+    private static byte[] withoutUtf16(byte[] bytes) {
+        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
+        return mark == 0xFEFF || mark == 0xFFFE
+                ? new String(bytes, StandardCharsets.UTF_16)
+                        .replaceFirst("^<\\?xml[^>]*>", "")
+                        .getBytes(StandardCharsets.UTF_8)
+                : bytes;
     }
 
     private static InputException explain(Path file, Exception failure) {

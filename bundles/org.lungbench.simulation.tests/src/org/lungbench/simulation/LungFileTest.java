@@ -51,6 +51,15 @@ class LungFileTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void aByteOrderMarkOverrulesTheDeclaredEncoding(String encoding) throws IOException, LungbenchException {
+        Path file = Files.write(folder.resolve("saved.lung"), ("\uFEFF" + Files.readString(SAMPLE)).getBytes(encoding));
+        assertEquals(
+                Lung.open(SAMPLE.toString()).impedance(5),
+                Lung.open(file.toString()).impedance(5));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"dubois", "tree", "flow-limited"})
     void aSavedModelGivesTheSameRun(String model) throws LungbenchException {
         Simulation simulation =
