@@ -8,6 +8,7 @@ import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,27 @@ class ImpedanceTest {
         assertTrue(result.rows().get(0).number("coherence") < 0.9
                 && result.rows().get(9).number("coherence") > 0.95);
         assertContains(result.warnings(), "coherence is under 0.9 at 5");
+    }
+
+    @Test
+    void theStandardErrorIsTheScatterOfRepeats() throws LungbenchException {
+        double[] values = new double[40];
+        double stated = 0;
+        for (int seed = 0; seed < values.length; seed++) {
+            Row row = run("dubois", "multisine", "frequencies=5,11 rate=100 flow_noise=0.01 seed=" + seed)
+                    .rows()
+                    .get(0);
+            values[seed] = row.number("resistance");
+            stated += row.number("resistance_se") / values.length;
+        }
+        double mean = DoubleStream.of(values).average().orElseThrow();
+        assertWithin(
+                Math.sqrt(DoubleStream.of(values)
+                                .map(each -> Math.pow(each - mean, 2))
+                                .sum()
+                        / (values.length - 1)),
+                stated,
+                0.25);
     }
 
     @Test

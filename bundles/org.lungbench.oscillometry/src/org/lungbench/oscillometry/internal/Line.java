@@ -38,8 +38,14 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
         double coherence = Math.pow(sum(samples, Sample::pressure, Sample::flow).norm(), 2)
                 / sum(samples, Sample::pressure, Sample::pressure).getReal()
                 / sum(samples, Sample::flow, Sample::flow).getReal();
+        // Each segment's deviation to first order. Its own ratio would blow up where breathing cancels the flow.
+        Complex usual = sum(samples, Sample::flow, Sample::reference).divide(samples.size());
         List<Complex> each = samples.stream()
-                .map(sample -> sample.pressure().divide(sample.flow()).multiply(correction))
+                .map(sample -> sample.pressure()
+                        .multiply(correction)
+                        .subtract(impedance.multiply(sample.flow()))
+                        .multiply(sample.reference().conjugate())
+                        .divide(usual))
                 .toList();
         return new Line(
                 hertz,
