@@ -54,4 +54,12 @@ class EitTest {
                     && result.failure().isEmpty());
         }
     }
+
+    @Test
+    void aFitAtTheEdgeOfTheModelGivesOnlyTheTotal() throws LungbenchException {
+        Result result = Analyses.run("eit", Analyses.open(Checkout.sample("dubois-noisy.csv")));
+        assertContains(result.warnings(), "does not determine the split");
+        assertTrue(Double.isNaN(result.summary().number("airway_resistance"))
+                && result.summary().number("rint") > 0);
+    }
 }

@@ -139,7 +139,12 @@ final class Split implements Problem {
         for (int k = 0; k < point.length; k++) {
             double[] moved = point.clone();
             moved[k] -= STEP;
-            slopes[k] = (airway - airway(moved)) / STEP;
+            try {
+                slopes[k] = (airway - airway(moved)) / STEP;
+            } catch (UsageException e) {
+                // The search has run against the edge of what the model allows, where no SD holds.
+                slopes[k] = Double.NaN;
+            }
         }
         // The data weigh less against the priors by as much as their residuals are more than noise.
         Misfit misfit = Misfit.of(best.evaluation().residuals(), point.length);
