@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Method;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.simulation.Lung;
@@ -173,6 +175,37 @@ class ImpedanceTest {
         assertContains(
                 Analyses.failure(Analyses.run("impedance", Analyses.open(Checkout.sample("rint-session.csv")))),
                 "no oscillation was found");
+    }
+
+    @Test
+    void ordinaryVentilationIsNoOscillation() throws LungbenchException {
+        assertContains(
+                Analyses.failure(run("test-lung", "ventilation", "breaths=12 flow_noise=0.002 pressure_noise=1")),
+                "no oscillation was found",
+                "ordinary ventilation");
+    }
+
+    @Test
+    void ventilationWithLongPausesIsNoOscillation() throws LungbenchException {
+        assertContains(
+                Analyses.failure(Analyses.run("impedance", Analyses.open(Checkout.sample("test-lung-hold.csv")))),
+                "ordinary ventilation");
+    }
+
+    @Test
+    void aToneOnTopOfVentilationIsMeasured() throws LungbenchException {
+        Recording plain = Simulations.run("one-compartment", "ventilation", "breaths=12", "rate=100");
+        Signal pressure = plain.pressure();
+        Signal flow = plain.flow();
+        Signal tone = Signal.generate(plain.size(), i -> 0.2 * Math.sin(2 * Math.PI * 11.1 * i / 100));
+        Result result = Analyses.run(
+                "impedance",
+                Analyses.recording(
+                        100,
+                        Signal.generate(plain.size(), i -> pressure.get(i) + 400 * tone.get(i)),
+                        Signal.generate(plain.size(), i -> flow.get(i) + tone.get(i))));
+        assertEquals(1, result.rows().size());
+        assertWithin(400, result.rows().get(0).number("resistance"), 0.03);
     }
 
     @Test

@@ -83,6 +83,10 @@ public final class ImpedanceAnalysis implements Analysis {
             result.fail("no oscillation was found: no tone stands out in "
                     + (drive.isPresent() ? "the drive" : "both pressure and flow")
                     + (oscillation.breathes() ? ", apart from the subject's own breathing" : "")
+                    + (oscillation.isVentilated()
+                            ? ", apart from the harmonics of ordinary ventilation, for which there is"
+                                    + " --method mechanics"
+                            : "")
                     + "; --set frequencies names tones, and from and to a stretch");
             return;
         }

@@ -40,6 +40,7 @@ final class Oscillation {
     /** Pressure over flow at the lines of the subject's own breathing. */
     private List<Complex> ofBreathing = List.of();
 
+    private boolean ventilated;
     private boolean unreferenced;
     private boolean overlapping;
     private int skipped;
@@ -58,6 +59,11 @@ final class Oscillation {
     /** Tells whether the search came upon the subject's own breathing. */
     boolean breathes() {
         return !ofBreathing.isEmpty();
+    }
+
+    /** Tells whether the search came upon ordinary ventilation. */
+    boolean isVentilated() {
+        return ventilated;
     }
 
     /** Tells whether some tone had neither a recorded drive nor a steady phase to be measured against. */
@@ -96,7 +102,15 @@ final class Oscillation {
         List<Double> lines =
                 Excitation.lines(drive.map(part), part.apply(pressure), part.apply(flow), recording.rate());
         if (drive.isEmpty() && !lines.isEmpty()) {
-            lines = withoutBreathing(lines, part.apply(pressure), part.apply(flow));
+            Periodogram spectrum = new Periodogram(part.apply(flow));
+            double spacing = recording.rate() / length;
+            int main = spectrum.strongestBelow((int) (BREATHING / spacing));
+            lines = withoutBreathing(lines, main * spacing, part.apply(pressure), part.apply(flow));
+            Harmonics harmonics = new Harmonics(spectrum, spacing, main);
+            ventilated = !breathes() && harmonics.areAmong(lines);
+            lines = lines.stream()
+                    .filter(hertz -> !ventilated || harmonics.areDwarfedAt(hertz))
+                    .toList();
         }
         if (breathes() && !lines.isEmpty()) {
             // Beside a strong tone, a harmonic of breathing shows for what it is only once both are fitted.
@@ -111,12 +125,11 @@ final class Oscillation {
     }
 
     /** Breathing drives the apparatus, and not the lung, so its lines show minus the apparatus's impedance. */
-    private List<Double> withoutBreathing(List<Double> lines, Signal somePressure, Signal someFlow) {
+    private List<Double> withoutBreathing(List<Double> lines, double strongest, Signal somePressure, Signal someFlow) {
         Function<Double, Complex> apparent =
                 hertz -> tapered(somePressure, hertz).divide(tapered(someFlow, hertz));
         // Breathing's own low lines may lie too close together to stand out.
-        double spacing = recording.rate() / someFlow.size();
-        double strongest = spacing * new Periodogram(someFlow).strongestBelow((int) (BREATHING / spacing));
+
         ofBreathing = Stream.concat(lines.stream(), Stream.of(strongest))
                 .filter(hertz -> hertz > 0 && hertz < BREATHING)
                 .map(apparent)

@@ -60,6 +60,10 @@ final class Periodogram {
                 .toArray(Complex[]::new);
     }
 
+    int size() {
+        return amplitudes.size();
+    }
+
     double amplitude(int bin) {
         return amplitudes.get(bin);
     }
