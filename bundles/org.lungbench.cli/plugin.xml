@@ -2,6 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension-point id="commands" name="Commands" schema="schema/commands.exsd"/>
+  <extension-point id="kinds" name="Kinds of plug-in" schema="schema/kinds.exsd"/>
   <extension id="application" point="org.eclipse.core.runtime.applications">
     <application>
       <run class="org.lungbench.cli.internal.Application"/>

@@ -39,4 +39,12 @@ public final class InputException extends LungbenchException {
         String reason = cause instanceof FileSystemException fault ? fault.getReason() : cause.getMessage();
         return reason == null ? cause.getClass().getSimpleName() : reason;
     }
+
+    /** Refuses a file that a later release wrote. */
+    public static InputException newerFormat(Path file, String stated, int newestKnown) {
+        return new InputException(
+                file,
+                "it is in format version " + stated + ", and this Lungbench reads up to version " + newestKnown
+                        + "; use a newer Lungbench");
+    }
 }

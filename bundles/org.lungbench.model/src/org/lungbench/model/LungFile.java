@@ -59,19 +59,10 @@ public final class LungFile {
         Matcher version = STATED_VERSION.matcher(
                 new String(bytes, 0, Math.min(bytes.length, 4096), StandardCharsets.ISO_8859_1).replace("\0", ""));
         if (version.find() && Integer.parseInt(version.group(1)) > VERSION) {
-            throw new InputException(
-                    file,
-                    "it is in format version " + version.group(1) + ", and this Lungbench reads up to version "
-                            + VERSION + "; use a newer Lungbench");
+            throw InputException.newerFormat(file, version.group(1), VERSION);
         }
         try {
-            resource.load(
-                    new ByteArrayInputStream(bytes),
-                    Map.of(
-                            XMLResource.OPTION_PARSER_FEATURES,
-                            Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
-                            XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
-                            false));
+            resource.load(new ByteArrayInputStream(bytes), SafeXml.OPTIONS);
         } catch (IOException | RuntimeException e) {
             throw explain(file, e);
         }

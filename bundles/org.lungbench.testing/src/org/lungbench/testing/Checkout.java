@@ -1,9 +1,13 @@
 package org.lungbench.testing;
 
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** Finds the files that tests read. */
@@ -42,5 +46,21 @@ public final class Checkout {
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.split(",")[index]))
                 .toArray();
+    }
+
+    /** Skips a test that needs what this machine lacks. In CI, which installs everything, it fails instead. */
+    public static void needs(boolean present, String what) {
+        if (!present) {
+            assertNull(System.getenv("CI"), "CI lacks " + what);
+            skip("this machine lacks " + what);
+        }
+    }
+
+    /** Likewise, for a program on the path. */
+    public static void needsProgram(String name) {
+        needs(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+                name);
     }
 }

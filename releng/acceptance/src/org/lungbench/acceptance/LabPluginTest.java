@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.testing.Checkout;
+import org.lungbench.testing.Product;
 
 /** A lab's bundles, built with nothing but javac, use the same extension points as the built-ins. */
 class LabPluginTest {

@@ -19,6 +19,7 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.testing.Checkout;
+import org.lungbench.testing.Product;
 
 class ProcessTest {
     @Test

@@ -1,7 +1,6 @@
 package org.lungbench.cli.internal;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,14 +13,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
-import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
@@ -180,7 +178,7 @@ final class Run implements Invocation {
         String input = result.provenance().input();
         String subject = input.isEmpty() ? "" : input + ": ";
         if (!has("--json") && (result.failure().isEmpty() || !result.rows().isEmpty())) {
-            terminal.print((printed ? "\n" : "") + new ResultText(result, pressureUnit).render());
+            terminal.print((printed ? "\n" : "") + new ResultText(result, new Presentation(pressureUnit)).render());
             printed = true;
         }
         result.warnings().forEach(warning -> terminal.warn(subject + warning));
@@ -202,7 +200,10 @@ final class Run implements Invocation {
         terminal.clearProgress();
         Report report = new Report(results, errors, pressureUnit);
         if (has("--json")) {
-            write(ResultWriter.POINT.get("json"), report, terminal.out(), Path.of("standard output"));
+            ResultWriter.POINT.get("json").callOn(Path.of("standard output"), writer -> {
+                writer.write(report, terminal.out());
+                return true;
+            });
         }
         // An earlier file is worth more than an empty one.
         if (output.isPresent()
@@ -211,19 +212,11 @@ final class Run implements Invocation {
                         .anyMatch(result ->
                                 result.failure().isEmpty() || !result.rows().isEmpty())) {
             Path file = output.get();
-            AtomicFile.write(file, out -> write(ResultWriter.forFile(file), report, out, file));
+            report.save(file);
             terminal.tell("Wrote " + file);
         } else if (commandWrites && !failed) {
             terminal.tell("Wrote " + output.orElseThrow());
         }
         return !failed;
-    }
-
-    private static void write(Contribution<ResultWriter> writer, Report report, OutputStream out, Path name)
-            throws LungbenchException {
-        writer.callOn(name, each -> {
-            each.write(report, out);
-            return true;
-        });
     }
 }

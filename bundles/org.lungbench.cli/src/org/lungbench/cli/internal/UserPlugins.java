@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.UserFolder;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -29,8 +30,8 @@ public final class UserPlugins {
 
     /** Installs every jar, and returns a warning for each that fails. */
     static List<String> install() {
-        Path folder = Path.of(System.getProperty("lungbench.user.dir", ""), "plugins");
-        if (System.getProperty("lungbench.user.dir") == null || !Files.isDirectory(folder)) {
+        Path folder = UserFolder.resolve("plugins");
+        if (!Files.isDirectory(folder)) {
             return List.of();
         }
         BundleContext context = FrameworkUtil.getBundle(UserPlugins.class).getBundleContext();

@@ -90,6 +90,8 @@ public final class Method {
             return analysis.call(each -> {
                 Result.Builder result = start(recording);
                 each.analyze(recording, settings, result, progress);
+                Exclusions.of(settings)
+                        .check(result.build(analysis.id(), provenance).rows(), result);
                 Provenance interpreted = interpretation.addTo(result, settings, baseline, provenance);
                 return result.build(analysis.id(), interpreted);
             });

@@ -1,10 +1,14 @@
 package org.lungbench.core.reading;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.settings.Quantities;
+import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
@@ -40,6 +44,8 @@ public final class ImportOptions {
      * @param unit its unit, if the user gave one
      */
     public record Choice(String column, Optional<Unit> unit) {}
+
+    private static final String INVERT_FLOW = "invert_flow";
 
     private final Map<Role, Choice> choices;
     private final double rate;
@@ -101,5 +107,55 @@ public final class ImportOptions {
     /** Returns which direction of flow is positive in the file. */
     public Sign sign() {
         return sign;
+    }
+
+    /**
+     * Reads choices by the names that {@link #toMap} gives them.
+     *
+     * @throws UsageException if a name or a value is wrong
+     */
+    public ImportOptions with(Map<String, String> named) throws UsageException {
+        ImportOptions options = this;
+        for (Map.Entry<String, String> entry : named.entrySet()) {
+            String value = entry.getValue();
+            options = switch (entry.getKey()) {
+                case "time" -> options.with(Role.TIME, value);
+                case "pressure" -> options.with(Role.PRESSURE, value);
+                case "flow" -> options.with(Role.FLOW, value);
+                case "rate" -> options.withRate(Quantities.parse("--rate", value, Unit.FREQUENCY));
+                case INVERT_FLOW ->
+                    options.with(
+                            Setting.flag(INVERT_FLOW, false, "").parse(value)
+                                    ? Sign.EXPIRATION_POSITIVE
+                                    : Sign.INSPIRATION_POSITIVE);
+                default ->
+                    throw UsageException.unknown(
+                            "import option", entry.getKey(), List.of("time", "pressure", "flow", "rate", INVERT_FLOW));
+            };
+        }
+        return options;
+    }
+
+    /** Returns the choices as {@code time}, {@code pressure}, {@code flow}, {@code rate} and {@code invert_flow}. */
+    public Map<String, String> toMap() {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (Role role : List.of(Role.TIME, Role.PRESSURE, Role.FLOW)) {
+            Choice choice = choice(role);
+            // A colon in a column's name must not be taken for the one before the unit.
+            String text = choice.column()
+                    + choice.unit()
+                            .map(unit -> ":" + unit)
+                            .orElse(choice.column().contains(":") ? ":" : "");
+            if (!text.isEmpty()) {
+                named.put(role.toString(), text);
+            }
+        }
+        if (!Double.isNaN(rate)) {
+            named.put("rate", Numbers.exact(rate));
+        }
+        if (sign != Sign.DETECT) {
+            named.put(INVERT_FLOW, String.valueOf(sign == Sign.EXPIRATION_POSITIVE));
+        }
+        return named;
     }
 }

@@ -1,6 +1,11 @@
 package org.lungbench.core.result;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.lungbench.core.AtomicFile;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -25,4 +30,19 @@ public record Report(List<Result> results, List<Failure> errors, Unit pressureUn
      * @param message the place and the cause
      */
     public record Failure(String input, String message) {}
+
+    /**
+     * Writes a file atomically, in the format that its extension names.
+     *
+     * @throws UsageException if no writer serves that extension
+     */
+    public void save(Path file) throws LungbenchException {
+        Contribution<ResultWriter> writer = ResultWriter.forFile(file);
+        AtomicFile.write(
+                file,
+                out -> writer.callOn(file, each -> {
+                    each.write(this, out);
+                    return true;
+                }));
+    }
 }

@@ -40,4 +40,10 @@ public final class Numbers {
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
+
+    /** Writes a finite number with all its digits and no more, as a setting takes it. */
+    public static String exact(double value) {
+        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+        return Math.abs(decimal.scale()) > 12 ? decimal.toString() : decimal.toPlainString();
+    }
 }

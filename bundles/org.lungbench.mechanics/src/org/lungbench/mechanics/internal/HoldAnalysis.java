@@ -3,6 +3,7 @@ package org.lungbench.mechanics.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
@@ -47,17 +48,18 @@ public final class HoldAnalysis extends BreathAnalysis {
     }
 
     public HoldAnalysis() {
-        super(MIN_DURATION, MAX_DRIFT);
+        super(MIN_DURATION, MAX_DRIFT, Exclusions.SETTING);
     }
 
     @Override
     void measure(Recording recording, Breathing breathing, Settings values, Result.Builder result)
             throws LungbenchException {
         Signal pressure = recording.pressure();
+        Exclusions exclusions = Exclusions.of(values);
         List<Measured> all = new ArrayList<>();
         for (Breath breath : breathing.breaths()) {
             Hold.of(recording, pressure, breathing, breath, values.get(MIN_DURATION))
-                    .map(hold -> judge(recording, pressure, hold, values.get(MAX_DRIFT)))
+                    .map(hold -> judge(recording, pressure, hold, values.get(MAX_DRIFT), exclusions))
                     .filter(each -> !(each.hold().plateau() - each.peep() < LEAST_DRIVING_PRESSURE))
                     .ifPresent(all::add);
         }
@@ -91,7 +93,8 @@ public final class HoldAnalysis extends BreathAnalysis {
         draw(recording, pressure, all, result);
     }
 
-    private static Measured judge(Recording recording, Signal pressure, Hold hold, double maxDrift) {
+    private static Measured judge(
+            Recording recording, Signal pressure, Hold hold, double maxDrift, Exclusions exclusions) {
         Breath breath = hold.breath();
         int expiration = breath.end() - breath.expirationStart();
         double peep = endExpiratory(recording, pressure, breath.start(), expiration);
@@ -100,7 +103,9 @@ public final class HoldAnalysis extends BreathAnalysis {
         }
         double drift = hold.lateSlope() / (hold.plateau() - peep);
         String reason = "";
-        if (Double.isNaN(drift + hold.first())) {
+        if (exclusions.covers(recording.time(hold.span().from()))) {
+            reason = Exclusions.REASON;
+        } else if (Double.isNaN(drift + hold.first())) {
             reason = "cut off: pressure samples are missing";
         } else if (recording.isClipped(new Span(breath.start(), hold.span().to()))) {
             reason = "clipping: a signal is at the limit of its sensor";

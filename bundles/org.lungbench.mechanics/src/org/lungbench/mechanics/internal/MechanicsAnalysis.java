@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
@@ -49,7 +50,7 @@ public final class MechanicsAnalysis extends BreathAnalysis {
     }
 
     public MechanicsAnalysis() {
-        super(FLOW_DEPENDENT, FLOW_DELAY, MIN_R_SQUARED);
+        super(FLOW_DEPENDENT, FLOW_DELAY, MIN_R_SQUARED, Exclusions.SETTING);
     }
 
     @Override
@@ -57,10 +58,16 @@ public final class MechanicsAnalysis extends BreathAnalysis {
             throws LungbenchException {
         Fitter fitter = new Fitter(recording, recording.pressure(), breathing, values.get(FLOW_DEPENDENT));
         double delay = values.get(FLOW_DELAY);
+        Exclusions exclusions = Exclusions.of(values);
         List<Fitted> all = new ArrayList<>();
         for (Breath breath : breathing.breaths()) {
             Optional<EquationOfMotion> fit = fitter.fit(breath, delay);
-            Fitted fitted = new Fitted(breath, fit, reason(recording, breath, fit, values.get(MIN_R_SQUARED)));
+            Fitted fitted = new Fitted(
+                    breath,
+                    fit,
+                    exclusions.covers(recording.time(breath.start()))
+                            ? Exclusions.REASON
+                            : reason(recording, breath, fit, values.get(MIN_R_SQUARED)));
             all.add(fitted);
             result.row(numbers(
                             Row.builder().number("time", Unit.TIME, recording.time(breath.start())),

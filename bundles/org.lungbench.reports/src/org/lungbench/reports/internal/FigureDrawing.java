@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.recording.Span;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Presentation;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
@@ -41,7 +41,12 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
         for (BigDecimal tick : x.ticks(60)) {
             svg.text(x.pixel(tick.doubleValue()), bottom + 16, "middle", "tick", label(tick));
         }
-        svg.text((x.from() + x.to()) / 2, bottom + 34, "middle", "axis", label(figure.x(), unit));
+        svg.text(
+                (x.from() + x.to()) / 2,
+                bottom + 34,
+                "middle",
+                "axis",
+                new Presentation(pressureUnit).heading(figure.x()));
         return bottom + 50 - top;
     }
 
@@ -63,7 +68,7 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
                 "#444444",
                 1,
                 false);
-        svg.uprightText(x.from() - 58, (top + bottom) / 2, label(panel.y(), unit));
+        svg.uprightText(x.from() - 58, (top + bottom) / 2, new Presentation(pressureUnit).heading(panel.y()));
         double legend = x.from();
         for (int i = 0; i < panel.series().size(); i++) {
             Figure.Series series = panel.series().get(i);
@@ -130,9 +135,5 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
         return Math.abs(tick.scale()) > 5
                 ? Numbers.brief(tick.doubleValue())
                 : tick.toPlainString().replace('-', '−');
-    }
-
-    private static String label(Field field, Unit unit) {
-        return field.name().replace('_', ' ') + (unit.symbol().isEmpty() ? "" : " [" + unit + "]");
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.lungbench.core.Progress;
+import org.lungbench.core.analysis.Exclusions;
 
 /** The reason why an occlusion gives no value. Its message starts with a fixed phrase for the kind of reason. */
 public final class Rejection extends Exception {
@@ -38,5 +39,10 @@ public final class Rejection extends Exception {
 
     public String kind() {
         return kind;
+    }
+
+    static Rejection excluded() {
+        String[] parts = Exclusions.REASON.split(": ", 2);
+        return new Rejection(parts[0], parts[1]);
     }
 }

@@ -3,6 +3,7 @@ package org.lungbench.interrupter.internal.occlusion;
 import java.util.List;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
@@ -37,7 +38,8 @@ public final class Screening {
             10,
             "Reject a lasting oscillation whose RMS is more than this part of the step");
 
-    public static final List<Setting<?>> SETTINGS = List.of(MIN_FLOW, MAX_LEAK, MAX_FALL, MAX_VOICING);
+    public static final List<Setting<?>> SETTINGS =
+            List.of(MIN_FLOW, MAX_LEAK, MAX_FALL, MAX_VOICING, Exclusions.SETTING);
 
     /** Wide enough to average out ringing and voice, narrow enough to follow a leak. */
     private static final double SMOOTHING = 0.03;
@@ -62,6 +64,9 @@ public final class Screening {
 
     /** Throws the first reason against an occlusion. */
     public void check(Occlusion occlusion) throws Rejection, LungbenchException {
+        if (Exclusions.of(settings).covers(recording.time(0) + occlusion.start())) {
+            throw Rejection.excluded();
+        }
         checkData(occlusion);
         checkFlow(occlusion);
         double first = occlusion.step().quarter() + AFTER_RISE;

@@ -1,4 +1,4 @@
-package org.lungbench.acceptance;
+package org.lungbench.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,50 +18,76 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.lungbench.testing.Checkout;
 
 /** Starts the built product with a user folder of its own, from that folder, with no display and no locale. */
-record Product(Path userFolder) {
-    static final Path HOME = Checkout.root().resolve("releng/product/target/products/lungbench/linux/gtk/x86_64");
+public record Product(Path home, Path userFolder) {
+    /** Takes the product that the build has just made. */
+    public Product(Path userFolder) {
+        this(Path.of(System.getProperty("lungbench.product")), userFolder);
+    }
 
     /** What a process printed and returned. */
-    record Outcome(int status, String out, String err) {}
+    public record Outcome(int status, String out, String err) {}
 
-    Outcome run(Object... arguments) throws IOException, InterruptedException {
+    public Outcome run(Object... arguments) throws IOException, InterruptedException {
         return run(Map.of(), arguments);
     }
 
-    Outcome run(Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
-        Path out = Files.createTempFile(userFolder, "out", ".log");
-        Path err = Files.createTempFile(userFolder, "err", ".log");
-        ProcessBuilder builder =
-                new ProcessBuilder(Stream.concat(Stream.of(HOME.resolve("lungbench")), Stream.of(arguments))
+    public Outcome run(Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
+        return start(environment, arguments).finish();
+    }
+
+    /** A run that has not ended yet, with the files that take its output. */
+    public record Running(Process process, Path out, Path err) {
+        public Outcome finish() throws IOException, InterruptedException {
+            try {
+                assertTrue(process.waitFor(3, TimeUnit.MINUTES), "the product hangs");
+            } finally {
+                process.destroyForcibly();
+            }
+            return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+        }
+    }
+
+    public Running start(Map<String, String> environment, Object... arguments) throws IOException {
+        return launch(
+                environment,
+                Stream.concat(Stream.of(home.resolve("lungbench")), Stream.of(arguments))
                         .map(String::valueOf)
                         .toList());
+    }
+
+    /** Runs a line in a shell that finds the product on its path. */
+    public Outcome shell(String line) throws IOException, InterruptedException {
+        return launch(Map.of("PATH", home + File.pathSeparator + System.getenv("PATH")), List.of("bash", "-c", line))
+                .finish();
+    }
+
+    private Running launch(Map<String, String> environment, List<String> command) throws IOException {
+        Path out = Files.createTempFile(userFolder, "out", ".log");
+        Path err = Files.createTempFile(userFolder, "err", ".log");
+        ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment()
                 .keySet()
                 .removeAll(List.of("DISPLAY", "LANG", "LC_ALL", "LC_CTYPE", "JAVA_OPTS", "JAVA_TOOL_OPTIONS"));
         builder.environment().put("LUNGBENCH_USER_DIR", userFolder.toString());
         builder.environment().putAll(environment);
-        Process process = builder.directory(userFolder.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile())
-                .start();
-        try {
-            assertTrue(process.waitFor(3, TimeUnit.MINUTES), "the product hangs");
-        } finally {
-            process.destroyForcibly();
-        }
-        return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+        return new Running(
+                builder.directory(userFolder.toFile())
+                        .redirectOutput(out.toFile())
+                        .redirectError(err.toFile())
+                        .start(),
+                out,
+                err);
     }
 
     /** Compiles one class in the package {@code lab} with plain javac, and puts it into the user's plug-in folder. */
-    void addPlugin(String name, String requires, String extensions, String className, String source)
+    public void addPlugin(String name, String requires, String extensions, String className, String source)
             throws IOException {
         Path work = Files.createTempDirectory(userFolder, name);
         Path file = Files.writeString(work.resolve(className + ".java"), "package lab;\n" + source);
         String classPath;
-        try (Stream<Path> jars = Files.list(HOME.resolve("plugins"))) {
+        try (Stream<Path> jars = Files.list(home.resolve("plugins"))) {
             classPath = jars.map(Path::toString).collect(Collectors.joining(File.pathSeparator));
         }
         assertEquals(

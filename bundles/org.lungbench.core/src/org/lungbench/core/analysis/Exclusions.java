@@ -1,0 +1,81 @@
+package org.lungbench.core.analysis;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Quantities;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/**
+ * The rows that a user has left out by hand, named by their {@code time}. An analysis offers this by declaring
+ * {@link #SETTING}, and by rejecting each row that {@link #covers} names with {@link #REASON}. Being a setting, it goes
+ * into the provenance and can be repeated with {@code --set}. Immutable.
+ *
+ * @since 1.0
+ */
+public final class Exclusions {
+    /** The setting. */
+    public static final Setting<String> SETTING =
+            Setting.text("exclude", "", "Times of the rows to leave out, separated by commas");
+
+    /** The {@code reason} of an excluded row. */
+    public static final String REASON = "excluded: by the user";
+
+    /** How far, in s, a time may be from that of its row. */
+    private static final double TOLERANCE = 0.05;
+
+    private final double[] times;
+
+    private Exclusions(double[] times) {
+        this.times = times;
+    }
+
+    /**
+     * Reads the setting. There are no exclusions where it is not declared.
+     *
+     * @throws UsageException if it is no list of times
+     */
+    public static Exclusions of(Settings settings) throws UsageException {
+        String text = settings.declares(SETTING.name()) ? String.valueOf(settings.value(SETTING.name())) : "";
+        return new Exclusions(text.isBlank() ? new double[0] : Quantities.parseList(SETTING.name(), text, Unit.TIME));
+    }
+
+    /** Tells whether the row at a time in s, on the recording's own clock, is excluded. */
+    public boolean covers(double time) {
+        return DoubleStream.of(times).anyMatch(each -> matches(each, time));
+    }
+
+    /** Returns these exclusions with the row at a time in s excluded if it was not, and restored if it was. */
+    public Exclusions toggle(double time) {
+        return new Exclusions((covers(time)
+                        ? DoubleStream.of(times).filter(each -> !matches(each, time))
+                        : DoubleStream.concat(
+                                DoubleStream.of(times), DoubleStream.of(Math.round(time * 1000) / 1000.0)))
+                .sorted()
+                .toArray());
+    }
+
+    /** Warns of each time that names no row, since a mistyped one would otherwise pass for done. */
+    void check(List<Row> rows, Result.Builder result) {
+        DoubleStream.of(times)
+                .filter(each -> rows.stream().noneMatch(row -> matches(each, row.number("time"))))
+                .forEach(each -> result.warn(
+                        "Nothing was excluded at " + Numbers.moment(each) + ", because no row has that time."));
+    }
+
+    private static boolean matches(double excluded, double time) {
+        return Math.abs(excluded - time) <= TOLERANCE;
+    }
+
+    /** Returns the value of the setting that gives these exclusions. */
+    @Override
+    public String toString() {
+        return DoubleStream.of(times).mapToObj(Numbers::exact).collect(Collectors.joining(","));
+    }
+}
