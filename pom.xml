@@ -12,6 +12,10 @@
     <tycho.version>4.0.13</tycho.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <checkout>${maven.multiModuleProjectDirectory}</checkout>
+    <host>${host.os}/${host.ws}/${host.arch}</host>
+    <host.os>linux</host.os>
+    <host.ws>gtk</host.ws>
+    <host.arch>x86_64</host.arch>
     <tycho.localArtifacts>ignore</tycho.localArtifacts>
   </properties>
 
@@ -38,12 +42,11 @@
             <file>${checkout}/target-platform/lungbench.target</file>
           </target>
           <executionEnvironment>JavaSE-17</executionEnvironment>
-          <!-- The headless product has no native parts, so this one build runs on every system. -->
           <environments>
             <environment>
-              <os>linux</os>
-              <ws>gtk</ws>
-              <arch>x86_64</arch>
+              <os>${host.os}</os>
+              <ws>${host.ws}</ws>
+              <arch>${host.arch}</arch>
             </environment>
           </environments>
         </configuration>
@@ -76,6 +79,8 @@
             <trimStackTrace>true</trimStackTrace>
             <systemProperties>
               <lungbench.checkout>${checkout}</lungbench.checkout>
+              <lungbench.product>${checkout}/releng/product/target/products/lungbench/${host}</lungbench.product>
+              <lungbench.user.dir>${project.build.directory}/user</lungbench.user.dir>
             </systemProperties>
           </configuration>
         </plugin>
@@ -85,12 +90,23 @@
 
   <profiles>
     <profile>
+      <id>on-macos</id>
+      <activation><os><family>mac</family></os></activation>
+      <properties><host.os>macosx</host.os><host.ws>cocoa</host.ws></properties>
+    </profile>
+    <profile>
+      <id>on-arm</id>
+      <activation><os><arch>aarch64</arch></os></activation>
+      <properties><host.arch>aarch64</host.arch></properties>
+    </profile>
+    <profile>
       <id>tests</id>
       <activation>
         <property><name>!skipTests</name></property>
       </activation>
       <modules>
-        <!-- Last, because it starts the finished product. -->
+        <!-- Last, because they start the finished product. -->
+        <module>bundles/org.lungbench.ui.tests</module>
         <module>releng/acceptance</module>
       </modules>
     </profile>

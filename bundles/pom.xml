@@ -15,6 +15,9 @@
     <module>org.lungbench.simulation</module>
     <module>org.lungbench.estimation</module>
     <module>org.lungbench.cli</module>
+    <module>org.eclipse.swtchart</module>
+    <module>org.lungbench.plots</module>
+    <module>org.lungbench.ui</module>
     <module>org.lungbench.estimators</module>
     <module>org.lungbench.formats</module>
     <module>org.lungbench.interrupter</module>
@@ -43,6 +46,7 @@
         <module>org.lungbench.lungs.tests</module>
         <module>org.lungbench.mechanics.tests</module>
         <module>org.lungbench.oscillometry.tests</module>
+        <module>org.lungbench.plots.tests</module>
         <module>org.lungbench.spice.tests</module>
       </modules>
     </profile>

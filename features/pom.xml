@@ -11,5 +11,6 @@
 
   <modules>
     <module>org.lungbench.headless</module>
+    <module>org.lungbench.workbench</module>
   </modules>
 </project>

@@ -93,6 +93,9 @@ class ArchitectureTest {
     void everyExtensionPointHasASchemaWithAnExample() throws IOException, SAXException, ParserConfigurationException {
         int points = 0;
         for (String bundle : bundles()) {
+            if (!Files.exists(folder(bundle).resolve("plugin.xml"))) {
+                continue;
+            }
             Matcher point = Pattern.compile("<extension-point id=\"(\\w+)\"")
                     .matcher(Files.readString(folder(bundle).resolve("plugin.xml")));
             for (; point.find(); points++) {

@@ -13,7 +13,7 @@ import org.lungbench.core.result.Result;
 public final class BenchmarkCommand implements Command {
     @Override
     public Operands operands() {
-        return new Operands("GROUP", 1, 1, "simulation or estimation");
+        return new Operands("GROUP", 1, 1, "simulation, estimation or panning");
     }
 
     @Override
@@ -28,7 +28,8 @@ public final class BenchmarkCommand implements Command {
         switch (group) {
             case "simulation" -> SimulationBenchmarks.compare(result);
             case "estimation" -> EstimationBenchmarks.compare(result);
-            default -> throw UsageException.unknown("group", group, List.of("simulation", "estimation"));
+            case "panning" -> PanningBenchmark.compare(result);
+            default -> throw UsageException.unknown("group", group, List.of("simulation", "estimation", "panning"));
         }
         invocation.report(result.build("benchmark", Provenance.of("", "")));
     }

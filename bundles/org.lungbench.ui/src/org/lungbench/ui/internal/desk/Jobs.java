@@ -1,0 +1,130 @@
+package org.lungbench.ui.internal.desk;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.IJobChangeListener;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Widget;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.ui.Workbench;
+
+/** Runs the views' work as Eclipse jobs, and knows what is running. UI thread only. */
+public final class Jobs {
+    /** A job, with the progress that it last reported. */
+    public static final class Running extends Job {
+        private final Consumer<Progress> body;
+        private volatile double fraction;
+
+        Running(String title, Consumer<Progress> body) {
+            super(title);
+            this.body = body;
+        }
+
+        public double fraction() {
+            return fraction;
+        }
+
+        @Override
+        protected IStatus run(@Nullable IProgressMonitor monitor) {
+            body.accept(part -> {
+                if (monitor != null && monitor.isCanceled()) {
+                    throw new CancellationException();
+                }
+                fraction = part;
+            });
+            return Status.OK_STATUS;
+        }
+    }
+
+    /** The cause that a task is given when the user cancels it. */
+    public static final String CANCELLED = "cancelled";
+
+    private final Display display;
+    private final Value<List<Running>> running = new Value<>(List.of());
+
+    Jobs(Display display) {
+        this.display = display;
+    }
+
+    public Value<List<Running>> running() {
+        return running;
+    }
+
+    public void cancelAll() {
+        running.get().forEach(Job::cancel);
+    }
+
+    Workbench.Task task(Widget owner) {
+        Latest task = new Latest();
+        owner.addListener(SWT.Dispose, event -> task.drop());
+        return task;
+    }
+
+    private static <T> Runnable attempt(
+            Workbench.Work<T> work, Progress progress, Consumer<T> done, Consumer<String> failed) {
+        String cause;
+        try {
+            T value = work.run(progress);
+            progress.report(1);
+            return () -> done.accept(value);
+        } catch (CancellationException e) {
+            cause = CANCELLED;
+        } catch (LungbenchException e) {
+            cause = e.getMessage();
+        } catch (OutOfMemoryError e) {
+            cause = "there is not enough memory; start Lungbench with more, for example with JAVA_OPTS=-Xmx8g";
+        } catch (RuntimeException | LinkageError e) {
+            cause = "internal error: " + e;
+        }
+        String message = cause;
+        return () -> failed.accept(message);
+    }
+
+    private final class Latest implements Workbench.Task {
+        private Optional<Running> current = Optional.empty();
+
+        @Override
+        public <T> void start(String title, Workbench.Work<T> work, Consumer<T> done, Consumer<String> failed) {
+            drop();
+            // A job that is cancelled before it runs leaves this as it is.
+            AtomicReference<Runnable> ending = new AtomicReference<>(() -> failed.accept(CANCELLED));
+            Running job = new Running(title, progress -> ending.set(attempt(work, progress, done, failed)));
+            job.addJobChangeListener(IJobChangeListener.onDone(event -> {
+                if (!display.isDisposed()) {
+                    display.asyncExec(() -> finish(job, ending.get()));
+                }
+            }));
+            current = Optional.of(job);
+            running.set(Stream.concat(running.get().stream(), Stream.of(job)).toList());
+            job.schedule();
+        }
+
+        private void finish(Running job, Runnable ending) {
+            try {
+                if (current.equals(Optional.of(job))) {
+                    current = Optional.empty();
+                    ending.run();
+                }
+            } finally {
+                running.set(running.get().stream().filter(each -> each != job).toList());
+            }
+        }
+
+        @Override
+        public void drop() {
+            current.ifPresent(Job::cancel);
+            current = Optional.empty();
+        }
+    }
+}

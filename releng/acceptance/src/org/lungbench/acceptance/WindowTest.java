@@ -1,0 +1,83 @@
+package org.lungbench.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.lungbench.testing.Expect.assertContains;
+import static org.lungbench.testing.Expect.eventually;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lungbench.testing.Checkout;
+import org.lungbench.testing.Product;
+
+/** Starts the packaged workbench, and works it with real keys. */
+class WindowTest {
+    private static String xdotool(String... arguments) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments))
+                        .toList())
+                .start();
+        process.waitFor();
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    }
+
+    private static Product.Outcome session(Product product, String... options) throws Exception {
+        Map<String, String> display = new HashMap<>(System.getenv());
+        display.keySet().retainAll(List.of("DISPLAY", "XAUTHORITY"));
+        Product.Running running = product.start(
+                display,
+                Stream.concat(Stream.of("gui", Checkout.sample("spike.csv")), Stream.of(options))
+                        .toArray());
+        String[] search = {"search", "--onlyvisible", "--name", "^spike.csv - Lungbench"};
+        eventually(
+                "the window",
+                () -> !running.process().isAlive() || !xdotool(search).isEmpty());
+        eventually("the window to close", () -> {
+            xdotool("windowfocus", xdotool(search), "key", "ctrl+3", "sleep", "0.5", "key", "ctrl+q");
+            return running.process().waitFor(2, TimeUnit.SECONDS);
+        });
+        return running.finish();
+    }
+
+    @Test
+    void theTitleNamesTheFileAndTheLayoutAndUnitAreRemembered(@TempDir Path folder) throws Exception {
+        Checkout.needs(
+                System.getenv("XAUTHORITY") != null
+                        && System.getenv("XAUTHORITY").contains("xvfb-run"),
+                "Xvfb");
+        Checkout.needsProgram("xdotool");
+        Product product = new Product(folder);
+        Product.Outcome first = session(product, "--units", "cmH2O");
+        assertEquals(0, first.status(), first.err());
+        Path layout = folder.resolve("workbench/layout.xmi");
+        Files.writeString(
+                layout,
+                Files.readString(layout)
+                        .replace("width=\"1280\"", "width=\"1111\"")
+                        .replace("elementId=\"design\"", "elementId=\"gone\""));
+
+        assertEquals(0, session(product).status());
+        assertContains(Files.readString(layout), "width=\"1111\"", "elementId=\"design\"");
+        assertFalse(Files.readString(layout).contains("\"gone\""));
+        assertContains(
+                Files.readString(folder.resolve("workbench/preferences.properties")),
+                "version=1",
+                "units=cmH2O",
+                "spike.csv");
+    }
+
+    @Test
+    void withoutADisplayItSaysSo(@TempDir Path folder) throws Exception {
+        Product.Outcome outcome = new Product(folder).run(Map.of("GDK_BACKEND", "x11"), "gui");
+        assertEquals(1, outcome.status());
+        assertContains(outcome.err(), "no window can be opened");
+    }
+}
