@@ -285,4 +285,9 @@ public final class Simulation {
     public Simulation sampled(double rate, int count) {
         return new Simulation(lung, procedure, settings.with("rate", rate), probes, count);
     }
+
+    /** Starts a run that is stepped from outside. The protocol's duration does not bound it. */
+    public LiveRun start() throws LungbenchException {
+        return rig().live(new Sensors(settings));
+    }
 }

@@ -5,9 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -25,6 +23,7 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.model.circuit.Probe;
 import org.lungbench.simulation.Bench;
+import org.lungbench.simulation.LiveRun;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.Traces;
 import org.lungbench.simulation.internal.equations.Equations;
@@ -241,38 +240,26 @@ public final class Rig implements Bench {
             throws LungbenchException {
         List<Gauge> gauges = gauges();
         Span samples = samples(gauges.size());
-        int finer = apparatus.isEmpty() ? 1 : sensors.finer(run.rate());
-        double rate = finer * run.rate();
-        Engine engine = new Engine(
-                new Family(List.of(new Equations(new Topology(network()))), 1),
-                gauges,
-                rate,
-                run.tolerance(),
-                run.solver());
-        IntFunction<Role> role = k -> apparatus.isEmpty() || k > 1 ? Role.OTHER : k == 0 ? Role.PRESSURE : Role.FLOW;
-        Sensor[] instruments = IntStream.range(0, gauges.size())
-                .mapToObj(k -> sensors.sensor(role.apply(k), rate, true))
-                .toArray(Sensor[]::new);
+        Stepping stepping = new Stepping(network(), gauges, !apparatus.isEmpty(), sensors, run);
         Signal.Builder[] signals = builders(gauges.size(), samples.length());
-        long last = (samples.to() - 1L) * finer;
-        for (long i = 0; i <= last; i++) {
+        for (int i = 0; i < samples.to(); i++) {
             if (i % REPORT_EVERY == 0) {
-                progress.report((double) i / last);
+                progress.report((double) i / samples.to());
             }
-            double[] values = engine.sample(i / rate)[0];
-            boolean kept = i % finer == 0 && i / finer >= samples.from();
-            for (int k = 0; k < instruments.length; k++) {
-                instruments[k].feed(k == 1 && !apparatus.isEmpty() ? -values[k] : values[k]);
-                if (kept) {
-                    signals[k].add(instruments[k].read());
-                }
+            if (i < samples.from()) {
+                stepping.skip();
+                continue;
+            }
+            double[] values = stepping.next();
+            for (int k = 0; k < signals.length; k++) {
+                signals[k].add(values[k]);
             }
         }
         Recording.Builder recording = Recording.builder(run.rate()).start(start(samples));
         for (int k = 0; k < signals.length; k++) {
             recording.channel(new Channel(
                     gauges.get(k).name(),
-                    role.apply(k),
+                    stepping.role(k),
                     gauges.get(k).isFlow() ? Unit.FLOW : Unit.PRESSURE,
                     finite(signals[k].build())));
         }
@@ -282,8 +269,8 @@ public final class Rig implements Bench {
                     "Noise, filters and delays act on an apparatus's sensors, and were not applied to the probes.");
         }
         Provenance provenance = origin.withReading(
-                "solvers", engine.solvers().stream().map(Contribution::id).collect(Collectors.joining(", ")));
-        for (Contribution<?> used : Stream.<Contribution<?>>concat(engine.solvers().stream(), lung.types().stream())
+                "solvers", stepping.solvers().stream().map(Contribution::id).collect(Collectors.joining(", ")));
+        for (Contribution<?> used : Stream.<Contribution<?>>concat(stepping.solvers().stream(), lung.types().stream())
                 .toList()) {
             provenance = provenance.with(used);
         }
@@ -349,5 +336,10 @@ public final class Rig implements Bench {
         finite(pressures.get(0));
         return new Traces(
                 Signal.times(start(samples), run.rate(), samples.length()), pressures, sensing.layers(Role.FLOW, flow));
+    }
+
+    /** Starts a run that has no end. */
+    public LiveRun live(Sensors sensors) throws LungbenchException {
+        return new Stepping(network(), gauges(), !apparatus.isEmpty(), sensors, run);
     }
 }

@@ -7,6 +7,7 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.Bench;
+import org.lungbench.simulation.Interrupter;
 import org.lungbench.simulation.Protocol;
 
 /** One interruption of a passive expiration, from the model's own initial values: Jabłoński and Mroczka 2007. */

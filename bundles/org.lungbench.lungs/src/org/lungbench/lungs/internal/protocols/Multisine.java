@@ -10,6 +10,8 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.Bench;
+import org.lungbench.simulation.Effort;
+import org.lungbench.simulation.Interrupter;
 import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Waveform;

@@ -12,6 +12,8 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.Bench;
+import org.lungbench.simulation.Effort;
+import org.lungbench.simulation.Interrupter;
 import org.lungbench.simulation.Protocol;
 
 /** Quiet breathing through an interrupter, which closes in some of the expirations. */

@@ -228,4 +228,9 @@ public final class Engine {
             System.arraycopy(from[layer], 0, to[layer], 0, from[layer].length);
         }
     }
+
+    /** Makes the next step look at the laws afresh. */
+    public void expectEvent() {
+        nextEvent = time;
+    }
 }

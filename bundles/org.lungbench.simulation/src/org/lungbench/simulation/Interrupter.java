@@ -1,4 +1,4 @@
-package org.lungbench.lungs.internal.protocols;
+package org.lungbench.simulation;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,16 +10,20 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
-import org.lungbench.simulation.Bench;
-import org.lungbench.simulation.Valve;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Law;
 import org.lungbench.simulation.network.TimedResistance;
 
-/** A flow sensor in series with a valve: the settings that describe it, and its resistance over time. */
-final class Interrupter {
-    static final Setting<Double> SENSOR =
+/**
+ * A flow sensor in series with a valve: the settings that describe it, and its resistance over time.
+ *
+ * @since 1.0
+ */
+public final class Interrupter {
+    /** The resistance of the flow sensor, in Pa·s/L. */
+    public static final Setting<Double> SENSOR =
             Setting.number("Rsensor", Unit.RESISTANCE, 98, 0, 1e7, "Resistance of the flow sensor");
+
     private static final Setting<Double> OPEN =
             Setting.number("Rvalve", Unit.RESISTANCE, 5.9, 1e-6, 1e7, "Resistance of the open valve");
     private static final Setting<String> VALVE =
@@ -29,9 +33,9 @@ final class Interrupter {
             "own",
             List.of("own", "uniform", "accelerating", "smooth"),
             "Travel against time: the valve's own, constant speed, constant force, or eased at both ends");
-    static final Setting<Double> CLOSING =
+    private static final Setting<Double> CLOSING =
             timing("closing", 0.005, "Time that the valve takes to close, and to reopen");
-    static final Setting<Double> HOLD = timing("hold", 0.1, "Time that it stays shut");
+    private static final Setting<Double> HOLD = timing("hold", 0.1, "Time that it stays shut");
 
     private Interrupter() {}
 
@@ -49,7 +53,7 @@ final class Interrupter {
     }
 
     /** Returns its settings, with those of every valve that works. */
-    static Stream<Setting<?>> settings() {
+    public static Stream<Setting<?>> settings() {
         Map<String, Setting<?>> all = new LinkedHashMap<>();
         Stream.<Setting<?>>of(VALVE, CLOSING, HOLD, MOTION, SENSOR, OPEN)
                 .forEach(setting -> all.put(setting.name(), setting));
@@ -57,13 +61,21 @@ final class Interrupter {
         return all.values().stream();
     }
 
-    /** Returns how long one closure lasts, from the start of closing to the end of reopening. */
-    static double length(Settings settings) {
+    /** Returns how long one closure lasts, in s, from the start of closing to the end of reopening. */
+    public static double length(Settings settings) {
         return 2 * settings.get(CLOSING) + settings.get(HOLD);
     }
 
-    /** Attaches the interrupter to the mouth, to close at each of some times. */
-    static void attach(Bench bench, Settings settings, double... starts) throws LungbenchException {
+    /** Attaches the interrupter to the mouth, to close at each of some times in s. */
+    public static void attach(Bench bench, Settings settings, double... starts) throws LungbenchException {
+        bench.attach(new Branch.Governed(Branch.MOUTH, Branch.ATMOSPHERE, schedule(settings, starts)));
+        for (double start : starts) {
+            bench.occluded(start, start + length(settings));
+        }
+    }
+
+    /** Returns the law of an interrupter that starts to close at each of some ascending times in s. */
+    public static TimedResistance schedule(Settings settings, double... starts) throws LungbenchException {
         DoubleUnaryOperator resistance =
                 Valve.POINT.get(settings.get(VALVE)).call(valve -> resistance(valve, settings));
         double closing = settings.get(CLOSING);
@@ -78,9 +90,8 @@ final class Interrupter {
                     .hold(
                             closing == 0 ? start + closing + settings.get(HOLD) : start + length,
                             resistance.applyAsDouble(0));
-            bench.occluded(start, start + length);
         }
-        bench.attach(new Branch.Governed(Branch.MOUTH, Branch.ATMOSPHERE, schedule.build()));
+        return schedule.build();
     }
 
     /** The resistance against the part of the closing time that has passed. */
