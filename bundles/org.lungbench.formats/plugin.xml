@@ -14,5 +14,7 @@
         class="org.lungbench.formats.internal.RespiraWorksReader"/>
     <reader id="servo-u" name="Maquet Servo-U recording" extensions="txt"
         class="org.lungbench.formats.internal.ServoUReader"/>
+    <reader id="edf" name="EDF, EDF+, BDF and BDF+" extensions="edf,bdf"
+        class="org.lungbench.formats.internal.edf.EdfReader"/>
   </extension>
 </plugin>

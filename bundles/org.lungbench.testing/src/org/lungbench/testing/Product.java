@@ -59,8 +59,11 @@ public record Product(Path home, Path userFolder) {
 
     /** Runs a line in a shell that finds the product on its path. */
     public Outcome shell(String line) throws IOException, InterruptedException {
-        return launch(Map.of("PATH", home + File.pathSeparator + System.getenv("PATH")), List.of("bash", "-c", line))
-                .finish();
+        return startShell(line).finish();
+    }
+
+    public Running startShell(String line) throws IOException {
+        return launch(Map.of("PATH", home + File.pathSeparator + System.getenv("PATH")), List.of("bash", "-c", line));
     }
 
     private Running launch(Map<String, String> environment, List<String> command) throws IOException {

@@ -1,6 +1,9 @@
 package org.lungbench.core.reading;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -19,9 +22,15 @@ public final class RawTable {
     private final boolean signKnown;
     private final List<String> warnings;
     private final IntFunction<String> places;
+    private final Map<String, String> notes;
 
     private RawTable(
-            List<Column> columns, double rate, boolean signKnown, List<String> warnings, IntFunction<String> places) {
+            List<Column> columns,
+            double rate,
+            boolean signKnown,
+            List<String> warnings,
+            IntFunction<String> places,
+            Map<String, String> notes) {
         if (columns.stream().map(column -> column.values().size()).distinct().count() != 1) {
             throw new IllegalArgumentException("a table needs columns, all of one length");
         }
@@ -30,26 +39,27 @@ public final class RawTable {
         this.signKnown = signKnown;
         this.warnings = List.copyOf(warnings);
         this.places = places;
+        this.notes = notes;
     }
 
     /** Creates a table of columns that all have one length. */
     public static RawTable of(List<Column> columns) {
-        return new RawTable(columns, Double.NaN, false, List.of(), row -> "row " + (row + 1));
+        return new RawTable(columns, Double.NaN, false, List.of(), row -> "row " + (row + 1), Map.of());
     }
 
     /** Returns this table with each column changed. */
     public RawTable map(UnaryOperator<Column> change) {
-        return new RawTable(columns.stream().map(change).toList(), rate, signKnown, warnings, places);
+        return new RawTable(columns.stream().map(change).toList(), rate, signKnown, warnings, places, notes);
     }
 
     /** Returns this table with the sampling rate in Hz that the file states. It then needs no time column. */
     public RawTable withRate(double hertz) {
-        return new RawTable(columns, hertz, signKnown, warnings, places);
+        return new RawTable(columns, hertz, signKnown, warnings, places, notes);
     }
 
     /** Returns this table with the promise that its format always has inspiration positive. */
     public RawTable withInspirationPositive() {
-        return new RawTable(columns, rate, true, warnings, places);
+        return new RawTable(columns, rate, true, warnings, places, notes);
     }
 
     /** Returns this table with one more warning. */
@@ -59,12 +69,13 @@ public final class RawTable {
                 rate,
                 signKnown,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
-                places);
+                places,
+                notes);
     }
 
     /** Returns this table with a way to name the place of a row in the file, such as "line 12". */
     public RawTable withPlaces(IntFunction<String> placeOfRow) {
-        return new RawTable(columns, rate, signKnown, warnings, placeOfRow);
+        return new RawTable(columns, rate, signKnown, warnings, placeOfRow, notes);
     }
 
     /** Returns the columns, in the file's order. */
@@ -95,5 +106,17 @@ public final class RawTable {
     /** Names the place in the file of a row, counted from 0. */
     public String place(int row) {
         return places.apply(row);
+    }
+
+    /** Adds something that the file says of itself, such as its calibration. It goes into the provenance. */
+    public RawTable withNote(String key, String text) {
+        Map<String, String> more = new LinkedHashMap<>(notes);
+        more.put(key, text);
+        return new RawTable(columns, rate, signKnown, warnings, places, Collections.unmodifiableMap(more));
+    }
+
+    /** Returns what the file says of itself. */
+    public Map<String, String> notes() {
+        return notes;
     }
 }

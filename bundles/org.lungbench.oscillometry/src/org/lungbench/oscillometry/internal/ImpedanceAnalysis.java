@@ -1,5 +1,6 @@
 package org.lungbench.oscillometry.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -53,30 +54,29 @@ public final class ImpedanceAnalysis implements Analysis {
         ToIntFunction<Double> index = time -> (int) Math.max(
                 0, Math.min(recording.size(), Math.round((time - recording.time(0)) * recording.rate())));
         int from = settings.get(FROM).isNaN() ? 0 : index.applyAsInt(settings.get(FROM));
-        Oscillation oscillation = new Oscillation(
-                recording,
-                new Span(
-                        from,
-                        Math.max(
-                                from,
-                                settings.get(TO).isNaN() ? recording.size() : index.applyAsInt(settings.get(TO)))),
-                drive);
+        Span span = new Span(
+                from, Math.max(from, settings.get(TO).isNaN() ? recording.size() : index.applyAsInt(settings.get(TO))));
+        Oscillation oscillation = new Oscillation(recording, span, drive);
+        boolean unaided = drive.isEmpty() && settings.get(FREQUENCIES).isBlank();
+        List<Burst> bursts = unaided ? Burst.in(recording, span, progress) : List.of();
+        if (!bursts.isEmpty()) {
+            measureBursts(recording, bursts, settings, result);
+            return;
+        }
         Optional<Excitation> excitation = settings.get(FREQUENCIES).isBlank()
                 ? oscillation.search()
                 : Optional.of(oscillation.given(stated(settings, recording.rate())));
-        List<Line> lines = excitation.isEmpty()
+        List<Line> found = excitation.isEmpty()
                 ? List.of()
                 : oscillation.measure(excitation.get(), settings.get(FLOW_DELAY), progress);
-        lines.forEach(line -> result.row(row(line, oscillation.overlaps())));
-        Indices indices = new Indices(lines);
-        result.summary()
-                .number("elastance", Unit.ELASTANCE, indices.elastance())
-                .number("r5", Unit.RESISTANCE, indices.resistance(5))
-                .number("r20", Unit.RESISTANCE, indices.resistance(20))
-                .number("r5_r20", Unit.RESISTANCE, indices.resistance(5) - indices.resistance(20))
-                .number("x5", Unit.RESISTANCE, indices.reactance(5))
-                .number("ax", Unit.ELASTANCE, indices.reactanceArea())
-                .number("resonance", Unit.FREQUENCY, indices.resonance())
+        // Slow lines that drift in phase are breathing, even where a CPAP device hides its usual sign.
+        List<Line> lines = unaided
+                        && oscillation.isUnreferenced()
+                        && found.stream().allMatch(line -> line.hertz() < Oscillation.BREATHING)
+                ? List.of()
+                : found;
+        lines.forEach(line -> result.row(row(Row.builder(), line, oscillation.overlaps())));
+        summarise(List.of(new Indices(lines)), result)
                 .count("periods", lines.isEmpty() ? 0 : lines.get(0).segments() + (oscillation.overlaps() ? 1 : 0))
                 .number("period", Unit.TIME, excitation.map(Excitation::segment).orElse(Double.NaN));
         if (lines.isEmpty()) {
@@ -91,12 +91,74 @@ public final class ImpedanceAnalysis implements Analysis {
             return;
         }
         explain(lines, oscillation, result);
+        if (unaided && lines.stream().allMatch(line -> line.hertz() < Oscillation.BREATHING / 2)) {
+            result.warn("All tones are as slow as breathing. If the subject breathed and no pump drove"
+                    + " them, this is not the lung's impedance.");
+        }
         Signal hertz = Signal.generate(lines.size(), k -> lines.get(k).hertz());
         result.figure(new Figure(
                 "Impedance, with its SD over the periods",
                 new Field("frequency", Unit.FREQUENCY),
                 panel("resistance", hertz, lines, Complex::getReal),
                 panel("reactance", hertz, lines, Complex::getImaginary)));
+    }
+
+    /** Each burst gets a row, because the airway may be open in one and shut in the next. */
+    private static void measureBursts(Recording recording, List<Burst> bursts, Settings settings, Result.Builder result)
+            throws LungbenchException {
+        List<Line> lines = new ArrayList<>();
+        List<Double> times = new ArrayList<>();
+        Oscillation last = new Oscillation(recording, bursts.get(0).span(), Optional.empty());
+        for (Burst burst : bursts) {
+            double time = recording.time(burst.span().from());
+            try {
+                last = new Oscillation(recording, burst.span(), Optional.empty());
+                Line line = last.measure(last.given(List.of(burst.hertz())), settings.get(FLOW_DELAY), Progress.NONE)
+                        .get(0);
+                lines.add(line);
+                times.add(time);
+                result.row(row(
+                        Row.builder()
+                                .number("time", Unit.TIME, time)
+                                .number("duration", Unit.TIME, burst.span().length() / recording.rate()),
+                        line,
+                        last.overlaps()));
+            } catch (LungbenchException e) {
+                result.warn("The burst at " + Numbers.moment(time) + " was left out: " + e.getMessage() + ".");
+            }
+        }
+        summarise(lines.stream().map(line -> new Indices(List.of(line))).toList(), result)
+                .count("periods", lines.stream().mapToInt(Line::segments).sum())
+                .number("period", Unit.TIME, Double.NaN)
+                .count("bursts", lines.size());
+        if (lines.isEmpty()) {
+            result.fail("no burst of oscillation could be measured");
+            return;
+        }
+        explain(lines, last, result);
+        Signal starts = Signal.generate(times.size(), times::get);
+        result.figure(new Figure(
+                "Impedance in each burst, with its SD",
+                new Field("time", Unit.TIME),
+                panel("resistance", starts, lines, Complex::getReal),
+                panel("reactance", starts, lines, Complex::getImaginary)));
+    }
+
+    /** Gives each index as its median over the stretches. */
+    private static Row.Builder summarise(List<Indices> all, Result.Builder result) {
+        ToDoubleFunction<ToDoubleFunction<Indices>> median =
+                index -> Signal.of(all.stream().mapToDouble(index).toArray()).median();
+        return result.summary()
+                .number("elastance", Unit.ELASTANCE, median.applyAsDouble(Indices::elastance))
+                .number("r5", Unit.RESISTANCE, median.applyAsDouble(each -> each.resistance(5)))
+                .number("r20", Unit.RESISTANCE, median.applyAsDouble(each -> each.resistance(20)))
+                .number(
+                        "r5_r20",
+                        Unit.RESISTANCE,
+                        median.applyAsDouble(each -> each.resistance(5) - each.resistance(20)))
+                .number("x5", Unit.RESISTANCE, median.applyAsDouble(each -> each.reactance(5)))
+                .number("ax", Unit.ELASTANCE, median.applyAsDouble(Indices::reactanceArea))
+                .number("resonance", Unit.FREQUENCY, median.applyAsDouble(Indices::resonance));
     }
 
     private static List<Double> stated(Settings settings, double rate) throws UsageException {
@@ -125,11 +187,10 @@ public final class ImpedanceAnalysis implements Analysis {
         return found;
     }
 
-    private static Row.Builder row(Line line, boolean overlapping) {
+    private static Row.Builder row(Row.Builder row, Line line, boolean overlapping) {
         // Neighbouring Hann windows correlate by 1/6, so four of them are worth three separate ones.
         double root = Math.sqrt(line.segments() * (overlapping ? 0.75 : 1));
-        return Row.builder()
-                .number("frequency", Unit.FREQUENCY, line.hertz())
+        return row.number("frequency", Unit.FREQUENCY, line.hertz())
                 .number("resistance", Unit.RESISTANCE, line.resistance())
                 .number("reactance", Unit.RESISTANCE, line.reactance())
                 .number("elastance", Unit.ELASTANCE, -2 * Math.PI * line.hertz() * line.reactance())
@@ -151,6 +212,7 @@ public final class ImpedanceAnalysis implements Analysis {
         Function<Predicate<Line>, String> where = test -> lines.stream()
                 .filter(test)
                 .map(line -> Numbers.brief(line.hertz()))
+                .distinct()
                 .collect(Collectors.joining(", "));
         String negative = where.apply(line -> line.resistance() < 0);
         if (!negative.isEmpty()) {

@@ -21,11 +21,11 @@ final class Oscillation {
     /** The search for tones needs no more samples than this. */
     private static final int SEARCHED = 1 << 18;
 
-    private static final int FEWEST_SAMPLES = 64;
+    static final int FEWEST_SAMPLES = 64;
     /** A segment with less of the usual excitation lies outside a burst. */
     private static final double SILENT = 0.3;
     /** Spontaneous breathing has its main lines below this frequency, in Hz. */
-    private static final double BREATHING = 2;
+    static final double BREATHING = 2;
 
     private static final double LIKE_BREATHING = 0.25;
     private static final double STEADY = 0.7;

@@ -44,6 +44,9 @@ public final class Importer {
         this.table = table;
         this.options = options;
         provenance = origin;
+        for (Map.Entry<String, String> note : table.notes().entrySet()) {
+            provenance = provenance.withReading("file_" + note.getKey(), note.getValue());
+        }
         roles = new ColumnRoles(file, table.columns(), options);
         warnings.addAll(table.warnings());
         warnings.addAll(roles.warnings());

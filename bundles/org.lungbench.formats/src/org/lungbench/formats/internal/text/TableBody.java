@@ -11,11 +11,12 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.formats.internal.Tables;
 
 /** Collects the rows of a text table. A reader walks the lines, and hands over those that should be data. */
 public final class TableBody {
     /** The most cells of one table, which keeps it within about 2 GB. */
-    private static final long MAX_VALUES = 300_000_000;
+    private static final long MAX_VALUES = Tables.MAX_CELLS;
 
     private static final int FOOTER_LINES = 200;
     private static final int ROWS_FOR_ESTIMATE = 200_000;

@@ -1,0 +1,5 @@
+/** EDF, EDF+, BDF and BDF+. */
+@NonNullByDefault
+package org.lungbench.formats.internal.edf;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
