@@ -15,6 +15,8 @@
     <module>org.lungbench.simulation</module>
     <module>org.lungbench.estimation</module>
     <module>org.lungbench.cli</module>
+    <module>org.lungbench.station</module>
+    <module>org.lungbench.devices</module>
     <module>org.eclipse.swtchart</module>
     <module>org.lungbench.plots</module>
     <module>org.lungbench.ui</module>
@@ -48,6 +50,8 @@
         <module>org.lungbench.oscillometry.tests</module>
         <module>org.lungbench.plots.tests</module>
         <module>org.lungbench.spice.tests</module>
+        <module>org.lungbench.devices.tests</module>
+        <module>org.lungbench.station.tests</module>
       </modules>
     </profile>
   </profiles>

@@ -11,6 +11,7 @@
 
   <modules>
     <module>org.lungbench.headless</module>
+    <module>org.lungbench.station</module>
     <module>org.lungbench.workbench</module>
   </modules>
 </project>

@@ -25,5 +25,7 @@
         class="org.lungbench.ui.internal.estimation.DesignPage$Factory"/>
     <view id="plugins" name="Plug-ins" order="90"
         class="org.lungbench.ui.internal.plugins.PluginsPage$Factory"/>
+    <view id="station" name="Station" order="85" perspective="Station"
+        class="org.lungbench.ui.internal.station.StationPage$Factory"/>
   </extension>
 </plugin>

@@ -4,4 +4,8 @@
   <extension point="org.lungbench.cli.commands">
     <command id="benchmark" name="Time Lungbench beside its peers" class="org.lungbench.benchmarks.BenchmarkCommand"/>
   </extension>
+  <extension point="org.lungbench.station.devices">
+    <device id="timed" name="The simulated device, timed"
+        class="org.lungbench.benchmarks.TimedDevice"/>
+  </extension>
 </plugin>

@@ -10,6 +10,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
 
 /**
  * One run of a command: its arguments, and where its results go.
@@ -65,4 +66,13 @@ public interface Invocation {
 
     /** Reports an input that gave no result, and lets the command carry on. The exit status will be 1. */
     void fail(String input, LungbenchException cause);
+
+    /** Tells the user something at once, on standard error. */
+    void tell(String message);
+
+    /** Lets Ctrl-C and SIGTERM call {@code stop} and then wait for the command's own end and exit status. */
+    void onInterrupt(Runnable stop);
+
+    /** Returns the unit in which the user wants to read pressures. */
+    Unit pressureUnit();
 }

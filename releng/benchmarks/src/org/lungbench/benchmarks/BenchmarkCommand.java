@@ -13,7 +13,7 @@ import org.lungbench.core.result.Result;
 public final class BenchmarkCommand implements Command {
     @Override
     public Operands operands() {
-        return new Operands("GROUP", 1, 1, "simulation, estimation or panning");
+        return new Operands("GROUP", 1, 1, "simulation, estimation, panning, soak or real-time");
     }
 
     @Override
@@ -29,7 +29,11 @@ public final class BenchmarkCommand implements Command {
             case "simulation" -> SimulationBenchmarks.compare(result);
             case "estimation" -> EstimationBenchmarks.compare(result);
             case "panning" -> PanningBenchmark.compare(result);
-            default -> throw UsageException.unknown("group", group, List.of("simulation", "estimation", "panning"));
+            case "soak" -> StationBenchmarks.soak(result, 7);
+            case "real-time" -> StationBenchmarks.realTime(result);
+            default ->
+                throw UsageException.unknown(
+                        "group", group, List.of("simulation", "estimation", "panning", "soak", "real-time"));
         }
         invocation.report(result.build("benchmark", Provenance.of("", "")));
     }

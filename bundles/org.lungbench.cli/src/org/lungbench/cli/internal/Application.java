@@ -25,7 +25,7 @@ public final class Application implements IApplication {
             Terminal terminal = new Terminal(
                     out, new PrintStream(System.err, true, StandardCharsets.UTF_8), System.console() != null);
             warnings.forEach(terminal::warn);
-            return new Shell(terminal).run(List.of(arguments));
+            return Interrupts.finished(new Shell(terminal).run(List.of(arguments)));
         }
     }
 

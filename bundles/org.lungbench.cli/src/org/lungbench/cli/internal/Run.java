@@ -214,9 +214,24 @@ final class Run implements Invocation {
             Path file = output.get();
             report.save(file);
             terminal.tell("Wrote " + file);
-        } else if (commandWrites && !failed) {
+        } else if (commandWrites && !failed && Files.exists(output.orElseThrow())) {
             terminal.tell("Wrote " + output.orElseThrow());
         }
         return !failed;
+    }
+
+    @Override
+    public void tell(String message) {
+        terminal.tell(message);
+    }
+
+    @Override
+    public void onInterrupt(Runnable stop) {
+        Interrupts.await(stop);
+    }
+
+    @Override
+    public Unit pressureUnit() {
+        return pressureUnit;
     }
 }

@@ -311,4 +311,19 @@ class WorkbenchTest {
         pilot.menu("View", "Reset Layout");
         assertContains(pilot.text(), "Simulated samples");
     }
+
+    @Test
+    void recordAtTheStationTriggerByHandAndOpenTheFile() throws Exception {
+        pilot.menu("View", "Station");
+        pilot.choose("The protocol", "monitor");
+        pilot.answering(folder.resolve("live.bdf")).press("Record…");
+        pilot.press("Close Valve");
+        eventually("the closure", () -> pilot.text().contains("closures | 1"));
+        assertContains(pilot.text(), "link | connected", "health | ok");
+        assertEquals(2, pilot.figure("Signals").panels().size());
+        pilot.press("Stop");
+        eventually("the end", () -> !pilot.ask(() -> pilot.desk().measuring().get()));
+        pilot.press("Open the Recording →");
+        assertContains(pilot.ask(() -> pilot.window().getText()), "live.bdf");
+    }
 }

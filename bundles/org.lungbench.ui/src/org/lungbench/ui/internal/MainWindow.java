@@ -149,6 +149,18 @@ final class MainWindow {
     }
 
     private boolean mayClose() {
+        if (desk.measuring().get()
+                && MessageDialog.open(
+                                MessageDialog.QUESTION,
+                                shell,
+                                "Stop measuring?",
+                                "The station is recording.",
+                                SWT.NONE,
+                                "Keep Recording",
+                                "Stop and Quit")
+                        != 1) {
+            return false;
+        }
         return !desk.model().get().isUnsaved()
                 || MessageDialog.open(
                                 MessageDialog.QUESTION,

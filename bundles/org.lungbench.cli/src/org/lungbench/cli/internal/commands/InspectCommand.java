@@ -75,6 +75,11 @@ public final class InspectCommand implements Command {
                                 .flatMap(channel -> channel.clipped().stream())
                                 .mapToLong(Span::length)
                                 .sum());
+        recording.provenance().reading().forEach((key, value) -> {
+            if (key.startsWith("file_")) {
+                result.summary().text(key, value.toString());
+            }
+        });
         if (!signals.isEmpty()) {
             result.figure(new Figure(
                     "Recording",

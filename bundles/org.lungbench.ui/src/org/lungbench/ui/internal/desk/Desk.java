@@ -24,6 +24,7 @@ public final class Desk implements Workbench {
     private final Value<Optional<Result>> result = new Value<>(Optional.empty());
     private final Value<String> method = new Value<>("rint");
     private final History<Draft> model = new History<>(Draft.of("dubois"));
+    private final Value<Boolean> measuring = new Value<>(false);
     private Consumer<String> showing = id -> {};
     private BiConsumer<Path, ImportOptions> opening = (file, options) -> {};
 
@@ -127,5 +128,10 @@ public final class Desk implements Workbench {
     @Override
     public Task task(Widget owner) {
         return jobs.task(owner);
+    }
+
+    /** Tells whether a station is recording. */
+    public Value<Boolean> measuring() {
+        return measuring;
     }
 }

@@ -73,7 +73,8 @@ public final class WelcomePage {
                 "Open a File…",
                 "Open a recording or a model",
                 () -> desk.actions().run(Action.OPEN));
-        Widgets.hint(open, "  or drop one on this window.");
+        Widgets.button(open, "Measure Live", "Go to the station", () -> desk.show("station"));
+        Widgets.hint(open, "  A file can also be dropped on this window.");
         Widgets.close(open);
         notice = new Notice(page);
 

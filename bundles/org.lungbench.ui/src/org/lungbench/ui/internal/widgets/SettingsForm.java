@@ -72,4 +72,8 @@ public final class SettingsForm {
         }
         fields.forEach(field -> field.show(values));
     }
+
+    public void setEnabled(boolean enabled) {
+        grid.setEnabled(enabled);
+    }
 }

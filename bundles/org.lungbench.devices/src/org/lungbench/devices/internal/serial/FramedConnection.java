@@ -1,0 +1,176 @@
+package org.lungbench.devices.internal.serial;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.station.Block;
+import org.lungbench.station.Connection;
+import org.lungbench.station.Instrument;
+
+/** The host's side of the framed protocol. */
+final class FramedConnection implements Connection {
+    /** Many boards restart when their port is opened, and need this long, in ns. */
+    private static final long BOOT = 4_000_000_000L;
+
+    private static final long REPEAT = 300_000_000;
+
+    private final Wire wire;
+    private final FrameDecoder decoder = new FrameDecoder();
+    private final Deque<Frame> frames = new ArrayDeque<>();
+    private final Hello hello;
+    private final double flowSign;
+    private int sent;
+    private int received;
+    private long lost;
+    private long next = -1;
+    private String text = "";
+
+    FramedConnection(Wire wire, boolean invertFlow) throws IOException, LungbenchException {
+        this.wire = wire;
+        flowSign = invertFlow ? -1 : 1;
+        hello = greet();
+    }
+
+    private Hello greet() throws IOException, LungbenchException {
+        long began = System.nanoTime();
+        long asked = began - REPEAT;
+        for (long now = began; now - began < BOOT; now = System.nanoTime()) {
+            if (now - asked >= REPEAT) {
+                send(Frame.START, new byte[0]);
+                asked = now;
+            }
+            frames.addAll(decoder.feed(wire.read()));
+            while (!frames.isEmpty()) {
+                Frame frame = frames.remove();
+                if (frame.type() == Frame.HELLO) {
+                    received = frame.sequence();
+                    return Hello.parse(frame.payload());
+                }
+            }
+        }
+        throw new IOException("no board answers; check baud, or --set columns for a board that prints lines");
+    }
+
+    private void send(char type, byte[] payload) throws IOException {
+        wire.write(new Frame(type, sent++ & 0xff, payload).encode());
+    }
+
+    @Override
+    public Instrument instrument() {
+        return hello.instrument();
+    }
+
+    @Override
+    public Optional<Block> read() throws IOException, LungbenchException {
+        if (frames.isEmpty()) {
+            frames.addAll(decoder.feed(wire.read()));
+        }
+        while (!frames.isEmpty()) {
+            Frame frame = frames.remove();
+            if (frame.sequence() == received && frame.type() != Frame.DATA) {
+                continue;
+            }
+            lost += (frame.sequence() - received - 1) & 0xff;
+            received = frame.sequence();
+            if (frame.type() == Frame.TEXT) {
+                text = new String(frame.payload(), UTF_8).strip();
+            } else if (frame.type() == Frame.DATA) {
+                return Optional.of(block(frame.content()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Block block(ByteBuffer data) throws IOException, LungbenchException {
+        int width = hello.factors().length;
+        int bytes = data.remaining() - Frame.DATA_HEAD;
+        if (bytes <= 0 || bytes % (Float.BYTES * width) != 0) {
+            throw new LungbenchException("the board sent a data frame that does not hold whole samples of its "
+                    + Numbers.count(width, "channel"));
+        }
+        // The count has 32 bits, and at 10 kHz goes round in five days.
+        int step = next < 0 ? 0 : data.getInt(0) - (int) next;
+        if (step < 0) {
+            throw new IOException("the board has restarted");
+        }
+        long first = next < 0 ? Integer.toUnsignedLong(data.getInt(0)) : next + step;
+        int size = bytes / Float.BYTES / width;
+        next = first + size;
+        return new Block(
+                first,
+                IntStream.range(0, width)
+                        .mapToObj(k -> {
+                            double factor =
+                                    hello.factors()[k] * (k == instrument().indexOf(Role.FLOW) ? flowSign : 1);
+                            return Signal.generate(size, i -> {
+                                float value = data.getFloat(Frame.DATA_HEAD + Float.BYTES * (i * width + k));
+                                return Float.isFinite(value) ? factor * value : Double.NaN;
+                            });
+                        })
+                        .toList(),
+                (data.get(4) & 1) != 0);
+    }
+
+    @Override
+    public void shut(double seconds) throws IOException {
+        send(
+                Frame.CLOSE,
+                Frame.buffer(2)
+                        .putShort((short) Math.round(1000 * Math.min(seconds, LONGEST_CLOSURE)))
+                        .array());
+    }
+
+    @Override
+    public void play(Signal flow) throws IOException {
+        int most = Frame.MAX_PAYLOAD / Float.BYTES;
+        for (int from = 0; from < flow.size(); from += most) {
+            ByteBuffer values = Frame.buffer(Float.BYTES * Math.min(most, flow.size() - from));
+            for (int i = from; values.hasRemaining(); i++) {
+                values.putFloat((float) flow.get(i));
+            }
+            send(Frame.VENTILATE, values.array());
+        }
+    }
+
+    @Override
+    public void release() throws IOException {
+        send(Frame.OPEN, new byte[0]);
+    }
+
+    @Override
+    public String health() {
+        return Stream.of(
+                        lost == 0 ? "" : Numbers.count(lost, "frame") + " lost",
+                        decoder.damaged() == 0 ? "" : Numbers.count(decoder.damaged(), "bad checksum"),
+                        text)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public void close() {
+        try (wire) {
+            send(Frame.STOP, new byte[0]);
+            // Closing a port discards what is unsent. Silence shows that the board has heard.
+            long began = System.nanoTime();
+            boolean streaming = true;
+            while (streaming && System.nanoTime() - began < REPEAT) {
+                streaming = wire.read().length > 0;
+            }
+        } catch (IOException e) {
+            // The link is gone, and the time limit of the last command opens the valve.
+            return;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.lungbench.devices.internal.serial;
+
+import java.io.IOException;
+import java.util.List;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.station.Connection;
+import org.lungbench.station.Device;
+
+/** A board on a serial port that speaks the framed protocol, or prints columns. */
+public final class SerialDevice implements Device {
+    private static final Setting<String> PORT = Setting.text("port", "", "The port, such as /dev/ttyACM0 or COM3");
+    private static final Setting<String> COLUMNS = Setting.text(
+            "columns", "", "For a board that prints lines: its columns, such as" + " count,pressure:cmH2O,flow:L/min");
+    private static final Setting<Double> RATE = Setting.number(
+            "rate", Unit.FREQUENCY, Double.NaN, ImportOptions.MIN_RATE, ImportOptions.MAX_RATE, "Its lines a second");
+    private static final Setting<Boolean> INVERT =
+            Setting.flag("invert_flow", false, "The board counts expiration as positive");
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(PORT, Port.BAUD, COLUMNS, RATE, INVERT);
+    }
+
+    @Override
+    public Connection open(Settings settings) throws IOException, LungbenchException {
+        String name = settings.get(PORT);
+        if (name.isEmpty()) {
+            throw new UsageException("name the port with --set port=PORT");
+        }
+        if (!settings.get(COLUMNS).isBlank()) {
+            PlainConnection.Columns columns = PlainConnection.Columns.parse(
+                    settings.get(COLUMNS), name, settings.get(RATE), settings.get(INVERT));
+            return new PlainConnection(new Port(name, settings.get(Port.BAUD)), columns);
+        }
+        return framed(new Port(name, settings.get(Port.BAUD)), settings.get(INVERT));
+    }
+
+    private static Connection framed(Wire wire, boolean invertFlow) throws IOException, LungbenchException {
+        try {
+            return new FramedConnection(wire, invertFlow);
+        } catch (IOException | LungbenchException e) {
+            wire.close();
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The perspective for live measurement. */
+@NonNullByDefault
+package org.lungbench.ui.internal.station;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
