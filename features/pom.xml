@@ -10,8 +10,8 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>org.lungbench.headless</module>
-    <module>org.lungbench.station</module>
-    <module>org.lungbench.workbench</module>
+    <module>org.lungbench.headless.feature</module>
+    <module>org.lungbench.station.feature</module>
+    <module>org.lungbench.workbench.feature</module>
   </modules>
 </project>

@@ -20,7 +20,7 @@
             <extraRequirements>
               <requirement>
                 <type>eclipse-feature</type>
-                <id>org.lungbench.workbench</id>
+                <id>org.lungbench.workbench.feature</id>
                 <versionRange>0.0.0</versionRange>
               </requirement>
             </extraRequirements>

@@ -51,11 +51,7 @@ public final class ImpedanceAnalysis implements Analysis {
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
         Optional<Signal> drive = drive(recording, settings.get(DRIVE));
-        ToIntFunction<Double> index = time -> (int) Math.max(
-                0, Math.min(recording.size(), Math.round((time - recording.time(0)) * recording.rate())));
-        int from = settings.get(FROM).isNaN() ? 0 : index.applyAsInt(settings.get(FROM));
-        Span span = new Span(
-                from, Math.max(from, settings.get(TO).isNaN() ? recording.size() : index.applyAsInt(settings.get(TO))));
+        Span span = stretch(recording, settings);
         Oscillation oscillation = new Oscillation(recording, span, drive);
         boolean unaided = drive.isEmpty() && settings.get(FREQUENCIES).isBlank();
         List<Burst> bursts = unaided ? Burst.in(recording, span, progress) : List.of();
@@ -101,6 +97,14 @@ public final class ImpedanceAnalysis implements Analysis {
                 new Field("frequency", Unit.FREQUENCY),
                 panel("resistance", hertz, lines, Complex::getReal),
                 panel("reactance", hertz, lines, Complex::getImaginary)));
+    }
+
+    private static Span stretch(Recording recording, Settings settings) {
+        ToIntFunction<Double> index = time -> (int) Math.max(
+                0, Math.min(recording.size(), Math.round((time - recording.time(0)) * recording.rate())));
+        int from = settings.get(FROM).isNaN() ? 0 : index.applyAsInt(settings.get(FROM));
+        return new Span(
+                from, Math.max(from, settings.get(TO).isNaN() ? recording.size() : index.applyAsInt(settings.get(TO))));
     }
 
     /** Each burst gets a row, because the airway may be open in one and shut in the next. */

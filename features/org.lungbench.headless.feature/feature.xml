@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.headless" label="Lungbench Headless" version="1.0.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.headless.feature" label="Lungbench Headless" version="1.0.0.qualifier" provider-name="Lungbench">
   <description>The Lungbench platform, its command line and the built-in methods. It needs no display.</description>
   <plugin id="org.lungbench.core" version="0.0.0"/>
   <plugin id="org.lungbench.model" version="0.0.0"/>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.workbench" label="Lungbench Workbench" version="1.0.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.workbench.feature" label="Lungbench Workbench" version="1.0.0.qualifier" provider-name="Lungbench">
   <description>The window in which recordings, models and results are seen and corrected.</description>
-  <includes id="org.lungbench.station" version="0.0.0"/>
+  <includes id="org.lungbench.station.feature" version="0.0.0"/>
   <plugin id="org.lungbench.ui" version="0.0.0"/>
   <plugin id="org.lungbench.plots" version="0.0.0"/>
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
