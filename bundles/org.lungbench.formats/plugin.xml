@@ -16,5 +16,13 @@
         class="org.lungbench.formats.internal.ServoUReader"/>
     <reader id="edf" name="EDF, EDF+, BDF and BDF+" extensions="edf,bdf"
         class="org.lungbench.formats.internal.edf.EdfReader"/>
+    <reader id="lvm" name="LabVIEW measurement file" extensions="lvm"
+        class="org.lungbench.formats.internal.LvmReader"/>
+    <reader id="wfdb" name="WFDB record, as on PhysioNet" extensions="hea"
+        class="org.lungbench.formats.internal.wfdb.WfdbReader"/>
+    <reader id="mat" name="MATLAB file" extensions="mat"
+        class="org.lungbench.formats.internal.MatReader"/>
+    <reader id="xlsx" name="Excel workbook" extensions="xlsx"
+        class="org.lungbench.formats.internal.XlsxReader"/>
   </extension>
 </plugin>

@@ -8,5 +8,11 @@
         class="org.lungbench.reports.internal.CsvWriter"/>
     <writer id="svg" name="Figures as one sheet" extensions="svg"
         class="org.lungbench.reports.internal.SvgWriter"/>
+    <writer id="xlsx" name="An Excel workbook" extensions="xlsx"
+        class="org.lungbench.reports.internal.XlsxWriter"/>
+    <writer id="png" name="Figures as one picture" extensions="png"
+        class="org.lungbench.reports.internal.PngWriter"/>
+    <writer id="html" name="A report that prints" extensions="html"
+        class="org.lungbench.reports.internal.HtmlWriter"/>
   </extension>
 </plugin>

@@ -43,7 +43,7 @@ public interface Invocation {
      *
      * @throws UsageException if one is wrong
      */
-    ImportOptions importOptions() throws UsageException;
+    ImportOptions importOptions() throws LungbenchException;
 
     /**
      * Turns an argument into a path, and marks it as an input, which {@code --out} may not overwrite.

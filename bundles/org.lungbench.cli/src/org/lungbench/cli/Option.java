@@ -1,6 +1,8 @@
 package org.lungbench.cli;
 
 import java.util.List;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.UsageException;
 
 /**
  * An option of a command. Any option may be given more than once.
@@ -21,6 +23,16 @@ public record Option(String name, String label, String help) {
             new Option("--pressure", "COLUMN[:UNIT]", "The pressure column and its unit."),
             new Option("--time", "COLUMN[:UNIT]", "The time column and its unit."),
             new Option("--rate", "HZ", "The sampling rate, in place of the file's times."),
+            new Option("--profile", "NAME", "Saved choices of columns, units, rate and sign."),
             new Option("--invert-flow", "", "Expiration is positive in the file."),
             new Option("--no-invert-flow", "", "Inspiration is positive in the file."));
+
+    /** The option that limits the threads of a batch. */
+    public static final Option THREADS =
+            new Option("--threads", "N", "Files to work on at once. Default: one for each core.");
+
+    /** Returns the value of {@link #THREADS}, or 0 for one on each core. */
+    public static int threads(Invocation invocation) throws UsageException {
+        return Parallel.THREADS.parse(invocation.value(THREADS.name()).orElse("0"));
+    }
 }

@@ -1,11 +1,13 @@
 package org.lungbench.estimation;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
@@ -69,6 +71,32 @@ public final class Design {
     public Result run(
             List<String> valves, List<Double> closings, List<Double> holds, Freedom freedom, Progress progress)
             throws LungbenchException {
-        return new DesignStudy(simulation, settings, freedom).run(valves, closings, holds, progress);
+        return plan(valves, closings, holds, freedom, progress).run(progress);
+    }
+
+    /**
+     * Makes the predictions of {@link #run}, and leaves its Monte Carlo fits to be done, on one machine or many.
+     */
+    public Plan plan(List<String> valves, List<Double> closings, List<Double> holds, Freedom freedom, Progress progress)
+            throws LungbenchException {
+        return new DesignStudy(
+                simulation, settings, freedom, DesignStudy.plans(simulation, valves, closings, holds), progress);
+    }
+
+    /**
+     * A design whose cells are settled.
+     *
+     * @noimplement The platform implements this interface, and may add methods to it.
+     * @since 1.0
+     */
+    public interface Plan {
+        /** Does all the fits, and reports. */
+        Result run(Progress progress) throws LungbenchException;
+
+        /** Does one shard of the fits, and writes them to a file. */
+        void runShard(Shard shard, Path file, Progress progress) throws LungbenchException;
+
+        /** Reports exactly what {@link #run} would, from the files of all shards, or names those that are missing. */
+        Result merge(List<Path> files) throws LungbenchException;
     }
 }

@@ -18,6 +18,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.ImportProfiles;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Report;
@@ -29,6 +30,9 @@ import org.lungbench.core.units.Unit;
 
 /** One invocation: it interprets the common options, shows results as they come, and writes the output at the end. */
 final class Run implements Invocation {
+    /** Figures hold on to their recordings, so a long batch cannot keep them all. */
+    private static final int MOST_DRAWN = 100;
+
     private final Syntax.Arguments arguments;
     private final Terminal terminal;
     private final boolean debug;
@@ -38,6 +42,7 @@ final class Run implements Invocation {
     private Optional<Path> output = Optional.empty();
     private boolean commandWrites;
     private boolean failed;
+    private int figuresLeft;
     private boolean printed;
 
     Run(Syntax.Arguments arguments, Terminal terminal, boolean debug) {
@@ -59,7 +64,7 @@ final class Run implements Invocation {
             commandWrites = ownFormats.stream().anyMatch(extension -> name.endsWith("." + extension));
             if (!commandWrites) {
                 try {
-                    ResultWriter.forFile(file);
+                    figuresLeft = ResultWriter.forFile(file).call(ResultWriter::draws) ? MOST_DRAWN : 0;
                 } catch (UsageException e) {
                     throw new UsageException(e.getMessage()
                             + ownFormats.stream()
@@ -109,10 +114,11 @@ final class Run implements Invocation {
     }
 
     @Override
-    public ImportOptions importOptions() throws UsageException {
-        ImportOptions options = ImportOptions.NONE;
+    public ImportOptions importOptions() throws LungbenchException {
+        ImportOptions options =
+                has("--profile") ? ImportProfiles.load(value("--profile").orElseThrow()) : ImportOptions.NONE;
         for (Role role : List.of(Role.TIME, Role.PRESSURE, Role.FLOW)) {
-            options = options.with(role, value("--" + role).orElse(""));
+            options = has("--" + role) ? options.with(role, value("--" + role).orElseThrow()) : options;
         }
         if (has("--rate")) {
             options =
@@ -173,7 +179,10 @@ final class Run implements Invocation {
     @Override
     public synchronized void report(Result result) {
         if (has("--json") || output.isPresent()) {
-            results.add(result);
+            results.add(figuresLeft > 0 ? result : result.withoutFigures());
+            if (figuresLeft > 0 && !result.figures().isEmpty() && --figuresLeft == 0) {
+                terminal.warn("Only the first " + MOST_DRAWN + " results get their figures in the file.");
+            }
         }
         String input = result.provenance().input();
         String subject = input.isEmpty() ? "" : input + ": ";

@@ -1,11 +1,19 @@
 package org.lungbench.core.reading;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -102,5 +110,65 @@ public final class RecordingFile {
     /** Returns the file's columns, in order. */
     public List<ColumnUse> columns() {
         return columns;
+    }
+
+    /** Returns the cells of a CSV file or workbook as text, with a list for each line or row. */
+    public static List<List<String>> texts(Path file) throws LungbenchException {
+        try {
+            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.texts(file));
+        } catch (IOException e) {
+            throw new InputException(file, e);
+        }
+    }
+
+    /** Returns the other files that belong to a recording, such as the signal file of a WFDB header. */
+    public static List<Path> companions(Path file) {
+        List<Path> all = new ArrayList<>();
+        for (Contribution<RecordingReader> reader : RecordingReader.POINT.usable()) {
+            try {
+                all.addAll(reader.handles(file) ? reader.<List<Path>>call(each -> each.companions(file)) : List.of());
+            } catch (LungbenchException e) {
+                // Opening the file reports a broken reader.
+                continue;
+            }
+        }
+        return all;
+    }
+
+    /**
+     * Lists the files in a folder and its subfolders that a reader claims by their extension, in order of name.
+     * Hidden files, companions, and the lock files of office programs are left out.
+     *
+     * @throws InputException if there are none
+     */
+    public static List<Path> inFolder(Path folder) throws InputException {
+        List<String> extensions = RecordingReader.POINT.usable().stream()
+                .flatMap(reader -> reader.fileExtensions().stream())
+                .distinct()
+                .sorted()
+                .map(each -> "." + each)
+                .toList();
+        try (Stream<Path> all = Files.walk(folder.resolve("."))) {
+            List<Path> files = all.map(folder.resolve(".")::relativize)
+                    .filter(inside -> IntStream.range(0, inside.getNameCount())
+                            .noneMatch(i -> inside.getName(i).toString().matches("(?s)(\\.|~\\$).*")))
+                    .map(folder::resolve)
+                    .filter(file -> extensions.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)
+                            && Files.isRegularFile(file))
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new InputException(
+                        folder,
+                        "the folder holds no recordings; looked for files ending in " + String.join(", ", extensions));
+            }
+            Set<Path> companions =
+                    files.stream().flatMap(file -> companions(file).stream()).collect(Collectors.toSet());
+            return files.stream().filter(file -> !companions.contains(file)).toList();
+        } catch (IOException e) {
+            throw new InputException(folder, e);
+        } catch (UncheckedIOException e) {
+            throw new InputException(folder, Objects.requireNonNull(e.getCause()));
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.core.reading;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.ExtensionPoint;
@@ -43,4 +44,17 @@ public interface RecordingReader {
      * @throws InputException if it is malformed, truncated or over a limit
      */
     RawTable read(Path file, Progress progress) throws IOException, InputException;
+
+    /**
+     * Returns the other files that belong to a recording. They are not recordings of their own, and a change in
+     * one is a change of the recording. It must be quick.
+     */
+    default List<Path> companions(Path file) {
+        return List.of();
+    }
+
+    /** Returns the cells of a table of words, such as a list of subjects, with a list for each line or row. */
+    default List<List<String>> texts(Path file) throws IOException, InputException {
+        throw new InputException(file, "it is not a table of words; save it as CSV or xlsx");
+    }
 }

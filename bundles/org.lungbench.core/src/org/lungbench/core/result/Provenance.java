@@ -1,5 +1,7 @@
 package org.lungbench.core.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -58,7 +60,7 @@ public final class Provenance {
      */
     public static Provenance of(Path file) throws InputException {
         try (InputStream in = Files.newInputStream(file)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            MessageDigest digest = sha();
             byte[] buffer = new byte[1 << 16];
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 digest.update(buffer, 0, count);
@@ -66,8 +68,6 @@ public final class Provenance {
             return of(file.toString(), HexFormat.of().formatHex(digest.digest()));
         } catch (IOException e) {
             throw new InputException(file, e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
         }
     }
 
@@ -142,5 +142,28 @@ public final class Provenance {
     /** Returns the versions of the bundles involved, by name. */
     public Map<String, String> plugins() {
         return plugins;
+    }
+
+    /** Returns the SHA-256 of a text, in hexadecimal. */
+    public static String checksum(String text) {
+        return HexFormat.of().formatHex(sha().digest(text.getBytes(UTF_8)));
+    }
+
+    private static MessageDigest sha() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
+
+    /** Puts together a provenance that was stored. */
+    public static Provenance restore(
+            String input,
+            String sha256,
+            Map<String, Object> reading,
+            Map<String, Object> settings,
+            Map<String, String> plugins) {
+        return new Provenance(input, sha256, reading, settings, plugins);
     }
 }

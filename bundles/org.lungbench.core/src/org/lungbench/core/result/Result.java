@@ -129,4 +129,24 @@ public final class Result {
             return new Result(this, method, provenance);
         }
     }
+
+    /** Returns the same without its figures, which hold on to the whole recording. */
+    public Result withoutFigures() {
+        return copy(List.of()).build(method, provenance);
+    }
+
+    /** Returns the same with another provenance. */
+    public Result with(Provenance other) {
+        return copy(figures).build(method, other);
+    }
+
+    private Builder copy(List<Figure> kept) {
+        Builder copy = new Builder();
+        copy.summary.all(summary);
+        copy.rows.addAll(rows);
+        copy.warnings.addAll(warnings);
+        copy.figures.addAll(kept);
+        copy.failure = failure;
+        return copy;
+    }
 }

@@ -44,4 +44,9 @@ public interface ResultWriter {
                                 .map(extension -> "." + extension)
                                 .collect(Collectors.joining(", "))));
     }
+
+    /** Tells whether it uses figures. If not, a long batch need not keep them. */
+    default boolean draws() {
+        return true;
+    }
 }

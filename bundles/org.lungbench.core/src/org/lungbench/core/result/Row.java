@@ -15,11 +15,11 @@ import org.lungbench.core.units.Unit;
  * @since 1.0
  */
 public final class Row {
-    private final Map<String, Field> fields;
+    private final List<Field> fields;
     private final Map<String, Object> values;
 
     private Row(Builder builder) {
-        fields = new LinkedHashMap<>(builder.fields);
+        fields = List.copyOf(builder.fields.values());
         values = Map.copyOf(builder.values);
     }
 
@@ -30,7 +30,7 @@ public final class Row {
 
     /** Returns the fields, in order. */
     public List<Field> fields() {
-        return List.copyOf(fields.values());
+        return fields;
     }
 
     /** Returns the value of a field, if it has one. */
@@ -55,7 +55,8 @@ public final class Row {
 
     @Override
     public String toString() {
-        return fields.keySet().stream()
+        return fields.stream()
+                .map(Field::name)
                 .map(name -> name + "=" + text(name))
                 .toList()
                 .toString();
@@ -86,6 +87,12 @@ public final class Row {
         /** Adds text, or null for none. */
         public Builder text(String name, @Nullable String value) {
             return put(new Field(name), value);
+        }
+
+        /** Adds all the fields of another row. */
+        public Builder all(Row other) {
+            other.fields.forEach(field -> put(field, other.values.get(field.name())));
+            return this;
         }
 
         private Builder put(Field field, @Nullable Object value) {

@@ -2,7 +2,6 @@ package org.lungbench.estimation.internal;
 
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
@@ -77,13 +76,12 @@ final class DesignCell {
         return Math.sqrt(values.dot(values) / values.size());
     }
 
-    /** Adds what real fits give: their scatter about the truth, and how often their 95 % intervals hold it. */
-    void check(int repeats, long seed, int threads, Progress progress, Row.Builder row) throws LungbenchException {
+    /** Fits noisy copies of the truth. Each gives the estimates, their SDs, and 1 if it did not converge. */
+    List<double[]> fit(long[] seeds, int threads, Progress progress) throws LungbenchException {
         Traces clean = simulation.trace(List.of(), Progress.NONE);
         double[] noise = {simulation.number("pressure_noise"), simulation.number("flow_noise")};
         int count = names().size();
-        long[] seeds = new SplittableRandom(seed).longs(repeats).toArray();
-        List<double[][]> fits = Parallel.map(repeats, threads, progress, repeat -> {
+        return Parallel.map(seeds.length, threads, progress, repeat -> {
             Random random = new Random(seeds[repeat]);
             Observation data = observe(
                     clean.pressure().get(0).map(p -> p + noise[0] * random.nextGaussian()),
@@ -97,22 +95,27 @@ final class DesignCell {
                             RUNS)
                     .from(Signal.of(new double[count]), Progress.NONE);
             Covariance covariance = Covariance.of(fit.evaluation().jacobian());
-            return new double[][] {
-                fit.point().toArray(),
-                IntStream.range(0, count).mapToDouble(covariance::sd).toArray(),
-                {fit.converged() ? 0 : 1}
-            };
+            return IntStream.rangeClosed(0, 2 * count)
+                    .mapToDouble(k -> k < count
+                            ? fit.point().get(k)
+                            : k < 2 * count ? covariance.sd(k - count) : fit.converged() ? 0 : 1)
+                    .toArray();
         });
+    }
+
+    /** Adds the scatter of such fits, and how often their intervals cover the truth. */
+    void summarise(List<double[]> fits, Row.Builder row) {
+        int count = names().size();
         List<Variable> variables = unknowns.variables();
         Signal scatter = Signal.generate(
                 count,
                 k -> rootMeanSquare(Signal.generate(
-                        repeats,
-                        r -> variables.get(k).value(fits.get(r)[0][k])
+                        fits.size(),
+                        r -> variables.get(k).value(fits.get(r)[k])
                                         / variables.get(k).start()
                                 - 1)));
         row.number("mc_d_mse", Unit.FRACTION, rootMeanSquare(scatter)).count("not_converged", (long)
-                fits.stream().mapToDouble(fit -> fit[2][0]).sum());
+                fits.stream().mapToDouble(fit -> fit[2 * count]).sum());
         for (int k = 0; k < count; k++) {
             int variable = k;
             row.number("mc_d_" + names().get(k), Unit.FRACTION, scatter.get(k))
@@ -120,9 +123,14 @@ final class DesignCell {
                             "coverage_" + names().get(k),
                             Unit.FRACTION,
                             (double) fits.stream()
-                                            .filter(fit -> Math.abs(fit[0][variable]) <= NORMAL_95 * fit[1][variable])
+                                            .filter(fit -> Math.abs(fit[variable]) <= NORMAL_95 * fit[count + variable])
                                             .count()
-                                    / repeats);
+                                    / fits.size());
         }
+    }
+
+    /** Describes what is estimated, with its starts and bounds. */
+    String unknowns() {
+        return unknowns.variables().toString();
     }
 }

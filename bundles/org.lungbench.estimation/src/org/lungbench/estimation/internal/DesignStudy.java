@@ -1,29 +1,37 @@
 package org.lungbench.estimation.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
+import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.estimation.Design;
 import org.lungbench.estimation.Freedom;
 import org.lungbench.simulation.Simulation;
 
 /** Works through the cells of a design, and recommends one. */
-public final class DesignStudy {
+public final class DesignStudy implements Design.Plan {
     private static final Setting<Double> PRECISION = Setting.number(
             "precision", Unit.FRACTION, Double.NaN, 1e-9, 10, "The d_MSE to meet; auto is 5 % above the best");
     private static final Setting<Integer> REPEATS =
@@ -44,27 +52,23 @@ public final class DesignStudy {
 
     private final Simulation simulation;
     private final Settings settings;
-    private final Freedom freedom;
+    private final int repeats;
+    private final List<Cell> cells;
 
-    public DesignStudy(Simulation simulation, Settings settings, Freedom freedom) {
+    /** Predicts the precision in each cell. */
+    public DesignStudy(
+            Simulation simulation, Settings settings, Freedom freedom, List<Simulation> plans, Progress progress)
+            throws LungbenchException {
         this.simulation = simulation;
         this.settings = settings;
-        this.freedom = freedom;
-    }
-
-    public Result run(List<String> valves, List<Double> closings, List<Double> holds, Progress progress)
-            throws LungbenchException {
+        repeats = settings.get(REPEATS);
         if (simulation.number("pressure_noise") <= 0 || simulation.number("flow_noise") <= 0) {
             throw new UsageException("a design needs pressure_noise and flow_noise above 0");
         }
-        if (settings.get(REPEATS) == 1) {
+        if (repeats == 1) {
             throw new UsageException("repeats must be 0, or at least 2");
         }
-        List<Simulation> plans = plans(valves, closings, holds);
-        int repeats = settings.get(REPEATS);
-        int threads = settings.get(Parallel.THREADS);
-        Progress predicting = progress.part(0, 1.0 / (1 + repeats));
-        List<Cell> cells = Parallel.map(plans.size(), threads, predicting, k -> {
+        cells = Parallel.map(plans.size(), settings.get(Parallel.THREADS), progress.part(0, 1.0 / (1 + repeats)), k -> {
             Simulation plan = plans.get(k);
             return new Cell(
                     String.valueOf(plan.settings().value("valve")),
@@ -72,6 +76,75 @@ public final class DesignStudy {
                     plan.number("hold"),
                     new DesignCell(plan, freedom, settings));
         });
+    }
+
+    @Override
+    public Result run(Progress progress) throws LungbenchException {
+        return report(fit(Shard.WHOLE, progress));
+    }
+
+    @Override
+    public void runShard(Shard shard, Path file, Progress progress) throws LungbenchException {
+        if (repeats == 0) {
+            throw new UsageException("only the fits of a Monte Carlo design are dealt into shards; ask for them with"
+                    + " --set repeats=N");
+        }
+        new ShardFile(shard, fingerprint(), fit(shard, progress)).write(file);
+    }
+
+    @Override
+    public Result merge(List<Path> files) throws LungbenchException {
+        return report(ShardFile.merge(files, fingerprint()));
+    }
+
+    /** The pieces of work are the fits, numbered through all cells. Each has its own seed. */
+    private Map<Long, double[]> fit(Shard shard, Progress progress) throws LungbenchException {
+        Map<Long, double[]> fits = new HashMap<>();
+        for (int k = 0; k < cells.size() && repeats > 0; k++) {
+            long first = (long) k * repeats;
+            long[] seeds = new SplittableRandom((long) settings.get(FitSettings.SEED) << 32 | k)
+                    .longs(repeats)
+                    .toArray();
+            long[] own =
+                    LongStream.range(first, first + repeats).filter(shard::has).toArray();
+            List<double[]> done = cells.get(k)
+                    .study()
+                    .fit(
+                            LongStream.of(own)
+                                    .map(piece -> seeds[(int) (piece - first)])
+                                    .toArray(),
+                            settings.get(Parallel.THREADS),
+                            progress.part((double) k / cells.size(), (k + 1.0) / cells.size()));
+            IntStream.range(0, own.length).forEach(i -> fits.put(own[i], done.get(i)));
+        }
+        return fits;
+    }
+
+    private Provenance provenance() {
+        return simulation.provenance().withSettings(settings).withBundleOf(DesignStudy.class);
+    }
+
+    private String fingerprint() {
+        Provenance origin = provenance();
+        Map<String, Object> values = new TreeMap<>(origin.settings());
+        values.remove(Parallel.THREADS.name());
+        values.remove(PRECISION.name());
+        return Provenance.checksum(List.of(
+                        origin.sha256(),
+                        values,
+                        origin.plugins(),
+                        simulation.protocol(),
+                        cells.stream()
+                                .map(cell -> List.of(
+                                        cell.valve(),
+                                        cell.closing(),
+                                        cell.hold(),
+                                        cell.study().unknowns()))
+                                .toList())
+                .toString());
+    }
+
+    private Result report(Map<Long, double[]> fits) throws LungbenchException {
         Result.Builder result = Result.builder();
         simulation.lung().warnings().forEach(result::warn);
         for (int k = 0; k < cells.size(); k++) {
@@ -88,24 +161,24 @@ public final class DesignStudy {
                         Unit.FRACTION,
                         cell.study().relativeSd().get(j));
             }
+            List<double[]> own = LongStream.range((long) k * repeats, (k + 1L) * repeats)
+                    .mapToObj(piece -> fits.getOrDefault(piece, new double[0]))
+                    .toList();
+            if (own.stream().anyMatch(fit -> fit.length != 2 * names.size() + 1)) {
+                throw new LungbenchException("the shards are damaged: they lack fits of cell " + (k + 1));
+            }
             if (repeats > 0) {
-                cell.study()
-                        .check(
-                                repeats,
-                                (long) settings.get(FitSettings.SEED) << 32 | k,
-                                threads,
-                                progress.part((double) k / cells.size(), (k + 1.0) / cells.size()),
-                                row);
+                cell.study().summarise(own, row);
             }
             result.row(row);
         }
         recommend(cells, result);
         draw(cells, result);
-        return result.build(
-                "design", simulation.provenance().withSettings(settings).withBundleOf(DesignStudy.class));
+        return result.build("design", provenance());
     }
 
-    private List<Simulation> plans(List<String> valves, List<Double> closings, List<Double> holds)
+    public static List<Simulation> plans(
+            Simulation simulation, List<String> valves, List<Double> closings, List<Double> holds)
             throws UsageException {
         if ((long) Math.max(1, valves.size()) * Math.max(1, closings.size()) * Math.max(1, holds.size()) > MOST_CELLS) {
             throw new UsageException("a design may have " + MOST_CELLS + " cells at most");

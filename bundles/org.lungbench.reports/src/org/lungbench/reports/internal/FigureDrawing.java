@@ -31,7 +31,7 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
                 0.02,
                 left + LEFT,
                 left + width - RIGHT);
-        svg.text(x.from(), top + 18, "start", "title", figure.title());
+        svg.text(x.from(), top + 18, "start", Svg.Kind.TITLE, figure.title());
         double height = figure.panels().size() == 1 ? 240 : 150;
         double bottom = top + 22;
         for (Figure.Panel panel : figure.panels()) {
@@ -39,13 +39,13 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
             panel(panel, x, unit, bottom - height, bottom);
         }
         for (BigDecimal tick : x.ticks(60)) {
-            svg.text(x.pixel(tick.doubleValue()), bottom + 16, "middle", "tick", label(tick));
+            svg.text(x.pixel(tick.doubleValue()), bottom + 16, "middle", Svg.Kind.PLAIN, label(tick));
         }
         svg.text(
                 (x.from() + x.to()) / 2,
                 bottom + 34,
                 "middle",
-                "axis",
+                Svg.Kind.PLAIN,
                 new Presentation(pressureUnit).heading(figure.x()));
         return bottom + 50 - top;
     }
@@ -60,7 +60,7 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
         for (BigDecimal tick : y.ticks(24)) {
             grid.append(Svg.point('M', x.from(), y.pixel(tick.doubleValue())))
                     .append(Svg.point('l', x.to() - x.from(), 0));
-            svg.text(x.from() - 6, y.pixel(tick.doubleValue()) + 4, "end", "tick", label(tick));
+            svg.text(x.from() - 6, y.pixel(tick.doubleValue()) + 4, "end", Svg.Kind.PLAIN, label(tick));
         }
         svg.path(grid, "#e6e6e6", 1, false);
         svg.path(
@@ -83,7 +83,7 @@ record FigureDrawing(Svg svg, Figure figure, Unit pressureUnit) {
                 double at = legend;
                 boolean line = isLine(series.style());
                 mark(series.style(), colour, line ? 2 : 1, k -> line ? at + 16 * k : at + 10, k -> top - 9);
-                svg.text(at + 21, top - 5, "start", "legend", series.name());
+                svg.text(at + 21, top - 5, "start", Svg.Kind.PLAIN, series.name());
                 legend += 36 + 6.8 * series.name().length();
             }
         }

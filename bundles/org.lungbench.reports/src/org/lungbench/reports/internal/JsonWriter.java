@@ -96,4 +96,9 @@ public final class JsonWriter implements ResultWriter {
             json.writeObject(value instanceof Number || value instanceof Boolean ? value : String.valueOf(value));
         }
     }
+
+    @Override
+    public boolean draws() {
+        return false;
+    }
 }

@@ -2,14 +2,24 @@ package org.lungbench.reports.internal;
 
 /** Collects the elements of an SVG document. All text is escaped. */
 final class Svg {
-    private static final String STYLE = "text{font:12px 'DejaVu Sans',Helvetica,Arial,sans-serif;fill:#222}"
-            + ".title{font-size:14px;font-weight:bold}.caption{fill:#666}";
+    /** How a text looks. Attributes, unlike styles, mean the same in every viewer and inside a page. */
+    enum Kind {
+        PLAIN(""),
+        TITLE(" font-size=\"14\" font-weight=\"bold\""),
+        CAPTION(" fill=\"#666\"");
+
+        private final String attributes;
+
+        Kind(String attributes) {
+            this.attributes = attributes;
+        }
+    }
 
     private final StringBuilder body = new StringBuilder();
 
-    void text(double x, double y, String anchor, String kind, String text) {
-        body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" text-anchor=\"" + anchor + "\" class=\""
-                + kind + "\">" + escape(text) + "</text>\n");
+    void text(double x, double y, String anchor, Kind kind, String text) {
+        body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" text-anchor=\"" + anchor + "\""
+                + kind.attributes + ">" + escape(text) + "</text>\n");
     }
 
     void uprightText(double x, double y, String text) {
@@ -29,18 +39,20 @@ final class Svg {
     }
 
     String document(double width, double height) {
-        return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + number(width) + "\" height=\"" + number(height)
-                + "\" viewBox=\"0 0 " + number(width) + " " + number(height) + "\">\n<style>" + STYLE
-                + "</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + body + "</svg>\n";
+        String size = "width=\"" + number(width) + "\" height=\"" + number(height) + "\"";
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" " + size + " viewBox=\"0 0 " + number(width) + " "
+                + number(height) + "\" font-family=\"'DejaVu Sans',Helvetica,Arial,sans-serif\""
+                + " font-size=\"12\" fill=\"#222\">\n<rect " + size + " fill=\"#fff\"/>\n" + body + "</svg>\n";
     }
 
     private static String number(double value) {
         return Double.toString(Math.round(value * 10) / 10.0);
     }
 
-    private static String escape(String text) {
+    static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
+                .replace("\"", "&quot;")
                 .replace(">", "&gt;")
                 .replaceAll("[\\p{Cntrl}\\uFFFE\\uFFFF]", " ");
     }

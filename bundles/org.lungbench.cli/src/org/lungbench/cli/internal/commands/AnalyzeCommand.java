@@ -1,15 +1,11 @@
 package org.lungbench.cli.internal.commands;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
@@ -20,15 +16,18 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
-import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.reading.Batch;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
-import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
 
 /** Applies one method to files and folders. A file that fails is named, and the rest go on. */
 public final class AnalyzeCommand implements Command {
     private static final Option METHOD = new Option("--method", "ID", "The method. Default: rint.");
+    private static final Option SUMMARY =
+            new Option("--summary", "", "Give one table, with each file's summary as a row.");
     private static final Option BASELINE = new Option(
             "--baseline", "FILE", "A recording before a bronchodilator, against which the response is judged.");
     /** Reading takes most of the time. */
@@ -41,7 +40,7 @@ public final class AnalyzeCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Stream.concat(Stream.of(METHOD, Option.SET, BASELINE), Option.IMPORT.stream())
+        return Stream.concat(Stream.of(METHOD, Option.SET, BASELINE, SUMMARY, Option.THREADS), Option.IMPORT.stream())
                 .toList();
     }
 
@@ -64,7 +63,7 @@ public final class AnalyzeCommand implements Command {
         for (String operand : invocation.operands()) {
             Path path = invocation.input(operand);
             try {
-                files.addAll(Files.isDirectory(path) ? recordingsIn(path) : List.of(path));
+                files.addAll(Files.isDirectory(path) ? RecordingFile.inFolder(path) : List.of(path));
             } catch (InputException e) {
                 invocation.fail(operand, e);
             }
@@ -72,16 +71,28 @@ public final class AnalyzeCommand implements Command {
         for (Path file : files) {
             invocation.input(file.toString());
         }
-        for (int i = 0; i < files.size(); i++) {
-            Path file = files.get(i);
-            Progress progress = invocation.progress().part((double) i / files.size(), (i + 1.0) / files.size());
-            Attempt.on(
-                    invocation,
-                    file.toString(),
-                    () -> method.apply(
-                            RecordingFile.open(file, options, progress.part(0, READING))
-                                    .recording(),
-                            progress.part(READING, 1)));
+        Result.Builder table = Result.builder();
+        Consumer<Result> report =
+                invocation.has(SUMMARY.name()) ? result -> tabulate(result, table, invocation) : invocation::report;
+        Batch.run(
+                files,
+                Option.threads(invocation),
+                invocation.progress(),
+                (index, progress) -> Attempt.of(
+                        invocation,
+                        files.get(index).toString(),
+                        report,
+                        () -> method.apply(
+                                RecordingFile.open(files.get(index), options, progress.part(0, READING))
+                                        .recording(),
+                                progress.part(READING, 1))),
+                Runnable::run);
+        if (invocation.has(SUMMARY.name())) {
+            invocation.report(table.build(
+                    methodId(invocation),
+                    Provenance.of("", "")
+                            .with(Analysis.POINT.get(methodId(invocation)))
+                            .withSettings(method.settings())));
         }
     }
 
@@ -99,33 +110,14 @@ public final class AnalyzeCommand implements Command {
         return method.against(earlier);
     }
 
-    /** Lists the files with an extension that a reader claims, in subfolders too, but nothing hidden. */
-    private static List<Path> recordingsIn(Path folder) throws InputException {
-        List<Contribution<RecordingReader>> readers = RecordingReader.POINT.usable();
-        try (Stream<Path> all = Files.walk(folder.resolve("."))) {
-            List<Path> files = all.map(folder.resolve(".")::relativize)
-                    .filter(inside -> IntStream.range(0, inside.getNameCount())
-                            .noneMatch(i -> inside.getName(i).toString().startsWith(".")))
-                    .map(folder::resolve)
-                    .filter(file ->
-                            Files.isRegularFile(file) && readers.stream().anyMatch(reader -> reader.handles(file)))
-                    .sorted()
-                    .toList();
-            if (files.isEmpty()) {
-                throw new InputException(
-                        folder,
-                        "the folder holds no recordings; looked for files ending in "
-                                + readers.stream()
-                                        .flatMap(reader -> reader.fileExtensions().stream())
-                                        .distinct()
-                                        .sorted()
-                                        .collect(Collectors.joining(", .", ".", "")));
-            }
-            return files;
-        } catch (IOException e) {
-            throw new InputException(folder, e);
-        } catch (UncheckedIOException e) {
-            throw new InputException(folder, Objects.requireNonNull(e.getCause()));
-        }
+    private static void tabulate(Result result, Result.Builder table, Invocation invocation) {
+        String input = result.provenance().input();
+        table.row(Row.builder()
+                .text("file", input)
+                .all(result.summary())
+                .text("warnings", String.join(" ", result.warnings())));
+        result.failure()
+                .ifPresent(cause ->
+                        invocation.fail(input, new LungbenchException(input + ": " + cause.getMessage(), cause)));
     }
 }

@@ -1,5 +1,6 @@
 package org.lungbench.cli.internal.commands;
 
+import java.util.function.Consumer;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.internal.Shell;
 import org.lungbench.core.InputException;
@@ -18,15 +19,21 @@ final class Attempt {
     private Attempt() {}
 
     static void on(Invocation invocation, String input, Work work) throws UsageException {
+        of(invocation, input, invocation::report, work).run();
+    }
+
+    /** Does the work now, and returns the step that tells of its outcome. */
+    static Runnable of(Invocation invocation, String input, Consumer<Result> report, Work work) throws UsageException {
         try {
-            invocation.report(work.result());
+            Result result = work.result();
+            return () -> report.accept(result);
         } catch (UsageException e) {
             throw e;
         } catch (LungbenchException e) {
             boolean named = e instanceof InputException || e.getMessage().startsWith(input + ": ");
-            invocation.fail(input, named ? e : new LungbenchException(input + ": " + e.getMessage(), e));
+            return () -> invocation.fail(input, named ? e : new LungbenchException(input + ": " + e.getMessage(), e));
         } catch (OutOfMemoryError e) {
-            invocation.fail(input, new LungbenchException(input + ": " + Shell.outOfMemory(), e));
+            return () -> invocation.fail(input, new LungbenchException(input + ": " + Shell.outOfMemory(), e));
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.lungbench.cli.internal.commands;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -7,8 +10,12 @@ import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.cli.internal.Help;
+import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Design;
@@ -21,6 +28,10 @@ public final class DesignCommand implements Command {
             new Option("--closing", "TIMES", "Closing times. Default: the paper's 1ms,5ms,10ms,15ms,20ms.");
     private static final Option HOLD =
             new Option("--hold", "TIMES", "Times shut. Default: the paper's 50ms,75ms,100ms,150ms.");
+    private static final Option SHARD =
+            new Option("--shard", "K/N", "Do part K of N of the Monte Carlo fits, into --out FILE.shard.");
+    private static final Option MERGE =
+            new Option("--merge", "FOLDER", "Take the fits from the .shard files of this same command.");
     private static final Option VALVES =
             new Option("--valves", "IDS", "Valves to compare. Default: the setting valve.");
 
@@ -32,7 +43,7 @@ public final class DesignCommand implements Command {
     @Override
     public List<Option> options() {
         return Stream.concat(
-                        Stream.of(CLOSING, HOLD, VALVES, SimulateCommand.PROTOCOL, Option.SET),
+                        Stream.of(CLOSING, HOLD, VALVES, SimulateCommand.PROTOCOL, Option.SET, SHARD, MERGE),
                         FreedomOptions.ALL.stream())
                 .toList();
     }
@@ -50,17 +61,48 @@ public final class DesignCommand implements Command {
         List<Double> holds = times(invocation, HOLD, "50ms,75ms,100ms,150ms");
         Freedom freedom = FreedomOptions.of(invocation);
         String model = invocation.operands().get(0);
-        Attempt.on(
-                invocation,
-                model,
-                () -> Design.of(SimulateCommand.simulation(invocation, model))
-                        .with(invocation.changes())
-                        .run(
-                                FreedomOptions.names(invocation.values(VALVES.name())),
-                                closings,
-                                holds,
-                                freedom,
-                                invocation.progress()));
+        if (invocation.has(SHARD.name()) != invocation.output().isPresent()
+                || invocation.has(SHARD.name()) && invocation.has(MERGE.name())) {
+            throw new UsageException("--shard goes with --out FILE.shard, and without --merge");
+        }
+        Shard shard = Shard.parse(invocation.value(SHARD.name()).orElse("1/1"));
+        List<Path> parts = shards(invocation);
+        Attempt.on(invocation, model, () -> {
+            Design.Plan plan = Design.of(SimulateCommand.simulation(invocation, model))
+                    .with(invocation.changes())
+                    .plan(
+                            FreedomOptions.names(invocation.values(VALVES.name())),
+                            closings,
+                            holds,
+                            freedom,
+                            invocation.progress());
+            if (!invocation.has(SHARD.name())) {
+                return invocation.has(MERGE.name()) ? plan.merge(parts) : plan.run(invocation.progress());
+            }
+            plan.runShard(shard, invocation.output().orElseThrow(), invocation.progress());
+            Result.Builder result = Result.builder();
+            result.summary().text("shard", shard.toString());
+            return result.build("design", Provenance.of(model, ""));
+        });
+    }
+
+    @Override
+    public List<String> ownFormats() {
+        return List.of("shard");
+    }
+
+    private static List<Path> shards(Invocation invocation) throws LungbenchException {
+        if (!invocation.has(MERGE.name())) {
+            return List.of();
+        }
+        Path folder = invocation.input(invocation.value(MERGE.name()).orElseThrow());
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(".shard"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new InputException(folder, e);
+        }
     }
 
     /** A time that --set states is not varied, unless its option asks for that. */

@@ -10,6 +10,7 @@ import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.ImportProfiles;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
@@ -24,6 +25,9 @@ import org.lungbench.core.units.Unit;
 
 /** Shows how a file is read: its rate, its length, and the role and unit of each column. */
 public final class InspectCommand implements Command {
+    private static final Option SAVE =
+            new Option("--save-profile", "NAME", "Keep the options above for --profile, if they read this file.");
+
     @Override
     public Operands operands() {
         return new Operands("FILE", 1, 1, "A recording.");
@@ -31,15 +35,21 @@ public final class InspectCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Option.IMPORT;
+        return Stream.concat(Option.IMPORT.stream(), Stream.of(SAVE)).toList();
     }
 
     @Override
     public void run(Invocation invocation) throws LungbenchException {
         ImportOptions options = invocation.importOptions();
         Path file = invocation.input(invocation.operands().get(0));
-        Attempt.on(
-                invocation, file.toString(), () -> describe(RecordingFile.open(file, options, invocation.progress())));
+        Attempt.on(invocation, file.toString(), () -> {
+            RecordingFile opened = RecordingFile.open(file, options, invocation.progress());
+            if (invocation.has(SAVE.name())) {
+                invocation.tell("Wrote "
+                        + ImportProfiles.save(invocation.value(SAVE.name()).orElseThrow(), options));
+            }
+            return describe(opened);
+        });
     }
 
     private static Result describe(RecordingFile file) {

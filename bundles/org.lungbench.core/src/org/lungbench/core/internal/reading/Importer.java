@@ -122,7 +122,12 @@ public final class Importer {
         Unit unit = known.isPresent() ? known.get() : assumeTimeUnit(column);
         unitsUsed.put(column, unit.symbol());
         provenance = provenance.withReading("time", column.name() + ":" + unit);
-        return TimeGrid.fit(file, table, inBaseUnits(column.values(), unit));
+        // A low rate hints at a wrong unit, unless the format itself fixes the unit.
+        return TimeGrid.fit(
+                file,
+                table,
+                inBaseUnits(column.values(), unit),
+                ImportOptions.MIN_RATE / (column.role().isPresent() ? 100 : 1));
     }
 
     private Column unnamedTime() throws InputException {

@@ -84,7 +84,7 @@ final class TimeGrid {
     }
 
     /** Fits a grid to stamps in seconds. */
-    static TimeGrid fit(Path file, RawTable table, Signal seconds) throws InputException {
+    static TimeGrid fit(Path file, RawTable table, Signal seconds, double lowestRate) throws InputException {
         List<String> warnings = new ArrayList<>();
         Signal stamps = withoutBlanks(seconds, warnings);
         double exact = rounded(
@@ -100,7 +100,7 @@ final class TimeGrid {
         double jump = usual + Math.max(0.5 * usual, 3 * (steps.quantile(0.9) - usual));
         List<Span> runs = runs(file, table, stamps, usual, jump);
         double step = commonSlope(stamps, runs);
-        if (!(1 / step >= 0.999 * ImportOptions.MIN_RATE && 1 / step <= ImportOptions.MAX_RATE)) {
+        if (!(1 / step >= 0.999 * lowestRate && 1 / step <= ImportOptions.MAX_RATE)) {
             throw new InputException(
                     file,
                     "its times give a sampling rate of " + Unit.FREQUENCY.format(1 / step)

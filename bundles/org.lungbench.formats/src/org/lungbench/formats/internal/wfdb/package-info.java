@@ -1,0 +1,5 @@
+/** WFDB records, as PhysioNet publishes them. */
+@NonNullByDefault
+package org.lungbench.formats.internal.wfdb;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

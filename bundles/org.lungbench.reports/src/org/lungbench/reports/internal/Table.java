@@ -1,0 +1,54 @@
+package org.lungbench.reports.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+
+/** The rows or the summaries of several results under one set of headings, in Pa, L and s. */
+record Table(List<Field> columns, List<Line> lines, boolean mixed) {
+    /** A row, and the result that it is from. */
+    record Line(Result result, Row row) {}
+
+    static Table of(List<Result> results, Function<Result, List<Row>> part) {
+        List<Line> lines = results.stream()
+                .flatMap(result -> part.apply(result).stream().map(row -> new Line(result, row)))
+                .toList();
+        return new Table(
+                lines.stream()
+                        .flatMap(line -> line.row().fields().stream())
+                        .distinct()
+                        .toList(),
+                lines,
+                lines.stream().map(line -> line.result().method()).distinct().count() > 1);
+    }
+
+    List<Object> headings() {
+        return Stream.<Object>concat(
+                        mixed ? Stream.of("input", "method") : Stream.of("input"),
+                        columns.stream()
+                                .map(field -> field.unit().equals(Unit.NONE)
+                                        ? field.name()
+                                        : field.name() + " [" + field.unit() + "]"))
+                .toList();
+    }
+
+    /** A value goes only under the heading with its own unit. A blank is "". */
+    List<Object> cells(Line line) {
+        List<Object> cells = new ArrayList<>(
+                mixed
+                        ? List.of(
+                                line.result().provenance().input(),
+                                line.result().method())
+                        : List.of(line.result().provenance().input()));
+        columns.forEach(field -> cells.add(
+                line.row().fields().contains(field)
+                        ? line.row().value(field.name()).orElse("")
+                        : ""));
+        return cells;
+    }
+}

@@ -1,0 +1,143 @@
+package org.lungbench.reports.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.ResultWriter;
+
+/**
+ * A workbook: a sheet of summaries, a sheet of rows for each method, and the provenance. Text is never a
+ * formula.
+ */
+public final class XlsxWriter implements ResultWriter {
+    private static final int MOST_ROWS = 1 << 20;
+    private static final int LONGEST_TEXT = 32_767;
+    private static final int FLUSH_EVERY = 1000;
+
+    @Override
+    public boolean draws() {
+        return false;
+    }
+
+    @Override
+    public void write(Report report, OutputStream out) throws IOException, LungbenchException {
+        try (Workbook book = new Workbook(out, "Lungbench", "1.0")) {
+            sheet(
+                    book,
+                    "summary",
+                    Table.of(
+                            report.results(),
+                            result -> result.summary().fields().isEmpty() ? List.of() : List.of(result.summary())));
+            for (Map.Entry<String, List<Result>> method : report.results().stream()
+                    .collect(Collectors.groupingBy(Result::method, LinkedHashMap::new, Collectors.toList()))
+                    .entrySet()) {
+                sheet(book, method.getKey(), Table.of(method.getValue(), Result::rows));
+            }
+            Stream<List<Object>> messages = Stream.concat(
+                    report.errors().stream().map(error -> List.<Object>of(error.input(), "error", error.message())),
+                    report.results().stream().flatMap(XlsxWriter::messages));
+            sheet(book, "messages", List.of("input", "kind", "message"), messages.toList());
+            sheet(
+                    book,
+                    "provenance",
+                    List.of("input", "method", "sha256", "reading", "settings", "plugins"),
+                    report.results().stream()
+                            .map(result -> {
+                                Provenance origin = result.provenance();
+                                return List.<Object>of(
+                                        origin.input(),
+                                        result.method(),
+                                        origin.sha256(),
+                                        pairs(origin.reading()),
+                                        pairs(origin.settings()),
+                                        pairs(origin.plugins()));
+                            })
+                            .toList());
+        }
+    }
+
+    static String pairs(Map<String, ?> values) {
+        return values.entrySet().stream().map(Object::toString).collect(Collectors.joining("; "));
+    }
+
+    private static Stream<List<Object>> messages(Result result) {
+        String input = result.provenance().input();
+        return Stream.concat(
+                result.failure().stream().map(cause -> List.<Object>of(input, "error", cause.getMessage())),
+                result.warnings().stream().map(warning -> List.<Object>of(input, "warning", warning)));
+    }
+
+    private static void sheet(Workbook book, String name, Table table) throws IOException, LungbenchException {
+        sheet(
+                book,
+                name,
+                table.headings(),
+                table.lines().stream().map(table::cells).toList());
+    }
+
+    private static void sheet(Workbook book, String name, List<Object> headings, List<List<Object>> rows)
+            throws IOException, LungbenchException {
+        if (rows.isEmpty()) {
+            return;
+        }
+        if (rows.size() >= MOST_ROWS) {
+            throw new LungbenchException(
+                    "a sheet holds " + MOST_ROWS + " rows, and " + name + " has more; write CSV instead");
+        }
+        try (Worksheet sheet = book.newWorksheet(name)) {
+            sheet.freezePane(0, 1);
+            for (int k = 0; k < headings.size(); k++) {
+                int column = k;
+                put(sheet, 0, k, headings.get(k));
+                sheet.style(0, k).bold().set();
+                sheet.width(
+                        k,
+                        3
+                                + Math.min(
+                                        50,
+                                        Math.max(
+                                                headings.get(k).toString().length(),
+                                                rows.stream()
+                                                        .limit(100)
+                                                        .mapToInt(row -> row.get(column) instanceof String text
+                                                                ? text.length()
+                                                                : 10)
+                                                        .max()
+                                                        .orElse(0))));
+            }
+            for (int r = 0; r < rows.size(); r++) {
+                for (int k = 0; k < headings.size(); k++) {
+                    put(sheet, r + 1, k, rows.get(r).get(k));
+                }
+                if (r % FLUSH_EVERY == FLUSH_EVERY - 1) {
+                    sheet.flush();
+                }
+            }
+        }
+    }
+
+    private static void put(Worksheet sheet, int row, int column, Object value) {
+        if (value instanceof Number number) {
+            sheet.value(row, column, number);
+        } else if (value instanceof Boolean flag) {
+            sheet.value(row, column, flag);
+        } else if (!value.toString().isEmpty()) {
+            sheet.value(
+                    row,
+                    column,
+                    value.toString()
+                            .substring(
+                                    0, Math.min(LONGEST_TEXT, value.toString().length())));
+        }
+    }
+}
