@@ -27,5 +27,7 @@
         class="org.lungbench.ui.internal.plugins.PluginsPage$Factory"/>
     <view id="station" name="Station" order="85" perspective="Station"
         class="org.lungbench.ui.internal.station.StationPage$Factory"/>
+    <view id="study" name="Study" order="80"
+        class="org.lungbench.ui.internal.study.StudyPage$Factory"/>
   </extension>
 </plugin>

@@ -6,6 +6,7 @@
   <plugin id="org.lungbench.simulation" version="0.0.0"/>
   <plugin id="org.lungbench.estimation" version="0.0.0"/>
   <plugin id="org.lungbench.cli" version="0.0.0"/>
+  <plugin id="org.lungbench.study" version="0.0.0"/>
   <plugin id="org.lungbench.estimators" version="0.0.0"/>
   <plugin id="org.lungbench.formats" version="0.0.0"/>
   <plugin id="org.lungbench.interrupter" version="0.0.0"/>

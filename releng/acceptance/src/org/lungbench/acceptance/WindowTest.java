@@ -55,7 +55,8 @@ class WindowTest {
                 "Xvfb");
         Checkout.needsProgram("xdotool");
         Product product = new Product(folder);
-        Product.Outcome first = session(product, "--units", "cmH2O");
+        product.shell("cp -R '" + Checkout.root().resolve("releng/fixtures/version-1/workbench") + "' .");
+        Product.Outcome first = session(product, "--units", "hPa");
         assertEquals(0, first.status(), first.err());
         Path layout = folder.resolve("workbench/layout.xmi");
         Files.writeString(
@@ -70,7 +71,8 @@ class WindowTest {
         assertContains(
                 Files.readString(folder.resolve("workbench/preferences.properties")),
                 "version=1",
-                "units=cmH2O",
+                "units=hPa",
+                "recording.bdf",
                 "spike.csv");
     }
 

@@ -326,4 +326,32 @@ class WorkbenchTest {
         pilot.press("Open the Recording →");
         assertContains(pilot.ask(() -> pilot.window().getText()), "live.bdf");
     }
+
+    @Test
+    void buildAStudyAndRunItAsTheCommandLineDoes() throws Exception {
+        Path cohort = Files.createDirectory(folder.resolve("cohort"));
+        for (int k = 1; k <= 3; k++) {
+            Files.write(
+                    cohort.resolve("S" + k + ".csv"),
+                    Files.readAllLines(Checkout.sample("rint-session.csv")).subList(0, 9000 * k));
+        }
+        pilot.menu("View", "Study");
+        pilot.answering(cohort).press("Open or Make a Study…");
+        pilot.answering(Files.writeString(folder.resolve("s.csv"), "id,group\nS1,a\nS2,a\nS3,b\n"))
+                .press("1  Import Subjects…");
+        pilot.answering(cohort).press("2  Add Recordings…");
+        pilot.click(2, SWT.NONE);
+        pilot.press("Exclude or Restore");
+        pilot.press("3  Add Analysis");
+        pilot.press("4  Run");
+        pilot.choose("The table", "rint.rint: by-subject");
+        assertEquals(2, pilot.ask(() -> pilot.results().getItemCount()));
+        pilot.answering(folder.resolve("window.csv")).press("Export All…");
+        assertEquals(
+                0,
+                new Product(folder)
+                        .shell(pilot.command() + " --out terminal.csv")
+                        .status());
+        assertEquals(Files.readString(folder.resolve("terminal.csv")), Files.readString(folder.resolve("window.csv")));
+    }
 }

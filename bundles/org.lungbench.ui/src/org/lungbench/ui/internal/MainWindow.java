@@ -1,5 +1,6 @@
 package org.lungbench.ui.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.runtime.Platform;
@@ -15,6 +16,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Role;
+import org.lungbench.study.Study;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.desk.Action;
 import org.lungbench.ui.internal.desk.Actions;
@@ -56,6 +58,16 @@ final class MainWindow {
                                         .get()
                                         .map(Opened::name)
                                         .orElse(desk.model().get().title()) + " - " + NAME));
+        desk.study()
+                .onChange(
+                        shell,
+                        () -> desk.study()
+                                .get()
+                                .ifPresent(study ->
+                                        window.setLabel(study.folder()
+                                                        .toAbsolutePath()
+                                                        .normalize()
+                                                        .getFileName() + " - " + NAME)));
         window.getContext().set(IWindowCloseHandler.class, closing -> mayClose() && remember(layout, window));
 
         Actions actions = desk.actions();
@@ -99,6 +111,17 @@ final class MainWindow {
 
     private void open(Path file, ImportOptions options) {
         String title = "Opening " + file.getFileName();
+        if (Files.isDirectory(file) || Study.isStudy(file)) {
+            opening.start(
+                    title,
+                    progress -> Study.open(file),
+                    study -> {
+                        desk.setStudy(study);
+                        desk.show("study");
+                    },
+                    cause -> complain("The study cannot be opened", cause));
+            return;
+        }
         if (Draft.isModelFile(file)) {
             opening.start(
                     title,

@@ -11,6 +11,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
+import org.lungbench.study.Study;
 import org.lungbench.ui.Workbench;
 
 /** The workbench as the built-in views see it. UI thread only. */
@@ -25,6 +26,7 @@ public final class Desk implements Workbench {
     private final Value<String> method = new Value<>("rint");
     private final History<Draft> model = new History<>(Draft.of("dubois"));
     private final Value<Boolean> measuring = new Value<>(false);
+    private final Value<Optional<Study>> study = new Value<>(Optional.empty());
     private Consumer<String> showing = id -> {};
     private BiConsumer<Path, ImportOptions> opening = (file, options) -> {};
 
@@ -133,5 +135,14 @@ public final class Desk implements Workbench {
     /** Tells whether a station is recording. */
     public Value<Boolean> measuring() {
         return measuring;
+    }
+
+    public Value<Optional<Study>> study() {
+        return study;
+    }
+
+    public void setStudy(Study next) {
+        study.set(Optional.of(next));
+        preferences.used(next.folder());
     }
 }

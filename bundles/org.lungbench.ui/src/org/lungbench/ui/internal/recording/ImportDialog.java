@@ -22,9 +22,11 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.ImportProfiles;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
@@ -100,6 +102,7 @@ public final class ImportDialog extends Dialog {
         rate.setToolTipText("The sampling rate, in place of the file's times");
         rate.setText(options.toMap().getOrDefault("rate", ""));
         Widgets.onTyped(rate, () -> change("rate", rate.getText().strip(), notice));
+        profiles(area, notice);
         PlotView plot = Widgets.filling(new PlotView(area));
 
         Workbench.Task task = desk.task(area);
@@ -256,5 +259,33 @@ public final class ImportDialog extends Dialog {
             desk.show("recording");
             super.okPressed();
         }
+    }
+
+    private void profiles(Composite area, Notice notice) {
+        Composite row = Widgets.row(area);
+        Widgets.label(row, "Profile");
+        Combo names = Widgets.wide(new Combo(row, SWT.DROP_DOWN));
+        names.setItems(ImportProfiles.names().toArray(String[]::new));
+        names.setToolTipText("The profile: choose one, or type a name to save these choices under");
+        names.addListener(SWT.Selection, event -> {
+            try {
+                ImportOptions stored = ImportProfiles.load(names.getText());
+                Shell parent = getParentShell();
+                parent.getDisplay().asyncExec(() -> {
+                    close();
+                    new ImportDialog(parent, desk, file, table, stored).open();
+                });
+            } catch (LungbenchException e) {
+                notice.error(e.getMessage());
+            }
+        });
+        Widgets.button(row, "Save Profile", "Keep these choices under that name", () -> {
+            try {
+                notice.inform("Wrote " + ImportProfiles.save(names.getText().strip(), options));
+            } catch (LungbenchException e) {
+                notice.error(e.getMessage());
+            }
+        });
+        Widgets.close(row);
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.ui.internal.widgets;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -34,16 +35,19 @@ public final class Exports {
     }
 
     public void table(Result result) {
+        report(new Report(List.of(result), List.of(), desk.pressureUnit()), name(result.method()), "csv");
+    }
+
+    public void report(Report report, String name, String usualFormat) {
         List<String> extensions = ResultWriter.POINT.usable().stream()
                 .flatMap(writer -> writer.fileExtensions().stream())
-                .sorted(Comparator.comparing(extension -> !extension.equals("csv")))
+                .sorted(Comparator.comparing(extension -> !extension.equals(usualFormat)))
                 .toList();
-        Report report = new Report(List.of(result), List.of(), desk.pressureUnit());
         desk.prompts()
-                .save(owner.getShell(), "Export the table or a report", name(result.method()), extensions)
+                .save(owner.getShell(), "Export the table or a report", name, extensions)
                 .ifPresent(file -> write(file, progress -> {
-                    Path input = Path.of(result.provenance().input());
-                    if (isSame(file, input)) {
+                    if (report.results().stream()
+                            .anyMatch(result -> isSame(file, result.provenance().input()))) {
                         throw new InputException(file, "this is the input, which an export must not replace");
                     }
                     report.save(file);
@@ -51,10 +55,10 @@ public final class Exports {
                 }));
     }
 
-    private static boolean isSame(Path one, Path other) {
+    private static boolean isSame(Path file, String input) {
         try {
-            return Files.isSameFile(one, other);
-        } catch (IOException e) {
+            return Files.isSameFile(file, Path.of(input));
+        } catch (IOException | InvalidPathException e) {
             return false;
         }
     }

@@ -1,0 +1,81 @@
+package org.lungbench.study.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lungbench.testing.Expect.assertContains;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.Person;
+import org.lungbench.study.internal.stored.StoredFactory;
+import org.lungbench.testing.Fuzz;
+
+class SubjectListTest {
+    private final Path file;
+
+    SubjectListTest(@TempDir Path folder) {
+        file = folder.resolve("s.csv");
+    }
+
+    private Person first(String text, Charset charset) throws IOException, LungbenchException {
+        Cohort cohort = StoredFactory.eINSTANCE.createCohort();
+        SubjectList.read(Files.write(file, text.getBytes(charset))).mergeInto(cohort);
+        return cohort.getSubject().get(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "UTF-8|\ufeffid,sex,height [m],note¶Ø1,F,1.75,\"a, \"\"b\"\"¶c\"",
+                "UTF-16|Title¶¶Subject\tGender\tHeight\tNotes¶Ø1\tfemale\t175\t\"a, \"\"b\"\"¶c\"¶¶",
+                "windows-1252|Pseudonym;Sex (M/F);height_cm;note¶Ø1;w;175,0;\"a, \"\"b\"\"¶c\"¶;;;"
+            })
+    void theUsualWaysOfSavingGiveTheSameSubject(Charset charset, String text) throws Exception {
+        Person person = first(text.replace("¶", "\r\n"), charset);
+        assertEquals(
+                List.of("Ø1", "female", 1.75, "a, \"b\"\nc"),
+                List.of(person.getId(), person.getSex(), person.getHeight(), person.getNote()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "id,height¶a,70|cm or inches",
+                "id,height [m]¶a,175|line 2: column 'height [m]'",
+                "id,sex¶a,1|the sex '1'",
+                "id,age¶a,1¶a,2|line 3: the subject 'a' is there twice",
+                "name,age¶a,1|no column is headed subject",
+                "id,age¶a,1,5|decimal comma",
+                "id,note¶a,\"open|never closed"
+            })
+    void whatIsDoubtfulIsRefusedWithItsPlace(String text, String cause) {
+        assertContains(
+                assertThrows(InputException.class, () -> first(text.replace('¶', '\n'), UTF_8))
+                        .getMessage(),
+                "s.csv",
+                cause);
+    }
+
+    @Test
+    void damageNeverCrashesIt() {
+        assertTrue(Fuzz.survives(
+                        "id,sex,age,height,note\na,F,5,110,\"x\ny\"\nb,M,6,120,z\n".getBytes(UTF_8),
+                        1500,
+                        bytes -> SubjectList.read(Files.write(file, bytes)))
+                > 100);
+    }
+}

@@ -1,0 +1,181 @@
+package org.lungbench.study.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.lungbench.core.AtomicFile;
+import org.lungbench.core.Folders;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.Condition;
+import org.lungbench.study.internal.stored.Person;
+import org.lungbench.study.internal.stored.Source;
+import org.lungbench.study.internal.stored.StoredFactory;
+
+/** Takes recordings into a study. */
+public record Intake(StudyFile study, Naming naming, ImportOptions options) {
+    private static final int EXAMPLES = 5;
+    /** Changes are taken from earlier conditions to later ones, so these come first. */
+    private static final String BASELINE = "(?i)pre|before|base|baseline|none|control|rest";
+
+    private record Arrival(Path file, String path, Naming.Owner owner) {}
+
+    /** Returns the warnings. */
+    public List<String> add(List<Path> paths, Progress progress) throws LungbenchException {
+        Cohort before = study.read();
+        List<String> subjects = before.getSubject().stream().map(Person::getId).toList();
+        List<String> conditions =
+                before.getCondition().stream().map(Condition::getId).toList();
+        Map<String, Arrival> arrivals = new TreeMap<>();
+        List<String> unowned = new ArrayList<>();
+        for (Path given : paths) {
+            for (Path file : Files.isDirectory(given) ? RecordingFile.inFolder(given) : List.of(given)) {
+                String path = placeOf(given, file);
+                Optional<Naming.Owner> owner = naming.owner(path, subjects, conditions);
+                if (owner.isEmpty()) {
+                    unowned.add(path);
+                    continue;
+                }
+                Arrival rival = arrivals.put(path, new Arrival(file, path, owner.get()));
+                if (rival != null && !absolute(rival.file()).equals(absolute(file))) {
+                    throw new InputException(
+                            file, "it has the name of " + rival.file() + "; add the folder that holds both");
+                }
+            }
+        }
+        if (arrivals.isEmpty()) {
+            throw new LungbenchException("no file's path names a subject, as with " + some(unowned)
+                    + "; give --subject, or a --pattern such as '{subject}_{condition}*'");
+        }
+        List<Arrival> all = List.copyOf(arrivals.values());
+        List<String> sums = Parallel.map(all.size(), 0, progress, k -> bringIn(all.get(k)));
+        List<String> warnings = new ArrayList<>();
+        study.edit(cohort -> register(cohort, all, sums, warnings));
+        if (!unowned.isEmpty()) {
+            warnings.add("Not added, as the path names no single subject: " + some(unowned) + ".");
+        }
+        return warnings;
+    }
+
+    private static String some(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(EXAMPLES, names.size())))
+                + (names.size() > EXAMPLES ? " and " + (names.size() - EXAMPLES) + " more" : "");
+    }
+
+    private static Path absolute(Path path) {
+        return path.toAbsolutePath().normalize();
+    }
+
+    private String placeOf(Path given, Path file) {
+        Path home = absolute(study.folder());
+        Path whole = absolute(file);
+        Path inside = whole.startsWith(home)
+                ? home.relativize(whole)
+                : Path.of("recordings")
+                        .resolve(Objects.requireNonNullElse(absolute(given).getParent(), whole.getRoot())
+                                .relativize(whole));
+        return inside.toString().replace(File.separatorChar, '/');
+    }
+
+    /** Copies a recording in if it lies elsewhere, and returns its checksum. */
+    private String bringIn(Arrival arrival) throws LungbenchException {
+        Path target = study.folder().resolve(arrival.path());
+        for (Path companion : RecordingFile.companions(arrival.file())) {
+            copy(companion, target.resolveSibling(companion.getFileName()));
+        }
+        copy(arrival.file(), target);
+        return checksum(target);
+    }
+
+    private static void copy(Path from, Path to) throws LungbenchException {
+        try {
+            if (!Files.isRegularFile(from)) {
+                throw new InputException(from, "no such file");
+            }
+            if (!Files.exists(to)) {
+                Folders.create(absolute(to).getParent());
+                AtomicFile.write(to, out -> Files.copy(from, out));
+            } else if (Files.mismatch(from, to) >= 0) {
+                throw new InputException(
+                        from, "the study has another file of that name, " + to + ", which is not overwritten");
+            }
+        } catch (IOException e) {
+            throw new InputException(from, e);
+        }
+    }
+
+    /** For a recording of one file, this is the file's SHA-256. */
+    static String checksum(Path file) throws InputException {
+        List<String> sums = new ArrayList<>(List.of(Provenance.of(file).sha256()));
+        for (Path companion : RecordingFile.companions(file)) {
+            sums.add(Provenance.of(companion).sha256());
+        }
+        return sums.size() == 1 ? sums.get(0) : Provenance.checksum(String.join(" ", sums));
+    }
+
+    private void register(Cohort cohort, List<Arrival> arrivals, List<String> sums, List<String> warnings) {
+        Map<String, Source> known =
+                cohort.getRecording().stream().collect(Collectors.toMap(Source::getPath, each -> each));
+        int listed = cohort.getSubject().size();
+        arrivals.stream()
+                .map(arrival -> arrival.owner().condition())
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .sorted(Comparator.comparing((String id) -> !id.matches(BASELINE))
+                        .thenComparing(id -> id.matches("\\d+(\\.\\d+)?") ? Double.parseDouble(id) : 0)
+                        .thenComparing(id -> id))
+                .forEach(id -> Edits.condition(cohort, id));
+        for (int k = 0; k < arrivals.size(); k++) {
+            Arrival arrival = arrivals.get(k);
+            Naming.Owner owner = arrival.owner();
+            Source source = known.computeIfAbsent(arrival.path(), path -> {
+                Source made = StoredFactory.eINSTANCE.createSource();
+                made.setPath(path);
+                cohort.getRecording().add(made);
+                return made;
+            });
+            Person person = Edits.subject(cohort, Edits.text(owner.subject()));
+            source.setSubject(person.getId());
+            source.setSha256(sums.get(k));
+            if (!owner.group().isEmpty()) {
+                person.setGroup(owner.group());
+            }
+            if (!owner.condition().isEmpty()) {
+                source.setCondition(Edits.condition(cohort, owner.condition()).getId());
+            }
+            if (!options.toMap().isEmpty()) {
+                Edits.fill(source.getRead(), options.toMap());
+            }
+        }
+        if (listed > 0 && cohort.getSubject().size() > listed) {
+            warnings.add("Added subjects who were not listed: "
+                    + some(cohort.getSubject().stream()
+                            .skip(listed)
+                            .map(Person::getId)
+                            .toList()) + ".");
+        }
+        cohort.getRecording().stream()
+                .collect(Collectors.groupingBy(
+                        Source::getSha256, TreeMap::new, Collectors.mapping(Source::getPath, Collectors.toList())))
+                .values()
+                .stream()
+                .filter(same -> same.size() > 1)
+                .limit(EXAMPLES)
+                .forEach(same -> warnings.add("These are copies of one recording: " + some(same) + "."));
+    }
+}
