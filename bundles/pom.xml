@@ -18,6 +18,7 @@
     <module>org.lungbench.station</module>
     <module>org.lungbench.devices</module>
     <module>org.lungbench.study</module>
+    <module>org.lungbench.kits</module>
     <module>org.eclipse.swtchart</module>
     <module>org.lungbench.plots</module>
     <module>org.lungbench.ui</module>

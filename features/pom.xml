@@ -13,5 +13,6 @@
     <module>org.lungbench.headless.feature</module>
     <module>org.lungbench.station.feature</module>
     <module>org.lungbench.workbench.feature</module>
+    <module>org.lungbench.sdk.feature</module>
   </modules>
 </project>

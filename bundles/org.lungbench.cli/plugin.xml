@@ -21,7 +21,7 @@
         class="org.lungbench.cli.internal.commands.FitCommand"/>
     <command id="design" name="Predict the precision of a fit for each valve and timing"
         class="org.lungbench.cli.internal.commands.DesignCommand"/>
-    <command id="plugins" name="List the contributions of all plug-ins, and whether they work"
-        class="org.lungbench.cli.internal.commands.PluginsCommand"/>
+    <command id="plugins" name="List, make, check, install and remove plug-ins"
+        class="org.lungbench.cli.internal.plugins.PluginsCommand"/>
   </extension>
 </plugin>

@@ -2,27 +2,27 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.lungbench.core.readers">
-    <reader id="text" name="Delimited text" extensions="csv,tsv,txt,dat"
+    <reader id="text" name="Delimited text" extensions="csv,tsv,txt,dat" sample="samples/text.csv"
         class="org.lungbench.formats.internal.DelimitedTextReader"/>
-    <reader id="labchart" name="LabChart text export" extensions="txt"
+    <reader id="labchart" name="LabChart text export" extensions="txt" sample="samples/labchart.txt"
         class="org.lungbench.formats.internal.LabChartReader"/>
-    <reader id="lfx" name="Ganshorn LFX export" extensions="csv"
+    <reader id="lfx" name="Ganshorn LFX export" extensions="csv" sample="samples/lfx.csv"
         class="org.lungbench.formats.internal.LfxReader"/>
-    <reader id="pb840" name="Puritan Bennett 840 waveforms" extensions="csv,txt"
+    <reader id="pb840" name="Puritan Bennett 840 waveforms" extensions="csv,txt" sample="samples/pb840.csv"
         class="org.lungbench.formats.internal.Pb840Reader"/>
-    <reader id="respiraworks" name="RespiraWorks ventilator trace" extensions="dat"
+    <reader id="respiraworks" name="RespiraWorks ventilator trace" extensions="dat" sample="samples/respiraworks.dat"
         class="org.lungbench.formats.internal.RespiraWorksReader"/>
-    <reader id="servo-u" name="Maquet Servo-U recording" extensions="txt"
+    <reader id="servo-u" name="Maquet Servo-U recording" extensions="txt" sample="samples/servo-u.txt"
         class="org.lungbench.formats.internal.ServoUReader"/>
-    <reader id="edf" name="EDF, EDF+, BDF and BDF+" extensions="edf,bdf"
+    <reader id="edf" name="EDF, EDF+, BDF and BDF+" extensions="edf,bdf" sample="samples/station.bdf"
         class="org.lungbench.formats.internal.edf.EdfReader"/>
-    <reader id="lvm" name="LabVIEW measurement file" extensions="lvm"
+    <reader id="lvm" name="LabVIEW measurement file" extensions="lvm" sample="samples/labview.lvm"
         class="org.lungbench.formats.internal.LvmReader"/>
-    <reader id="wfdb" name="WFDB record, as on PhysioNet" extensions="hea"
+    <reader id="wfdb" name="WFDB record, as on PhysioNet" extensions="hea" sample="samples/wfdb.dat"
         class="org.lungbench.formats.internal.wfdb.WfdbReader"/>
-    <reader id="mat" name="MATLAB file" extensions="mat"
+    <reader id="mat" name="MATLAB file" extensions="mat" sample="samples/scipy.mat"
         class="org.lungbench.formats.internal.MatReader"/>
-    <reader id="xlsx" name="Excel workbook" extensions="xlsx"
+    <reader id="xlsx" name="Excel workbook" extensions="xlsx" sample="samples/openpyxl.xlsx"
         class="org.lungbench.formats.internal.XlsxReader"/>
   </extension>
 </plugin>

@@ -44,7 +44,7 @@
         class="org.lungbench.lungs.internal.valves.AxialLatch"/>
     <valve id="ideal" name="Ideal switch" closing="0"
         class="org.lungbench.lungs.internal.valves.AxialLatch"/>
-    <valve id="leak" name="Rotating disc that does not seal"
+    <valve id="leak" name="Rotating disc that does not seal" seals="false"
         class="org.lungbench.lungs.internal.valves.LeakingDisc"/>
   </extension>
   <!-- The devices of Jabłoński and Mroczka 2007, Table 1. Of a range of closing times this takes the middle, and of

@@ -6,4 +6,8 @@
     <command id="station" name="Measure live with a device, or calibrate it"
         class="org.lungbench.station.internal.StationCommand"/>
   </extension>
+  <extension point="org.lungbench.cli.kinds">
+    <kind id="device" name="A driver for measuring hardware" requires="org.lungbench.core,org.lungbench.station"
+        class="org.lungbench.station.internal.DeviceKind"/>
+  </extension>
 </plugin>

@@ -6,7 +6,8 @@
     <command id="gui" name="Open the workbench" class="org.lungbench.ui.internal.GuiCommand"/>
   </extension>
   <extension point="org.lungbench.cli.kinds">
-    <kind id="view" name="A tab of the workbench" class="org.lungbench.ui.internal.ViewKind"/>
+    <kind id="view" name="A tab of the workbench" requires="org.lungbench.core,org.lungbench.ui,org.lungbench.plots"
+        class="org.lungbench.ui.internal.ViewKind"/>
   </extension>
   <extension point="org.lungbench.ui.views">
     <view id="welcome" name="Welcome" order="10"

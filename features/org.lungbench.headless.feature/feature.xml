@@ -10,12 +10,15 @@
   <plugin id="org.lungbench.estimators" version="0.0.0"/>
   <plugin id="org.lungbench.formats" version="0.0.0"/>
   <plugin id="org.lungbench.interrupter" version="0.0.0"/>
+  <plugin id="org.lungbench.kits" version="0.0.0"/>
   <plugin id="org.lungbench.lungs" version="0.0.0"/>
   <plugin id="org.lungbench.mechanics" version="0.0.0"/>
   <plugin id="org.lungbench.oscillometry" version="0.0.0"/>
   <plugin id="org.lungbench.reports" version="0.0.0"/>
   <plugin id="org.lungbench.solvers" version="0.0.0"/>
   <plugin id="org.lungbench.spice" version="0.0.0"/>
+  <!-- For plug-ins that use null annotations. -->
+  <plugin id="org.eclipse.jdt.annotation" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>
 </feature>

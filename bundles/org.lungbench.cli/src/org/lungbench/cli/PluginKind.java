@@ -1,12 +1,13 @@
 package org.lungbench.cli;
 
+import java.util.List;
 import java.util.Map;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.ExtensionPoint;
 
 /**
- * A kind of plug-in that {@code lungbench plugins} lists, starts from a template and checks. Contributed to
- * {@code org.lungbench.cli.kinds} by a bundle that has an extension point of its own.
+ * An extension point as {@code lungbench plugins} knows it, with its conformance kit. Contributed to {@code
+ * org.lungbench.cli.kinds}.
  *
  * @since 1.0
  */
@@ -15,22 +16,46 @@ public interface PluginKind {
     ExtensionPoint<PluginKind> POINT =
             new ExtensionPoint<>("org.lungbench.cli.kinds", "kind of plug-in", PluginKind.class);
 
-    /** One thing that every contribution of a kind must do. */
+    /** One thing that every contribution of a kind must do.
+     *
+     * @param claim what it shows, such as "closes fully" @param test how it is shown */
+    record Check(String claim, Test test) {}
+
+    /** The test of a check. */
     @FunctionalInterface
-    interface Check {
+    interface Test {
+
         /**
-         * Tries it on a contribution.
+         * Tests the contribution with an id, and throws the reason if it fails.
          *
-         * @throws LungbenchException saying what it did wrong
+         * @param settings what the user gave with {@code --set}
+         * @throws NotApplicable if the check cannot be made, or does not concern this contribution
          */
-        void on(String contributionId) throws LungbenchException;
+        void on(String id, Map<String, String> settings) throws LungbenchException;
     }
 
-    /** Returns the point to which plug-ins of this kind contribute. */
+    /** Says that a check was neither passed nor failed. */
+    final class NotApplicable extends LungbenchException {
+        private static final long serialVersionUID = 1L;
+
+        /** Takes the reason. */
+        public NotApplicable(String reason) {
+            super(reason);
+        }
+    }
+
+    /** Returns the point whose contributions are of this kind. */
     ExtensionPoint<?> point();
 
-    /** Returns the conformance kit: each check under a few words that say what it demands. */
-    default Map<String, Check> checks() {
-        return Map.of();
+    /** Returns the conformance kit. That a contribution loads and declares sound settings is always checked. */
+    default List<Check> checks() {
+        return List.of();
+    }
+
+    /** Fails a check unless a condition holds. */
+    static void require(boolean condition, String otherwise) throws LungbenchException {
+        if (!condition) {
+            throw new LungbenchException(otherwise);
+        }
     }
 }

@@ -72,11 +72,17 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyThePlatformExportsAndNeverItsInternals() throws IOException {
+    void onlyThePlatformExportsAndItsInternalsOnlyToItself() throws IOException {
         for (String bundle : bundles()) {
             String exports = header(bundle, "Export-Package");
             assertTrue(PLATFORM.contains(bundle) || exports.isEmpty(), bundle);
-            assertFalse(exports.contains("internal") || exports.contains("x-friends"), bundle);
+            assertFalse(exports.replaceAll("[\\w.]+;x-friends:=\"[^\"]*\"", "").contains("internal"), bundle);
+            Pattern.compile("x-friends:=\"([^\"]*)\"")
+                    .matcher(exports)
+                    .results()
+                    .flatMap(friends -> Stream.of(friends.group(1).split(",")))
+                    .forEach(friend ->
+                            assertTrue(PLATFORM.contains(friend.strip().substring(PREFIX.length())), friend));
         }
     }
 

@@ -153,4 +153,14 @@ class SerialTest {
         assertEquals(
                 1, StationTest.number(product.run("inspect", "a.bdf", "--json").out(), "gaps"));
     }
+
+    @Test
+    void theDriverPassesTheKitForDevices() throws Exception {
+        cable();
+        board("");
+        assertContains(
+                product.run("plugins", "check", "serial", "--set", "port=./host", "--json")
+                        .out(),
+                "\"passed\" : 4");
+    }
 }

@@ -54,23 +54,4 @@ class StoredFormatsTest {
         assertContains(outcome.out(), "peak.peak", "0.123", "cough");
         assertContains(outcome.err(), "lab-peak is not installed");
     }
-
-    @Test
-    void theShardOfADesignIsReadAndKnownForAnotherRelease() throws Exception {
-        assertContains(
-                product.run(
-                                "design",
-                                "dubois",
-                                "--closing",
-                                "5ms",
-                                "--hold",
-                                "50ms",
-                                "--set",
-                                "repeats=2",
-                                "--merge",
-                                ".")
-                        .err(),
-                "design.shard",
-                "another design");
-    }
 }

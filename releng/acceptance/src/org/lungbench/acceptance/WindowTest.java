@@ -29,7 +29,13 @@ class WindowTest {
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
     }
 
-    private static Product.Outcome session(Product product, String... options) throws Exception {
+    /** What the window must have done before it is closed. */
+    @FunctionalInterface
+    interface Goal {
+        boolean isMet(Product.Running running) throws IOException;
+    }
+
+    static Product.Outcome session(Product product, String key, Goal goal, String... options) throws Exception {
         Map<String, String> display = new HashMap<>(System.getenv());
         display.keySet().retainAll(List.of("DISPLAY", "XAUTHORITY"));
         Product.Running running = product.start(
@@ -40,8 +46,12 @@ class WindowTest {
         eventually(
                 "the window",
                 () -> !running.process().isAlive() || !xdotool(search).isEmpty());
+        eventually("the view", () -> {
+            xdotool("windowfocus", xdotool(search), "key", key, "sleep", "0.5");
+            return goal.isMet(running);
+        });
         eventually("the window to close", () -> {
-            xdotool("windowfocus", xdotool(search), "key", "ctrl+3", "sleep", "0.5", "key", "ctrl+q");
+            xdotool("windowfocus", xdotool(search), "key", "ctrl+q");
             return running.process().waitFor(2, TimeUnit.SECONDS);
         });
         return running.finish();
@@ -49,14 +59,10 @@ class WindowTest {
 
     @Test
     void theTitleNamesTheFileAndTheLayoutAndUnitAreRemembered(@TempDir Path folder) throws Exception {
-        Checkout.needs(
-                System.getenv("XAUTHORITY") != null
-                        && System.getenv("XAUTHORITY").contains("xvfb-run"),
-                "Xvfb");
-        Checkout.needsProgram("xdotool");
+        needsScreen();
         Product product = new Product(folder);
         product.shell("cp -R '" + Checkout.root().resolve("releng/fixtures/version-1/workbench") + "' .");
-        Product.Outcome first = session(product, "--units", "hPa");
+        Product.Outcome first = session(product, "ctrl+3", running -> true, "--units", "hPa");
         assertEquals(0, first.status(), first.err());
         Path layout = folder.resolve("workbench/layout.xmi");
         Files.writeString(
@@ -65,7 +71,7 @@ class WindowTest {
                         .replace("width=\"1280\"", "width=\"1111\"")
                         .replace("elementId=\"design\"", "elementId=\"gone\""));
 
-        assertEquals(0, session(product).status());
+        assertEquals(0, session(product, "ctrl+3", running -> true).status());
         assertContains(Files.readString(layout), "width=\"1111\"", "elementId=\"design\"");
         assertFalse(Files.readString(layout).contains("\"gone\""));
         assertContains(
@@ -81,5 +87,14 @@ class WindowTest {
         Product.Outcome outcome = new Product(folder).run(Map.of("GDK_BACKEND", "x11"), "gui");
         assertEquals(1, outcome.status());
         assertContains(outcome.err(), "no window can be opened");
+    }
+
+    /** Keys are sent only to a screen that belongs to the tests. */
+    static void needsScreen() {
+        Checkout.needs(
+                System.getenv("XAUTHORITY") != null
+                        && System.getenv("XAUTHORITY").contains("xvfb-run"),
+                "Xvfb");
+        Checkout.needsProgram("xdotool");
     }
 }

@@ -9,18 +9,18 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.lungbench.core.Folders;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.internal.shared.Folders;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
-import org.lungbench.station.Plan;
-import org.lungbench.station.Station;
+import org.lungbench.station.internal.control.Plan;
+import org.lungbench.station.internal.control.Station;
 
 /** The station over a simulated week, and in real time. */
 final class StationBenchmarks {

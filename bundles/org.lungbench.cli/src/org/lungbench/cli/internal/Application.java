@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.cli.internal.plugins.UserPlugins;
 
 /** The entry point that Equinox starts. */
 public final class Application implements IApplication {

@@ -37,11 +37,13 @@ import org.lungbench.testing.Fuzz;
 
 /** LabVIEW, WFDB, MATLAB and Excel files, and damage to every kind of text. */
 class LabFormatsTest {
-    private static final String SEGMENT =
-            "Channels\t2\nSamples\t3\t3\nTime\t%s\t%<s\nY_Unit_Label\tcmH2O\tL/min\nX_Dimension\tTime\tTime\nDelta_X\t0,001563\t0,001563\n***End_of_Header***\n"
-                    + "X_Value\tPressure\tFlow\tComment\n\t1,0\t60,0\tstart\n\t2,0\t6,0\n\t3,0\t-6,0\n\n";
+    private static final String SAMPLES = "bundles/org.lungbench.formats/samples/";
+    private static final String SEGMENT = "Channels\t2\nSamples\t3\t3\nTime\t%s\t%<s\nY_Unit_Label\tcmH2O\tL/min\n"
+            + "X_Dimension\tTime\tTime\nDelta_X\t0,001563\t0,001563\n***End_of_Header***\n"
+            + "X_Value\tPressure\tFlow\tComment\n\t1,0\t60,0\tstart\n\t2,0\t6,0\n\t3,0\t-6,0\n\n";
     private static final String LVM = "LabVIEW"
-            + " Measurement\t\nWriter_Version\t2\nSeparator\tTab\nDecimal_Separator\t,\nX_Columns\tNo\n***End_of_Header***\n\n"
+            + " Measurement\t\nWriter_Version\t2\nSeparator\tTab\nDecimal_Separator\t,\n"
+            + "X_Columns\tNo\n***End_of_Header***\n\n"
             + SEGMENT.formatted("23:59:59,9") + SEGMENT.formatted("00:00:00,4");
     private static final String HEA = "# comment\nr 2 100 3\nr.dat 212 200(10)/cmH2O 12 0 0 -1000 0 Paw\nr.dat 212"
             + " 1000/L/s 12 0 0 0 0 Flow\n";
@@ -119,7 +121,7 @@ class LabFormatsTest {
 
     @Test
     void aMatlabFileFromSciPy() throws Exception {
-        Path file = Checkout.root().resolve("releng/fixtures/scipy.mat");
+        Path file = Checkout.root().resolve(SAMPLES + "scipy.mat");
         Recording recording = Analyses.open(file);
         assertEquals(50, recording.rate());
         assertEquals(700, recording.pressure().get(7), 1e-9);
@@ -133,7 +135,7 @@ class LabFormatsTest {
 
     @Test
     void aWorkbookFromOpenpyxlWithACoverSheetAndClockTimes() throws Exception {
-        Path file = Checkout.root().resolve("releng/fixtures/openpyxl.xlsx");
+        Path file = Checkout.root().resolve(SAMPLES + "openpyxl.xlsx");
         Recording recording = Analyses.open(file);
         assertEquals(50, recording.rate());
         assertEquals(700, recording.pressure().get(7), 1e-9);
@@ -147,7 +149,7 @@ class LabFormatsTest {
     @Test
     void aWorkbookCannotPullInAnotherFile() throws Exception {
         Path secret = write("secret.txt", "hidden");
-        Path file = Files.copy(Checkout.root().resolve("releng/fixtures/openpyxl.xlsx"), folder.resolve("a.xlsx"));
+        Path file = Files.copy(Checkout.root().resolve(SAMPLES + "openpyxl.xlsx"), folder.resolve("a.xlsx"));
         try (FileSystem zip = FileSystems.newFileSystem(file)) {
             Path sheet = zip.getPath("xl/worksheets/sheet1.xml");
             Files.writeString(
@@ -186,7 +188,7 @@ class LabFormatsTest {
                                                 .subList(0, 30))
                                 .concat("\n")
                                 .getBytes(UTF_8)),
-                Arguments.of("a.mat", Files.readAllBytes(Checkout.root().resolve("releng/fixtures/scipy.mat"))));
+                Arguments.of("a.mat", Files.readAllBytes(Checkout.root().resolve(SAMPLES + "scipy.mat"))));
     }
 
     @ParameterizedTest

@@ -18,11 +18,11 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Instrument;
-import org.lungbench.station.Station;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
 import org.lungbench.station.internal.calibration.Calibration;
+import org.lungbench.station.internal.control.Station;
 import org.lungbench.station.internal.protocols.Routine;
 
 /** One run of the station, from connecting to the closed file. */

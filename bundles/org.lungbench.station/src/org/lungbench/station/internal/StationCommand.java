@@ -14,9 +14,9 @@ import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Device;
-import org.lungbench.station.Plan;
-import org.lungbench.station.Station;
 import org.lungbench.station.internal.calibration.Calibrating;
+import org.lungbench.station.internal.control.Plan;
+import org.lungbench.station.internal.control.Station;
 import org.lungbench.station.internal.protocols.Procedure;
 
 /** {@code lungbench station}. */

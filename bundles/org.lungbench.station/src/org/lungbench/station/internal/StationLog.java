@@ -12,9 +12,9 @@ import java.util.logging.FileHandler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import org.eclipse.jdt.annotation.Nullable;
-import org.lungbench.core.Folders;
 import org.lungbench.core.InputException;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.internal.shared.Folders;
 
 /** The rotating log of sessions without a window: five files of 1 MB in the user's folder. */
 final class StationLog implements AutoCloseable {

@@ -27,7 +27,7 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
-import org.lungbench.study.Study;
+import org.lungbench.study.internal.control.Study;
 import org.lungbench.study.internal.stored.Source;
 import org.lungbench.study.internal.tables.Tables;
 import org.lungbench.testing.Checkout;
@@ -189,8 +189,8 @@ class StudyTest {
                         .replace("<subject id=\"S1\"", "<subject lab:ward=\"7\" id=\"S1\"")
                         .replace(
                                 "</study:Cohort>",
-                                "<analysis id=\"x\" method=\"gone\"><set name=\"k\""
-                                        + " value=\"v\"/></analysis><lab:diary day=\"1\">dear</lab:diary></study:Cohort>"));
+                                "<analysis id=\"x\" method=\"gone\"><set name=\"k\"" + " value=\"v\"/></analysis>"
+                                        + "<lab:diary day=\"1\">dear</lab:diary></study:Cohort>"));
         study.exclude("S1_pre.csv", "cough");
         assertContains(
                 Files.readString(xml),

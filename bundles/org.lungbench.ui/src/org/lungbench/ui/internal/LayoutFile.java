@@ -14,9 +14,9 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.XMLResource;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.lungbench.core.AtomicFile;
-import org.lungbench.core.Folders;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.model.SafeXml;
+import org.lungbench.core.internal.shared.Folders;
+import org.lungbench.model.internal.xml.SafeXml;
 
 /**
  * Remembers the window's size and the arrangement of its tabs. The rest of the application model is not stored, so that

@@ -16,7 +16,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Role;
-import org.lungbench.study.Study;
+import org.lungbench.study.internal.control.Study;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.desk.Action;
 import org.lungbench.ui.internal.desk.Actions;

@@ -16,7 +16,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
-import org.lungbench.core.reading.Batch;
+import org.lungbench.core.internal.shared.Batch;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.result.Provenance;

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.PropertyFile;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.internal.shared.PropertyFile;
 import org.lungbench.core.recording.Role;
 import org.lungbench.station.Instrument;
 

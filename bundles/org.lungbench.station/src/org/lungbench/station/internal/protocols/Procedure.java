@@ -11,7 +11,7 @@ import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Connection;
 import org.lungbench.station.Instrument;
-import org.lungbench.station.Plan;
+import org.lungbench.station.internal.control.Plan;
 
 /** The protocols of the station. */
 public enum Procedure {

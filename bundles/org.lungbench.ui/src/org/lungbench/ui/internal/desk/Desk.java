@@ -11,7 +11,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
-import org.lungbench.study.Study;
+import org.lungbench.study.internal.control.Study;
 import org.lungbench.ui.Workbench;
 
 /** The workbench as the built-in views see it. UI thread only. */

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.PropertyFile;
+import org.lungbench.core.internal.shared.PropertyFile;
 import org.lungbench.core.units.Unit;
 
 /** The unit and the recent files, kept in the user's folder. */

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
-import org.lungbench.cli.Plugins;
+import org.lungbench.cli.internal.plugins.Catalogue;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.result.Row;
 import org.lungbench.ui.internal.desk.BuiltInView;
@@ -36,7 +36,7 @@ public final class PluginsPage {
         desk.task(page)
                 .start(
                         "Loading every plug-in",
-                        progress -> Plugins.list(),
+                        progress -> Catalogue.list(),
                         result -> {
                             List<Row> rows = result.rows().stream()
                                     .sorted(Comparator.comparing(PluginsPage::works))

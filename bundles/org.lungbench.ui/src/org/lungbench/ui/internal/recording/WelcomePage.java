@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Link;
 import org.lungbench.core.AtomicFile;
-import org.lungbench.core.Folders;
+import org.lungbench.core.internal.shared.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.desk.Action;

@@ -16,7 +16,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
-import org.lungbench.station.Station;
+import org.lungbench.station.internal.control.Station;
 import org.lungbench.ui.internal.desk.Desk;
 import org.lungbench.ui.internal.widgets.Summary;
 import org.lungbench.ui.internal.widgets.Widgets;

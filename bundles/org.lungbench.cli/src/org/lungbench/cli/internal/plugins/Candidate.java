@@ -1,0 +1,187 @@
+package org.lungbench.cli.internal.plugins;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import org.lungbench.core.AtomicFile;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.internal.shared.Folders;
+import org.lungbench.core.internal.shared.PropertyFile;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Row;
+
+/**
+ * A plug-in that is not installed: its bundles, ready in a scratch folder. It is tried in a process of its
+ * own, so that whatever it does cannot harm this one or the user's folder.
+ */
+final class Candidate implements AutoCloseable {
+    /** Where a trial writes its rows. */
+    static final String REPORT = "lungbench.trial.report";
+
+    private static final int PATIENCE_MINUTES = 10;
+
+    private final Path source;
+    private final Path scratch;
+    private final List<BundleJar> bundles = new ArrayList<>();
+
+    Candidate(Path source) throws InputException {
+        this.source = source;
+        try {
+            scratch = Files.createTempDirectory("lungbench-plug-in");
+        } catch (IOException e) {
+            throw new InputException(source, e);
+        }
+    }
+
+    /** Builds a project, or takes a jar or what a p2 site has beyond the product. */
+    List<BundleJar> prepare() throws LungbenchException {
+        if (SourceProject.isOne(source)) {
+            bundles.add(new SourceProject(source).build(scratch));
+        } else if (Files.isDirectory(source.resolve("plugins"))) {
+            takeSite(source);
+        } else if (Files.isRegularFile(source) && source.toString().endsWith(".zip")) {
+            try (FileSystem zip = FileSystems.newFileSystem(source)) {
+                takeSite(zip.getPath("/"));
+            } catch (IOException | ProviderNotFoundException e) {
+                throw new InputException(source, "it is not a zipped p2 site");
+            }
+        } else if (Files.isRegularFile(source)) {
+            bundles.add(BundleJar.of(source));
+        } else {
+            throw new InputException(
+                    source,
+                    Files.exists(source)
+                            ? "it is neither a project with META-INF/MANIFEST.MF nor a p2 site with a folder"
+                                    + " plugins"
+                            : "no such file or folder");
+        }
+        if (bundles.isEmpty() || bundles.get(0).isBuiltIn()) {
+            throw new InputException(
+                    source,
+                    bundles.isEmpty()
+                            ? "the site has no bundle that the product lacks"
+                            : "the product has a bundle " + bundles.get(0).name()
+                                    + " of its own; choose another Bundle-SymbolicName");
+        }
+        return bundles;
+    }
+
+    private void takeSite(Path site) throws LungbenchException {
+        Map<String, BundleJar> newest = new TreeMap<>();
+        for (Path jar : UserPlugins.jarsIn(site.resolve("plugins"))) {
+            BundleJar bundle = BundleJar.of(copy(jar, scratch.resolve(String.valueOf(jar.getFileName()))));
+            if (!bundle.isBuiltIn()
+                    && bundle.suitsThisMachine()
+                    && !bundle.name().endsWith(".source")) {
+                newest.merge(bundle.name(), bundle, BinaryOperator.maxBy(Comparator.comparing(BundleJar::version)));
+            }
+        }
+        bundles.addAll(newest.values());
+    }
+
+    static Path copy(Path from, Path to) throws LungbenchException {
+        Folders.create(to.getParent());
+        AtomicFile.write(to, out -> Files.copy(from, out));
+        return to;
+    }
+
+    List<String> names() {
+        return bundles.stream().map(BundleJar::name).toList();
+    }
+
+    /** Runs {@code lungbench plugins} beside the user's other plug-ins, and returns its rows. */
+    List<Row> trial(List<String> arguments) throws LungbenchException {
+        Path user = scratch.resolve("user");
+        List<Path> replaced = UserPlugins.jarsOf(names());
+        Path report = scratch.resolve("report.properties");
+        Path log = scratch.resolve("log.txt");
+        for (Path jar : UserPlugins.jarsIn(UserPlugins.folder())) {
+            if (!replaced.contains(jar)) {
+                copy(jar, user.resolve("plugins").resolve(jar.getFileName()));
+            }
+        }
+        for (BundleJar bundle : bundles) {
+            copy(bundle.file(), user.resolve("plugins").resolve(bundle.name() + ".jar"));
+        }
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-Dlungbench.user.dir=" + user,
+                "-D" + REPORT + "=" + report,
+                "-jar",
+                System.getProperty("java.class.path"),
+                "-configuration",
+                scratch.resolve("configuration").toString(),
+                "-data",
+                "@noDefault",
+                "plugins"));
+        command.addAll(arguments);
+        try {
+            Process process = new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
+            if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
+                process.destroyForcibly();
+                throw new InputException(source, "it hangs: its trial took over " + PATIENCE_MINUTES + " minutes");
+            }
+            if (!Files.exists(report)) {
+                String said = new String(Files.readAllBytes(log), UTF_8).strip();
+                throw new InputException(
+                        source,
+                        "Lungbench ends early with it, with status " + process.exitValue() + ". "
+                                + said.substring(0, Math.min(said.length(), 500)));
+            }
+        } catch (IOException e) {
+            throw new InputException(source, e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+        Map<String, Row.Builder> rows = new TreeMap<>();
+        new PropertyFile(report, 1)
+                .read()
+                .forEach((key, value) -> rows.computeIfAbsent(key.split("\\.")[0], row -> Row.builder())
+                        .text(key.split("\\.")[2], value));
+        return rows.values().stream().map(Row.Builder::build).toList();
+    }
+
+    /** In a trial, hands the rows to the process that started it. */
+    static void answer(List<Row> rows) throws LungbenchException {
+        if (System.getProperty(REPORT) == null) {
+            return;
+        }
+        Map<String, String> entries = new HashMap<>();
+        for (int r = 0; r < rows.size(); r++) {
+            List<Field> fields = rows.get(r).fields();
+            for (int k = 0; k < fields.size(); k++) {
+                entries.put(
+                        String.format(
+                                Locale.ROOT, "%06d.%d.%s", r, k, fields.get(k).name()),
+                        rows.get(r).text(fields.get(k).name()));
+            }
+        }
+        new PropertyFile(Path.of(System.getProperty(REPORT)), 1).write(entries);
+    }
+
+    @Override
+    public void close() {
+        Folders.deleteQuietly(scratch);
+    }
+}

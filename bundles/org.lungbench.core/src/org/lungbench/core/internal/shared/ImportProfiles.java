@@ -1,0 +1,67 @@
+package org.lungbench.core.internal.shared;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.UserFolder;
+import org.lungbench.core.reading.ImportOptions;
+
+/**
+ * Named choices of columns, units, rate and sign, kept in the user's folder.
+ */
+public final class ImportProfiles {
+    private static final String ENDING = ".properties";
+
+    private ImportProfiles() {}
+
+    /** Returns the names of the stored profiles. */
+    public static List<String> names() {
+        try (Stream<Path> files = Files.list(UserFolder.resolve("profiles"))) {
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(name -> name.endsWith(ENDING))
+                    .map(name -> name.substring(0, name.length() - ENDING.length()))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            return List.of();
+        }
+    }
+
+    private static PropertyFile file(String name) throws UsageException {
+        if (name.endsWith(ENDING)) {
+            return new PropertyFile(Path.of(name), 1);
+        }
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.-]{0,59}")) {
+            throw new UsageException(
+                    "a profile's name has up to 60 letters, digits, spaces, dots and dashes, unlike '" + name + "'");
+        }
+        return new PropertyFile(UserFolder.resolve("profiles").resolve(name + ENDING), 1);
+    }
+
+    /** Reads a profile, by its name or from a path that ends in {@code .properties}. */
+    public static ImportOptions load(String name) throws LungbenchException {
+        PropertyFile file = file(name);
+        if (!Files.exists(file.file())) {
+            throw UsageException.unknown("profile", name, names());
+        }
+        try {
+            return ImportOptions.NONE.with(file.read());
+        } catch (UsageException e) {
+            throw new InputException(file.file(), e.getMessage());
+        }
+    }
+
+    /** Stores a profile, in place of one of that name, and returns its file. */
+    public static Path save(String name, ImportOptions options) throws LungbenchException {
+        if (options.toMap().isEmpty()) {
+            throw new UsageException("there is nothing to save: no column, unit, rate or sign has been chosen");
+        }
+        file(name).write(options.toMap());
+        return file(name).file();
+    }
+}

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.lungbench.core.analyses">
+    <analysis id="@id@" name="Peak flows of each breath" class="lab.example.LabAnalysis"/>
+  </extension>
+</plugin>

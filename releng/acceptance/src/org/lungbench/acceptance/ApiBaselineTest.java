@@ -1,0 +1,35 @@
+package org.lungbench.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import org.junit.jupiter.api.Test;
+import org.lungbench.testing.Checkout;
+
+/** Holds the product to {@code releng/api/baseline.txt}, from which no line may ever go. */
+class ApiBaselineTest {
+    @Test
+    void everyPromiseIsKeptAndEveryNewOneIsRecorded() throws Exception {
+        Path file = Checkout.root().resolve("releng/api/baseline.txt");
+        List<String> promised = Files.readAllLines(file);
+        SortedSet<String> present = Promises.ofProduct();
+        assertEquals(
+                List.of(),
+                promised.stream().filter(line -> !present.contains(line)).toList(),
+                "these released promises are broken");
+        assertEquals(
+                List.of(),
+                present.stream().filter(line -> line.contains(".internal.")).toList(),
+                "these expose internal types");
+        if (System.getenv("RECORD_API") != null) {
+            Files.write(file, present);
+        } else {
+            promised.forEach(present::remove);
+            assertEquals(Set.of(), present, "if these are meant to be promised, run RECORD_API=1 releng/test");
+        }
+    }
+}
