@@ -19,6 +19,7 @@
     <module>org.lungbench.devices</module>
     <module>org.lungbench.study</module>
     <module>org.lungbench.kits</module>
+    <module>org.lungbench.papers</module>
     <module>org.eclipse.swtchart</module>
     <module>org.lungbench.plots</module>
     <module>org.lungbench.ui</module>
@@ -152,6 +153,7 @@
         <module>org.lungbench.oscillometry.tests</module>
         <module>org.lungbench.plots.tests</module>
         <module>org.lungbench.spice.tests</module>
+        <module>org.lungbench.papers.tests</module>
         <module>org.lungbench.study.tests</module>
         <module>org.lungbench.devices.tests</module>
         <module>org.lungbench.station.tests</module>

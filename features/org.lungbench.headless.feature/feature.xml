@@ -14,6 +14,7 @@
   <plugin id="org.lungbench.lungs" version="0.0.0"/>
   <plugin id="org.lungbench.mechanics" version="0.0.0"/>
   <plugin id="org.lungbench.oscillometry" version="0.0.0"/>
+  <plugin id="org.lungbench.papers" version="0.0.0"/>
   <plugin id="org.lungbench.reports" version="0.0.0"/>
   <plugin id="org.lungbench.solvers" version="0.0.0"/>
   <plugin id="org.lungbench.spice" version="0.0.0"/>
