@@ -31,7 +31,8 @@ public final class Pb840Reader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        return BREATH_START.matcher(TextEncoding.preview(head)).find() ? Match.CERTAIN : Match.NO;
+        String text = TextEncoding.preview(head);
+        return text.indexOf(':') >= 0 && BREATH_START.matcher(text).find() ? Match.CERTAIN : Match.NO;
     }
 
     @Override

@@ -195,4 +195,37 @@ public final class Cells {
         double number = number(cell);
         return Double.isFinite(number) || number == TEXT && !Double.isNaN(new Clock().seconds(text(cell)));
     }
+
+    /**
+     * Reads a line of nothing but plain decimals, one for each place in the row, in a single pass. For any other
+     * line it returns false, and the line must be split.
+     */
+    boolean readPlain(TextLines line, double[] row) {
+        byte[] text = line.bytes();
+        int at = line.from();
+        int end = line.to();
+        for (int cell = 0; cell < row.length; cell++, at++) {
+            int sign = text[at] == '-' ? 1 : 0;
+            at += sign;
+            int first = at;
+            int point = -1;
+            long digits = 0;
+            for (; at < end; at++) {
+                int digit = text[at] - '0';
+                if (digit >= 0 && digit <= 9) {
+                    digits = digits * 10 + digit;
+                } else if (text[at] == decimal && point < 0 && decimal != separator) {
+                    point = at;
+                } else {
+                    break;
+                }
+            }
+            int count = at - first - (point < 0 ? 0 : 1);
+            if (count < 1 || count > 15 || (cell == row.length - 1 ? at != end : at >= end || text[at] != separator)) {
+                return false;
+            }
+            row[cell] = (1 - 2 * sign) * (digits / TENS[point < 0 ? 0 : at - point - 1]);
+        }
+        return true;
+    }
 }

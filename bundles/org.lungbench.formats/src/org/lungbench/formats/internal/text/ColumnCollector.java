@@ -54,4 +54,8 @@ final class ColumnCollector {
                 Column.of(heading.name(), heading.unit(), values.build()).withFault(fault);
         return hasClock ? column.withUnit("s").withRole(Role.TIME) : column;
     }
+
+    boolean isNumeric() {
+        return hasNumbers;
+    }
 }

@@ -29,6 +29,9 @@ public final class TableBody {
     private final TreeMap<Integer, Long> linesOfRows = new TreeMap<>();
 
     private int rows;
+    /** Whether every column has shown numbers, and so can hold no clock times. */
+    private boolean plain;
+
     private long lastLine = -1;
     private long firstStrayLine;
     private String firstStray = "";
@@ -56,6 +59,21 @@ public final class TableBody {
 
     /** Adds the current line. Blank lines and comments are passed over, and so is text below the last row. */
     public void add(TextLines line) throws InputException {
+        if (rows > Truncation.ROWS_STUDIED
+                && plain
+                && firstStrayLine == 0
+                && line.isTerminated()
+                && cells.readPlain(line, row)) {
+            grow(line);
+            for (int i = 0; i < columns.length; i++) {
+                columns[i].add(row[i]);
+            }
+        } else {
+            addAny(line);
+        }
+    }
+
+    private void addAny(TextLines line) throws InputException {
         cells.split(line);
         int values = 0;
         boolean text = false;
@@ -76,12 +94,9 @@ public final class TableBody {
         }
         requireNoSurplus(line);
         truncation.check(line, cells);
-        count(line.number(), 1);
-        if (rows == ROWS_FOR_ESTIMATE) {
-            double expected = Math.min(
-                    1.02 * rows / line.fractionRead(), Math.min(RawTable.MAX_ROWS, MAX_VALUES / columns.length));
-            Stream.of(columns).forEach(column -> column.expect((int) expected));
-        }
+        grow(line);
+        plain = plain
+                || rows % Truncation.ROWS_STUDIED == 0 && Stream.of(columns).allMatch(ColumnCollector::isNumeric);
         for (int i = 0; i < columns.length; i++) {
             if (row[i] == Cells.TEXT) {
                 unreadable(line, i);
@@ -175,5 +190,16 @@ public final class TableBody {
             Map.Entry<Integer, Long> anchor = linesOfRows.floorEntry(index);
             return "line " + (anchor.getValue() + index - anchor.getKey());
         };
+    }
+
+    /** Counts a row. Twice it makes room for the rest of the file, at first cautiously. */
+    private void grow(TextLines line) throws InputException {
+        count(line.number(), 1);
+        if (rows == ROWS_FOR_ESTIMATE / 100 || rows == ROWS_FOR_ESTIMATE) {
+            double most = Math.min(
+                    rows < ROWS_FOR_ESTIMATE ? ROWS_FOR_ESTIMATE : RawTable.MAX_ROWS, MAX_VALUES / columns.length);
+            int expected = (int) Math.min(1.02 * rows / line.fractionRead(), most);
+            Stream.of(columns).forEach(column -> column.expect(expected));
+        }
     }
 }

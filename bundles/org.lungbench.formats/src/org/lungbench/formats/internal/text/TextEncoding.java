@@ -8,20 +8,36 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 
 /** Tells text from binary data, and wide encodings from narrow ones, by the first bytes of a file. */
 public final class TextEncoding {
+    private static final ThreadLocal<Map.Entry<byte[], String>> LAST =
+            ThreadLocal.withInitial(() -> Map.entry(new byte[0], ""));
+
     private TextEncoding() {}
 
     /** Decodes the beginning of a file, to look for a format's signature in it. It is empty for binary data. */
     public static String preview(byte[] head) {
+        // Every reader asks about the same bytes in turn.
+        Map.Entry<byte[], String> last = LAST.get();
+        if (!Arrays.equals(last.getKey(), head)) {
+            last = Map.entry(head.clone(), decode(head));
+            LAST.set(last);
+        }
+        return last.getValue();
+    }
+
+    private static String decode(byte[] head) {
         String text = new String(head, wide(head).orElse(StandardCharsets.UTF_8)).replace("\ufeff", "");
-        long controls = text.chars()
-                .filter(c -> c < ' ' && "\t\n\r\f\u001a".indexOf(c) < 0)
-                .count();
+        int controls = 0;
+        for (int i = 0; i < text.length(); i++) {
+            controls += text.charAt(i) < ' ' && "\n\r\t\f\u001a".indexOf(text.charAt(i)) < 0 ? 1 : 0;
+        }
         return controls > 2 + text.length() / 50 || text.startsWith("%PDF") ? "" : text.replace("\0", "");
     }
 

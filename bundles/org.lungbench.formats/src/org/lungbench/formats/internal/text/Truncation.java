@@ -7,7 +7,7 @@ import org.lungbench.core.InputException;
  * rows before, or fewer decimals in its last cell where those never varied.
  */
 final class Truncation {
-    private static final int ROWS_STUDIED = 200;
+    static final int ROWS_STUDIED = 200;
     private static final int VARIES = -1;
 
     private int rows;

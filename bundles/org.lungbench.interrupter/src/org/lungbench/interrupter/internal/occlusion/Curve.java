@@ -25,18 +25,22 @@ public record Curve(double origin, double value, double slope, double bend, doub
     /** Fits with a weight for each time, by polynomials that are orthogonal under those weights. */
     public static Curve fit(Trace trace, Span span, int degree, DoubleUnaryOperator weight) {
         double origin = (span.from() + span.to() - 1) / (2 * trace.rate());
+        double step = 1 / trace.rate();
         double[] moments = new double[5];
         double[] products = new double[3];
         for (int i = span.from(); i < span.to(); i++) {
-            double x = i / trace.rate() - origin;
-            double term = weight.applyAsDouble(i / trace.rate());
-            for (int power = 0; power < moments.length; power++) {
-                moments[power] += term;
-                if (power < products.length) {
-                    products[power] += term * trace.signal().get(i);
-                }
-                term *= x;
-            }
+            double x = i * step - origin;
+            double term = weight.applyAsDouble(i * step);
+            double square = term * x * x;
+            double y = trace.signal().get(i);
+            moments[0] += term;
+            moments[1] += term * x;
+            moments[2] += square;
+            moments[3] += square * x;
+            moments[4] += square * x * x;
+            products[0] += term * y;
+            products[1] += term * x * y;
+            products[2] += square * y;
         }
         int order = Math.min(degree, span.length() - 1);
         double centre = moments[1] / moments[0];
@@ -55,7 +59,7 @@ public record Curve(double origin, double value, double slope, double bend, doub
         }
         double squares = 0;
         for (int i = span.from(); i < span.to(); i++) {
-            double x = i / trace.rate() - origin;
+            double x = i * step - origin;
             double residual = trace.signal().get(i) - value - (slope + bend * x) * x;
             squares += residual * residual;
         }
