@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,7 @@ public record Product(Path home, Path userFolder) {
     }
 
     private Running launch(Map<String, String> environment, List<String> command) throws IOException {
+        shareCache();
         Path out = Files.createTempFile(userFolder, "out", ".log");
         Path err = Files.createTempFile(userFolder, "err", ".log");
         ProcessBuilder builder = new ProcessBuilder(command);
@@ -74,6 +76,8 @@ public record Product(Path home, Path userFolder) {
                 .keySet()
                 .removeAll(List.of("DISPLAY", "LANG", "LC_ALL", "LC_CTYPE", "JAVA_OPTS", "JAVA_TOOL_OPTIONS"));
         builder.environment().put("LUNGBENCH_USER_DIR", userFolder.toString());
+        // The optimising compiler cannot repay its cost in runs this short.
+        builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         builder.environment().putAll(environment);
         return new Running(
                 builder.directory(userFolder.toFile())
@@ -110,6 +114,15 @@ public record Product(Path home, Path userFolder) {
                 out.putNextEntry(new JarEntry("lab/" + compiled.getFileName()));
                 Files.copy(compiled, out);
             }
+        }
+    }
+
+    /** Filling the start script's cache takes longer than most tests, so they share one. */
+    private void shareCache() throws IOException {
+        Path link = userFolder.resolve("cache");
+        if (!Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
+            Files.createSymbolicLink(
+                    link, Files.createDirectories(Checkout.root().resolve("releng/product/target/test-cache")));
         }
     }
 }

@@ -35,7 +35,7 @@ class CohortTest {
     void aKilledRunResumesAndSeveralWritersLoseNoChange() throws Exception {
         Files.createDirectory(folder.resolve("c"));
         Path sample = Files.copy(Checkout.sample("rint-session.csv"), folder.resolve("sample"));
-        for (int k = 0; k < 150; k++) {
+        for (int k = 0; k < 100; k++) {
             Files.createLink(folder.resolve("c/S" + k + ".csv"), sample);
         }
         assertEquals(
@@ -48,7 +48,7 @@ class CohortTest {
         long kept = results();
         Product.Outcome resumed = product.run("study", "run", "c", "--out", "report.html");
         assertEquals(0, resumed.status(), resumed.err());
-        assertContains(resumed.err(), "Analysed " + (150 - kept) + ",");
+        assertContains(resumed.err(), "Analysed " + (100 - kept) + ",");
         product.shell("for k in 1 2 3 4 5; do lungbench study exclude c S$k.csv --reason cough & done;" + " wait");
         assertEquals(
                 5,

@@ -26,6 +26,7 @@ class ProcessTest {
     void severalStartAtOnceWithNothingCached(@TempDir Path folder)
             throws InterruptedException, ExecutionException, IOException {
         Product product = new Product(Files.createDirectory(folder.resolve("a lab's (own) folder")));
+        Files.createDirectory(product.userFolder().resolve("cache"));
         Files.copy(Checkout.sample("rint-session.csv"), product.userFolder().resolve("first visit.csv"));
         ExecutorService pool = Executors.newFixedThreadPool(4);
         Callable<Product.Outcome> run = () -> product.run("analyze", "first visit.csv", "--json");

@@ -80,7 +80,8 @@ final class Promises {
 
     private void add(String line) {
         lines.add(line.replaceAll(
-                "\\b(java\\.(lang|util|io|nio\\.file|util\\.\\w+)|org\\.lungbench)\\.(?=[A-Z]|(core|model|simulation|estimation|station|cli|plots|ui)\\.)",
+                "\\b(java\\.(lang|util|io|nio\\.file|util\\.\\w+)|org\\.lungbench)"
+                        + "\\.(?=[A-Z]|(core|model|simulation|estimation|station|cli|plots|ui)\\.)",
                 ""));
     }
 

@@ -17,11 +17,11 @@ import org.lungbench.testing.Product;
 
 /** The archives and the p2 site, as a lab receives them. */
 class ReleaseTest {
-    private final Path folder;
+
     private final Product product;
 
     ReleaseTest(@TempDir Path folder) {
-        this.folder = folder;
+
         product = new Product(folder);
     }
 

@@ -35,7 +35,9 @@ class WindowTest {
         boolean isMet(Product.Running running) throws IOException;
     }
 
-    static Product.Outcome session(Product product, String key, Goal goal, String... options) throws Exception {
+    /** There is one keyboard, so windows take turns. */
+    static synchronized Product.Outcome session(Product product, String key, Goal goal, String... options)
+            throws Exception {
         Map<String, String> display = new HashMap<>(System.getenv());
         display.keySet().retainAll(List.of("DISPLAY", "XAUTHORITY"));
         Product.Running running = product.start(
@@ -68,7 +70,7 @@ class WindowTest {
         Files.writeString(
                 layout,
                 Files.readString(layout)
-                        .replace("width=\"1280\"", "width=\"1111\"")
+                        .replaceFirst("width=\"\\d+\"", "width=\"1111\"")
                         .replace("elementId=\"design\"", "elementId=\"gone\""));
 
         assertEquals(0, session(product, "ctrl+3", running -> true).status());

@@ -31,8 +31,12 @@ record ResultText(Result result, Presentation presentation) {
     }
 
     private String rows() {
-        List<Row> rows =
-                result.rows().subList(0, Math.min(MOST_ROWS, result.rows().size()));
+        // A list of names is read to find one, so it is never cut short.
+        boolean measured =
+                result.columns().stream().anyMatch(field -> !field.unit().equals(Unit.NONE));
+        List<Row> rows = result.rows().stream()
+                .limit(measured ? MOST_ROWS : Long.MAX_VALUE)
+                .toList();
         List<Field> fields = result.columns().stream()
                 .filter(field ->
                         rows.stream().anyMatch(row -> !row.text(field.name()).isEmpty()))

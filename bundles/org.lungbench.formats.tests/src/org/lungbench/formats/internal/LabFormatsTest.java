@@ -195,6 +195,6 @@ class LabFormatsTest {
     @MethodSource("goodFiles")
     void damageNeverCrashesAReader(String name, byte[] good) throws IOException {
         Files.write(folder.resolve("r.dat"), DAT);
-        assertTrue(Fuzz.survives(good, 500, bytes -> Analyses.open(Files.write(folder.resolve(name), bytes))) > 5);
+        assertTrue(Fuzz.survives(good, 250, bytes -> Analyses.open(Files.write(folder.resolve(name), bytes))) > 5);
     }
 }

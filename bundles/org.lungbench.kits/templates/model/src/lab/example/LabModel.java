@@ -11,6 +11,9 @@ import org.lungbench.simulation.network.Branch;
 
 /** An airway with resistance and inertance, in front of one compliance. */
 public final class LabModel implements Model {
+    /** In L/Pa. It takes the air that is still moving when the valve shuts. */
+    private static final double CHEEKS = 5e-6;
+
     private static final Setting<Double> R = Setting.number("R", Unit.RESISTANCE, 250, 0, 1e8, "Resistance");
     private static final Setting<Double> I = Setting.number("I", Unit.INERTANCE, 1, 0, 1e5, "Inertance");
     private static final Setting<Double> C = Setting.number("C", Unit.COMPLIANCE, 1e-3, 0, 1, "Compliance");
@@ -24,6 +27,8 @@ public final class LabModel implements Model {
     @Override
     public Circuit circuit(Settings settings) {
         return new CircuitBuilder("@id@")
+                .add("compliance", "Cm", Branch.MOUTH, Branch.ATMOSPHERE)
+                .set("compliance", CHEEKS)
                 .add("resistance", "R", Branch.MOUTH, "airway")
                 .set("resistance", settings.get(R))
                 .add("inertance", "I", "airway", "alveoli")

@@ -88,15 +88,23 @@ final class Job {
         return ResultFile.of(folder, step.getId(), source.getPath());
     }
 
-    /** Returns a stored result if nothing has changed since. A plug-in that is missing has not changed. */
+    /** Returns a stored result if nothing has changed since. Where a plug-in that made it is missing, no version counts: it could not be made again. */
     Optional<ResultFile.Kept> current(ResultFile stored, Step step, Map<String, String> installed)
             throws InputException {
         return stored.read()
                 .filter(kept -> kept.inputs().equals(inputs(step))
-                        && kept.result().provenance().plugins().entrySet().stream()
-                                .allMatch(used -> installed
-                                        .getOrDefault(used.getKey(), used.getValue())
-                                        .equals(used.getValue())));
+                        && (!installed
+                                        .keySet()
+                                        .containsAll(kept.result()
+                                                .provenance()
+                                                .plugins()
+                                                .keySet())
+                                || installed
+                                        .entrySet()
+                                        .containsAll(kept.result()
+                                                .provenance()
+                                                .plugins()
+                                                .entrySet())));
     }
 
     /** Analyses it. The result names it by its place in the study, wherever that lies. */

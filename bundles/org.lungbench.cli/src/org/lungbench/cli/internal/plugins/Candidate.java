@@ -122,6 +122,8 @@ final class Candidate implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:TieredStopAtLevel=1",
                 "-Dlungbench.user.dir=" + user,
                 "-D" + REPORT + "=" + report,
                 "-jar",

@@ -105,9 +105,9 @@ public final class PluginsCommand implements Command {
         long passed = rows.stream()
                 .filter(row -> row.text("status").equals(Catalogue.OK))
                 .count();
-        // Of a long table only the start is shown.
+        // What needs attention stands last, beside the summary.
         rows.stream()
-                .sorted(Comparator.comparing(row -> row.text("status").equals(Catalogue.OK)))
+                .sorted(Comparator.comparing(row -> !row.text("status").equals(Catalogue.OK)))
                 .forEach(row -> result.row(Row.builder().all(row)));
         result.summary()
                 .count("passed", passed)
