@@ -88,7 +88,10 @@ final class Job {
         return ResultFile.of(folder, step.getId(), source.getPath());
     }
 
-    /** Returns a stored result if nothing has changed since. Where a plug-in that made it is missing, no version counts: it could not be made again. */
+    /**
+     * Returns a stored result if nothing has changed since. Where a plug-in that made it is missing, no version
+     * counts: it could not be made again.
+     */
     Optional<ResultFile.Kept> current(ResultFile stored, Step step, Map<String, String> installed)
             throws InputException {
         return stored.read()
