@@ -49,6 +49,14 @@ class CohortTest {
         Product.Outcome resumed = product.run("study", "run", "c", "--out", "report.html");
         assertEquals(0, resumed.status(), resumed.err());
         assertContains(resumed.err(), "Analysed " + (100 - kept) + ",");
+        assertEquals(
+                0,
+                product.run("study", "report", "c", "--table", "by-group", "--out", "groups.csv")
+                        .status());
+        assertContains(
+                Files.readString(folder.resolve("groups.csv")),
+                "input,group,condition,n,mean [Pa·s/L]",
+                "rint.rint,,,100,243.");
         product.shell("for k in 1 2 3 4 5; do lungbench study exclude c S$k.csv --reason cough & done;" + " wait");
         assertEquals(
                 5,

@@ -91,7 +91,9 @@ class OutputTest {
 
     @Test
     void aPictureHasTheColourOfItsTraces() throws IOException {
-        BufferedImage picture = ImageIO.read(written(SESSION, "a.png").toFile());
+        Outcome outcome = Outcome.of("analyze", SESSION, "--out", folder.resolve("a.png"));
+        Checkout.needs(!outcome.err().contains("Fontconfig"), "a font");
+        BufferedImage picture = ImageIO.read(folder.resolve("a.png").toFile());
         assertEquals(2000, picture.getWidth());
         assertTrue(IntStream.of(picture.getRGB(0, 0, 2000, 600, null, 0, 2000))
                         .filter(rgb -> rgb == 0xff0072b2)

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
+import static org.lungbench.testing.Expect.eventually;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -275,5 +277,16 @@ class SessionTest {
                         .getMessage(),
                 cause);
         assertFalse(Files.exists(UserFolder.resolve("calibration")));
+    }
+
+    @Test
+    void stoppingBeforeTheFirstOcclusionIsNoFailure() throws Exception {
+        Station station = start("simulated", "rint", 60, "speed=1", "trigger=manual");
+        eventually("samples", () -> station.status().number("samples") > 100);
+        station.stop();
+        assertContains(account(station).warnings(), "no occlusion was found");
+        assertEquals(
+                List.of(Optional.empty()),
+                station.results(Progress.NONE).stream().map(Result::failure).toList());
     }
 }

@@ -35,6 +35,7 @@ public final class Session implements Station {
     private final Acquisition acquisition;
     private final Calibration calibration;
     private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile boolean stopped;
     private volatile Optional<LungbenchException> failure = Optional.empty();
 
     private Session(Setup setup, Link link, FileNames names, double duration) throws LungbenchException {
@@ -152,6 +153,7 @@ public final class Session implements Station {
 
     @Override
     public void stop() {
+        stopped = true;
         acquisition.stop();
     }
 
@@ -179,12 +181,19 @@ public final class Session implements Station {
         Optional<Path> file = recorder.firstFile();
         if (setup.method().isPresent() && recorder.files() == 1) {
             try {
-                results.add(setup.method()
+                Result analysed = setup.method()
                         .get()
                         .apply(
                                 RecordingFile.open(file.orElseThrow(), ImportOptions.NONE, progress)
                                         .recording(),
-                                progress));
+                                progress);
+                // A session that was stopped before its first measurement has still ended as asked.
+                if (stopped && analysed.failure().isPresent()) {
+                    account.warn("The recording gives no result: "
+                            + analysed.failure().get().getMessage() + ".");
+                } else {
+                    results.add(analysed);
+                }
             } catch (LungbenchException e) {
                 account.warn("The file was not analysed: " + e.getMessage() + ".");
             } catch (OutOfMemoryError e) {

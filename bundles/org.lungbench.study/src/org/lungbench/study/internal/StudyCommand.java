@@ -56,6 +56,10 @@ public final class StudyCommand implements Command {
                                 new Option("--analysis", "ID", "The analysis that leaves them out. Default: all."),
                                 new Option("--shard", "K/N", "Analyse only part K of N, and make no report."),
                                 Option.THREADS,
+                                new Option(
+                                        "--table",
+                                        "NAME",
+                                        "Report only these tables, such as paper-groups. It can be repeated."),
                                 new Option("--details", "", "Add each recording's rows and figures to the report.")),
                         Option.IMPORT.stream())
                 .toList();
@@ -213,7 +217,16 @@ public final class StudyCommand implements Command {
         }
         Findings findings = runner.collect(call.progress());
         Report report = Tables.of(findings, call.pressureUnit());
-        report.results().forEach(call::report);
+        List<String> names =
+                report.results().stream().map(Result::method).distinct().toList();
+        for (String name : call.values("--table")) {
+            if (!names.contains(name)) {
+                throw UsageException.unknown("table", name, names);
+            }
+        }
+        report.results().stream()
+                .filter(table -> !call.has("--table") || call.values("--table").contains(table.method()))
+                .forEach(call::report);
         fail(call, report.errors());
         if (call.has("--details")) {
             runner.details(findings, call.progress(), call::report);

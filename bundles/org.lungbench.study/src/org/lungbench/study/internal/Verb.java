@@ -36,9 +36,14 @@ enum Verb {
     RESTORE("RECORDING", 1, 1, "Undo its exclusions", ""),
     REMOVE("KIND ID", 2, 2, "Forget a subject, condition, analysis, recording or comparison", ""),
     STATUS("", 0, 0, "List what the study holds", ""),
-    RUN("", 0, 0, "Analyse what has changed, and report", "--shard --threads --details"),
-    MERGE("[COPY...]", 0, Integer.MAX_VALUE, "Report from the results of all shards, here or in copies", "--details"),
-    REPORT("", 0, 0, "Report from the stored results", "--details");
+    RUN("", 0, 0, "Analyse what has changed, and report", "--shard --threads --details --table"),
+    MERGE(
+            "[COPY...]",
+            0,
+            Integer.MAX_VALUE,
+            "Report from the results of all shards, here or in copies",
+            "--details --table"),
+    REPORT("", 0, 0, "Report from the stored results", "--details --table");
 
     private final String operands;
     private final int least;

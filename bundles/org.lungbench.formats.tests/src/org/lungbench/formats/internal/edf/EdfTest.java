@@ -119,4 +119,14 @@ class EdfTest {
             assertWithin(100, Math.hypot(parts[0], parts[1]), 0.002);
         }
     }
+
+    @Test
+    void anAnonymisedDateDoesNotHideTheFormat() throws Exception {
+        assertEquals(
+                10,
+                open(new String(edf(2, "", 1, 0), ISO_8859_1)
+                                .replace("24.12.99", "XX.XX.XX")
+                                .getBytes(ISO_8859_1))
+                        .size());
+    }
 }

@@ -40,11 +40,12 @@ record EdfHeader(
 
     static boolean matches(byte[] head) {
         String text = new String(head, 0, Math.min(head.length, BLOCK), ISO_8859_1);
+        // The date is no guide, since tools that anonymise a file overwrite it with anything.
         return text.startsWith("\u00ffBIOSEMI")
                 || text.startsWith("0       ")
-                        && text.length() >= 184
-                        && text.substring(168, 184)
-                                .matches("[\\d ]{2}\\D[\\d ]{2}\\D[\\dy ]{4}\\D[\\d ]{2}\\D[\\d ]{2}");
+                        && text.length() == BLOCK
+                        && text.indexOf('\n') < 0
+                        && text.substring(184, 192).strip().matches("\\d+");
     }
 
     int bytes() {
