@@ -48,7 +48,7 @@ class KindsTest {
                 "my-view/src/lab/my_view/LabView.java",
                 "view.show(plot, workbench.pressureUnit())",
                 "{ view.show(plot, workbench.pressureUnit()); System.out.println(\"drawn\"); }");
-        succeed("for project in my-*; do lungbench plugins install $project; done");
+        succeed("lungbench plugins install my-*");
         String checks = succeed("lungbench plugins check --json --set file='" + Checkout.sample("spike.csv") + "'");
         assertContains(checks, "lab.my_solver", "lab.my_device", "\"failed\" : 0");
         succeed("lungbench simulate my-model --set valve=my-valve --set solver=my-solver --set"

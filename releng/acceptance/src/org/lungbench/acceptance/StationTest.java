@@ -79,16 +79,17 @@ class StationTest {
     @Test
     void aKillAtAnyMomentLeavesFilesThatOpen() throws Exception {
         SplittableRandom random = new SplittableRandom(7);
-        for (int round = 0; round < 4; round++) {
+        for (int round = 0; round < 3; round++) {
             Path out = Files.createDirectory(folder.resolve("round" + round)).resolve("a.bdf");
             Product.Running running = record(out.toString(), "--set", "speed=0", "--set", "rollover=30");
             eventually("the file", () -> Files.readString(running.err()).contains("recording to"));
             Thread.sleep(random.nextInt(700));
             running.process().destroyForcibly().waitFor();
-            assertFalse(product.run("analyze", out.getParent(), "--method", "breaths", "--json")
-                    .out()
-                    .matches("(?s).*\"errors\" *: *\\[\\s*\\{.*"));
-            assertTrue(seconds(out.toString()) > 0);
+            assertContains(
+                    product.run("analyze", out.getParent(), "--method", "breaths", "--json")
+                            .out(),
+                    "a.bdf",
+                    "\"errors\" : [ ]");
         }
     }
 

@@ -82,7 +82,7 @@ class OutputTest {
         new Report(List.of(result.build("m", Provenance.of("@a", ""))), List.of(), Unit.PRESSURE).save(book);
         assertEquals(
                 List.of(List.of("input", "note", "r [Pa·s/L]"), List.of("@a", "=1+1", "0.3333333333333333")),
-                RecordingFile.texts(book));
+                RecordingFile.texts(book, warning -> {}));
         try (FileSystem zip = FileSystems.newFileSystem(book)) {
             assertFalse(
                     Files.readString(zip.getPath("xl/worksheets/sheet1.xml")).contains("<f>"));

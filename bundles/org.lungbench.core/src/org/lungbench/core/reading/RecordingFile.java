@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,9 +114,9 @@ public final class RecordingFile {
     }
 
     /** Returns the cells of a CSV file or workbook as text, with a list for each line or row. */
-    public static List<List<String>> texts(Path file) throws LungbenchException {
+    public static List<List<String>> texts(Path file, Consumer<String> warn) throws LungbenchException {
         try {
-            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.texts(file));
+            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.texts(file, warn));
         } catch (IOException e) {
             throw new InputException(file, e);
         }

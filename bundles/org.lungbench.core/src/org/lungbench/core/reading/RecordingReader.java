@@ -3,6 +3,7 @@ package org.lungbench.core.reading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.ExtensionPoint;
@@ -54,7 +55,7 @@ public interface RecordingReader {
     }
 
     /** Returns the cells of a table of words, such as a list of subjects, with a list for each line or row. */
-    default List<List<String>> texts(Path file) throws IOException, InputException {
+    default List<List<String>> texts(Path file, Consumer<String> warn) throws IOException, InputException {
         throw new InputException(file, "it is not a table of words; save it as CSV or xlsx");
     }
 }

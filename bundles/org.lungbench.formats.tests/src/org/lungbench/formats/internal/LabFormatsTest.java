@@ -158,7 +158,7 @@ class LabFormatsTest {
                             + "'>]><worksheet><sheetData><row r='1'><c r='A1'"
                             + " t='inlineStr'><is><t>&e;</t></is></c></row></sheetData></worksheet>");
         }
-        assertFalse(assertThrows(InputException.class, () -> RecordingFile.texts(file))
+        assertFalse(assertThrows(InputException.class, () -> RecordingFile.texts(file, warning -> {}))
                 .getMessage()
                 .contains("hidden"));
     }

@@ -3,6 +3,7 @@ package org.lungbench.formats.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
@@ -26,7 +27,7 @@ public final class DelimitedTextReader implements RecordingReader {
     }
 
     @Override
-    public List<List<String>> texts(Path file) throws IOException, InputException {
-        return TextGrid.read(file);
+    public List<List<String>> texts(Path file, Consumer<String> warn) throws IOException, InputException {
+        return TextGrid.read(file, warn);
     }
 }

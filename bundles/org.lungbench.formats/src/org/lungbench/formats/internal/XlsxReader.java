@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,10 +124,7 @@ public final class XlsxReader implements RecordingReader {
                     try {
                         RawTable table =
                                 TableBody.read(text, Layout.of(text), progress).withNote("sheet", sheet.getName());
-                        return sheets.size() == 1
-                                ? table
-                                : table.withWarning("Of its " + sheets.size() + " sheets, only '" + sheet.getName()
-                                        + "' was read.");
+                        return sheets.size() == 1 ? table : table.withWarning(onlyOne(sheets, sheet));
                     } catch (InputException e) {
                         failure = Optional.of(new InputException(
                                 file,
@@ -164,9 +162,12 @@ public final class XlsxReader implements RecordingReader {
     }
 
     @Override
-    public List<List<String>> texts(Path file) throws InputException {
+    public List<List<String>> texts(Path file, Consumer<String> warn) throws InputException {
         return open(file, sheets -> {
             List<List<String>> all = new ArrayList<>();
+            if (sheets.size() > 1) {
+                warn.accept(onlyOne(sheets, sheets.get(0)));
+            }
             try (Stream<Row> rows = sheets.get(0).openStream()) {
                 for (Row row : (Iterable<Row>) rows::iterator) {
                     if (Math.max(row.getRowNum(), all.size()) > TextGrid.MAX_ROWS) {
@@ -178,5 +179,9 @@ public final class XlsxReader implements RecordingReader {
             }
             return all;
         });
+    }
+
+    private static String onlyOne(List<Sheet> sheets, Sheet read) {
+        return "Of its " + sheets.size() + " sheets, only '" + read.getName() + "' was read.";
     }
 }

@@ -1,5 +1,6 @@
 package org.lungbench.study.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -57,6 +58,7 @@ class SubjectListTest {
                 "id,height¶a,70|cm or inches",
                 "id,height [m]¶a,175|line 2: column 'height [m]'",
                 "id,sex¶a,1|the sex '1'",
+                "id,age¶a,5¶Mean,5|'Mean' is not a subject",
                 "id,age¶a,1¶a,2|line 3: the subject 'a' is there twice",
                 "name,age¶a,1|no column is headed subject",
                 "id,age¶a,1,5|decimal comma",
@@ -77,5 +79,14 @@ class SubjectListTest {
                         1500,
                         bytes -> SubjectList.read(Files.write(file, bytes)))
                 > 100);
+    }
+
+    @Test
+    void aGuessedEncodingAndLookAlikeGroupsAreWarnedOf() throws Exception {
+        assertContains(
+                SubjectList.read(Files.write(file, "id,group\nØ,AO+\nb,ao+.\nc,AO-\n".getBytes(ISO_8859_1)))
+                        .warnings(),
+                "Line 2 is not UTF-8",
+                "'AO+' and 'ao+.' count as different");
     }
 }

@@ -1,6 +1,7 @@
 package org.lungbench.study.internal;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,7 +71,8 @@ public final class SubjectList {
     }
 
     public static SubjectList read(Path file) throws LungbenchException {
-        List<List<String>> rows = RecordingFile.texts(file);
+        List<String> warnings = new ArrayList<>();
+        List<List<String>> rows = RecordingFile.texts(file, warnings::add);
         int top = IntStream.range(0, rows.size())
                 .filter(r -> rows.get(r).stream()
                         .anyMatch(cell -> Trait.ID.heading.matcher(plain(cell)).matches()))
@@ -86,6 +89,8 @@ public final class SubjectList {
         if (list.people.isEmpty()) {
             throw new InputException(file, "it lists no subjects");
         }
+        list.warnings.addAll(0, warnings);
+        list.checkGroups();
         return list;
     }
 
@@ -162,8 +167,8 @@ public final class SubjectList {
             throw new InputException(
                     file, line, "the row has more cells than there are headings; look for a decimal comma");
         }
-        if (row.size() == 1 && headings.size() > 1) {
-            throw new InputException(file, line, "'" + id + "' is not a row of the table; delete it");
+        if (row.size() == 1 && headings.size() > 1 || id.matches("(?i)(total|sum|mean|average|median):?")) {
+            throw new InputException(file, line, "'" + id + "' is not a subject; delete the row");
         }
         Person person = StoredFactory.eINSTANCE.createPerson();
         person.setId(id);
@@ -224,5 +229,23 @@ public final class SubjectList {
                 person.setNote(listed.getNote());
             }
         }
+    }
+
+    /** A slip in typing would silently split a group in two. */
+    private void checkGroups() {
+        people.values().stream()
+                .map(Person::getGroup)
+                .distinct()
+                .collect(Collectors.groupingBy(
+                        group -> Normalizer.normalize(group, Normalizer.Form.NFKC)
+                                .toLowerCase(Locale.ROOT)
+                                .replaceAll("[\\s.]", ""),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .forEach(alike -> warnings.add("'" + String.join("' and '", alike)
+                        + "' count as different groups; spell them alike if they are one."));
     }
 }

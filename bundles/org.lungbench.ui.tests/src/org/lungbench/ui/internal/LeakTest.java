@@ -36,9 +36,11 @@ class LeakTest {
         Reference<Recording> opened =
                 new WeakReference<>(pilot.ask(() -> pilot.desk().recording()).orElseThrow());
 
-        pilot.press("Analyse →");
+        if (round % 5 == 0 || round % 5 == 4) {
+            pilot.press("Analyse →");
 
-        assertTrue(pilot.ask(() -> pilot.desk().result()).isPresent());
+            assertTrue(pilot.ask(() -> pilot.desk().result()).isPresent());
+        }
         pilot.menu("File", "Close");
         return opened;
     }

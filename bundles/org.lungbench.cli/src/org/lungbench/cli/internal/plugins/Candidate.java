@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
@@ -36,34 +37,53 @@ final class Candidate implements AutoCloseable {
 
     private static final int PATIENCE_MINUTES = 10;
 
-    private final Path source;
+    private final List<Path> sources;
     private final Path scratch;
     private final List<BundleJar> bundles = new ArrayList<>();
 
-    Candidate(Path source) throws InputException {
-        this.source = source;
+    Candidate(List<Path> sources) throws InputException {
+        this.sources = List.copyOf(sources);
         try {
             scratch = Files.createTempDirectory("lungbench-plug-in");
         } catch (IOException e) {
-            throw new InputException(source, e);
+            throw new InputException(Path.of(System.getProperty("java.io.tmpdir")), e);
         }
     }
 
-    /** Builds a project, or takes a jar or what a p2 site has beyond the product. */
+    /** Names it in a failure. */
+    LungbenchException failure(String cause) {
+        return new LungbenchException(
+                sources.stream().map(Path::toString).collect(Collectors.joining(", ")) + ": " + cause);
+    }
+
+    /** Builds projects, and takes jars and what p2 sites have beyond the product. */
     List<BundleJar> prepare() throws LungbenchException {
-        if (SourceProject.isOne(source)) {
-            bundles.add(new SourceProject(source).build(scratch));
-        } else if (Files.isDirectory(source.resolve("plugins"))) {
-            takeSite(source);
-        } else if (Files.isRegularFile(source) && source.toString().endsWith(".zip")) {
-            try (FileSystem zip = FileSystems.newFileSystem(source)) {
-                takeSite(zip.getPath("/"));
-            } catch (IOException | ProviderNotFoundException e) {
-                throw new InputException(source, "it is not a zipped p2 site");
+        for (int k = 0; k < sources.size(); k++) {
+            Path source = sources.get(k);
+            List<BundleJar> found = bundlesOf(source, Folders.create(scratch.resolve("source-" + k)));
+            if (found.isEmpty()) {
+                throw new InputException(source, "the site has no bundle that the product lacks");
             }
-        } else if (Files.isRegularFile(source)) {
-            bundles.add(BundleJar.of(source));
-        } else {
+            for (BundleJar bundle : found) {
+                if (bundle.isBuiltIn() || names().contains(bundle.name())) {
+                    throw new InputException(
+                            source,
+                            "there is a bundle " + bundle.name() + " already; choose another Bundle-SymbolicName");
+                }
+                bundles.add(bundle);
+            }
+        }
+        return bundles;
+    }
+
+    private static List<BundleJar> bundlesOf(Path source, Path work) throws LungbenchException {
+        if (SourceProject.isOne(source)) {
+            return List.of(new SourceProject(source).build(work));
+        }
+        if (Files.isDirectory(source.resolve("plugins"))) {
+            return ofSite(source, work);
+        }
+        if (!Files.isRegularFile(source)) {
             throw new InputException(
                     source,
                     Files.exists(source)
@@ -71,28 +91,27 @@ final class Candidate implements AutoCloseable {
                                     + " plugins"
                             : "no such file or folder");
         }
-        if (bundles.isEmpty() || bundles.get(0).isBuiltIn()) {
-            throw new InputException(
-                    source,
-                    bundles.isEmpty()
-                            ? "the site has no bundle that the product lacks"
-                            : "the product has a bundle " + bundles.get(0).name()
-                                    + " of its own; choose another Bundle-SymbolicName");
+        if (!source.toString().endsWith(".zip")) {
+            return List.of(BundleJar.of(source));
         }
-        return bundles;
+        try (FileSystem zip = FileSystems.newFileSystem(source)) {
+            return ofSite(zip.getPath("/"), work);
+        } catch (IOException | ProviderNotFoundException e) {
+            throw new InputException(source, "it is not a zipped p2 site");
+        }
     }
 
-    private void takeSite(Path site) throws LungbenchException {
+    private static List<BundleJar> ofSite(Path site, Path work) throws LungbenchException {
         Map<String, BundleJar> newest = new TreeMap<>();
         for (Path jar : UserPlugins.jarsIn(site.resolve("plugins"))) {
-            BundleJar bundle = BundleJar.of(copy(jar, scratch.resolve(String.valueOf(jar.getFileName()))));
+            BundleJar bundle = BundleJar.of(copy(jar, work.resolve(String.valueOf(jar.getFileName()))));
             if (!bundle.isBuiltIn()
                     && bundle.suitsThisMachine()
                     && !bundle.name().endsWith(".source")) {
                 newest.merge(bundle.name(), bundle, BinaryOperator.maxBy(Comparator.comparing(BundleJar::version)));
             }
         }
-        bundles.addAll(newest.values());
+        return List.copyOf(newest.values());
     }
 
     static Path copy(Path from, Path to) throws LungbenchException {
@@ -141,17 +160,15 @@ final class Candidate implements AutoCloseable {
                     .start();
             if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
                 process.destroyForcibly();
-                throw new InputException(source, "it hangs: its trial took over " + PATIENCE_MINUTES + " minutes");
+                throw failure("it hangs: its trial took over " + PATIENCE_MINUTES + " minutes");
             }
             if (!Files.exists(report)) {
                 String said = new String(Files.readAllBytes(log), UTF_8).strip();
-                throw new InputException(
-                        source,
-                        "Lungbench ends early with it, with status " + process.exitValue() + ". "
-                                + said.substring(0, Math.min(said.length(), 500)));
+                throw failure("Lungbench ends early with it, with status " + process.exitValue() + ". "
+                        + said.substring(0, Math.min(said.length(), 500)));
             }
         } catch (IOException e) {
-            throw new InputException(source, e);
+            throw failure("it could not be tried: " + e.getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();

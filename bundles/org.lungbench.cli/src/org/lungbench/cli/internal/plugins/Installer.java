@@ -18,8 +18,8 @@ final class Installer {
     private Installer() {}
 
     /** Installs only what works, and breaks nothing that did. Returns the rows of its contributions. */
-    static List<Row> install(Path source) throws LungbenchException {
-        try (Candidate candidate = new Candidate(source)) {
+    static List<Row> install(List<Path> sources) throws LungbenchException {
+        try (Candidate candidate = new Candidate(sources)) {
             List<BundleJar> bundles = candidate.prepare();
             List<String> names = candidate.names();
             Set<String> known = Catalogue.list().rows().stream()
@@ -33,7 +33,7 @@ final class Installer {
                     .filter(fault -> !known.contains(fault))
                     .toList();
             if (!faults.isEmpty()) {
-                throw new InputException(source, "it was not installed, because " + String.join("; and ", faults));
+                throw candidate.failure("nothing was installed, because " + String.join("; and ", faults));
             }
             List<Path> stale = new ArrayList<>(UserPlugins.jarsOf(names));
             for (BundleJar bundle : bundles) {

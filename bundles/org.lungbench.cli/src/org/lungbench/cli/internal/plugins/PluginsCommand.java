@@ -2,6 +2,7 @@ package org.lungbench.cli.internal.plugins;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ public final class PluginsCommand implements Command {
     @Override
     public Operands operands() {
         return new Operands(
-                "[new KIND FOLDER | check [PLUGIN] | install PLUGIN | remove ID]",
+                "[new KIND FOLDER | check [PLUGIN] | install PLUGIN... | remove ID]",
                 0,
                 Integer.MAX_VALUE,
                 "Without these, it lists. A PLUGIN is a project's folder, a jar or a local p2"
@@ -54,14 +55,19 @@ public final class PluginsCommand implements Command {
             invocation.report(list);
             return;
         }
-        switch (words.get(0).equals("check") ? "check" : words.get(0) + " " + (words.size() - 1)) {
+        boolean takesMany = words.get(0).equals("check") || words.get(0).equals("install") && words.size() > 1;
+        switch (takesMany ? words.get(0) : words.get(0) + " " + (words.size() - 1)) {
             case "new 2" -> {
                 String id = Template.write(words.get(1), invocation.input(words.get(2)));
                 result.summary().text("kind", words.get(1)).text("id", id).text("folder", words.get(2));
                 invocation.tell("Edit it, and then: lungbench plugins install " + words.get(2));
             }
-            case "install 1" -> {
-                Installer.install(invocation.input(words.get(1)))
+            case "install" -> {
+                List<Path> sources = new ArrayList<>();
+                for (String word : words.subList(1, words.size())) {
+                    sources.add(invocation.input(word));
+                }
+                Installer.install(sources)
                         .forEach(row -> result.row(Row.builder().all(row)));
                 result.summary().text("installed_in", UserPlugins.folder().toString());
             }
@@ -85,7 +91,7 @@ public final class PluginsCommand implements Command {
         if (names.size() == 1
                 && System.getProperty(Candidate.REPORT) == null
                 && isPlugin(invocation.input(names.get(0)))) {
-            try (Candidate candidate = new Candidate(invocation.input(names.get(0)))) {
+            try (Candidate candidate = new Candidate(List.of(invocation.input(names.get(0))))) {
                 candidate.prepare();
                 rows = candidate.trial(Stream.of(
                                 Stream.of("check"),

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,13 +25,14 @@ public final class TextGrid {
     }
 
     /** Returns a row for each line, so that their numbers agree. */
-    public static List<List<String>> read(Path file) throws IOException, InputException {
+    public static List<List<String>> read(Path file, Consumer<String> warn) throws IOException, InputException {
         if (Files.size(file) > 32 << 20) {
             throw tooLong(file);
         }
         List<String> records = new ArrayList<>();
         StringBuilder open = new StringBuilder();
         int held = 0;
+        boolean warned = false;
         boolean quoted = false;
         try (TextLines lines = new TextLines(file, Progress.NONE)) {
             while (lines.next()) {
@@ -38,6 +40,12 @@ public final class TextGrid {
                     throw tooLong(file);
                 }
                 String line = lines.text();
+                if (!warned && lines.isLegacy()) {
+                    warned = true;
+                    warn.accept("Line " + lines.number()
+                            + " is not UTF-8, and was read as Windows-1252; if names look wrong, save the file"
+                            + " as UTF-8.");
+                }
                 open.append(line);
                 quoted = endsQuoted(line, quoted);
                 if (quoted) {

@@ -1,5 +1,7 @@
 package org.lungbench.formats.internal.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -147,5 +149,10 @@ public final class TextLines implements Closeable {
     @Override
     public void close() throws IOException {
         in.close();
+    }
+
+    /** Tells whether the line's encoding had to be assumed. */
+    boolean isLegacy() {
+        return new String(buffer, from, to - from, UTF_8).indexOf('\ufffd') >= 0;
     }
 }
