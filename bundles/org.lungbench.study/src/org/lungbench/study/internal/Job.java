@@ -33,11 +33,13 @@ final class Job {
     private final String checksum;
     private Optional<Recording> recording = Optional.empty();
 
-    Job(Path folder, Source source, Person person) {
+    /** Takes the checksums that this run has worked out so far, by path, and adds its own. */
+    Job(Path folder, Source source, Person person, Map<String, String> checksums) {
         this.folder = folder;
         this.source = source;
         this.person = person;
-        checksum = checksumOrNone();
+        checksum = Objects.requireNonNullElseGet(checksums.get(source.getPath()), this::checksumOrNone);
+        checksums.put(source.getPath(), checksum);
     }
 
     private Path file() {

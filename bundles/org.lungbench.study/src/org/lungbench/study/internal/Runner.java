@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -41,6 +42,7 @@ public final class Runner {
     private final List<Step> steps;
     private final List<Source> sources;
     private final Map<String, String> installed = new HashMap<>();
+    private final Map<String, String> checksums = new ConcurrentHashMap<>();
 
     /** What a run did. */
     public record Tally(int analysed, int reused, List<Report.Failure> failures) {}
@@ -69,7 +71,7 @@ public final class Runner {
     }
 
     private Job job(Source source) {
-        return new Job(folder, source, Objects.requireNonNull(people.get(source.getSubject())));
+        return new Job(folder, source, Objects.requireNonNull(people.get(source.getSubject())), checksums);
     }
 
     private List<Path> files(List<Source> some) {
