@@ -48,6 +48,7 @@ class WindowTest {
         eventually(
                 "the window",
                 () -> !running.process().isAlive() || !xdotool(search).isEmpty());
+        Checkout.needs(!Files.readString(running.err()).contains("no window can be opened"), "GTK 3");
         eventually("the view", () -> {
             xdotool("windowfocus", xdotool(search), "key", key, "sleep", "0.5");
             return goal.isMet(running);
