@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lungbench.core.internal.shared.PropertyFile;
+import org.lungbench.core.files.PropertyFile;
 
 class PropertyFileTest {
     @Test

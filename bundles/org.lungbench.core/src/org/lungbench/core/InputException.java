@@ -11,22 +11,26 @@ import java.nio.file.Path;
  *
  * @since 1.0
  */
-public final class InputException extends LungbenchException {
+public class InputException extends LungbenchException {
     private static final long serialVersionUID = 1L;
+
+    private final String fault;
 
     /** Reports a fault of the whole file. */
     public InputException(Path file, String cause) {
         super(file + ": " + cause);
+        fault = cause;
     }
 
     /** Reports a fault on a line, counted from 1. */
     public InputException(Path file, long line, String cause) {
-        super(file + ": line " + line + ": " + cause);
+        this(file, "line " + line + ": " + cause);
     }
 
     /** Reports that the system could not read or write the file. */
     public InputException(Path file, IOException cause) {
         super(file + ": " + explain(cause), cause);
+        fault = explain(cause);
     }
 
     private static String explain(IOException cause) {
@@ -42,9 +46,15 @@ public final class InputException extends LungbenchException {
 
     /** Refuses a file that a later release wrote. */
     public static InputException newerFormat(Path file, String stated, int newestKnown) {
-        return new InputException(
-                file,
-                "it is in format version " + stated + ", and this Lungbench reads up to version " + newestKnown
-                        + "; use a newer Lungbench");
+        return new NewerFormatException(file, stated, newestKnown);
+    }
+
+    /**
+     * Returns the place and the cause, without the name of the file.
+     *
+     * @since 1.1
+     */
+    public String fault() {
+        return fault;
     }
 }

@@ -27,4 +27,17 @@ public class LungbenchException extends Exception {
     public String getMessage() {
         return String.valueOf(super.getMessage());
     }
+
+    /**
+     * Says how much memory there was, and how to get more.
+     *
+     * @since 1.1
+     */
+    public static LungbenchException outOfMemory(OutOfMemoryError cause) {
+        return new LungbenchException(
+                "the " + (Runtime.getRuntime().maxMemory() >> 20)
+                        + " MB of memory are not enough; allow more, for example with JAVA_OPTS=-Xmx8g,"
+                        + " or take a part of a long recording with --from and --to",
+                cause);
+    }
 }

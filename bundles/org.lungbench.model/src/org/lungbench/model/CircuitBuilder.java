@@ -28,6 +28,8 @@ public final class CircuitBuilder {
     private final Circuit circuit = FACTORY.createCircuit();
     private Optional<List<Assignment>> current = Optional.empty();
 
+    private String group = "";
+
     /** Starts an empty circuit with a title. */
     public CircuitBuilder(String name) {
         circuit.setName(name);
@@ -37,10 +39,22 @@ public final class CircuitBuilder {
     public CircuitBuilder add(String type, String name, String... nodes) {
         Element element = FACTORY.createElement();
         element.setType(type);
+        element.setGroup(group);
         element.setName(name);
         element.setNodes(String.join(" ", nodes));
         circuit.getElement().add(element);
         current = Optional.of(element.getSet());
+        return this;
+    }
+
+    /**
+     * Puts the elements that are added from now on into a sub-circuit of the drawing, or with an empty text into none.
+     *
+     * @param path the name of the sub-circuit, after those that enclose it and a slash each
+     * @since 1.1
+     */
+    public CircuitBuilder group(String path) {
+        group = path;
         return this;
     }
 

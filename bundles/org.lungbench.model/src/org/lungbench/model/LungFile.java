@@ -19,8 +19,8 @@ import org.lungbench.model.internal.xml.SafeXml;
  * @since 1.0
  */
 public final class LungFile {
-    /** The version that is written, and the newest that is read. */
-    public static final int VERSION = 1;
+    /** The newest version of the format. It added groups and positions, and a circuit without them is written as 1. */
+    public static final int VERSION = 2;
 
     private LungFile() {}
 
@@ -30,13 +30,26 @@ public final class LungFile {
      * @throws InputException if it is no circuit, or is in a newer format
      */
     public static Circuit read(Path file) throws InputException {
-        return (Circuit) SafeXml.read(file, CircuitPackage.Literals.CIRCUIT, VERSION, 16, Map.of());
+        return (Circuit) SafeXml.read(file, CircuitPackage.Literals.CIRCUIT, VERSION, 128, Map.of());
+    }
+
+    /**
+     * Reads what {@link #write} wrote.
+     *
+     * @param name stands for the bytes in messages
+     * @since 1.1
+     */
+    public static Circuit read(byte[] bytes, Path name) throws InputException {
+        return (Circuit) SafeXml.read(bytes, name, CircuitPackage.Literals.CIRCUIT, VERSION, Map.of());
     }
 
     /** Writes a circuit, and leaves the stream open. */
     public static void write(Circuit circuit, OutputStream out) throws IOException {
         Circuit copy = EcoreUtil.copy(circuit);
-        copy.setVersion(VERSION);
+        boolean drawn = copy.getElement().stream()
+                .anyMatch(each ->
+                        !each.getGroup().isEmpty() || !each.getPosition().isEmpty());
+        copy.setVersion(drawn ? VERSION : 1);
         Resource resource = new XMLResourceImpl();
         resource.getContents().add(copy);
         resource.save(

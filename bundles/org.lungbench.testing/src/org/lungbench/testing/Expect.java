@@ -25,7 +25,7 @@ public final class Expect {
 
     /** Waits for something that another thread or process brings about. The limit only ends a hang. */
     public static void eventually(String what, Callable<Boolean> condition) throws Exception {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(90);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("patience", 90));
         while (!condition.call()) {
             assertTrue(System.nanoTime() < deadline, "waited in vain for " + what);
             Thread.sleep(5);

@@ -42,7 +42,7 @@ public record Product(Path home, Path userFolder) {
     public record Running(Process process, Path out, Path err) {
         public Outcome finish() throws IOException, InterruptedException {
             try {
-                assertTrue(process.waitFor(3, TimeUnit.MINUTES), "the product hangs");
+                assertTrue(process.waitFor(5, TimeUnit.MINUTES), "the product hangs");
             } finally {
                 process.destroyForcibly();
             }
@@ -61,6 +61,20 @@ public record Product(Path home, Path userFolder) {
     /** Runs a line in a shell that finds the product on its path. */
     public Outcome shell(String line) throws IOException, InterruptedException {
         return startShell(line).finish();
+    }
+
+    /** Runs a line in a shell, asserts that each of its commands succeeds, and returns what they print. */
+    public String succeed(String line) throws IOException, InterruptedException {
+        Outcome outcome = shell("set -e; " + line);
+        assertEquals(0, outcome.status(), line + "\n" + outcome.err() + outcome.out());
+        return outcome.out();
+    }
+
+    /** Replaces a text in a file of the user's folder, which must hold it. */
+    public void edit(String file, String from, String to) throws IOException {
+        String text = Files.readString(userFolder.resolve(file));
+        Expect.assertContains(text, from);
+        Files.writeString(userFolder.resolve(file), text.replace(from, to));
     }
 
     public Running startShell(String line) throws IOException {

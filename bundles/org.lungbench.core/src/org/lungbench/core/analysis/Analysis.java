@@ -29,4 +29,13 @@ public interface Analysis extends Configurable {
      */
     void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException;
+
+    /**
+     * Returns how a study makes one result of a subject's recordings.
+     *
+     * @since 1.1
+     */
+    default Combination combination() {
+        return Combination.MEAN;
+    }
 }

@@ -1,9 +1,11 @@
 package org.lungbench.core.analysis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Quantities;
@@ -55,21 +57,38 @@ public final class Exclusions {
     public Exclusions toggle(double time) {
         return new Exclusions((covers(time)
                         ? DoubleStream.of(times).filter(each -> !matches(each, time))
-                        : DoubleStream.concat(
-                                DoubleStream.of(times), DoubleStream.of(Math.round(time * 1000) / 1000.0)))
+                        : DoubleStream.concat(DoubleStream.of(times), DoubleStream.of(rounded(time))))
                 .sorted()
                 .toArray());
     }
 
     /** Warns of each time that names no row, since a mistyped one would otherwise pass for done. */
-    void check(List<Row> rows, Result.Builder result) {
+    void check(List<Row> rows, Recording recording, Result.Builder result) {
+        Map<String, Object> reading = recording.provenance().reading();
         DoubleStream.of(times)
+                // A row outside the range that the user has chosen is left out anyway.
+                .filter(each -> !(reading.get("from") instanceof Double from && each < from)
+                        && !(reading.get("to") instanceof Double to && each > to))
                 .filter(each -> rows.stream().noneMatch(row -> matches(each, row.number("time"))))
                 .forEach(each -> result.warn(
                         "Nothing was excluded at " + Numbers.moment(each) + ", because no row has that time."));
     }
 
-    private static boolean matches(double excluded, double time) {
+    /**
+     * Returns a row's time in s as an exclusion keeps it, to the millisecond.
+     *
+     * @since 1.1
+     */
+    public static double rounded(double time) {
+        return Math.round(time * 1000) / 1000.0;
+    }
+
+    /**
+     * Tells whether an excluded time names the row at another, both in s.
+     *
+     * @since 1.1
+     */
+    public static boolean matches(double excluded, double time) {
         return Math.abs(excluded - time) <= TOLERANCE;
     }
 

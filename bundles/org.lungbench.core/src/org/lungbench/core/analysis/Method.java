@@ -10,7 +10,9 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reference.Interpretation;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Trend;
 import org.lungbench.core.settings.Settings;
 
 /**
@@ -23,12 +25,15 @@ public final class Method {
     private final Settings settings;
     private final Interpretation interpretation;
     private final Optional<Result> baseline;
+    private final Optional<Trend> trend;
 
     private Method(
             Contribution<Analysis> analysis,
             Settings settings,
             Interpretation interpretation,
-            Optional<Result> baseline) {
+            Optional<Result> baseline,
+            Optional<Trend> trend) {
+        this.trend = trend;
         this.interpretation = interpretation;
         this.baseline = baseline;
         this.analysis = analysis;
@@ -46,7 +51,7 @@ public final class Method {
         Interpretation interpretation = new Interpretation(id);
         return new Method(
                 analysis,
-                analysis.call(each -> {
+                analysis.ask(each -> {
                     Settings own = Settings.defaults(each.settings());
                     return Settings.defaults(Stream.concat(
                                             own.declared().stream(),
@@ -56,6 +61,7 @@ public final class Method {
                             .with(changes);
                 }),
                 interpretation,
+                Optional.empty(),
                 Optional.empty());
     }
 
@@ -68,7 +74,16 @@ public final class Method {
         if (interpretation.settings().isEmpty()) {
             throw new UsageException("the method " + analysis.id() + " has no reference that defines a response");
         }
-        return new Method(analysis, settings, interpretation, Optional.of(earlier));
+        return new Method(analysis, settings, interpretation, Optional.of(earlier), trend);
+    }
+
+    /**
+     * Returns this method, set to give a trend in place of its rows. Otherwise a long recording gets both.
+     *
+     * @since 1.1
+     */
+    public Method by(Trend period) {
+        return new Method(analysis, settings, interpretation, baseline, Optional.of(period));
     }
 
     /** Returns the settings, with their declarations. */
@@ -86,14 +101,18 @@ public final class Method {
         Provenance own = recording.provenance().with(analysis).withSettings(settings);
         Provenance provenance = baseline.map(earlier -> own.with("baseline", earlier.provenance()))
                 .orElse(own);
-        try {
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
             return analysis.call(each -> {
                 Result.Builder result = start(recording);
                 each.analyze(recording, settings, result, progress);
                 Exclusions.of(settings)
-                        .check(result.build(analysis.id(), provenance).rows(), result);
-                Provenance interpreted = interpretation.addTo(result, settings, baseline, provenance);
-                return result.build(analysis.id(), interpreted);
+                        .check(result.build(analysis.id(), provenance).rows(), recording, result);
+                interpretation.addTo(result, settings, baseline);
+                Result built = result.build(analysis.id(), used.addTo(provenance));
+                return trend.or(() -> Trend.suiting(recording.duration()))
+                        .map(period -> built.withTrend(period, trend.isPresent()))
+                        .orElse(built)
+                        .withEvents(recording.events());
             });
         } catch (UsageException e) {
             throw e;

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.internal.breaths.FlowOffset;
 import org.lungbench.core.internal.breaths.Segmenter;
+import org.lungbench.core.internal.breaths.SmoothFlow;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -16,8 +17,8 @@ import org.lungbench.core.units.Unit;
  * The breaths of a recording, and the zero level of its flow.
  *
  * <p>Breaths are found from flow alone. An inspiration counts when its volume and the expiration after it stand out
- * from those of the usual breath, so noise near zero, pauses and occlusions neither split nor add breaths. No threshold
- * is absolute: a mouse is treated like a man.
+ * from those of the breaths around it, so noise near zero, pauses and occlusions neither split nor add breaths. No
+ * threshold is absolute, and the windows shorten as the breathing gets faster, up to 25 Hz.
  *
  * @since 1.0
  */
@@ -38,7 +39,7 @@ public final class Breathing {
             0.12,
             0.01,
             0.9,
-            "Smallest breath, as a part of the usual volume; brisk ones count from 0.4 times this");
+            "Smallest breath, as a part of those around it; brisk ones count from 0.4 times this");
 
     /** The settings that {@link #of(Recording, Settings)} reads. An analysis adds them to its own. */
     public static final List<Setting<?>> SETTINGS = List.of(FLOW_OFFSET, MIN_BREATH);
@@ -51,10 +52,11 @@ public final class Breathing {
     private Breathing(Recording recording, Settings settings) throws LungbenchException {
         this.recording = recording;
         measured = recording.flow();
-        Segmenter segmenter = new Segmenter(measured, recording.rate(), settings.get(MIN_BREATH));
+        SmoothFlow smoothed = SmoothFlow.of(measured, recording.rate());
+        double smallest = settings.get(MIN_BREATH);
         double given = settings.get(FLOW_OFFSET);
-        offset = Double.isNaN(given) ? FlowOffset.estimate(segmenter) : index -> given;
-        breaths = List.copyOf(segmenter.breaths(offset));
+        offset = Double.isNaN(given) ? FlowOffset.estimate(smoothed, smallest) : index -> given;
+        breaths = List.copyOf(Segmenter.breaths(smoothed, offset, smallest));
     }
 
     /**
@@ -89,6 +91,15 @@ public final class Breathing {
     /** Returns the flow of a span without the offset, in L/s. */
     public Signal flow(Span span) {
         return Signal.generate(span.length(), i -> measured.get(span.from() + i) - offset(span.from() + i));
+    }
+
+    /**
+     * Returns the sampling rate of its signals, in Hz.
+     *
+     * @since 1.1
+     */
+    public double rate() {
+        return recording.rate();
     }
 
     /** Returns the volume inspired since the first sample of a span, in L. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -14,6 +15,8 @@ import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.internal.shared.Bundles;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.osgi.framework.Bundle;
 
 /**
@@ -105,6 +108,44 @@ public final class Contribution<T> {
         return bundle == null ? "unknown" : bundle.getVersion().toString();
     }
 
+    /**
+     * Returns the versions, by name, of its bundle and of those that it requires, directly or not. The framework's own
+     * are left out.
+     *
+     * @since 1.1
+     */
+    public Map<String, String> bundles() {
+        Bundle bundle = ContributorFactoryOSGi.resolve(element.getContributor());
+        return bundle == null ? Map.of(bundle(), version()) : Bundles.withRequired(bundle);
+    }
+
+    /**
+     * Returns its kind and its id, such as {@code valve leak}.
+     *
+     * @since 1.1
+     */
+    public String label() {
+        return noun + " " + id;
+    }
+
+    /**
+     * Tells whether it comes with Lungbench, and not from a lab.
+     *
+     * @since 1.1
+     */
+    public boolean isBuiltIn() {
+        return isBuiltIn(bundle());
+    }
+
+    /**
+     * Tells whether the bundle with a name is part of Lungbench.
+     *
+     * @since 1.1
+     */
+    public static boolean isBuiltIn(String bundle) {
+        return bundle.startsWith("org.lungbench.");
+    }
+
     boolean isWellDeclared() {
         return fault.isEmpty();
     }
@@ -115,6 +156,11 @@ public final class Contribution<T> {
      * @throws LungbenchException if it cannot be created; the message names the plug-in
      */
     public T instance() throws LungbenchException {
+        ProvenanceCollector.note(this);
+        return unnoted();
+    }
+
+    private T unnoted() throws LungbenchException {
         return instance.isPresent() ? instance.get() : create();
     }
 
@@ -142,7 +188,19 @@ public final class Contribution<T> {
      * @throws LungbenchException as the code throws it, or naming the plug-in if the code breaks or returns null
      */
     public <R> R call(Call<T, R> call) throws LungbenchException {
-        T target = instance();
+        ProvenanceCollector.note(this);
+        return ask(call);
+    }
+
+    /**
+     * Calls its code like {@link #call}, but only to learn whether or how it could be used. It does not thereby enter
+     * the provenance of a result.
+     *
+     * @throws LungbenchException as {@link #call} does
+     * @since 1.1
+     */
+    public <R> R ask(Call<T, R> call) throws LungbenchException {
+        T target = unnoted();
         try {
             return Objects.requireNonNull(call.on(target), "it returned null");
         } catch (CancellationException e) {

@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.RegistryFactory;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.settings.Configurable;
@@ -24,6 +26,7 @@ public final class ExtensionPoint<T> {
     private final String id;
     private final String noun;
     private final Class<T> type;
+    private final Map<String, List<Setting<?>>> settingsById = new ConcurrentHashMap<>();
     private List<Contribution<T>> known = List.of();
 
     /**
@@ -62,10 +65,11 @@ public final class ExtensionPoint<T> {
     private List<Contribution<T>> read() {
         List<IConfigurationElement> elements =
                 new ArrayList<>(List.of(RegistryFactory.getRegistry().getConfigurationElementsFor(id)));
-        elements.sort(Comparator.comparing(
-                        (IConfigurationElement element) -> String.valueOf(element.getAttribute("id")))
-                .thenComparing(element -> !element.getContributor().getName().startsWith("org.lungbench."))
-                .thenComparing(element -> element.getContributor().getName()));
+        elements.sort(
+                Comparator.comparing((IConfigurationElement element) -> String.valueOf(element.getAttribute("id")))
+                        .thenComparing(element ->
+                                !Contribution.isBuiltIn(element.getContributor().getName()))
+                        .thenComparing(element -> element.getContributor().getName()));
         Map<String, String> owners = new HashMap<>();
         List<Contribution<T>> all = new ArrayList<>();
         for (IConfigurationElement element : elements) {
@@ -88,23 +92,56 @@ public final class ExtensionPoint<T> {
     }
 
     /**
-     * Gathers the settings of all contributions, for a caller that lets users choose one of them by a setting of its
-     * own. Of two settings with one name it keeps the first, and it passes over a broken plug-in.
+     * Returns the id of the contribution that is used where the user names none: the one that declares {@code
+     * default="true"}, or else the first, or an empty text. A built-in comes first, so that no new plug-in changes it.
+     *
+     * @since 1.1
      */
+    public String defaultId() {
+        return usable().stream()
+                .min(Comparator.comparing((Contribution<T> each) -> !each.isBuiltIn())
+                        .thenComparing(each -> !each.attribute("default").equals("true")))
+                .map(Contribution::id)
+                .orElse("");
+    }
+
+    /**
+     * Declares a setting by which users choose one contribution. Only that contribution's own settings are then in
+     * effect.
+     *
+     * @since 1.1
+     */
+    public Setting<String> selector(String name, String help) {
+        return Setting.choice(name, defaultId(), ids(), help).selecting(this::settingsOf);
+    }
+
+    private List<Setting<?>> settingsOf(String contributionId) {
+        List<Setting<?>> settings = settingsById.get(contributionId);
+        if (settings == null) {
+            try {
+                settings = get(contributionId)
+                        .ask(each -> each instanceof Configurable configurable
+                                ? List.copyOf(configurable.settings())
+                                : List.<Setting<?>>of());
+            } catch (LungbenchException e) {
+                Log.passedOver(ExtensionPoint.class, "The settings of a " + noun + " were left out", e);
+                settings = List.of();
+            }
+            settingsById.put(contributionId, settings);
+        }
+        return settings;
+    }
+
+    /**
+     * Gathers the settings of all contributions. Of two settings with one name it keeps the first, and it passes over a
+     * broken plug-in.
+     *
+     * @deprecated With this list, one contribution's default replaces another's. Use {@link #selector}.
+     */
+    @Deprecated(since = "1.1")
     public List<Setting<?>> settings() {
         Map<String, Setting<?>> all = new LinkedHashMap<>();
-        for (Contribution<T> contribution : usable()) {
-            try {
-                contribution
-                        .call(each -> each instanceof Configurable configurable
-                                ? configurable.settings()
-                                : List.<Setting<?>>of())
-                        .forEach(setting -> all.putIfAbsent(setting.name(), setting));
-            } catch (LungbenchException e) {
-                // It is reported when someone chooses it.
-                continue;
-            }
-        }
+        ids().forEach(each -> settingsOf(each).forEach(setting -> all.putIfAbsent(setting.name(), setting)));
         return List.copyOf(all.values());
     }
 

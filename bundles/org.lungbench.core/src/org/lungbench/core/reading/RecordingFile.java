@@ -8,19 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reading.Importer;
+import org.lungbench.core.internal.reading.ReadTable;
 import org.lungbench.core.internal.reading.ReaderChoice;
+import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Provenance;
@@ -32,7 +34,7 @@ import org.lungbench.core.result.Provenance;
  */
 public final class RecordingFile {
     /** The size of the largest file that is opened, in bytes. */
-    public static final long MAX_BYTES = 4L << 30;
+    public static final long MAX_BYTES = 64L << 30;
 
     /**
      * How one column of the file was understood.
@@ -42,15 +44,25 @@ public final class RecordingFile {
      * @param unit the unit that it has in the file, or "" if that is unknown
      * @param min its lowest value in that unit, or NaN if it holds no numbers
      * @param max its highest value
+     * @param measurand what it measures
+     * @param rate its sampling rate in the file, in Hz
      */
-    public record ColumnUse(String name, Role role, String unit, double min, double max) {}
+    public record ColumnUse(
+            String name, Role role, String unit, double min, double max, Measurand measurand, double rate) {
+        /** Describes a column of which neither the measurand nor the rate is known. */
+        public ColumnUse(String name, Role role, String unit, double min, double max) {
+            this(name, role, unit, min, max, Measurand.OTHER, Double.NaN);
+        }
+    }
 
+    private final Importer importer;
     private final Recording recording;
-    private final List<ColumnUse> columns;
+    private final boolean outline;
 
-    private RecordingFile(Importer importer) throws InputException {
-        recording = importer.recording();
-        columns = importer.columnUses();
+    private RecordingFile(Importer importer, boolean outline) throws InputException {
+        this.importer = importer;
+        this.outline = outline;
+        recording = outline ? importer.outline() : importer.recording();
     }
 
     /**
@@ -59,26 +71,49 @@ public final class RecordingFile {
      * @throws LungbenchException if it cannot be read; the message names the file, the place and the cause
      */
     public static RecordingFile open(Path file, ImportOptions options, Progress progress) throws LungbenchException {
+        return open(List.of(file), options, progress);
+    }
+
+    /**
+     * Reads the files of a session as one recording, in the order of their dates and times. Its clock starts with the
+     * first of them, and any time between two of them is a gap.
+     *
+     * @throws LungbenchException if one cannot be read, or of several one states no date, or they overlap
+     * @since 1.1
+     */
+    public static RecordingFile open(List<Path> files, ImportOptions options, Progress progress)
+            throws LungbenchException {
+        List<ReadTable> tables = new ArrayList<>();
+        for (Path file : files) {
+            tables.add(ReadTable.of(
+                    file,
+                    options.part(),
+                    progress.part((double) tables.size() / files.size(), (tables.size() + 1.0) / files.size())));
+        }
+        ReadTable whole = ReadTable.joined(tables);
         try {
-            List<String> warnings = new ArrayList<>();
-            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, warnings);
-            CompletableFuture<Provenance> checksum = CompletableFuture.supplyAsync(() -> checksummed(file));
-            RawTable table = reader.callOn(file, each -> each.read(file, progress));
-            for (String warning : warnings) {
-                table = table.withWarning(warning);
-            }
-            Provenance origin = checksum.join().with(reader).withReading("reader", reader.id());
-            return new RecordingFile(new Importer(file, table, options, origin));
+            return new RecordingFile(new Importer(whole.file(), whole.table(), options, whole.origin()), false);
+        } catch (UncheckedIOException e) {
+            throw new InputException(whole.file(), Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    /**
+     * Describes a file from its header alone, if its format allows that. The recording has no checksum, and its gaps,
+     * clipping and sign of flow are not settled, so it is not for analysis.
+     *
+     * @since 1.1
+     */
+    public static Optional<RecordingFile> outline(Path file, ImportOptions options) throws LungbenchException {
+        try {
+            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, new ArrayList<>());
+            Optional<RawTable> table = reader.callOn(file, each -> each.outline(file));
+            Provenance origin = Provenance.of(file.toString(), "").with(reader).withReading("reader", reader.id());
+            return table.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new RecordingFile(new Importer(file, table.get(), options, origin), true));
         } catch (IOException e) {
             throw new InputException(file, e);
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof InputException cause
-                    ? cause
-                    : new InputException(file, "its checksum could not be computed");
-        } catch (InputException e) {
-            throw e;
-        } catch (LungbenchException e) {
-            throw new LungbenchException(file + ": " + e.getMessage(), e);
         }
     }
 
@@ -95,14 +130,6 @@ public final class RecordingFile {
         }
     }
 
-    private static Provenance checksummed(Path file) {
-        try {
-            return Provenance.of(file);
-        } catch (InputException e) {
-            throw new CompletionException(e);
-        }
-    }
-
     /** Returns the recording. */
     public Recording recording() {
         return recording;
@@ -110,7 +137,7 @@ public final class RecordingFile {
 
     /** Returns the file's columns, in order. */
     public List<ColumnUse> columns() {
-        return columns;
+        return importer.columnUses(!outline);
     }
 
     /** Returns the cells of a CSV file or workbook as text, with a list for each line or row. */
@@ -127,13 +154,41 @@ public final class RecordingFile {
         List<Path> all = new ArrayList<>();
         for (Contribution<RecordingReader> reader : RecordingReader.POINT.usable()) {
             try {
-                all.addAll(reader.handles(file) ? reader.<List<Path>>call(each -> each.companions(file)) : List.of());
+                all.addAll(reader.handles(file) ? reader.<List<Path>>ask(each -> each.companions(file)) : List.of());
             } catch (LungbenchException e) {
-                // Opening the file reports a broken reader.
-                continue;
+                Log.passedOver(RecordingFile.class, "A reader could not name the companions of " + file, e);
             }
         }
         return all;
+    }
+
+    /**
+     * Returns a checksum of a recording with its companions. For a recording of one file, it is the file's SHA-256.
+     *
+     * @since 1.1
+     */
+    public static String checksum(Path file) throws InputException {
+        List<String> sums = new ArrayList<>(List.of(Provenance.of(file).sha256()));
+        for (Path companion : companions(file)) {
+            sums.add(Provenance.of(companion).sha256());
+        }
+        return sums.size() == 1 ? sums.get(0) : Provenance.checksum(String.join(" ", sums));
+    }
+
+    /**
+     * Returns a file with those that continue it. The station numbers them, as in {@code a.bdf} and {@code a-0002.bdf}.
+     *
+     * @since 1.1
+     */
+    public static List<Path> session(Path first) {
+        String name = String.valueOf(first.getFileName());
+        return Stream.concat(
+                        Stream.of(first),
+                        IntStream.iterate(2, number -> number + 1)
+                                .mapToObj(number -> first.resolveSibling(name.replaceFirst(
+                                        "(?i)\\.bdf$", String.format(Locale.ROOT, "-%04d$0", number))))
+                                .takeWhile(next -> !next.equals(first) && Files.exists(next)))
+                .toList();
     }
 
     /**

@@ -3,6 +3,7 @@ package org.lungbench.core.reading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
@@ -45,6 +46,26 @@ public interface RecordingReader {
      * @throws InputException if it is malformed, truncated or over a limit
      */
     RawTable read(Path file, Progress progress) throws IOException, InputException;
+
+    /**
+     * Reads one part of a file that holds several, such as a sheet of a workbook.
+     *
+     * @param part its name, or its number counted from 1
+     * @throws InputException if there is no such part
+     * @since 1.1
+     */
+    default RawTable read(Path file, String part, Progress progress) throws IOException, InputException {
+        throw new InputException(file, "a file of this format has no sheets or parts to choose from");
+    }
+
+    /**
+     * Describes a file from its header alone, if the format allows that. The values of the columns are not read.
+     *
+     * @since 1.1
+     */
+    default Optional<RawTable> outline(Path file) throws IOException, InputException {
+        return Optional.empty();
+    }
 
     /**
      * Returns the other files that belong to a recording. They are not recordings of their own, and a change in

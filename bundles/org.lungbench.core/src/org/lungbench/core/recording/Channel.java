@@ -1,7 +1,9 @@
 package org.lungbench.core.recording;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.internal.reading.ColumnNames;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -14,14 +16,40 @@ public final class Channel {
     private final Role role;
     private final Unit unit;
     private final Signal signal;
+    private final Measurand measurand;
+    private final Supplier<List<Span>> clipping;
+    private volatile @Nullable Signal loaded;
     private volatile @Nullable List<Span> clipped;
 
-    /**
-     * Creates a channel.
+    /** Creates a channel. If its role is {@link Role#OTHER}, its name and unit tell what it measures.
      *
      * @param unit the base unit of the samples, or {@link Unit#NONE} if they are as a file gave them
      */
     public Channel(String name, Role role, Unit unit, Signal signal) {
+        this(
+                name,
+                role,
+                unit,
+                signal,
+                role == Role.PRESSURE
+                        ? Measurand.AIRWAY
+                        : role == Role.FLOW ? Measurand.FLOW : ColumnNames.besideTheAirway(name, unit),
+                () -> Clipping.find(signal));
+    }
+
+    /**
+     * Creates a channel that is known to measure something, whatever its name.
+     *
+     * @since 1.1
+     */
+    public Channel(String name, Measurand measurand, Unit unit, Signal signal) {
+        this(name, measurand.role(), unit, signal, measurand, () -> Clipping.find(signal));
+    }
+
+    private Channel(
+            String name, Role role, Unit unit, Signal signal, Measurand measurand, Supplier<List<Span>> clipping) {
+        this.measurand = measurand;
+        this.clipping = clipping;
         if (unit.toBase(1) != 1 || role != Role.OTHER && !unit.isCompatible(role.unit())) {
             throw new IllegalArgumentException("the " + role + " channel " + name + " cannot be in '" + unit + "'");
         }
@@ -46,18 +74,75 @@ public final class Channel {
         return unit;
     }
 
-    /** Returns its samples. */
+    /**
+     * Returns what it measures.
+     *
+     * @since 1.1
+     */
+    public Measurand measurand() {
+        return measurand;
+    }
+
+    /**
+     * Tells whether it is an oesophageal or pleural pressure, even if the user has put it in the airway's place.
+     *
+     * @since 1.1
+     */
+    public boolean isOesophagealPressure() {
+        return (role == Role.PRESSURE ? ColumnNames.besideTheAirway(name, unit) : measurand) == Measurand.OESOPHAGEAL;
+    }
+
+    /** Returns its samples, in memory. Those of a long file are read by the first call. */
     public Signal signal() {
-        return signal;
+        Signal known = loaded;
+        if (known == null) {
+            known = signal.loaded();
+            loaded = known;
+        }
+        return known;
+    }
+
+    /**
+     * Returns its samples without reading them all into memory, for a single pass or a drawing.
+     *
+     * @since 1.1
+     */
+    public Signal samples() {
+        Signal known = loaded;
+        return known == null ? signal : known;
+    }
+
+    Channel slice(Span span) {
+        return new Channel(
+                name,
+                role,
+                unit,
+                samples().slice(span.from(), span.to()),
+                measurand,
+                () -> clipped().stream()
+                        .filter(run -> run.to() > span.from() && run.from() < span.to())
+                        .map(run -> new Span(
+                                Math.max(run.from(), span.from()) - span.from(),
+                                Math.min(run.to(), span.to()) - span.from()))
+                        .toList());
     }
 
     /** Returns, in order, the runs in which the signal lies at the limit of its sensor or converter. */
     public List<Span> clipped() {
         List<Span> known = clipped;
         if (known == null) {
-            known = Clipping.find(signal);
+            known = clipping.get();
             clipped = known;
         }
         return known;
+    }
+
+    /**
+     * Returns this channel as one that was derived from another, so that it is clipped where that one is.
+     *
+     * @since 1.1
+     */
+    public Channel derivedFrom(Channel source) {
+        return new Channel(name, role, unit, signal, measurand, source::clipped);
     }
 }

@@ -3,6 +3,7 @@ package org.lungbench.core.recording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Finds where a signal is cut off at a limit.
@@ -23,9 +24,7 @@ final class Clipping {
             return List.of();
         }
         List<Span> clipped = new ArrayList<>();
-        for (double limit : new double[] {low, high}) {
-            // Zero is where a one-way flow rests, not a limit.
-            List<Span> runs = limit == 0 ? List.of() : runsAt(signal, limit);
+        for (List<Span> runs : runsAt(signal, low, high).values()) {
             if (runs.stream().anyMatch(run -> run.length() >= SHORTEST) && isLimit(signal, runs, low, high)) {
                 clipped.addAll(runs);
             }
@@ -34,24 +33,30 @@ final class Clipping {
         return List.copyOf(clipped);
     }
 
-    private static List<Span> runsAt(Signal signal, double limit) {
-        List<Span> runs = new ArrayList<>();
-        for (int i = next(signal, 0, limit); i < signal.size(); i = next(signal, i, limit)) {
-            int from = i;
-            while (i < signal.size() && signal.get(i) == limit) {
-                i++;
+    /** Finds the runs at both limits in one pass. */
+    private static Map<Double, List<Span>> runsAt(Signal signal, double low, double high) {
+        Map<Double, List<Span>> runs = Map.of(low, new ArrayList<>(), high, new ArrayList<>());
+        double[] block = new double[Math.min(signal.size(), Pages.SIZE)];
+        for (int from = 0; from < signal.size(); from += block.length) {
+            int count = Math.min(block.length, signal.size() - from);
+            signal.copyTo(from, block, 0, count);
+            for (int i = 0; i < count; i++) {
+                // Zero is where a one-way flow rests, not a limit.
+                if ((block[i] == low || block[i] == high) && block[i] != 0) {
+                    extend(runs.get(block[i]), from + i);
+                }
             }
-            runs.add(new Span(from, i));
         }
         return runs;
     }
 
-    private static int next(Signal signal, int from, double value) {
-        int at = from;
-        while (at < signal.size() && signal.get(at) != value) {
-            at++;
+    private static void extend(List<Span> runs, int index) {
+        int last = runs.size() - 1;
+        if (last >= 0 && runs.get(last).to() == index) {
+            runs.set(last, new Span(runs.get(last).from(), index + 1));
+        } else {
+            runs.add(new Span(index, index + 1));
         }
-        return at;
     }
 
     private static boolean isLimit(Signal signal, List<Span> runs, double low, double high) {

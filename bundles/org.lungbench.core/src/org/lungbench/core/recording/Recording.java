@@ -1,6 +1,7 @@
 package org.lungbench.core.recording;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,9 @@ import org.lungbench.core.units.Unit;
  * Evenly sampled channels of equal length, in Pa, L and s, with inspiration positive. Immutable. Where samples were
  * lost, they are NaN, so that time keeps its meaning.
  *
+ * <p>The samples of a long file are read when a channel is first asked for them. To work through a recording of any
+ * length in little memory, take it in {@link Pieces}.
+ *
  * @since 1.0
  */
 public final class Recording {
@@ -21,6 +25,7 @@ public final class Recording {
     private final List<Channel> channels;
     private final Map<Role, String> missing;
     private final List<String> warnings;
+    private final List<Event> events;
     private final Provenance provenance;
 
     private Recording(Builder builder) {
@@ -29,6 +34,9 @@ public final class Recording {
         channels = List.copyOf(builder.channels);
         missing = Map.copyOf(builder.missing);
         warnings = List.copyOf(builder.warnings);
+        events = builder.events.stream()
+                .sorted(Comparator.comparingDouble(Event::time))
+                .toList();
         provenance = builder.provenance;
     }
 
@@ -44,7 +52,7 @@ public final class Recording {
 
     /** Returns the number of samples in each channel. */
     public int size() {
-        return channels.get(0).signal().size();
+        return channels.get(0).samples().size();
     }
 
     /** Returns the time from the first sample to the last, in s. */
@@ -119,6 +127,42 @@ public final class Recording {
         return warnings;
     }
 
+    /**
+     * Looks for the first channel that measures something.
+     *
+     * @since 1.1
+     */
+    public Optional<Channel> measuring(Measurand measurand) {
+        return channels.stream()
+                .filter(channel -> channel.measurand() == measurand)
+                .findFirst();
+    }
+
+    /**
+     * Returns its annotations and comments, in order of time.
+     *
+     * @since 1.1
+     */
+    public List<Event> events() {
+        return events;
+    }
+
+    /**
+     * Returns a part of it, on the same clock. Only the samples of that part are ever read.
+     *
+     * @since 1.1
+     */
+    public Recording slice(Span span) {
+        Builder part = builder(rate).start(time(span.from())).provenance(provenance);
+        channels.forEach(channel -> part.channel(channel.slice(span)));
+        missing.forEach(part::missing);
+        warnings.forEach(part::warn);
+        events.stream()
+                .filter(event -> event.overlaps(time(span.from()), time(span.to())))
+                .forEach(part::event);
+        return part.build();
+    }
+
     /** Returns where the recording came from. */
     public Provenance provenance() {
         return provenance;
@@ -130,6 +174,7 @@ public final class Recording {
         private final List<Channel> channels = new ArrayList<>();
         private final Map<Role, String> missing = new EnumMap<>(Role.class);
         private final List<String> warnings = new ArrayList<>();
+        private final List<Event> events = new ArrayList<>();
         private double start;
         private Provenance provenance = Provenance.NONE;
 
@@ -149,7 +194,7 @@ public final class Recording {
         /** Adds a channel. It must be as long as the others, and the only one with its role, unless that is OTHER. */
         public Builder channel(Channel channel) {
             for (Channel other : channels) {
-                if (other.signal().size() != channel.signal().size()
+                if (other.samples().size() != channel.samples().size()
                         || other.role() == channel.role() && other.role() != Role.OTHER) {
                     throw new IllegalArgumentException(channel.name() + " does not fit beside " + other.name());
                 }
@@ -177,6 +222,16 @@ public final class Recording {
         /** Adds a warning, which every result on the recording repeats. */
         public Builder warn(String warning) {
             warnings.add(warning);
+            return this;
+        }
+
+        /**
+         * Adds an annotation or a comment.
+         *
+         * @since 1.1
+         */
+        public Builder event(Event event) {
+            events.add(event);
             return this;
         }
 

@@ -1,10 +1,12 @@
 package org.lungbench.core.reference;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.ExtensionPoint;
+import org.lungbench.core.result.Row;
 
 /**
  * Published equations for the values of one method. Contributed to {@code org.lungbench.core.references}. One instance
@@ -37,5 +39,62 @@ public interface Reference {
      */
     default Map<String, BiPredicate<Double, Double>> responses() {
         return Map.of();
+    }
+
+    /**
+     * Checks that a result was measured as the equations and the criteria of a response suppose.
+     *
+     * @param summary of the result
+     * @throws LungbenchException with the reason, if it was not
+     * @since 1.1
+     */
+    default void checkMeasurement(Row summary) throws LungbenchException {
+        // By default, every result of the method will do.
+    }
+
+    /**
+     * Checks that the criteria of {@link #responses()} hold for a subject, of whom nothing may be known.
+     *
+     * @throws LungbenchException with the reason, if they do not; see {@link Subject#require}
+     * @since 1.1
+     */
+    default void checkResponseCovers(Subject subject) throws LungbenchException {
+        // By default, they hold for everyone.
+    }
+
+    /**
+     * Returns the tests of a response for a subject, where they depend on who that is.
+     *
+     * @since 1.1
+     */
+    default Map<String, BiPredicate<Double, Double>> responses(Subject subject) {
+        return responses();
+    }
+
+    /**
+     * Returns the values that are also given in per cent of predicted. A change in them is given on that scale too.
+     *
+     * @since 1.1
+     */
+    default Set<String> inPercent() {
+        return Set.of();
+    }
+
+    /**
+     * Tells whether one value of a summary was measured as its equation supposes. If not, it gets no prediction.
+     *
+     * @since 1.1
+     */
+    default boolean holdsFor(String value, Row summary) {
+        return true;
+    }
+
+    /**
+     * Tells whether it may be chosen for a subject when the user names no reference.
+     *
+     * @since 1.1
+     */
+    default boolean isAutomaticFor(Subject subject) {
+        return true;
     }
 }

@@ -1,7 +1,12 @@
 package org.lungbench.core.reference;
 
+import java.util.List;
+import java.util.Locale;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
 
 /**
  * Who was measured. What is not known is NaN, or {@link Sex#UNKNOWN}.
@@ -13,6 +18,35 @@ import org.lungbench.core.units.Numbers;
  * @since 1.0
  */
 public record Subject(Sex sex, double age, double height, double weight) {
+    private static final Setting<String> SEX = Setting.choice(
+            "sex", "unknown", List.of("unknown", "female", "male"), "The subject's sex, for reference values");
+    private static final Setting<Double> AGE =
+            Setting.number("age", Unit.NONE, Double.NaN, 0, 130, "The subject's age in years");
+    private static final Setting<Double> HEIGHT =
+            Setting.number("height", Unit.of("m"), Double.NaN, 0.2, 2.8, "The subject's height");
+    private static final Setting<Double> WEIGHT =
+            Setting.number("weight", Unit.NONE, Double.NaN, 0.2, 500, "The subject's weight in kg");
+
+    /**
+     * The settings that describe a subject.
+     *
+     * @since 1.1
+     */
+    public static final List<Setting<?>> SETTINGS = List.of(SEX, AGE, HEIGHT, WEIGHT);
+
+    /**
+     * Reads a subject from values that include {@link #SETTINGS}.
+     *
+     * @since 1.1
+     */
+    public static Subject of(Settings settings) {
+        return new Subject(
+                Sex.valueOf(settings.get(SEX).toUpperCase(Locale.ROOT)),
+                settings.get(AGE),
+                settings.get(HEIGHT),
+                settings.get(WEIGHT));
+    }
+
     /** The sexes that reference equations distinguish. */
     public enum Sex {
         /** Not stated. */

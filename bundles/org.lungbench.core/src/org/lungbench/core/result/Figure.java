@@ -2,6 +2,7 @@ package org.lungbench.core.result;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Unit;
 
@@ -12,12 +13,28 @@ import org.lungbench.core.units.Unit;
  * @param x the horizontal axis, which all panels share
  * @param panels from top to bottom
  * @param row the index of the result's row that it explains, or nothing for a figure of the whole result
+ * @param events which are marked on its horizontal axis
  * @since 1.0
  */
-public record Figure(String title, Field x, List<Panel> panels, OptionalInt row) {
+public record Figure(String title, Field x, List<Panel> panels, OptionalInt row, List<Event> events) {
     /** Copies the panels. */
     public Figure {
         panels = List.copyOf(panels);
+        events = List.copyOf(events);
+    }
+
+    /** Creates a figure without events. */
+    public Figure(String title, Field x, List<Panel> panels, OptionalInt row) {
+        this(title, x, panels, row, List.of());
+    }
+
+    /**
+     * Returns this figure, whose horizontal axis is the time, with events.
+     *
+     * @since 1.1
+     */
+    public Figure with(List<Event> marked) {
+        return new Figure(title, x, panels, row, marked);
     }
 
     /** Creates a figure of a whole result. */
@@ -27,7 +44,7 @@ public record Figure(String title, Field x, List<Panel> panels, OptionalInt row)
 
     /** Returns this figure as the explanation of one row. */
     public Figure forRow(int index) {
-        return new Figure(title, x, panels, OptionalInt.of(index));
+        return new Figure(title, x, panels, OptionalInt.of(index), events);
     }
 
     /** How a series is drawn. Colours are up to whoever draws it. */

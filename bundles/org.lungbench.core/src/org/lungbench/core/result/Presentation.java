@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
@@ -16,11 +17,14 @@ import org.lungbench.core.units.Unit;
  * @since 1.0
  */
 public record Presentation(Unit pressureUnit) {
+
+    private static final Pattern WORD_BREAK = Pattern.compile("(?<!\\d)_|_(?!\\d)");
     private static final String ABSENT = "-";
 
     /** Returns a field's name, with spaces for its underscores. */
     public String label(Field field) {
-        return field.name().replace('_', ' ');
+        // Between digits, as in fev0_5 and fef25_75, a space would read as two numbers.
+        return WORD_BREAK.matcher(field.name()).replaceAll(" ");
     }
 
     /** Returns the unit in which a field is shown. */

@@ -2,6 +2,7 @@ package org.lungbench.core.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,46 +12,68 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.internal.shared.Bundles;
+import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
-import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * What it takes to repeat a result: the input and its checksum, how it was read, the settings, and the versions of the
- * plug-ins. Immutable.
+ * What it takes to repeat a result: the input and its checksum, how it was read, the settings, the contributions that
+ * took part with the versions of their bundles, and the checksums of other files. Immutable.
  *
  * @since 1.0
  */
 public final class Provenance {
     /** Says nothing yet. */
-    public static final Provenance NONE = new Provenance("", "", Map.of(), Map.of(), Map.of());
+    public static final Provenance NONE = new Provenance("", "", Map.of(), Map.of(), Parts.NONE);
+
+    /**
+     * What took part: bundles with their versions, contributions with their bundles, and files with their checksums.
+     */
+    private record Parts(Map<String, String> plugins, Map<String, String> contributions, Map<String, String> files) {
+        static final Parts NONE = new Parts(Map.of(), Map.of(), Map.of());
+
+        Parts with(Parts other) {
+            return new Parts(
+                    joined(plugins, other.plugins),
+                    joined(contributions, other.contributions),
+                    joined(files, other.files));
+        }
+
+        private static Map<String, String> joined(Map<String, String> one, Map<String, String> other) {
+            if (one.entrySet().containsAll(other.entrySet())) {
+                return one;
+            }
+            Map<String, String> all = new TreeMap<>(one);
+            all.putAll(other);
+            return Collections.unmodifiableMap(all);
+        }
+    }
 
     private final String input;
     private final String sha256;
     private final Map<String, Object> reading;
     private final Map<String, Object> settings;
-    private final Map<String, String> plugins;
+    private final Parts parts;
 
     private Provenance(
-            String input,
-            String sha256,
-            Map<String, Object> reading,
-            Map<String, Object> settings,
-            Map<String, String> plugins) {
+            String input, String sha256, Map<String, Object> reading, Map<String, Object> settings, Parts parts) {
         this.input = input;
         this.sha256 = sha256;
         this.reading = Collections.unmodifiableMap(new LinkedHashMap<>(reading));
         this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
-        this.plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
+        this.parts = parts;
     }
 
     /** Starts with an input as the user named it, and the SHA-256 of its bytes in hex, or "" if it is no file. */
     public static Provenance of(String input, String sha256) {
-        return new Provenance(input, sha256, Map.of(), Map.of(), Map.of()).withBundleOf(Provenance.class);
+        return new Provenance(input, sha256, Map.of(), Map.of(), Parts.NONE).withBundleOf(Provenance.class);
     }
 
     /**
@@ -65,7 +88,9 @@ public final class Provenance {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 digest.update(buffer, 0, count);
             }
-            return of(file.toString(), HexFormat.of().formatHex(digest.digest()));
+            String sha256 = HexFormat.of().formatHex(digest.digest());
+            ProvenanceCollector.note(file.toString(), sha256);
+            return of(file.toString(), sha256);
         } catch (IOException e) {
             throw new InputException(file, e);
         }
@@ -75,48 +100,79 @@ public final class Provenance {
     public Provenance withReading(String key, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(reading);
         more.put(key, value);
-        return new Provenance(input, sha256, more, settings, plugins);
+        return new Provenance(input, sha256, more, settings, parts);
     }
 
-    /** Adds the values of settings, defaults included. */
+    /** Adds the values of settings, defaults included, and the checksum of each file that a setting names. */
     public Provenance withSettings(Settings values) {
         Map<String, Object> more = new LinkedHashMap<>(settings);
         more.putAll(values.toMap());
-        return new Provenance(input, sha256, reading, more, plugins);
+        Map<String, String> named = new TreeMap<>();
+        for (Setting<?> setting : values.declared()) {
+            String text = setting.kind() == Setting.Kind.TEXT ? String.valueOf(values.get(setting)) : "";
+            if (!text.isEmpty() && new File(text).isFile()) {
+                try {
+                    named.put(text, of(Path.of(text)).sha256());
+                } catch (InputException e) {
+                    Log.passedOver(Provenance.class, "A file that a setting names has no checksum", e);
+                }
+            }
+        }
+        return new Provenance(input, sha256, reading, more, parts).withFiles(named);
+    }
+
+    /** Adds the checksums of files, other than that of the input itself. */
+    Provenance withFiles(Map<String, String> checksums) {
+        Map<String, String> others = new TreeMap<>(checksums);
+        others.remove(input);
+        return with(new Parts(Map.of(), Map.of(), others));
     }
 
     /** Adds a second input under a role, such as "model", with its checksum, settings and plug-ins. */
     public Provenance with(String role, Provenance other) {
         Map<String, Object> allSettings = new LinkedHashMap<>(settings);
         allSettings.putAll(other.settings);
-        Map<String, String> allPlugins = new TreeMap<>(plugins);
-        allPlugins.putAll(other.plugins);
+
         Map<String, Object> allReading = new LinkedHashMap<>(reading);
         allReading.put(role, other.input);
         if (!other.sha256.isEmpty()) {
             allReading.put(role + "_sha256", other.sha256);
         }
         other.reading.forEach(allReading::putIfAbsent);
-        return new Provenance(input, sha256, allReading, allSettings, allPlugins);
+        return new Provenance(input, sha256, allReading, allSettings, parts.with(other.parts))
+                .withFiles(other.sha256.isEmpty() ? Map.of() : Map.of(other.input, other.sha256));
     }
 
-    /** Adds the version of the bundle that holds a class. */
+    /** Adds the versions of the bundle that holds a class, and of those that it requires. */
     public Provenance withBundleOf(Class<?> type) {
-        Bundle bundle = FrameworkUtil.getBundle(type);
-        return bundle == null
-                ? this
-                : with(bundle.getSymbolicName(), bundle.getVersion().toString());
+        return with(new Parts(Bundles.withRequired(FrameworkUtil.getBundle(type)), Map.of(), Map.of()));
     }
 
-    /** Adds the version of the bundle that made a contribution. */
+    /** Adds a contribution, with the versions of its bundle and of those that it requires. */
     public Provenance with(Contribution<?> contribution) {
-        return with(contribution.bundle(), contribution.version());
+        return with(new Parts(contribution.bundles(), Map.of(contribution.label(), contribution.bundle()), Map.of()));
     }
 
-    private Provenance with(String bundle, String version) {
-        Map<String, String> more = new TreeMap<>(plugins);
-        more.put(bundle, version);
-        return new Provenance(input, sha256, reading, settings, more);
+    /**
+     * Adds the contributions, bundles and other files of another provenance.
+     *
+     * @since 1.1
+     */
+    public Provenance withPartsOf(Provenance other) {
+        return with(other.parts);
+    }
+
+    private Provenance with(Parts more) {
+        return new Provenance(input, sha256, reading, settings, parts.with(more));
+    }
+
+    /**
+     * Returns the same with the input under another name.
+     *
+     * @since 1.1
+     */
+    public Provenance withInput(String name) {
+        return new Provenance(name, sha256, reading, settings, parts);
     }
 
     /** Returns the input as the user named it. */
@@ -141,7 +197,50 @@ public final class Provenance {
 
     /** Returns the versions of the bundles involved, by name. */
     public Map<String, String> plugins() {
-        return plugins;
+        return parts.plugins();
+    }
+
+    /**
+     * Returns the bundle of each contribution that took part, by its {@linkplain Contribution#label() label}.
+     *
+     * @since 1.1
+     */
+    public Map<String, String> contributions() {
+        return parts.contributions();
+    }
+
+    /**
+     * Returns the SHA-256 of each further file that was read, by its name as it was given.
+     *
+     * @since 1.1
+     */
+    public Map<String, String> files() {
+        return parts.files();
+    }
+
+    /**
+     * Tells whether every bundle that took part is installed at the same version.
+     *
+     * @since 1.1
+     */
+    public boolean hasInstalledVersions() {
+        return Bundles.installed().entrySet().containsAll(parts.plugins().entrySet());
+    }
+
+    /**
+     * Lists the bundles whose contributions took part, and that are not installed. Where the contributions were not
+     * recorded, it lists every bundle that is missing.
+     *
+     * @since 1.1
+     */
+    public List<String> missingPlugins() {
+        return (parts.contributions().isEmpty()
+                        ? parts.plugins().keySet()
+                        : parts.contributions().values())
+                .stream()
+                        .filter(name -> !Bundles.installed().containsKey(name))
+                        .distinct()
+                        .toList();
     }
 
     /** Returns the SHA-256 of a text, in hexadecimal. */
@@ -164,6 +263,16 @@ public final class Provenance {
             Map<String, Object> reading,
             Map<String, Object> settings,
             Map<String, String> plugins) {
-        return new Provenance(input, sha256, reading, settings, plugins);
+        return new Provenance(input, sha256, reading, settings, Parts.NONE)
+                .with(new Parts(plugins, Map.of(), Map.of()));
+    }
+
+    /**
+     * Adds the stored {@link #contributions()} and {@link #files()} to a provenance that is being restored.
+     *
+     * @since 1.1
+     */
+    public Provenance restoring(Map<String, String> contributions, Map<String, String> files) {
+        return with(new Parts(Map.of(), contributions, files));
     }
 }

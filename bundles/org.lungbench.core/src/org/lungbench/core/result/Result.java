@@ -1,12 +1,15 @@
 package org.lungbench.core.result;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Event;
 
 /**
  * A summary, rows, warnings, figures and provenance. Immutable. Whatever is put here reaches the terminal, JSON, CSV
@@ -20,6 +23,7 @@ public final class Result {
     private final String method;
     private final Row summary;
     private final List<Row> rows;
+    private final List<Row> trend;
     private final List<String> warnings;
     private final List<Figure> figures;
     private final Provenance provenance;
@@ -30,6 +34,7 @@ public final class Result {
         this.provenance = provenance;
         summary = builder.summary.build();
         rows = List.copyOf(builder.rows);
+        trend = builder.trend;
         warnings = List.copyOf(builder.warnings);
         figures = List.copyOf(builder.figures);
         failure = builder.failure;
@@ -57,7 +62,26 @@ public final class Result {
 
     /** Returns the fields of the rows, in order of first appearance. */
     public List<Field> columns() {
-        return rows.stream().flatMap(row -> row.fields().stream()).distinct().toList();
+        Set<Field> all = new LinkedHashSet<>();
+        List<Field> last = List.of();
+        for (Row row : rows) {
+            if (row.fields() != last) {
+                last = row.fields();
+                all.addAll(last);
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    /**
+     * Returns the trend of a long result as a table of its own, with a row for each minute, hour or day.
+     *
+     * @since 1.1
+     */
+    public Optional<Result> trend() {
+        Builder table = new Builder();
+        table.rows.addAll(trend);
+        return trend.isEmpty() ? Optional.empty() : Optional.of(table.build(method + " trend", provenance));
     }
 
     /** Returns what a reader of the numbers must know, assumptions included. */
@@ -86,9 +110,19 @@ public final class Result {
         private final List<Row> rows = new ArrayList<>();
         private final Set<String> warnings = new LinkedHashSet<>();
         private final List<Figure> figures = new ArrayList<>();
+        private List<Row> trend = List.of();
         private @Nullable LungbenchException failure;
 
         private Builder() {}
+
+        /**
+         * Returns the rows so far.
+         *
+         * @since 1.1
+         */
+        public List<Row> rows() {
+            return Collections.unmodifiableList(rows);
+        }
 
         /** Returns the summary, to add values to. */
         public Row.Builder summary() {
@@ -97,7 +131,7 @@ public final class Result {
 
         /** Adds a row. */
         public Builder row(Row.Builder row) {
-            rows.add(row.build());
+            rows.add(rows.isEmpty() ? row.build() : row.build().sharingFields(rows.get(rows.size() - 1)));
             return this;
         }
 
@@ -140,10 +174,61 @@ public final class Result {
         return copy(figures).build(method, other);
     }
 
+    /**
+     * Returns the same with the events of its recording in each figure that shows the whole of it against time.
+     *
+     * @since 1.1
+     */
+    public Result withEvents(List<Event> events) {
+        return events.isEmpty()
+                ? this
+                : copy(figures.stream()
+                                .map(figure -> figure.row().isEmpty()
+                                                && figure.x().name().equals("time")
+                                        ? figure.with(Stream.concat(figure.events().stream(), events.stream())
+                                                .distinct()
+                                                .toList())
+                                        : figure)
+                                .toList())
+                        .build(method, provenance);
+    }
+
+    /**
+     * Returns the same with a trend of its rows, if they have times, and with a figure of that.
+     *
+     * @param alone whether the trend takes the place of the rows
+     * @since 1.1
+     */
+    public Result withTrend(Trend period, boolean alone) {
+        List<Row> table = period.of(this);
+        if (table.isEmpty()) {
+            return this;
+        }
+        List<Figure> drawn = new ArrayList<>(figures.stream()
+                .filter(figure -> !alone || figure.row().isEmpty())
+                .toList());
+        period.figure(table)
+                .ifPresent(figure -> drawn.add(
+                        alone
+                                ? 0
+                                : (int) figures.stream()
+                                        .takeWhile(each -> each.row().isEmpty())
+                                        .count(),
+                        figure));
+        Builder copy = copy(drawn);
+        copy.trend = alone ? List.of() : table;
+        if (alone) {
+            copy.rows.clear();
+            copy.rows.addAll(table);
+        }
+        return copy.build(method, provenance);
+    }
+
     private Builder copy(List<Figure> kept) {
         Builder copy = new Builder();
         copy.summary.all(summary);
         copy.rows.addAll(rows);
+        copy.trend = trend;
         copy.warnings.addAll(warnings);
         copy.figures.addAll(kept);
         copy.failure = failure;

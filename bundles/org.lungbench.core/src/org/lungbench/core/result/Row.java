@@ -16,11 +16,25 @@ import org.lungbench.core.units.Unit;
  */
 public final class Row {
     private final List<Field> fields;
-    private final Map<String, Object> values;
+    private final @Nullable Object[] values;
 
-    private Row(Builder builder) {
-        fields = List.copyOf(builder.fields.values());
-        values = Map.copyOf(builder.values);
+    private Row(List<Field> fields, @Nullable Object[] values) {
+        this.fields = fields;
+        this.values = values;
+    }
+
+    /** Returns this row with the list of fields of another, if they are equal. A long result then keeps one list. */
+    Row sharingFields(Row other) {
+        return fields.equals(other.fields) ? new Row(other.fields, values) : this;
+    }
+
+    private @Nullable Object get(String name) {
+        for (int k = 0; k < values.length; k++) {
+            if (fields.get(k).name().equals(name)) {
+                return values[k];
+            }
+        }
+        return null;
     }
 
     /** Starts a row. */
@@ -35,17 +49,17 @@ public final class Row {
 
     /** Returns the value of a field, if it has one. */
     public Optional<Object> value(String name) {
-        return Optional.ofNullable(values.get(name));
+        return Optional.ofNullable(get(name));
     }
 
     /** Returns a number, or NaN if the field holds none. */
     public double number(String name) {
-        return values.get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+        return get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
     /** Tells whether the field holds true. */
     public boolean is(String name) {
-        return Boolean.TRUE.equals(values.get(name));
+        return Boolean.TRUE.equals(get(name));
     }
 
     /** Returns a value as text, which is empty if the field holds nothing. */
@@ -91,7 +105,7 @@ public final class Row {
 
         /** Adds all the fields of another row. */
         public Builder all(Row other) {
-            other.fields.forEach(field -> put(field, other.values.get(field.name())));
+            other.fields.forEach(field -> put(field, other.get(field.name())));
             return this;
         }
 
@@ -108,7 +122,12 @@ public final class Row {
 
         /** Returns the row. */
         public Row build() {
-            return new Row(this);
+            @Nullable Object[] ordered = new @Nullable Object[fields.size()];
+            int next = 0;
+            for (String name : fields.keySet()) {
+                ordered[next++] = values.get(name);
+            }
+            return new Row(List.copyOf(fields.values()), ordered);
         }
     }
 }

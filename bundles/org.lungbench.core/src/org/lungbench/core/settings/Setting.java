@@ -2,6 +2,7 @@ package org.lungbench.core.settings;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.lungbench.core.UsageException;
@@ -36,6 +37,14 @@ public final class Setting<T> {
         TEXT
     }
 
+    /**
+     * The settings that each choice brings with it, if it is a selector, and the name of the selector that brought
+     * this.
+     */
+    private record Links(Optional<Function<String, List<Setting<?>>>> settingsOf, String owner) {
+        static final Links NONE = new Links(Optional.empty(), "");
+    }
+
     private record Domain(Kind kind, Unit unit, double min, double max, List<String> choices) {
         Domain(Kind kind, List<String> choices) {
             this(kind, Unit.NONE, Double.NaN, Double.NaN, choices);
@@ -50,7 +59,13 @@ public final class Setting<T> {
     private final Fallback<T> fallback;
     private final Parser<T> parser;
 
+    private final Links links;
+
     private Setting(String name, String help, Domain domain, Fallback<T> fallback, Parser<T> parser) {
+        this(name, help, domain, fallback, parser, Links.NONE);
+    }
+
+    private Setting(String name, String help, Domain domain, Fallback<T> fallback, Parser<T> parser, Links links) {
         if (name.isEmpty() || name.chars().anyMatch(c -> c == '=' || Character.isWhitespace(c))) {
             throw new IllegalArgumentException("'" + name + "' cannot be the name of a setting");
         }
@@ -59,6 +74,7 @@ public final class Setting<T> {
         this.domain = domain;
         this.fallback = fallback;
         this.parser = parser;
+        this.links = links;
     }
 
     /**
@@ -148,7 +164,41 @@ public final class Setting<T> {
      * @param description stands for the default in help, such as "by algorithm"
      */
     public Setting<T> defaultingTo(String description, Function<Settings, T> rule) {
-        return new Setting<>(name, help, domain, new Fallback<>(rule, () -> description), parser);
+        return new Setting<>(name, help, domain, new Fallback<>(rule, () -> description), parser, links);
+    }
+
+    /**
+     * Returns this choice as a selector: {@link Settings} then also declares the settings of whatever is chosen. To
+     * select a contribution, use {@code ExtensionPoint.selector}.
+     *
+     * @since 1.1
+     */
+    public Setting<T> selecting(Function<String, List<Setting<?>>> settingsOfChoice) {
+        return new Setting<>(
+                name, help, domain, fallback, parser, new Links(Optional.of(settingsOfChoice), links.owner()));
+    }
+
+    /**
+     * Returns the settings that one of its choices brings with it, of which there are none unless it is a selector.
+     *
+     * @since 1.1
+     */
+    public List<Setting<?>> settingsOf(String choice) {
+        return links.settingsOf().map(each -> each.apply(choice)).orElse(List.of()).stream()
+                .<Setting<?>>map(each -> each.ownedBy(name))
+                .toList();
+    }
+
+    private Setting<T> ownedBy(String selector) {
+        return new Setting<>(name, help, domain, fallback, parser, new Links(Optional.empty(), selector));
+    }
+
+    boolean isSelector() {
+        return links.settingsOf().isPresent();
+    }
+
+    String owner() {
+        return links.owner();
     }
 
     /** Returns the name that {@code --set} takes. */

@@ -6,10 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.units.Numbers;
 
 /**
  * Checked values for a list of declared settings. Immutable.
+ *
+ * <p>Where a setting {@linkplain Setting#selecting selects} a contribution, that contribution's own settings are
+ * declared too, and no other's. A value for a setting of one that is not selected is kept, and has no effect until it
+ * is.
  *
  * @since 1.0
  */
@@ -19,11 +27,17 @@ public final class Settings {
 
     private final Map<String, Setting<?>> declared;
     private final Map<String, String> given;
+    private final Map<String, Double> numbers;
     private final Map<String, Object> values;
 
-    private Settings(Map<String, Setting<?>> declared, Map<String, String> given, Map<String, Object> values) {
+    private Settings(
+            Map<String, Setting<?>> declared,
+            Map<String, String> given,
+            Map<String, Double> numbers,
+            Map<String, Object> values) {
         this.declared = declared;
         this.given = given;
+        this.numbers = numbers;
         this.values = values;
     }
 
@@ -33,33 +47,89 @@ public final class Settings {
      * @throws IllegalArgumentException if two settings have one name
      */
     public static Settings defaults(List<? extends Setting<?>> settings) {
-        Map<String, Setting<?>> declared = new LinkedHashMap<>();
+        Set<String> names = settings.stream().map(Setting::name).collect(Collectors.toSet());
+        Map<String, Setting<?>> own = new LinkedHashMap<>();
         for (Setting<?> setting : settings) {
-            if (declared.put(setting.name(), setting) != null) {
+            // A list that came from declared() holds the settings of the contribution that was selected there.
+            if (!names.contains(setting.owner()) && own.put(setting.name(), setting) != null) {
                 throw new IllegalArgumentException("the setting " + setting.name() + " is declared twice");
             }
         }
-        return new Settings(declared, Map.of(), Map.of());
+        return new Settings(
+                withSelected(new Settings(own, Map.of(), Map.of(), Map.of())), Map.of(), Map.of(), Map.of());
+    }
+
+    /** The declarations with those of each selected contribution after its selector. A name that is taken is shared. */
+    private static Map<String, Setting<?>> withSelected(Settings own) {
+        Map<String, Setting<?>> all = new LinkedHashMap<>();
+        for (Setting<?> setting : own.declared.values()) {
+            all.put(setting.name(), setting);
+            if (setting.isSelector()) {
+                setting.settingsOf(String.valueOf(own.get(setting))).stream()
+                        .filter(each -> !own.declares(each.name()))
+                        .forEach(each -> all.putIfAbsent(each.name(), each));
+            }
+        }
+        return all;
     }
 
     /**
      * Returns these settings with some changed, by name and as users type them.
      *
-     * @throws UsageException if a name is not declared or a value is wrong
+     * @throws UsageException if a name is not {@linkplain #accepts accepted} or a value is wrong
      */
     public Settings with(Map<String, String> changes) throws UsageException {
         Map<String, String> texts = new LinkedHashMap<>(given);
-        Map<String, Object> parsed = new HashMap<>(values);
+        texts.putAll(changes);
+        Map<String, Double> kept = new LinkedHashMap<>(numbers);
+        kept.keySet().removeAll(changes.keySet());
+        Map<String, Setting<?>> own = new LinkedHashMap<>(declared);
+        own.values().removeIf(setting -> declared.containsKey(setting.owner()));
+        Map<String, Setting<?>> all = withSelected(new Settings(own, texts, kept, parse(own, texts, kept)));
+        Settings changed = new Settings(all, Collections.unmodifiableMap(texts), kept, parse(all, texts, kept));
         for (Map.Entry<String, String> change : changes.entrySet()) {
-            if (!declared.containsKey(change.getKey())) {
-                throw UsageException.unknown("setting", change.getKey(), declared.keySet());
+            if (!changed.declares(change.getKey())) {
+                changed.checkUnselected(change.getKey(), change.getValue());
             }
-            parsed.put(
-                    change.getKey(),
-                    Objects.requireNonNull(declared.get(change.getKey()).parse(change.getValue())));
-            texts.put(change.getKey(), change.getValue());
         }
-        return new Settings(declared, Collections.unmodifiableMap(texts), parsed);
+        return changed;
+    }
+
+    private static Map<String, Object> parse(
+            Map<String, Setting<?>> settings, Map<String, String> texts, Map<String, Double> numbers)
+            throws UsageException {
+        Map<String, Object> parsed = new HashMap<>();
+        for (Setting<?> setting : settings.values()) {
+            String name = setting.name();
+            if (numbers.containsKey(name) && setting.kind() == Setting.Kind.NUMBER) {
+                parsed.put(name, numbers.get(name));
+            } else if (texts.containsKey(name)) {
+                parsed.put(name, Objects.requireNonNull(setting.parse(texts.get(name))));
+            }
+        }
+        return parsed;
+    }
+
+    /** A value that no contribution could take is a mistake, even if none of them is selected. */
+    private void checkUnselected(String name, String text) throws UsageException {
+        UsageException fault = UsageException.unknown("setting", name, declared.keySet());
+        for (Setting<?> each :
+                selectable().filter(setting -> setting.name().equals(name)).toList()) {
+            try {
+                each.parse(text);
+                return;
+            } catch (UsageException e) {
+                fault = e;
+            }
+        }
+        throw fault;
+    }
+
+    private Stream<Setting<?>> selectable() {
+        return declared.values().stream()
+                .filter(Setting::isSelector)
+                .flatMap(selector ->
+                        selector.choices().stream().flatMap(choice -> selector.settingsOf(choice).stream()));
     }
 
     /**
@@ -74,7 +144,9 @@ public final class Settings {
         }
         Map<String, Object> changed = new HashMap<>(values);
         changed.put(name, value);
-        return new Settings(declared, given, changed);
+        Map<String, Double> more = new LinkedHashMap<>(numbers);
+        more.put(name, value);
+        return new Settings(declared, given, more, changed);
     }
 
     /**
@@ -100,6 +172,16 @@ public final class Settings {
     }
 
     /**
+     * Tells whether {@link #with(Map)} takes a name: it is declared, or belongs to a contribution that could be
+     * selected.
+     *
+     * @since 1.1
+     */
+    public boolean accepts(String name) {
+        return declares(name) || selectable().anyMatch(setting -> setting.name().equals(name));
+    }
+
+    /**
      * Returns the value of a setting: the given one, or else its default.
      *
      * @throws IllegalArgumentException if the setting was not declared
@@ -121,6 +203,19 @@ public final class Settings {
     /** Returns the changes that the user made, as typed. */
     public Map<String, String> given() {
         return given;
+    }
+
+    /**
+     * Returns every change to a declared setting, as {@link #with(Map)} takes it: those that were typed, and those made
+     * by {@link #with(String, double)}.
+     *
+     * @since 1.1
+     */
+    public Map<String, String> changes() {
+        Map<String, String> all = new LinkedHashMap<>(given);
+        numbers.forEach((name, value) -> all.put(name, value.isNaN() ? "auto" : Numbers.exact(value)));
+        all.keySet().retainAll(declared.keySet());
+        return Collections.unmodifiableMap(all);
     }
 
     /** Returns every value by name, defaults included. Numbers are in base units, and "auto" stands for NaN. */

@@ -36,6 +36,15 @@ public final class Numbers {
         return String.format(Locale.ROOT, "%.3f s", seconds);
     }
 
+    /**
+     * Writes a fraction in per cent, such as {@code 12 %}, with one decimal if it is under 10 %.
+     *
+     * @since 1.1
+     */
+    public static String percent(double fraction) {
+        return brief(Math.abs(fraction) < 0.1 ? Math.round(1000 * fraction) / 10.0 : Math.round(100 * fraction)) + " %";
+    }
+
     /** Writes a count with its noun, which gets an "s" unless the count is one. */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

@@ -83,6 +83,15 @@ public final class Unit {
         return value / scale;
     }
 
+    /**
+     * Returns a multiple of this unit, such as {@code 200Pa} for a sensor that gives one volt at that pressure.
+     *
+     * @since 1.1
+     */
+    public Unit times(double factor) {
+        return factor == 1 ? this : new Unit(Numbers.exact(factor) + symbol, dimension, factor * scale);
+    }
+
     /** Returns the base unit of the same quantity. */
     public Unit base() {
         return scale == 1 ? this : compose(PRESSURE, VOLUME);
@@ -90,11 +99,14 @@ public final class Unit {
 
     /**
      * Returns the unit in which people read this quantity, given their unit of pressure: Pa·s/L becomes kPa·s/L or
-     * cmH2O·s/L, compliance is in mL, and a fraction is in per cent.
+     * cmH2O·s/L, compliance is in mL, work in J, power in J/min, and a fraction is in per cent.
      */
     public Unit forPeople(Unit pressure) {
         if (equals(FRACTION)) {
             return of("%");
+        }
+        if (dimension.pressure() == 1 && dimension.volume() == 1 && dimension.length() == 0 && dimension.time() <= 0) {
+            return dimension.time() == 0 ? of("J") : dimension.time() == -1 ? of("J/min") : this;
         }
         if (dimension.pressure() == 0 || pressure.equals(PRESSURE)) {
             return this;

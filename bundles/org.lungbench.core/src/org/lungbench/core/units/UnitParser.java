@@ -19,7 +19,8 @@ final class UnitParser {
 
     static {
         Dimension pressure = new Dimension(1, 0, 0, 0);
-        name(pressure, 1, "Pa", "pascal");
+        name(pressure, 1, "Pa", "pascal", "pascals");
+        name(pressure, 10, "daPa");
         name(pressure, 100, "hPa");
         name(pressure, 1000, "kPa");
         name(pressure, 100, "mbar");
@@ -30,17 +31,35 @@ final class UnitParser {
         name(pressure, 133.322387415, "mmHg", "torr");
         name(pressure, 6894.757293, "psi");
         Dimension volume = new Dimension(0, 1, 0, 0);
-        name(volume, 1, "L", "dm3", "liter", "litre", "liters", "litres");
-        name(volume, 1e-3, "mL", "cc", "cm3");
+        name(volume, 1, "L", "dm3", "liter", "litre", "liters", "litres", "ltr");
+        name(volume, 1e-3, "mL", "milliliters", "millilitres", "cc", "cm3");
+        name(volume, 0.1, "dL");
         name(volume, 1e-6, "µL", "ul", "μl");
         name(volume, 1e3, "m3");
+        name(pressure.times(volume, 1), 1000, "J");
         Dimension time = new Dimension(0, 0, 1, 0);
-        name(time, 1, "s", "sec", "secs", "second", "seconds", "seg");
-        name(time, 1e-3, "ms", "msec", "millis", "milliseconds");
+        name(
+                time,
+                1,
+                "s",
+                "sec",
+                "secs",
+                "second",
+                "seconds",
+                "seg",
+                "sek",
+                "sekunde",
+                "sekunden",
+                "seconde",
+                "secondes",
+                "secondi",
+                "segundos");
+        name(time, 1e-3, "ms", "msec", "msek", "millis", "millisec", "millisecond", "milliseconds");
         name(time, 1e-6, "µs", "us", "μs", "usec", "micros", "microseconds");
         name(time, 1e-9, "ns");
-        name(time, 60, "min", "minute", "minutes");
-        name(time, 3600, "h", "hr", "hours");
+        name(time, 60, "min", "mins", "mn", "minute", "minutes", "minuten", "minutos", "minuti", "minuter", "minuty");
+        name(time, 3600, "h", "hr", "hrs", "hour", "hours");
+        name(time, 86_400, "d", "day", "days");
         name(new Dimension(0, 0, -1, 0), 1, "Hz");
         name(new Dimension(0, 0, -1, 0), 1000, "kHz");
         Dimension flow = new Dimension(0, 1, -1, 0);
@@ -83,6 +102,10 @@ final class UnitParser {
                 .replace('−', '-')
                 .replaceAll("(cm|mm|in)[ _]?h2[o0]", "$1h2o")
                 .replace("mm hg", "mmhg")
+                // The conditions of a gas do not change its unit.
+                .replaceAll("(?<=.)[ ,_]*[(\\[@]? ?(btps|atps|atpd|atp|stpd)[)\\]]?$", "")
+                .replaceAll("(?<=[a-z])\\.$", "")
+                .replace(" per ", "/")
                 .replaceAll(" *([/*·⋅.]) *", "$1")
                 // Ventilators write "l/m" for litres a minute; litres a metre never occur.
                 .replaceAll("^(m?l)/m$", "$1/min")

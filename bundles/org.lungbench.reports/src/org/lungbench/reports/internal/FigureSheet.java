@@ -5,27 +5,33 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.drawing.Box;
+import org.lungbench.core.drawing.Chart;
+import org.lungbench.core.drawing.Surface;
+import org.lungbench.core.drawing.SvgSurface;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 
 /** Figures laid out as one picture: for each result its first at full width, and the others in pairs. */
-record FigureSheet(Svg svg, double height) {
+record FigureSheet(SvgSurface svg, double height) {
     static final int WIDTH = 1000;
     private static final int MOST_FIGURES = 41;
+    private static final int CAPTION = 0x666666;
+
+    /** The heights, in pixels, of a figure's title and horizontal axis, of a single panel, and of one among several. */
+    private static final int FRAME = 76;
+
+    private static final int ONLY_PANEL = 260;
+    private static final int PANEL = 170;
 
     static FigureSheet of(Report report) throws LungbenchException {
-        Svg svg = new Svg();
+        SvgSurface svg = new SvgSurface();
         double top = 0;
         for (Result result : report.results()) {
             if (!result.figures().isEmpty()) {
-                svg.text(
-                        12,
-                        top + 22,
-                        "start",
-                        Svg.Kind.CAPTION,
-                        result.provenance().input() + omission(result));
+                svg.text(result.provenance().input() + omission(result), 12, top + 8, CAPTION, Surface.Face.PLAIN);
                 top += 30;
                 for (List<Figure> row : rows(result)) {
                     top += draw(svg, row, top, report.pressureUnit());
@@ -52,12 +58,17 @@ record FigureSheet(Svg svg, double height) {
     }
 
     /** Draws figures side by side, and returns their height. */
-    static double draw(Svg svg, List<Figure> row, double top, Unit pressure) {
+    static double draw(SvgSurface svg, List<Figure> row, double top, Unit pressure) {
         double width = row.size() == 1 && row.get(0).row().isEmpty() ? WIDTH : WIDTH / 2.0;
-        return IntStream.range(0, row.size())
-                .mapToDouble(k -> new FigureDrawing(svg, row.get(k), pressure).draw(k * width, top, width))
-                .max()
-                .orElse(0);
+        double tallest = 0;
+        for (int k = 0; k < row.size(); k++) {
+            Chart chart = Chart.of(row.get(k));
+            int panels = row.get(k).panels().size();
+            double height = FRAME + (panels == 1 ? ONLY_PANEL : panels * PANEL);
+            chart.draw(svg, new Box(k * width, top, width, height), chart.from(), chart.to(), pressure);
+            tallest = Math.max(tallest, height);
+        }
+        return tallest;
     }
 
     byte[] bytes() {

@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lungbench.core.Release;
+import org.lungbench.core.drawing.SvgSurface;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Presentation;
@@ -15,12 +17,14 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
 
 /**
  * One page that needs no other file, and prints well. It has no script, and all of the user's text is escaped.
  */
 public final class HtmlWriter implements ResultWriter {
     private static final int MOST_ROWS = 2000;
+    private static final int MOST_ERRORS_ON_TOP = 3;
     private static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
@@ -48,6 +52,7 @@ public final class HtmlWriter implements ResultWriter {
             svg { display: block; width: 100%; height: auto }
             svg, tr, dl { break-inside: avoid }
             @page { margin: 15mm }
+            @media print { details::details-content { content-visibility: visible } }
             @media print { body { font-size: 9pt; margin: 0; padding: 0 } }
             </style></head><body>
             <h1>Lungbench report</h1>
@@ -57,29 +62,48 @@ public final class HtmlWriter implements ResultWriter {
     @Override
     public void write(Report report, OutputStream out) throws IOException {
         StringBuilder start = new StringBuilder(HEAD);
-        report.errors().forEach(error -> start.append(element("p", "error", error.message())));
+        List<Report.Failure> errors = report.errors();
+        errors.stream()
+                .limit(MOST_ERRORS_ON_TOP)
+                .forEach(error -> start.append(element("p", "error", error.message())));
+        if (errors.size() > MOST_ERRORS_ON_TOP) {
+            start.append("<details>")
+                    .append(element(
+                            "summary", "error", Numbers.count(errors.size() - MOST_ERRORS_ON_TOP, "more failure")));
+            errors.stream()
+                    .skip(MOST_ERRORS_ON_TOP)
+                    .forEach(error -> start.append(element("p", "error", error.message())));
+            start.append("</details>");
+        }
         out.write(start.toString().getBytes(UTF_8));
         String before = "";
         for (Result result : report.results()) {
             String origin = origin(result.provenance());
             // The tables of one measure share their provenance, which stands under the first.
-            out.write((section(result, new Presentation(report.pressureUnit())) + (origin.equals(before) ? "" : origin)
-                            + "</section>\n")
+            out.write((section(result, new Presentation(report.pressureUnit()))
+                            + (origin.equals(before) ? "" : folded(origin, result)) + "</section>\n")
                     .getBytes(UTF_8));
             before = origin;
         }
         out.write("</body></html>\n".getBytes(UTF_8));
     }
 
+    /** Under a table that sums up many recordings, the provenance would be longer than the table. */
+    private static String folded(String origin, Result result) {
+        return result.provenance().sha256().isEmpty()
+                ? "<details>" + element("summary", "note", "Provenance") + origin + "</details>"
+                : origin;
+    }
+
     private static String element(String tag, String kind, String text) {
-        return "<" + tag + (kind.isEmpty() ? "" : " class=\"" + kind + "\"") + ">" + Svg.escape(text) + "</" + tag
-                + ">";
+        return "<" + tag + (kind.isEmpty() ? "" : " class=\"" + kind + "\"") + ">" + SvgSurface.escape(text) + "</"
+                + tag + ">";
     }
 
     private static String section(Result result, Presentation presentation) {
         Provenance origin = result.provenance();
         StringBuilder html = new StringBuilder("<section>\n<h2>")
-                .append(Svg.escape(origin.input()))
+                .append(SvgSurface.escape(origin.input()))
                 .append(' ')
                 .append(element("small", "", result.method()))
                 .append("</h2>\n");
@@ -92,9 +116,13 @@ public final class HtmlWriter implements ResultWriter {
                         .append("</div>"));
         html.append("</dl>\n");
         result.warnings().forEach(warning -> html.append(element("p", "warning", warning)));
+        result.trend()
+                .ifPresent(trend -> html.append(element("h3", "", "Trend"))
+                        .append(table(trend, presentation))
+                        .append(element("h3", "", "Rows")));
         html.append(table(result, presentation));
         for (List<Figure> row : FigureSheet.rows(result)) {
-            Svg svg = new Svg();
+            SvgSurface svg = new SvgSurface();
             double height = FigureSheet.draw(svg, row, 0, presentation.pressureUnit());
             html.append(svg.document(FigureSheet.WIDTH, height));
         }
@@ -107,6 +135,11 @@ public final class HtmlWriter implements ResultWriter {
                 .append(term("SHA-256", origin.sha256()))
                 .append(term("Reading", XlsxWriter.pairs(origin.reading())))
                 .append(term("Settings (Pa, L, s)", XlsxWriter.pairs(origin.settings())))
+                .append(term("Made by", Release.title()))
+                .append(term("Other files (SHA-256)", XlsxWriter.pairs(origin.files())))
+                .append(term(
+                        "Contributions",
+                        String.join(", ", origin.contributions().keySet())))
                 .append(term("Plug-ins", XlsxWriter.pairs(origin.plugins())))
                 .append("</dl>\n")
                 .toString();

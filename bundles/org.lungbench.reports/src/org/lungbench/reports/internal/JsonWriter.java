@@ -56,11 +56,14 @@ public final class JsonWriter implements ResultWriter {
         provenance.put("reading", origin.reading());
         provenance.put("settings", origin.settings());
         provenance.put("plugins", origin.plugins());
+        provenance.put("contributions", origin.contributions());
+        provenance.put("files", origin.files());
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("input", origin.input());
         all.put("method", result.method());
         all.put("summary", result.summary());
         all.put("rows", result.rows());
+        result.trend().ifPresent(trend -> all.put("trend", trend.rows()));
         all.put("units", units);
         all.put("warnings", result.warnings());
         all.put("error", result.failure().map(LungbenchException::getMessage));

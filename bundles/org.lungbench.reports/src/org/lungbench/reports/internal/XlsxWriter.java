@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Release;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
@@ -31,7 +32,7 @@ public final class XlsxWriter implements ResultWriter {
 
     @Override
     public void write(Report report, OutputStream out) throws IOException, LungbenchException {
-        try (Workbook book = new Workbook(out, "Lungbench", "1.0")) {
+        try (Workbook book = new Workbook(out, Release.name(), "1.1")) {
             sheet(
                     book,
                     "summary",
@@ -39,6 +40,7 @@ public final class XlsxWriter implements ResultWriter {
                             report.results(),
                             result -> result.summary().fields().isEmpty() ? List.of() : List.of(result.summary())));
             for (Map.Entry<String, List<Result>> method : report.results().stream()
+                    .flatMap(result -> Stream.concat(Stream.of(result), result.trend().stream()))
                     .collect(Collectors.groupingBy(Result::method, LinkedHashMap::new, Collectors.toList()))
                     .entrySet()) {
                 sheet(book, method.getKey(), Table.of(method.getValue(), Result::rows));
@@ -50,7 +52,7 @@ public final class XlsxWriter implements ResultWriter {
             sheet(
                     book,
                     "provenance",
-                    List.of("input", "method", "sha256", "reading", "settings", "plugins"),
+                    List.of("input", "method", "sha256", "reading", "settings", "plugins", "contributions", "files"),
                     report.results().stream()
                             .map(result -> {
                                 Provenance origin = result.provenance();
@@ -60,7 +62,9 @@ public final class XlsxWriter implements ResultWriter {
                                         origin.sha256(),
                                         pairs(origin.reading()),
                                         pairs(origin.settings()),
-                                        pairs(origin.plugins()));
+                                        pairs(origin.plugins()),
+                                        pairs(origin.contributions()),
+                                        pairs(origin.files()));
                             })
                             .toList());
         }

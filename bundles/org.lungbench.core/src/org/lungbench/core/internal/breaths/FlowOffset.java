@@ -15,27 +15,44 @@ import org.lungbench.core.recording.Span;
  * on.
  */
 public final class FlowOffset {
+    /** Half the width, in s for an adult, of the running mean that is the first guess. */
     private static final double TREND = 20;
+
     private static final int BREATHS_EACH_SIDE = 4;
+
+    /** The shortest pause whose level is read, in s for an adult. */
     private static final double PAUSE = 0.3;
+
+    /** A tail is followed to its end only if each third of it changes by at most this part of the one before. */
+    private static final double CONVERGING = 0.6;
+
+    /** A pause lies within this part of the flow's amplitude of the breath's mean flow. */
+    private static final double NEAR_MEAN = 0.25;
+
+    /** In a pause the flow changes by under this part of its amplitude, or up to three times that with noise. */
+    private static final double FLAT = 0.01;
+
+    /** A mean flow of this many interquartile ranges is steady, as on a ventilator, however small it is. */
+    private static final double STEADY = 3;
+
     /** A smaller net volume over a group, in breaths, is an ordinary change in lung volume. */
     private static final double LEAST_IMBALANCE = 0.3;
 
     private FlowOffset() {}
 
     /** Returns the offset in L/s at each sample index. */
-    public static IntToDoubleFunction estimate(Segmenter segmenter) {
-        List<Breath> cycles = segmenter.breaths(runningMean(segmenter)).stream()
+    public static IntToDoubleFunction estimate(SmoothFlow smoothed, double smallest) {
+        List<Breath> cycles = Segmenter.breaths(smoothed, runningMean(smoothed), smallest).stream()
                 .filter(Breath::followed)
                 .toList();
         int count = cycles.size();
         if (count < 2) {
             return index -> 0;
         }
-        Signal flow = segmenter.flow();
+        Signal flow = smoothed.measured();
         Signal means = Signal.generate(
                 count, i -> flow.mean(cycles.get(i).start(), cycles.get(i).end()));
-        Signal rests = Signal.generate(count, i -> restLevel(segmenter, cycles.get(i), means.get(i)));
+        Signal rests = Signal.generate(count, i -> restLevel(smoothed, cycles.get(i), means.get(i)));
         double[] centres = cycles.stream()
                 .mapToDouble(cycle -> cycle.start() / 2.0 + cycle.end() / 2.0)
                 .toArray();
@@ -58,12 +75,12 @@ public final class FlowOffset {
                                 balance,
                                 cycles.subList(from, from + width),
                                 means.slice(from, from + width),
-                                segmenter.rate())
+                                smoothed.rate())
                         ? balance
                         : 0;
             }
         }
-        return interpolated(centres, offsets, segmenter);
+        return interpolated(centres, offsets, smoothed);
     }
 
     /** Tells a steady mean flow from the ups and downs of lung volume in irregular breathing. */
@@ -72,7 +89,7 @@ public final class FlowOffset {
         double usual = Signal.generate(group.size(), k -> group.get(k).inspiredVolume())
                 .median();
         double spread = means.quantile(0.75) - means.quantile(0.25);
-        return Math.abs(balance) * seconds > LEAST_IMBALANCE * usual && Math.abs(balance) > spread;
+        return Math.abs(balance) > (Math.abs(balance) * seconds > LEAST_IMBALANCE * usual ? 1 : STEADY) * spread;
     }
 
     /**
@@ -94,26 +111,42 @@ public final class FlowOffset {
                 .median();
     }
 
-    /** The level of the flat stretches in a breath that lie near its mean flow, or NaN if it has none. */
-    private static double restLevel(Segmenter segmenter, Breath cycle, double mean) {
-        Signal smooth = segmenter.smooth().slice(cycle.start() / segmenter.block(), cycle.end() / segmenter.block());
-        int third = (int) Math.max(1, Math.round(PAUSE / 3 * segmenter.rate() / segmenter.block()));
-        Signal parts = smooth.blockMeans(third);
+    /** The level at which the flow rests in a breath, or NaN if it does not. */
+    private static double restLevel(SmoothFlow smoothed, Breath cycle, double mean) {
+        int block = smoothed.block();
+        Signal smooth = smoothed.smooth().slice(cycle.start() / block, cycle.end() / block);
         double amplitude = Math.min(smooth.max() - mean, mean - smooth.min());
-        double flat = Math.max(0.01 * amplitude, Math.min(segmenter.noise(), 0.03 * amplitude));
-        return Signal.generate(Math.max(0, parts.size() - 2), i -> {
+        double flat = Math.max(FLAT * amplitude, Math.min(smoothed.noise(), 3 * FLAT * amplitude));
+        Signal parts = smooth.blockMeans(smoothed.coarseSamplesIn(PAUSE / 3));
+        double level = Signal.generate(Math.max(0, parts.size() - 2), i -> {
                     Signal window = parts.slice(i, i + 3);
-                    boolean rests =
-                            window.max() - window.min() < flat && Math.abs(window.get(1) - mean) < 0.25 * amplitude;
+                    boolean rests = window.max() - window.min() < flat
+                            && Math.abs(window.get(1) - mean) < NEAR_MEAN * amplitude;
                     return rests ? window.mean(0, 3) : Double.NaN;
                 })
                 .median();
+        double limit = limitOfTail(smoothed.measured().slice(cycle.expirationStart(), cycle.end()));
+        // A passive expiration looks flat well before it has ended, so its limit counts if that is nearer to the mean.
+        return Math.abs(limit - mean) < Math.abs(level - mean) ? limit : level;
+    }
+
+    /** The flow that an exponential expiration tends to, by Aitken's extrapolation, or NaN if it has no such tail. */
+    private static double limitOfTail(Signal expiration) {
+        int fifth = expiration.size() / 5;
+        int end = expiration.size() - fifth / 4;
+        double last = expiration.mean(end - fifth, end);
+        double middle = expiration.mean(end - 2 * fifth, end - fifth);
+        double first = expiration.mean(end - 3 * fifth, end - 2 * fifth);
+        double ratio = (last - middle) / (middle - first);
+        return middle > first && ratio > 0 && ratio < CONVERGING
+                ? last + (last - middle) * ratio / (1 - ratio)
+                : Double.NaN;
     }
 
     /** A first guess that is good enough to find breaths by, however large the offset. */
-    private static IntToDoubleFunction runningMean(Segmenter segmenter) {
-        int second = (int) Math.max(1, segmenter.rate() / segmenter.block());
-        Signal seconds = segmenter.smooth().blockMeans(second);
+    private static IntToDoubleFunction runningMean(SmoothFlow smoothed) {
+        int second = smoothed.coarseSamplesIn(1);
+        Signal seconds = smoothed.smooth().blockMeans(second);
         int size = seconds.size();
         double[] centres = new double[size];
         double[] means = new double[size];
@@ -125,16 +158,16 @@ public final class FlowOffset {
                 sum += weight == 0 ? 0 : weight * seconds.get(k);
                 weights += weight;
             }
-            centres[i] = (i + 0.5) * second * segmenter.block();
+            centres[i] = (i + 0.5) * second * smoothed.block();
             means[i] = weights > 0 ? sum / weights : 0;
         }
-        return size == 0 ? index -> 0 : interpolated(centres, means, segmenter);
+        return size == 0 ? index -> 0 : interpolated(centres, means, smoothed);
     }
 
     /** Tabulates a broken line once for each coarse sample, since it is read for every sample of the recording. */
-    private static IntToDoubleFunction interpolated(double[] centres, double[] values, Segmenter segmenter) {
-        int block = segmenter.block();
-        double[] table = new double[segmenter.flow().size() / block + 1];
+    private static IntToDoubleFunction interpolated(double[] centres, double[] values, SmoothFlow smoothed) {
+        int block = smoothed.block();
+        double[] table = new double[smoothed.measured().size() / block + 1];
         int next = 0;
         for (int i = 0; i < table.length; i++) {
             while (next < centres.length && centres[next] <= i * (double) block) {

@@ -3,7 +3,7 @@ package org.lungbench.core.internal.reading;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.lungbench.core.recording.Role;
+import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.units.Numbers;
@@ -11,33 +11,24 @@ import org.lungbench.core.units.Unit;
 
 /** Bridges the shortest runs of missing samples, and reports them and the real gaps. */
 final class Blanks {
-    private static final int ALWAYS_BRIDGED = 2;
+    static final int ALWAYS_BRIDGED = 2;
     private static final double SLOWEST_CHANNEL = 0.05;
 
     private Blanks() {}
 
     /** Joins the samples on both sides of each run by a line. A run at either end stays missing. */
     static Signal bridge(Signal signal, List<Span> runs) {
-        Signal.Builder bridged = new Signal.Builder();
-        for (Span run : runs) {
-            if (run.from() > 0 && run.to() < signal.size()) {
-                while (bridged.size() < run.from()) {
-                    bridged.add(signal.get(bridged.size()));
-                }
-                double before = signal.get(run.from() - 1);
-                double step = (signal.get(run.to()) - before) / (run.length() + 1);
-                for (int i = 1; i <= run.length(); i++) {
-                    bridged.add(before + i * step);
-                }
-            }
-        }
-        while (bridged.size() < signal.size()) {
-            bridged.add(signal.get(bridged.size()));
-        }
-        return bridged.build();
+        return Signals.patched(
+                signal,
+                runs,
+                (run, i) -> run.from() == 0 || run.to() == signal.size()
+                        ? Double.NaN
+                        : signal.get(run.from() - 1)
+                                + (i - run.from() + 1)
+                                        * ((signal.get(run.to()) - signal.get(run.from() - 1)) / (run.length() + 1)));
     }
 
-    static Signal mend(Signal signal, Role role, TimeGrid grid, List<String> warnings) {
+    static Signal mend(Signal signal, String role, TimeGrid grid, List<String> warnings) {
         List<Span> blanks = signal.gaps();
         if (blanks.isEmpty()) {
             return signal;

@@ -2,68 +2,129 @@ package org.lungbench.core.internal.reading;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.Signals;
+import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /** Finds the column and the unit for each role, or the reason why the file and the options do not settle them. */
 final class ColumnRoles {
-    /** A column that has a role. Without a unit it cannot be used. */
-    record Assignment(Column column, Optional<Unit> unit) {}
+    /** A column that an option stands for. Without a unit it cannot be used. Its zero is in the file's own unit. */
+    record Assignment(Column column, Optional<Unit> unit, double zero) {
+        /** Returns its values in base units. */
+        Signal values() {
+            return Signals.scaled(
+                    column.values(), unit.map(each -> each.toBase(1)).orElse(1.0), zero);
+        }
+
+        /** Says how it is read, as the option would. */
+        String describe() {
+            return column.name() + ":" + unit.map(Unit::symbol).orElse("")
+                    + (zero == 0 ? "" : "@" + Numbers.exact(zero));
+        }
+    }
+
+    private static final List<Role> ROLES = List.of(Role.TIME, Role.FLOW, Role.PRESSURE);
+    private static final List<Measurand> FURTHER =
+            List.of(Measurand.OESOPHAGEAL, Measurand.GASTRIC, Measurand.BOX, Measurand.VOLUME);
+
+    /** What a converter or an amplifier gives, as opposed to what a sensor measures. */
+    private static final Pattern UNCALIBRATED =
+            Pattern.compile("(?i)[mµμu]?v|(milli)?volts?|ma|counts?|adc|adu|lsb|bits?|raw|a\\.?u\\.?");
+
+    /** A power of ten by which a heading says that its numbers are scaled, as in "Flow x10" and "Paw*100". */
+    private static final Pattern FACTOR =
+            Pattern.compile("(?i)((?<![a-z])x|[×*/]) ?(10+|0[.,]0*1|1e-?\\d)(?![\\d.,])|(?<![\\w.])10+ ?[x×](?![a-z])");
 
     private final Path file;
     private final List<Column> columns;
-    private final Map<Role, Assignment> assigned = new EnumMap<>(Role.class);
-    private final Map<Role, String> doubts = new EnumMap<>(Role.class);
+    private final ImportOptions options;
+
+    /** By the name of the option that chooses each. */
+    private final Map<String, Assignment> assigned = new HashMap<>();
+
+    private final Map<String, String> doubts = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     ColumnRoles(Path file, List<Column> columns, ImportOptions options) throws InputException {
         this.file = file;
         this.columns = columns;
-        List<Role> roles = List.of(Role.TIME, Role.FLOW, Role.PRESSURE);
-        for (Role role : roles) {
-            ImportOptions.Choice choice = options.choice(role);
-            if (!choice.column().isEmpty()) {
-                assign(role, named(role, choice.column()), choice.unit());
+        this.options = options;
+        for (Role role : ROLES) {
+            takeChoice(role.toString(), List.of(role.unit()));
+        }
+        for (Measurand each : FURTHER) {
+            takeChoice(each.toString(), each.units());
+        }
+        ROLES.stream().filter(role -> of(role).isEmpty()).forEach(this::detect);
+        for (Measurand each : FURTHER) {
+            if (of(each).isEmpty()) {
+                detect(each);
+            } else if (doubts.containsKey(each.toString()) && each != Measurand.BOX) {
+                throw new InputException(file, doubts.get(each.toString()));
             }
         }
-        for (Role role : roles) {
-            if (!assigned.containsKey(role)) {
-                detect(role, options.choice(role).unit());
-            }
+    }
+
+    private void takeChoice(String option, List<Unit> units) throws InputException {
+        if (!options.choice(option).column().isEmpty()) {
+            assign(option, units, named(option, options.choice(option).column()));
         }
     }
 
     Optional<Assignment> of(Role role) {
-        return Optional.ofNullable(assigned.get(role));
+        return Optional.ofNullable(assigned.get(role.toString()));
     }
 
-    Role roleOf(Column column) {
+    Optional<Assignment> of(Measurand measurand) {
+        return Optional.ofNullable(assigned.get(measurand.toString()));
+    }
+
+    private Optional<String> optionOf(Column column) {
         return assigned.entrySet().stream()
                 .filter(entry -> entry.getValue().column() == column)
                 .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    Measurand measurandOf(Column column) {
+        return Stream.of(Measurand.values())
+                .filter(each -> optionOf(column).equals(Optional.of(each.toString())))
                 .findFirst()
-                .orElse(Role.OTHER);
+                .orElse(Measurand.OTHER);
+    }
+
+    /** Returns the column of volume, if no column can be the flow. */
+    Optional<Assignment> volumeForFlow() {
+        boolean noFlow = of(Role.FLOW).isEmpty()
+                && columns.stream().allMatch(column -> ColumnNames.fit(column, Role.FLOW) == ColumnNames.Fit.NONE);
+        return of(Measurand.VOLUME).filter(volume -> noFlow);
     }
 
     /** Says why a role cannot be used, and which option settles it. */
     Optional<String> doubt(Role role) {
-        return Optional.ofNullable(doubts.get(role));
+        return Optional.ofNullable(doubts.get(role.toString()));
     }
 
     List<String> warnings() {
         return warnings;
     }
 
-    private Column named(Role role, String name) throws InputException {
+    private Column named(String role, String name) throws InputException {
         List<Column> found =
                 columns.stream().filter(column -> column.name().equals(name)).toList();
         if (found.isEmpty()) {
@@ -78,9 +139,11 @@ final class ColumnRoles {
                     "--" + role + ": " + (found.isEmpty() ? "no" : "more than one") + " column is named '" + name
                             + "'; give a name or a number from " + list(columns));
         }
-        if (roleOf(found.get(0)) != Role.OTHER) {
+        if (optionOf(found.get(0)).isPresent()) {
             throw new InputException(
-                    file, "column '" + name + "' cannot be both " + roleOf(found.get(0)) + " and " + role);
+                    file,
+                    "column '" + name + "' cannot be both "
+                            + optionOf(found.get(0)).get() + " and " + role);
         }
         return found.get(0);
     }
@@ -95,57 +158,103 @@ final class ColumnRoles {
         return text.toLowerCase(Locale.ROOT).replaceAll("[\\s_,\\[\\]()]", "");
     }
 
-    private void detect(Role role, Optional<Unit> given) {
-        List<Column> free = columns.stream()
-                .filter(column -> roleOf(column) == Role.OTHER)
-                .filter(column ->
-                        role != Role.TIME || ColumnNames.score(column, role) > 0 && TimeGrid.advances(column.values()))
+    private List<Column> free() {
+        return columns.stream().filter(column -> optionOf(column).isEmpty()).toList();
+    }
+
+    private void detect(Role role) {
+        List<Column> candidates = free().stream()
+                .filter(column -> ColumnNames.fit(column, role) != ColumnNames.Fit.NONE)
+                .filter(column -> role != Role.TIME || TimeGrid.advances(column.values()))
+                .sorted(Comparator.comparing((Column column) -> ColumnNames.fit(column, role))
+                        .reversed())
                 .toList();
-        int best = free.stream()
-                .mapToInt(column -> ColumnNames.score(column, role))
-                .max()
-                .orElse(0);
-        List<Column> found = free.stream()
-                .filter(column -> ColumnNames.score(column, role) == best)
-                .toList();
-        if (best == 0) {
+        if (candidates.isEmpty()) {
             doubts.put(
-                    role,
+                    role.toString(),
                     "no " + role + " column was found among " + list(columns) + "; name it with --" + role
                             + " COLUMN:UNIT");
-        } else if (found.size() > 1 && role != Role.TIME) {
-            doubts.put(role, "the " + role + " could be any of " + list(found) + "; choose with --" + role + " COLUMN");
-        } else {
-            assign(role, found.get(0), given);
-            if (best == 1 && role != Role.TIME) {
-                warnings.add("Assumed that column '" + found.get(0).name() + "' is the " + role
-                        + " at the airway opening, from its" + " unit alone; --" + role + " COLUMN chooses another.");
+            return;
+        }
+        ColumnNames.Fit best = ColumnNames.fit(candidates.get(0), role);
+        // A name with a word that is not known, such as "tank pressure", is no better than a name that is not known.
+        boolean vague = best.compareTo(ColumnNames.Fit.QUALIFIED) <= 0;
+        List<Column> alike = candidates.stream()
+                .filter(column -> vague || ColumnNames.fit(column, role) == best)
+                .toList();
+        if (alike.size() > 1 && role != Role.TIME) {
+            doubts.put(
+                    role.toString(),
+                    "the " + role + " could be any of " + list(alike) + "; choose with --" + role + " COLUMN");
+            return;
+        }
+        assign(role.toString(), List.of(role.unit()), candidates.get(0));
+        if (role != Role.TIME && (vague || candidates.size() > 1 && best != ColumnNames.Fit.FORMAT)) {
+            warnings.add("Assumed that column '" + candidates.get(0).name() + "' is the " + role
+                    + " at the airway opening, from " + best.reason()
+                    + (candidates.size() > 1 ? ", and not " + list(candidates.subList(1, candidates.size())) : "")
+                    + "; --" + role + " COLUMN chooses another.");
+        }
+    }
+
+    private void detect(Measurand measurand) {
+        Optional<Unit> given = options.choice(measurand.toString()).unit();
+        List<Column> found = free().stream()
+                .filter(column -> column.role().orElse(Role.OTHER) == Role.OTHER)
+                .filter(column -> ColumnNames.besideTheAirway(
+                                column.name(),
+                                Unit.parse(column.unit()).or(() -> given).orElse(Unit.NONE))
+                        == measurand)
+                .toList();
+        if (found.size() == 1 || found.size() > 1 && measurand != Measurand.VOLUME) {
+            assign(measurand.toString(), measurand.units(), found.get(0));
+            if (found.size() > 1) {
+                warnings.add("Of " + list(found) + ", the first was taken as the " + measurand + " signal; --"
+                        + measurand + " COLUMN chooses another.");
             }
         }
     }
 
-    private void assign(Role role, Column column, Optional<Unit> given) {
-        Optional<Unit> stated = Unit.parse(column.unit()).filter(role.unit()::isCompatible);
+    private void assign(String option, List<Unit> units, Column column) {
+        Optional<Unit> given = options.choice(option).unit();
+        Optional<Unit> stated =
+                Unit.parse(column.unit()).filter(unit -> units.stream().anyMatch(unit::isCompatible));
         if (given.isPresent()
                 && stated.isPresent()
                 && given.get().toBase(1) != stated.get().toBase(1)) {
             warnings.add("The file gives '" + column.name() + "' in " + stated.get() + ", but it was read in "
-                    + given.get() + " as --" + role + " asks.");
+                    + given.get() + " as --" + option + " asks.");
         }
-        Optional<Unit> unit = given.or(() -> stated);
-        assigned.put(role, new Assignment(column, unit));
-        if (unit.isEmpty() && role != Role.TIME) {
-            String examples = role == Role.FLOW ? "L/s, L/min or mL/s" : "Pa, kPa, hPa, cmH2O or mmHg";
-            String name =
-                    column.name().matches("[\\w.-]+") ? column.name() : String.valueOf(columns.indexOf(column) + 1);
+        // A factor in the name may mean that the numbers were multiplied, or that they are to be.
+        Optional<Unit> unit = given.or(
+                () -> stated.filter(each -> !FACTOR.matcher(column.name()).find()));
+        assigned.put(option, new Assignment(column, unit, options.zero(option)));
+        if (unit.isEmpty() && !option.equals(Role.TIME.toString())) {
             doubts.put(
-                    role,
-                    "the " + role + " column '" + column.name() + "' "
-                            + (column.unit().isEmpty()
-                                    ? "names no unit"
-                                    : "is in '" + column.unit() + "', which is no unit of " + role)
-                            + "; give one with --" + role + " " + name + ":UNIT, where UNIT is " + examples);
+                    option,
+                    "the " + option + " column '" + column.name() + "' " + advice(option, units.get(0), column));
         }
+    }
+
+    private String advice(String option, Unit base, Column column) {
+        String name = column.name().matches("[\\w.-]+") ? column.name() : String.valueOf(columns.indexOf(column) + 1);
+        String scale = "--" + option + " " + name
+                + ":SCALE[@ZERO], where SCALE is what one unit of the file stands for, such as "
+                + (base.equals(Unit.PRESSURE) ? "200" : "0.5") + base + ", and ZERO is what the file holds at rest";
+        if (FACTOR.matcher(column.name() + " " + column.unit()).find()) {
+            return "states a factor, which could be meant either way; settle it with " + scale;
+        }
+        if (UNCALIBRATED.matcher(column.unit()).matches()) {
+            return "is in '" + column.unit() + "', so it needs the sensor's calibration; give that with " + scale;
+        }
+        return (column.unit().isEmpty()
+                        ? "names no unit"
+                        : "is in '" + column.unit() + "', which is no unit of " + option)
+                + "; give one with --" + option + " " + name + ":UNIT, where UNIT is "
+                + (base.equals(Unit.FLOW)
+                        ? "L/s, L/min or mL/s"
+                        : base.equals(Unit.VOLUME) ? "L or mL" : "Pa, kPa, hPa, cmH2O or mmHg")
+                + ". If it holds volts or counts, use " + scale;
     }
 
     private String list(List<Column> some) {

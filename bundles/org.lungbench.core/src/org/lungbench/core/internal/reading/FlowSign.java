@@ -1,87 +1,206 @@
 package org.lungbench.core.internal.reading;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import org.lungbench.core.internal.breaths.Pace;
 import org.lungbench.core.recording.Signal;
 
 /**
- * Judges from the pressure whether inspiration is positive.
+ * Judges from the pressure at the airway opening whether inspiration is positive.
  *
- * <p>Where a ventilator drives the lung, pressure rises with the inspired volume. Where a subject breathes through an
- * open apparatus, pressure is below atmospheric while air flows in, and owes nothing to volume.
+ * <p>Whatever the apparatus does to a lung, as a ventilator, a loudspeaker or a shutter, moves pressure and flow the
+ * same way. Whatever the subject does through an open apparatus moves them opposite ways.
  */
 final class FlowSign {
     /** What the signals say about the flow as it stands. */
     enum Verdict {
         RIGHT,
         INVERTED,
-        UNDECIDED
+        UNDECIDED;
+
+        static Verdict of(boolean right) {
+            return right ? RIGHT : INVERTED;
+        }
     }
 
-    private static final double BLOCK = 0.05;
-    private static final int FEWEST_BLOCKS = 36;
-    private static final int MOST_BLOCKS = 12_000;
-    private static final int TREND_BLOCKS = 80;
+    /** The signals are judged by their means over this time for an adult, in s. */
+    private static final double BLOCK = 0.025;
+
+    /** Ten minutes of an adult are enough. */
+    private static final int MOST_BLOCKS = 24_000;
+
+    /** Breathing shows from this many blocks on, and a closure from {@link #FEWEST_FOR_CLOSURE}. */
+    private static final int FEWEST_FOR_BREATHING = 72;
+
+    private static final int FEWEST_FOR_CLOSURE = 8;
+
+    /** Half the width, in blocks, of the moving mean that takes out forced oscillation. */
+    private static final int FAST_BLOCKS = 4;
+
+    /** Half the width, in blocks, of the moving mean that is the drift. */
+    private static final int TREND_BLOCKS = 160;
+
+    /** Below this {@link Pace}, which is over 2 Hz, a pump may be moving the air as well as an animal. */
+    private static final double SLOWEST_OSCILLATION = 0.4;
+
+    /** A pressure within this of zero, in Pa, is atmospheric. */
     private static final double NEAR_ATMOSPHERIC = 50;
+
+    /** A ventilator changes the pressure by more than this, in Pa. */
     private static final double VENTILATOR_SWING = 300;
 
-    private FlowSign() {}
+    /** Breathing through an open apparatus changes it by less, and leaves its median under this, in Pa. */
+    private static final double MOUTHPIECE_PRESSURE = 150;
 
-    static Verdict judge(Signal pressure, Signal flow, double rate) {
-        int block = (int) Math.max(1, Math.round(BLOCK * rate));
-        int used = (int) Math.min(flow.size(), (long) MOST_BLOCKS * block);
-        int from = (flow.size() - used) / 2;
-        Signal allPressure = pressure.slice(from, from + used).blockMeans(block);
-        Signal allFlow = flow.slice(from, from + used).blockMeans(block);
-        int[] whole = IntStream.range(0, allFlow.size())
-                .filter(i -> !Double.isNaN(allFlow.get(i) + allPressure.get(i)))
-                .toArray();
-        if (whole.length < FEWEST_BLOCKS) {
-            return Verdict.UNDECIDED;
-        }
-        Signal q = Signal.generate(whole.length, i -> allFlow.get(whole[i]));
-        if (!isBreathing(q, flow.slice(from, from + used))) {
-            return Verdict.UNDECIDED;
-        }
-        // Occlusions are brief and high, and would otherwise outweigh the breathing.
-        double low = allPressure.quantile(0.1);
-        double high = allPressure.quantile(0.9);
-        Signal p = Signal.generate(whole.length, i -> Math.max(low, Math.min(high, allPressure.get(whole[i]))));
-        double withFlow = correlation(detrended(p), detrended(q));
-        double withVolume = correlation(detrended(p), detrended(detrended(q).integral(1)));
-        boolean ventilated = low > -NEAR_ATMOSPHERIC && high - low > VENTILATOR_SWING;
-        if (Math.abs(withVolume) > (ventilated ? 0.25 : 0.55) && withFlow * Math.signum(withVolume) > -0.2) {
-            return withVolume > 0 ? Verdict.RIGHT : Verdict.INVERTED;
-        }
-        if (low < -0.1 * (high - low)
-                && high > -NEAR_ATMOSPHERIC
-                && Math.abs(withFlow) > 0.5
-                && Math.abs(withVolume) < 0.35) {
-            return withFlow < 0 ? Verdict.RIGHT : Verdict.INVERTED;
-        }
-        return Verdict.UNDECIDED;
+    /** A correlation of this size is clear. */
+    private static final double CLEAR = 0.4;
+
+    /** Even the most obstructed lung has a pressure that correlates this much with its volume. A resistor has not. */
+    private static final double LEAST_ELASTIC = 0.05;
+
+    /** From this correlation with the flow on, the pressure is that across a plain resistor. */
+    private static final double RESISTOR = 0.95;
+
+    /** The share of blocks that must agree. */
+    private static final double MAJORITY = 0.8;
+
+    /** The range of a signal leaves out this part of its values at either end. */
+    private static final double TAIL = 0.1;
+
+    /** A pressure rests at its top if its median lies within this part of its range from there. */
+    private static final double NEAR_TOP = 0.3;
+
+    /** In breathing, the weaker direction of flow reaches this part of the stronger. */
+    private static final double LEAST_BOTH_WAYS = 0.1;
+
+    /** Breathing makes up at least this part of the flow's range, and an oscillation the rest. */
+    private static final double LEAST_SLOW = 0.25;
+
+    /** Closures are brief, so the median fast change is under this part of the largest. */
+    private static final double BRIEF = 0.05;
+
+    private final Signal pressure;
+    private final Signal flow;
+    private final boolean fast;
+
+    private FlowSign(Signal pressure, Signal flow, boolean fast) {
+        this.pressure = pressure;
+        this.flow = flow;
+        this.fast = fast;
     }
 
-    /** Breathing goes both ways, and is slow, unlike a forced oscillation, whose pressure follows the flow. */
-    private static boolean isBreathing(Signal blocks, Signal flow) {
-        double in = blocks.quantile(0.95);
-        double out = -blocks.quantile(0.05);
-        int size = blocks.size();
-        return Math.min(in, out) > 0.1 * Math.max(in, out)
-                && Math.max(in, out) > 0.05 * Math.max(flow.max(), -flow.min())
-                && correlation(blocks.slice(0, size - 1), blocks.slice(1, size)) > 0.7;
+    static Verdict judge(Signal pressure, Signal flow, double rate) {
+        double pace = Pace.of(flow, rate);
+        int block = (int) Math.max(1, Math.round(pace * BLOCK * rate));
+        int used = (int) Math.min(flow.size(), (long) MOST_BLOCKS * block);
+        int from = (flow.size() - used) / 2;
+        Signal pressures = pressure.slice(from, from + used).blockMeans(block);
+        Signal flows = flow.slice(from, from + used).blockMeans(block);
+        int[] whole = IntStream.range(0, flows.size())
+                .filter(i -> !Double.isNaN(flows.get(i) + pressures.get(i)))
+                .toArray();
+        FlowSign sign = new FlowSign(
+                Signal.generate(whole.length, i -> pressures.get(whole[i])),
+                Signal.generate(whole.length, i -> flows.get(whole[i])),
+                pace < SLOWEST_OSCILLATION);
+        List<Supplier<Verdict>> tests = whole.length >= FEWEST_FOR_BREATHING
+                ? List.of(sign::byVentilator, sign::byMouthpiece, sign::byFastChanges)
+                : whole.length >= FEWEST_FOR_CLOSURE ? List.of(sign::byFastChanges) : List.of();
+        return tests.stream()
+                .map(Supplier::get)
+                .filter(verdict -> verdict != Verdict.UNDECIDED)
+                .findFirst()
+                .orElse(Verdict.UNDECIDED);
+    }
+
+    /** A ventilator's pressure rises with flow and with volume, in a ratio that the lung's time constant sets. */
+    private Verdict byVentilator() {
+        // Occlusions and panting are brief and high, and would otherwise outweigh the breathing.
+        double low = pressure.quantile(TAIL);
+        double high = pressure.quantile(1 - TAIL);
+        Signal limited = detrended(pressure.map(value -> Math.max(low, Math.min(high, value))));
+        Signal moving = detrended(flow);
+        double withFlow = correlation(limited, moving);
+        double withVolume = correlation(limited, detrended(moving.integral(1)));
+        boolean pressurised = low > -NEAR_ATMOSPHERIC && high - low > VENTILATOR_SWING;
+        boolean elastic = Math.abs(withVolume) > CLEAR
+                && withFlow * withVolume > -LEAST_ELASTIC
+                && high - low > MOUTHPIECE_PRESSURE
+                && high > NEAR_ATMOSPHERIC;
+        if (!elastic && !(pressurised && Math.abs(withFlow + withVolume) > CLEAR)) {
+            return Verdict.UNDECIDED;
+        }
+        if (withFlow + withVolume > 0) {
+            return Verdict.RIGHT;
+        }
+        // An oesophageal pressure falls with volume too. It rests at its top, and a ventilator's at its bottom.
+        boolean restsAtTop = high - pressure.median() < NEAR_TOP * (high - low) && Math.abs(withFlow) < CLEAR;
+        return !restsAtTop && (fast || withVolume < -LEAST_ELASTIC) ? Verdict.INVERTED : Verdict.UNDECIDED;
+    }
+
+    /** At an open mouthpiece the pressure is lower while air flows in than while it flows out. */
+    private Verdict byMouthpiece() {
+        Signal slowFlow = slow(flow);
+        Signal slowPressure = slow(pressure);
+        double in = slowFlow.quantile(1 - TAIL);
+        double out = slowFlow.quantile(TAIL);
+        if (fast
+                || !(Math.min(in, -out) > LEAST_BOTH_WAYS * Math.max(in, -out))
+                || in - out < LEAST_SLOW * (flow.quantile(1 - TAIL) - flow.quantile(TAIL))
+                || Math.abs(pressure.median()) > MOUTHPIECE_PRESSURE) {
+            return Verdict.UNDECIDED;
+        }
+        Signal whileIn = where(slowPressure, i -> slowFlow.get(i) > in / 2);
+        Signal whileOut = where(slowPressure, i -> slowFlow.get(i) < out / 2);
+        if (whileIn.quantile(MAJORITY) < whileOut.quantile(1 - MAJORITY)) {
+            return Verdict.RIGHT;
+        }
+        return whileOut.quantile(MAJORITY) < whileIn.quantile(1 - MAJORITY) ? Verdict.INVERTED : Verdict.UNDECIDED;
+    }
+
+    /** The fast changes are those that a shutter or a loudspeaker causes. */
+    private Verdict byFastChanges() {
+        Signal fastPressure = fast ? pressure : minus(pressure, slow(pressure));
+        double withFlow = correlation(fastPressure, fast ? flow : minus(flow, slow(flow)));
+        if (!(Math.abs(withFlow) > CLEAR)
+                || Math.abs(correlation(pressure, flow)) > RESISTOR && (fast || withFlow < 0)) {
+            return Verdict.UNDECIDED;
+        }
+        // A small delay between the channels turns a tone round, and not a closure, so only closures invert the flow.
+        Signal sizes = fastPressure.map(Math::abs);
+        boolean closures = sizes.max() > NEAR_ATMOSPHERIC && sizes.median() < BRIEF * sizes.max();
+        return withFlow > 0 || closures ? Verdict.of(withFlow > 0) : Verdict.UNDECIDED;
+    }
+
+    private static Signal where(Signal signal, IntPredicate test) {
+        return Signal.of(IntStream.range(0, signal.size())
+                .filter(test)
+                .mapToDouble(signal::get)
+                .toArray());
     }
 
     private static double correlation(Signal a, Signal b) {
         return new PearsonsCorrelation().correlation(a.toArray(), b.toArray());
     }
 
+    private static Signal slow(Signal signal) {
+        return signal.movingMean(FAST_BLOCKS).movingMean(FAST_BLOCKS);
+    }
+
     private static Signal detrended(Signal signal) {
         int size = signal.size();
         int width = Math.min(size, 2 * TREND_BLOCKS + 1);
+        Signal sums = signal.integral(1);
         return Signal.generate(size, i -> {
             int from = Math.max(0, Math.min(size - width, i - TREND_BLOCKS));
-            return signal.get(i) - signal.mean(from, from + width);
+            return signal.get(i) - (sums.get(from + width - 1) - sums.get(from)) / (width - 1);
         });
+    }
+
+    private static Signal minus(Signal a, Signal b) {
+        return Signal.generate(a.size(), i -> a.get(i) - b.get(i));
     }
 }

@@ -2,17 +2,21 @@ package org.lungbench.core.internal.reading;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Event;
+import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
@@ -26,182 +30,238 @@ public final class Importer {
     /** No lung reaches these, in Pa and L/s, so the unit must be wrong. */
     private static final Map<Role, Double> IMPOSSIBLE = Map.of(Role.PRESSURE, 30_000.0, Role.FLOW, 25.0);
 
+    /** A recording of up to this many values is read into memory at once, and no longer needs its file. */
+    private static final long SMALL = 1 << 22;
+
     private final Path file;
     private final RawTable table;
     private final ImportOptions options;
     private final ColumnRoles roles;
+    private final TableTime time;
+    private final TimeGrid grid;
+    private final boolean small;
     private final List<String> warnings = new ArrayList<>();
-    private final Map<Column, String> unitsUsed = new HashMap<>();
-    private Optional<Column> time = Optional.empty();
     private Provenance provenance;
 
-    public Importer(Path file, RawTable table, ImportOptions options, Provenance origin) throws InputException {
+    public Importer(Path file, RawTable read, ImportOptions options, Provenance origin) throws InputException {
+        this.file = file;
+        this.options = options;
+        table = atTheRateOfTheAirway(read);
         if (table.size() < 2) {
             throw new InputException(
                     file, "it holds " + Numbers.count(table.size(), "row") + " of data, which is too few");
         }
-        this.file = file;
-        this.table = table;
-        this.options = options;
         provenance = origin;
         for (Map.Entry<String, String> note : table.notes().entrySet()) {
             provenance = provenance.withReading("file_" + note.getKey(), note.getValue());
         }
         roles = new ColumnRoles(file, table.columns(), options);
-        warnings.addAll(table.warnings());
-        warnings.addAll(roles.warnings());
+        time = new TableTime(file, table, roles, options);
+        time.used().ifPresent(column -> provenance = provenance.withReading("time", column.describe()));
+        grid = inRange(time.grid());
+        provenance = provenance.withReading("rate", grid.rate());
+        small = (long) table.size() * table.columns().size() <= SMALL;
+        Stream.of(table.warnings(), roles.warnings(), time.warnings()).forEach(warnings::addAll);
     }
 
+    /** Channels that have nothing to do with breathing, such as an ECG, must not set the rate. */
+    private RawTable atTheRateOfTheAirway(RawTable read) throws InputException {
+        ColumnRoles found = new ColumnRoles(file, read.columns(), options);
+        return Stream.of(found.of(Role.FLOW).or(found::volumeForFlow), found.of(Role.PRESSURE))
+                .flatMap(Optional::stream)
+                .map(ColumnRoles.Assignment::column)
+                .max(Comparator.comparingDouble(Column::ownRate))
+                .map(read::alignedWith)
+                .orElse(read);
+    }
+
+    private TimeGrid inRange(TimeGrid whole) throws InputException {
+        if (Double.isInfinite(options.from()) && Double.isInfinite(options.to())) {
+            return whole;
+        }
+        int size = whole.place(table.columns().get(0).values()).size();
+        double first = Math.max(0, Math.ceil((options.from() - whole.start()) * whole.rate() - TimeGrid.EXACT));
+        double last = Math.min(size - 1, Math.floor((options.to() - whole.start()) * whole.rate() + TimeGrid.EXACT));
+        if (last <= first) {
+            throw new InputException(
+                    file,
+                    "--from and --to leave nothing of it: its times run from " + Numbers.moment(whole.start()) + " to "
+                            + Numbers.moment(whole.start() + (size - 1) / whole.rate()));
+        }
+        provenance = provenance
+                .withReading("from", whole.start() + first / whole.rate())
+                .withReading("to", whole.start() + last / whole.rate());
+        return whole.slice(new Span((int) first, (int) last + 1));
+    }
+
+    /** Reads the pressure and the flow through, to settle their gaps, their clipping and the sign of flow. */
     public Recording recording() throws InputException {
-        TimeGrid grid = grid();
-        warnings.addAll(grid.warnings());
-        provenance = provenance.withReading("rate", grid.rate());
-        Recording.Builder recording = Recording.builder(grid.rate()).start(grid.start());
-        Map<Role, Signal> signals = new EnumMap<>(Role.class);
-        for (Role role : List.of(Role.PRESSURE, Role.FLOW)) {
-            Optional<String> doubt = roles.doubt(role);
-            if (doubt.isPresent()) {
-                recording.missing(role, doubt.get() + alsoInDoubt(role));
-            } else {
-                signals.put(role, convert(role, roles.of(role).orElseThrow(), grid));
+        Map<Measurand, Signal> signals = new EnumMap<>(Measurand.class);
+        for (Measurand each : List.of(Measurand.AIRWAY, Measurand.FLOW)) {
+            if (roles.doubt(each.role()).isEmpty()) {
+                signals.put(each, mended(each, roles.of(each).orElseThrow(), ""));
             }
         }
-        if (signals.containsKey(Role.FLOW) && isInverted(signals, grid.rate())) {
-            signals.put(Role.FLOW, signals.get(Role.FLOW).map(value -> -value));
+        Optional<ColumnRoles.Assignment> volume = roles.volumeForFlow();
+        if (volume.isPresent()) {
+            warnings.add("The file has no flow, so the flow is the slope of column '"
+                    + volume.get().column().name() + "'; --flow COLUMN:UNIT names a measured one.");
+            signals.put(
+                    Measurand.FLOW, VolumeFlow.of(mended(Measurand.FLOW, volume.get(), "the slope of "), grid.rate()));
         }
-        List<Column> data = table.columns().stream()
-                .filter(column -> !time.equals(Optional.of(column)))
-                .toList();
-        if (data.isEmpty()) {
-            throw new InputException(file, "it has a time column and nothing else");
+        if (signals.containsKey(Measurand.FLOW) && isInverted(signals)) {
+            signals.put(Measurand.FLOW, Signals.scaled(signals.get(Measurand.FLOW), -1, 0));
         }
-        for (Column column : data) {
-            Role role = roles.roleOf(column);
+        Recording.Builder recording = start();
+        for (Column column : data()) {
+            Measurand measurand = roles.measurandOf(column);
             recording.channel(
-                    signals.containsKey(role)
-                            ? checked(new Channel(column.name(), role, role.unit(), signals.get(role)), grid)
-                            : other(column, grid));
+                    signals.containsKey(measurand)
+                            ? checked(new Channel(
+                                    column.name(), measurand, measurand.role().unit(), kept(signals.get(measurand))))
+                            : other(column));
         }
+        if (volume.isPresent()) {
+            recording.channel(checked(new Channel("flow", Role.FLOW, Unit.FLOW, kept(signals.get(Measurand.FLOW)))
+                    .derivedFrom(other(volume.get().column()))));
+        }
+        return finish(recording);
+    }
+
+    /** Makes the recording without reading any sample, so nothing is known of its gaps, clipping or sign. */
+    public Recording outline() throws InputException {
+        Recording.Builder recording = start();
+        for (Column column : data()) {
+            Measurand measurand = roles.measurandOf(column);
+            Optional<ColumnRoles.Assignment> usable =
+                    roles.of(measurand).filter(each -> each.unit().isPresent());
+            recording.channel(new Channel(
+                    column.name(),
+                    usable.isPresent() ? measurand : Measurand.OTHER,
+                    usable.map(each -> each.unit().orElseThrow().base()).orElse(Unit.NONE),
+                    grid.place(usable.map(ColumnRoles.Assignment::values).orElse(column.values()))));
+        }
+        return finish(recording);
+    }
+
+    private Recording.Builder start() {
+        Recording.Builder recording = Recording.builder(grid.rate()).start(grid.start());
+        for (Role role : List.of(Role.PRESSURE, Role.FLOW)) {
+            // The other missing option is named too, so that one more try is enough.
+            String also = roles.doubt(role == Role.FLOW ? Role.PRESSURE : Role.FLOW)
+                    .filter(doubt -> roles.volumeForFlow().isEmpty())
+                    .map(doubt -> ". Also, " + doubt)
+                    .orElse("");
+            roles.doubt(role).ifPresent(doubt -> recording.missing(role, doubt + also));
+        }
+        return recording;
+    }
+
+    private Recording finish(Recording.Builder recording) {
+        // A rate that the user gives changes the clock of the events too.
+        double stretch = options.rate() > 0 && table.rate() > 0 ? table.rate() / options.rate() : 1;
+        double shift = options.rate() > 0 ? -table.start() : 0;
+        table.events().stream()
+                .map(event -> new Event((event.time() + shift) * stretch, event.duration() * stretch, event.text()))
+                .filter(event -> event.overlaps(options.from(), options.to()))
+                .forEach(recording::event);
         warnings.forEach(recording::warn);
         return recording.provenance(provenance).build();
     }
 
-    /** Describes the columns, once {@link #recording()} has settled them. */
-    public List<RecordingFile.ColumnUse> columnUses() {
+    private List<Column> data() throws InputException {
+        List<Column> data =
+                table.columns().stream().filter(column -> !time.isIn(column)).toList();
+        if (data.isEmpty()) {
+            throw new InputException(file, "it has a time column and nothing else");
+        }
+        return data;
+    }
+
+    /** Describes the columns. Their ranges take a pass over all of them, and are NaN unless they are asked for. */
+    public List<RecordingFile.ColumnUse> columnUses(boolean ranges) {
         return table.columns().stream()
                 .map(column -> new RecordingFile.ColumnUse(
                         column.name(),
-                        time.equals(Optional.of(column)) ? Role.TIME : roles.roleOf(column),
-                        unitsUsed.getOrDefault(
-                                column,
-                                Unit.parse(column.unit()).map(Unit::symbol).orElse(column.unit())),
-                        column.values().min(),
-                        column.values().max()))
+                        time.isIn(column)
+                                ? Role.TIME
+                                : roles.measurandOf(column).role(),
+                        (time.isIn(column) ? time.used() : roles.of(roles.measurandOf(column)))
+                                .flatMap(ColumnRoles.Assignment::unit)
+                                .or(() -> Unit.parse(column.unit()))
+                                .map(Unit::symbol)
+                                .orElse(column.unit()),
+                        ranges ? column.values().min() : Double.NaN,
+                        ranges ? column.values().max() : Double.NaN,
+                        roles.measurandOf(column),
+                        column.ownRate() > 0 ? column.ownRate() : grid.rate()))
                 .toList();
     }
 
-    /** Names the other missing option too, so that one more try is enough. */
-    private String alsoInDoubt(Role role) {
-        return roles.doubt(role == Role.FLOW ? Role.PRESSURE : Role.FLOW)
-                .map(doubt -> ". Also, " + doubt)
-                .orElse("");
-    }
-
-    private TimeGrid grid() throws InputException {
-        time = roles.of(Role.TIME).map(ColumnRoles.Assignment::column);
-        if (options.rate() > 0) {
-            return TimeGrid.even(options.rate());
-        }
-        if (table.rate() > 0 && options.choice(Role.TIME).column().isEmpty()) {
-            return TimeGrid.even(table.rate());
-        }
-        Column column = time.isPresent() ? time.get() : unnamedTime();
-        time = Optional.of(column);
-        requireSound(column);
-        Optional<Unit> known = roles.of(Role.TIME).flatMap(ColumnRoles.Assignment::unit);
-        Unit unit = known.isPresent() ? known.get() : assumeTimeUnit(column);
-        unitsUsed.put(column, unit.symbol());
-        provenance = provenance.withReading("time", column.name() + ":" + unit);
-        // A low rate hints at a wrong unit, unless the format itself fixes the unit.
-        return TimeGrid.fit(
-                file,
-                table,
-                inBaseUnits(column.values(), unit),
-                ImportOptions.MIN_RATE / (column.role().isPresent() ? 100 : 1));
-    }
-
-    private Column unnamedTime() throws InputException {
-        for (Column column : table.columns()) {
-            if (ColumnNames.score(column, Role.TIME) > 1) {
-                requireSound(column);
-            }
-        }
-        Column first = table.columns().get(0);
-        boolean unclaimed = roles.roleOf(first) == Role.OTHER
-                && first.role().isEmpty()
-                && first.unit().isEmpty();
-        if (unclaimed && TimeGrid.advances(first.values()) && TimeGrid.usualStep(first.values()) < 0.5) {
-            return first;
-        }
-        throw new InputException(
-                file,
-                "no column holds an advancing time; give the sampling rate with --rate HZ, or name the"
-                        + " column with --time COLUMN:UNIT");
-    }
-
-    private Unit assumeTimeUnit(Column column) throws InputException {
-        double step = TimeGrid.usualStep(column.values());
-        // A step of 1 may as well count samples, and one of 1000 may be microseconds or milliseconds.
-        if (!(step < 0.5 || step > 1.01 && step <= 100)) {
-            throw new InputException(
-                    file,
-                    "the time column '" + column.name() + "' names no known unit, and its step of "
-                            + Numbers.brief(step) + " fits several; give --time COLUMN:UNIT or --rate HZ");
-        }
-        Unit unit = step < 0.5 ? Unit.TIME : Unit.of("ms");
-        warnings.add("Assumed that column '" + column.name() + "' is the time in " + unit
-                + "; --time COLUMN:UNIT or --rate HZ says otherwise.");
-        return unit;
-    }
-
-    private void requireSound(Column column) throws InputException {
+    static void requireSound(Path file, Column column) throws InputException {
         Optional<String> fault = column.fault();
         if (fault.isPresent()) {
             throw new InputException(file, fault.get());
         }
-        if (Double.isNaN(column.values().max())) {
+        int first = 0;
+        while (first < column.values().size() && Double.isNaN(column.values().get(first))) {
+            first++;
+        }
+        if (first == column.values().size()) {
             throw new InputException(file, "column '" + column.name() + "' has no values");
         }
     }
 
-    private Signal convert(Role role, ColumnRoles.Assignment assignment, TimeGrid grid) throws InputException {
+    private Signal mended(Measurand measurand, ColumnRoles.Assignment assignment, String how) throws InputException {
         Column column = assignment.column();
-        Unit unit = assignment.unit().orElseThrow();
-        requireSound(column);
-        unitsUsed.put(column, unit.symbol());
-        provenance = provenance.withReading(role.toString(), column.name() + ":" + unit);
-        return Blanks.mend(grid.place(inBaseUnits(column.values(), unit)), role, grid, warnings);
+        requireSound(file, column);
+        provenance = provenance.withReading(measurand.toString(), how + assignment.describe());
+        warnOfInterpolation(column);
+        return Blanks.mend(kept(grid.place(assignment.values())), measurand.toString(), grid, warnings);
     }
 
-    private static Signal inBaseUnits(Signal values, Unit unit) {
-        return unit.toBase(1) == 1 ? values : values.map(unit::toBase);
+    private void warnOfInterpolation(Column column) {
+        if (column.ownRate() < table.rate()) {
+            warnings.add("'" + column.name() + "' was interpolated from " + Unit.FREQUENCY.format(column.ownRate())
+                    + " to " + Unit.FREQUENCY.format(table.rate()) + ".");
+        }
     }
 
-    private static Channel other(Column column, TimeGrid grid) {
-        Unit unit = Unit.parse(column.unit()).orElse(Unit.NONE);
-        return new Channel(column.name(), Role.OTHER, unit.base(), grid.place(inBaseUnits(column.values(), unit)));
+    private Signal kept(Signal signal) {
+        return small ? signal.loaded() : signal;
     }
 
-    private Channel checked(Channel channel, TimeGrid grid) {
+    private Channel other(Column column) {
+        Measurand measurand = roles.measurandOf(column);
+        Optional<ColumnRoles.Assignment> known = roles.of(measurand).filter(each -> measurand.role() == Role.OTHER);
+        ColumnRoles.Assignment read =
+                known.orElseGet(() -> new ColumnRoles.Assignment(column, Unit.parse(column.unit()), 0));
+        if (known.isPresent()) {
+            provenance = provenance.withReading(measurand.toString(), read.describe());
+        }
+        if (known.isPresent() && measurand != Measurand.VOLUME) {
+            warnOfInterpolation(column);
+            column.fault()
+                    .ifPresent(fault -> warnings.add(
+                            "The " + measurand + " signal has gaps where it is unreadable, first on " + fault + "."));
+        }
+        return new Channel(
+                column.name(),
+                known.isPresent() ? measurand : Measurand.OTHER,
+                read.unit().map(Unit::base).orElse(Unit.NONE),
+                kept(grid.place(read.values())));
+    }
+
+    private Channel checked(Channel channel) {
         Role role = channel.role();
         List<Span> clipped = channel.clipped();
         if (!clipped.isEmpty()) {
             warnings.add("The " + role + " is clipped at "
-                    + role.unit().format(channel.signal().get(clipped.get(0).from())) + " for "
+                    + role.unit().format(channel.samples().get(clipped.get(0).from())) + " for "
                     + Numbers.count(Blanks.samples(clipped), "sample") + ", first at " + Blanks.first(clipped, grid)
                     + ".");
         }
-        double peak = Math.max(channel.signal().max(), -channel.signal().min());
+        double peak = Math.max(channel.samples().max(), -channel.samples().min());
         if (peak > IMPOSSIBLE.get(role)) {
             warnings.add("The " + role + " reaches " + role.unit().format(peak)
                     + ", which no lung does; check its unit (--" + role + " COLUMN:UNIT).");
@@ -209,27 +269,16 @@ public final class Importer {
         return channel;
     }
 
-    private boolean isInverted(Map<Role, Signal> signals, double rate) {
-        boolean given = options.sign() != ImportOptions.Sign.DETECT;
-        boolean byFormat = !given && table.isInspirationPositive();
-        FlowSign.Verdict verdict = signals.containsKey(Role.PRESSURE) && !byFormat
-                ? FlowSign.judge(signals.get(Role.PRESSURE), signals.get(Role.FLOW), rate)
-                : FlowSign.Verdict.UNDECIDED;
-        boolean decided = verdict != FlowSign.Verdict.UNDECIDED;
-        boolean inverted =
-                given ? options.sign() == ImportOptions.Sign.EXPIRATION_POSITIVE : verdict == FlowSign.Verdict.INVERTED;
-        if (given && decided && inverted != (verdict == FlowSign.Verdict.INVERTED)) {
-            warnings.add("The sign of flow was set as asked, but the pressure suggests the opposite.");
-        } else if (!given && inverted) {
-            warnings.add("The flow was inverted, because the pressure shows that expiration is positive in this file;"
-                    + " --no-invert-flow keeps it as it is.");
-        } else if (!given && !byFormat && !decided) {
-            warnings.add("Assumed that inspiration is positive, which the pressure cannot confirm;"
-                    + " --invert-flow says otherwise.");
-        }
-        provenance = provenance
-                .withReading("invert_flow", inverted)
-                .withReading("sign_from", given ? "option" : byFormat ? "format" : decided ? "pressure" : "assumption");
-        return inverted;
+    private boolean isInverted(Map<Measurand, Signal> signals) {
+        // The user may have put an oesophageal pressure in the airway's place, which says nothing of the sign.
+        Optional<Signal> airway = roles.of(Role.PRESSURE)
+                .filter(each ->
+                        ColumnNames.besideTheAirway(each.column().name(), Unit.PRESSURE) != Measurand.OESOPHAGEAL)
+                .flatMap(each -> Optional.ofNullable(signals.get(Measurand.AIRWAY)));
+        SignOfFlow sign = SignOfFlow.of(
+                airway, signals.get(Measurand.FLOW), grid.rate(), options.sign(), table.isInspirationPositive());
+        sign.warning().ifPresent(warnings::add);
+        provenance = provenance.withReading("invert_flow", sign.inverted()).withReading("sign_from", sign.source());
+        return sign.inverted();
     }
 }

@@ -25,7 +25,7 @@ public final class ReaderChoice {
         int bestScore = 0;
         for (Contribution<RecordingReader> reader : RecordingReader.POINT.usable()) {
             try {
-                RecordingReader.Match match = reader.call(each -> each.match(file, head.clone()));
+                RecordingReader.Match match = reader.ask(each -> each.match(file, head.clone()));
                 int score =
                         match == RecordingReader.Match.NO ? 0 : 2 * match.ordinal() + (reader.handles(file) ? 1 : 0);
                 if (score > bestScore) {

@@ -5,11 +5,15 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.lungbench.core.InputException;
+import org.lungbench.core.reading.ColumnBuilder;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.units.Numbers;
@@ -24,11 +28,14 @@ import org.lungbench.core.units.Unit;
 final class TimeGrid {
     private static final int STEPS_SAMPLED = 20_000;
     /** Distances from the even grid, in samples, within which stamps are exact, or are still that grid. */
-    private static final double EXACT = 1e-4;
+    static final double EXACT = 1e-4;
 
     private static final double ON_THE_LINE = 0.75;
     /** Later first stamps are dates, not times within a recording. */
     private static final double EPOCH = 1e8;
+
+    /** The lowest rate of a format that logs slow signals too, in Hz. */
+    private static final double LOWEST_SLOW_RATE = 0.01;
 
     private final double rate;
     private final double start;
@@ -42,8 +49,8 @@ final class TimeGrid {
         this.warnings = warnings;
     }
 
-    static TimeGrid even(double rate) {
-        return new TimeGrid(rate, 0, signal -> signal, List.of());
+    static TimeGrid even(double rate, double start) {
+        return new TimeGrid(rate, start, signal -> signal, List.of());
     }
 
     double rate() {
@@ -60,6 +67,12 @@ final class TimeGrid {
 
     Signal place(Signal rows) {
         return placement.apply(rows);
+    }
+
+    /** Returns the part of this grid that some of its samples make. */
+    TimeGrid slice(Span span) {
+        return new TimeGrid(
+                rate, start + span.from() / rate, rows -> place(rows).slice(span.from(), span.to()), warnings);
     }
 
     /** Tells whether a column could be time at all. */
@@ -84,9 +97,14 @@ final class TimeGrid {
     }
 
     /** Fits a grid to stamps in seconds. */
-    static TimeGrid fit(Path file, RawTable table, Signal seconds, double lowestRate) throws InputException {
-        List<String> warnings = new ArrayList<>();
-        Signal stamps = withoutBlanks(seconds, warnings);
+    static TimeGrid fit(Path file, RawTable table, Signal seconds) throws InputException {
+        Stamps mended = new Stamps(table, seconds);
+        TimeGrid grid = fit(file, table, mended.seconds(), new ArrayList<>(mended.warnings()));
+        return new TimeGrid(grid.rate, grid.start, rows -> grid.place(mended.rows(rows)), grid.warnings);
+    }
+
+    private static TimeGrid fit(Path file, RawTable table, Signal stamps, List<String> warnings) throws InputException {
+        double lowestRate = table.allowsSlowRates() ? LOWEST_SLOW_RATE : ImportOptions.MIN_RATE;
         double exact = rounded(
                 (stamps.size() - 1) / (stamps.get(stamps.size() - 1) - stamps.get(0)), EXACT / 2 / stamps.size());
         if (exact >= ImportOptions.MIN_RATE && exact <= ImportOptions.MAX_RATE && isExact(stamps, exact)) {
@@ -109,7 +127,7 @@ final class TimeGrid {
         }
         double span = stamps.get(stamps.size() - 1) - stamps.get(0);
         double slots = span / step + 1;
-        if (slots > Math.min(RawTable.MAX_ROWS, 4.0 * stamps.size() + 1e7)) {
+        if (slots > Math.min(RawTable.MAX_ROWS_ON_DEMAND, 4.0 * stamps.size() + 1e7)) {
             Span after = runs.stream()
                     .skip(1)
                     .max(Comparator.comparingDouble(run -> stamps.get(run.from()) - stamps.get(run.from() - 1)))
@@ -124,7 +142,12 @@ final class TimeGrid {
             double rate = rounded(Math.abs(usual / step - 1) < 0.01 ? 1 / usual : 1 / step, 1e-3);
             warnings.add("The samples are unevenly spaced, so they were interpolated to " + Unit.FREQUENCY.format(rate)
                     + "; --rate HZ takes them as evenly spaced.");
-            return new TimeGrid(rate, stamps.get(0), rows -> interpolate(stamps, rows, rate, jump), warnings);
+            return new TimeGrid(
+                    rate,
+                    stamps.get(0),
+                    rows -> interpolate(
+                            stamps, rows, rate, jump, table.columns().size()),
+                    warnings);
         }
         double rate = rounded(1 / step, Math.max(1e-9, Math.min(3e-3, 2 * stray / span)));
         if (stray > 0.25 * step) {
@@ -143,25 +166,6 @@ final class TimeGrid {
             at++;
         }
         return at == stamps.size();
-    }
-
-    private static Signal withoutBlanks(Signal stamps, List<String> warnings) {
-        List<Span> blanks = stamps.gaps();
-        if (blanks.isEmpty()) {
-            return stamps;
-        }
-        Signal bridged = Blanks.bridge(stamps, blanks);
-        int first = blanks.get(0).from() == 0 ? blanks.get(0).to() : 0;
-        Span tail = blanks.get(blanks.size() - 1);
-        int last = (tail.to() == stamps.size() ? tail.from() : stamps.size()) - 1;
-        double step = usualStep(bridged);
-        warnings.add("The time is missing in "
-                + Numbers.count(blanks.stream().mapToInt(Span::length).sum(), "row")
-                + ", and was filled in from the others.");
-        return Signal.generate(stamps.size(), i -> {
-            int nearest = Math.max(first, Math.min(last, i));
-            return bridged.get(nearest) + (i - nearest) * step;
-        });
     }
 
     private static List<Span> runs(Path file, RawTable table, Signal stamps, double usual, double jump)
@@ -241,21 +245,20 @@ final class TimeGrid {
             end = (r == 0 ? begin : end + skipped[r] * step) + run.length() * step;
         }
         return rows -> {
-            Signal.Builder placed = new Signal.Builder();
+            Map<Integer, Signal> placed = new HashMap<>();
+            int at = 0;
             for (int r = 0; r < runs.size(); r++) {
-                for (int i = 0; i < skipped[r]; i++) {
-                    placed.add(Double.NaN);
-                }
-                for (int i = runs.get(r).from(); i < runs.get(r).to(); i++) {
-                    placed.add(rows.get(i));
-                }
+                placed.put(
+                        at + skipped[r],
+                        rows.slice(runs.get(r).from(), runs.get(r).to()));
+                at += skipped[r] + runs.get(r).length();
             }
-            return placed.build();
+            return Signals.joined(at, placed);
         };
     }
 
-    private static Signal interpolate(Signal stamps, Signal rows, double rate, double jump) {
-        Signal.Builder placed = new Signal.Builder();
+    private static Signal interpolate(Signal stamps, Signal rows, double rate, double jump, int columns) {
+        ColumnBuilder placed = new ColumnBuilder(columns);
         double slack = 1e-6 / rate;
         for (int i = 1; i < stamps.size(); i++) {
             double from = stamps.get(i - 1) - stamps.get(0);

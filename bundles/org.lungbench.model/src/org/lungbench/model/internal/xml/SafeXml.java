@@ -47,15 +47,19 @@ public final class SafeXml {
      */
     public static EObject read(Path file, EClass root, int newest, int mebibytes, Map<String, Object> options)
             throws InputException {
-        byte[] bytes;
         try {
             if (Files.size(file) > (long) mebibytes << 20) {
                 throw new InputException(file, "the file is too large: the limit is " + mebibytes + " MiB");
             }
-            bytes = withoutUtf16(Files.readAllBytes(file));
+            return read(withoutUtf16(Files.readAllBytes(file)), file, root, newest, options);
         } catch (IOException e) {
             throw new InputException(file, e);
         }
+    }
+
+    /** Reads a model from the bytes of a file. */
+    public static EObject read(byte[] bytes, Path file, EClass root, int newest, Map<String, Object> options)
+            throws InputException {
         if (bytes.length == 0) {
             throw new InputException(file, "the file is empty");
         }
@@ -83,7 +87,7 @@ public final class SafeXml {
         if (!(content.eGet(root.getEStructuralFeature("version")) instanceof Integer stated
                 && stated >= 1
                 && stated <= newest)) {
-            throw new InputException(file, "its " + root.getName() + " needs the attribute version=\"" + newest + "\"");
+            throw new InputException(file, "its " + root.getName() + " needs the attribute version=\"1\"");
         }
         return content;
     }

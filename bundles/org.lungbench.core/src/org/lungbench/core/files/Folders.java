@@ -1,4 +1,4 @@
-package org.lungbench.core.internal.shared;
+package org.lungbench.core.files;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 
 /**
  * Makes and removes folders.
+ *
+ * @since 1.1
  */
 public final class Folders {
     private Folders() {}
@@ -34,7 +37,17 @@ public final class Folders {
             }
             return true;
         } catch (IOException | UncheckedIOException e) {
+            Log.passedOver(Folders.class, "A scratch folder was left behind", e);
             return !Files.exists(folder);
+        }
+    }
+
+    /** Tells whether two paths lead to one file. They do not if either leads to none. */
+    public static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.isSameFile(one, other);
+        } catch (IOException e) {
+            return false;
         }
     }
 }

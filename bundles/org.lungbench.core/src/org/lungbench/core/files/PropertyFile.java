@@ -1,4 +1,4 @@
-package org.lungbench.core.internal.shared;
+package org.lungbench.core.files;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -23,6 +23,7 @@ import org.lungbench.core.LungbenchException;
  *
  * @param file where it lies
  * @param version the newest version that the caller reads, and the one that it writes
+ * @since 1.1
  */
 public record PropertyFile(Path file, int version) {
     private static final String VERSION = "version";

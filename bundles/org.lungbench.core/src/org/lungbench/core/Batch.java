@@ -1,4 +1,4 @@
-package org.lungbench.core.internal.shared;
+package org.lungbench.core;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -6,16 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
-import org.lungbench.core.LungbenchException;
-import org.lungbench.core.Parallel;
-import org.lungbench.core.Progress;
 
 /**
  * Work on many files with all cores. Files that are too large to share the memory are taken one at a time.
+ *
+ * @since 1.1
  */
 public final class Batch {
     /** A file may need this many times its size in memory. */
-    private static final int SWELLING = 4;
+    private static final int MEMORY_PER_BYTE = 4;
 
     private static final int SHARES = 1000;
 
@@ -43,7 +42,7 @@ public final class Batch {
             int share = (int) Math.min(
                     SHARES,
                     (double) SHARES
-                            * SWELLING
+                            * MEMORY_PER_BYTE
                             * files.get(index).toFile().length()
                             / Runtime.getRuntime().maxMemory());
             memory.acquireUninterruptibly(share);

@@ -1,0 +1,87 @@
+package org.lungbench.core.internal.reading;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.units.Numbers;
+
+/** What a reader made of a file, with the file's checksum. */
+public record ReadTable(Path file, RawTable table, Provenance origin) {
+    /** Reads a file, or a part of it if one is named, while another thread works out its checksum. */
+    public static ReadTable of(Path file, String part, Progress progress) throws LungbenchException {
+        try {
+            List<String> warnings = new ArrayList<>();
+            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, warnings);
+            CompletableFuture<Provenance> checksum = CompletableFuture.supplyAsync(() -> checksummed(file));
+            RawTable table = reader.callOn(
+                    file, each -> part.isEmpty() ? each.read(file, progress) : each.read(file, part, progress));
+            Provenance origin = checksum.join().with(reader).withReading("reader", reader.id());
+            ProvenanceCollector.note(origin.input(), origin.sha256());
+            return new ReadTable(file, table.withWarnings(warnings), origin);
+        } catch (IOException e) {
+            throw new InputException(file, e);
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof InputException cause
+                    ? cause
+                    : new InputException(file, "its checksum could not be computed");
+        } catch (InputException e) {
+            throw e;
+        } catch (LungbenchException e) {
+            throw new LungbenchException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static Provenance checksummed(Path file) {
+        try {
+            return Provenance.of(file);
+        } catch (InputException e) {
+            throw new CompletionException(e);
+        }
+    }
+
+    /** Joins the files of a session by their dates and times. */
+    public static ReadTable joined(List<ReadTable> files) throws InputException {
+        if (files.size() == 1) {
+            return files.get(0);
+        }
+        for (ReadTable each : files) {
+            if (each.table.beginning().isEmpty() || !(each.table.rate() > 0)) {
+                throw new InputException(
+                        each.file,
+                        "only files with a date, a time and a rate in their header, such"
+                                + " as EDF and BDF, can be joined");
+            }
+        }
+        List<ReadTable> ordered = SessionOrder.place(files);
+        ReadTable first = ordered.get(0);
+        List<RawTable> parts = ordered.stream().map(ReadTable::table).toList();
+        Map<String, String> checksums = new LinkedHashMap<>();
+        ordered.forEach(each -> checksums.put(each.origin.input(), each.origin.sha256()));
+        RawTable table = RawTable.joined(first.file, parts).withNote("joined", Numbers.count(files.size(), "file"));
+        for (ReadTable each : ordered) {
+            for (String key : List.of("subject", "condition", "device", "calibration")) {
+                if (!SessionOrder.areOfOneSession(each, first)
+                        && !Objects.equals(
+                                each.table.notes().get(key), first.table.notes().get(key))) {
+                    table = table.withWarning(
+                            "The files differ in their " + key + ", so they may not be of one session.");
+                }
+            }
+        }
+        return new ReadTable(first.file, table, first.origin.restoring(first.origin.contributions(), checksums));
+    }
+}

@@ -1,0 +1,109 @@
+package org.lungbench.core.internal.reading;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.lungbench.core.InputException;
+import org.lungbench.core.reading.Column;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.recording.Measurand;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** Settles the time of a table's rows, from the user's rate, the file's rate or a column. */
+final class TableTime {
+    /** A time without a unit is in s if its step is under the first, and in ms if it lies between the other two. */
+    private static final double LONGEST_IN_S = 0.5;
+
+    private static final double SHORTEST_IN_MS = 1.01;
+    private static final double LONGEST_IN_MS = 100;
+
+    private final Path file;
+    private final RawTable table;
+    private final List<String> warnings = new ArrayList<>();
+    private final TimeGrid grid;
+    private Optional<ColumnRoles.Assignment> column;
+    private boolean fromColumn;
+
+    TableTime(Path file, RawTable table, ColumnRoles roles, ImportOptions options) throws InputException {
+        this.file = file;
+        this.table = table;
+        column = roles.of(Role.TIME);
+        if (options.rate() > 0) {
+            grid = TimeGrid.even(options.rate(), 0);
+        } else if (table.rate() > 0 && options.choice(Role.TIME).column().isEmpty()) {
+            grid = TimeGrid.even(table.rate(), table.start());
+        } else {
+            Column stamps = column.isPresent() ? column.get().column() : unnamed(roles);
+            Importer.requireSound(file, stamps);
+            Optional<Unit> known = column.flatMap(ColumnRoles.Assignment::unit)
+                    .or(() -> options.choice(Role.TIME).unit());
+            column = Optional.of(new ColumnRoles.Assignment(
+                    stamps, Optional.of(known.isPresent() ? known.get() : assumeUnit(stamps)), options.zero("time")));
+            fromColumn = true;
+            grid = TimeGrid.fit(file, table, column.orElseThrow().values());
+        }
+        warnings.addAll(grid.warnings());
+    }
+
+    TimeGrid grid() {
+        return grid;
+    }
+
+    /** Tells whether a column holds the time, even if a rate was used in its place. */
+    boolean isIn(Column other) {
+        return column.filter(each -> each.column() == other).isPresent();
+    }
+
+    /** Returns the column that the grid was fitted to, if there is one. */
+    Optional<ColumnRoles.Assignment> used() {
+        return column.filter(each -> fromColumn);
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    private Column unnamed(ColumnRoles roles) throws InputException {
+        for (Column each : table.columns()) {
+            if (ColumnNames.fit(each, Role.TIME).compareTo(ColumnNames.Fit.UNIT) > 0) {
+                Importer.requireSound(file, each);
+            }
+        }
+        Column first = table.columns().get(0);
+        boolean unclaimed = roles.measurandOf(first) == Measurand.OTHER
+                && first.role().isEmpty()
+                && first.unit().isEmpty();
+        if (unclaimed && TimeGrid.advances(first.values()) && TimeGrid.usualStep(first.values()) < LONGEST_IN_S) {
+            return first;
+        }
+        throw new InputException(
+                file,
+                "no column holds an advancing time; give the sampling rate with --rate HZ, or name the"
+                        + " column with --time COLUMN:UNIT");
+    }
+
+    private Unit assumeUnit(Column stamps) throws InputException {
+        if (!stamps.unit().isEmpty()) {
+            throw new InputException(
+                    file,
+                    "the time column '" + stamps.name() + "' is in '" + stamps.unit()
+                            + "', which is no known unit of time; give --time COLUMN:UNIT or --rate HZ");
+        }
+        double step = TimeGrid.usualStep(stamps.values());
+        // A step of 1 may as well count samples, and one of 1000 may be microseconds or milliseconds.
+        if (!(step < LONGEST_IN_S || step > SHORTEST_IN_MS && step <= LONGEST_IN_MS)) {
+            throw new InputException(
+                    file,
+                    "the time column '" + stamps.name() + "' names no known unit, and its step of "
+                            + Numbers.brief(step) + " fits several; give --time COLUMN:UNIT or --rate HZ");
+        }
+        Unit unit = step < LONGEST_IN_S ? Unit.TIME : Unit.of("ms");
+        warnings.add("Assumed that column '" + stamps.name() + "' is the time in " + unit
+                + "; --time COLUMN:UNIT or --rate HZ says otherwise.");
+        return unit;
+    }
+}
