@@ -6,6 +6,8 @@
         class="org.lungbench.formats.internal.DelimitedTextReader"/>
     <reader id="labchart" name="LabChart text export" extensions="txt" sample="samples/labchart.txt"
         class="org.lungbench.formats.internal.LabChartReader"/>
+    <reader id="biopac" name="BIOPAC AcqKnowledge text export" extensions="txt,csv" sample="samples/biopac.txt"
+        class="org.lungbench.formats.internal.BiopacReader"/>
     <reader id="lfx" name="Ganshorn LFX export" extensions="csv" sample="samples/lfx.csv"
         class="org.lungbench.formats.internal.LfxReader"/>
     <reader id="pb840" name="Puritan Bennett 840 waveforms" extensions="csv,txt" sample="samples/pb840.csv"
@@ -21,8 +23,8 @@
     <reader id="wfdb" name="WFDB record, as on PhysioNet" extensions="hea" sample="samples/wfdb.dat"
         class="org.lungbench.formats.internal.wfdb.WfdbReader"/>
     <reader id="mat" name="MATLAB file" extensions="mat" sample="samples/scipy.mat"
-        class="org.lungbench.formats.internal.MatReader"/>
+        class="org.lungbench.formats.internal.mat.MatReader"/>
     <reader id="xlsx" name="Excel workbook" extensions="xlsx" sample="samples/openpyxl.xlsx"
-        class="org.lungbench.formats.internal.XlsxReader"/>
+        class="org.lungbench.formats.internal.xlsx.XlsxReader"/>
   </extension>
 </plugin>

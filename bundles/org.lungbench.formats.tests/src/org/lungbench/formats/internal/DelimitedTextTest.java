@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
@@ -17,16 +18,19 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.InputException;
@@ -37,6 +41,8 @@ import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.units.Unit;
+import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.testing.Analyses;
 
 /** One small recording, saved in the ways that people and programs save it. */
@@ -158,22 +164,21 @@ class DelimitedTextTest {
     }
 
     static Stream<Arguments> faults() {
-        String row = format("\n1.000,%.1f,%.4f\n", pressure(100), flow(100));
         return Stream.of(
                 Arguments.of("", "empty"),
                 Arguments.of(" \n\n", "empty"),
                 Arguments.of(HEADER, "no rows of numbers"),
                 Arguments.of("PK\3\4\0\0\1\2\3\4\5\6\7".repeat(20), "binary"),
                 Arguments.of("x".repeat(300_000), "line 1: the line is longer"),
-                Arguments.of(CLEAN.substring(0, CLEAN.length() - 3), "line 301: the file is truncated"),
-                Arguments.of(CLEAN.substring(0, CLEAN.length() - 10), "line 301: the file is truncated"),
                 Arguments.of(
-                        CLEAN.replace(row, "\n1.000,oops,0.1\n"),
+                        CLEAN.replaceAll("(?m)^(1\\.0\\d0),[^,]*", "$1,oops"),
                         "line 102, column 'pressure': 'oops' is not a plain number"),
-                Arguments.of(CLEAN.replace(row, "\n1.000,1e999,0.1\n"), "line 102, column 'pressure'"),
-                Arguments.of(CLEAN.replace(row, "\n1.000,5.0\n"), "line 102, column 'flow': the row ends"),
-                Arguments.of(CLEAN.replace(row, "\n1.000,1,234.5,0.1\n"), "line 102: the row has 4 cells"),
-                Arguments.of(CLEAN.replace(row, "\nsensor reset\n"), "line 102: 'sensor reset' is not a row"),
+                Arguments.of(
+                        CLEAN.replaceAll("(?m)^(1\\.0\\d0,[^,]*),.*", "$1"), "line 102, column 'flow': the row ends"),
+                Arguments.of(CLEAN.replaceAll("(?m)^(1\\.0\\d0),", "$1,1,"), "line 102: the row has 4 cells"),
+                Arguments.of(
+                        CLEAN.replaceAll("(?m)^1\\.0\\d0,.*", "sensor reset"), "line 102: 'sensor reset' is not a row"),
+                Arguments.of(CLEAN.replace("time [s]", "time [ticks]"), "no known unit of time"),
                 Arguments.of(CLEAN + "\n" + BODY, "line 303: time runs backwards"),
                 Arguments.of(CLEAN + "9999999.000,1.0,0.1000\n", "line 302: the gap in time is too long"),
                 Arguments.of(HEADER + BODY.replace('.', ','), "decimal comma"),
@@ -281,5 +286,103 @@ class DelimitedTextTest {
                 assertTrue(e instanceof InputException, "round " + round + ": " + e.getMessage());
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1.000,oops,0.1",
+                "1.000,1e999,0.1",
+                "1.000,5.0",
+                "1.000,1,234.5,0.1",
+                "sensor reset",
+                "1.0#0,9.9,0.1",
+                "00,99.9,9.9",
+                "1.000,9\0\0\0.9,0.1"
+            })
+    void aDamagedRowBecomesAGapThatIsLocated(String damage) throws Exception {
+        Recording recording =
+                open(CLEAN.replace(format("\n1.000,%.1f,%.4f\n", pressure(100), flow(100)), "\n" + damage + "\n"));
+        assertEquals(List.of(300, 100.0), List.of(recording.size(), recording.rate()));
+        assertContains(recording.warnings(), "1 damaged row", "line 102");
+        Signal clean = open(CLEAN).pressure();
+        assertEquals((clean.get(99) + clean.get(101)) / 2, recording.pressure().get(100), 1e-9);
+        assertEquals(clean.get(200), recording.pressure().get(200));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 10})
+    void aCutLastRowIsLeftOut(int cut) throws Exception {
+        Recording recording = open(CLEAN.substring(0, CLEAN.length() - cut));
+        assertEquals(299, recording.size());
+        assertContains(recording.warnings(), "truncated", "line 301");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Mean,55.5,0.5\nSD,1.5,0.25\n", "\n,55.5,0.5\n"})
+    void aRowOfMeansIsNoSample(String footer) throws Exception {
+        assertArrayEquals(
+                open(CLEAN).pressure().toArray(),
+                open(CLEAN + footer).pressure().toArray());
+        assertContains(open(CLEAN + footer).warnings(), "not read");
+    }
+
+    @Test
+    void aRunOfNulsOfAnyLengthIsPassedOver() throws Exception {
+        assertEquals(
+                300,
+                open(CLEAN.replace("\n1.000,", "\n" + "\0".repeat(700_000) + "1.000,"))
+                        .size());
+    }
+
+    @Test
+    void everyDigitThatNumPyWritesIsReadExactly() throws Exception {
+        double[] values = new Random(1)
+                .doubles(20_000)
+                .map(each -> Math.pow(each - 0.5, 3) * 3000)
+                .toArray();
+        assertArrayEquals(
+                values,
+                open(IntStream.range(0, values.length)
+                                .mapToObj(i ->
+                                        format("%.18e,%.18e\n", new BigDecimal(i / 100.0), new BigDecimal(values[i])))
+                                .collect(Collectors.joining("", "time [s],pressure [Pa]\n", "")))
+                        .pressure()
+                        .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Pressure (mouth) (kPa)|kPa",
+                "Pressure (kPa) (mouth)|kPa",
+                "Flow (L/s BTPS)|L/s",
+                "Flow (L/s) BTPS|L/s",
+                "Fluss [l/sek]|L/s",
+                "timeMs|ms",
+                "t_us|µs",
+                "Time_min|min",
+                "Zeit in Minuten|min",
+                "Flow..L.s.|L/s",
+                "Flow..L.min.|L/min",
+                "Pressure..mouth...kPa.|kPa",
+                "Time..s.|s",
+                "Flow_L_s_|L/s",
+                "Flow_mL_sBTPS_|mL/s",
+                "Pressure_mouth__cmH2O_|cmH2O",
+                "pressure_k_pa|kPa",
+                "paw_cm_h2o|cmH2O",
+                "flow_ml_per_s|mL/s",
+                "pressureKPa|kPa",
+                "Flow..L.s.BTPS.|L/s",
+                "pressure_min|",
+                "flow_1|",
+                "v(mouth)|"
+            })
+    void theUnitOfAHeading(String heading, @Nullable String unit) {
+        assertEquals(
+                Optional.ofNullable(unit),
+                Unit.parse(Heading.of(heading).unit()).map(Unit::symbol));
     }
 }

@@ -3,13 +3,13 @@ package org.lungbench.formats.internal;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
@@ -40,18 +40,18 @@ class DeviceFormatsTest {
     }
 
     @Test
-    void labChartJoinsBlocksAndPassesOverComments() throws IOException, LungbenchException {
+    void labChartJoinsBlocksInTheirOwnUnitsAndKeepsComments() throws IOException, LungbenchException {
         String block = LABCHART + "0\t0,25\t1,5\n0,5\t-0,5\t2\t#* cough\n1\t0,75\t3\n";
         Recording recording = open(block + block);
         assertEquals(2, recording.rate());
         assertEquals(-0.5, recording.flow().get(1));
         assertEquals(3000, recording.pressure().get(recording.size() - 1));
         assertContains(recording.warnings(), "2 blocks");
-        assertContains(
-                assertThrows(InputException.class, () -> open(block + block.replace("kPa", "hPa")))
-                        .getMessage(),
-                "line 11",
-                "UnitName");
+        assertEquals(
+                List.of(new Event(0.5, 0, "cough"), new Event(2.5, 0, "Block 2"), new Event(3, 0, "cough")),
+                recording.events());
+        Recording mixed = open(block + block.replace("kPa", "hPa"));
+        assertEquals(300, mixed.pressure().get(mixed.size() - 1), 1e-9);
     }
 
     @Test

@@ -130,7 +130,7 @@ class LabFormatsTest {
                 refusal(Files.write(folder.resolve("cut.mat"), Arrays.copyOf(Files.readAllBytes(file), 250))),
                 "cut.mat",
                 "truncated");
-        assertContains(refusal(write("new.mat", "MATLAB 7.3 MAT-file" + "\0".repeat(200))), "-v7");
+        assertContains(refusal(write("new.mat", "MATLAB 7.3 MAT-file" + "\0".repeat(200))), "damaged");
     }
 
     @Test

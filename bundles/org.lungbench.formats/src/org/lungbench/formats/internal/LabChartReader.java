@@ -2,18 +2,23 @@ package org.lungbench.formats.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.recording.Event;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
@@ -24,14 +29,13 @@ import org.lungbench.formats.internal.text.TableBody;
 import org.lungbench.formats.internal.text.TextEncoding;
 import org.lungbench.formats.internal.text.TextLines;
 
-/**
- * Reads a text export of ADInstruments LabChart. {@code UnitName} overrides the unit in {@code Range}. Further blocks
- * are appended, each after a gap of one second.
- */
+/** Reads a text export of ADInstruments LabChart. {@code UnitName} overrides the unit in {@code Range}. */
 public final class LabChartReader implements RecordingReader {
     private static final Pattern KEY = Pattern.compile("\"?([A-Za-z]+)=");
     private static final Pattern SIGNATURE = Pattern.compile("(?ms)^\"?Interval=.*^\"?ChannelTitle=");
-    private static final List<String> MUST_AGREE = List.of("Interval", "ChannelTitle", "UnitName");
+
+    /** A comment follows the last channel, and starts with the number of its channel or a star for all. */
+    private static final Pattern COMMENT = Pattern.compile("#(?:\\*|\\d+) *(.*?)\"?\\s*(?=#(?:\\*|\\d+) |$)");
 
     @Override
     public Match match(Path file, byte[] head) {
@@ -45,87 +49,145 @@ public final class LabChartReader implements RecordingReader {
 
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
-        Layout layout = Layout.of(file);
-        boolean tabs = layout.preamble().stream().anyMatch(line -> line.contains("=\t"));
-        Dialect dialect = tabs ? new Dialect('\t', layout.dialect().decimal()) : layout.dialect();
-        Cells cells = new Cells(dialect);
-        Map<String, List<String>> header = new HashMap<>();
-        TableBody body = null;
-        double rate = Double.NaN;
-        int blocks = 1;
+        return read(file, "", progress);
+    }
+
+    @Override
+    public RawTable read(Path file, String part, Progress progress) throws IOException, InputException {
+        Dialect dialect = Layout.dialectOf(file);
+        try (TextLines lines = new TextLines(file, Progress.NONE)) {
+            // Tabs in the header settle the separator, even where a single channel leaves it open.
+            dialect = lines.next() && lines.text().contains("=\t") ? new Dialect('\t', dialect.decimal()) : dialect;
+        }
+        Blocks blocks = new Blocks();
+        Block block = new Block(file, dialect, Map.of());
         try (TextLines lines = new TextLines(file, progress)) {
             while (lines.next()) {
-                String key = key(lines);
-                if (!key.isEmpty()) {
-                    List<String> values =
-                            cells.split(lines).texts().stream().skip(1).toList();
-                    if (body != null && MUST_AGREE.contains(key) && !values.equals(header.get(key))) {
-                        throw new InputException(
-                                file,
-                                lines.number(),
-                                "this block has another " + key + " than the first; export it on its own");
-                    }
-                    if (body != null && key.equals("Interval")) {
-                        body.addGap(lines, (int) Math.ceil(rate));
-                        blocks++;
-                    }
-                    header.put(key, values);
-                } else if (body != null) {
-                    body.add(lines);
-                } else if (header.containsKey("ChannelTitle")
-                        && cells.split(lines).used() > 0) {
-                    rate = rate(file, header);
-                    body = new TableBody(file, dialect, headings(header, cells));
-                    body.add(lines);
+                Matcher key = KEY.matcher(lines.startsWithNumber() ? "" : lines.text());
+                if (!key.lookingAt()) {
+                    block.addRow(lines);
+                    continue;
                 }
+                if (block.body.isPresent()) {
+                    block.addTo(blocks);
+                    block = new Block(file, dialect, block.header);
+                }
+                block.header.put(
+                        key.group(1),
+                        block.cells.split(lines).texts().stream().skip(1).toList());
             }
         }
-        if (body == null) {
-            throw new InputException(file, "this LabChart export has no rows of numbers");
-        }
-        RawTable table = body.table().withRate(rate);
-        return blocks == 1
-                ? table
-                : table.withWarning(
-                        "The file has " + blocks + " blocks, which were joined with a gap of 1 s between them.");
+        block.addTo(blocks);
+        return blocks.table(file, part);
     }
 
-    private static String key(TextLines line) {
-        Matcher key = KEY.matcher(line.text());
-        return key.lookingAt() ? key.group(1) : "";
-    }
+    /** One block while it is read. */
+    private static final class Block {
+        private final Path file;
+        private final Dialect dialect;
+        private final Cells cells;
+        private final Map<String, List<String>> header = new HashMap<>();
+        private final List<Event> commentsByRow = new ArrayList<>();
+        private Optional<TableBody> body = Optional.empty();
+        private int leading;
 
-    private static double rate(Path file, Map<String, List<String>> header) throws InputException {
-        String interval =
-                header.getOrDefault("Interval", List.of()).stream().findFirst().orElse("");
-        try {
-            double rate = 1 / Quantities.parse("Interval", interval.replace(',', '.'), Unit.TIME);
-            return ImportOptions.NONE.withRate(Math.round(rate * 1e6) / 1e6).rate();
-        } catch (UsageException e) {
-            throw new InputException(file, "its Interval, '" + interval + "', is not a usable time between samples");
+        /** A block that does not repeat the interval or the titles keeps those of the one before. */
+        Block(Path file, Dialect dialect, Map<String, List<String>> before) {
+            this.file = file;
+            this.dialect = dialect;
+            cells = new Cells(dialect);
+            Stream.of("Interval", "ChannelTitle")
+                    .filter(before::containsKey)
+                    .forEach(key -> header.put(key, before.get(key)));
         }
-    }
 
-    /** Names the columns, given the first row: the time, and perhaps a date, may stand before the channels. */
-    private static List<Heading> headings(Map<String, List<String>> header, Cells firstRow) {
-        List<String> titles = header.get("ChannelTitle");
-        List<String> ranges = header.getOrDefault("Range", List.of());
-        List<String> units = header.getOrDefault("UnitName", List.of());
-        long leading = firstRow.texts().stream()
-                        .takeWhile(cell -> !cell.matches("#[*\\d].*"))
-                        .count()
-                - titles.size();
-        List<Heading> headings = new ArrayList<>();
-        for (int i = 0; i < leading; i++) {
-            headings.add(i == 0 ? new Heading("Time", "s") : new Heading("Date", ""));
-        }
-        for (int i = 0; i < titles.size(); i++) {
-            String unit = i < units.size() ? units.get(i) : "*";
-            if (unit.equals("*")) {
-                unit = i < ranges.size() ? ranges.get(i).replaceFirst("^[-\\d.,\\s]*", "") : "";
+        void addRow(TextLines line) throws InputException {
+            if (body.isEmpty()
+                    && header.containsKey("ChannelTitle")
+                    && cells.split(line).used() > 0) {
+                body = Optional.of(new TableBody(file, dialect, headings()).withFixedRate());
             }
-            headings.add(new Heading(titles.get(i), unit));
+            if (body.isPresent()) {
+                if (line.contains('#')) {
+                    COMMENT.matcher(line.text())
+                            .results()
+                            .forEach(found ->
+                                    commentsByRow.add(new Event(body.get().size(), 0, found.group(1))));
+                }
+                body.get().add(line);
+            }
         }
-        return headings;
+
+        private String first(String key) {
+            return header.getOrDefault(key, List.of()).stream()
+                    .findFirst()
+                    .orElse("")
+                    .replace(',', '.');
+        }
+
+        /** Names the columns, given the first row: the time, and perhaps a date, may stand before the channels. */
+        private List<Heading> headings() {
+            List<String> titles = header.get("ChannelTitle");
+            List<String> ranges = header.getOrDefault("Range", List.of());
+            List<String> units = header.getOrDefault("UnitName", List.of());
+            List<String> row = IntStream.range(0, cells.count())
+                    .mapToObj(cells::text)
+                    .takeWhile(cell -> !cell.matches("#[*\\d].*"))
+                    .toList();
+            int used = row.size();
+            while (used > 0 && row.get(used - 1).isEmpty()) {
+                used--;
+            }
+            // Empty cells at the end are empty channels, or a stray separator if the header announces no time.
+            leading = Math.max(
+                    used - titles.size(), row.size() > titles.size() && header.containsKey("TimeFormat") ? 1 : 0);
+            List<Heading> headings = new ArrayList<>();
+            for (int i = 0; i < leading; i++) {
+                headings.add(i == 0 ? new Heading("Time", "s") : new Heading("Date", ""));
+            }
+            for (int i = 0; i < titles.size(); i++) {
+                String unit = i < units.size() ? units.get(i) : "*";
+                headings.add(new Heading(
+                        titles.get(i),
+                        !unit.equals("*")
+                                ? unit
+                                : i < ranges.size() ? ranges.get(i).replaceFirst("^[-\\d.,\\s]*", "") : ""));
+            }
+            return headings;
+        }
+
+        void addTo(Blocks blocks) throws InputException {
+            if (body.isEmpty()) {
+                return;
+            }
+            double rate = rate();
+            RawTable table = body.get()
+                    .table()
+                    .withRate(rate)
+                    .withEvents(commentsByRow.stream()
+                            .map(each -> new Event(each.time() / rate, 0, each.text()))
+                            .toList());
+            double start = leading > 0 ? table.columns().get(0).values().get(0) : 0;
+            start = Double.isNaN(start) ? 0 : start;
+            double days = first("ExcelDateTime").matches("\\d+(\\.\\d*)?([eE][-+]?\\d{1,3})?")
+                    ? Double.parseDouble(first("ExcelDateTime"))
+                    : Double.NaN;
+            // The date is that of the block's start, and a selection may begin later.
+            boolean fromBlock = first("TimeFormat").equals("StartOfBlock");
+            blocks.add(
+                    table.withStart(start),
+                    days + (fromBlock ? start / Duration.ofDays(1).toSeconds() : 0));
+        }
+
+        private double rate() throws InputException {
+            try {
+                return ImportOptions.NONE
+                        .withRate(Tables.rateOf(Quantities.parse("Interval", first("Interval"), Unit.TIME)))
+                        .rate();
+            } catch (UsageException e) {
+                throw new InputException(
+                        file, "its Interval, '" + first("Interval") + "', is not a usable time between samples");
+            }
+        }
     }
 }

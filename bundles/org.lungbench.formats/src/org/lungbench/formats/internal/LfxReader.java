@@ -22,8 +22,7 @@ public final class LfxReader extends FixedColumnsReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        String start = TextEncoding.preview(head);
-        String text = start.substring(0, Math.min(start.length(), 8192)).toLowerCase(Locale.ROOT);
+        String text = TextEncoding.preview(head).toLowerCase(Locale.ROOT);
         return text.contains("mouthpressurehighgain") ? Match.CERTAIN : Match.NO;
     }
 }

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,8 +72,10 @@ public final class LvmReader implements RecordingReader {
         private List<String> units = List.of();
         private List<String> steps = List.of();
         private boolean inRows;
+        private boolean inSpecial;
         private double start = Double.NaN;
         private long rows;
+        private long passedOver;
 
         Segments(Path file, char separator) {
             this.file = file;
@@ -83,15 +84,20 @@ public final class LvmReader implements RecordingReader {
         }
 
         void add(TextLines line) throws InputException {
-            Matcher key = KEY.matcher(line.text().strip());
+            Matcher key = KEY.matcher(line.startsWithNumber() ? "" : line.text().strip());
             String name = key.matches() ? key.group(1) : "";
-            if (name.equals(X)) {
+            if (inSpecial || name.equals("***Start_Special***")) {
+                // A special block may stand anywhere, and the rows go on after it.
+                inSpecial = !name.equals("***End_Special***");
+            } else if (name.equals(X)) {
                 begin(line, cells.split(line).texts());
                 inRows = true;
             } else if (inRows && !name.matches("Channels|Notes|Test_\\w+|\\*.*")) {
                 body.orElseThrow().add(line);
                 rows += cells.split(line).used() > 0 ? 1 : 0;
-            } else if (!name.isEmpty()) {
+            } else if (name.isEmpty()) {
+                passedOver += body.isPresent() && line.text().strip().matches("[-\\d].*") ? 1 : 0;
+            } else {
                 inRows = false;
                 header.put(name, cells.split(line).texts().stream().skip(1).toList());
             }
@@ -99,6 +105,15 @@ public final class LvmReader implements RecordingReader {
 
         private String first(String key) {
             return header.getOrDefault(key, List.of()).stream().findFirst().orElse("");
+        }
+
+        /** The unit of X_Value, X0 and Delta_X, which is the second unless the header names another. */
+        private Unit timeUnit() throws InputException {
+            String label = first("X_Unit_Label");
+            return Unit.parse(label.isEmpty() ? "s" : label)
+                    .filter(Unit.TIME::isCompatible)
+                    .orElseThrow(() ->
+                            new InputException(file, "its X_Unit_Label, '" + label + "', is no known unit of time"));
         }
 
         private boolean hasTimes() {
@@ -116,9 +131,12 @@ public final class LvmReader implements RecordingReader {
                         ? first("Delta_X").contains(",")
                         : first("Decimal_Separator").equals(",");
                 body = Optional.of(new TableBody(
-                        file,
-                        new Dialect(separator, comma ? ',' : '.'),
-                        IntStream.range(0, names.size()).mapToObj(this::heading).toList()));
+                                file,
+                                new Dialect(separator, comma ? ',' : '.'),
+                                IntStream.range(0, names.size())
+                                        .mapToObj(this::heading)
+                                        .toList())
+                        .withFixedRate());
             } else if (!headings.equals(names) || !stated.equals(units) || !deltas.equals(steps)) {
                 throw new InputException(
                         file,
@@ -167,6 +185,7 @@ public final class LvmReader implements RecordingReader {
             String text = steps.stream().findFirst().orElse("").replace(',', '.');
             BigDecimal step =
                     text.matches("\\d{1,9}(\\.\\d{1,30})?([eE][-+]?\\d\\d?)?") ? new BigDecimal(text) : BigDecimal.ZERO;
+            step = step.multiply(BigDecimal.valueOf(timeUnit().toBase(1)).stripTrailingZeros());
             double rate = 1 / step.doubleValue();
             if (!(rate >= ImportOptions.MIN_RATE && rate <= ImportOptions.MAX_RATE)) {
                 throw new InputException(
@@ -187,14 +206,17 @@ public final class LvmReader implements RecordingReader {
                         file, "its X_Dimension is " + first("X_Dimension") + ", so it holds no signals in time");
             }
             Column times = all.columns().get(0);
-            List<Column> kept =
-                    new ArrayList<>(hasTimes() ? List.of(times.withUnit("s").withRole(Role.TIME)) : List.of());
+            List<Column> kept = new ArrayList<>(
+                    hasTimes() ? List.of(times.withUnit(timeUnit().symbol()).withRole(Role.TIME)) : List.of());
             boolean aligned = true;
             for (int k = 1; k < names.size(); k++) {
                 Column column = all.columns().get(k);
                 if (names.get(k).equals(X)) {
-                    aligned = Arrays.equals(
-                            column.values().toArray(), times.values().toArray());
+                    aligned = IntStream.range(0, all.size())
+                            .allMatch(i -> Double.compare(
+                                            column.values().get(i),
+                                            times.values().get(i))
+                                    == 0);
                 } else if (!names.get(k).equals(COMMENT)) {
                     boolean own =
                             !aligned || k <= steps.size() && !steps.get(k - 1).equals(steps.get(0));
@@ -214,9 +236,14 @@ public final class LvmReader implements RecordingReader {
                 warnings.add("The file may be truncated: its last segment has " + Numbers.count(rows, "row")
                         + " of the " + first("Samples") + " that it states.");
             }
-            for (String warning : warnings) {
-                table = table.withWarning(warning);
+            if (inSpecial || passedOver > 0) {
+                warnings.add(
+                        inSpecial
+                                ? "A special block has no end, so whatever follows its start was not read."
+                                : "Passed over " + Numbers.count(passedOver, "row")
+                                        + " of numbers that follow no line of channel names.");
             }
+            table = table.withWarnings(warnings).withSlowRatesAllowed();
             return hasTimes() ? table : table.withRate(rate());
         }
     }

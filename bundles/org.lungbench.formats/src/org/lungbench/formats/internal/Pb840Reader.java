@@ -20,12 +20,16 @@ import org.lungbench.formats.internal.text.TextLines;
 
 /**
  * Reads the waveform stream of a Puritan Bennett 840: rows of flow in L/min and pressure in cmH2O at 50 Hz, with a
- * numbered {@code BS} line before each breath and a {@code BE} line after it.
+ * numbered {@code BS} line before each breath and a {@code BE} line after it. Some loggers put the date and time before
+ * every line.
  */
 public final class Pb840Reader implements RecordingReader {
     private static final int RATE = 50;
     private static final int BREATH_NUMBERS = 1 << 16;
-    private static final Pattern BREATH_START = Pattern.compile("(?im)^\"?BS[\" ]*[,;\\t][\" ]*S: ?(\\d{1,9})");
+    private static final String DATE = "\"?\\d{4}-\\d\\d-\\d\\d[-T ][-\\d:.]+\"? *[,;\\t] *";
+    private static final Pattern STAMP = Pattern.compile(DATE + "(?=[^,;\\s])");
+    private static final Pattern BREATH_START =
+            Pattern.compile("(?im)^(?:" + DATE + ")?\"?BS[\" ]*[,;\\t][\" ]*S: ?(\\d{1,9})");
     private static final Pattern NOT_A_SAMPLE =
             Pattern.compile("(?i)\"?(BE|\\d{4}-\\d\\d-\\d\\d[-T ][-\\d:.]+)[\",;\\s]*");
 
@@ -38,15 +42,20 @@ public final class Pb840Reader implements RecordingReader {
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
         TableBody body = new TableBody(
-                file,
-                Layout.of(file).dialect(),
-                List.of(new Heading("flow", "L/min"), new Heading("pressure", "cmH2O")));
+                        file,
+                        Layout.dialectOf(file),
+                        List.of(new Heading("flow", "L/min"), new Heading("pressure", "cmH2O")))
+                .withFixedRate();
         List<Long> breaks = new ArrayList<>();
         int previous = -1;
         int skipped = 0;
         boolean inBreath = false;
         try (TextLines lines = new TextLines(file, progress)) {
             while (lines.next()) {
+                Matcher stamp = STAMP.matcher(lines.text());
+                if (stamp.lookingAt()) {
+                    lines.skip(stamp.end());
+                }
                 String text = lines.text().replace("\0", "").strip();
                 Matcher start = BREATH_START.matcher(text);
                 if (start.lookingAt()) {

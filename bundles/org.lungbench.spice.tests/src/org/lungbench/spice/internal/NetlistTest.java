@@ -123,7 +123,8 @@ class NetlistTest {
                 ".model m D|line 4: only .model",
                 ".print tran v(zz)|unknown node 'zz'",
                 "I1 0 b 1 / C1 b 0 1|never comes to rest",
-                ".ic v(a)=1|line 4: .ic is supported only with UIC"
+                ".options rseries=1|line 4: the option rseries is not supported",
+                ".ic v(nowhere)=1|.ic names the node nowhere"
             })
     void anythingElseIsRefusedWithItsLine(String card, String message) {
         assertContains(

@@ -9,8 +9,14 @@ import static org.lungbench.testing.Expect.assertContains;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,5 +148,87 @@ class NgspiceTest {
                 assertThrows(LungbenchException.class, () -> export(Simulations.of("flow-limited", "")))
                         .getMessage(),
                 "element segment");
+    }
+
+    /** A ladder of subcircuits whose parameters shadow and refer to one another, defined in any order. */
+    private static String randomNetlist(Random random) {
+        List<String> names = List.of("a", "b", "c");
+        // A parameter refers only to itself and to those before it here, so no definitions form a circle.
+        Function<Integer, String> pairs = least -> {
+            List<String> chosen = IntStream.range(0, names.size())
+                    .filter(k -> least > 0 || random.nextBoolean())
+                    .mapToObj(k -> names.get(k) + "={" + (0.5 + random.nextInt(4) / 4.0)
+                            + List.of(
+                                            "",
+                                            "*1.5",
+                                            "*k",
+                                            "*" + names.get(random.nextInt(k + 1)),
+                                            "+" + names.get(random.nextInt(k + 1)) + "^0.5^2")
+                                    .get(random.nextInt(5))
+                            + "}")
+                    .collect(Collectors.toCollection(ArrayList::new));
+            Collections.shuffle(chosen, random);
+            return String.join(" ", chosen);
+        };
+        UnaryOperator<String> card = text -> text.isEmpty() ? "" : ".param " + text;
+        return String.join(
+                "\n",
+                "Random",
+                ".param a=1 b=2 c={a+b} k=1.1",
+                ".global g",
+                ".include parts.inc",
+                "V1 in 0 PULSE(0 100 10m 2m 2m 40m 1)",
+                "Rg g 0 {100*c}",
+                "X1 in m outer " + pairs.apply(0),
+                "X2 m out inner " + pairs.apply(0),
+                ".subckt outer p q " + pairs.apply(1),
+                card.apply(pairs.apply(0)),
+                "X1 p r inner " + pairs.apply(0),
+                "R1 r q {50*a+20*c}",
+                "R2 r g {300*b}",
+                "C1 q 0 {0.1m*b}",
+                ".ends",
+                ".subckt inner p q " + pairs.apply(1),
+                card.apply(pairs.apply(0)),
+                "R1 p q {40*b+30*c}",
+                "C1 q 0 {0.1m*a}",
+                ".ends",
+                random.nextBoolean() ? ".param a=1.5" : "",
+                random.nextBoolean() ? ".options rshunt=2k" : "",
+                random.nextBoolean() ? ".ic v(out)=30 v(m)=-10" : "",
+                ".options interp reltol=1e-6",
+                ".tran 1m 0.1 0 5u",
+                ".print tran v(m) v(out)",
+                ".end",
+                "");
+    }
+
+    @Test
+    void randomNetlistsMeanTheSame() throws Exception {
+        Files.writeString(folder.resolve("parts.inc"), "Rload out 0 {500*b}\n");
+        for (int seed = 0; seed < 60; seed++) {
+            Path netlist = Files.writeString(folder.resolve("random.cir"), randomNetlist(new Random(1000L * seed)));
+            Recording ours = Simulations.run(netlist, "");
+            assertAgrees(ours, netlist, 2e-3);
+            assertContains(ours.provenance().files(), "parts.inc");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2^3^2, 64",
+        "-2^2, -4",
+        "3*-2^2, 12",
+        "(0-2)**3, 8",
+        "1-2^-1, 0.5",
+        "sqrt(4)^(1+1), 4",
+        "1e-1^2, 0.01",
+        "1mil, 0.001"
+    })
+    void powersAndSuffixesAreThoseOfNgspice(String expression, double value) throws Exception {
+        Path netlist = Files.writeString(
+                folder.resolve("a.cir"), "t\nV1 o 0 {" + expression + "}\nR1 o 0 1\n.tran 1m 3m\n.print tran v(o)\n");
+        assertEquals(
+                value, Simulations.channel(Simulations.run(netlist, ""), "v(o)").get(1), 1e-12);
     }
 }

@@ -5,33 +5,47 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lungbench.core.InputException;
 import org.lungbench.model.CircuitBuilder;
 import org.lungbench.model.circuit.Circuit;
+import org.lungbench.simulation.network.Branch;
 
 /** Turns the cards of a netlist into a circuit, with its subcircuits flattened. Anything else is refused by line. */
 final class NetlistReader {
     private static final int DEEPEST = 20;
-    private static final int MOST_CARDS = 20_000;
+    private static final int MOST_CARDS = 700_000;
     private static final Map<String, String> SWITCH_SETTINGS =
             Map.of("ron", "on", "roff", "off", "vt", "threshold", "vh", "hysteresis");
     private static final Pattern PROBE = Pattern.compile("(?i)\\s+([vi]\\s*\\([^()]*\\))");
 
     private record Subcircuit(Card head, List<Card> body) {}
 
+    /** The parameters of a model are worked out where it is defined. */
+    private record Model(Card card, Scope scope) {}
+
     private final Deck deck;
     private final Consumer<String> warnings;
     private final CircuitBuilder circuit;
     private final List<Card> top = new ArrayList<>();
     private final Map<String, Subcircuit> subcircuits = new HashMap<>();
-    private final Map<String, String> nodePressures = new HashMap<>();
+    private final Map<String, String> nodePressures = new TreeMap<>();
+    private final Set<String> globals = new HashSet<>();
+    private final Set<String> nodes = new HashSet<>();
+    private final Scope outermost = Scope.top(globals);
+    private Optional<String> shunt = Optional.empty();
+    private Sources sources = new Sources("0", "1e9");
     private final Set<String> names = new HashSet<>();
     private Optional<Card> tran = Optional.empty();
     private boolean uic;
@@ -49,19 +63,45 @@ final class NetlistReader {
         for (Card card : top) {
             analysis(card);
         }
-        expand(top, Scope.top(), Map.of(), 0);
+        Map<String, Card> last = new LinkedHashMap<>();
+        for (Card card : parameterCards(top)) {
+            card.pairs().keySet().forEach(name -> last.put(name.toLowerCase(Locale.ROOT), card));
+        }
+        // The last definition of a parameter holds everywhere.
+        for (Card card : parameterCards(top)) {
+            for (Map.Entry<String, String> pair : card.pairs().entrySet()) {
+                if (last.get(pair.getKey().toLowerCase(Locale.ROOT)) == card) {
+                    circuit.parameter(pair.getKey(), outermost.value(card, "{" + pair.getValue() + "}"), "");
+                }
+            }
+        }
+        expand(top, outermost, Map.of(), 0);
+        nodes.remove(Branch.ATMOSPHERE);
+        shunt.ifPresent(value -> new TreeSet<>(nodes)
+                .forEach(node -> circuit.add("resistance", "Rshunt." + node, node, Branch.ATMOSPHERE)
+                        .set("resistance", value)));
+        for (String node : nodePressures.keySet()) {
+            if (!nodes.contains(node)) {
+                throw new InputException(deck.file(), ".ic names the node " + node + ", which no element has");
+            }
+        }
         if (names.isEmpty()) {
             throw new InputException(deck.file(), "it holds no elements; SPICE takes the first line for a title");
         }
         if (tran.isPresent()) {
             Card card = tran.get();
-            Scope scope = Scope.top();
+            Scope scope = outermost;
             circuit.protocol("transient")
                     .set("rate", "{1/" + Scope.bracketed(scope.value(card, card.key(1))) + "}")
                     .set("duration", scope.value(card, card.key(2)))
                     .set("uic", String.valueOf(uic));
             if (card.words().size() - (uic ? 1 : 0) > 3) {
                 circuit.set("from", scope.value(card, card.key(3)));
+            }
+            if (!uic && !nodePressures.isEmpty()) {
+                circuit.set(
+                        "initial",
+                        nodePressures.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
             }
             if (hasInitialValues && !uic) {
                 warnings.accept("IC= has no effect, as in SPICE, because .tran lacks UIC.");
@@ -101,10 +141,17 @@ final class NetlistReader {
                 if (tran.isPresent() || numbers < 2 || numbers > 4) {
                     throw card.fault("there must be one .tran, as .tran STEP STOP [START [MAXSTEP]] [UIC]");
                 }
-                if (Scope.top().value(card, card.key(1)).matches("-.*|0\\.0")) {
+                if (outermost.value(card, card.key(1)).matches("-.*|0\\.0")) {
                     throw card.fault("the step of .tran must be above 0");
                 }
                 tran = Optional.of(card);
+                sources = new Sources(outermost.value(card, card.key(1)), outermost.value(card, card.key(2)));
+            }
+            case ".global" ->
+                IntStream.range(1, card.words().size()).mapToObj(card::key).forEach(globals::add);
+            case ".options", ".option", ".opt" -> {
+                Optional<String> given = Options.shunt(card);
+                shunt = given.isPresent() ? Optional.of(outermost.value(card, given.get())) : shunt;
             }
             case ".print" -> print(card);
             case ".ic" -> {
@@ -114,8 +161,7 @@ final class NetlistReader {
                             || card.key(i + 3).isEmpty()) {
                         throw card.fault("the form is .ic V(node)=value");
                     }
-                    nodePressures.put(
-                            Scope.top().node(card.key(i + 1)), Scope.top().value(card, card.key(i + 3)));
+                    nodePressures.put(outermost.node(card.key(i + 1)), outermost.value(card, card.key(i + 3)));
                 }
             }
             default -> {}
@@ -134,13 +180,12 @@ final class NetlistReader {
                         found.group(1).replaceAll("\\s", "").replaceAll("(?i)(?<=[(,])gnd(?=[,)])", "0")));
     }
 
-    private void expand(List<Card> cards, Scope scope, Map<String, Card> outerModels, int depth) throws InputException {
-        Map<String, Card> models = new HashMap<>(outerModels);
+    private void expand(List<Card> cards, Scope scope, Map<String, Model> outerModels, int depth)
+            throws InputException {
+        Map<String, Model> models = new HashMap<>(outerModels);
         for (Card card : cards) {
             if (card.key(0).equals(".model")) {
-                models.put(card.key(1), card);
-            } else if (card.key(0).equals(".param")) {
-                define(card, scope, depth);
+                models.put(card.key(1), new Model(card, scope));
             }
         }
         for (Card card : cards) {
@@ -151,8 +196,8 @@ final class NetlistReader {
                 case 'r' -> passive(card, scope, "resistance");
                 case 'l' -> passive(card, scope, "inertance");
                 case 'c' -> passive(card, scope, "compliance");
-                case 'v' -> add(card, scope, "pressure-source", 2).set("waveform", waveform(card, scope));
-                case 'i' -> add(card, scope, "flow-source", 2).set("waveform", waveform(card, scope));
+                case 'v' -> add(card, scope, "pressure-source", 2).set("waveform", sources.waveform(card, scope));
+                case 'i' -> add(card, scope, "flow-source", 2).set("waveform", sources.waveform(card, scope));
                 case 's' -> toggle(card, scope, models);
                 case 'b' -> conductance(card, scope);
                 case 'x' -> instantiate(card, scope, models, depth);
@@ -169,31 +214,24 @@ final class NetlistReader {
         if (name.equals(".model") && !List.of("sw", "vswitch").contains(card.key(2))) {
             throw card.fault("only .model NAME SW(…) is supported");
         }
-        if (name.equals(".ic") && !uic) {
-            throw card.fault(".ic is supported only with UIC on .tran");
-        }
-        // Options tune SPICE's own integration, and mean nothing to an exact solver.
         boolean harmless = List.of(".model", ".param").contains(name)
                 || depth == 0
-                        && List.of(".tran", ".print", ".ic", ".options", ".option", ".title")
+                        && List.of(".tran", ".print", ".ic", ".global", ".options", ".option", ".opt", ".title")
                                 .contains(name);
         if (!harmless) {
             throw card.fault(card.words().get(0) + " is not supported" + (depth > 0 ? " in a subcircuit" : ""));
         }
     }
 
-    private void define(Card card, Scope scope, int depth) throws InputException {
-        if (card.firstPair() != 1 || card.words().size() == 1) {
-            throw card.fault("the form is .param NAME=VALUE");
-        }
-        for (Map.Entry<String, String> pair : card.pairs().entrySet()) {
-            String value = scope.value(card, pair.getValue());
-            if (depth == 0) {
-                circuit.parameter(pair.getKey(), value, "");
-            } else {
-                scope.locals().put(pair.getKey().toLowerCase(Locale.ROOT), Scope.bracketed(value));
+    private static List<Card> parameterCards(List<Card> cards) throws InputException {
+        List<Card> found =
+                cards.stream().filter(card -> card.key(0).equals(".param")).toList();
+        for (Card card : found) {
+            if (card.firstPair() != 1 || card.words().size() == 1) {
+                throw card.fault("the form is .param NAME=VALUE");
             }
         }
+        return found;
     }
 
     private CircuitBuilder add(Card card, Scope scope, String type, int terminals) throws InputException {
@@ -204,13 +242,16 @@ final class NetlistReader {
         if (!names.add(name.toLowerCase(Locale.ROOT))) {
             throw card.fault("another element is named " + name);
         }
-        return circuit.add(
-                        type,
-                        name,
-                        card.words().subList(1, terminals + 1).stream()
-                                .map(scope::node)
-                                .toArray(String[]::new))
-                .at("line " + card.line());
+        String[] own = new String[terminals];
+        for (int i = 0; i < terminals; i++) {
+            own[i] = scope.node(card.words().get(i + 1));
+            nodes.add(own[i]);
+        }
+        return circuit.group(scope.prefix()
+                        .substring(0, Math.max(0, scope.prefix().length() - 1))
+                        .replace('.', '/'))
+                .add(type, name, own)
+                .at((card.file().equals(deck.file()) ? "" : card.file().getFileName() + ", ") + "line " + card.line());
     }
 
     private void passive(Card card, Scope scope, String type) throws InputException {
@@ -236,72 +277,18 @@ final class NetlistReader {
         }
     }
 
-    /** Fills in the arguments that SPICE takes from {@code .tran} when they are absent or zero. */
-    private String waveform(Card card, Scope scope) throws InputException {
-        List<String> kinds = List.of("sin", "sine", "pulse", "exp", "pwl");
-        int at = card.key(3).equals("dc") ? 4 : 3;
-        String level = "0";
-        if (!kinds.contains(card.key(at))
-                && !card.key(at).isEmpty()
-                && !card.key(at + 1).equals("=")
-                && !card.key(at).matches("ac|sffm|am|trnoise|trrandom")) {
-            level = scope.value(card, card.words().get(at++));
-        }
-        if (at == card.words().size()) {
-            return level;
-        }
-        if (!kinds.contains(card.key(at))
-                || card.words().contains("=")
-                || card.words().stream().anyMatch("ac"::equalsIgnoreCase)) {
-            throw card.fault("a source may be DC, SIN, PULSE, EXP or PWL, and nothing else");
-        }
-        List<String> arguments = new ArrayList<>();
-        for (String word : card.words().subList(at + 1, card.words().size())) {
-            arguments.add(scope.value(card, word));
-        }
-        String kind = card.key(at).replace("sine", "sin").toUpperCase(Locale.ROOT);
-        if (arguments.size() < 2) {
-            throw card.fault(kind + " needs at least two values");
-        }
-        String step =
-                tran.isEmpty() ? "0" : Scope.top().value(tran.get(), tran.get().key(1));
-        String stop = tran.isEmpty()
-                ? "1e9"
-                : Scope.top().value(tran.get(), tran.get().key(2));
-        switch (kind) {
-            case "SIN" -> fill(arguments, 2, "{1/" + Scope.bracketed(stop) + "}");
-            case "PULSE" -> fill(arguments, 2, "0", step, step, stop);
-            case "EXP" -> {
-                fill(arguments, 2, "0", step);
-                fill(arguments, 4, "{" + Scope.bracketed(arguments.get(2)) + "+" + Scope.bracketed(step) + "}", step);
-            }
-            default -> {}
-        }
-        return kind + "(" + String.join(" ", arguments) + ")";
-    }
-
-    private static void fill(List<String> arguments, int from, String... defaults) {
-        for (int i = 0; i < defaults.length; i++) {
-            if (from + i >= arguments.size()) {
-                arguments.add(defaults[i]);
-            } else if (arguments.get(from + i).equals("0.0")) {
-                arguments.set(from + i, defaults[i]);
-            }
-        }
-    }
-
-    private void toggle(Card card, Scope scope, Map<String, Card> models) throws InputException {
+    private void toggle(Card card, Scope scope, Map<String, Model> models) throws InputException {
         add(card, scope, "switch", 4);
         if (card.words().size() != 6 || !models.containsKey(card.key(5))) {
             throw card.fault("a switch takes four nodes and the name of a .model, and nothing else");
         }
-        Card model = models.get(card.key(5));
+        Card model = models.get(card.key(5)).card();
         for (Map.Entry<String, String> pair : model.pairs().entrySet()) {
             String setting = SWITCH_SETTINGS.get(pair.getKey().toLowerCase(Locale.ROOT));
             if (setting == null) {
                 throw model.fault("a switch model may set RON, ROFF, VT and VH, and not " + pair.getKey());
             }
-            circuit.set(setting, scope.value(model, pair.getValue()));
+            circuit.set(setting, models.get(card.key(5)).scope().value(model, pair.getValue()));
         }
     }
 
@@ -324,7 +311,7 @@ final class NetlistReader {
                 3);
     }
 
-    private void instantiate(Card card, Scope outer, Map<String, Card> models, int depth) throws InputException {
+    private void instantiate(Card card, Scope outer, Map<String, Model> models, int depth) throws InputException {
         int last = card.firstPair() - 1;
         if (!subcircuits.containsKey(card.key(last))) {
             throw card.fault("there is no .subckt " + card.key(last));
@@ -338,22 +325,20 @@ final class NetlistReader {
             throw card.fault(head.words().get(1) + " has " + (head.firstPair() - 2) + " ports, and " + (last - 1)
                     + " are given");
         }
-        Scope scope =
-                new Scope(outer.prefix() + card.words().get(0) + ".", new HashMap<>(), new HashMap<>(outer.locals()));
+        Scope scope = outer.inner(card.words().get(0));
         for (int i = 1; i < last; i++) {
-            scope.ports().put(head.key(i + 1), outer.node(card.key(i)));
+            scope.connect(head.key(i + 1), outer.node(card.key(i)));
         }
-        Map<String, String> given = card.pairs();
-        for (Map.Entry<String, String> pair : head.pairs().entrySet()) {
-            String value = given.containsKey(pair.getKey())
-                    ? outer.value(card, given.remove(pair.getKey()))
-                    : scope.value(head, pair.getValue());
-            scope.locals().put(pair.getKey().toLowerCase(Locale.ROOT), Scope.bracketed(value));
+        scope.define(head);
+        for (Card definition : parameterCards(subcircuit.body())) {
+            scope.define(definition);
         }
-        if (!given.isEmpty()) {
-            throw card.fault(head.words().get(1) + " has no parameter "
-                    + given.keySet().iterator().next());
+        for (String name : card.pairs().keySet()) {
+            if (!scope.defines(name)) {
+                throw card.fault(head.words().get(1) + " has no parameter " + name);
+            }
         }
+        scope.resolve(card);
         expand(subcircuit.body(), scope, models, depth + 1);
     }
 }

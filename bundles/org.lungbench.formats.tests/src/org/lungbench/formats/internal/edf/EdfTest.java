@@ -85,6 +85,7 @@ class EdfTest {
         assertEquals(1000 - 6.5, recording.pressure().get(13), 1e-9);
         assertContains(recording.warnings(), "'Paw' was interpolated from 5 Hz to 10 Hz");
         assertContains(recording.provenance().reading(), "file_start=1999-12-24T10:30:00", "file_annotations=2");
+        assertEquals(2, recording.events().size());
     }
 
     @Test
@@ -98,10 +99,10 @@ class EdfTest {
     }
 
     @Test
-    void aFileThatIsStillGrowingOpensAndOneThatWasCutDoesNot() throws Exception {
+    void aFileThatIsStillGrowingOpensAndSoDoesOneThatWasCut() throws Exception {
         byte[] growing = edf(2, "EDF+C", -1, 0, 1, 2);
         assertContains(open(Arrays.copyOf(growing, growing.length - 7)).warnings(), "53 bytes");
-        assertContains(refusal(edf(2, "EDF+C", 5, 0, 1)), "a.edf", "truncated", "2 whole data records of the 5");
+        assertContains(open(edf(2, "EDF+C", 5, 0, 1)).warnings(), "truncated", "2 whole data records of the 5");
         assertContains(refusal(Arrays.copyOf(growing, 700)), "ends inside its header");
     }
 

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.lungbench.core.InputException;
 import org.lungbench.formats.internal.text.Cells;
 
@@ -50,6 +53,29 @@ record EdfHeader(
 
     int bytes() {
         return BLOCK * (tracks.size() + 1);
+    }
+
+    /** Returns the most samples that a signal has in one record. */
+    int fastest() {
+        return tracks.stream()
+                .filter(track -> !track.isAnnotations())
+                .mapToInt(Track::samples)
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns the sampling rate in Hz for so many samples in a record. */
+    double rate(int samples) {
+        return Math.round(samples / duration * 1e9) / 1e9;
+    }
+
+    /** Returns its date and time, unless a tool that anonymises files has overwritten them. */
+    Optional<LocalDateTime> beginning() {
+        try {
+            return Optional.of(LocalDateTime.parse(start));
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
     }
 
     int recordBytes() {

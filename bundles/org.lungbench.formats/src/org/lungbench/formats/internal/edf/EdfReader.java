@@ -1,24 +1,44 @@
 package org.lungbench.formats.internal.edf;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.reading.Signals;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+import org.lungbench.formats.internal.FileBytes;
+import org.lungbench.formats.internal.Tables;
 
 /**
- * Reads EDF and BDF, and their + forms. Signals that are slower than the fastest are interpolated to its rate.
+ * Reads EDF and BDF, and their + forms. Each signal keeps its own rate, and its samples stay in the file until
+ * they are asked for.
  */
 public final class EdfReader implements RecordingReader {
     private static final Pattern OWN = Pattern.compile(" Lungbench/(\\d{1,9})\\b");
     private static final int OWN_VERSION = 1;
+
+    /** A signal may span this many times the samples that it has, and this many more. A longer gap is damage. */
+    private static final long GAPS_PER_SAMPLE = 20;
+
+    private static final long ANY_GAP = 10_000_000;
 
     @Override
     public Match match(Path file, byte[] head) {
@@ -27,38 +47,142 @@ public final class EdfReader implements RecordingReader {
 
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
-            EdfHeader header = EdfHeader.read(file, in);
-            Matcher own = OWN.matcher(header.recording());
-            boolean ours = own.find();
-            if (ours && Integer.parseInt(own.group(1)) > OWN_VERSION) {
-                throw InputException.newerFormat(file, own.group(1), OWN_VERSION);
+        return read(file, true, progress);
+    }
+
+    @Override
+    public Optional<RawTable> outline(Path file) throws IOException, InputException {
+        return Optional.of(read(file, false, Progress.NONE));
+    }
+
+    private static RawTable read(Path file, boolean allAnnotations, Progress progress)
+            throws IOException, InputException {
+        EdfHeader header = header(file);
+        boolean ours = isOurs(file, header);
+        long body = Files.size(file) - header.bytes();
+        long whole = body / header.recordBytes();
+        if (whole == 0) {
+            throw new InputException(file, "the file is truncated: it holds no whole data record");
+        }
+        // A recorder that was killed has not counted its last record.
+        long records = ours || header.stated() <= 0 ? whole : Math.min(whole, header.stated());
+        Annotations annotations = new Annotations(file, header, ours);
+        annotations.read(0, allAnnotations ? records : 1, progress);
+        if (!allAnnotations && records > 1) {
+            annotations.read(records - 1, records, progress);
+        }
+        List<Column> columns = new ArrayList<>();
+        for (EdfHeader.Track track : header.tracks()) {
+            if (!track.isAnnotations()) {
+                Column column = Column.of(
+                        track.label().isEmpty() ? String.valueOf(columns.size() + 1) : track.label(),
+                        track.unit(),
+                        samples(file, header, track, records, annotations.runs()));
+                columns.add(
+                        Double.isNaN(track.gain())
+                                ? column.withFault("signal '" + track.label() + "' has an empty range, and so no scale")
+                                : column);
             }
-            long body = Files.size(file) - header.bytes();
-            long whole = body / header.recordBytes();
-            if (whole < Math.max(1, header.stated())) {
+        }
+        List<Column> kept = ours ? withoutPadding(file, columns) : columns;
+        List<EdfHeader.Track> signals =
+                header.tracks().stream().filter(track -> !track.isAnnotations()).toList();
+        RawTable table = annotations
+                .describe(RawTable.of(IntStream.range(0, kept.size())
+                        .mapToObj(k ->
+                                kept.get(k).withRate(header.rate(signals.get(k).samples()), 0))
+                        .toList()))
+                .withNote("start", header.start());
+        table = header.beginning()
+                .map(moment ->
+                        moment.plusNanos(Math.round(1e9 * annotations.runs().get(0L))))
+                .map(table::withBeginning)
+                .orElse(table);
+        return (ours ? table.withInspirationPositive() : table).withWarnings(lengthWarnings(header, records, body));
+    }
+
+    private static EdfHeader header(Path file) throws IOException, InputException {
+        try (InputStream in = Files.newInputStream(file)) {
+            EdfHeader header = EdfHeader.read(file, in);
+            if (header.fastest() == 0) {
+                throw new InputException(file, "it holds annotations and no signals");
+            }
+            if (!Tables.isUsable(header.rate(header.fastest()))) {
                 throw new InputException(
                         file,
-                        "the file is truncated: it holds " + Numbers.count(whole, "whole data record")
-                                + (header.stated() > 0
-                                        ? " of the " + header.stated() + " that its header states"
-                                        : ""));
+                        "its records of " + Unit.TIME.format(header.duration())
+                                + " give a sampling rate outside 1 Hz to 200 kHz");
             }
-            // A recorder that was killed has not counted its last record.
-            long records = ours || header.stated() <= 0 ? whole : header.stated();
-            Records signals = new Records(file, header, records);
-            byte[] record = new byte[header.recordBytes()];
-            for (long r = 0; r < records; r++) {
-                progress.report((double) r / records);
-                in.readNBytes(record, 0, record.length);
-                signals.add(record);
-            }
-            RawTable table = signals.table(ours).withNote("start", header.start());
-            long rest = body - records * header.recordBytes();
-            return rest == 0
-                    ? table
-                    : table.withWarning("The last " + Numbers.count(rest, "byte")
-                            + " lie beyond the file's whole records, and were not read.");
+            return header;
         }
+    }
+
+    private static boolean isOurs(Path file, EdfHeader header) throws InputException {
+        Matcher own = OWN.matcher(header.recording());
+        boolean ours = own.find();
+        if (ours && Integer.parseInt(own.group(1)) > OWN_VERSION) {
+            throw InputException.newerFormat(file, own.group(1), OWN_VERSION);
+        }
+        return ours;
+    }
+
+    private static List<String> lengthWarnings(EdfHeader header, long records, long body) {
+        long rest = body - records * header.recordBytes();
+        if (records < header.stated()) {
+            return List.of("The file is truncated: it holds " + Numbers.count(records, "whole data record") + " of the "
+                    + header.stated() + " that its header states, and only those were read.");
+        }
+        return rest == 0
+                ? List.of()
+                : List.of("The last " + Numbers.count(rest, "byte")
+                        + " lie beyond the file's whole records, and were not read.");
+    }
+
+    /** Puts each run of records at its time. */
+    private static Signal samples(
+            Path file, EdfHeader header, EdfHeader.Track track, long records, NavigableMap<Long, Double> runs)
+            throws InputException {
+        ToLongFunction<Long> place =
+                first -> Math.round((runs.get(first) - runs.get(0L)) / header.duration() * track.samples());
+        long size = place.applyAsLong(runs.lastKey()) + (records - runs.lastKey()) * track.samples();
+        if (size < 0 || size > GAPS_PER_SAMPLE * records * track.samples() + ANY_GAP) {
+            throw new InputException(
+                    file,
+                    "data record " + (runs.lastKey() + 1)
+                            + ": the gap in time is too long to fill; split the file there");
+        }
+        if (size > RawTable.MAX_ROWS_ON_DEMAND) {
+            throw new InputException(
+                    file,
+                    "signal '" + track.label() + "' spans more than the limit of " + RawTable.MAX_ROWS_ON_DEMAND
+                            + " samples, with any gaps; split the file");
+        }
+        Signal stored = Signal.onDemand(
+                (int) (records * track.samples()), new TrackSamples(new FileBytes(file), header, track));
+        Map<Integer, Signal> parts = new HashMap<>();
+        for (Long first : runs.keySet()) {
+            long end = Objects.requireNonNullElse(runs.higherKey(first), records);
+            parts.put((int) place.applyAsLong(first), stored.slice((int) (first * track.samples()), (int)
+                    (end * track.samples())));
+        }
+        return Signals.joined((int) size, parts);
+    }
+
+    /** The station fills its last record with missing samples. */
+    private static List<Column> withoutPadding(Path file, List<Column> columns) throws InputException {
+        int size = IntStream.iterate(
+                        columns.stream()
+                                .mapToInt(column -> column.values().size())
+                                .min()
+                                .orElseThrow(),
+                        end -> end > 0,
+                        end -> end - 1)
+                .filter(end -> columns.stream()
+                        .anyMatch(column -> !Double.isNaN(column.values().get(end - 1))))
+                .findFirst()
+                .orElseThrow(() -> new InputException(file, "all its samples are marked as missing"));
+        return columns.stream()
+                .map(column -> column.withValues(column.values().slice(0, size)))
+                .toList();
     }
 }

@@ -21,6 +21,11 @@ public final class Cells {
     private static final double[] TENS =
             DoubleStream.iterate(1, ten -> ten * 10).limit(23).toArray();
 
+    /** A double holds a whole number under the first exactly. Digits beyond the second cannot change a double. */
+    private static final long EXACT_DIGITS = 1L << 53;
+
+    private static final long MOST_DIGITS = 100_000_000_000_000_000L;
+
     private final byte separator;
     private final byte decimal;
     private final int[] starts = new int[MAX_CELLS + 1];
@@ -148,7 +153,7 @@ public final class Cells {
                 break;
             }
         }
-        int power = (point < 0 ? 0 : point - seen) + (at < end ? exponent(at, end) : 0);
+        int power = (point < 0 ? 0 : point - seen) + (at < end ? exponent(bytes, at, end) : 0);
         if (seen == 0 || seen > 15 || Math.abs(power) >= TENS.length) {
             return slowly(cell, seen > 0 && Math.abs(power) < 1000);
         }
@@ -157,7 +162,7 @@ public final class Cells {
     }
 
     /** Reads an exponent such as {@code e-05}; anything else gives a huge one. */
-    private int exponent(int from, int end) {
+    private static int exponent(byte[] bytes, int from, int end) {
         int malformed = 1 << 20;
         int at = from + 1;
         boolean negative = at < end && bytes[at] == '-';
@@ -210,22 +215,52 @@ public final class Cells {
             int first = at;
             int point = -1;
             long digits = 0;
+            int dropped = 0;
             for (; at < end; at++) {
                 int digit = text[at] - '0';
                 if (digit >= 0 && digit <= 9) {
-                    digits = digits * 10 + digit;
+                    if (digits < MOST_DIGITS) {
+                        digits = digits * 10 + digit;
+                    } else {
+                        dropped++;
+                    }
                 } else if (text[at] == decimal && point < 0 && decimal != separator) {
                     point = at;
                 } else {
                     break;
                 }
             }
-            int count = at - first - (point < 0 ? 0 : 1);
-            if (count < 1 || count > 15 || (cell == row.length - 1 ? at != end : at >= end || text[at] != separator)) {
+            if (at - first == (point < 0 ? 0 : 1)) {
                 return false;
             }
-            row[cell] = (1 - 2 * sign) * (digits / TENS[point < 0 ? 0 : at - point - 1]);
+            int decimals = (point < 0 ? 0 : at - point - 1) - dropped;
+            if (at < end && text[at] != separator) {
+                int from = at;
+                at = endOfCell(text, from, end);
+                decimals -= exponent(text, from, at);
+            }
+            if ((cell == row.length - 1) != (at == end) || decimals < 0 || decimals >= TENS.length) {
+                return false;
+            }
+            row[cell] = (1 - 2 * sign) * quotient(digits, TENS[decimals]);
         }
         return true;
+    }
+
+    private int endOfCell(byte[] text, int from, int end) {
+        int at = from;
+        while (at < end && text[at] != separator) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Divides a whole number that may be too long for a double, by adding the exact remainder of a first division. */
+    private static double quotient(long digits, double divisor) {
+        double high = digits;
+        double first = high / divisor;
+        return digits < EXACT_DIGITS
+                ? first
+                : first + (Math.fma(-first, divisor, high) + (digits - (long) high)) / divisor;
     }
 }

@@ -1,8 +1,14 @@
 package org.lungbench.formats.internal.text;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads a column of clock times as seconds since the first: {@code 17:08:09.515}, {@code 17:08:09:515},
@@ -36,16 +42,36 @@ final class Clock {
                 + Integer.parseInt(match.group("m")) * 60.0
                 + Integer.parseInt(match.group("s"))
                 + Long.parseLong(fraction) / Math.pow(10, fraction.length());
-        // Day and month cannot be told apart, and need not be: a new date is the next day.
+
         String date = Objects.requireNonNullElse(match.group("date"), "");
         double period = hasHours ? DAY : 3600;
         if (Double.isNaN(first)) {
             first = time;
         } else if (date.isEmpty() ? time < previous - 0.9 * period : !date.equals(previousDate)) {
-            carried += period;
+            carried += date.isEmpty() ? period : DAY * daysBetween(previousDate, date);
         }
         previous = time;
         previousDate = date;
         return time - first + carried;
+    }
+
+    /** Where the year comes last, day and month cannot be told apart, so the shorter step forwards is taken. */
+    private static long daysBetween(String earlier, String later) {
+        return Stream.of("y-M-d", "d-M-y", "M-d-y")
+                .filter(order -> order.startsWith("y") == later.matches("\\d{4}\\D.*"))
+                .map(DateTimeFormatter::ofPattern)
+                .flatMap(order -> date(earlier, order)
+                        .flatMap(from -> date(later, order).map(to -> to.toEpochDay() - from.toEpochDay()))
+                        .stream())
+                .min(Comparator.comparing((Long days) -> days < 0).thenComparing(Math::abs))
+                .orElse(1L);
+    }
+
+    private static Optional<LocalDate> date(String text, DateTimeFormatter order) {
+        try {
+            return Optional.of(LocalDate.parse(text.replaceAll("\\D", "-"), order));
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -2,20 +2,22 @@ package org.lungbench.formats.internal.text;
 
 import java.util.function.Supplier;
 import org.lungbench.core.reading.Column;
+import org.lungbench.core.reading.ColumnBuilder;
 import org.lungbench.core.recording.Role;
-import org.lungbench.core.recording.Signal;
 
-/** Gathers the cells of one column, as numbers or as clock times, and remembers the first that is neither. */
+/** Gathers the cells of one column, as numbers or as clock times, and remembers those that are neither. */
 final class ColumnCollector {
     private final Heading heading;
-    private final Signal.Builder values = new Signal.Builder();
+    private final ColumnBuilder values;
     private final Clock clock = new Clock();
+    private final Faults unreadable = new Faults();
     private boolean hasNumbers;
     private boolean hasClock;
-    private String fault = "";
+    private int present;
 
-    ColumnCollector(Heading heading) {
+    ColumnCollector(Heading heading, int columns) {
         this.heading = heading;
+        values = new ColumnBuilder(columns);
     }
 
     /** Returns the value of a cell, NaN if it is blank, or {@link Cells#TEXT}. */
@@ -29,33 +31,38 @@ final class ColumnCollector {
         return hasClock && !Double.isNaN(value) ? Cells.TEXT : value;
     }
 
-    void expect(int rows) {
-        values.expect(rows);
-    }
-
     void add(double value) {
-        hasNumbers |= !hasClock && !Double.isNaN(value);
+        if (!Double.isNaN(value)) {
+            hasNumbers |= !hasClock;
+            present++;
+        }
         values.add(value);
     }
 
     void addUnreadable(long line, Supplier<String> cause) {
-        if (fault.isEmpty()) {
-            fault = "line " + line + ", column '" + heading.name() + "': " + cause.get();
-        }
+        unreadable.add(values.size(), line, () -> "line " + line + ", column '" + heading.name() + "': " + cause.get());
         values.add(Double.NaN);
     }
 
-    boolean hasValues() {
-        return hasNumbers || hasClock;
+    Faults unreadable() {
+        return unreadable;
     }
 
-    Column column() {
-        Column column =
-                Column.of(heading.name(), heading.unit(), values.build()).withFault(fault);
-        return hasClock ? column.withUnit("s").withRole(Role.TIME) : column;
+    boolean hasValues() {
+        return present > 0;
     }
 
     boolean isNumeric() {
         return hasNumbers;
+    }
+
+    /** Tells whether it has a value in most of so many rows, unlike a column of markers or notes. */
+    boolean isFull(int rows) {
+        return 2L * present > rows;
+    }
+
+    Column column() {
+        Column column = Column.of(heading.name(), heading.unit(), values.build());
+        return hasClock ? column.withUnit("s").withRole(Role.TIME) : column;
     }
 }

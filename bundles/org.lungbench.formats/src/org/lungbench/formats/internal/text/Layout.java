@@ -16,7 +16,17 @@ import org.lungbench.core.InputException;
 public record Layout(Dialect dialect, long firstLine, List<Heading> headings, List<String> preamble) {
     /** Works the layout out from the first lines of a file. */
     public static Layout of(Path file) throws IOException, InputException {
-        return LayoutSniffer.sniff(file);
+        return of(file, TextSource.of(file));
+    }
+
+    /** Works the layout out from the first lines of a part of a file. */
+    public static Layout of(Path file, TextSource source) throws IOException, InputException {
+        return LayoutSniffer.best(file, source).layout();
+    }
+
+    /** Finds only how the numbers of a file are written, for a format that has a header of its own. */
+    public static Dialect dialectOf(Path file) throws IOException, InputException {
+        return LayoutSniffer.best(file, TextSource.of(file)).dialect();
     }
 
     static boolean isComment(String line) {

@@ -25,20 +25,23 @@ final class LayoutSniffer {
 
     private final Path file;
     private final List<String> lines;
+    private final List<String> sample;
     private final Dialect dialect;
     private final Cells cells;
 
-    private LayoutSniffer(Path file, List<String> lines, Dialect dialect) {
+    private LayoutSniffer(Path file, List<String> lines, List<String> sample, Dialect dialect) {
+        this.sample = sample;
         this.file = file;
         this.lines = lines;
         this.dialect = dialect;
         cells = new Cells(dialect);
     }
 
-    static Layout sniff(Path file) throws IOException, InputException {
+    /** Returns the one for the dialect that explains the most. */
+    static LayoutSniffer best(Path file, TextSource source) throws IOException, InputException {
         List<String> lines = new ArrayList<>();
         List<String> sample = new ArrayList<>();
-        try (TextLines text = new TextLines(file, Progress.NONE)) {
+        try (TextLines text = source.open(Progress.NONE)) {
             int characters = 0;
             while (lines.size() < MOST_LINES
                     && characters < MOST_CHARACTERS
@@ -62,24 +65,28 @@ final class LayoutSniffer {
         LayoutSniffer best = null;
         double bestScore = 0;
         for (Dialect dialect : Dialect.ALL) {
-            LayoutSniffer candidate = new LayoutSniffer(file, lines, dialect);
-            double score = candidate.score(scored);
+            LayoutSniffer candidate = new LayoutSniffer(file, lines, scored, dialect);
+            double score = candidate.score();
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;
             }
         }
         if (best == null) {
-            throw new InputException(
+            throw new NoNumbersException(
                     file,
                     "no rows of numbers were found"
                             + (lines.size() < MOST_LINES ? "" : " in its first " + MOST_LINES + " lines"));
         }
-        return best.layout(scored);
+        return best;
+    }
+
+    Dialect dialect() {
+        return dialect;
     }
 
     /** Counts the characters that this dialect explains: those of each value, and the separator after it. */
-    private double score(List<String> sample) {
+    private double score() {
         double score = 0;
         for (String line : sample) {
             cells.split(line);
@@ -92,7 +99,7 @@ final class LayoutSniffer {
         return dialect.separator() == ' ' ? 0.9 * score : score;
     }
 
-    private Layout layout(List<String> sample) throws InputException {
+    Layout layout() throws InputException {
         int width = (int)
                 Signal.generate(sample.size(), i -> cells.split(sample.get(i)).count())
                         .median();

@@ -2,69 +2,109 @@ package org.lungbench.formats.internal.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.Signals;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.formats.internal.Tables;
 
-/** Collects the rows of a text table. A reader walks the lines, and hands over those that should be data. */
+/**
+ * Collects the rows of a text table. A reader walks the lines, and hands over those that should be data. A few damaged
+ * rows become gaps, and what stands below the table is left out; both get a warning.
+ */
 public final class TableBody {
-    /** The most cells of one table, which keeps it within about 2 GB. */
-    private static final long MAX_VALUES = Tables.MAX_CELLS;
-
     private static final int FOOTER_LINES = 200;
-    private static final int ROWS_FOR_ESTIMATE = 200_000;
+    private static final int LINES_NAMED = 5;
+    private static final int EXCERPT = 40;
 
     private final Path file;
     private final Cells cells;
     private final ColumnCollector[] columns;
     private final double[] row;
+
     /** The line of each row at which the count of skipped lines changes. */
     private final TreeMap<Integer, Long> linesOfRows = new TreeMap<>();
 
+    /** Rows with a number beyond the last column, and lines of text among the rows. */
+    private final Faults overlong = new Faults();
+
+    private final Faults strays = new Faults();
+    private final Truncation truncation = new Truncation();
+    private final List<String> warnings = new ArrayList<>();
     private int rows;
+
+    /** The rows up to the last one that has a value in the table's first full column. */
+    private int sound;
+
+    /** The first line since that row, or 0. */
+    private long footerLine;
+
+    private String footer = "";
+
     /** Whether every column has shown numbers, and so can hold no clock times. */
     private boolean plain;
 
+    private boolean cellsCanShift = true;
+    private boolean linesAreSamples;
     private long lastLine = -1;
-    private long firstStrayLine;
-    private String firstStray = "";
-    private final Truncation truncation = new Truncation();
 
     public TableBody(Path file, Dialect dialect, List<Heading> headings) {
         this.file = file;
         cells = new Cells(dialect);
-        columns = headings.stream().map(ColumnCollector::new).toArray(ColumnCollector[]::new);
+        columns = headings.stream()
+                .map(heading -> new ColumnCollector(heading, headings.size()))
+                .toArray(ColumnCollector[]::new);
         row = new double[columns.length];
+    }
+
+    /** Starts the table that a layout describes. */
+    public TableBody(Path file, Layout layout) {
+        this(file, layout.dialect(), layout.headings());
+    }
+
+    /** Says that the cells come from a spreadsheet, where a number beside the table does not mean a shifted row. */
+    public TableBody withFixedCells() {
+        cellsCanShift = false;
+        return this;
+    }
+
+    /** Says that the time follows from the number of the row, so that a line which cannot be read keeps its place. */
+    public TableBody withFixedRate() {
+        linesAreSamples = true;
+        return this;
     }
 
     /** Reads a file that is one table from its first line of data on. */
     public static RawTable read(Path file, Layout layout, Progress progress) throws IOException, InputException {
-        TableBody body = new TableBody(file, layout.dialect(), layout.headings());
-        try (TextLines lines = new TextLines(file, progress)) {
+        return new TableBody(file, layout).read(TextSource.of(file), layout.firstLine(), progress);
+    }
+
+    /** Reads all the lines from one on. */
+    public RawTable read(TextSource source, long firstLine, Progress progress) throws IOException, InputException {
+        try (TextLines lines = source.open(progress)) {
             while (lines.next()) {
-                if (lines.number() >= layout.firstLine()) {
-                    body.add(lines);
+                if (lines.number() >= firstLine) {
+                    add(lines);
                 }
             }
         }
-        return body.table();
+        return table();
     }
 
-    /** Adds the current line. Blank lines and comments are passed over, and so is text below the last row. */
+    /** Adds the current line. Blank lines and comments are passed over. */
     public void add(TextLines line) throws InputException {
-        if (rows > Truncation.ROWS_STUDIED
-                && plain
-                && firstStrayLine == 0
-                && line.isTerminated()
-                && cells.readPlain(line, row)) {
-            grow(line);
+        if (plain && footerLine == 0 && line.isTerminated() && cells.readPlain(line, row)) {
+            count(line.number(), 1);
+            sound = rows;
             for (int i = 0; i < columns.length; i++) {
                 columns[i].add(row[i]);
             }
@@ -86,23 +126,68 @@ public final class TableBody {
             return;
         }
         if (values == 0 && text) {
-            stray(line);
-            return;
+            addStray(line);
+        } else if (truncation.isCut(line, cells)) {
+            warnings.add(
+                    "The file is truncated: it ends in the middle of line " + line.number() + ", which was not read.");
+        } else {
+            addRow(line);
         }
-        if (firstStrayLine > 0) {
-            throw notARow();
+    }
+
+    private void addStray(TextLines line) throws InputException {
+        noteFooter(line);
+        strays.add(
+                rows,
+                line.number(),
+                () -> "line " + line.number() + ": '" + excerpt(line.text()) + "' is not a row of numbers");
+        if (line.number() - footerLine > FOOTER_LINES) {
+            throw new InputException(file, footerLine, "'" + footer + "' is not a row of numbers");
         }
-        requireNoSurplus(line);
-        truncation.check(line, cells);
-        grow(line);
+        if (linesAreSamples) {
+            addGap(line, 1);
+        }
+    }
+
+    private void addRow(TextLines line) throws InputException {
+        // A remark after the last column does no harm, but a number there means that the cells have shifted.
+        if (cellsCanShift && cells.count() > columns.length && Double.isFinite(cells.number(columns.length))) {
+            overlong.add(
+                    rows,
+                    line.number(),
+                    () -> "line " + line.number() + ": the row has " + cells.used() + " cells, but the table has "
+                            + Numbers.count(columns.length, "column")
+                            + "; look for a thousands separator or a decimal comma");
+        }
+        // A row of means has its label where the other rows have their first number.
+        boolean labelled = rows > 0 && row[0] == Cells.TEXT && columns[0].isFull(sound);
+        count(line.number(), 1);
+        if (labelled && (footerLine == 0 || line.number() - footerLine <= FOOTER_LINES)) {
+            noteFooter(line);
+        } else {
+            sound = rows;
+            footerLine = 0;
+        }
         plain = plain
                 || rows % Truncation.ROWS_STUDIED == 0 && Stream.of(columns).allMatch(ColumnCollector::isNumeric);
         for (int i = 0; i < columns.length; i++) {
+            int cell = i;
             if (row[i] == Cells.TEXT) {
-                unreadable(line, i);
+                columns[i].addUnreadable(
+                        line.number(),
+                        () -> cell >= cells.count()
+                                ? "the row ends before this column"
+                                : "'" + excerpt(cells.text(cell)) + "' is not a plain number");
             } else {
                 columns[i].add(row[i]);
             }
+        }
+    }
+
+    private void noteFooter(TextLines line) {
+        if (footerLine == 0) {
+            footerLine = line.number();
+            footer = excerpt(line.text());
         }
     }
 
@@ -116,12 +201,9 @@ public final class TableBody {
         }
     }
 
-    private void unreadable(TextLines line, int cell) {
-        columns[cell].addUnreadable(
-                line.number(),
-                () -> cell >= cells.count()
-                        ? "the row ends before this column"
-                        : "'" + excerpt(cells.text(cell)) + "' is not a plain number");
+    /** Returns the number of rows so far. */
+    public int size() {
+        return rows;
     }
 
     private void count(long line, int added) throws InputException {
@@ -129,60 +211,66 @@ public final class TableBody {
             linesOfRows.put(rows, line);
         }
         lastLine = added == 1 ? line : -1;
+        if (added > RawTable.MAX_ROWS_ON_DEMAND - rows) {
+            throw new InputException(
+                    file, line, "the table is too large: the limit is " + RawTable.MAX_ROWS_ON_DEMAND + " rows");
+        }
         rows += added;
-        if (rows > RawTable.MAX_ROWS || (long) rows * columns.length > MAX_VALUES) {
-            throw new InputException(
-                    file,
-                    line,
-                    "the table is too large: the limits are " + RawTable.MAX_ROWS + " rows and " + MAX_VALUES
-                            + " cells");
-        }
-    }
-
-    private void stray(TextLines line) throws InputException {
-        if (firstStrayLine == 0) {
-            firstStrayLine = line.number();
-            firstStray = excerpt(line.text());
-        }
-        if (line.number() - firstStrayLine > FOOTER_LINES) {
-            throw notARow();
-        }
-    }
-
-    private InputException notARow() {
-        return new InputException(file, firstStrayLine, "'" + firstStray + "' is not a row of numbers");
-    }
-
-    /** A remark after the last column does no harm, but a number there means that the cells have shifted. */
-    private void requireNoSurplus(TextLines line) throws InputException {
-        if (cells.count() > columns.length && Double.isFinite(cells.number(columns.length))) {
-            throw new InputException(
-                    file,
-                    line.number(),
-                    "the row has " + cells.used() + " cells, but the table has "
-                            + Numbers.count(columns.length, "column")
-                            + "; look for a thousands separator or a decimal comma");
-        }
     }
 
     private static String excerpt(String text) {
-        String plain = text.substring(0, Math.min(40, text.length()))
+        String plain = text.substring(0, Math.min(EXCERPT, text.length()))
                 .replaceAll("\\p{Cntrl}", " ")
                 .strip();
-        return text.length() > 40 ? plain + "…" : plain;
+        return text.length() > EXCERPT ? plain + "…" : plain;
     }
 
     public RawTable table() throws InputException {
         if (Stream.of(columns).noneMatch(ColumnCollector::hasValues)) {
-            throw new InputException(file, "it has no rows of numbers");
+            throw new NoNumbersException(file, "it has no rows of numbers");
         }
-        RawTable table = RawTable.of(
-                        Stream.of(columns).map(ColumnCollector::column).toList())
-                .withPlaces(place(linesOfRows));
-        return firstStrayLine == 0
-                ? table
-                : table.withWarning(
-                        "The text from line " + firstStrayLine + " on ('" + firstStray + "') was not read.");
+        for (Faults faults : List.of(overlong, strays)) {
+            if (!faults.areFew(sound)) {
+                throw new InputException(file, faults.first());
+            }
+        }
+        List<Faults.Place> damaged = new ArrayList<>(overlong.among(sound));
+        Stream.of(columns)
+                .filter(column -> column.isFull(sound) && column.unreadable().areFew(sound))
+                .forEach(column -> damaged.addAll(column.unreadable().among(sound)));
+        List<Span> gaps = damaged.stream()
+                .map(Faults.Place::row)
+                .distinct()
+                .sorted()
+                .map(index -> new Span(index, index + 1))
+                .toList();
+        List<Column> read = new ArrayList<>();
+        for (ColumnCollector each : columns) {
+            Column column = each.column();
+            read.add(column.withValues(Signals.patched(column.values().slice(0, sound), gaps, (run, i) -> Double.NaN))
+                    .withFault(
+                            each.unreadable().areFew(sound)
+                                    ? ""
+                                    : each.unreadable().first()));
+        }
+        warnOfDamage(Stream.concat(damaged.stream(), strays.among(sound).stream())
+                .map(Faults.Place::line)
+                .distinct()
+                .sorted()
+                .toList());
+        if (footerLine > 0) {
+            warnings.add("The text from line " + footerLine + " on ('" + footer + "') was not read.");
+        }
+        return RawTable.of(read).withPlaces(place(linesOfRows)).withWarnings(warnings);
+    }
+
+    private void warnOfDamage(List<Long> lines) {
+        if (!lines.isEmpty()) {
+            warnings.add("Left out " + Numbers.count(lines.size(), "damaged row") + ", on line"
+                    + (lines.size() > 1 ? "s " : " ")
+                    + lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+                    + (lines.size() > LINES_NAMED ? " and more, up to " + lines.get(lines.size() - 1) : "") + ".");
+        }
     }
 
     private static IntFunction<String> place(TreeMap<Integer, Long> linesOfRows) {
@@ -190,16 +278,5 @@ public final class TableBody {
             Map.Entry<Integer, Long> anchor = linesOfRows.floorEntry(index);
             return "line " + (anchor.getValue() + index - anchor.getKey());
         };
-    }
-
-    /** Counts a row. Twice it makes room for the rest of the file, at first cautiously. */
-    private void grow(TextLines line) throws InputException {
-        count(line.number(), 1);
-        if (rows == ROWS_FOR_ESTIMATE / 100 || rows == ROWS_FOR_ESTIMATE) {
-            double most = Math.min(
-                    rows < ROWS_FOR_ESTIMATE ? ROWS_FOR_ESTIMATE : RawTable.MAX_ROWS, MAX_VALUES / columns.length);
-            int expected = (int) Math.min(1.02 * rows / line.fractionRead(), most);
-            Stream.of(columns).forEach(column -> column.expect(expected));
-        }
     }
 }

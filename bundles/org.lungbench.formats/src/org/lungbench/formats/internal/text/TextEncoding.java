@@ -8,37 +8,32 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 
 /** Tells text from binary data, and wide encodings from narrow ones, by the first bytes of a file. */
 public final class TextEncoding {
-    private static final ThreadLocal<Map.Entry<byte[], String>> LAST =
-            ThreadLocal.withInitial(() -> Map.entry(new byte[0], ""));
+    /** A run of this many NULs is damage in a text, and no sign of binary data. */
+    private static final int LONG_RUN = 16;
 
     private TextEncoding() {}
 
     /** Decodes the beginning of a file, to look for a format's signature in it. It is empty for binary data. */
     public static String preview(byte[] head) {
-        // Every reader asks about the same bytes in turn.
-        Map.Entry<byte[], String> last = LAST.get();
-        if (!Arrays.equals(last.getKey(), head)) {
-            last = Map.entry(head.clone(), decode(head));
-            LAST.set(last);
-        }
-        return last.getValue();
-    }
-
-    private static String decode(byte[] head) {
         String text = new String(head, wide(head).orElse(StandardCharsets.UTF_8)).replace("\ufeff", "");
         int controls = 0;
-        for (int i = 0; i < text.length(); i++) {
-            controls += text.charAt(i) < ' ' && "\n\r\t\f\u001a".indexOf(text.charAt(i)) < 0 ? 1 : 0;
+        int run = 0;
+        for (char character : text.toCharArray()) {
+            run = character == 0 ? run + 1 : 0;
+            if (run == LONG_RUN) {
+                controls -= LONG_RUN - 1;
+            } else if (run < LONG_RUN && character < ' ' && "\n\r\t\f\u001a".indexOf(character) < 0) {
+                controls++;
+            }
         }
-        return controls > 2 + text.length() / 50 || text.startsWith("%PDF") ? "" : text.replace("\0", "");
+        text = text.replace("\0", "");
+        return controls > 2 + text.length() / 50 || text.startsWith("%PDF") ? "" : text;
     }
 
     private static Optional<Charset> wide(byte[] head) {

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 
@@ -26,17 +27,18 @@ public final class TextLines implements Closeable {
     private static final Charset LEGACY = Charset.forName("windows-1252");
 
     private final Path file;
-    private final FileChannel channel;
+    private final DoubleSupplier fraction;
     private final InputStream in;
     private final Progress progress;
-    private final long size;
+
     private final byte[] buffer = new byte[2 * MAX_LINE];
     private int filled;
     private int next;
     private int from;
     private int to;
     private long number;
-    private long position;
+    private long bytesRead;
+
     private boolean drained;
     private boolean terminated;
     private boolean afterReturn;
@@ -44,11 +46,20 @@ public final class TextLines implements Closeable {
     public TextLines(Path file, Progress progress) throws IOException {
         this.file = file;
         this.progress = progress;
-        channel = FileChannel.open(file);
-        size = Math.max(1, channel.size());
+        FileChannel channel = FileChannel.open(file);
+        double size = Math.max(1, channel.size());
         ByteBuffer head = ByteBuffer.allocate(256);
         channel.read(head, 0);
         in = TextEncoding.asUtf8(Channels.newInputStream(channel), Arrays.copyOf(head.array(), head.position()));
+        fraction = () -> Math.min(1, bytesRead / size);
+    }
+
+    /** Reads UTF-8 that stands for a part of a file. */
+    public TextLines(Path file, InputStream in, Progress progress) {
+        this.file = file;
+        this.progress = progress;
+        this.in = in;
+        fraction = () -> 0;
     }
 
     /** Moves to the next line, and tells whether there was one. */
@@ -57,6 +68,9 @@ public final class TextLines implements Closeable {
         while (true) {
             while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
                 at++;
+            }
+            if (at - next > MAX_LINE && buffer[at - 1] == 0 && buffer[at - 2] == 0) {
+                at = shortenNuls(at);
             }
             if (at - next > MAX_LINE) {
                 throw new InputException(
@@ -72,6 +86,20 @@ public final class TextLines implements Closeable {
                 return (at > next || at < filled) && take(at);
             }
         }
+    }
+
+    /**
+     * Keeps one of the NULs before a place in the buffer, and returns that place's new index. A logger that loses its
+     * power can leave a run of any length.
+     */
+    private int shortenNuls(int end) {
+        int at = end;
+        while (at > next + 1 && buffer[at - 2] == 0) {
+            at--;
+        }
+        System.arraycopy(buffer, end, buffer, at, filled - end);
+        filled -= end - at;
+        return at;
     }
 
     private boolean take(int end) {
@@ -90,6 +118,9 @@ public final class TextLines implements Closeable {
                 && buffer[from + 2] == (byte) 0xbf) {
             from += 3;
         }
+        while (to > from && buffer[to - 1] == 0) {
+            to--;
+        }
         number++;
         return true;
     }
@@ -101,13 +132,27 @@ public final class TextLines implements Closeable {
         int count = in.read(buffer, filled, buffer.length - filled);
         drained = count < 0;
         filled += Math.max(0, count);
-        position = channel.position();
-        progress.report(Math.min(1, (double) position / size));
+        bytesRead += Math.max(0, count);
+        progress.report(fraction.getAsDouble());
     }
 
-    /** Estimates the part of the file that lies before the next line. */
-    double fractionRead() {
-        return (double) (position - (filled - next)) / size;
+    /** Passes over the first bytes of this line. */
+    public void skip(int count) {
+        from = Math.min(to, from + count);
+    }
+
+    /** Tells whether this line could start with a number, without decoding it. */
+    public boolean startsWithNumber() {
+        return from < to && (buffer[from] == '-' || buffer[from] >= '0' && buffer[from] <= '9');
+    }
+
+    /** Tells whether this line holds an ASCII character, without decoding it. */
+    public boolean contains(char character) {
+        int at = from;
+        while (at < to && buffer[at] != character) {
+            at++;
+        }
+        return at < to;
     }
 
     byte[] bytes() {

@@ -1,32 +1,29 @@
 package org.lungbench.formats.internal.text;
 
-import org.lungbench.core.InputException;
-
 /**
  * Notices a file that stops in the middle of its last row. That row has no line ending, and it has fewer cells than the
  * rows before, or fewer decimals in its last cell where those never varied.
  */
 final class Truncation {
     static final int ROWS_STUDIED = 200;
+    private static final int FEWEST_STUDIED = 5;
     private static final int VARIES = -1;
 
     private int rows;
     private int fewestCells = Integer.MAX_VALUE;
     private int tail;
 
-    void check(TextLines line, Cells cells) throws InputException {
+    /** Learns from each row, and tells whether this one is cut short. */
+    boolean isCut(TextLines line, Cells cells) {
         if (line.isTerminated()) {
             if (rows < ROWS_STUDIED) {
                 fewestCells = Math.min(fewestCells, cells.used());
                 tail = rows == 0 || tail == tail(cells) ? tail(cells) : VARIES;
                 rows++;
             }
-        } else if (rows >= 5 && (cells.used() < fewestCells || tail(cells) < tail)) {
-            throw new InputException(
-                    line.file(),
-                    line.number(),
-                    "the file is truncated: it ends in the middle of this row; delete the row to read the rest");
+            return false;
         }
+        return rows >= FEWEST_STUDIED && (cells.used() < fewestCells || tail(cells) < tail);
     }
 
     /** The number of characters from the decimal mark of the last cell on. */

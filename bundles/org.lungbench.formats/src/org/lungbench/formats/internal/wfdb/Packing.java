@@ -32,9 +32,14 @@ enum Packing {
         return -1 << bits - 1;
     }
 
+    /** Returns the place of the first byte that holds a code, or of the pair that holds it. */
+    long place(long index) {
+        return this == F212 ? index / 2 * 3 : index * bits / 8;
+    }
+
     /** Returns the code with a number, from the bytes of a signal file. */
     int code(ByteBuffer bytes, long index) {
-        int at = (int) (this == F212 ? index / 2 * 3 : index * bits / 8);
+        int at = (int) place(index);
         return switch (this) {
             case F16 -> bytes.getShort(at);
             case F24 -> bytes.getShort(at) & 0xffff | bytes.get(at + 2) << 16;

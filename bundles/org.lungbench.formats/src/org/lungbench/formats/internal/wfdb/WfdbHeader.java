@@ -13,12 +13,13 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.formats.internal.text.TextLines;
 
-/** A {@code .hea} file. {@code frames} is 0 where the length is not stated. */
-record WfdbHeader(double rate, long frames, List<Track> tracks) {
+/** A {@code .hea} file. {@code frames} is 0 where the length is not stated. It has either tracks or segments. */
+record WfdbHeader(double rate, long frames, List<Track> tracks, List<Segment> segments) {
     private static final int MAX_BYTES = 1 << 20;
     private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d\\d?)?";
     private static final Pattern RECORD =
             Pattern.compile("[\\w-]+(/\\d+)? (\\d{1,4})(?: (" + NUMBER + ")(?:/\\S*)?(?: (\\d{1,12})(?: .*)?)?)?");
+    private static final Pattern SEGMENT = Pattern.compile("([\\w-]+|~) (\\d{1,12})");
     private static final Pattern TRACK = Pattern.compile("(?<file>\\S+)"
             + " (?<format>\\d{1,3})(?:x(?<each>[1-9]\\d{0,3}))?(?::(?<skew>\\d{1,9}))?(?:\\+(?<offset>\\d{1,9}))?"
             + "(?: (?<gain>" + NUMBER + ")(?:\\((?<baseline>-?\\d{1,10})\\))?(?:/(?<unit>\\S+))?"
@@ -26,13 +27,14 @@ record WfdbHeader(double rate, long frames, List<Track> tracks) {
             + " (?<name>.*))?)?)?)?)?)?)?");
 
     /**
-     * A signal. It has {@code each} samples in a frame, and its value is (code − baseline) / gain. A checksum of 0
-     * is not stated.
+     * A signal. It has {@code each} samples in a frame, and its value is (code − baseline) / gain. Its samples lie
+     * {@code skew} frames later in the file than those of their time. A checksum of 0 is not stated.
      */
     record Track(
             String file,
             Packing packing,
             int each,
+            int skew,
             long offset,
             double gain,
             long baseline,
@@ -40,11 +42,21 @@ record WfdbHeader(double rate, long frames, List<Track> tracks) {
             int checksum,
             String name) {}
 
+    /**
+     * A part of a record, with a header of its own. One named "~" is a gap, and one of no length only lists signals.
+     */
+    record Segment(String name, long frames) {
+        boolean holdsSamples() {
+            return frames > 0 && !name.equals("~");
+        }
+    }
+
     static WfdbHeader read(Path file) throws IOException, InputException {
         if (Files.size(file) > MAX_BYTES) {
             throw new InputException(file, "the file is too large: the limit for a WFDB header is 1 MiB");
         }
         List<Track> tracks = new ArrayList<>();
+        List<Segment> segments = new ArrayList<>();
         Optional<Matcher> record = Optional.empty();
         try (TextLines lines = new TextLines(file, Progress.NONE)) {
             while (lines.next()) {
@@ -52,30 +64,38 @@ record WfdbHeader(double rate, long frames, List<Track> tracks) {
                 if (line.isEmpty() || line.startsWith("#")) {
                     continue;
                 }
-                Matcher match = (record.isEmpty() ? RECORD : TRACK).matcher(line);
+                Matcher match =
+                        (record.isEmpty() ? RECORD : record.get().group(1) == null ? TRACK : SEGMENT).matcher(line);
                 if (line.length() > 1000 || !match.matches()) {
                     throw new InputException(
                             file,
                             lines.number(),
-                            "this is not a WFDB " + (record.isEmpty() ? "record" : "signal") + " line");
+                            "this is not a WFDB " + (record.isEmpty() ? "record" : "signal or segment") + " line");
                 }
-                if (record.isPresent()) {
-                    tracks.add(track(match, lines, tracks.size()));
-                } else if (match.group(1) != null) {
-                    throw new InputException(
-                            file, "it is a record of several segments; open the header of each segment");
-                } else {
+                if (record.isEmpty()) {
                     record = Optional.of(match);
+                } else if (match.pattern() == SEGMENT) {
+                    segments.add(new Segment(match.group(1), Long.parseLong(match.group(2))));
+                } else {
+                    tracks.add(track(match, lines, tracks.size()));
                 }
             }
         }
         Matcher first = record.orElseThrow(() -> new InputException(file, "it has no record line"));
-        if (tracks.isEmpty() || tracks.size() != Integer.parseInt(first.group(2))) {
+        String announced =
+                first.group(1) == null ? first.group(2) : first.group(1).substring(1);
+        int described = tracks.size() + segments.size();
+        if (described == 0 || !announced.matches("0*" + described)) {
             throw new InputException(
-                    file, "it announces " + first.group(2) + " signals, and describes " + tracks.size());
+                    file,
+                    "it announces " + announced + (first.group(1) == null ? " signals" : " segments")
+                            + ", and describes " + described);
         }
         return new WfdbHeader(
-                Double.parseDouble(or(first.group(3), "250")), Long.parseLong(or(first.group(4), "0")), tracks);
+                Double.parseDouble(or(first.group(3), "250")),
+                Long.parseLong(or(first.group(4), "0")),
+                tracks,
+                segments);
     }
 
     private static String or(@Nullable String text, String usual) {
@@ -92,16 +112,13 @@ record WfdbHeader(double rate, long frames, List<Track> tracks) {
             throw new InputException(
                     line.file(), line.number(), "the signal file must lie beside the header, under a plain name");
         }
-        if (Long.parseLong(or(match.group("skew"), "0")) != 0) {
-            throw new InputException(
-                    line.file(), line.number(), "signals with a skew are not read; align them with xform");
-        }
         double gain = Double.parseDouble(or(match.group("gain"), "0"));
         // A gain of 0 marks a signal that is not calibrated, and so has no unit.
         return new Track(
                 match.group("file"),
                 packing,
                 Integer.parseInt(or(match.group("each"), "1")),
+                Integer.parseInt(or(match.group("skew"), "0")),
                 Long.parseLong(or(match.group("offset"), "0")),
                 gain == 0 ? 1 : gain,
                 Long.parseLong(or(match.group("baseline"), or(match.group("zero"), "0"))),

@@ -1,25 +1,21 @@
 package org.lungbench.formats.internal.wfdb;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntUnaryOperator;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.Column;
-import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.Tables;
@@ -48,104 +44,102 @@ public final class WfdbReader implements RecordingReader {
     public List<Path> companions(Path file) {
         try {
             Path header = headerOf(file);
-            return Stream.concat(
-                            Stream.of(header),
-                            WfdbHeader.read(header).tracks().stream().map(track -> file.resolveSibling(track.file())))
-                    .distinct()
-                    .filter(each -> !each.equals(file))
-                    .toList();
+            Set<Path> all = new LinkedHashSet<>(List.of(header));
+            WfdbHeader main = WfdbHeader.read(header);
+            List<WfdbHeader.Track> tracks = new ArrayList<>(main.tracks());
+            for (WfdbHeader.Segment segment : main.segments()) {
+                Path own = file.resolveSibling(segment.name() + HEADER);
+                if (Files.isRegularFile(own)) {
+                    all.add(own);
+                    tracks.addAll(segment.holdsSamples() ? WfdbHeader.read(own).tracks() : List.of());
+                }
+            }
+            tracks.forEach(track -> all.add(file.resolveSibling(track.file())));
+            all.remove(file);
+            return List.copyOf(all);
         } catch (IOException | InputException e) {
-            // Reading the record reports it.
+            Log.passedOver(WfdbReader.class, "The signal files of a record are unknown", e);
             return List.of();
         }
     }
 
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
-        WfdbHeader header = WfdbHeader.read(headerOf(file));
+        Path main = headerOf(file);
+        WfdbHeader header = WfdbHeader.read(main);
+        List<String> sums = new ArrayList<>();
+        RawTable table =
+                header.segments().isEmpty() ? segment(main, header, sums) : joined(main, header, sums, progress);
+        return table.withNote("header_sha256", Provenance.of(main).sha256())
+                .withNote(
+                        "signals_sha256",
+                        header.segments().isEmpty()
+                                ? String.join(" ", sums)
+                                : Provenance.checksum(String.join(" ", sums)));
+    }
+
+    /** The segments may differ in their signals and gains, so the signals are matched by name. */
+    private static RawTable joined(Path file, WfdbHeader header, List<String> sums, Progress progress)
+            throws IOException, InputException {
+        List<RawTable> parts = new ArrayList<>();
+        long frame = 0;
+        for (WfdbHeader.Segment segment : header.segments()) {
+            progress.report((double) parts.size() / header.segments().size());
+            if (segment.holdsSamples()) {
+                Path own = file.resolveSibling(segment.name() + HEADER);
+                if (!Files.isRegularFile(own)) {
+                    throw new InputException(file, "the header of its segment " + segment.name() + " is not beside it");
+                }
+                WfdbHeader read = WfdbHeader.read(own);
+                if (read.tracks().isEmpty() || read.frames() != 0 && read.frames() != segment.frames()) {
+                    throw new InputException(
+                            own,
+                            "it is not the plain segment of " + segment.frames() + " samples that " + file.getFileName()
+                                    + " states");
+                }
+                sums.add(Provenance.of(own).sha256());
+                parts.add(segment(own, new WfdbHeader(header.rate(), segment.frames(), read.tracks(), List.of()), sums)
+                        .withStart(frame / header.rate()));
+            }
+            frame += segment.frames();
+        }
+        if (parts.isEmpty()) {
+            throw new InputException(file, "none of its segments holds samples");
+        }
+        return RawTable.joined(file, parts);
+    }
+
+    private static RawTable segment(Path file, WfdbHeader header, List<String> sums)
+            throws IOException, InputException {
         int fastest =
                 header.tracks().stream().mapToInt(WfdbHeader.Track::each).max().orElseThrow();
-        double rate = header.rate() * fastest;
-        if (!(rate >= ImportOptions.MIN_RATE && rate <= ImportOptions.MAX_RATE)) {
+        if (!Tables.isUsable(header.rate() * fastest)) {
             throw new InputException(
-                    file, "its sampling rate, " + Unit.FREQUENCY.format(rate) + ", is outside 1 Hz to 200 kHz");
+                    file,
+                    "its sampling rate, " + Unit.FREQUENCY.format(header.rate() * fastest)
+                            + ", is outside 1 Hz to 200 kHz");
         }
         List<Column> columns = new ArrayList<>();
-        List<String> sums = new ArrayList<>();
         long frames = header.frames();
         for (List<WfdbHeader.Track> group : header.tracks().stream()
                 .collect(Collectors.groupingBy(WfdbHeader.Track::file, LinkedHashMap::new, Collectors.toList()))
                 .values()) {
-            Path data = file.resolveSibling(group.get(0).file());
-            ByteBuffer bytes = load(file, data, group);
-            int width = group.stream().mapToInt(WfdbHeader.Track::each).sum();
-            long present = 8L * bytes.limit() / group.get(0).packing().bits() / width;
-            frames = frames == 0 ? present : frames;
-            if (present < frames) {
+            SignalFile data = new SignalFile(file, group);
+            frames = frames == 0 ? data.frames() : frames;
+            if (data.frames() < Math.max(1, frames)) {
                 throw new InputException(
-                        data,
-                        "the file is truncated: it holds " + present + " of the " + frames
+                        data.file(),
+                        "the file is truncated: it holds " + data.frames() + " of the " + frames
                                 + " samples that its header states");
             }
-            Tables.requireRoom(file, (double) frames * fastest, header.tracks().size());
-            int position = 0;
-            for (WfdbHeader.Track track : group) {
-                progress.report((double) columns.size() / header.tracks().size());
-                columns.add(column(track, bytes, position, width, (int) frames, fastest));
-                position += track.each();
+            if (data.frames() * fastest > RawTable.MAX_ROWS_ON_DEMAND) {
+                throw new InputException(
+                        data.file(),
+                        "the file is too large: the limit is " + RawTable.MAX_ROWS_ON_DEMAND + " samples of a signal");
             }
-            sums.add(Provenance.of(data).sha256());
+            columns.addAll(data.columns((int) frames, header.rate()));
+            sums.add(Provenance.of(data.file()).sha256());
         }
-        RawTable table = RawTable.of(columns)
-                .withRate(rate)
-                .withNote("header_sha256", Provenance.of(headerOf(file)).sha256())
-                .withNote("signals_sha256", String.join(" ", sums));
-        boolean slower = header.tracks().stream()
-                .anyMatch(track -> track.each() < fastest && Tables.isRespiratory(track.unit()));
-        return slower
-                ? table.withWarning("The slower signals were interpolated to " + Unit.FREQUENCY.format(rate) + ".")
-                : table;
-    }
-
-    private static ByteBuffer load(Path file, Path data, List<WfdbHeader.Track> group)
-            throws IOException, InputException {
-        if (!Files.isRegularFile(data)) {
-            throw new InputException(file, "its signal file " + data.getFileName() + " is not beside it");
-        }
-        if (Files.size(data) > 1 << 30) {
-            throw new InputException(data, "the file is too large: the limit for a WFDB signal file is 1 GiB");
-        }
-        if (group.stream().map(WfdbHeader.Track::packing).distinct().count() > 1) {
-            throw new InputException(file, "the signals in " + data.getFileName() + " differ in format");
-        }
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(data));
-        return bytes.position((int) Math.min(bytes.limit(), group.get(0).offset()))
-                .slice()
-                .order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    private static Column column(
-            WfdbHeader.Track track, ByteBuffer bytes, int position, int width, int frames, int fastest) {
-        IntUnaryOperator code =
-                i -> track.packing().code(bytes, (long) (i / track.each()) * width + position + i % track.each());
-        int count = frames * track.each();
-        Signal own = Signal.generate(count, i -> {
-            int value = code.applyAsInt(i);
-            return value == track.packing().missing() ? Double.NaN : (value - track.baseline()) / track.gain();
-        });
-        Column column = Column.of(
-                track.name(),
-                track.unit(),
-                track.each() == fastest
-                        ? own
-                        : Signal.generate(
-                                frames * fastest,
-                                i -> Tables.between(own, (double) i * track.each() / fastest, count - 1)));
-        return track.checksum() == 0
-                        || (short) track.checksum()
-                                == (short) IntStream.range(0, count).map(code).sum()
-                ? column
-                : column.withFault("signal '" + track.name() + "' does not match the checksum in its header, so "
-                        + track.file() + " is damaged");
+        return RawTable.of(columns);
     }
 }

@@ -1,45 +1,44 @@
-package org.lungbench.formats.internal;
+package org.lungbench.formats.internal.xlsx;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.units.Numbers;
-import org.lungbench.formats.internal.text.Cells;
+import org.lungbench.formats.internal.Tables;
+import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
 import org.lungbench.formats.internal.text.TextGrid;
+import org.lungbench.formats.internal.text.TextSource;
 
 /** Excel workbooks. A sheet is laid out like delimited text, and so is read by the same rules. */
 public final class XlsxReader implements RecordingReader {
     private static final long MAX_UNPACKED = 2L << 30;
     private static final long MAX_STRINGS = 64L << 20;
+
+    /** A sheet is judged by this many rows, of which the first few may be its header. */
+    private static final int LONG_TABLE = 300;
+
+    private static final int HEADER_ROWS = 50;
 
     @Override
     public Match match(Path file, byte[] head) {
@@ -61,9 +60,13 @@ public final class XlsxReader implements RecordingReader {
         try {
             requireSmall(file);
             try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-                return use.on(book.getSheets()
+                List<Sheet> sheets = book.getSheets()
                         .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                        .toList());
+                        .toList();
+                if (sheets.isEmpty()) {
+                    throw new InputException(file, "it has no visible sheet");
+                }
+                return use.on(sheets);
             }
         } catch (CancellationException e) {
             throw e;
@@ -86,79 +89,60 @@ public final class XlsxReader implements RecordingReader {
         }
     }
 
-    private static List<String> cells(Row row) {
-        return IntStream.range(0, Math.min(row.getCellCount(), Cells.MAX_CELLS))
-                .mapToObj(k -> row.getOptionalCell(k).map(XlsxReader::text).orElse(""))
-                .toList();
-    }
-
-    private static String text(Cell cell) {
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getType() == CellType.ERROR
-                    ? String.valueOf(cell.getRawValue())
-                    : cell.getText().strip();
-        }
-        String format =
-                Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\\\.", "");
-        if (!format.matches("(?i).*m\\]?:ss.*")) {
-            return Numbers.exact(number.doubleValue());
-        }
-        // A time of day is stored in days.
-        long micros = Math.round(number.remainder(BigDecimal.ONE).doubleValue() * 86_400e6);
-        return String.format(
-                Locale.ROOT,
-                "%02d:%02d:%09.6f",
-                micros / 3_600_000_000L,
-                micros / 60_000_000 % 60,
-                micros % 60_000_000 / 1e6);
+    @Override
+    public RawTable read(Path file, Progress progress) throws InputException {
+        return read(file, "", progress);
     }
 
     @Override
-    public RawTable read(Path file, Progress progress) throws InputException {
+    public RawTable read(Path file, String part, Progress progress) throws InputException {
         return open(file, sheets -> {
-            Path text = Files.createTempFile("lungbench", ".tsv");
+            Sheet sheet = part.isEmpty()
+                    ? likeliest(file, sheets)
+                    : sheets.get(Tables.indexOfPart(file, "sheet", names(sheets), part));
             try {
-                Optional<InputException> failure = Optional.empty();
-                for (Sheet sheet : sheets) {
-                    unpack(sheet, text, progress);
-                    try {
-                        RawTable table =
-                                TableBody.read(text, Layout.of(text), progress).withNote("sheet", sheet.getName());
-                        return sheets.size() == 1 ? table : table.withWarning(onlyOne(sheets, sheet));
-                    } catch (InputException e) {
-                        failure = Optional.of(new InputException(
-                                file,
-                                "sheet '" + sheet.getName() + "'"
-                                        + e.getMessage()
-                                                .substring(text.toString().length())));
-                        // Only a cover sheet is passed over, and never one with a fault in its table.
-                        if (!e.getMessage().contains("no rows of numbers")) {
-                            break;
-                        }
-                    }
-                }
-                throw failure.orElseGet(() -> new InputException(file, "it has no visible sheet"));
-            } finally {
-                Files.delete(text);
+                TextSource lines = SheetLines.of(file, sheet);
+                Layout layout = Layout.of(file, lines);
+                RawTable table = new TableBody(file, layout)
+                        .withFixedCells()
+                        .read(lines, layout.firstLine(), progress)
+                        .withNote("sheet", sheet.getName());
+                return part.isEmpty() && sheets.size() > 1
+                        ? table.withWarning(onlyOne(sheets, sheet) + " --sheet NAME chooses another.")
+                        : table;
+            } catch (InputException e) {
+                throw new InputException(file, "sheet '" + sheet.getName() + "': " + e.fault());
             }
         });
     }
 
-    /** Each row becomes the line with its number. */
-    private static void unpack(Sheet sheet, Path text, Progress progress) throws IOException {
-        try (Stream<Row> rows = sheet.openStream();
-                Writer out = Files.newBufferedWriter(text)) {
-            int written = 0;
-            for (Row row : (Iterable<Row>) rows::iterator) {
-                progress.report(0);
-                int number = Math.max(written + 1, Math.min(row.getRowNum(), 1 << 20));
-                out.write("\n".repeat(number - written - 1));
-                written = number;
-                out.write(cells(row).stream()
-                        .map(cell -> cell.replaceAll("[\\p{Cntrl}\"]", " "))
-                        .collect(Collectors.joining("\t", "", "\n")));
+    /** Takes the first sheet with a long table that has a flow or a pressure, and else the first with a long table. */
+    private static Sheet likeliest(Path file, List<Sheet> sheets) throws IOException {
+        Sheet best = sheets.get(0);
+        long most = 0;
+        for (Sheet sheet : sheets.size() > 1 ? sheets : List.<Sheet>of()) {
+            try (Stream<Row> rows = sheet.openStream()) {
+                List<List<String>> top =
+                        rows.limit(LONG_TABLE).map(new CellTexts()::values).toList();
+                long numeric = top.stream()
+                        .filter(row -> row.stream().anyMatch(cell -> cell.matches("[-+]?\\d[-+\\d.,eE]*")))
+                        .count();
+                boolean breathes = top.stream()
+                        .limit(HEADER_ROWS)
+                        .flatMap(List::stream)
+                        .anyMatch(cell -> Tables.isRespiratory(cell)
+                                || Tables.isRespiratory(Heading.of(cell).unit()));
+                long score = numeric < LONG_TABLE - HEADER_ROWS ? numeric : (breathes ? 2 : 1) * LONG_TABLE;
+                if (score > most) {
+                    best = sheet;
+                    most = score;
+                }
+            } catch (IOException | ExcelReaderException e) {
+                // A sheet that is one chart has no cells.
+                Log.passedOver(XlsxReader.class, "Sheet '" + sheet.getName() + "' of " + file + " was passed over", e);
             }
         }
+        return best;
     }
 
     @Override
@@ -174,14 +158,20 @@ public final class XlsxReader implements RecordingReader {
                         throw TextGrid.tooLong(file);
                     }
                     all.addAll(Collections.nCopies(Math.max(0, row.getRowNum() - all.size() - 1), List.of()));
-                    all.add(cells(row));
+                    all.add(CellTexts.displayed(row));
                 }
             }
+            MergedCells.fillDown(file, sheets.get(0), all);
             return all;
         });
     }
 
+    private static List<String> names(List<Sheet> sheets) {
+        return sheets.stream().map(Sheet::getName).toList();
+    }
+
     private static String onlyOne(List<Sheet> sheets, Sheet read) {
-        return "Of its " + sheets.size() + " sheets, only '" + read.getName() + "' was read.";
+        return "Of its " + sheets.size() + " sheets (" + Tables.listed(names(sheets)) + "), only '" + read.getName()
+                + "' was read.";
     }
 }

@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NonNullByDefault
+package org.lungbench.formats.internal.xlsx;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
