@@ -1,18 +1,28 @@
 package org.lungbench.interrupter.internal.eit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.model.CircuitBuilder;
+import org.lungbench.model.circuit.Circuit;
+import org.lungbench.simulation.Lung;
+import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.network.Impedance;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Simulations;
@@ -61,5 +71,94 @@ class EitTest {
         assertContains(result.warnings(), "does not determine the split");
         assertTrue(Double.isNaN(result.summary().number("airway_resistance"))
                 && result.summary().number("rint") > 0);
+    }
+
+    /** The tree with its values changed, behind sensors without noise. */
+    private static Simulation tree(String settings) throws LungbenchException {
+        Lung lung = Lung.of(Simulations.of("tree", "", "cheeks=true").lung().circuit());
+        return Simulation.of(lung, "breathing")
+                .with(Analyses.pairs(
+                        "breaths=1", "period=1.2", "inspiration=0.7", "pressure_filter=300", "flow_filter=300"))
+                .with(Analyses.pairs(settings.split(" ")));
+    }
+
+    @Test
+    void twoLungsWhoseAirwaysDifferByAFifthRecordAlike() throws LungbenchException {
+        Simulation one = tree("R16=20 effort=480");
+        Simulation other =
+                tree("Rm=160 R16=2.370 Lm=1.313 Cm=1.097e-6 Rcheek=1484 Ccheek=2.617e-6 CA=3.713 Rl=50.41 Ll=0.1417"
+                        + " Rtc=39.42 Ltc=0.2188 Rta=72.71 Lta=0.5092 Cw0=3.812e-6 Cw1=8.538e-7 Cw3=6.468e-7"
+                        + " Cw8=2.729e-6"
+                        + " Cw12=4.161e-6 Cw14=5.401e-6 Cw16=7.313e-6 L0=0.6699 L1=0.2114 effort=483.1");
+        assertArrayEquals(
+                one.run(Progress.NONE).pressure().toArray(),
+                other.run(Progress.NONE).pressure().toArray(),
+                1.5);
+        assertArrayEquals(
+                one.run(Progress.NONE).flow().toArray(),
+                other.run(Progress.NONE).flow().toArray(),
+                1.5 * 0.004);
+        Row summary = Analyses.run(
+                        "eit",
+                        one.with(Analyses.pairs("breaths=5", "pressure_noise=1", "flow_noise=0.004"))
+                                .run(Progress.NONE))
+                .summary();
+        assertTrue(summary.number("airway_low") < 157.5 && summary.number("airway_high") > 157.5, summary.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"narrowing=0", "narrowing=0.5 narrow_from=2 narrow_region=b", "narrowing=0.5 narrow_from=9"})
+    void theIntervalHoldsTheAirwaysOfAnUnevenBranchingLung(String settings) throws LungbenchException {
+        Simulation simulation = Simulations.of(
+                "branching",
+                "breathing",
+                ("depth=4 reynolds_factor=0 cheeks=true breaths=3 period=1.5 inspiration=0.7"
+                                + " effort=480 pressure_noise=1 flow_noise=0.004 " + settings)
+                        .split(" "));
+        CircuitBuilder openings = new CircuitBuilder("");
+        IntStream.range(8, 16)
+                .forEach(unit -> openings.add("resistance", "open" + unit, "a" + unit, "0")
+                        .set("resistance", 0));
+        Circuit opened = simulation.lung().circuit();
+        opened.getElement().addAll(openings.build().getElement());
+        double truth = Lung.of(opened).impedance(1e-3).get(0).resistance();
+        Row summary = Analyses.run("eit", simulation.run(Progress.NONE)).summary();
+        assertTrue(
+                summary.number("airway_low") < truth && truth < summary.number("airway_high"), truth + " " + summary);
+        assertTrue(summary.number("airway_high") < 2 * summary.number("airway_low"));
+    }
+
+    @Test
+    void theClosedFormIsTheCircuitsImpedance() throws LungbenchException {
+        double[] point = new double[Trait.COUNT];
+        Stream.of(
+                        Trait.MOUTHPIECE,
+                        Trait.CENTRAL_NARROWING,
+                        Trait.MIDDLE_NARROWING,
+                        Trait.PERIPHERAL_NARROWING,
+                        Trait.WALL_DAMPING,
+                        Trait.RELAXATION)
+                .forEach(trait -> point[trait.ordinal()] = -30);
+        double[] hertz = {5, 40, 78, 110, 132, 240};
+        double[] closed = new LungFamily().impedance(point, hertz, 0);
+        List<Impedance> circuit =
+                Simulations.of("tree", "", "cheeks=true").lung().impedance(hertz);
+        for (int k = 0; k < hertz.length; k++) {
+            Simulations.assertMatches(circuit.get(k), new Impedance(closed[2 * k], closed[2 * k + 1]), 2e-3);
+        }
+        assertWithin(137.7, new LungFamily().airwayResistance(point), 1e-3);
+    }
+
+    @Test
+    void aModelOfTheUsersChoiceGetsAWideInterval() throws LungbenchException {
+        Result result = Analyses.run(
+                "eit",
+                Simulations.run(
+                        "dubois", "breathing", "breaths=2", "effort=700", "pressure_noise=1", "flow_noise=0.004"),
+                "model=dubois");
+        assertWithin(150, result.summary().number("airway_resistance"), 0.05);
+        assertTrue(result.summary().number("airway_high") > 1.5 * 150);
+        assertContains(result.warnings(), "one model 'dubois'");
     }
 }

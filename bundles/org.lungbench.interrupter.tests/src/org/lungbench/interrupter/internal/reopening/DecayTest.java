@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -58,7 +60,7 @@ class DecayTest {
     @Test
     void theReferenceLung() throws LungbenchException {
         Result result = Analyses.run("decay", Analyses.open(Checkout.sample("decay.csv")));
-        System.out.println("Decay: " + result.summary());
+
         assertWithin(10, result.summary().number("decay_rate"), 0.05);
         assertWithin(result.summary().number("elastance") / 10, result.summary().number("resistance"), 0.05);
         assertEquals(List.of(), result.warnings());
@@ -105,7 +107,49 @@ class DecayTest {
                 Analyses.run("decay", subject(2, 25, 0.02, 0), "outlier=0").rows(), "outlier");
         assertContains(Analyses.failure(Analyses.run("decay", subject(2, 400, 0.01, 0))), "too few points");
         assertContains(
-                Analyses.failure(Analyses.run("decay", Analyses.open(Checkout.sample("rint-session.csv")))),
+                Analyses.failure(Analyses.run(
+                        "decay",
+                        Simulations.run(
+                                "one-compartment", "breathing", "first=1", "every=1", "breaths=4", "after=0.3"))),
                 "no free breath");
+    }
+
+    @Test
+    void recordingsLikeTheRealOnesGiveTheFastLimb() throws LungbenchException {
+        int reacted = 0;
+        List<String> wrong = new ArrayList<>();
+        for (int seed = 0; seed < 100; seed++) {
+            Volunteer volunteer = new Volunteer(seed);
+            Result result = Analyses.run("decay", volunteer.record());
+            double ratio = result.summary().number("decay_rate") / volunteer.decayRate;
+            if (!(ratio < 1.6 && ratio > 1 / 1.6)) {
+                wrong.add(seed + ": " + Math.round(100 * ratio) + " % at a noise of " + volunteer.noise);
+                assertContains(result.warnings(), "uncertain");
+            }
+            reacted += result.warnings().toString().contains("reacted") ? 1 : 0;
+        }
+        assertTrue(wrong.size() <= 2, wrong::toString);
+        assertTrue(reacted <= 5, reacted + " of 100 are said to have reacted");
+    }
+
+    @Test
+    void aCutExpirationKeepsItsRateAndLosesItsElastance() throws LungbenchException {
+        Recording whole = Analyses.open(Checkout.sample("decay.csv"));
+        int end = whole.samplesIn(12.45);
+        Result result = Analyses.run(
+                "decay",
+                Analyses.recording(
+                        whole.rate(),
+                        whole.pressure().slice(0, end),
+                        whole.flow().slice(0, end)));
+        assertWithin(10, result.summary().number("decay_rate"), 0.05);
+        assertEquals(Optional.empty(), result.summary().value("elastance"));
+        assertContains(result.warnings(), "no elastance", "cut off");
+    }
+
+    @Test
+    void theEmptyingOfTheCheeksIsNotPassedOffAsTheLungs() throws LungbenchException {
+        Recording soft = new LinearSubject(500, 6e-4, 1e-4, 100, 1).record(0.6, 500, 0.001, 1);
+        assertContains(Analyses.run("decay", soft).warnings(), "emptying of the cheeks");
     }
 }

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
-import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Method;
@@ -54,15 +54,44 @@ class PublishedRintTest {
         assertEquals(Optional.empty(), adult.summary().value("rint_predicted"));
     }
 
+    private static Result change(double before, double after, String... subject) throws LungbenchException {
+        return Method.of("rint", Analyses.pairs(subject))
+                .against(Analyses.run("rint", Simulations.run("one-compartment", "", "R=" + before)))
+                .apply(Simulations.run("one-compartment", "", "R=" + after), Progress.NONE);
+    }
+
     @ParameterizedTest
-    @CsvSource({"380, true", "388, false"})
-    void aResponseIsAFallOfOneAndAQuarterSds(double after, boolean responds) throws LungbenchException {
-        Result before = Analyses.run("rint", Simulations.run("one-compartment", "", "R=500"));
-        Row summary = Method.of("rint", Map.of())
-                .against(before)
-                .apply(Simulations.run("one-compartment", "", "R=" + after), Progress.NONE)
-                .summary();
-        assertEquals(after / 500 - 1, summary.number("rint_change"), 0.002);
+    @CsvSource({"1500, 1220, true", "1500, 1260, false", "600, 360, false"})
+    void aPreschoolChildRespondsWithAFallOfOver260(double before, double after, boolean responds)
+            throws LungbenchException {
+        Row summary = change(before, after, "age=5").summary();
+        assertEquals(after / before - 1, summary.number("rint_change"), 0.005);
         assertEquals(Optional.of(responds), summary.value("rint_response"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"age=2", "age=7", "age=60", "sex=male"})
+    void nobodyElseGetsAVerdictOnTheChange(String subject) throws LungbenchException {
+        Result result = change(1500, 900, subject);
+        assertEquals(-0.4, result.summary().number("rint_change"), 0.005);
+        assertEquals(Optional.empty(), result.summary().value("rint_response"));
+        assertContains(result.warnings(), "2.5 to 6.5 years");
+    }
+
+    @Test
+    void merkusHoldsForExpirationOnly() throws LungbenchException {
+        ShutterSession session = new ShutterSession();
+        session.inspiratory = true;
+        Result result = Analyses.run("rint", session.record(), "age=7", "height=125cm");
+        assertEquals("inspiration", result.summary().text("phase"));
+        assertEquals(Optional.empty(), result.summary().value("rint_z"));
+        assertContains(result.warnings(), "holds for expiratory Rint");
+    }
+
+    @Test
+    void theBaselinesValueAndWarningsAreRepeated() throws LungbenchException {
+        Result result = change(1500, 900, "age=5");
+        assertWithin(1500, result.summary().number("rint_baseline"), 0.01);
+        assertContains(result.warnings(), "Baseline: The median rests on only 1");
     }
 }

@@ -4,8 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.LungbenchException;
@@ -22,85 +20,78 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
-import org.lungbench.estimation.Variable;
-import org.lungbench.interrupter.internal.occlusion.Occlusion;
-import org.lungbench.interrupter.internal.occlusion.Signals;
-import org.lungbench.interrupter.internal.rint.Measurement;
-import org.lungbench.interrupter.internal.rint.Session;
-import org.lungbench.simulation.Lung;
+import org.lungbench.occlusion.Occlusion;
+import org.lungbench.occlusion.OcclusionFigure;
+import org.lungbench.occlusion.OcclusionFinding;
+import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.RintMeasurement;
+import org.lungbench.occlusion.RintSession;
 
 /** Splits Rint into the resistances of the airways and of the tissue, from the ringing after a fast closure. */
 public final class EitAnalysis implements Analysis {
     private static final Setting<String> MODEL = Setting.text(
-            "model", "tree", "The model that is fitted: an id or a file, with a node 'alv'. The tree gets cheeks");
+            "model",
+            "tree",
+            "The model that is fitted: an id or a file, with a node 'alv'. The tree stands for" + " a family of lungs");
     private static final Setting<String> FREE = Setting.text(
             "free",
             "",
-            "Its free parameters, separated by commas; by default eleven for the tree, and else the model's own");
-    private static final Setting<Double> PRIOR =
-            Setting.number("prior", Unit.NONE, 2, 1.01, 1e3, "The factor that is one SD of each parameter's prior");
+            "Its free parameters, separated by commas; by default the family's traits for the tree, and else"
+                    + " the model's own");
+    private static final Setting<Double> PRIOR = Setting.number(
+            "prior",
+            Unit.NONE,
+            2,
+            1.01,
+            1e3,
+            "The factor that is one SD of each parameter's prior; the family's priors widen with its logarithm");
     private static final Setting<Boolean> TOGETHER =
             Setting.flag("together", true, "Fit all occlusions with one lung; false also fits each on its own");
-    private static final List<String> OF_THE_TREE = List.of(
-            "narrowing",
-            "airway_factor",
-            "wall_factor",
-            "tissue_resistance_factor",
-            "tissue_compliance_factor",
-            "volume",
-            "Rm",
-            "Lm",
-            "Cm",
-            "Rcheek",
-            "Ccheek");
+    /** Finding the occlusions takes about this part of the work. */
+    private static final double SEARCH_SHARE = 0.05;
+
+    /** A recorder's clock may be slow by this part. */
+    private static final double CLOCK_ERROR = 0.005;
+
     private static final double LOWEST_RATE = 500;
     private static final double SLOWEST_RISE = 0.008;
-    private static final double LEAST_OVERSHOOT = 1.15;
-    private static final double WIDEST_SD = 0.3;
+
+    /** A family that misses the data by more than this many times the expected error is warned of, or ruled out. */
+    private static final double DOUBTFUL_MISFIT = 2;
+
+    private static final double WORST_MISFIT = 5;
+    private static final double USUAL_PRIOR = 2;
     private static final int MOST_CLOSURES = 50;
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.<Setting<?>>concat(Stream.of(MODEL, FREE, PRIOR, TOGETHER), Session.SETTINGS.stream())
+        return Stream.<Setting<?>>concat(Stream.of(MODEL, FREE, PRIOR, TOGETHER), RintSession.SETTINGS.stream())
                 .toList();
-    }
-
-    /** The airways' resistance with its SD, which are NaN where the data do not support them. */
-    private record Part(double airway, double sd) {
-        static final Part NONE = new Part(Double.NaN, Double.NaN);
-
-        Row.Builder addTo(Row.Builder row, double rint, double rintSd) {
-            return row.number("airway_resistance", Unit.RESISTANCE, airway)
-                    .number("airway_sd", Unit.RESISTANCE, sd)
-                    .number("tissue_resistance", Unit.RESISTANCE, rint - airway)
-                    .number("tissue_sd", Unit.RESISTANCE, Math.hypot(sd, rintSd))
-                    .number("rint", Unit.RESISTANCE, rint);
-        }
     }
 
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Session session = Session.of(recording, settings, progress.part(0, 0.05));
+        RintSession session = RintSession.of(recording, settings, progress.part(0, SEARCH_SHARE));
         if (session.rings() && !settings.given().containsKey("algorithm")) {
-            session = Session.of(recording, settings.with(Map.of("algorithm", "curvilinear")), Progress.NONE);
+            session = RintSession.of(recording, settings.with(Map.of("algorithm", "curvilinear")), Progress.NONE);
             result.warn("The total was read by the curvilinear algorithm, because the pressure rings too long"
                     + " for the linear one.");
         }
         session.explain(result);
-        List<Measurement> accepted = session.accepted();
+        List<RintMeasurement> accepted = session.accepted();
         Signal rints = Signal.generate(accepted.size(), i -> accepted.get(i).rint());
-        Map<Measurement, Part> parts = new HashMap<>();
-        Part whole = Part.NONE;
+        Map<RintMeasurement, Airways> parts = new HashMap<>();
+        Airways whole = Airways.NONE;
         Optional<String> obstacle = accepted.isEmpty() ? Optional.empty() : obstacle(session.signals(), accepted);
         if (obstacle.isPresent()) {
             result.warn("This recording cannot support the split, because " + obstacle.get()
                     + ". Only the total, rint, is given.");
         } else if (!accepted.isEmpty()) {
-            whole = fit(recording, session, settings, parts, result, progress.part(0.05, 1));
+            whole = fit(recording, session, settings, parts, result, progress.part(SEARCH_SHARE, 1));
         }
-        for (Measurement each : session.all()) {
-            result.row(parts.getOrDefault(each, Part.NONE)
+        for (RintMeasurement each : session.all()) {
+            result.row(parts.getOrDefault(each, Airways.NONE)
                     .addTo(
                             Row.builder()
                                     .number(
@@ -112,120 +103,125 @@ public final class EitAnalysis implements Analysis {
                     .flag("accepted", each.isAccepted())
                     .text("reason", each.reason()));
         }
-        // The standard error of a median is about 1.25 times that of a mean.
-        double rintSd = rints.size() < 2 ? 0 : 1.25 * Math.sqrt(StatUtils.variance(rints.toArray()) / rints.size());
+        OcclusionFigure plain = new OcclusionFigure(recording, session.signals());
+        for (int row = 0; row < session.all().size(); row++) {
+            RintMeasurement each = session.all().get(row);
+            if (!each.isAccepted()) {
+                result.figure(plain.rejected(each.occlusion(), each.rejection().orElseThrow())
+                        .forRow(row));
+            }
+        }
+
+        double rintSd = rints.size() < 2
+                ? 0
+                : OcclusionFinding.errorOfMedian(Math.sqrt(StatUtils.variance(rints.toArray())), rints.size());
         whole.addTo(result.summary(), rints.median(), rintSd)
                 .count("accepted", accepted.size())
                 .count("rejected", session.all().size() - accepted.size());
     }
 
     /** The split lies in the ringing, so a recording that has lost the ringing has lost the split. */
-    private static Optional<String> obstacle(Signals signals, List<Measurement> accepted) {
-        if (signals.rate() < 0.995 * LOWEST_RATE) {
+    private static Optional<String> obstacle(OcclusionSignals signals, List<RintMeasurement> accepted) {
+        if (signals.rate() < (1 - CLOCK_ERROR) * LOWEST_RATE) {
             return Optional.of("it is sampled at " + Unit.FREQUENCY.format(signals.rate())
                     + ", and the ringing needs 500 Hz or more");
         }
-        Signal rises = Signal.generate(
-                accepted.size(),
-                i -> accepted.get(i).occlusion().step().peak()
-                        - accepted.get(i).occlusion().step().quarter());
-        Signal overshoots = Signal.generate(accepted.size(), i -> {
-            Occlusion occlusion = accepted.get(i).occlusion();
-            return occlusion.stepTo(signals.pressure().at(occlusion.step().peak()))
-                    / occlusion.stepTo(
-                            signals.pressure().taperedMean(occlusion.step().quarter() + 0.04, 0.03));
-        });
-        return rises.median() > SLOWEST_RISE || !(overshoots.median() > LEAST_OVERSHOOT)
-                ? Optional.of("its pressure does not ring: it is smoothed, or the valve is slow, or the lung is"
-                        + " heavily damped")
+        List<Occlusion> occlusions =
+                accepted.stream().map(RintMeasurement::occlusion).toList();
+        if (OcclusionFinding.median(
+                                occlusions,
+                                each -> each.step().peak() - each.step().quarter())
+                        > SLOWEST_RISE
+                || !signals.overshoots(occlusions)) {
+            return Optional.of(
+                    "its pressure does not ring: it is smoothed, or the valve is slow, or the lung is heavily damped");
+        }
+        if (2 * occlusions.stream().filter(each -> each.ringing() > 0).count() > occlusions.size()) {
+            return Optional.of("its flow sensor rings, which cannot be told from the ringing of the lung");
+        }
+        // The flow drives the model, so it must be as sharp as the pressure that it explains.
+        return OcclusionFinding.median(
+                                occlusions,
+                                each -> (each.start() + each.shut()) / 2
+                                        - each.step().peak())
+                        > 0
+                ? Optional.of("its flow falls only after the pressure has peaked, so the flow is filtered or delayed")
                 : Optional.empty();
     }
 
-    private static Part fit(
+    private static Airways fit(
             Recording recording,
-            Session session,
+            RintSession session,
             Settings settings,
-            Map<Measurement, Part> parts,
+            Map<RintMeasurement, Airways> parts,
             Result.Builder result,
             Progress progress)
             throws LungbenchException {
-        Lung lung = lung(settings.get(MODEL));
-        List<String> names = !settings.get(FREE).isBlank()
-                ? Stream.of(settings.get(FREE).split(",")).map(String::strip).toList()
-                : settings.get(MODEL).equals("tree") ? OF_THE_TREE : lung.parameters();
-        List<Variable> variables = Split.variables(lung, names);
-        Signals signals = session.signals();
-        List<Measurement> used =
+        OcclusionSignals signals = session.signals();
+        List<RintMeasurement> first =
                 session.accepted().stream().limit(MOST_CLOSURES).toList();
+        List<Occlusion> whole = Window.usable(
+                signals, first.stream().map(RintMeasurement::occlusion).toList());
+        boolean family =
+                settings.get(MODEL).equals("tree") && settings.get(FREE).isBlank() && !whole.isEmpty();
+        List<RintMeasurement> used = first.stream()
+                .filter(each -> !family || whole.contains(each.occlusion()))
+                .toList();
         if (used.size() < session.accepted().size()) {
-            result.warn("The model was fitted to the first " + MOST_CLOSURES + " accepted occlusions.");
+            result.warn(
+                    "The model was fitted to " + used.size() + " of the accepted occlusions: at most " + MOST_CLOSURES
+                            + ", which " + (family ? "reopen with free breathing around them." : "are the first."));
         }
-        double noise = Math.max(
-                signals.noise().pressure(),
-                0.002
-                        * used.get(0).rint()
-                        * Math.abs(used.get(0).occlusion().before().flow()));
-        List<Transient> closures = used.stream()
-                .map(each -> new Transient(signals, each.occlusion(), noise))
-                .toList();
-        Function<List<Transient>, Split> problem =
-                some -> new Split(lung, variables, settings.get(PRIOR), some, signals.rate());
-        // The first parameter sets the pitch of the ringing, whose wrong values are wrong minima.
-        List<Signal> starts = DoubleStream.of(0, 0.3, 0.6, 0.9)
-                .mapToObj(first -> Signal.generate(
-                        variables.size(), k -> k == 0 ? variables.get(0).clamp(first) : 0))
-                .toList();
-        Split.Outcome outcome = problem.apply(closures).solve(starts, progress);
+        if (whole.stream().anyMatch(each -> Window.leak(signals, each) > 0)) {
+            result.warn("The shut valve seems to leak, since the flow there follows the pressure.");
+        }
         double apparatus = settings.number("apparatus");
-        List<Signal> pulse =
-                problem.apply(closures).pulse(outcome.estimate().point().toArray(), false);
+        Splitter splitter = family
+                ? new FamilySplitter(signals, apparatus, Math.log(settings.get(PRIOR)) / Math.log(USUAL_PRIOR))
+                : new CircuitSplitter(signals, settings.get(MODEL), settings.get(FREE), settings.get(PRIOR), apparatus);
+        Splitter.Outcome outcome = splitter.split(used, progress);
+        outcome.figures().forEach(result::figure);
+        double worst = family ? WORST_MISFIT : Double.POSITIVE_INFINITY;
         for (int k = 0; k < used.size(); k++) {
+            RintMeasurement each = used.get(k);
             if (!settings.get(TOGETHER)) {
-                parts.put(
-                        used.get(k),
-                        supported(
-                                problem.apply(List.of(closures.get(k)))
-                                        .solve(List.of(outcome.estimate().point()), progress.part(1, 1)),
-                                apparatus,
-                                used.get(k).rint()));
+                parts.put(each, supported(splitter.split(List.of(each), progress.part(1, 1)), each.rint(), worst));
             }
-            result.figure(figure(recording, closures.get(k), pulse)
-                    .forRow(session.all().indexOf(used.get(k))));
+            result.figure(figure(recording, each, outcome.fitted().get(k))
+                    .forRow(session.all().indexOf(each)));
         }
-        Part whole = supported(
-                outcome,
-                apparatus,
-                Signal.generate(used.size(), i -> used.get(i).rint()).median());
-        result.warn(
-                Double.isNaN(whole.airway())
-                        ? "The model does not determine the split in this recording, so only the total, rint, is given."
-                        : "This is research: the split holds as far as the lung resembles the model '"
-                                + settings.get(MODEL) + "', and its SD leaves that out.");
-        result.summary()
-                .number(
-                        "residual_over_noise",
-                        Unit.NONE,
-                        Math.sqrt(outcome.misfit().reducedChiSquare()));
-        return whole;
+        Airways airways = supported(
+                outcome, Signal.generate(used.size(), i -> used.get(i).rint()).median(), worst);
+        if (Double.isNaN(airways.resistance())) {
+            result.warn("The model does not determine the split in this recording"
+                    + (outcome.misfit() > worst
+                            ? ", which no lung of the family describes, as when a sensor rings or is filtered,"
+                                    + " or resistance depends on flow"
+                            : "")
+                    + ", so only the total, rint, is given.");
+        } else if (!family) {
+            result.warn("The split comes from the one model '" + settings.get(MODEL)
+                    + "' and the closures alone, so its interval is widened by the usual error of a single model.");
+        } else if (outcome.misfit() > DOUBTFUL_MISFIT) {
+            result.warn("No lung of the family describes this recording well, as when resistance depends on flow or"
+                    + " the muscles react. The interval is widened, and may still be too narrow.");
+        }
+        result.summary().number("residual_over_noise", Unit.NONE, outcome.misfit());
+        return airways;
     }
 
-    private static Part supported(Split.Outcome outcome, double apparatus, double rint) {
-        double airway = outcome.airway() - apparatus;
-        return outcome.sd() < WIDEST_SD * airway && airway < rint ? new Part(airway, outcome.sd()) : Part.NONE;
+    private static Airways supported(Splitter.Outcome outcome, double rint, double worstMisfit) {
+        return outcome.misfit() > worstMisfit ? Airways.NONE : outcome.airways().supportedBy(rint);
     }
 
-    private static Lung lung(String model) throws LungbenchException {
-        Lung lung = Lung.open(model);
-        Map<String, String> wanted = new HashMap<>(Map.of("P0", "0", "cheeks", "true"));
-        wanted.keySet().removeIf(name -> !lung.settings().declares(name));
-        return lung.with(lung.settings().with(wanted));
-    }
-
-    private static Figure figure(Recording recording, Transient closure, List<Signal> pulse) throws LungbenchException {
-        Span span = closure.span();
+    private static Figure figure(Recording recording, RintMeasurement measurement, Splitter.Fitted fitted)
+            throws LungbenchException {
+        Span span = fitted.span();
         Signal times = recording.times().slice(span.from(), span.to());
         return new Figure(
-                "Occlusion near " + Numbers.moment(times.get(0) + Transient.LEAD),
+                "Occlusion near "
+                        + Numbers.moment(
+                                recording.time(0) + measurement.occlusion().start()),
                 new Field("time", Unit.TIME),
                 new Figure.Panel(
                         "pressure",
@@ -235,10 +231,6 @@ public final class EitAnalysis implements Analysis {
                                 Figure.Style.LINE,
                                 times,
                                 recording.pressure().slice(span.from(), span.to())),
-                        new Figure.Series(
-                                "model",
-                                Figure.Style.DASHED,
-                                times,
-                                closure.fitted(closure.compare(pulse).get(0)))));
+                        new Figure.Series("model", Figure.Style.DASHED, times, fitted.pressure())));
     }
 }

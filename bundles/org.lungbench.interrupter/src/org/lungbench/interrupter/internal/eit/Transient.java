@@ -11,9 +11,9 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.interrupter.internal.occlusion.Curve;
-import org.lungbench.interrupter.internal.occlusion.Occlusion;
-import org.lungbench.interrupter.internal.occlusion.Signals;
+import org.lungbench.occlusion.Curve;
+import org.lungbench.occlusion.Occlusion;
+import org.lungbench.occlusion.OcclusionSignals;
 
 /**
  * The pressure around one closure, as a linear function of a lung's response to one pulse of flow.
@@ -24,6 +24,9 @@ import org.lungbench.interrupter.internal.occlusion.Signals;
  * enter linearly, and are projected out.
  */
 final class Transient {
+    /** Samples inside the closing edge get this weight, because the valve's course there is not known. */
+    private static final double EDGE_WEIGHT = 0.02;
+
     static final double LEAD = 0.04;
     static final double LONGEST = 0.1;
     private static final int POWERS = 4;
@@ -37,7 +40,7 @@ final class Transient {
     private final double edgeSd;
     private final double noise;
 
-    Transient(Signals signals, Occlusion occlusion, double noise) {
+    Transient(OcclusionSignals signals, Occlusion occlusion, double noise) {
         this.noise = noise;
         double rate = signals.rate();
         double untouched = occlusion.before().time();
@@ -102,7 +105,7 @@ final class Transient {
 
     /** On the edge itself the pressure depends on the flow between the samples, and hardly counts. */
     private double weight(int i) {
-        return (i > edge.from() && i < edge.to() ? 0.02 : 1) / noise;
+        return (i > edge.from() && i < edge.to() ? EDGE_WEIGHT : 1) / noise;
     }
 
     private double[] response(Signal pulse, double[] flow) {

@@ -1,92 +1,78 @@
 package org.lungbench.interrupter.internal.reopening;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.interrupter.internal.occlusion.Finding;
-import org.lungbench.interrupter.internal.occlusion.Trace;
 
 /**
- * The flow that an interrupted expiration would have had: the average of the expirations before it, each first brought
- * to the same size and pace, since no two breaths of a real person are alike. Flows are expiratory and positive.
+ * The mean flow of the free expirations nearest to an interrupted one, expiratory and positive. Each is scaled to its
+ * inspired volume alone, since a scale that is fitted to the expiration would take a part of the excess flow away.
  *
- * <p>Size and pace come only from what the shutter has not yet touched: the inspiration, and the flow before closure.
+ * @param flow from the start of expiration on, into the next inspiration
  */
-final class UsualExpiration {
-    /** The pace of an expiration is the time in which this part of its volume leaves, which a pause does not change. */
-    private static final double PACE = 0.9;
-    /** How far the pace may stray from what the inspiration suggests, and the flow from the average, as SDs. */
-    private static final double PACE_SD = 0.2;
+record UsualExpiration(Signal flow) {
+    /** The subject has reacted if the flow surges by this part of the usual peak more than it usually does. */
+    private static final double SURGE = 0.3;
 
-    private static final double FLOW_SD = 0.03;
-    private static final double MATCHED = 0.1;
-    private static final int POINTS = 10;
+    /** Or if the flow after reopening is under this part of the usual one. */
+    private static final double HELD_BACK = 0.5;
 
-    /** An expiration as a function of the time since its start, with the volume and time of its inspiration. */
-    record Shape(Trace flow, double volume, double pace, double inspired, double inspiratoryTime) {
-        static Shape of(Breathing breathing, Breath breath, double rate) {
-            Span span = new Span(breath.expirationStart(), breath.end());
-            Trace expired = new Trace(breathing.volume(span).map(volume -> -volume), rate);
-            double volume = expired.signal().max();
-            return new Shape(
-                    new Trace(breathing.flow(span).map(flow -> -flow), rate),
-                    volume,
-                    expired.reaches(PACE * volume, 1, 0, expired.duration()),
-                    breath.inspiredVolume(),
-                    (breath.inspirationEnd() - breath.start()) / rate);
+    /** Flows are compared as means over this time, in s. */
+    private static final double SMOOTHING = 0.1;
+
+    /** Each expiration is smoothed over this time, in s, so that its noise is not added to the excess flow. */
+    private static final double AGAINST_NOISE = 0.02;
+
+    /** Averages so many samples from the start of each free expiration, as far as the recording has them. */
+    static UsualExpiration of(Breathing breathing, List<Breath> free, Breath own, int length, Recording recording) {
+        int half = recording.samplesIn(AGAINST_NOISE) / 2;
+        List<Signal> flows = free.stream()
+                .map(each -> breathing
+                        .flow(new Span(
+                                each.expirationStart(),
+                                Math.min(recording.size(), each.expirationStart() + length + half)))
+                        .movingMean(half)
+                        .map(flow -> flow * own.inspiredVolume() / each.inspiredVolume()))
+                .toList();
+        return new UsualExpiration(Signal.generate(
+                length,
+                i -> flows.stream()
+                        .filter(each -> i < each.size())
+                        .mapToDouble(each -> -each.get(i))
+                        .average()
+                        .orElse(Double.NaN)));
+    }
+
+    /**
+     * Tells whether the subject pushed or held back after the shutter. An expiration that merely runs later or stronger
+     * is no reaction.
+     *
+     * @param measured the interrupted expiration, from its start
+     * @param shut the sample at which the shutter closes
+     * @param reopening the sample at which it reopens
+     */
+    boolean showsReaction(Signal measured, int shut, int reopening, double rate) {
+        int half = (int) (SMOOTHING * rate / 2);
+        Signal own = measured.slice(reopening, measured.size()).movingMean(half);
+        Signal usual = flow.slice(Math.min(shut, flow.size()), flow.size()).movingMean(half);
+        int soon = Math.min(own.size(), 6 * half);
+        double expected = flow.mean(reopening, Math.min(flow.size(), reopening + soon));
+        double peak = Math.max(flow.max(), measured.slice(0, Math.max(1, shut)).max());
+        return rise(own) - rise(usual.map(each -> Math.max(0, each))) > SURGE * peak
+                || expected > peak / 2 && own.mean(0, soon) < HELD_BACK * expected;
+    }
+
+    /** The largest rise of a signal above its lowest earlier value. */
+    private static double rise(Signal signal) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int i = 0; i < signal.size() && !Double.isNaN(signal.get(i)); i++) {
+            lowest = Math.min(lowest, signal.get(i));
+            most = Math.max(most, signal.get(i) - lowest);
         }
-    }
-
-    private final List<Shape> earlier;
-    private final double volume;
-    private final double pace;
-
-    /** Fits the average to an expiration whose shutter closes so many seconds after its start. */
-    UsualExpiration(List<Shape> earlier, Shape own, double closure) {
-        this.earlier = earlier;
-        volume = own.inspired() * Finding.median(earlier, each -> each.volume() / each.inspired());
-        double suggested =
-                own.inspiratoryTime() * Finding.median(earlier, each -> each.pace() / each.inspiratoryTime());
-        double width = Math.min(MATCHED, closure);
-        double measured = own.flow().mean(closure - width / 2, width);
-        DoubleUnaryOperator misfit = stray -> {
-            double expected = Signal.generate(
-                            POINTS, i -> at(closure - width * (i + 0.5) / POINTS, suggested * Math.exp(stray)))
-                    .mean(0, POINTS);
-            return Math.pow(stray / PACE_SD, 2) + Math.pow((expected - measured) / (FLOW_SD * volume / suggested), 2);
-        };
-        pace = suggested
-                * Math.exp(IntStream.rangeClosed(-100, 100)
-                        .mapToObj(step -> step * PACE_SD / 40)
-                        .min(Comparator.comparingDouble(misfit::applyAsDouble))
-                        .orElseThrow());
-    }
-
-    double at(double time) {
-        return at(time, pace);
-    }
-
-    private double at(double time, double ownPace) {
-        double sum = 0;
-        for (Shape shape : earlier) {
-            double stretch = shape.pace() / ownPace;
-            sum += time * stretch > shape.flow().duration()
-                    ? 0
-                    : shape.flow().at(time * stretch) * stretch * volume / shape.volume();
-        }
-        return sum / earlier.size();
-    }
-
-    double volume() {
-        return volume;
-    }
-
-    double pace() {
-        return pace;
+        return most;
     }
 }

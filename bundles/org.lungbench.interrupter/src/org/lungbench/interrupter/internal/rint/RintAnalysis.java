@@ -1,41 +1,67 @@
 package org.lungbench.interrupter.internal.rint;
 
 import java.util.List;
-import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.analysis.Combination;
+import org.lungbench.core.recording.Pieces;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
-import org.lungbench.interrupter.internal.occlusion.Occlusion;
+import org.lungbench.occlusion.Occlusion;
+import org.lungbench.occlusion.OcclusionFinding;
+import org.lungbench.occlusion.RintMeasurement;
+import org.lungbench.occlusion.RintSession;
+import org.lungbench.occlusion.StepReading;
 
 /** The interrupter resistance: the step in pressure when the airway is closed, over the flow just before. */
 public final class RintAnalysis implements Analysis {
     private static final int ENOUGH = 5;
     private static final double HIGHEST_CV = 0.2;
 
+    /** Noise is warned of if it gives the median a standard error of this part. */
+    private static final double NOISY = 0.04;
+
     @Override
     public List<Setting<?>> settings() {
-        return Session.SETTINGS;
+        return RintSession.SETTINGS;
     }
 
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Session session = Session.of(recording, settings, progress);
-        session.all().forEach(measurement -> result.row(row(recording, measurement)));
-        session.explain(result);
-        summarise(session.accepted(), session.all().size(), result);
-        new RintFigures(recording, session.signals()).addTo(result, session.all());
+        Signal.Builder flowErrors = new Signal.Builder();
+        PieceRemarks remarks = new PieceRemarks();
+        for (Pieces pieces = new Pieces(recording, progress); pieces.next(); ) {
+            Recording piece = pieces.recording();
+            RintSession session = RintSession.of(piece, settings, pieces.isWhole() ? progress : Progress.NONE);
+            List<RintMeasurement> own = pieces.own(
+                    session.all(),
+                    each -> session.signals()
+                            .flow()
+                            .span(each.occlusion().start(), each.occlusion().end()));
+            if (!own.isEmpty() && pieces.mayDraw()) {
+                new RintFigures(piece, session.signals()).addTo(result, own, pieces.isWhole());
+            }
+            own.forEach(measurement -> result.row(row(piece, measurement)));
+            own.stream()
+                    .filter(RintMeasurement::isAccepted)
+                    .map(each -> each.occlusion().before())
+                    .forEach(before -> flowErrors.add(before.flowError() / Math.abs(before.flow())));
+            remarks.add(pieces, session);
+        }
+        remarks.addTo(result);
+        summarise(flowErrors.build(), result);
     }
 
-    private static Row.Builder row(Recording recording, Measurement measurement) {
+    private static Row.Builder row(Recording recording, RintMeasurement measurement) {
         Occlusion occlusion = measurement.occlusion();
         return Row.builder()
                 .number("time", Unit.TIME, recording.time(0) + occlusion.start())
@@ -46,46 +72,72 @@ public final class RintAnalysis implements Analysis {
                         Unit.FLOW,
                         Math.abs(measurement
                                 .reading()
-                                .map(Reading::flow)
+                                .map(StepReading::flow)
                                 .orElse(occlusion.before().flow())))
                 .number(
                         "pressure_step",
                         Unit.PRESSURE,
-                        measurement.reading().map(Reading::step).orElse(Double.NaN))
+                        measurement.reading().map(StepReading::step).orElse(Double.NaN))
                 .number("rint", Unit.RESISTANCE, measurement.rint())
                 .flag("accepted", measurement.isAccepted())
                 .text("reason", measurement.reason());
     }
 
-    private static void summarise(List<Measurement> accepted, int found, Result.Builder result) {
-        Signal values = Signal.generate(accepted.size(), i -> accepted.get(i).rint());
-        double mean = values.mean(0, values.size());
-        double sd = values.size() < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values.toArray()));
+    /** Takes the standard error of the flow before each accepted occlusion, as a part of that flow. */
+    private static void summarise(Signal flowErrors, Result.Builder result) {
+        List<Row> accepted =
+                result.rows().stream().filter(row -> row.is("accepted")).toList();
+        double cv = statistics(accepted, result.summary());
+        List<String> phases =
+                accepted.stream().map(row -> row.text("phase")).distinct().toList();
         result.summary()
-                .number("rint", Unit.RESISTANCE, values.median())
-                .number("mean", Unit.RESISTANCE, mean)
-                .number("sd", Unit.RESISTANCE, sd)
-                .number(
-                        "iqr",
-                        Unit.RESISTANCE,
-                        values.size() < 2 ? Double.NaN : values.quantile(0.75) - values.quantile(0.25))
-                .number("cv", Unit.FRACTION, sd / mean)
                 .count("accepted", accepted.size())
-                .count("rejected", found - accepted.size());
+                .count("rejected", result.rows().size() - accepted.size())
+                .text("phase", phases.size() > 1 ? "both" : phases.isEmpty() ? null : phases.get(0));
         if (!accepted.isEmpty() && accepted.size() < ENOUGH) {
             result.warn("The median rests on only " + Numbers.count(accepted.size(), "accepted occlusion")
                     + "; five or more are recommended.");
         }
-        if (sd / mean > HIGHEST_CV) {
+        double fromNoise = OcclusionFinding.errorOfMedian(flowErrors.median(), accepted.size());
+        if (fromNoise > NOISY) {
+            result.warn(
+                    "The noise of the flow makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
+        }
+        if (cv > HIGHEST_CV) {
             result.warn("The accepted occlusions vary by more than 20 % (CV).");
         }
-        if (accepted.stream()
-                        .map(each -> each.occlusion().isExpiratory())
-                        .distinct()
-                        .count()
-                > 1) {
+        if (phases.size() > 1) {
             result.warn("The median mixes inspiration and expiration, whose resistances differ; --set"
                     + " phase=expiration keeps one.");
         }
+    }
+
+    /** Adds the statistics of some accepted rows, and returns their CV. */
+    private static double statistics(List<Row> accepted, Row.Builder summary) {
+        RintSession.Statistics values = RintSession.Statistics.of(Combination.column(accepted, "rint"));
+        summary.number("rint", Unit.RESISTANCE, values.median())
+                .number("mean", Unit.RESISTANCE, values.mean())
+                .number("sd", Unit.RESISTANCE, values.sd())
+                .number("iqr", Unit.RESISTANCE, values.interquartileRange())
+                .number("cv", Unit.FRACTION, values.sd() / values.mean());
+        return values.sd() / values.mean();
+    }
+
+    @Override
+    public Combination combination() {
+        return new Combination() {
+            @Override
+            public String description() {
+                return "the median of the accepted occlusions of all recordings";
+            }
+
+            @Override
+            public void combine(List<Result> results, Subject subject, Result.Builder combined) {
+                double cv = statistics(Combination.acceptedRows(results), combined.summary());
+                if (results.size() > 1 && cv > HIGHEST_CV) {
+                    combined.warn("The accepted occlusions of all the recordings vary by more than 20 % (CV).");
+                }
+            }
+        };
     }
 }

@@ -2,10 +2,10 @@ package org.lungbench.interrupter.internal.spectrum;
 
 import org.hipparchus.complex.Complex;
 import org.lungbench.core.recording.Signal;
-import org.lungbench.interrupter.internal.occlusion.Occlusion;
-import org.lungbench.interrupter.internal.occlusion.Rejection;
-import org.lungbench.interrupter.internal.occlusion.Signals;
-import org.lungbench.interrupter.internal.occlusion.Trace;
+import org.lungbench.occlusion.Occlusion;
+import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.Rejection;
+import org.lungbench.occlusion.Trace;
 
 /**
  * One occlusion, ready for Fourier sums.
@@ -20,19 +20,32 @@ import org.lungbench.interrupter.internal.occlusion.Trace;
  */
 record Ringing(
         Signal shaped, Signal pressure, Signal flow, int edge, double closing, boolean unfinished, double noise) {
+    /** At most this much of a closure is used, in s. */
     private static final double LONGEST = 0.25;
+
+    /** The course of the signals before the closure is fitted over this time, in s. */
     private static final double LEAD = 0.015;
+
+    /** The size of the ringing is taken over this time, in s, at the start and in the middle of the closure. */
+    private static final double WINDOW = 0.02;
+
+    /** The ringing is unfinished if this part of it is left halfway, where the transform begins to fade it out. */
+    private static final double UNFINISHED = 0.1;
+
+    /** The mean square of a Hann window. */
+    private static final double HANN_POWER = 3.0 / 8;
+
     private static final int FEWEST = 12;
 
-    static Ringing of(Signals signals, Occlusion occlusion) throws Rejection {
+    static Ringing of(OcclusionSignals signals, Occlusion occlusion) throws Rejection {
         Trace pressure = signals.pressure();
         double end = Math.min(occlusion.end(), occlusion.start() + LONGEST);
         Signal closed = pressure.between(occlusion.start(), end);
         if (closed.size() < FEWEST) {
             throw new Rejection("too short", "it is closed for fewer than " + FEWEST + " samples");
         }
-        double step =
-                pressure.taperedMean(end - 0.02, 0.04) - occlusion.before().pressure();
+        double step = pressure.taperedMean(end - WINDOW, 2 * WINDOW)
+                - occlusion.before().pressure();
         int size = closed.size() - 1;
         Signal slopes = Signal.generate(size, i -> (closed.get(i + 1) - closed.get(i)) * signals.rate() / step);
         double mean = slopes.slice(size / 2, size).median();
@@ -40,15 +53,15 @@ record Ringing(
                 Signal.generate(size, i -> (slopes.get(i) - mean) * Math.pow(Math.sin(Math.PI * (i + 0.5) / size), 2));
         double from = occlusion.before().time();
         double early =
-                pressure.fit(occlusion.shut(), occlusion.shut() + 0.02, 1).scatter();
+                pressure.fit(occlusion.shut(), occlusion.shut() + WINDOW, 1).scatter();
         return new Ringing(
                 shaped,
                 changes(pressure, from, end),
                 changes(signals.flow(), from, end),
                 (int) ((occlusion.start() - from) * signals.rate()),
                 (occlusion.shut() - occlusion.start()) * signals.rate(),
-                pressure.fit(end - 0.02, end, 1).scatter()
-                        > Math.max(0.1 * early, 3 * signals.noise().pressure()),
+                pressure.fit((from + end) / 2, (from + end) / 2 + WINDOW, 1).scatter()
+                        > Math.max(UNFINISHED * early, 3 * signals.noise().pressure()),
                 signals.noise().pressure() / Math.abs(step));
     }
 
@@ -60,7 +73,7 @@ record Ringing(
 
     /** Returns the one-sided power density, in 1/s² for each Hz. */
     double power(double hertz, double rate) {
-        return 2 * Math.pow(sum(shaped, hertz / rate).norm(), 2) / (rate * 0.375 * shaped.size());
+        return 2 * Math.pow(sum(shaped, hertz / rate).norm(), 2) / (rate * HANN_POWER * shaped.size());
     }
 
     /** Returns the power that the sensor's noise alone would give. */
@@ -88,12 +101,15 @@ record Ringing(
         return new Complex(Math.cos(2 * Math.PI * cycles), -Math.sin(2 * Math.PI * cycles));
     }
 
-    private static Complex sum(Signal values, double cycles) {
+    static Complex sum(Signal values, double cycles) {
         Complex step = turn(cycles);
-        Complex sum = Complex.ZERO;
+        double real = 0;
+        double imaginary = 0;
         for (int i = values.size() - 1; i >= 0; i--) {
-            sum = sum.multiply(step).add(values.get(i));
+            double turned = real * step.getReal() - imaginary * step.getImaginary();
+            imaginary = real * step.getImaginary() + imaginary * step.getReal();
+            real = turned + values.get(i);
         }
-        return sum;
+        return new Complex(real, imaginary);
     }
 }

@@ -2,14 +2,17 @@ package org.lungbench.interrupter.internal.spectrum;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
@@ -17,17 +20,34 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
-import org.lungbench.interrupter.internal.occlusion.Finding;
-import org.lungbench.interrupter.internal.occlusion.Screening;
-import org.lungbench.interrupter.internal.occlusion.Signals;
+import org.lungbench.occlusion.OcclusionFinding;
+import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.Occlusions;
+import org.lungbench.occlusion.Screening;
+import org.lungbench.occlusion.ShortClosures;
 
 /**
  * The power spectrum of the occlusion pressure with its two resonances, and the input impedance that the closure
  * reveals.
  */
 public final class SpectrumAnalysis implements Analysis {
-    private static final Setting<Double> HIGHEST =
-            Setting.number("highest", Unit.FREQUENCY, 300, 30, 5000, "Highest frequency, if the rate allows it");
+    private static final Setting<Double> HIGHEST = Setting.number(
+            "highest",
+            Unit.FREQUENCY,
+            Double.NaN,
+            30,
+            5000,
+            "Highest frequency, if the rate allows it; auto is 300 Hz, and 800 Hz for short closures");
+
+    private static final double USUAL_HIGHEST = 300;
+    /** An impedance is given up to this many cycles a sample, and half that if the closing spans fewer samples. */
+    private static final double MOST_CYCLES = 0.1;
+
+    private static final double RESOLVED_CLOSING = 1.5;
+
+    /** A ramp excites nothing at one cycle in its length, so the impedance stops at this many. */
+    private static final double MOST_CYCLES_IN_CLOSING = 0.7;
+
     private static final int MOST_AVERAGED = 100;
     /** A pressure that takes longer to peak, in s, is smoothed: its spectrum is that of the device. */
     private static final double SLOWEST_RISE = 0.012;
@@ -35,6 +55,9 @@ public final class SpectrumAnalysis implements Analysis {
     private static final double OVER_NOISE = 6;
 
     private static final double OVER_VALLEY = 1.5;
+    /** Two cycles in the closure give an impedance. A resonance needs three, or a smoothed step would pass for one. */
+    private static final double PEAKS_FROM = 1.5;
+
     /** The side lobes of the window stay below this part of a peak's power. */
     private static final double SIDE_LOBES = 2e-3;
     /** The closure must keep this part of its strength at a frequency to test the lung there. */
@@ -49,31 +72,59 @@ public final class SpectrumAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        double rate = recording.rate();
-        Signals signals = Signals.of(recording.pressure(), recording.flow(), rate);
-        List<Finding<Ringing>> findings = Finding.all(
-                recording, signals, settings, progress, (occlusion, until) -> Ringing.of(signals, occlusion));
-        List<Ringing> all =
-                Finding.accepted(findings).stream().limit(MOST_AVERAGED).toList();
-        Signal hertz = Signal.times(1, 1, all.isEmpty() ? 0 : (int) Math.min(settings.get(HIGHEST), rate / 2));
+        OcclusionSignals signals = OcclusionSignals.of(recording, settings);
+        Occlusions found = Occlusions.in(signals, progress);
+        List<OcclusionFinding<Ringing>> findings =
+                OcclusionFinding.all(recording, found, settings, (occlusion, until) -> Ringing.of(signals, occlusion));
+        List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? ShortClosures.in(signals) : List.of();
+        double highest = settings.get(HIGHEST);
+        if (brief.size() >= Math.max(1, findings.size())) {
+            HighSpeedImpedance.report(
+                    recording,
+                    signals,
+                    brief,
+                    Double.isNaN(highest) ? HighSpeedImpedance.USUAL_HIGHEST : highest,
+                    Exclusions.of(settings),
+                    result);
+        } else {
+            report(recording, signals, found, findings, Double.isNaN(highest) ? USUAL_HIGHEST : highest, result);
+        }
+    }
+
+    private static void report(
+            Recording recording,
+            OcclusionSignals signals,
+            Occlusions found,
+            List<OcclusionFinding<Ringing>> findings,
+            double highest,
+            Result.Builder result) {
+        double rate = signals.rate();
+        List<Ringing> all = OcclusionFinding.accepted(findings).stream()
+                .limit(MOST_AVERAGED)
+                .toList();
+        Signal hertz = Signal.times(1, 1, all.isEmpty() ? 0 : (int) Math.min(highest, rate / 2));
         Signal power = hertz.map(f ->
                 all.stream().mapToDouble(each -> each.power(f, rate)).average().orElseThrow());
         Signal noise = hertz.map(f -> all.stream()
                 .mapToDouble(each -> each.noisePower(f, rate))
                 .average()
                 .orElseThrow());
-        double lowest = 2 * rate / Finding.median(all, each -> each.shaped().size());
-        boolean sharp = Finding.median(
+        double lowest =
+                2 * rate / OcclusionFinding.median(all, each -> each.shaped().size());
+        boolean sharp = OcclusionFinding.median(
                         findings.stream()
                                 .filter(each -> each.value().isPresent())
                                 .toList(),
                         each -> each.occlusion().step().peak()
                                 - each.occlusion().step().quarter())
                 < SLOWEST_RISE;
-        List<Integer> peaks = sharp ? peaks(power, noise, (int) lowest) : List.of();
-        List<Complex> impedance = IntStream.range(0, hertz.size())
-                .mapToObj(k -> hertz.get(k) < lowest || !sharp ? Complex.NaN : impedance(all, hertz.get(k) / rate))
-                .toList();
+        List<Integer> peaks = sharp ? peaks(power, noise, (int) (PEAKS_FROM * lowest)) : List.of();
+        List<Burst> whole = sharp ? whole(recording, signals, findings) : List.of();
+        List<Complex> impedance = whole.isEmpty()
+                ? ofClosures(all, hertz, sharp ? lowest : Double.POSITIVE_INFINITY, rate)
+                : HighSpeedImpedance.of(signals, whole, hertz, result).stream()
+                        .map(HighSpeedImpedance.Point::impedance)
+                        .toList();
         Signal resistance = Signal.generate(hertz.size(), k -> impedance.get(k).getReal());
         Signal reactance = Signal.generate(hertz.size(), k -> impedance.get(k).getImaginary());
         for (int k = 0; k < hertz.size(); k++) {
@@ -90,31 +141,69 @@ public final class SpectrumAnalysis implements Analysis {
                 .number("second_peak", Unit.FREQUENCY, peaks.size() > 1 ? tops.max() : Double.NaN)
                 .number("impedance_from", Unit.FREQUENCY, band.min())
                 .number("impedance_to", Unit.FREQUENCY, band.max());
-        Finding.count(findings, signals, result);
+        OcclusionFinding.count(findings, found, result);
+        if (!peaks.isEmpty() && !signals.overshoots(found.all())) {
+            result.warn("The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");
+        }
         if (!all.isEmpty()) {
-            explain(peaks.size(), lowest, hertz.max(), !Double.isNaN(band.min()), all, result);
-            result.figure(new Figure(
-                    "Spectrum of the occlusion pressure",
-                    new Field("frequency", Unit.FREQUENCY),
-                    new Figure.Panel(
-                            "power",
-                            Unit.of("1/s"),
-                            new Figure.Series("power", Figure.Style.LINE, hertz, power),
-                            new Figure.Series(
-                                    "resonances",
-                                    Figure.Style.POINTS,
-                                    tops,
-                                    Signal.generate(peaks.size(), k -> power.get(peaks.get(k))))),
-                    new Figure.Panel(
-                            "impedance",
-                            Unit.RESISTANCE,
-                            new Figure.Series("resistance", Figure.Style.LINE, hertz, resistance),
-                            new Figure.Series("reactance", Figure.Style.LINE, hertz, reactance))));
+            explain(
+                    peaks.size(),
+                    PEAKS_FROM * lowest,
+                    hertz.max(),
+                    !Double.isNaN(band.min()),
+                    whole.isEmpty() && all.stream().anyMatch(Ringing::unfinished),
+                    result);
+            result.figure(figure(
+                    hertz,
+                    power,
+                    tops,
+                    Signal.generate(peaks.size(), k -> power.get(peaks.get(k))),
+                    resistance,
+                    reactance));
         }
     }
 
+    private static Figure figure(
+            Signal hertz, Signal power, Signal tops, Signal heights, Signal resistance, Signal reactance) {
+        return new Figure(
+                "Spectrum of the occlusion pressure",
+                new Field("frequency", Unit.FREQUENCY),
+                new Figure.Panel(
+                        "power",
+                        Unit.of("1/s"),
+                        new Figure.Series("power", Figure.Style.LINE, hertz, power),
+                        new Figure.Series("resonances", Figure.Style.POINTS, tops, heights)),
+                new Figure.Panel(
+                        "impedance",
+                        Unit.RESISTANCE,
+                        new Figure.Series("resistance", Figure.Style.LINE, hertz, resistance),
+                        new Figure.Series("reactance", Figure.Style.LINE, hertz, reactance)));
+    }
+
+    /**
+     * Returns the accepted occlusions that were recorded with their reopening, and with free breathing on either side.
+     */
+    private static List<Burst> whole(
+            Recording recording, OcclusionSignals signals, List<OcclusionFinding<Ringing>> findings) {
+        List<Span> closures = findings.stream()
+                .filter(each -> each.value().isPresent() && each.occlusion().reopens())
+                .map(each -> signals.flow()
+                        .span(each.occlusion().before().time(), each.occlusion().end()))
+                .toList();
+        return Burst.series(closures, signals.rate()).stream()
+                .flatMap(series -> Burst.of(signals, series).stream())
+                .filter(each -> !recording.isClipped(each.span()))
+                .toList();
+    }
+
+    private static List<Complex> ofClosures(List<Ringing> all, Signal hertz, double lowest, double rate) {
+        return DoubleStream.of(hertz.toArray())
+                .mapToObj(f -> f < lowest ? Complex.NaN : impedance(all, f / rate))
+                .toList();
+    }
+
     private static void explain(
-            int peaks, double lowest, double highest, boolean hasImpedance, List<Ringing> all, Result.Builder result) {
+            int peaks, double lowest, double highest, boolean hasImpedance, boolean blunted, Result.Builder result) {
         String searched = " stands out between " + Math.round(lowest) + " and " + Unit.FREQUENCY.format(highest);
         if (peaks == 0) {
             result.fail("no resonance" + searched
@@ -124,9 +213,9 @@ public final class SpectrumAnalysis implements Analysis {
         }
         if (!hasImpedance) {
             result.warn("The closure is too slow or too coarsely sampled to give an impedance.");
-        } else if (all.stream().anyMatch(Ringing::unfinished)) {
+        } else if (blunted) {
             result.warn("The pressure still rings at reopening, so the impedance is blunted near the"
-                    + " resonances; a longer hold avoids that.");
+                    + " resonances; recording 0.12 s beyond the reopening avoids that.");
         }
     }
 
@@ -174,9 +263,9 @@ public final class SpectrumAnalysis implements Analysis {
             full += Math.pow(
                     each.flow().mean(0, each.flow().size()) * each.flow().size(), 2);
         }
-        double closing = Finding.median(all, Ringing::closing);
-        boolean supported = cycles <= (closing > 1.5 ? 0.1 : 0.05)
-                && cycles * closing < 0.7
+        double closing = OcclusionFinding.median(all, Ringing::closing);
+        boolean supported = cycles <= (closing > RESOLVED_CLOSING ? MOST_CYCLES : MOST_CYCLES / 2)
+                && cycles * closing < MOST_CYCLES_IN_CLOSING
                 && own > LEAST_EXCITATION * LEAST_EXCITATION * full;
         return supported ? cross.divide(own) : Complex.NaN;
     }

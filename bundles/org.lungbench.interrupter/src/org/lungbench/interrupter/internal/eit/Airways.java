@@ -1,0 +1,37 @@
+package org.lungbench.interrupter.internal.eit;
+
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+
+/**
+ * The resistance of the airways, with an error that is a factor and includes that of the model.
+ *
+ * @param resistance in Pa·s/L, or NaN where the data do not support it
+ * @param spread the SD of its logarithm
+ */
+record Airways(double resistance, double spread) {
+
+    static final Airways NONE = new Airways(Double.NaN, Double.NaN);
+
+    /** 95 % of a normal distribution lies within this many SDs. */
+    private static final double SDS_OF_95 = 1.96;
+
+    /** Beyond this spread the interval spans a factor of four, and says less than Rint does. */
+    private static final double WIDEST = 0.35;
+
+    /** Returns this, or none if it is too uncertain or more than the total. */
+    Airways supportedBy(double rint) {
+        return spread < WIDEST && resistance > 0 && resistance < rint ? this : NONE;
+    }
+
+    Row.Builder addTo(Row.Builder row, double rint, double rintSd) {
+        double sd = resistance * spread;
+        return row.number("airway_resistance", Unit.RESISTANCE, resistance)
+                .number("airway_low", Unit.RESISTANCE, resistance * Math.exp(-SDS_OF_95 * spread))
+                .number("airway_high", Unit.RESISTANCE, resistance * Math.exp(SDS_OF_95 * spread))
+                .number("airway_sd", Unit.RESISTANCE, sd)
+                .number("tissue_resistance", Unit.RESISTANCE, rint - resistance)
+                .number("tissue_sd", Unit.RESISTANCE, Math.hypot(sd, rintSd))
+                .number("rint", Unit.RESISTANCE, rint);
+    }
+}

@@ -1,0 +1,117 @@
+package org.lungbench.interrupter.internal.reopening;
+
+import java.util.Comparator;
+import java.util.List;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.occlusion.Occlusion;
+import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.Occlusions;
+import org.lungbench.occlusion.Rejection;
+
+/** Measures the decay of the excess flow after each sound occlusion of a recording. */
+final class DecayReader {
+    /** There is no elastance if less than this part of the breath is left to breathe out. */
+    private static final double LEAST_REMAINING = 0.1;
+
+    /** The step of pressure is the mean over this time, around as long after the closure, in s. */
+    private static final double STEP_READ = 0.03;
+
+    /**
+     * What one occlusion gave.
+     *
+     * @param rate in 1/s
+     * @param uncertainty the factor of one standard error in that rate
+     * @param elastance in Pa/L, or NaN
+     * @param airway the step of pressure over the flow before closure, in Pa·s/L, which is roughly Rint
+     * @param volume of the limb that the rate comes from, in L
+     */
+    record Decay(
+            double rate,
+            double uncertainty,
+            double elastance,
+            double airway,
+            double volume,
+            boolean reacted,
+            List<Figure> figures) {}
+
+    private final Recording recording;
+    private final OcclusionSignals signals;
+    private final Breathing breathing;
+    private final List<Breath> free;
+    private final int averaged;
+
+    DecayReader(Recording recording, Occlusions found, int averaged) throws LungbenchException {
+        this.recording = recording;
+        this.averaged = averaged;
+        signals = found.signals();
+        breathing = Breathing.of(recording);
+        List<Span> closures = found.all().stream()
+                .map(each -> signals.flow().span(each.start(), each.end()))
+                .toList();
+        free = breathing.breaths().stream()
+                .filter(each ->
+                        !Double.isNaN(each.expiredVolume()) && !each.span().touches(closures))
+                .toList();
+    }
+
+    /** Takes the time at which the next occlusion starts, or the recording ends. */
+    Decay measure(Occlusion occlusion, double until) throws Rejection {
+        if (!occlusion.isExpiratory()) {
+            throw new Rejection("other phase", "it falls in inspiration");
+        }
+        if (free.isEmpty()) {
+            throw new Rejection("no free breath", "every breath has an occlusion, so the usual expiration is unknown");
+        }
+        double rate = signals.rate();
+        int shut = (int) (occlusion.start() * rate);
+        int reopening = (int) Math.round(occlusion.end() * rate) + 1;
+        Breath breath = breathing.breaths().stream()
+                .filter(each -> each.inspirationEnd() <= shut && reopening < each.end())
+                .findFirst()
+                .filter(each -> each.start() < shut)
+                .orElseThrow(
+                        () -> new Rejection("cut off", "it does not fall in the expiration of a whole inspiration"));
+        int from = Math.min(shut, breath.expirationStart());
+        Signal measured = breathing.flow(new Span(from, breath.end())).map(flow -> -flow);
+        int first = reopening - from;
+        int last = Math.max(first, Math.min(measured.size(), (int) (until * rate) + 1 - from));
+        UsualExpiration usual = UsualExpiration.of(breathing, nearest(breath), breath, measured.size(), recording);
+        if (recording.isClipped(
+                new Span(reopening, Math.min(from + last, reopening + recording.samplesIn(FastLimb.LONGEST))))) {
+            throw new Rejection("clipping", "the flow after reopening is at the limit of its sensor");
+        }
+        FastLimb limb =
+                FastLimb.of(measured.slice(first, last), usual.flow().slice(first, last), rate, occlusion.ringing());
+        double remaining = measured.mean(first, measured.size()) * (measured.size() - first) / rate;
+        double elastance = signals.pressureBeforeReopening(occlusion) / remaining;
+        String moment = Numbers.moment(recording.time(0) + occlusion.start());
+        return new Decay(
+                limb.fit().rate(),
+                limb.fit().uncertainty(),
+                elastance > 0 && remaining >= LEAST_REMAINING * breath.expiredVolume() ? elastance : Double.NaN,
+                Math.abs(occlusion.stepTo(signals.pressure().mean(occlusion.shut() + STEP_READ, STEP_READ))
+                        / occlusion.before().flow()),
+                limb.volume(),
+                usual.showsReaction(measured.slice(0, last), shut - from, first, rate),
+                List.of(
+                        DecayFigures.loop(moment, measured.slice(first, last), limb, rate),
+                        DecayFigures.expiration(
+                                moment, recording.times().slice(from, breath.end()), measured, usual, first, limb)));
+    }
+
+    /** The free breaths before a breath, as in the paper, and those after it where there are too few. */
+    private List<Breath> nearest(Breath breath) {
+        return free.stream()
+                .sorted(Comparator.comparing((Breath each) -> each.start() > breath.start())
+                        .thenComparingInt(each -> Math.abs(each.start() - breath.start())))
+                .limit(averaged)
+                .toList();
+    }
+}

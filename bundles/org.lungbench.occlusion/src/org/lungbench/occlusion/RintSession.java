@@ -1,0 +1,182 @@
+package org.lungbench.occlusion;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+
+/**
+ * Every occlusion of a recording, screened and read by one {@link RintAlgorithm}.
+ *
+ * <pre>{@code
+ * RintSession session = RintSession.of(recording, Settings.defaults(RintSession.SETTINGS), Progress.NONE);
+ * double rint = session.statistics().median();
+ * }</pre>
+ *
+ * @since 1.1
+ */
+public final class RintSession {
+    /** Chooses the algorithm, whose own settings come with it. */
+    public static final Setting<String> ALGORITHM =
+            RintAlgorithm.POINT.selector("algorithm", "How the pressure step is read");
+
+    /** The resistance that is taken off each value. */
+    public static final Setting<Double> APPARATUS = Setting.number(
+            "apparatus",
+            Unit.RESISTANCE,
+            0,
+            0,
+            1e6,
+            "Resistance between the pressure port and the subject, which is subtracted");
+
+    private static final String BOTH = "both";
+    private static final Setting<String> PHASE =
+            Setting.choice("phase", BOTH, List.of(BOTH, "expiration", "inspiration"), "Which occlusions count");
+
+    /** The settings that {@link #of} reads. An analysis adds them to its own. */
+    public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(
+                    Stream.of(ALGORITHM, APPARATUS, PHASE), Screening.SETTINGS.stream())
+            .toList();
+
+    /** A step counts if it is this many SDs of the pressure's noise. */
+    private static final double OVER_NOISE = 3;
+
+    /**
+     * The accepted values of a session, in Pa·s/L. The measures of spread are NaN for fewer than two.
+     *
+     * @param count how many there are
+     * @param median which is the value to report
+     * @param mean their mean
+     * @param sd with n − 1 in the denominator
+     * @param interquartileRange with the quartiles as R and NumPy give them
+     */
+    public record Statistics(int count, double median, double mean, double sd, double interquartileRange) {
+        /** Summarises some values. */
+        public static Statistics of(Signal values) {
+            boolean several = values.size() > 1;
+            return new Statistics(
+                    values.size(),
+                    values.median(),
+                    values.mean(0, values.size()),
+                    several ? Math.sqrt(StatUtils.variance(values.toArray())) : Double.NaN,
+                    several ? values.quantile(3.0 / 4) - values.quantile(1.0 / 4) : Double.NaN);
+        }
+    }
+
+    private final Occlusions found;
+    private final List<RintMeasurement> all;
+
+    private RintSession(Occlusions found, List<RintMeasurement> all) {
+        this.found = found;
+        this.all = List.copyOf(all);
+    }
+
+    /**
+     * Finds, screens and reads the occlusions.
+     *
+     * @param settings values for at least {@link #SETTINGS}
+     * @throws LungbenchException if the recording lacks pressure or flow, or the algorithm breaks
+     */
+    public static RintSession of(Recording recording, Settings settings, Progress progress) throws LungbenchException {
+        OcclusionSignals signals = OcclusionSignals.of(recording, settings);
+        Contribution<RintAlgorithm> algorithm = RintAlgorithm.POINT.get(settings.get(ALGORITHM));
+        algorithm.call(each -> {
+            each.check(settings);
+            return true;
+        });
+        Screening screening = new Screening(recording, signals, settings);
+        Occlusions found = algorithm.attribute("pauses").equals("true")
+                ? Occlusions.withPauses(signals, progress)
+                : Occlusions.in(signals, progress);
+        List<RintMeasurement> all = new ArrayList<>();
+        for (Occlusion occlusion : found.all()) {
+            all.add(algorithm.call(each -> {
+                try {
+                    screening.check(occlusion);
+                    return measure(occlusion, each, signals, settings);
+                } catch (Rejection rejection) {
+                    return new RintMeasurement(occlusion, Optional.empty(), Optional.of(rejection), Double.NaN);
+                }
+            }));
+        }
+        return new RintSession(found, all);
+    }
+
+    private static RintMeasurement measure(
+            Occlusion occlusion, RintAlgorithm algorithm, OcclusionSignals signals, Settings settings)
+            throws Rejection {
+        if (!List.of(BOTH, occlusion.phase()).contains(settings.get(PHASE))) {
+            throw new Rejection("other phase", "it falls in " + occlusion.phase());
+        }
+        StepReading reading = algorithm.read(occlusion, signals, settings);
+        if (!Double.isFinite(reading.resistance())) {
+            throw new Rejection("cut off", "samples are missing");
+        }
+        if (reading.step() <= OVER_NOISE * signals.noise().coarsePressure()) {
+            throw new Rejection(
+                    "no pressure step",
+                    "it reads " + Unit.PRESSURE.format(reading.step()) + ", which is not above the noise");
+        }
+        double rint = reading.resistance() - settings.get(APPARATUS);
+        if (rint <= 0) {
+            throw new Rejection(
+                    "below the apparatus",
+                    "the whole resistance is only " + Unit.RESISTANCE.format(reading.resistance()));
+        }
+        return new RintMeasurement(occlusion, Optional.of(reading), Optional.empty(), rint);
+    }
+
+    /** Returns the pressure and the flow that were read. */
+    public OcclusionSignals signals() {
+        return found.signals();
+    }
+
+    /** Returns the occlusions in order, rejected ones too. */
+    public List<RintMeasurement> all() {
+        return all;
+    }
+
+    /** Returns those that gave a value. */
+    public List<RintMeasurement> accepted() {
+        return all.stream().filter(RintMeasurement::isAccepted).toList();
+    }
+
+    /** Summarises the accepted values. */
+    public Statistics statistics() {
+        return Statistics.of(
+                Signal.of(accepted().stream().mapToDouble(RintMeasurement::rint).toArray()));
+    }
+
+    /** Tells whether ringing has visibly moved any reading. */
+    public boolean rings() {
+        return all.stream().flatMap(each -> each.reading().stream()).anyMatch(StepReading::ringing);
+    }
+
+    /** Warns of a low rate, of ringing and of a delay, and fails the result if no occlusion is accepted. */
+    public void explain(Result.Builder result) {
+        if (signals().isCoarse()) {
+            result.warn("At " + Unit.FREQUENCY.format(signals().rate())
+                    + " the closure is poorly resolved; Rint needs 200 Hz or more.");
+        }
+        if (rings()) {
+            result.warn("The pressure still rings at the first point, so this value may be far off; "
+                    + RintAlgorithm.POINT.usable().stream()
+                            .filter(each -> each.attribute("averages").equals("true"))
+                            .findFirst()
+                            .map(each -> "--set algorithm=" + each.id())
+                            .orElse("a fitted curve")
+                    + " averages the ringing out.");
+        }
+        found.explain(all.stream().flatMap(each -> each.rejection().stream()).toList(), result);
+    }
+}
