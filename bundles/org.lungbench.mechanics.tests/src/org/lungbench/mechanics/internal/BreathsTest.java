@@ -2,6 +2,7 @@ package org.lungbench.mechanics.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
@@ -153,5 +154,59 @@ class BreathsTest {
                         .map(row -> 5 * Math.round(row.number("peep") / CM_H2O / 5))
                         .distinct()
                         .toList());
+    }
+
+    /** Breaths of one size and half length, and then of another. */
+    private static Signal twoKinds(
+            double rate, int first, double volume, double half, int second, double otherVolume, double otherHalf) {
+        return flow(
+                rate,
+                0,
+                Signal.generate(first + second, k -> k < first ? volume : otherVolume)
+                        .toArray(),
+                Signal.generate(first + second, k -> k < first ? half : otherHalf)
+                        .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"15, 0.3, 2, 50, 3, 0.55", "30, 2.5, 0.6, 8, 0.25, 1.8", "10, 0.4, 1.7, 2, 5, 3"})
+    void smallBreathsCountBesideLargeOnes(
+            int first, double volume, double half, int second, double otherVolume, double otherHalf)
+            throws LungbenchException {
+        Result result =
+                run(100, Analyses.noisy(twoKinds(100, first, volume, half, second, otherVolume, otherHalf), 0.005, 1));
+        assertEquals(first + second, result.rows().size());
+        assertWithin(volume, result.rows().get(1).number("inspired_volume"), 0.03);
+        assertWithin(otherVolume, result.rows().get(first + 1).number("inspired_volume"), 0.03);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 0.00015, 1000", "15, 0.02, 600", "10, 0.005, 200", "0.1, 2, 25"})
+    void everyPaceFromSlowBreathingToOscillatoryVentilation(double hertz, double volume, double rate)
+            throws LungbenchException {
+        Signal flow = twoKinds(rate, 60, volume, 0.5 / hertz, 0, 0, 0);
+        Row summary = run(rate, Analyses.noisy(flow, 0.01 * flow.max(), 2)).summary();
+        assertEquals(60, summary.number("breaths"));
+        assertWithin(hertz, summary.number("frequency"), 0.03);
+        assertWithin(volume, summary.number("inspired_volume"), 0.03);
+    }
+
+    @Test
+    void anApnoeaIsSaidToLieInNoBreath() throws LungbenchException {
+        Signal breathing = twoKinds(100, 20, 0.5, 1.5, 0, 0, 0);
+        Result result = run(100, Signal.generate(breathing.size(), i -> i >= 1600 && i < 4600 ? 0 : breathing.get(i)));
+        assertEquals(0.48, result.summary().number("outside_breaths"), 0.04);
+        assertContains(result.warnings(), "lies in no breath");
+    }
+
+    @Test
+    void aDoubleTriggerIsFlagged() throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.pause = 0;
+        lung.resistance = 1500;
+        lung.doubleTrigger = 3;
+        Result result = Analyses.run("breaths", lung.record(8));
+        assertEquals(1, result.summary().number("double_triggers"));
+        assertTrue(result.rows().get(3).is("double_trigger"));
     }
 }

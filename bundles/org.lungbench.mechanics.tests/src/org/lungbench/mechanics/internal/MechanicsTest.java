@@ -6,15 +6,20 @@ import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 
@@ -79,5 +84,100 @@ class MechanicsTest {
         Result result = Analyses.run("mechanics", Analyses.open(Checkout.real("servo-u/1769620119673.txt")));
         assertContains(result.warnings(), "lag the pressure");
         assertWithin(0.016 / CM_H2O, result.summary().number("compliance"), 0.1);
+    }
+
+    @Test
+    void triggeredBreathsAreLeftOutUnlessASettingKeepsThem() throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.muscles = (breath, time) -> breath % 2 == 1 ? Ventilation.pull(600, time, -0.12, 0.7) : 0;
+        Result result = Analyses.run("mechanics", lung.record(10));
+        for (int k = 0; k < 10; k++) {
+            assertEquals(k % 2 == 1, result.rows().get(k).is("triggered"));
+        }
+        assertEquals(5, result.summary().number("accepted"));
+        assertWithin(800, result.summary().number("resistance"), 0.03);
+        Result kept = Analyses.run("mechanics", lung.record(10), "keep_effort=true");
+        assertEquals(10, kept.summary().number("accepted"));
+        assertContains(kept.warnings(), "An effort was found in 5 accepted breaths");
+    }
+
+    @Test
+    void anEffortWithoutATriggerIsLeftOutToo() throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.muscles = (breath, time) -> breath == 3 ? Ventilation.pull(400, time, 0.5, 1.3) : 0;
+        Result result = Analyses.run("mechanics", lung.record(6));
+        assertEquals(1, result.summary().number("rejected"));
+        assertContains(result.rows().get(3).text("reason"), "effort");
+    }
+
+    @Test
+    void anOesophagealPressureGivesTheLungsOwnValuesUnderEffort() throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.chestWall = 0.3;
+        lung.muscles = (breath, time) -> Ventilation.pull(900, time, -0.12, 0.8);
+        Row summary = Analyses.run("mechanics", lung.record(6)).summary();
+        assertEquals(Optional.empty(), summary.value("compliance"));
+        assertWithin(800, summary.number("lung_resistance"), 0.03);
+        assertWithin(4e-4 / 0.7, summary.number("lung_compliance"), 0.03);
+    }
+
+    @Test
+    void mechanicalPowerIsTheVentilatorsWorkOverTime() throws LungbenchException {
+        Row summary = Analyses.run("mechanics", new Ventilation().record(5)).summary();
+        double work = 0.5 * (Ventilation.PEEP + 800 * Ventilation.FLOW + 0.25 / 4e-4);
+        assertWithin(work, summary.number("inspiratory_work"), 0.02);
+        assertWithin(work / 6, summary.number("mechanical_power"), 0.02);
+    }
+
+    @Test
+    void anotherResistanceInExpirationDoesNotBiasTheCompliance() throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.resistance = 2000;
+        lung.expiratoryFactor = 2;
+        lung.expiration = 1.5;
+        lung.pause = 0;
+        Result result = Analyses.run("mechanics", lung.record(12));
+        assertWithin(4e-4, result.summary().number("compliance"), 0.03);
+        assertContains(result.warnings(), "in expiration");
+    }
+
+    @Test
+    void aRealPatientWhoTriggersGivesNoValues() throws LungbenchException {
+        Result result = Analyses.run("mechanics", Analyses.open(Checkout.real("pb840/short_holds_1.csv")));
+        assertContains(Analyses.failure(result), "triggered");
+    }
+
+    /** Pressure support whose trigger is too brief to show, with a smooth effort and breaths of uneven length. */
+    private static Recording supported(boolean balloon) {
+        Random random = new Random(3);
+        Signal.Builder airway = new Signal.Builder();
+        Signal.Builder flows = new Signal.Builder();
+        Signal.Builder pleural = new Signal.Builder();
+        double volume = 0;
+        for (int breath = 0; breath < 14; breath++) {
+            double length = 3.5 + random.nextDouble();
+            for (double time = 0; time < length; time += 0.01) {
+                double pressure = 500 + (time < 0.8 ? 1000 * (1 - Math.exp(-time / 0.05)) : 0);
+                double pull = time < 0.8 ? 400 * (1 - Math.exp(-time / 0.05)) : 0;
+                double flow = (pressure - 500 + pull - volume / 5e-4) / 1000;
+                volume += flow / 100;
+                airway.add(pressure);
+                flows.add(flow);
+                pleural.add(volume / 2e-3 - pull);
+            }
+        }
+        Recording.Builder recording = Recording.builder(100)
+                .pressure(Analyses.noisy(airway.build(), 3, 1))
+                .flow(Analyses.noisy(flows.build(), 0.004, 2));
+        return (balloon ? recording.channel(new Channel("Pes", Role.OTHER, Unit.PRESSURE, pleural.build())) : recording)
+                .build();
+    }
+
+    @Test
+    void anEffortThatLooksPassiveIsShownByTheBalloonOrSuspectedFromTheRate() throws LungbenchException {
+        Result with = Analyses.run("mechanics", supported(true));
+        assertEquals(0, with.summary().number("accepted"));
+        assertWithin(1000, with.summary().number("lung_resistance"), 0.03);
+        assertContains(Analyses.run("mechanics", supported(false)).warnings(), "no fixed rate");
     }
 }

@@ -1,9 +1,9 @@
 package org.lungbench.mechanics.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Channel;
@@ -16,6 +16,7 @@ import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /** Volumes, times and pressures of each breath. It needs only flow. */
@@ -24,35 +25,82 @@ public final class BreathsAnalysis extends BreathAnalysis {
             "inspired_volume", "expired_volume", "inspiratory_time", "expiratory_time", "peak_pressure", "peep");
 
     @Override
-    void measure(Recording recording, Breathing breathing, Settings values, Result.Builder result)
-            throws LungbenchException {
-        List<Breath> breaths = breathing.breaths();
-        Optional<Signal> pressure = recording.find(Role.PRESSURE).map(Channel::signal);
-        if (pressure.isEmpty()) {
-            result.warn("There are no pressures, because " + recording.whyMissing(Role.PRESSURE) + ".");
+    Tally start(Settings values, Result.Builder result) {
+        return new Counts(result);
+    }
+
+    /** The sums over the breaths so far. */
+    private static final class Counts implements Tally {
+        private final Result.Builder result;
+        private final Coverage coverage = new Coverage();
+        private long cycles;
+        private long samples;
+        private double expired;
+
+        Counts(Result.Builder result) {
+            this.result = result;
         }
-        List<Row> rows = new ArrayList<>();
-        for (Breath breath : breaths) {
-            Row.Builder row = row(recording, breathing, breath, pressure);
-            rows.add(row.build());
-            result.row(row);
-        }
-        List<Breath> whole = breaths.stream().filter(Breath::followed).toList();
-        double seconds =
-                whole.stream().mapToDouble(breath -> breath.span().length()).sum() / recording.rate();
-        result.summary()
-                .count("breaths", breaths.size())
-                .number("frequency", Unit.FREQUENCY, whole.size() / seconds)
-                .number(
-                        "ventilation",
-                        Unit.FLOW,
-                        whole.stream().mapToDouble(Breath::expiredVolume).sum() / seconds);
-        for (Field field : rows.isEmpty() ? List.<Field>of() : rows.get(0).fields()) {
-            if (MEDIANS.contains(field.name())) {
-                result.summary().number(field.name(), field.unit(), median(rows, row -> row.number(field.name())));
+
+        @Override
+        public void add(Part part) throws LungbenchException {
+            Recording recording = part.recording();
+            Optional<Signal> pressure = recording.find(Role.PRESSURE).map(Channel::signal);
+            DoubleTriggers doubles = new DoubleTriggers(part.breathing().breaths(), recording.rate());
+            for (Breath breath : part.own()) {
+                result.row(row(recording, part.breathing(), breath, pressure)
+                        .flag("double_trigger", doubles.startsAt(breath)));
+                if (breath.followed()) {
+                    cycles++;
+                    samples += breath.span().length();
+                    expired += breath.expiredVolume();
+                }
+            }
+            coverage.add(part.breathing(), part.own());
+            if (part.pieces().isWhole()) {
+                draw(recording, part.breathing(), result);
             }
         }
-        result.summary().number("flow_offset", Unit.FLOW, median(breaths, breath -> breathing.offset(breath.start())));
+
+        @Override
+        public void finish(Recording whole, double offset) throws LungbenchException {
+            if (whole.find(Role.PRESSURE).isEmpty()) {
+                result.warn("There are no pressures, because " + whole.whyMissing(Role.PRESSURE) + ".");
+            } else if (whole.channel(Role.PRESSURE).isOesophagealPressure()) {
+                result.warn("The pressure is oesophageal, so peak_pressure and peep are not those of the airway.");
+            }
+            List<Row> rows = result.rows();
+            double seconds = samples / whole.rate();
+            result.summary()
+                    .count("breaths", rows.size())
+                    .number("frequency", Unit.FREQUENCY, cycles / seconds)
+                    .number("ventilation", Unit.FLOW, expired / seconds);
+            for (Field field : rows.isEmpty() ? List.<Field>of() : rows.get(0).fields()) {
+                if (MEDIANS.contains(field.name())) {
+                    result.summary().number(field.name(), field.unit(), medianOf(rows, field.name()));
+                }
+            }
+            long doubled = rows.stream().filter(row -> row.is("double_trigger")).count();
+            double outside = coverage.samplesOutside(whole.size());
+            result.summary()
+                    .number("flow_offset", Unit.FLOW, offset)
+                    .count("double_triggers", doubled)
+                    .number("outside_breaths", Unit.FRACTION, outside / whole.size());
+            if (doubled > 0) {
+                result.warn("Found " + Numbers.count(doubled, "double trigger")
+                        + ". Each counts as two breaths, and the lung then holds nearly the volume of both.");
+            }
+            if (coverage.isUnusual(whole.size())) {
+                result.warn(Numbers.percent(outside / whole.size()) + " of the recording ("
+                        + Unit.TIME.format(outside / whole.rate())
+                        + ") lies in no breath: the flow pauses there, has gaps, or is too"
+                        + " small beside its noise or the other breaths.");
+            }
+        }
+    }
+
+    private static void draw(Recording recording, Breathing breathing, Result.Builder result)
+            throws LungbenchException {
+        List<Breath> breaths = breathing.breaths();
         Signal flow = recording.flow();
         Signal starts = each(breaths, breath -> recording.time(breath.start()));
         result.figure(new Figure(
@@ -101,5 +149,10 @@ public final class BreathsAnalysis extends BreathAnalysis {
                                 .map(p -> endExpiratory(recording, p, breath.end(), expiration))
                                 .orElse(Double.NaN))
                 .flag("clipped", recording.isClipped(breath.span()));
+    }
+
+    @Override
+    public Combination combination() {
+        return Combination.pooledMedian("breaths");
     }
 }

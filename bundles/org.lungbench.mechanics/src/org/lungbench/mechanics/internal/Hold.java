@@ -33,25 +33,47 @@ record Hold(
         double flow,
         boolean abrupt,
         double lateSlope) {
+    /** The plateau is the mean over this time, in s. Like the other times here, it is shortened for fast breathing. */
     private static final double PLATEAU_WINDOW = 0.1;
+
     /** The stop of the flow takes this long, and may ring. */
     private static final double SETTLING = 0.05;
 
+    /** P1 is taken back from this much of the slow decay. */
     private static final double DECAY_WINDOW = 0.15;
-    private static final double BEFORE = 0.03;
-    private static final double ABRUPT = 0.07;
-    /** In a pause the flow stays within this part of the inspiration's peak. */
-    private static final double STILL = 0.06;
 
-    /** Finds the pause of a breath, if it has one of the given length in seconds. */
+    /** The pressure and the flow before the stop come from this time. */
+    private static final double BEFORE = 0.03;
+
+    /** A flow that takes longer to stop blurs the fast drop. */
+    private static final double ABRUPT = 0.07;
+
+    /** The flow is recorded at most this much later than the pressure. */
+    private static final double LATEST_FLOW = 0.2;
+
+    /** In a pause the flow stays within this part of the inspiration's peak. */
+    static final double STILL = 0.06;
+
+    /**
+     * Finds the pause of a breath, if it has one.
+     *
+     * @param shortest its least duration, in s
+     * @param scale the factor on all windows, which is 1 for an adult
+     * @param still the part of the peak flow that may go on in it
+     */
     static Optional<Hold> of(
-            Recording recording, Signal pressure, Breathing breathing, Breath breath, double shortest) {
+            Recording recording,
+            Signal pressure,
+            Breathing breathing,
+            Breath breath,
+            double shortest,
+            double scale,
+            double still) {
         Span inspiration = new Span(breath.start(), breath.expirationStart());
         Signal flow = breathing.flow(inspiration);
-        int half = recording.samplesIn(BEFORE) / 2;
-        Signal smooth = Signal.generate(
-                flow.size(), i -> flow.mean(Math.max(0, i - half), Math.min(flow.size(), i + half + 1)));
-        double band = STILL * smooth.max();
+        int half = recording.samplesIn(scale * BEFORE) / 2;
+        Signal smooth = flow.movingMean(half);
+        double band = still * smooth.max();
         int to = smooth.size();
         while (to > 0 && smooth.size() - to <= 2 * half + 1 && Math.abs(smooth.get(to - 1)) > band) {
             to--;
@@ -62,32 +84,34 @@ record Hold(
         }
         // A flow that ramps down enters the band before it stops.
         int entered = from;
-        while (from < to && from - entered < recording.samplesIn(DECAY_WINDOW) && smooth.get(from) > band / 2) {
+        while (from < to && from - entered < recording.samplesIn(scale * DECAY_WINDOW) && smooth.get(from) > band / 2) {
             from++;
         }
         int stop = breath.start() + Math.max(1, from - half / 2);
         int release = release(recording, pressure, new Span(stop, breath.start() + to));
-        if ((release - stop) / recording.rate() < shortest) {
+        int falling = fallStart(flow, stop - breath.start(), recording.samplesIn(scale * DECAY_WINDOW));
+        // The time that a ventilator sets for a pause includes the closing of its valve.
+        int closing = Math.min(stop - breath.start() - falling, recording.samplesIn(scale * SETTLING) / 2);
+        if (release - stop < 2 || (release - stop + closing) / recording.rate() < shortest) {
             return Optional.empty();
         }
-        int settled = stop + Math.min(recording.samplesIn(SETTLING), (release - stop) / 4);
-        int falling = fallStart(flow, stop - breath.start(), recording.samplesIn(DECAY_WINDOW));
-        int lead = recording.samplesIn(BEFORE);
+        int settled = stop + Math.min(recording.samplesIn(scale * SETTLING), (release - stop) / 4);
+        int lead = recording.samplesIn(scale * BEFORE);
         int before = breath.start() + falling;
-        boolean abrupt = (stop - before) / recording.rate() <= ABRUPT;
+        boolean abrupt = (stop - before) / recording.rate() <= Math.max(scale * ABRUPT, 2 / recording.rate());
         double last = abrupt
                 ? line(pressure, Math.max(breath.start(), before - lead), before + 1)
                         .predict(before)
-                : pressure.slice(Math.max(breath.start(), before - recording.samplesIn(DECAY_WINDOW)), stop)
+                : pressure.slice(Math.max(breath.start(), before - recording.samplesIn(scale * DECAY_WINDOW)), stop)
                         .max();
         return Optional.of(new Hold(
                 breath,
                 new Span(stop, release),
                 pressure.slice(breath.start(), release).max(),
                 last,
-                line(pressure, settled, Math.min(release, settled + recording.samplesIn(DECAY_WINDOW)))
+                line(pressure, settled, Math.min(release, settled + recording.samplesIn(scale * DECAY_WINDOW)))
                         .predict(stop),
-                pressure.mean(Math.max(settled, release - recording.samplesIn(PLATEAU_WINDOW)), release),
+                pressure.mean(Math.max(settled, release - recording.samplesIn(scale * PLATEAU_WINDOW)), release),
                 line(flow, Math.max(0, falling - lead), falling + 1).predict(falling),
                 abrupt,
                 line(pressure, (stop + release) / 2, release).getSlope() * recording.rate()));
@@ -106,7 +130,7 @@ record Hold(
 
     /** The flow may be recorded late, so the pause ends where the pressure starts to fall, if that comes first. */
     private static int release(Recording recording, Signal pressure, Span still) {
-        int reach = Math.min(still.length() / 2, recording.samplesIn(0.2));
+        int reach = Math.min(still.length() / 2, recording.samplesIn(LATEST_FLOW));
         if (reach < 2) {
             return still.to();
         }

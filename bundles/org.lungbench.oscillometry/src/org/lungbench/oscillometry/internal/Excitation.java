@@ -11,8 +11,9 @@ import org.lungbench.core.recording.Signal;
  *
  * @param hertz in rising order
  * @param segment in s: whole periods, if the tones have one in common
+ * @param exact whether the segment is known to be the period of the whole signal, and was not estimated
  */
-record Excitation(double[] hertz, double segment) {
+record Excitation(double[] hertz, double segment, boolean exact) {
     static final int MOST_TONES = 100;
     private static final double SHORTEST_SEGMENT = 1;
     /** A line under this part of the strongest is distortion. */
@@ -20,13 +21,29 @@ record Excitation(double[] hertz, double segment) {
     /** How well the position of a line is known, in bins. */
     private static final double ACCURACY = 0.06;
 
+    /** A line is a sideband if it has under this part of a tone's strength within 1 Hz of it, and less further away. */
+    private static final double SIDEBAND = 0.5;
+
+    /** An impedance that changes with the breath, or with an artefact, puts weaker lines beside each tone. */
+    private static boolean isSideband(int bin, int tone, double spacing, Periodogram spectrum) {
+        return Math.min(bin, tone) * spacing >= Oscillation.BREATHING
+                && spectrum.amplitude(bin) * Math.max(1, Math.abs(bin - tone) * spacing)
+                        < SIDEBAND * spectrum.amplitude(tone);
+    }
+
     /** Finds the lines of a recorded drive, or else those that pressure and flow share. */
     static List<Double> lines(Optional<Signal> drive, Signal pressure, Signal flow, double rate) {
         Periodogram lead = new Periodogram(drive.orElse(flow));
         List<Integer> bins = lead.lines();
         if (drive.isEmpty()) {
             Periodogram other = new Periodogram(pressure);
-            bins = bins.stream().filter(other::standsOut).toList();
+            List<Integer> shared = bins.stream().filter(other::standsOut).toList();
+            double spacing = rate / flow.size();
+            bins = shared.stream()
+                    .filter(bin -> shared.stream()
+                            .noneMatch(tone ->
+                                    isSideband(bin, tone, spacing, lead) || isSideband(bin, tone, spacing, other)))
+                    .toList();
         }
         double strongest = bins.stream().mapToDouble(lead::amplitude).max().orElse(0);
         return bins.stream()
@@ -59,7 +76,8 @@ record Excitation(double[] hertz, double segment) {
                                 .mapToDouble(line -> Math.rint(line * period) / period)
                                 .distinct()
                                 .toArray(),
-                        Math.min(duration, periods * period));
+                        Math.min(duration, periods * period),
+                        false);
             }
         }
         double closest = IntStream.range(1, lines.size())
@@ -68,6 +86,7 @@ record Excitation(double[] hertz, double segment) {
                 .orElse(top);
         return new Excitation(
                 lines.stream().mapToDouble(line -> line).toArray(),
-                Math.min(duration, Math.max(SHORTEST_SEGMENT, 2 / Math.min(closest, lines.get(0)))));
+                Math.min(duration, Math.max(SHORTEST_SEGMENT, 2 / Math.min(closest, lines.get(0)))),
+                false);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -14,11 +15,15 @@ import org.hipparchus.linear.QRDecomposition;
  * interpolated linearly, and reactance as a·f − b/f, which is exact for one inertance and one compliance.
  */
 record Indices(List<Line> lines) {
-    private static final double SAME = 0.005;
-    /** Lines further apart than this ratio say too little about what lies between them. */
+    static final double SAME = 0.005;
+    /** Lines further apart than this ratio say too little about the resistance between them. */
     private static final double WIDEST = 2.5;
 
-    private static final double LOW = 5;
+    /** The reactance follows its curve more closely, so it can be read between the first two lines of impulses. */
+    private static final double WIDEST_FOR_REACTANCE = 3.1;
+
+    /** AX begins at the first of these frequencies that the tones reach. */
+    private static final double[] AREA_STARTS = {5, 7};
 
     /** The reactance between two lines. */
     private record Curve(double from, double to, double a, double b) {
@@ -38,7 +43,7 @@ record Indices(List<Line> lines) {
     }
 
     double resistance(double hertz) {
-        return at(hertz, Line::resistance, k -> {
+        return at(hertz, WIDEST, Line::resistance, k -> {
             Line one = lines.get(k);
             Line two = lines.get(k + 1);
             return one.resistance()
@@ -49,11 +54,12 @@ record Indices(List<Line> lines) {
     double reactance(double hertz) {
         return at(
                 hertz,
+                WIDEST_FOR_REACTANCE,
                 Line::reactance,
                 k -> Curve.between(lines.get(k), lines.get(k + 1)).at(hertz));
     }
 
-    private double at(double hertz, ToDoubleFunction<Line> measured, IntToDoubleFunction between) {
+    private double at(double hertz, double widest, ToDoubleFunction<Line> measured, IntToDoubleFunction between) {
         return lines.stream()
                 .filter(line -> Math.abs(line.hertz() / hertz - 1) < SAME)
                 .mapToDouble(measured)
@@ -62,7 +68,7 @@ record Indices(List<Line> lines) {
                         .filter(k -> lines.get(k).hertz() < hertz
                                 && hertz < lines.get(k + 1).hertz()
                                 && lines.get(k + 1).hertz()
-                                        < WIDEST * lines.get(k).hertz())
+                                        < widest * lines.get(k).hertz())
                         .mapToDouble(between)
                         .findFirst()
                         .orElse(Double.NaN));
@@ -83,15 +89,24 @@ record Indices(List<Line> lines) {
                 .orElse(Double.NaN);
     }
 
-    /** Returns AX: the area of negative reactance from 5 Hz to the resonance, in Pa/L. */
+    /** Returns the frequency at which AX begins. */
+    double areaStart() {
+        return DoubleStream.of(AREA_STARTS)
+                .filter(hertz -> !Double.isNaN(reactance(hertz)))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    /** Returns AX: the area of negative reactance up to the resonance, in Pa/L. */
     double reactanceArea() {
         double resonance = resonance();
-        return Double.isNaN(resonance + reactance(LOW))
+        double start = areaStart();
+        return Double.isNaN(resonance + start)
                 ? Double.NaN
                 : 0
                         - curves().stream()
                                 .mapToDouble(curve ->
-                                        curve.integral(Math.max(LOW, curve.from()), Math.min(resonance, curve.to())))
+                                        curve.integral(Math.max(start, curve.from()), Math.min(resonance, curve.to())))
                                 .sum();
     }
 

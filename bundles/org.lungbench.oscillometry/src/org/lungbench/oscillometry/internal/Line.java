@@ -26,14 +26,20 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
      */
     record Sample(Complex reference, Complex pressure, Complex flow, double time) {}
 
+    /** Returns a line of which only the impedance is known. */
+    static Line at(double hertz, Complex impedance) {
+        return new Line(hertz, impedance, Double.NaN, Complex.NaN, 1);
+    }
+
     /** Divides the cross-spectra with the reference. Breathing is unrelated to a recorded drive, and so drops out. */
-    static Line of(double hertz, List<Sample> samples, double flowDelay) {
-        Complex correction = new Complex(0, -2 * Math.PI * hertz * flowDelay).exp();
+    static Line of(double hertz, List<Sample> samples, Apparatus apparatus) {
+        Complex correction = apparatus.delayFactor(hertz);
         Complex impedance = sum(samples, Sample::pressure, Sample::reference)
                 .divide(sum(samples, Sample::flow, Sample::reference))
                 .multiply(correction);
+        Complex own = impedance.subtract(apparatus.impedance(hertz));
         if (samples.size() < 2) {
-            return new Line(hertz, impedance, Double.NaN, Complex.NaN, samples.size());
+            return new Line(hertz, own, Double.NaN, Complex.NaN, samples.size());
         }
         double coherence = Math.pow(sum(samples, Sample::pressure, Sample::flow).norm(), 2)
                 / sum(samples, Sample::pressure, Sample::pressure).getReal()
@@ -49,7 +55,7 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
                 .toList();
         return new Line(
                 hertz,
-                impedance,
+                own,
                 Math.min(1, coherence),
                 new Complex(sd(each, Complex::getReal), sd(each, Complex::getImaginary)),
                 samples.size());
@@ -63,6 +69,10 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
 
     private static double sd(List<Complex> values, ToDoubleFunction<Complex> part) {
         return Math.sqrt(StatUtils.variance(values.stream().mapToDouble(part).toArray()));
+    }
+
+    Line with(Complex other) {
+        return new Line(hertz, other, coherence, sd, segments);
     }
 
     double resistance() {

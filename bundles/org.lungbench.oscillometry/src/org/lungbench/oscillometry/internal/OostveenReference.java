@@ -3,16 +3,14 @@ package org.lungbench.oscillometry.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
 
 /**
  * Oostveen et al. 2013, for adults: ln Y = a + b × height + c × age + d × weight, in hPa, L and s, with Y = 4 − X for
- * reactance. The responses are those of the ERS standard of 2020.
+ * reactance.
  */
-public final class OostveenReference implements Reference {
+public final class OostveenReference extends OscillometryReference {
     private static final double HECTOPASCAL = 100;
     private static final List<String> VALUES = List.of("r5", "r20", "x5", "ax", "resonance");
     /** For each value: a, b, c, d and the residual SD. */
@@ -34,10 +32,7 @@ public final class OostveenReference implements Reference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        if (subject.sex() == Subject.Sex.UNKNOWN) {
-            throw new LungbenchException("it needs the subject's sex (--set sex=female or male)");
-        }
-        boolean male = subject.sex() == Subject.Sex.MALE;
+        boolean male = isMale(subject);
         Subject.require("age", Math.floor(subject.age()), male ? 18 : 19, male ? 84 : 81);
         Subject.require("height", subject.height(), male ? 1.59 : 1.47, male ? 1.97 : 1.88);
         Subject.require("weight", subject.weight(), 30, 200);
@@ -55,16 +50,5 @@ public final class OostveenReference implements Reference {
                             : new Prediction(predicted, value -> Math.log(value / predicted) / c[4]));
         }
         return all;
-    }
-
-    @Override
-    public Map<String, BiPredicate<Double, Double>> responses() {
-        return Map.of(
-                "r5",
-                (before, after) -> after <= 0.6 * before,
-                "x5",
-                (before, after) -> after - before >= 0.5 * Math.abs(before),
-                "ax",
-                (before, after) -> before > 0 && after <= 0.2 * before);
     }
 }

@@ -33,6 +33,7 @@ final class Oscillation {
     private static final int PERIODS_TO_OVERLAP = 9;
 
     private final Recording recording;
+    private final List<Span> runs;
     private final Span span;
     private final Signal pressure;
     private final Signal flow;
@@ -45,12 +46,15 @@ final class Oscillation {
     private boolean overlapping;
     private int skipped;
 
-    Oscillation(Recording recording, Span span, Optional<Signal> drive) throws LungbenchException {
+    /** Takes the stretches to analyse, in order. If there are several, the tones begin each in the same phase. */
+    Oscillation(Recording recording, List<Span> runs, Optional<Signal> drive) throws LungbenchException {
+        this.runs = runs;
+        span = new Span(runs.get(0).from(), runs.get(runs.size() - 1).to());
         if (span.length() < FEWEST_SAMPLES) {
             throw new LungbenchException("there are fewer than " + FEWEST_SAMPLES + " samples to analyse");
         }
         this.recording = recording;
-        this.span = span;
+
         pressure = recording.pressure().slice(span.from(), span.to());
         flow = recording.flow().slice(span.from(), span.to());
         this.drive = drive.map(signal -> signal.slice(span.from(), span.to()));
@@ -114,7 +118,12 @@ final class Oscillation {
         }
         if (breathes() && !lines.isEmpty()) {
             // Beside a strong tone, a harmonic of breathing shows for what it is only once both are fitted.
-            lines = measure(Excitation.of(lines, length / recording.rate(), duration()), 0, Progress.NONE).stream()
+            lines = measure(
+                            Excitation.of(lines, length / recording.rate(), duration()),
+                            Apparatus.NONE,
+                            List.of(),
+                            Progress.NONE)
+                    .stream()
                     .filter(line -> !isLikeBreathing(line.impedance()))
                     .map(Line::hertz)
                     .toList();
@@ -160,22 +169,36 @@ final class Oscillation {
         return Excitation.of(hertz, Math.max(100, duration()), duration());
     }
 
-    List<Line> measure(Excitation excitation, double flowDelay, Progress progress) throws LungbenchException {
+    /** Measures each tone outside some spans of the recording, which are in order. */
+    List<Line> measure(Excitation excitation, Apparatus apparatus, List<Span> cuts, Progress progress)
+            throws LungbenchException {
         double[] hertz = excitation.hertz();
         double stride = excitation.segment() * recording.rate();
-        overlapping = span.length() >= (PERIODS_TO_OVERLAP - 0.002) * stride;
+        overlapping = runs.size() == 1
+                && outside(span, cuts).stream()
+                                .mapToDouble(piece -> Math.max(0, piece.length() / stride - 1))
+                                .sum()
+                        >= PERIODS_TO_OVERLAP - 1.002;
         int length = (int) Math.min(span.length(), Math.round(overlapping ? 2 * stride : stride));
         ToneFit fit = new ToneFit(hertz, length, recording.rate(), overlapping);
         if (!fit.resolves()) {
             throw new LungbenchException("the recording is too short to tell its frequencies apart");
         }
+        Optional<ToneFit> level = excitation.exact() && !overlapping
+                ? Optional.of(ToneFit.withoutTrend(hertz, length, recording.rate()))
+                : Optional.empty();
         skipped = 0;
         unreferenced = false;
         List<Line.Sample[]> segments = new ArrayList<>();
-        for (int count = 0; count * stride + length <= span.length() + 0.002 * stride + 0.5; count++) {
-            int from = (int) Math.min(span.length() - length, Math.round(count * stride));
+        for (Start start : starts(stride, length, cuts)) {
+            int from = start.index();
             progress.report((double) from / span.length());
-            Function<Signal, Complex[]> read = signal -> fit.amplitudes(signal.slice(from, from + length));
+            Function<Signal, Complex[]> read = signal -> {
+                double drift = level.isPresent() ? start.drift(signal, length) : Double.NaN;
+                return Double.isNaN(drift)
+                        ? fit.amplitudes(signal.slice(from, from + length))
+                        : level.get().amplitudes(Signal.generate(length, i -> signal.get(from + i) - drift * i));
+            };
             Complex[] p = read.apply(pressure);
             Complex[] q = read.apply(flow);
             Complex[] reference = drive.map(read).orElse(p);
@@ -184,12 +207,12 @@ final class Oscillation {
                 skipped++;
             } else {
                 segments.add(IntStream.range(0, hertz.length)
-                        .mapToObj(k -> new Line.Sample(reference[k], p[k], q[k], from / recording.rate()))
+                        .mapToObj(k -> new Line.Sample(reference[k], p[k], q[k], start.time()))
                         .toArray(Line.Sample[]::new));
             }
         }
         if (segments.isEmpty()) {
-            throw new LungbenchException("every period has a gap or is clipped");
+            throw new LungbenchException("every period has a gap or an artefact, or is clipped");
         }
         ToDoubleFunction<Line.Sample[]> strength = samples -> Stream.of(samples)
                 .mapToDouble(sample -> sample.reference().norm())
@@ -203,9 +226,61 @@ final class Oscillation {
                 .mapToObj(k -> {
                     List<Line.Sample> samples =
                             excited.stream().map(each -> each[k]).toList();
-                    return Line.of(hertz[k], drive.isPresent() ? samples : clocked(hertz[k], samples), flowDelay);
+                    return Line.of(hertz[k], drive.isPresent() ? samples : clocked(hertz[k], samples), apparatus);
                 })
                 .toList();
+    }
+
+    /**
+     * Where a segment begins, and where its neighbours in its run do, or itself if it has none on a side.
+     *
+     * @param time in s within its run
+     */
+    private record Start(int index, double time, int before, int after) {
+        /** Returns how much a signal rises in a sample, by the means of whole periods, or NaN if that is unknown. */
+        double drift(Signal signal, int length) {
+            return (signal.mean(after, after + length) - signal.mean(before, before + length)) / (after - before);
+        }
+    }
+
+    /** Returns the pieces of a run that lie between some cuts, which are in order. */
+    static List<Span> outside(Span run, List<Span> cuts) {
+        List<Span> pieces = new ArrayList<>();
+        int from = run.from();
+        for (Span cut : cuts) {
+            if (cut.from() > from && from < run.to()) {
+                pieces.add(new Span(from, Math.min(cut.from(), run.to())));
+            }
+            from = Math.max(from, cut.to());
+        }
+        if (from < run.to()) {
+            pieces.add(new Span(from, run.to()));
+        }
+        return pieces;
+    }
+
+    private List<Start> starts(double stride, int length, List<Span> cuts) {
+        List<Start> starts = new ArrayList<>();
+        for (Span run : runs) {
+            for (Span piece : outside(run, cuts)) {
+                int offset = piece.from() - span.from();
+                int[] indices = IntStream.iterate(
+                                0,
+                                count -> count * stride + length <= piece.length() + 0.002 * stride + 0.5,
+                                count -> count + 1)
+                        .map(count -> (int)
+                                Math.max(0, offset + Math.min(piece.length() - length, Math.round(count * stride))))
+                        .toArray();
+                for (int k = 0; k < indices.length; k++) {
+                    starts.add(new Start(
+                            indices[k],
+                            (span.from() + indices[k] - run.from()) / recording.rate(),
+                            indices[Math.max(0, k - 1)],
+                            indices[Math.min(indices.length - 1, k + 1)]));
+                }
+            }
+        }
+        return starts;
     }
 
     /**

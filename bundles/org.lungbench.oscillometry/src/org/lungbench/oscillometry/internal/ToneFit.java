@@ -24,8 +24,16 @@ final class ToneFit {
 
     /** Prepares for segments of a length, which are weighted by a Hann window if {@code tapered}. */
     ToneFit(double[] hertz, int length, double rate, boolean tapered) {
+        this(hertz, length, rate, tapered, !tapered && hertz[0] * length / rate >= 0.99 * CYCLES_FOR_CUBIC ? 4 : 2);
+    }
+
+    /** Prepares for whole periods whose drift has been taken out. A fitted trend would take up other harmonics. */
+    static ToneFit withoutTrend(double[] hertz, int length, double rate) {
+        return new ToneFit(hertz, length, rate, false, 1);
+    }
+
+    private ToneFit(double[] hertz, int length, double rate, boolean tapered, int powers) {
         tones = hertz.length;
-        int powers = !tapered && hertz[0] * length / rate >= 0.99 * CYCLES_FOR_CUBIC ? 4 : 2;
         Signal[] shapes = IntStream.range(0, 2 * tones + powers)
                 .mapToObj(k -> Signal.generate(
                         length,

@@ -1,14 +1,18 @@
 package org.lungbench.mechanics.internal.box;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -89,7 +93,9 @@ class PlethysmographyTest {
         assertTrue(result.summary().number("pressure_r_squared") > 0.9
                 && result.summary().number("flow_r_squared") > 0.9);
         assertEquals(Optional.of(false), result.summary().value("flow_limited"));
-        assertEquals(List.of(), result.warnings());
+        assertWithin(200 * FRC, result.summary().number("specific_resistance"), 0.05);
+        assertEquals(2, result.warnings().size());
+        assertContains(result.warnings(), "no full inspiration follows", "only 1 panting manoeuvre");
     }
 
     @ParameterizedTest
@@ -112,45 +118,156 @@ class PlethysmographyTest {
                 "no column with the box");
     }
 
-    /** Quiet breaths, a full inspiration of 4.2 L, and a forced expiration of 4 L. */
-    private static Recording forced(double timeConstant) {
-        Signal flow = Signal.times(0, 200, 6000)
-                .map(t -> t < 8
-                        ? 0.5 * Math.sin(Math.PI * t / 2)
-                        : t < 10
-                                ? 4.2 * Math.PI / 4 * Math.sin(Math.PI * (t - 8) / 2)
-                                : t < 10.5
-                                        ? 0
-                                        : -4
-                                                / timeConstant
-                                                * (Math.exp(-(t - 10.5) / timeConstant) - Math.exp(-(t - 10.5) / 0.01))
-                                                / (1 - 0.01 / timeConstant));
-        return Recording.builder(200).flow(Analyses.noisy(flow, 0.01, 4)).build();
+    private static Recording changed(Recording recording, UnaryOperator<Signal> flow, UnaryOperator<Signal> box)
+            throws LungbenchException {
+        return Recording.builder(RATE)
+                .pressure(recording.pressure())
+                .flow(flow.apply(recording.flow()))
+                .channel(new Channel(
+                        "Pbox",
+                        Role.OTHER,
+                        Unit.PRESSURE,
+                        box.apply(recording.channel(Role.OTHER).signal())))
+                .build();
+    }
+
+    private static UnaryOperator<Signal> late(double seconds) {
+        return signal -> Signal.generate(signal.size(), i -> signal.interpolate(i - seconds * RATE));
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.5, 1.5})
-    void fev1AndVitalCapacity(double timeConstant) throws LungbenchException {
-        Row summary = Analyses.run("spirometry", forced(timeConstant)).summary();
-        assertEquals(1, summary.number("accepted"));
-        assertWithin(4 * (1 - Math.exp(-1 / timeConstant)), summary.number("fev1"), 0.01);
-        assertWithin(4, summary.number("fvc"), 0.01);
-        assertWithin(4.2, summary.number("vc"), 0.01);
+    @CsvSource({"0.26, 0.13", "0.05, 0.4", "-0.2, -0.08", "0.45, 0"})
+    void delaysBetweenTheChannelsAreFoundAndCorrected(double flow, double box) throws LungbenchException {
+        Result result = run(changed(inTheBox("one-compartment", 700, "R=200"), late(flow), late(box)));
+        assertEquals(flow, result.summary().number("flow_delay"), 0.011);
+        assertEquals(box, result.summary().number("box_delay"), 0.011);
+        assertWithin(FRC, result.summary().number("frc"), 0.03);
+        assertWithin(200, result.summary().number("effective_resistance"), 0.05);
+        assertContains(result.warnings(), "delay was corrected");
     }
 
     @Test
-    void saturatedAirAtTwentyDegreesGrowsByATenth() throws LungbenchException {
-        Row summary = Analyses.run("spirometry", forced(0.5), "btps=true", "temperature=20", "humidity=100%")
-                .summary();
-        assertEquals(1.102, summary.number("btps_factor"), 0.001);
-        assertWithin(4 * 1.102, summary.number("fvc"), 0.01);
+    void aSettingOverridesTheDelayAndTheRejectedPantingHasItsFigure() throws LungbenchException {
+        Result result = Analyses.run(
+                "plethysmography",
+                changed(inTheBox("one-compartment", 700, "R=200"), late(0), late(0.2)),
+                "box_delay=0");
+        assertContains(Analyses.failure(result), "box_delay");
+        assertContains(result.figures().get(0).title(), "rejected (poor fit)");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"rint-session.csv", "lfx-layout.csv", "decay.csv"})
-    void quietBreathingIsNoForcedExpiration(String sample) throws LungbenchException {
-        assertContains(
-                Analyses.failure(Analyses.run("spirometry", Analyses.open(Checkout.sample(sample)))),
-                "no forced expiration");
+    /** Adds so many Pa of box pressure for each litre that has been inspired and has had the time to warm. */
+    private static Recording warmed(double perLitre, double lag) throws LungbenchException {
+        Recording sound = inTheBox("one-compartment", 700, "R=200");
+        Signal volume = sound.flow().integral(RATE);
+        double[] warm = {0};
+        return changed(
+                sound,
+                late(0),
+                box -> Signal.generate(box.size(), i -> {
+                    warm[0] += (volume.get(i) - warm[0]) / (1 + lag * RATE);
+                    return box.get(i) + perLitre * warm[0];
+                }));
+    }
+
+    @Test
+    void warmingWithholdsTheResistanceUnlessItIsSmallOrItsLagIsKnown() throws LungbenchException {
+        Result large = run(warmed(8, 0.2));
+        assertEquals(Optional.empty(), large.summary().value("effective_resistance"));
+        assertEquals(Optional.empty(), large.summary().value("flow_limited"));
+        assertContains(large.warnings(), "warms in the box");
+        assertWithin(FRC, large.summary().number("frc"), 0.05);
+        Result known =
+                Analyses.run("plethysmography", warmed(8, 0.2), "box_volume=700", "weight=75", "thermal_lag=0.2");
+        assertWithin(200, known.summary().number("effective_resistance"), 0.15);
+        Result small = run(warmed(0.6, 0.1));
+        assertWithin(200, small.summary().number("effective_resistance"), 0.1);
+        assertContains(small.warnings(), "compensated");
+    }
+
+    @Test
+    void aNegativeResistanceIsNeverAccepted() throws LungbenchException {
+        Result result = Analyses.run(
+                "plethysmography",
+                changed(
+                        inTheBox("one-compartment", 700, "R=200"),
+                        late(0),
+                        box -> Signal.generate(box.size(), i -> i < 2040 ? -box.get(i) : box.get(i))),
+                "box_delay=0");
+        assertEquals(Optional.empty(), result.summary().value("effective_resistance"));
+        assertContains(result.warnings(), "negative");
+    }
+
+    @Test
+    void eachPantingHasARowAndTheirDisagreementIsSaid() throws LungbenchException {
+        Signal times = Signal.times(0, RATE, 4000);
+        Signal flow = times.map(t -> t % 12 < 8 ? 0.5 * Math.sin(Math.PI * t / 2) : 0);
+        Signal mouth = Signal.generate(
+                times.size(),
+                i -> times.get(i) % 12 < 8 ? -40 * flow.get(i) : 800 * Math.sin(2 * Math.PI * times.get(i)));
+        Signal shift = Signal.generate(
+                times.size(),
+                i -> (200 * flow.get(i) - mouth.get(i)) * (3 + 0.3 * Math.floor(times.get(i) / 12)) / 95_049);
+        Result result = Analyses.run(
+                "plethysmography",
+                Recording.builder(RATE)
+                        .pressure(mouth)
+                        .flow(flow)
+                        .channel(new Channel("shift", Role.OTHER, Unit.VOLUME, shift))
+                        .build());
+        assertArrayEquals(
+                new double[] {3, 3.3, 3.6},
+                result.rows().stream()
+                        .filter(row -> row.text("kind").equals("panting"))
+                        .mapToDouble(row -> row.number("frc"))
+                        .toArray(),
+                0.02);
+        assertEquals(3.3, result.summary().number("frc"), 0.02);
+        assertEquals(0.3 / 3.3, result.summary().number("panting_spread"), 0.005);
+        assertContains(result.warnings(), "do not agree");
+    }
+
+    /** Adds a maximal breath after the panting: in by the inspiratory capacity, and out by the vital capacity. */
+    private static Recording linked(double inspiratory, double vital) throws LungbenchException {
+        Recording panted = inTheBox("one-compartment", 700, "R=200");
+        Signal volume = panted.flow().integral(RATE);
+        double inspired = inspiratory - volume.get(panted.size() - 1) + volume.get(1600);
+        int end = panted.size();
+        IntToDoubleFunction flow = i -> {
+            double t = (i - end) / RATE;
+            return t < 3
+                    ? inspired * Math.PI / 6 * Math.sin(Math.PI * t / 3)
+                    : t < 9
+                            ? -vital * Math.PI / 12 * Math.sin(Math.PI * (t - 3) / 6)
+                            : t < 12 ? (vital - inspiratory) * Math.PI / 6 * Math.sin(Math.PI * (t - 9) / 3) : 0;
+        };
+        BiFunction<Signal, IntToDoubleFunction, Signal> longer =
+                (signal, more) -> Signal.generate(end + 1300, i -> i < end ? signal.get(i) : more.applyAsDouble(i));
+        Signal box = panted.channel(Role.OTHER).signal();
+        return Recording.builder(RATE)
+                .pressure(longer.apply(panted.pressure(), i -> -40 * flow.applyAsDouble(i)))
+                .flow(longer.apply(panted.flow(), flow))
+                .channel(new Channel(
+                        "Pbox", Role.OTHER, Unit.PRESSURE, longer.apply(box, i -> 0.002 * i - flow.applyAsDouble(i))))
+                .build();
+    }
+
+    @Test
+    void aLinkedMaximalBreathGivesTheCapacities() throws LungbenchException {
+        Row summary = Analyses.run(
+                        "plethysmography",
+                        linked(2.8, 4.3),
+                        "box_volume=700",
+                        "weight=75",
+                        "sex=male",
+                        "age=40",
+                        "height=1.8")
+                .summary();
+        assertWithin(FRC + 2.8, summary.number("tlc"), 0.015);
+        assertWithin(FRC - 1.5, summary.number("rv"), 0.04);
+        assertWithin(2.8, summary.number("ic"), 0.015);
+        assertWithin(1.5, summary.number("erv"), 0.02);
+        assertWithin(FRC / 6, summary.number("frc_over_tlc"), 0.015);
+        assertWithin(7.99 * 1.8 - 7.08, summary.number("tlc_predicted"), 1e-9);
     }
 }

@@ -1,7 +1,9 @@
 package org.lungbench.mechanics.internal.box;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -21,24 +23,29 @@ record BoxBreath(
         Breath breath, Signal flow, Signal alveolar, Span late, Cubic pressureFit, Cubic flowFit, Span limited) {
     private static final int FEWEST = 12;
 
-    /**
-     * Works out one breath, unless samples are missing.
-     *
-     * @param raw the alveolar pressure as the box shows it, with the box's drift
-     */
-    static Optional<BoxBreath> of(Breath breath, Signal flow, Signal raw, Signal mouth, int edge) {
+    /** The turn of a breath reaches one of this many parts of it either way. */
+    private static final int TURN_PARTS = 100;
+
+    /** A flow under this part of the peak is the pause after the expiration. */
+    private static final double PAUSE = 0.05;
+
+    /** The paper fits the cubics to this last part of the expiration. */
+    private static final double LATE = 0.75;
+
+    /** Works out one breath, unless samples are missing. Flows are smoothed over so many samples. */
+    static Optional<BoxBreath> of(Breath breath, Signal flow, Signal alveolar, int edge) {
         int size = flow.size();
         int expiration = breath.expirationStart() - breath.start();
         int end = size;
-        // A pause after the expiration is no part of it.
-        while (end > expiration && -flow.mean(Math.max(0, end - edge), end) < -0.05 * flow.min()) {
+
+        while (end > expiration && -flow.mean(Math.max(0, end - edge), end) < -PAUSE * flow.min()) {
             end--;
         }
-        Span late = new Span(expiration + (end - expiration) / 4, end);
-        if (late.length() < FEWEST || !raw.gaps().isEmpty() || !mouth.gaps().isEmpty()) {
+        Span late = new Span(expiration + (int) ((1 - LATE) * (end - expiration)), end);
+        if (late.length() < FEWEST || !alveolar.gaps().isEmpty()) {
             return Optional.empty();
         }
-        Signal alveolar = Signal.generate(size, i -> raw.get(i) - mouth.get(i));
+
         Cubic pressureFit = Cubic.of(alveolar.slice(late.from(), late.to()));
         Cubic flowFit = Cubic.of(flow.slice(late.from(), late.to()).map(each -> -each));
         Span limited = Span.where(late.length() - 1, i -> pressureFit.change(i) > 0 && flowFit.change(i) < 0).stream()
@@ -54,6 +61,18 @@ record BoxBreath(
 
     /** Returns the limited stretch as a part of the expiration. */
     double limitedPart() {
-        return 0.75 * limited.length() / late.length();
+        return LATE * limited.length() / late.length();
+    }
+
+    /** Returns the mean of one of its signals where inspiration turns into expiration. */
+    double atTurn(Signal signal) {
+        Signal volume = flow.integral(1);
+        int turn = volume.indexOf(volume.max());
+        int half = flow.size() / TURN_PARTS;
+        return signal.mean(Math.max(0, turn - half), Math.min(signal.size(), turn + half + 1));
+    }
+
+    static double median(List<BoxBreath> some, ToDoubleFunction<BoxBreath> value) {
+        return Signal.of(some.stream().mapToDouble(value).toArray()).median();
     }
 }

@@ -8,37 +8,38 @@ import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.Reasons;
 
 /** Shows how the plethysmograph's numbers were reached. */
 final class BoxFigures {
     private BoxFigures() {}
 
-    static Figure panting(Panting panting, Signal pressure, Channel box) {
-        Signal mouth = pressure.slice(panting.span().from(), panting.span().to());
+    static Figure panting(Panting panting, Recording recording, Channel box) {
         Signal ends = Signal.of(panting.box().min(), panting.box().max());
-        double mean = mouth.mean(0, mouth.size());
+
         return new Figure(
-                "Panting against the shutter",
+                "Panting at " + Numbers.moment(recording.time(panting.span().from()))
+                        + Reasons.inTitle(panting.reason()),
                 new Field("box_signal", box.unit()),
                 new Figure.Panel(
                         "mouth_pressure",
                         Unit.PRESSURE,
-                        new Figure.Series("measured", Figure.Style.LINE, panting.box(), mouth),
+                        new Figure.Series("measured", Figure.Style.LINE, panting.box(), panting.mouth()),
                         new Figure.Series(
                                 "Boyle's law",
                                 Figure.Style.DASHED,
                                 ends,
-                                ends.map(each -> mean + panting.conversion() * each))));
+                                ends.map(each -> panting.conversion() * each))));
     }
 
-    static Figure breath(BoxBreath breath, Recording recording) {
+    static Figure breath(BoxBreath breath, String reason, Recording recording) {
         Signal times =
                 recording.times().slice(breath.breath().start(), breath.breath().end());
         Signal late = times.slice(breath.late().from(), breath.late().to());
         Span limited = breath.limited();
         Signal ends = limited.length() == 0 ? Signal.of() : Signal.of(limited.from(), limited.to());
         return new Figure(
-                "Breath at " + Numbers.moment(times.get(0)),
+                "Breath at " + Numbers.moment(times.get(0)) + Reasons.inTitle(reason),
                 new Field("time", Unit.TIME),
                 new Figure.Panel(
                         "alveolar_pressure",

@@ -1,11 +1,16 @@
 package org.lungbench.mechanics.internal.box;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.hipparchus.stat.regression.SimpleRegression;
+import java.util.function.IntPredicate;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.mechanics.internal.LinearFit;
 
 /**
  * Panting against a closed shutter, when the pressure at the mouth is that in the alveoli.
@@ -13,46 +18,119 @@ import org.lungbench.core.recording.Span;
  * @param span its samples
  * @param conversion alveolar pressure over the box's signal
  * @param rSquared of that line
+ * @param frequency of the panting, in Hz
+ * @param mouth the mouth pressure without its trend, about its mean
  * @param box the box's signal without its drift, about its mean
+ * @param reason why it does not count, or an empty text
  */
-record Panting(Span span, double conversion, double rSquared, Signal box) {
+record Panting(
+        Span span, double conversion, double rSquared, double frequency, Signal mouth, Signal box, String reason) {
+    /** The flow rests for at least this long, in s, of which this much at either end is left out. */
     private static final double SHORTEST = 1;
-    private static final double LEAST_SWING = 150;
-    private static final double STILL = 0.06;
+
     private static final double MARGIN = 0.1;
 
-    /** Finds each stretch without flow in which the mouth pressure swings there and back. */
-    static List<Panting> in(Recording recording, Signal flow, Signal pressure, Signal box) {
-        int block = recording.samplesIn(0.05);
+    /** The mouth pressure swings by at least this, in Pa. */
+    private static final double LEAST_SWING = 150;
+
+    /** A flow rests while its means over this time, in s, stay under a part of the usual flow, and the noise in L/s. */
+    private static final double BLOCK = 0.05;
+
+    private static final double STILL = 0.06;
+    private static final double USUAL_QUANTILE = 0.8;
+    private static final double NOISE = 0.01;
+
+    /** With a leak or a closed glottis, the box explains less of the mouth pressure than this. */
+    private static final double LEAST_R_SQUARED = 0.9;
+
+    /** Finds the stretches without flow that are long enough for panting. */
+    static List<Span> stillSpans(Recording recording, Signal flow) {
+        int block = recording.samplesIn(BLOCK);
+        int margin = recording.samplesIn(MARGIN);
         Signal coarse = flow.blockMeans(block).map(Math::abs);
-        double band = STILL * coarse.quantile(0.8) + 0.01;
+        double band = STILL * coarse.quantile(USUAL_QUANTILE) + Math.min(NOISE, STILL * coarse.max() / 3);
+        // One noisy block does not end a stretch.
+        IntPredicate still = i -> coarse.get(i) < band
+                || coarse.get(i) < 2 * band
+                        && i > 0
+                        && i + 1 < coarse.size()
+                        && Math.max(coarse.get(i - 1), coarse.get(i + 1)) < band;
+        return Span.where(coarse.size(), still).stream()
+                .filter(each -> each.length() * block >= SHORTEST * recording.rate())
+                .map(each -> new Span(each.from() * block + margin, each.to() * block - margin))
+                .toList();
+    }
+
+    /** Finds each stretch without flow in which the mouth pressure swings there and back. */
+    static List<Panting> in(Recording recording, Signal flow, Channel box, Exclusions exclusions)
+            throws LungbenchException {
         List<Panting> found = new ArrayList<>();
-        for (Span still : Span.where(coarse.size(), i -> coarse.get(i) < band)) {
-            Span span = new Span(
-                    still.from() * block + recording.samplesIn(MARGIN),
-                    still.to() * block - recording.samplesIn(MARGIN));
-            if (span.length() < (SHORTEST - 2 * MARGIN) * recording.rate() || recording.isClipped(span)) {
-                continue;
-            }
-            Signal mouth = detrended(pressure.slice(span.from(), span.to()));
-            Signal shift = detrended(box.slice(span.from(), span.to()));
-            if (mouth.max() - mouth.min() > LEAST_SWING && shift.dot(shift) > 0) {
+        for (Span still : stillSpans(recording, flow)) {
+            Span span = present(still, recording.pressure(), box.signal());
+            Signal mouth = detrended(recording.pressure().slice(span.from(), span.to()));
+            Signal shift = detrended(box.signal().slice(span.from(), span.to()));
+            if (mouth.max() - mouth.min() > LEAST_SWING
+                    && span.length() >= (SHORTEST - 2 * MARGIN) * recording.rate()) {
+                double rSquared = Math.pow(mouth.dot(shift), 2) / mouth.dot(mouth) / shift.dot(shift);
                 // The box is the noisier signal, so it is the one that is explained.
                 found.add(new Panting(
                         span,
                         mouth.dot(mouth) / mouth.dot(shift),
-                        Math.pow(mouth.dot(shift), 2) / mouth.dot(mouth) / shift.dot(shift),
-                        shift));
+                        rSquared,
+                        frequency(mouth, recording.rate()),
+                        mouth,
+                        shift,
+                        exclusions.covers(recording.time(span.from()))
+                                ? Exclusions.REASON
+                                : fault(recording.isClipped(span) || span.touches(box.clipped()), rSquared)));
             }
         }
         return found;
     }
 
-    private static Signal detrended(Signal signal) {
-        SimpleRegression line = new SimpleRegression();
-        for (int i = 0; i < signal.size(); i++) {
-            line.addData(i, signal.get(i));
+    /** The longest part of a span in which no sample is missing. */
+    private static Span present(Span span, Signal mouth, Signal box) {
+        return Span.where(span.length(), i -> !Double.isNaN(mouth.get(span.from() + i) + box.get(span.from() + i)))
+                .stream()
+                .max(Comparator.comparingInt(Span::length))
+                .map(each -> new Span(span.from() + each.from(), span.from() + each.to()))
+                .orElse(new Span(span.from(), span.from()));
+    }
+
+    private static String fault(boolean clipped, double rSquared) {
+        if (clipped) {
+            return "clipping: a signal is at the limit of its sensor";
         }
-        return Signal.generate(signal.size(), i -> signal.get(i) - line.predict(i));
+        return rSquared >= LEAST_R_SQUARED
+                ? ""
+                : "poor fit: the box does not follow the mouth pressure, as with noise, a leak, a"
+                        + " closed glottis or a wrong box_delay";
+    }
+
+    /** From the times at which the pressure swings from one third of its range to the other. */
+    private static double frequency(Signal mouth, double rate) {
+        double third = (mouth.max() - mouth.min()) / 3;
+        List<Integer> turns = new ArrayList<>();
+        int side = 0;
+        for (int i = 0; i < mouth.size(); i++) {
+            int now = mouth.get(i) > mouth.max() - third ? 1 : mouth.get(i) < mouth.min() + third ? -1 : side;
+            if (now * side < 0) {
+                turns.add(i);
+            }
+            side = now;
+        }
+        return turns.size() < 2
+                ? Double.NaN
+                : rate * (turns.size() - 1) / 2 / (turns.get(turns.size() - 1) - turns.get(0));
+    }
+
+    private static Signal detrended(Signal signal) {
+        return LinearFit.of(signal, List.of(Signal.times(0, 1, signal.size())))
+                .map(LinearFit::residual)
+                .orElse(Signal.of());
+    }
+
+    boolean isAccepted() {
+        return reason.isEmpty();
     }
 }

@@ -1,0 +1,279 @@
+package org.lungbench.mechanics.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** Fits the equation of motion to each breath of a recording, and judges whether the breath meets its assumptions. */
+final class BreathFitter {
+    static final Setting<Boolean> FLOW_DEPENDENT =
+            Setting.flag("flow_dependent", false, "Add Rohrer's term K2·Q·|Q| to the resistance");
+    static final Setting<Double> FLOW_DELAY = Setting.number(
+            "flow_delay", Unit.TIME, 0, -0.5, 0.5, "How much later the flow is recorded than the pressure");
+    static final Setting<Double> MIN_R_SQUARED =
+            Setting.number("min_r_squared", Unit.NONE, 0.8, 0, 1, "Reject a breath whose fit explains less");
+    static final Setting<Boolean> KEEP_EFFORT = Setting.flag(
+            "keep_effort", false, "Accept triggered breaths and those with an effort, although that biases the values");
+    static final Setting<String> OESOPHAGEAL = Setting.text(
+            "oesophageal",
+            "auto",
+            "The column with the oesophageal pressure, or none; auto takes the one found on import");
+
+    /** A breath that departs from a passive lung by this part of its pressure's range has an effort. */
+    private static final double EFFORT = 0.035;
+
+    /** So has one that departs by this part, and this many times as far as the recording's calmest quarter. */
+    private static final double WEAK_EFFORT = 0.008;
+
+    private static final double OVER_CALM = 2.5;
+
+    /** A departure of this part may be a weak effort. It is warned of, and rejected if the patient is active. */
+    static final double DOUBTFUL = 0.012;
+
+    /** A patient who triggers this part of the breaths is taken to be active throughout. */
+    private static final double MANY = 1.0 / 3;
+
+    /** Among an active patient's breaths, fewer than this many that look passive do so by chance. */
+    private static final int FEWEST_PASSIVE = 3;
+
+    /**
+     * A delay between the channels can make the resistance negative, by at most this time, in s, times the elastance.
+     */
+    private static final double LONGEST_DELAY = 0.1;
+
+    /** The heartbeat in the oesophageal pressure may raise the lung's values above the whole system's by this part. */
+    private static final double PULL = 0.12;
+
+    /** From this many samples on, the fits repay sharing them among the cores. */
+    private static final int SHARED_FROM = 500_000;
+
+    private final Recording recording;
+    private final Breathing breathing;
+    private final Settings settings;
+    private final Optional<Signal> airway;
+    private final Optional<Signal> transpulmonary;
+    private final double delay;
+    private final double apparentDelay;
+
+    BreathFitter(Recording recording, Breathing breathing, Settings settings) throws LungbenchException {
+        this.recording = recording;
+        this.breathing = breathing;
+        this.settings = settings;
+        Optional<Channel> oesophageal = oesophageal(recording, settings.get(OESOPHAGEAL));
+        airway = oesophageal.isEmpty()
+                ? Optional.of(recording.pressure())
+                : recording
+                        .find(Role.PRESSURE)
+                        .filter(each -> each != oesophageal.get())
+                        .map(Channel::signal);
+        transpulmonary = oesophageal.map(pleural -> Signal.generate(
+                recording.size(),
+                i -> (airway.isPresent() ? airway.get().get(i) : 0)
+                        - pleural.signal().get(i)));
+        delay = settings.get(FLOW_DELAY) * recording.rate();
+        apparentDelay =
+                FlowDelay.estimate(transpulmonary.or(() -> airway).orElseThrow(), breathing, recording.rate(), delay);
+    }
+
+    private static Optional<Channel> oesophageal(Recording recording, String name) throws LungbenchException {
+        boolean auto = name.equals("auto");
+        Optional<Channel> found = recording.channels().stream()
+                .filter(each ->
+                        auto ? each.isOesophagealPressure() : each.name().equalsIgnoreCase(name))
+                .filter(each -> each.unit().isCompatible(Unit.PRESSURE))
+                .findFirst();
+        if (found.isEmpty() && !auto && !name.equals("none")) {
+            throw new LungbenchException(
+                    "there is no column '" + name + "' with a unit of pressure to take as the oesophageal one");
+        }
+        return found;
+    }
+
+    /** Tells whether the breaths come at no fixed rate. */
+    boolean isIrregular() {
+        return Pacing.isIrregular(breathing.breaths());
+    }
+
+    boolean hasAirwayPressure() {
+        return airway.isPresent();
+    }
+
+    boolean hasOesophagealPressure() {
+        return transpulmonary.isPresent();
+    }
+
+    /** Returns the delay of the flow, in s, that fits best. */
+    double apparentDelay() {
+        return apparentDelay / recording.rate();
+    }
+
+    /** Returns a breath's signals, with the airway pressure or the one across the lung. */
+    BreathSignals signals(Breath breath, boolean lung) {
+        return BreathSignals.of((lung ? transpulmonary : airway).orElseThrow(), breathing, breath.span(), delay);
+    }
+
+    /** Returns a breath's signals after the delay that fits best. */
+    private BreathSignals aligned(Signal pressure, Breath breath) {
+        return BreathSignals.of(pressure, breathing, breath.span(), apparentDelay);
+    }
+
+    /** Returns the fit of a breath after the delay that fits best. */
+    Optional<EquationOfMotion> alignedFit(Breath breath, boolean lung) {
+        return EquationOfMotion.fit(
+                aligned((lung ? transpulmonary : airway).orElseThrow(), breath), settings.get(FLOW_DEPENDENT));
+    }
+
+    /** Returns how far a breath departs from a passive lung, as a part of its pressure's range. */
+    double departure(Breath breath) {
+        return airway.map(pressure -> PassiveLung.departure(aligned(pressure, breath)))
+                .orElse(Double.NaN);
+    }
+
+    List<FittedBreath> fitAll() throws UsageException {
+        List<Breath> breaths = breathing.breaths();
+        List<Screened> screened = forEachBreath(this::screen);
+        double most = mostDeparture(
+                BreathAnalysis.each(screened, Screened::departure),
+                screened.stream().map(Screened::triggered).toList());
+        Exclusions exclusions = Exclusions.of(settings);
+        return forEachBreath(
+                k -> fit(breaths.get(k), screened.get(k), screened.get(k).departure() > most, exclusions));
+    }
+
+    private <T> List<T> forEachBreath(IntFunction<T> work) {
+        IntStream indices = IntStream.range(0, breathing.breaths().size());
+        return (recording.size() > SHARED_FROM ? indices.parallel() : indices)
+                .mapToObj(work)
+                .toList();
+    }
+
+    /** The largest departure of a passive breath in this recording. */
+    private double mostDeparture(Signal departures, List<Boolean> triggered) {
+        int count = departures.size();
+        double byShape = Math.min(EFFORT, Math.max(WEAK_EFFORT, OVER_CALM * departures.quantile(0.25)));
+        int seen = Collections.frequency(triggered, true);
+        if (seen < MANY * count) {
+            // If no clock sets the rate, the patient starts the other breaths too, with triggers too brief to show.
+            return seen > 1 && isIrregular() ? Double.NEGATIVE_INFINITY : byShape;
+        }
+        // Where the patient starts many breaths, one that departs like those has an effort too, even without a trigger.
+        double ofTriggered = Signal.generate(count, k -> triggered.get(k) ? departures.get(k) : Double.NaN)
+                .median();
+        double most = Math.min(Math.min(byShape, DOUBTFUL), Math.max(WEAK_EFFORT, ofTriggered) / 2);
+        long passive = IntStream.range(0, count)
+                .filter(k -> !triggered.get(k) && departures.get(k) <= most)
+                .count();
+        return passive < Math.min(FEWEST_PASSIVE, MANY * count) ? Double.NEGATIVE_INFINITY : most;
+    }
+
+    /** What one breath shows of an effort, with its plain fit after the delay that fits best. */
+    private record Screened(Optional<EquationOfMotion> plain, double departure, boolean triggered) {}
+
+    private Screened screen(int index) {
+        if (airway.isEmpty()) {
+            return new Screened(Optional.empty(), Double.NaN, false);
+        }
+        Breath breath = breathing.breaths().get(index);
+        Breath before = breathing.breaths().get(Math.max(0, index - 1));
+        BreathSignals signals = aligned(airway.get(), breath);
+        Optional<EquationOfMotion> plain = EquationOfMotion.fit(signals, false);
+        boolean triggered = plain.isPresent()
+                && isDriven(breath, plain.get())
+                && Trigger.startedByPatient(
+                        airway.get(),
+                        breathing,
+                        breath,
+                        before.end() - before.expirationStart(),
+                        recording.rate(),
+                        apparentDelay,
+                        plain.get().resistance());
+        return new Screened(plain, PassiveLung.departure(signals), triggered);
+    }
+
+    private FittedBreath fit(Breath breath, Screened screened, boolean departs, Exclusions exclusions) {
+        boolean triggered = screened.triggered();
+        String unusable = exclusions.covers(recording.time(breath.start()))
+                ? Exclusions.REASON
+                : recording.isClipped(breath.span()) ? "clipping: a signal is at the limit of its sensor" : "";
+        Optional<EquationOfMotion> lung = transpulmonary
+                .filter(pressure -> unusable.isEmpty())
+                .flatMap(pressure -> EquationOfMotion.fit(signals(breath, true), settings.get(FLOW_DEPENDENT)))
+                .filter(each -> fault(breath, each).isEmpty());
+        if (airway.isEmpty()) {
+            return new FittedBreath(
+                    breath,
+                    Optional.empty(),
+                    lung,
+                    false,
+                    false,
+                    Double.NaN,
+                    "no airway pressure: only the lung is fitted");
+        }
+        BreathSignals signals = signals(breath, false);
+        Optional<EquationOfMotion> fit = fitOf(signals, screened);
+        boolean driven = fit.filter(each -> isDriven(breath, each)).isPresent();
+        boolean pulls = fit.isPresent() && lung.isPresent() && chestWallPulls(fit.get(), lung.get());
+        boolean effort = triggered || pulls || departs && unusable.isEmpty();
+        String reason = unusable;
+        if (reason.isEmpty() && driven && effort && !settings.get(KEEP_EFFORT)) {
+            reason = triggered
+                    ? "triggered: the patient's effort starts the breath"
+                    : pulls
+                            ? "effort: the oesophageal pressure falls as the lung fills"
+                            : "effort: the pressure departs from that of a passive lung, or the patient"
+                                    + " starts other breaths";
+        } else if (reason.isEmpty()) {
+            reason = fit.map(each -> fault(breath, each))
+                    .orElse("no fit: samples are missing, or too few, or the pressure is constant");
+        }
+        int inspiration = breath.inspirationEnd() - breath.start();
+        double work = unusable.isEmpty() && driven
+                ? signals.pressure().slice(0, inspiration).dot(signals.flow()) / recording.rate()
+                : Double.NaN;
+        return new FittedBreath(breath, fit, lung, triggered, effort, work, reason);
+    }
+
+    /** Reuses the fit of the screening if that had the same delay and terms. */
+    private Optional<EquationOfMotion> fitOf(BreathSignals signals, Screened screened) {
+        boolean flowDependent = settings.get(FLOW_DEPENDENT);
+        return delay == apparentDelay && !flowDependent
+                ? screened.plain()
+                : EquationOfMotion.fit(signals, flowDependent);
+    }
+
+    /** A passive chest wall adds to the lung's resistance and elastance. Only muscles take away from them. */
+    private static boolean chestWallPulls(EquationOfMotion whole, EquationOfMotion lung) {
+        return whole.resistance() < (1 - PULL) * lung.resistance() || whole.elastance() < (1 - PULL) * lung.elastance();
+    }
+
+    private String fault(Breath breath, EquationOfMotion fit) {
+        if (!isDriven(breath, fit)) {
+            return "not passive: the pressure does not rise with volume and flow, as under the subject's own effort";
+        }
+        return fit.rSquared() < settings.get(MIN_R_SQUARED)
+                ? "poor fit: r² is " + Numbers.brief(Math.round(fit.rSquared() * 100) / 100.0)
+                        + ", through noise, an effort or a delay between the channels"
+                : "";
+    }
+
+    /** With a spontaneous breath through an open apparatus, the pressure is all resistive and has the wrong sign. */
+    private static boolean isDriven(Breath breath, EquationOfMotion fit) {
+        return fit.elastance() * breath.inspiredVolume() > fit.rms()
+                && fit.resistance() > -LONGEST_DELAY * fit.elastance();
+    }
+}

@@ -1,0 +1,87 @@
+package org.lungbench.mechanics.internal;
+
+import java.util.List;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** Shows the holds of a recording, and how each was read. */
+record HoldFigures(Recording recording, Signal pressure, Signal flow) {
+    Figure overview(List<MeasuredHold> holds, List<HoldSearch.Expiratory> expiratory) {
+        Signal ends = BreathAnalysis.each(
+                holds, each -> recording.time(each.hold().span().to()));
+        return new Figure(
+                "Holds",
+                BreathAnalysis.TIME,
+                new Figure.Panel(
+                        "pressure",
+                        Unit.PRESSURE,
+                        BreathAnalysis.trace("pressure", recording, pressure, new Span(0, recording.size())),
+                        new Figure.Series(
+                                "plateau",
+                                Figure.Style.POINTS,
+                                ends,
+                                BreathAnalysis.each(holds, MeasuredHold::plateau)),
+                        new Figure.Series(
+                                "total PEEP",
+                                Figure.Style.POINTS,
+                                BreathAnalysis.each(
+                                        expiratory,
+                                        each -> recording.time(
+                                                each.pause().span().to())),
+                                BreathAnalysis.each(expiratory, HoldSearch.Expiratory::totalPeep)),
+                        new Figure.Series(
+                                "rejected",
+                                Figure.Style.CROSSES,
+                                ends,
+                                BreathAnalysis.each(
+                                        holds,
+                                        each -> each.isAccepted()
+                                                ? Double.NaN
+                                                : each.hold().plateau()))));
+    }
+
+    Figure of(MeasuredHold measured) {
+        Hold hold = measured.hold();
+        double stop = recording.time(hold.span().from());
+        int margin = (hold.span().from() - hold.breath().start()) / 2;
+        return figure(
+                "Hold at " + Numbers.moment(stop) + Reasons.inTitle(measured.reason()),
+                new Span(hold.breath().start() - margin, hold.span().to() + margin),
+                new Figure.Series(
+                        "total PEEP, before, P1, plateau",
+                        Figure.Style.POINTS,
+                        Signal.of(
+                                recording.time(hold.breath().start()),
+                                stop,
+                                stop,
+                                recording.time(hold.span().to())),
+                        Signal.of(measured.totalPeep(), hold.last(), hold.first(), hold.plateau())));
+    }
+
+    Figure of(HoldSearch.Expiratory hold) {
+        Span span = hold.pause().span();
+        return figure(
+                "End-expiratory hold at " + Numbers.moment(recording.time(span.from()))
+                        + Reasons.inTitle(hold.reason()),
+                new Span(span.from() - span.length() / 2, span.to() + span.length() / 4),
+                new Figure.Series(
+                        "PEEP, total PEEP",
+                        Figure.Style.POINTS,
+                        Signal.of(recording.time(span.from()), recording.time(span.to())),
+                        Signal.of(hold.end().peep(), hold.pause().pressure())));
+    }
+
+    private Figure figure(String title, Span wanted, Figure.Series read) {
+        Span span = new Span(Math.max(0, wanted.from()), Math.min(recording.size(), wanted.to()));
+        return new Figure(
+                title,
+                BreathAnalysis.TIME,
+                new Figure.Panel(
+                        "pressure", Unit.PRESSURE, BreathAnalysis.trace("pressure", recording, pressure, span), read),
+                new Figure.Panel("flow", Unit.FLOW, BreathAnalysis.trace("flow", recording, flow, span)));
+    }
+}

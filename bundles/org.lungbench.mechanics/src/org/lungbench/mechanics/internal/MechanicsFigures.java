@@ -1,0 +1,103 @@
+package org.lungbench.mechanics.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/**
+ * Draws the mechanics of every breath against time, and for each breath how well the equation fits.
+ *
+ * @param recording gives the times
+ * @param fitter gives the signals
+ */
+record MechanicsFigures(Recording recording, BreathFitter fitter) {
+    /**
+     * Drawing every breath of a long recording would double its memory, so this many accepted and rejected ones are.
+     */
+    private static final int BREATHS_DRAWN = 200;
+
+    Optional<Figure> overview(List<FittedBreath> all) {
+        if (all.stream().anyMatch(each -> each.isAccepted() || each.lung().isPresent())) {
+            return Optional.of(new Figure(
+                    "Mechanics of each breath",
+                    BreathAnalysis.TIME,
+                    trend(
+                            new Field("resistance", Unit.RESISTANCE),
+                            all,
+                            FittedBreath::resistance,
+                            FittedBreath::lungResistance),
+                    trend(
+                            new Field("compliance", Unit.COMPLIANCE),
+                            all,
+                            FittedBreath::compliance,
+                            FittedBreath::lungCompliance)));
+        }
+        return Optional.empty();
+    }
+
+    /** Adds the figures of some breaths, whose rows are the next to be added. */
+    void addDetails(Result.Builder result, List<FittedBreath> all) {
+        int accepted = 0;
+        int rejected = 0;
+        for (int row = 0; row < all.size(); row++) {
+            if ((all.get(row).isAccepted() ? accepted++ : rejected++) < BREATHS_DRAWN) {
+                result.figure(detail(all.get(row)).forRow(result.rows().size() + row));
+            }
+        }
+    }
+
+    private Figure.Panel trend(
+            Field field,
+            List<FittedBreath> all,
+            ToDoubleFunction<FittedBreath> whole,
+            ToDoubleFunction<FittedBreath> lung) {
+        Signal starts =
+                BreathAnalysis.each(all, each -> recording.time(each.breath().start()));
+        List<Figure.Series> series = new ArrayList<>();
+        series.add(
+                new Figure.Series("respiratory system", Figure.Style.POINTS, starts, BreathAnalysis.each(all, whole)));
+        if (fitter.hasOesophagealPressure()) {
+            series.add(new Figure.Series("lung", Figure.Style.POINTS, starts, BreathAnalysis.each(all, lung)));
+        }
+        return new Figure.Panel(field, series);
+    }
+
+    private Figure detail(FittedBreath fitted) {
+        Breath breath = fitted.breath();
+        Signal times = recording.times().slice(breath.start(), breath.end());
+        List<Figure.Panel> panels = new ArrayList<>();
+        if (fitter.hasAirwayPressure()) {
+            panels.add(pressure("pressure", times, fitter.signals(breath, false), fitted.fit()));
+        }
+        if (fitter.hasOesophagealPressure()) {
+            panels.add(pressure("lung_pressure", times, fitter.signals(breath, true), fitted.lung()));
+        }
+        Signal flow = fitter.signals(breath, !fitter.hasAirwayPressure()).flow();
+        panels.add(new Figure.Panel("flow", Unit.FLOW, new Figure.Series("flow", Figure.Style.LINE, times, flow)));
+        return new Figure(
+                "Breath at " + Numbers.moment(times.get(0))
+                        + (fitter.hasAirwayPressure() ? Reasons.inTitle(fitted.reason()) : ""),
+                BreathAnalysis.TIME,
+                panels,
+                OptionalInt.empty());
+    }
+
+    private static Figure.Panel pressure(
+            String name, Signal times, BreathSignals signals, Optional<EquationOfMotion> fit) {
+        List<Figure.Series> series = new ArrayList<>();
+        series.add(new Figure.Series("measured", Figure.Style.LINE, times, signals.pressure()));
+        fit.ifPresent(
+                each -> series.add(new Figure.Series("fitted", Figure.Style.DASHED, times, each.pressure(signals))));
+        return new Figure.Panel(new Field(name, Unit.PRESSURE), series);
+    }
+}

@@ -1,0 +1,150 @@
+package org.lungbench.mechanics.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+
+/** Fits the breaths of each piece of a recording, and summarises their rows. */
+final class MechanicsTally implements BreathAnalysis.Tally {
+    private static final Unit ROHRER = Unit.of("Pa·s²/L²");
+    private static final Unit WORK = Unit.of("Pa·L");
+    private static final Unit POWER = Unit.of("Pa·L/s");
+
+    private final Settings settings;
+    private final Result.Builder result;
+    private final MechanicsDoubts doubts = new MechanicsDoubts();
+
+    /** The values of the whole respiratory system, which hold only in the accepted breaths. */
+    private final Map<Field, ToDoubleFunction<FittedBreath>> passive = new LinkedHashMap<>();
+
+    /** The values that hold under effort too. */
+    private final Map<Field, ToDoubleFunction<FittedBreath>> underEffort = new LinkedHashMap<>();
+
+    private boolean hasAirway;
+    private boolean hasOesophagus;
+    private boolean lungFits;
+    private boolean drivenWithEffort;
+    private double work;
+    private long workSamples;
+
+    MechanicsTally(Settings settings, Result.Builder result) {
+        this.settings = settings;
+        this.result = result;
+        passive.put(new Field("resistance", Unit.RESISTANCE), FittedBreath::resistance);
+        passive.put(new Field("compliance", Unit.COMPLIANCE), FittedBreath::compliance);
+        if (settings.get(BreathFitter.FLOW_DEPENDENT)) {
+            passive.put(new Field("k1", Unit.RESISTANCE), each -> each.value(EquationOfMotion::linear));
+            passive.put(new Field("k2", ROHRER), each -> each.value(EquationOfMotion::quadratic));
+        }
+        passive.put(new Field("baseline_pressure", Unit.PRESSURE), each -> each.value(EquationOfMotion::baseline));
+        passive.put(
+                new Field("r_squared"),
+                each -> each.fit().map(EquationOfMotion::rSquared).orElse(Double.NaN));
+        passive.put(
+                new Field("rms_residual", Unit.PRESSURE),
+                each -> each.fit().map(EquationOfMotion::rms).orElse(Double.NaN));
+    }
+
+    @Override
+    public void add(BreathAnalysis.Part part) throws LungbenchException {
+        Recording recording = part.recording();
+        BreathFitter fitter = new BreathFitter(recording, part.breathing(), settings);
+        hasAirway = fitter.hasAirwayPressure();
+        hasOesophagus = fitter.hasOesophagealPressure();
+        if (hasOesophagus) {
+            underEffort.put(new Field("lung_resistance", Unit.RESISTANCE), FittedBreath::lungResistance);
+            underEffort.put(new Field("lung_compliance", Unit.COMPLIANCE), FittedBreath::lungCompliance);
+        }
+        underEffort.put(new Field("inspiratory_work", WORK), FittedBreath::work);
+        List<FittedBreath> own = part.ownOf(fitter.fitAll());
+        if (!own.isEmpty() && part.pieces().mayDraw()) {
+            MechanicsFigures figures = new MechanicsFigures(recording, fitter);
+            if (part.pieces().isWhole()) {
+                figures.overview(own).ifPresent(result::figure);
+            }
+            figures.addDetails(result, own);
+        }
+        for (FittedBreath each : own) {
+            Row.Builder row = Row.builder()
+                    .number("time", Unit.TIME, recording.time(each.breath().start()));
+            for (Map<Field, ToDoubleFunction<FittedBreath>> values : List.of(passive, underEffort)) {
+                values.forEach((field, value) -> row.number(field.name(), field.unit(), value.applyAsDouble(each)));
+            }
+            result.row(row.flag("triggered", each.triggered())
+                    .flag("accepted", each.isAccepted())
+                    .text("reason", each.reason()));
+            lungFits |= each.lung().isPresent();
+            drivenWithEffort |= each.effort() && !Double.isNaN(each.work());
+            if (each.breath().followed() && !Double.isNaN(each.work())) {
+                work += each.work();
+                workSamples += each.breath().span().length();
+            }
+        }
+        doubts.add(own, fitter, settings.get(BreathFitter.FLOW_DELAY));
+    }
+
+    @Override
+    public void finish(Recording whole, double offset) {
+        List<Row> all = result.rows();
+        List<Row> accepted = all.stream().filter(row -> row.is("accepted")).toList();
+        long negative = accepted.stream()
+                .filter(row -> Double.isNaN(row.number("resistance")))
+                .count();
+        for (Field field : passive.keySet()) {
+            boolean withheld = field.name().equals("resistance") && 2 * negative >= accepted.size();
+            result.summary()
+                    .number(
+                            field.name(),
+                            field.unit(),
+                            withheld ? Double.NaN : BreathAnalysis.medianOf(accepted, field.name()));
+        }
+        underEffort
+                .keySet()
+                .forEach(field -> result.summary()
+                        .number(field.name(), field.unit(), BreathAnalysis.medianOf(all, field.name())));
+        result.summary()
+                .number("mechanical_power", POWER, whole.rate() * work / workSamples)
+                .count(
+                        "triggered",
+                        all.stream().filter(row -> row.is("triggered")).count())
+                .count("accepted", accepted.size())
+                .count("rejected", all.size() - accepted.size());
+        explainRejections(all, accepted.size());
+        if (negative > 0) {
+            result.warn("Some breaths give a negative resistance, which is left out; the flow may be"
+                    + " recorded late (--set flow_delay).");
+        }
+        doubts.warn(result);
+    }
+
+    private void explainRejections(List<Row> all, int accepted) {
+        String reasons = Reasons.counted(all.stream().map(row -> row.text("reason")));
+        if (!hasAirway) {
+            result.warn("There is no airway pressure, so it is taken as constant, and lung_resistance"
+                    + " includes that of the apparatus.");
+        }
+        if (hasOesophagus && !lungFits) {
+            result.warn("The airway less the oesophageal pressure follows the equation of motion in no"
+                    + " breath; check the balloon, and the sign of flow.");
+        }
+        if (accepted == 0 && !lungFits) {
+            result.fail("no breath follows the equation of motion, which needs a passive lung that the"
+                    + " measured pressure drives ("
+                    + reasons + ")"
+                    + (drivenWithEffort ? "; under effort, only an oesophageal pressure gives sound values" : ""));
+        } else if (accepted == 0 && hasAirway) {
+            result.warn("No breath is passive (" + reasons + "), so only the lung's own values are given.");
+        } else if (accepted > 0 && 2 * accepted < all.size()) {
+            result.warn("Most breaths were rejected (" + reasons
+                    + "). If the subject makes efforts, weaker ones bias the accepted breaths too.");
+        }
+    }
+}

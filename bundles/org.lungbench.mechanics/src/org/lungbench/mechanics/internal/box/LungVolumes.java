@@ -1,0 +1,74 @@
+package org.lungbench.mechanics.internal.box;
+
+import java.util.List;
+import org.lungbench.core.analysis.Combination;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+
+/** The lung's volumes and capacities, from the rows of the accepted panting manoeuvres of one or more recordings. */
+final class LungVolumes {
+    static final Unit SPECIFIC_RESISTANCE = Unit.of("Pa*s");
+    /** A breath under this part of the largest was not maximal. */
+    private static final double MAXIMAL = 0.9;
+
+    private LungVolumes() {}
+
+    static double mean(List<Row> rows, String field) {
+        Signal values = Combination.column(rows, field);
+        return values.mean(0, values.size());
+    }
+
+    /**
+     * Adds them to a summary.
+     *
+     * @param forced the best values of any forced expirations
+     * @param resistance in quiet breathing
+     */
+    static void addTo(Row.Builder summary, List<Row> pants, Row forced, double resistance) {
+        double frc = mean(pants, "frc");
+        double largest = Combination.column(pants, "ic").max();
+        List<Row> full = pants.stream()
+                .filter(row -> row.number("ic") >= MAXIMAL * largest)
+                .toList();
+        double tlc = mean(full, "tlc");
+        double ic = Double.isNaN(tlc) ? mean(full, "ic") : tlc - frc;
+        double linked = Signal.of(pants.stream()
+                        .mapToDouble(row -> row.number("ic") + row.number("erv"))
+                        .toArray())
+                .max();
+        double vc = Signal.of(linked, forced.number("vc")).max();
+        summary.number("gas_volume", Unit.VOLUME, mean(pants, "gas_volume"))
+                .number("frc", Unit.VOLUME, frc)
+                .number("tlc", Unit.VOLUME, tlc)
+                .number("rv", Unit.VOLUME, tlc > vc ? tlc - vc : Double.NaN)
+                .number("ic", Unit.VOLUME, ic)
+                .number(
+                        "erv",
+                        Unit.VOLUME,
+                        vc > ic ? vc - ic : Combination.column(pants, "erv").max())
+                .number("frc_over_tlc", Unit.FRACTION, frc / tlc)
+                .number("rv_over_tlc", Unit.FRACTION, tlc > vc ? 1 - vc / tlc : Double.NaN)
+                .number("specific_resistance", SPECIFIC_RESISTANCE, resistance * frc)
+                .number("fev1", Unit.VOLUME, forced.number("fev1"))
+                .number("fvc", Unit.VOLUME, forced.number("fvc"))
+                .number("vc", Unit.VOLUME, vc)
+                .number("fev1_over_vc", Unit.FRACTION, Math.min(1, forced.number("fev1") / vc));
+    }
+
+    /** Says why a capacity is missing where the gas volume is known. */
+    static void explain(Row summary, Result.Builder result) {
+        if (Double.isNaN(summary.number("frc"))) {
+            return;
+        }
+        if (Double.isNaN(summary.number("tlc"))) {
+            result.warn("There is no TLC and no RV, because no full inspiration follows the panting.");
+        } else if (Double.isNaN(summary.number("vc"))) {
+            result.warn("There is no RV, because no full expiration follows the panting.");
+        } else if (Double.isNaN(summary.number("rv"))) {
+            result.warn("There is no RV, because the vital capacity exceeds the TLC. Check the calibration of the"
+                    + " box and the flow.");
+        }
+    }
+}

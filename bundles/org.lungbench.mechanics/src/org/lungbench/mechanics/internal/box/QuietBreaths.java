@@ -1,0 +1,98 @@
+package org.lungbench.mechanics.internal.box;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Result;
+
+/**
+ * The quiet breaths in a box, with their alveolar pressure.
+ *
+ * @param all in order
+ * @param warming what was taken off that pressure
+ * @param hidden whether the warming is too large for any resistance
+ */
+record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
+    /** The box's level at either end of a breath is the mean over twice this time, in s. */
+    private static final double EDGE = 0.02;
+
+    /**
+     * Works out the breaths of a recording whose channels are aligned.
+     *
+     * @param conversion gives the alveolar pressure for one unit of the box's signal, from the volume above rest in L
+     */
+    static QuietBreaths of(
+            Recording recording,
+            List<Breath> quiet,
+            Signal flow,
+            Signal box,
+            DoubleUnaryOperator conversion,
+            double thermalLag)
+            throws LungbenchException {
+        int edge = recording.samplesIn(EDGE);
+        double rate = recording.rate();
+        Signal level = box.movingMean(edge);
+        List<BoxBreath> raw = new ArrayList<>();
+        for (Breath breath : quiet) {
+            // At the start and the end of a breath no air flows and the alveoli are at mouth pressure, which fixes the
+            // drift.
+            int size = breath.span().length();
+            double first = level.get(breath.start());
+            double drift = (level.interpolate(breath.end()) - first) / size;
+            Signal own = flow.slice(breath.start(), breath.end());
+            Signal volume = own.integral(rate);
+            Signal mouth = recording.pressure().slice(breath.start(), breath.end());
+            double zero = recording.pressure().mean(Math.max(0, breath.start() - edge), breath.start() + edge + 1);
+            Signal alveolar = Signal.generate(
+                    size,
+                    i -> conversion.applyAsDouble(volume.get(i)) * (box.get(breath.start() + i) - first - drift * i)
+                            - mouth.get(i)
+                            + zero);
+            BoxBreath.of(breath, own, alveolar, edge).ifPresent(raw::add);
+        }
+        Warming warming = Warming.of(raw, thermalLag, rate);
+        List<BoxBreath> all = raw.stream()
+                .flatMap(each -> {
+                    Signal apparent = warming.pressure(each.flow(), rate);
+                    Signal alveolar = Signal.generate(
+                            apparent.size(), i -> each.alveolar().get(i) - apparent.get(i));
+                    return BoxBreath.of(each.breath(), each.flow(), alveolar, edge).stream();
+                })
+                .toList();
+        return new QuietBreaths(all, warming, warming.hides(BoxBreath.median(all, BoxBreath::effectiveResistance)));
+    }
+
+    /** Returns why a breath gives no resistance, or an empty text. */
+    String reason(BoxBreath breath) {
+        if (hidden) {
+            return "warming: the box's signal follows the volume more than the flow";
+        }
+        return breath.effectiveResistance() > 0
+                ? ""
+                : "negative resistance: the box's signal is not the alveolar pressure, through warming,"
+                        + " a delay or the sign of flow";
+    }
+
+    /** Returns those that count. Where most are negative, the others are positive only by chance. */
+    List<BoxBreath> accepted() {
+        List<BoxBreath> sound =
+                all.stream().filter(each -> reason(each).isEmpty()).toList();
+        return 2 * sound.size() > all.size() ? sound : List.of();
+    }
+
+    void warn(Result.Builder result) {
+        if (!warming.warning(hidden).isEmpty()) {
+            result.warn(warming.warning(hidden));
+        }
+        if (all.isEmpty()) {
+            result.warn("There is no whole quiet breath without clipping, so there is no resistance.");
+        } else if (!hidden && accepted().isEmpty()) {
+            result.warn("There is no resistance, because most breaths give a negative one. The warming of"
+                    + " inspired air, a delay between the channels or the wrong sign of flow does that.");
+        }
+    }
+}

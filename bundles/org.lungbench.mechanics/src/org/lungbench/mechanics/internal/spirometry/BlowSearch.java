@@ -1,0 +1,178 @@
+package org.lungbench.mechanics.internal.spirometry;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+
+/** Finds the forced expirations in a flow. */
+final class BlowSearch {
+    /** Even a small child, or a patient with very severe obstruction, reaches this peak flow, in L/s. */
+    static final double LEAST_PEAK = 0.6;
+
+    /**
+     * An expiration lasts until air flows in at this part of the highest flow, since a slow tail dips into the noise.
+     */
+    private static final double INFLOW = 0.02;
+
+    /** In a noisy flow it takes this many SDs of the noise, up to this part of the highest flow. */
+    private static final double NOISE_SDS = 5;
+
+    private static final double MOST_INFLOW = 0.1;
+
+    /** A relaxed breath out to the resting level, and the breath after it, are under this part of the one before. */
+    private static final double RELAXED = 0.8;
+    /** Expirations under this part of the largest are pauses and noise. */
+    private static final double SMALLEST = 0.06;
+    /** The size of a quiet breath is this quantile of the expirations. */
+    private static final double QUIET_QUANTILE = 0.4;
+    /** A forced expiration has at least this part of the largest volume, and of the highest expiratory flow. */
+    private static final double LARGE = 0.3;
+    /** It peaks within this time of its time zero, in s, and before this part of it has left. */
+    private static final double LATEST_PEAK = 0.3;
+
+    private static final double LATEST_PART = 0.35;
+    /** Its peak flow would empty it within this many seconds, even in severe obstruction. */
+    private static final double SLOWEST = 4;
+    /** It stands out from quiet breaths by this many times their size, or this many times their peak flow. */
+    private static final double LARGER = 2;
+
+    private static final double FASTER = 3;
+    /** Without quiet breaths, a blow of this flow in L/s and this length in s is none of a ventilator's. */
+    private static final double UNMISTAKABLE_FLOW = 2.5;
+
+    private static final double UNMISTAKABLE_TIME = 2.5;
+    /** A file of blows alone holds at most so many (ATS/ERS), and each reaches this flow in L/s. */
+    private static final int MOST_BLOWS = 8;
+
+    private static final double LEAST_AMONG_BLOWS = 1;
+    /** From so many on, breaths whose intervals differ by less than this part are a ventilator's. */
+    private static final int REGULAR_COUNT = 5;
+
+    private static final double REGULAR = 0.1;
+
+    /**
+     * A blow among the other breaths.
+     *
+     * @param before the volume inspired since the last expiration, or NaN if there is none
+     * @param after the volume inspired until the next expiration, or the end
+     * @param quiet the size of a quiet breath, or NaN if there are none
+     * @param next the volume of the next expiration, or 0 if there is none
+     */
+    record Found(Blow blow, double before, double after, double quiet, double next) {}
+
+    private final Signal flow;
+    private final double rate;
+    private final List<Blow> runs;
+
+    BlowSearch(Signal flow, double rate) {
+        this.flow = flow;
+        this.rate = rate;
+        Signal smooth = Blow.smooth(flow, rate);
+        double highest = Math.max(smooth.max(), -smooth.min());
+        double inflow =
+                Math.max(INFLOW * highest, Math.min(MOST_INFLOW * highest, NOISE_SDS * Blow.smoothNoise(flow, rate)));
+        List<Span> all = Span.where(flow.size(), i -> smooth.get(i) < inflow);
+        double largest = all.stream()
+                .mapToDouble(run -> -volume(run.from(), run.to()))
+                .max()
+                .orElse(0);
+        runs = all.stream()
+                .filter(run -> -volume(run.from(), run.to()) > Math.max(0, SMALLEST * largest))
+                .map(run -> Blow.of(flow, run, rate))
+                .toList();
+    }
+
+    private double volume(int from, int to) {
+        return to > from ? flow.mean(from, to) * (to - from) / rate : 0;
+    }
+
+    private Signal ofRuns(ToDoubleFunction<Blow> value) {
+        return Signal.of(runs.stream().mapToDouble(value).toArray());
+    }
+
+    List<Found> all() {
+        Signal sizes = ofRuns(Blow::size);
+        Signal peaks = ofRuns(Blow::peakFlow);
+        double usualSize = sizes.quantile(QUIET_QUANTILE);
+        double usualPeak = peaks.quantile(QUIET_QUANTILE);
+        List<Integer> large = IntStream.range(0, runs.size())
+                .filter(k -> sizes.get(k) >= LARGE * sizes.max()
+                        && peaks.get(k) >= Math.max(LEAST_PEAK, LARGE * peaks.max()))
+                .boxed()
+                .toList();
+        boolean few = runs.size() <= MOST_BLOWS && !isRegular();
+        IntPredicate standsOut = k -> sizes.get(k) > LARGER * usualSize || peaks.get(k) > FASTER * usualPeak;
+        List<Integer> brisk = large.stream()
+                .filter(k -> isBrisk(runs.get(k))
+                        && (standsOut.test(k)
+                                || peaks.get(k) > UNMISTAKABLE_FLOW
+                                        && runs.get(k).span().length() > UNMISTAKABLE_TIME * rate
+                                || few && (runs.size() == 1 || peaks.get(k) > LEAST_AMONG_BLOWS)))
+                .toList();
+        double bestPeak = brisk.stream().mapToDouble(peaks::get).max().orElse(0);
+        // A blow with a hesitant start is listed too, so that it is seen to be rejected.
+        List<Integer> blows = large.stream()
+                .filter(k -> brisk.contains(k)
+                        || sizes.get(k) > LARGER * usualSize
+                                && peaks.get(k) > Math.max(bestPeak / 2, sizes.get(k) / LARGER)
+                                && peaks.get(k) > FASTER * usualPeak)
+                .toList();
+        double quiet = Signal.of(IntStream.range(0, runs.size())
+                        .filter(k -> !blows.contains(k))
+                        .mapToDouble(sizes::get)
+                        .toArray())
+                .quantile(QUIET_QUANTILE);
+        return blows.stream()
+                .filter(k -> !isRelaxation(k, blows, quiet))
+                .map(k -> found(k, quiet))
+                .toList();
+    }
+
+    private boolean isRegular() {
+        Signal intervals =
+                Signal.generate(Math.max(0, runs.size() - 1), k -> peakOf(runs.get(k + 1)) - peakOf(runs.get(k)));
+        return runs.size() >= REGULAR_COUNT && intervals.max() - intervals.min() < REGULAR * intervals.median();
+    }
+
+    private static int peakOf(Blow blow) {
+        return blow.span().from() + blow.peak();
+    }
+
+    private boolean isBrisk(Blow run) {
+        return run.peakFlow() > run.size() / SLOWEST
+                && run.zero() >= 0
+                && run.peak() / rate - run.zero() < LATEST_PEAK
+                && run.expired().get(run.peak()) < LATEST_PART * run.size();
+    }
+
+    /** After a blow and its full inspiration, the breath out to the resting level can be as brisk as a blow. */
+    private boolean isRelaxation(int index, List<Integer> blows, double quiet) {
+        double size = runs.get(index).size();
+        return blows.contains(index - 1)
+                && !Double.isNaN(quiet)
+                && size < RELAXED * runs.get(index - 1).size()
+                && found(index, quiet).after() < RELAXED * size;
+    }
+
+    /** Tells whether a blow with a brisk start was found, which an inspiration read with the wrong sign never has. */
+    boolean hasBriskBlow() {
+        return all().stream().anyMatch(found -> isBrisk(found.blow()));
+    }
+
+    private Found found(int index, double quiet) {
+        Span own = runs.get(index).span();
+        return new Found(
+                runs.get(index),
+                volume(index == 0 ? 0 : runs.get(index - 1).span().to(), own.from()),
+                volume(
+                        own.to(),
+                        index + 1 == runs.size()
+                                ? flow.size()
+                                : runs.get(index + 1).span().from()),
+                index == 0 ? Double.NaN : quiet,
+                index + 1 == runs.size() ? 0 : runs.get(index + 1).size());
+    }
+}

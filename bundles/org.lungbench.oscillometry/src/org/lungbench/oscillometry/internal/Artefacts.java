@@ -1,0 +1,218 @@
+package org.lungbench.oscillometry.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+
+/**
+ * Finds the swallows, glottal closures and leaks that the ERS standard of 2020 asks to leave out. They show as
+ * stretches in which the impedance lies far from its usual value in that phase of the breath. The limits are our own.
+ */
+final class Artefacts {
+    /** A window is an outlier beyond this many median distances, which is three SDs, and this part of the modulus. */
+    private static final double DISTANCES = 4.45;
+
+    private static final double LEAST_CHANGE = 0.15;
+
+    /** If the windows usually scatter by over this part of the modulus, only a closure can be told from noise. */
+    private static final double NOISY = 0.25;
+
+    /** A closed airway has at least this many times the usual impedance over all tones, for this long in s. */
+    private static final double CLOSED = 1.35;
+
+    private static final double SHORTEST_CLOSURE = 0.15;
+
+    private static final double BRIEF = 1.5;
+
+    /** A sudden turn of the breathing flow disturbs the windows for up to this many of their lengths. */
+    private static final double SHORTEST_CHANGE = 1.5;
+
+    /** What happens at least this often, and in half of the breaths, belongs to the breathing. */
+    private static final int FEWEST_FOR_HABIT = 4;
+
+    enum Kind {
+        CLOSURE("swallow or closed glottis"),
+        LEAK("leak"),
+        RISE("cough or narrowed glottis");
+
+        private final String words;
+
+        Kind(String words) {
+            this.words = words;
+        }
+
+        @Override
+        public String toString() {
+            return words;
+        }
+    }
+
+    /** A stretch of windows to leave out. */
+    record Cut(Span windows, Kind kind) {}
+
+    /** The median impedance in one phase of the breath, the median distance from it, and the median over all tones. */
+    private record Usual(Complex impedance, double distance, double overall) {
+        static Usual of(Course course, IntPredicate within) {
+            int[] windows = IntStream.range(0, course.size()).filter(within).toArray();
+            Complex centre = median(course, windows);
+            return new Usual(
+                    centre,
+                    Signal.generate(
+                                    windows.length,
+                                    k -> course.at(windows[k]).subtract(centre).norm())
+                            .median(),
+                    Signal.generate(windows.length, k -> course.overall(windows[k]))
+                            .median());
+        }
+
+        double limit() {
+            return Math.max(DISTANCES * distance, LEAST_CHANGE * impedance.norm());
+        }
+    }
+
+    private final Course course;
+    private final TidalBreaths breaths;
+    private final Usual inspiration;
+    private final Usual expiration;
+    private final List<Cut> cuts = new ArrayList<>();
+    private final BitSet cutWindows = new BitSet();
+
+    Artefacts(Course course, TidalBreaths breaths) {
+        this.course = course;
+        this.breaths = breaths;
+        inspiration = Usual.of(course, k -> !breaths.breathes() || breaths.isInspiring(k));
+        expiration = Usual.of(course, k -> !breaths.breathes() || !breaths.isInspiring(k) && !breaths.isStopped(k));
+        List<Span> outlying = Span.where(course.size(), this::isOutlier);
+        // Airways that close at the end of most expirations look like a swallow, but are a finding.
+        boolean habitual = outlying.stream().filter(this::isLikeLimitation).count()
+                >= Math.max(FEWEST_FOR_HABIT, breaths.whole().size() / 2.0);
+        for (Span outliers : outlying) {
+            if (!(habitual && isLikeLimitation(outliers))) {
+                kind(outliers).ifPresent(kind -> add(new Cut(outliers, kind)));
+            }
+        }
+        cuts.forEach(cut -> cutWindows.set(cut.windows().from(), cut.windows().to()));
+    }
+
+    private static Complex median(Course course, int[] windows) {
+        return new Complex(
+                Signal.generate(windows.length, k -> course.at(windows[k]).getReal())
+                        .median(),
+                Signal.generate(windows.length, k -> course.at(windows[k]).getImaginary())
+                        .median());
+    }
+
+    /** Between the phases, the impedance may lie anywhere on the way from the one usual value to the other. */
+    private boolean isOutlier(int window) {
+        Complex offset = course.at(window).subtract(inspiration.impedance());
+        Complex way = expiration.impedance().subtract(inspiration.impedance());
+        double part =
+                way.norm() > 0 ? Math.max(0, Math.min(1, offset.divide(way).getReal())) : 0;
+        double distance = offset.subtract(way.multiply(part)).norm();
+        boolean lower = course.at(window).norm()
+                < Math.min(
+                        inspiration.impedance().norm(), expiration.impedance().norm());
+        return distance
+                > (lower
+                        ? Math.min(inspiration.limit(), expiration.limit())
+                        : (breaths.isInspiring(window) ? inspiration : expiration).limit());
+    }
+
+    private Optional<Kind> kind(Span outliers) {
+        int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
+        double usual = Math.max(inspiration.overall(), expiration.overall());
+        int[] high = IntStream.of(windows)
+                .filter(k -> course.overall(k) > CLOSED * usual)
+                .toArray();
+        long stopped = IntStream.of(high).filter(breaths::isStopped).count();
+        // A brief closure is over before the smoothed flow has come to rest for long.
+        if (high.length >= course.windowsIn(Math.max(SHORTEST_CLOSURE, course.window() / 2))
+                && (2 * stopped > high.length
+                        || !isLikeLimitation(outliers)
+                                && IntStream.of(high).anyMatch(breaths::isSlow)
+                                && windows.length <= course.windowsIn(BRIEF))) {
+            return Optional.of(Kind.CLOSURE);
+        }
+        if (isNoisy() || windows.length <= course.windowsIn(SHORTEST_CHANGE * course.window())) {
+            return Optional.empty();
+        }
+        if (median(course, windows).norm() < inspiration.impedance().norm()) {
+            return Optional.of(Kind.LEAK);
+        }
+        return isLikeLimitation(outliers) ? Optional.empty() : Optional.of(Kind.RISE);
+    }
+
+    /** Flow limitation lowers the reactance in expiration, and need not do so in every breath. */
+    private boolean isLikeLimitation(Span outliers) {
+        int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
+        Complex change = median(course, windows).subtract(inspiration.impedance());
+        return breaths.breathes()
+                && -change.getImaginary() > Math.abs(change.getReal()) / 2
+                && IntStream.of(windows).filter(breaths::isInspiring).count() <= course.windowsIn(course.window() / 2);
+    }
+
+    /** Cuts of one kind that are less than a window apart become one. */
+    private void add(Cut cut) {
+        Cut last = cuts.isEmpty() ? null : cuts.get(cuts.size() - 1);
+        if (last != null
+                && last.kind() == cut.kind()
+                && cut.windows().from() - last.windows().to() <= course.windowsIn(course.window())) {
+            cuts.set(
+                    cuts.size() - 1,
+                    new Cut(new Span(last.windows().from(), cut.windows().to()), cut.kind()));
+        } else {
+            cuts.add(cut);
+        }
+    }
+
+    /**
+     * Returns how far the impedance in expiration lies from that in inspiration, beyond noise, as a part of the
+     * modulus.
+     */
+    double swing() {
+        double swing = 0;
+        // A limitation may come only late in expiration, or only in some breaths.
+        for (Breath breath : breaths.whole()) {
+            int middle = (breath.expirationStart() + breath.end()) / 2;
+            int[] late =
+                    IntStream.range(middle, breath.end()).filter(k -> !isCut(k)).toArray();
+            double distance =
+                    median(course, late).subtract(inspiration.impedance()).norm();
+            swing += distance > DISTANCES * inspiration.distance()
+                    ? distance / breaths.whole().size()
+                    : 0;
+        }
+        return swing / inspiration.impedance().norm();
+    }
+
+    boolean isCut(int window) {
+        return cutWindows.get(window);
+    }
+
+    /** Tells whether noise would hide a leak or a narrowing. */
+    boolean isNoisy() {
+        return !(Math.min(inspiration.distance(), expiration.distance())
+                <= NOISY * inspiration.impedance().norm());
+    }
+
+    List<Cut> cuts() {
+        return List.copyOf(cuts);
+    }
+
+    /** Returns the part of the measured windows that is cut. */
+    double part() {
+        return (double) cutWindows.cardinality()
+                / Math.max(
+                        1,
+                        IntStream.range(0, course.size())
+                                .filter(k -> !course.at(k).isNaN())
+                                .count());
+    }
+}

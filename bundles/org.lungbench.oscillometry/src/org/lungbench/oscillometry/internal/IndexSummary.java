@@ -1,0 +1,80 @@
+package org.lungbench.oscillometry.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** Puts the indices of one spectrum, or their medians over several, into a summary, and says why any is missing. */
+final class IndexSummary {
+    private record Index(String name, String label, ToDoubleFunction<Indices> value) {}
+
+    private static final List<Index> AT_TONES = List.of(
+            new Index("r5", "R5", each -> each.resistance(5)),
+            new Index("r20", "R20", each -> each.resistance(20)),
+            new Index("r5_r20", "R5−R20", each -> each.resistance(5) - each.resistance(20)),
+            new Index("x5", "X5", each -> each.reactance(5)),
+            new Index("r19", "R19", each -> each.resistance(19)),
+            new Index("r5_r19", "R5−R19", each -> each.resistance(5) - each.resistance(19)),
+            new Index("r7", "R7", each -> each.resistance(7)),
+            new Index("x7", "X7", each -> each.reactance(7)));
+
+    private final List<Indices> all;
+
+    IndexSummary(List<Indices> all) {
+        this.all = all;
+    }
+
+    private double median(ToDoubleFunction<Indices> index) {
+        return Signal.of(all.stream().mapToDouble(index).toArray()).median();
+    }
+
+    Row.Builder addTo(Row.Builder summary) {
+        summary.number("elastance", Unit.ELASTANCE, median(Indices::elastance));
+        AT_TONES.forEach(index -> summary.number(index.name(), Unit.RESISTANCE, median(index.value())));
+        return summary.number("ax", Unit.ELASTANCE, median(Indices::reactanceArea))
+                .number(
+                        "ax_from",
+                        Unit.FREQUENCY,
+                        Double.isNaN(median(Indices::reactanceArea)) ? Double.NaN : median(Indices::areaStart))
+                .number("resonance", Unit.FREQUENCY, median(Indices::resonance));
+    }
+
+    void explain(List<Line> lines, Result.Builder result) {
+        Line lowest = Collections.min(lines, Comparator.comparingDouble(Line::hertz));
+        Line highest = Collections.max(lines, Comparator.comparingDouble(Line::hertz));
+        boolean single = all.stream().allMatch(each -> each.lines().size() == 1);
+        List<String> missing = new ArrayList<>(AT_TONES.stream()
+                .filter(index -> Double.isNaN(median(index.value())))
+                .map(Index::label)
+                .toList());
+        if (single) {
+            missing.addAll(List.of("resonance", "AX"));
+        } else if (Double.isNaN(median(Indices::resonance))) {
+            result.warn("There is no resonance and no AX, because the reactance is "
+                    + (lowest.reactance() < 0
+                            ? "still negative at the highest tone, " + Unit.FREQUENCY.format(highest.hertz())
+                            : "already positive at the lowest tone, " + Unit.FREQUENCY.format(lowest.hertz()))
+                    + ".");
+        } else if (Double.isNaN(median(Indices::reactanceArea))) {
+            missing.add("AX");
+        }
+        if (!missing.isEmpty()) {
+            result.warn("The tones do not give " + String.join(", ", missing) + ": "
+                    + (single
+                            ? "there is only one, at " + Unit.FREQUENCY.format(lowest.hertz()) + "."
+                            : "they reach from " + Numbers.brief(lowest.hertz()) + " to "
+                                    + Unit.FREQUENCY.format(highest.hertz())
+                                    + ", and nothing is estimated beyond them or across a wide gap."));
+        }
+        if (Double.isNaN(median(Indices::elastance))) {
+            result.warn("There is no elastance, because the reactance is not negative at the lowest tone.");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.lungbench.oscillometry.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.stat.StatUtils;
+import org.lungbench.core.analysis.Combination;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+
+/** A subject's impedance is the mean of the acceptable runs, which must agree (ERS 2020). */
+final class RunCombination implements Combination {
+    private static final int ENOUGH = 3;
+
+    /** The most CV of the resistance at the lowest tone, in adults and in those under this age. */
+    private static final double MOST_CV = 0.1;
+
+    private static final double MOST_CV_IN_CHILDREN = 0.15;
+    private static final double ADULT = 18;
+
+    @Override
+    public String description() {
+        return "the mean of the acceptable runs";
+    }
+
+    @Override
+    public void combine(List<Result> results, Subject subject, Result.Builder combined) {
+        List<Result> acceptable = results.stream()
+                .filter(each -> !each.summary().value("run_acceptable").equals(Optional.of(false)))
+                .toList();
+        if (acceptable.isEmpty()) {
+            combined.fail("no run is acceptable, so the subject has no impedance");
+            return;
+        }
+        List<Row> summaries = acceptable.stream().map(Result::summary).toList();
+        for (Field field : results.stream()
+                .flatMap(each -> each.summary().fields().stream())
+                .distinct()
+                .toList()) {
+            if (results.stream()
+                    .anyMatch(each -> each.summary().value(field.name()).orElse("") instanceof Double)) {
+                Signal values = Combination.column(summaries, field.name());
+                combined.summary().number(field.name(), field.unit(), values.mean(0, values.size()));
+            }
+        }
+        if (Combination.column(summaries, "ax_from").max()
+                > Combination.column(summaries, "ax_from").min()) {
+            combined.summary().number("ax", Unit.ELASTANCE, Double.NaN).number("ax_from", Unit.FREQUENCY, Double.NaN);
+            combined.warn("There is no AX, because the runs begin at different frequencies.");
+        }
+        double[] resistances = acceptable.stream()
+                .mapToDouble(RunCombination::lowestResistance)
+                .toArray();
+        double cv = acceptable.size() < 2
+                ? Double.NaN
+                : Math.sqrt(StatUtils.variance(resistances)) / StatUtils.mean(resistances);
+        combined.summary().count("runs", acceptable.size()).number("cv", Unit.FRACTION, cv);
+        boolean tidal = results.stream()
+                .anyMatch(each -> each.summary().value("run_acceptable").isPresent());
+        if (tidal) {
+            combined.summary()
+                    .flag(
+                            "flow_limited",
+                            WithinBreath.isLimited(combined.summary().build().number("delta_x5")))
+                    .flag("run_acceptable", true);
+        }
+        double most = subject.age() < ADULT ? MOST_CV_IN_CHILDREN : MOST_CV;
+        if (cv > most) {
+            combined.warn("The runs do not agree: the resistance at the lowest tone has a CV of " + Numbers.percent(cv)
+                    + ", where " + Numbers.percent(most) + " is allowed.");
+        }
+        if (tidal && acceptable.size() < ENOUGH) {
+            combined.warn("The impedance rests on only " + Numbers.count(acceptable.size(), "acceptable run")
+                    + "; three are usual.");
+        }
+    }
+
+    /** Bursts give several rows at the lowest tone. */
+    private static double lowestResistance(Result result) {
+        double lowest = Combination.column(result.rows(), "frequency").min();
+        return Combination.column(
+                        result.rows().stream()
+                                .filter(row -> row.number("frequency") < (1 + Indices.SAME) * lowest)
+                                .toList(),
+                        "resistance")
+                .median();
+    }
+}

@@ -1,0 +1,96 @@
+package org.lungbench.oscillometry.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.units.Unit;
+
+/** The impedance in inspiration and in expiration, and the flow limitation that their difference shows. */
+final class WithinBreath {
+    /** Breathing is flow-limited from this ΔX5 on, in Pa·s/L (Dellacà et al. 2004). */
+    static final double LIMITED = 280;
+
+    /** A phase must last this many windows' lengths to be measured apart from the other. */
+    private static final double SHORTEST_PHASE = 1.25;
+
+    /** The mean impedances of one breath. */
+    private record Phases(Indices inspiration, Indices expiration) {
+        double deltaX5() {
+            return inspiration.reactance(Course.USUAL) - expiration.reactance(Course.USUAL);
+        }
+    }
+
+    private final double hertz;
+    private final List<Phases> breaths = new ArrayList<>();
+
+    WithinBreath(Course course, List<Breath> clean, Apparatus apparatus) {
+        hertz = course.hertz();
+        // Nearer to a turn of the flow than this, a window mixes both phases.
+        int margin = course.windowsIn(course.window() / 4);
+        Function<Span, Indices> mean = phase -> new Indices(course.mean(
+                IntStream.range(phase.from() + margin, phase.to() - margin)
+                        .filter(k -> !course.at(k).isNaN())
+                        .toArray(),
+                apparatus));
+        for (Breath breath : clean) {
+            Span in = new Span(breath.start(), breath.inspirationEnd());
+            Span out = new Span(breath.expirationStart(), breath.end());
+            if (Math.min(in.length(), out.length()) >= course.windowsIn(SHORTEST_PHASE * course.window())) {
+                breaths.add(new Phases(mean.apply(in), mean.apply(out)));
+            }
+        }
+    }
+
+    boolean isEmpty() {
+        return breaths.isEmpty();
+    }
+
+    private double mean(ToDoubleFunction<Phases> value) {
+        return breaths.stream().mapToDouble(value).average().orElse(Double.NaN);
+    }
+
+    static @Nullable Boolean isLimited(double deltaX5) {
+        return Double.isNaN(deltaX5) ? null : Boolean.valueOf(deltaX5 >= LIMITED);
+    }
+
+    void addTo(Result.Builder result) {
+        double delta = mean(Phases::deltaX5);
+        result.summary()
+                .number("within_breath_frequency", Unit.FREQUENCY, hertz)
+                .number(
+                        "resistance_inspiration",
+                        Unit.RESISTANCE,
+                        mean(each -> each.inspiration().resistance(hertz)))
+                .number(
+                        "resistance_expiration",
+                        Unit.RESISTANCE,
+                        mean(each -> each.expiration().resistance(hertz)))
+                .number(
+                        "reactance_inspiration",
+                        Unit.RESISTANCE,
+                        mean(each -> each.inspiration().reactance(hertz)))
+                .number(
+                        "reactance_expiration",
+                        Unit.RESISTANCE,
+                        mean(each -> each.expiration().reactance(hertz)))
+                .number("delta_x5", Unit.RESISTANCE, delta)
+                .flag("flow_limited", isLimited(delta))
+                .number(
+                        "limited_breaths",
+                        Unit.FRACTION,
+                        Double.isNaN(delta) ? Double.NaN : mean(each -> each.deltaX5() >= LIMITED ? 1 : 0));
+        double error = Math.sqrt(mean(each -> Math.pow(each.deltaX5() - delta, 2)) / (breaths.size() - 1));
+        if (!isEmpty() && Double.isNaN(delta)) {
+            result.warn("There is no ΔX5 and no verdict on flow limitation, because no tone lies at or around 5 Hz.");
+        } else if (Math.abs(delta - LIMITED) < 2 * error) {
+            result.warn("The verdict on flow limitation is uncertain: ΔX5 lies within two standard errors of "
+                    + Unit.RESISTANCE.format(LIMITED) + ".");
+        }
+    }
+}
