@@ -4,7 +4,7 @@
   <extension point="org.lungbench.estimation.estimators">
     <estimator id="lm" name="Levenberg-Marquardt from the starting guess"
         class="org.lungbench.estimators.internal.LevenbergMarquardt"/>
-    <estimator id="multistart" name="Levenberg-Marquardt from many seeded starts"
+    <estimator id="multistart" default="true" name="Levenberg-Marquardt from many seeded starts"
         class="org.lungbench.estimators.internal.Multistart"/>
     <estimator id="regularised" name="Multistart with a log-normal prior about each guess"
         class="org.lungbench.estimators.internal.Regularised"/>

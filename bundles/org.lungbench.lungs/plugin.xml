@@ -30,7 +30,7 @@
         class="org.lungbench.lungs.internal.elements.CollapsibleAirway"/>
     <element id="conductance" name="Conductance that follows a control pressure"
         class="org.lungbench.lungs.internal.elements.ControlledConductance"/>
-    <element id="switch" name="Pressure-controlled switch"
+    <element id="switch" valve="true" name="Pressure-controlled switch"
         class="org.lungbench.lungs.internal.elements.PressureSwitch"/>
   </extension>
   <extension point="org.lungbench.simulation.valves">
@@ -38,7 +38,7 @@
         class="org.lungbench.lungs.internal.valves.Shutter"/>
     <valve id="off-centre-latch" name="Off-centre latch"
         class="org.lungbench.lungs.internal.valves.OffCentreLatch"/>
-    <valve id="rotating-disc" name="Rotating disc"
+    <valve id="rotating-disc" default="true" name="Rotating disc"
         class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
     <valve id="axial-latch" name="Axial latch"
         class="org.lungbench.lungs.internal.valves.AxialLatch"/>
@@ -52,15 +52,15 @@
   <extension point="org.lungbench.simulation.valves">
     <valve id="knudson-1974-manual" name="Knudson et al. 1974, manual" closing="0.01"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="knudson-1974" name="Knudson et al. 1974, electromagnetic" closing="0.03"
+    <valve id="knudson-1974" name="Knudson et al. 1974, electromagnetic" closing="0.03" closures="3"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="clarke-1982" name="Clarke et al. 1982" closing="0.001" hold="0.1"
+    <valve id="clarke-1982" name="Clarke et al. 1982" closing="0.001" hold="0.1" closures="3" interval="0.5"
         class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
     <valve id="bates-1987" name="Bates et al. 1987" closing="0.012"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="bates-1989" name="Bates et al. 1989" closing="0.015"
+    <valve id="bates-1989" name="Bates et al. 1989" closing="0.015" closures="3"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="liistro-1989" name="Liistro et al. 1989" closing="0.0065" hold="0.1"
+    <valve id="liistro-1989" name="Liistro et al. 1989" closing="0.0065" hold="0.1" closures="3"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
     <valve id="vooren-1989" name="Vooren and van Zomeren 1989" closing="0.005" hold="0.15"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
@@ -68,19 +68,19 @@
         class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
     <valve id="hultzsch-1992" name="Hultzsch and Lipowsky 1992" closing="0.01" hold="0.1"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="smith-1992" name="Smith et al. 1992" closing="0.0055" hold="0.04"
+    <valve id="smith-1992" name="Smith et al. 1992" closing="0.0055" hold="0.04" closures="3"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="freezer-1993" name="Freezer et al. 1993" closing="0.012" hold="0.1"
+    <valve id="freezer-1993" name="Freezer et al. 1993" closing="0.012" hold="0.1" closures="3"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
     <valve id="phagoo-1993" name="Phagoo et al. 1993" closing="0.0055" hold="0.1"
         class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
     <valve id="van-altena-1994" name="Van Altena and Gimeno 1994" closing="0.005" hold="0.1"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="carter-1994" name="Carter et al. 1994" closing="0.012" hold="0.1"
+    <valve id="carter-1994" name="Carter et al. 1994" closing="0.012" hold="0.1" closures="3" interval="0.3333"
         class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
     <valve id="frey-1995" name="Frey and Kraemer 1995" closing="0.015" hold="0.1"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
-    <valve id="frey-1997" name="Frey et al. 1997" closing="0.001" hold="0.0145"
+    <valve id="frey-1997" name="Frey et al. 1997" closing="0.001" hold="0.0145" closures="5" interval="0.031"
         class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
     <valve id="oswald-mammosser-1997" name="Oswald-Mammosser et al. 1997" closing="0.004" hold="0.1"
         class="org.lungbench.lungs.internal.valves.Shutter"/>
@@ -98,27 +98,25 @@
         class="org.lungbench.lungs.internal.models.DuBoisLung"/>
     <model id="tree" name="An airway tree of 24 generations, with tissue, chest wall and abdomen"
         class="org.lungbench.lungs.internal.models.AirwayTree"/>
+    <model id="branching" name="An uneven tree of up to 65,535 separate airways"
+        class="org.lungbench.lungs.internal.models.BranchingTree"/>
     <model id="test-lung" name="A mechanical test lung with two bellows"
         class="org.lungbench.lungs.internal.models.TestLung"/>
     <model id="flow-limited" name="An obstructed patient with expiratory flow limitation"
         class="org.lungbench.lungs.internal.models.FlowLimitedPatient"/>
   </extension>
   <extension point="org.lungbench.simulation.protocols">
-    <protocol id="interruption" name="One interruption of a passive expiration"
+    <protocol id="interruption" fit="one-closure" default="true" name="One interruption of a passive expiration"
         class="org.lungbench.lungs.internal.protocols.Interruption"/>
     <protocol id="breathing" name="Quiet breathing with interruptions"
         class="org.lungbench.lungs.internal.protocols.QuietBreathing"/>
-    <protocol id="ventilation" name="Volume-controlled ventilation with a pause"
+    <protocol id="ventilation" fit="measured-flow" name="Volume-controlled ventilation with a pause"
         class="org.lungbench.lungs.internal.protocols.VolumeControl"/>
-    <protocol id="ovw" name="The optimised ventilator waveform"
+    <protocol id="ovw" fit="measured-flow" name="The optimised ventilator waveform"
         class="org.lungbench.lungs.internal.protocols.OptimisedWaveform"/>
-    <protocol id="multisine" name="Forced oscillation with several tones"
+    <protocol id="multisine" fit="measured-flow" name="Forced oscillation with several tones"
         class="org.lungbench.lungs.internal.protocols.Multisine"/>
     <protocol id="transient" name="The circuit's own sources, with no apparatus"
         class="org.lungbench.lungs.internal.protocols.Transient"/>
-  </extension>
-  <extension point="org.lungbench.cli.commands">
-    <command id="ovw" name="Generate an optimised ventilator waveform"
-        class="org.lungbench.lungs.internal.protocols.OvwCommand"/>
   </extension>
 </plugin>

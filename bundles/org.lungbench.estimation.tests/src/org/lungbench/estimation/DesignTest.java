@@ -16,6 +16,8 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.simulation.Lung;
+import org.lungbench.simulation.Simulation;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Simulations;
@@ -103,5 +105,21 @@ class DesignTest {
                         .run(List.of(), CLOSINGS, HOLDS, Freedom.DEFAULT, fraction -> {
                             throw new CancellationException();
                         }));
+    }
+
+    @Test
+    void aModelThatNothingDrivesIsRefused() throws LungbenchException {
+        Design design = Design.of(
+                Simulation.of(Lung.open(Checkout.sample("own-circuit.lung").toString()), "interruption"));
+        assertContains(
+                assertThrows(
+                        LungbenchException.class,
+                        () -> design.run(
+                                List.of("rotating-disc"),
+                                List.of(0.005),
+                                List.of(0.1),
+                                Freedom.DEFAULT,
+                                Progress.NONE)),
+                "nothing to design for");
     }
 }

@@ -211,7 +211,7 @@ class FitTest {
     @Test
     void noiseInTheDriveIsNotTakenForAWrongModelAndWidensTheSds() throws LungbenchException {
         Signal.Builder pulls = new Signal.Builder();
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 60; seed++) {
             Result result = fit(
                     Simulations.run(
                             "one-compartment",
@@ -229,7 +229,8 @@ class FitTest {
                     (row(result, "C").number("value") - 1e-3) / row(result, "C").number("sd"));
         }
         Signal all = pulls.build();
-        assertEquals(1, Math.sqrt(all.dot(all) / all.size()), 0.8);
+        // The RMS of 60 standard normal values has an SD of 0.09.
+        assertEquals(1, Math.sqrt(all.dot(all) / all.size()), 0.25);
     }
 
     @Test

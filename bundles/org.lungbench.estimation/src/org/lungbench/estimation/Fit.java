@@ -6,6 +6,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.estimation.internal.FitReport;
@@ -58,7 +59,7 @@ public final class Fit {
         return new Fit(new SpectrumObservation(spectrum, lung), FitSettings.defaults());
     }
 
-    /** Returns the settings of fitting itself, with those of every estimator. */
+    /** Returns the settings of fitting itself, with those of the default estimator. */
     public static Settings settings() {
         return FitSettings.defaults();
     }
@@ -72,7 +73,10 @@ public final class Fit {
         Map<String, String> own = new LinkedHashMap<>(changes);
         Map<String, String> others = new LinkedHashMap<>(changes);
         own.keySet()
-                .removeIf(name -> !settings.declares(name)
+                .removeIf(name -> !settings.accepts(name)
+                        || !settings.declares(name)
+                                && observation.declared().stream()
+                                        .anyMatch(each -> each.name().equals(name))
                         || observation.lung().settings().declares(name));
         others.keySet().removeAll(own.keySet());
         return new Fit(observation.with(others), settings.with(own));
@@ -84,7 +88,10 @@ public final class Fit {
      * @throws LungbenchException if the model cannot be run at its starting guess
      */
     public Result run(Freedom freedom, Progress progress) throws LungbenchException {
-        return new FitReport(new Fitting(observation.prepared(), freedom, settings).solve(progress), settings)
-                .result(progress);
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            return used.addTo(
+                    new FitReport(new Fitting(observation.prepared(), freedom, settings).solve(progress), settings)
+                            .result(progress));
+        }
     }
 }

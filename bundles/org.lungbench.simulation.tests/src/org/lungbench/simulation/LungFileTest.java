@@ -11,8 +11,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.eclipse.emf.common.util.Diagnostic;
 import org.eclipse.jdt.annotation.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +28,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.model.CircuitBuilder;
 import org.lungbench.model.LungFile;
+import org.lungbench.model.circuit.Circuit;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.testing.Checkout;
@@ -76,7 +79,7 @@ class LungFileTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "version=\"1\"|version=\"2\" novelty=\"x\"|format version 2",
+                "version=\"1\"|version=\"3\" novelty=\"x\"|format version 3",
                 "version=\"1\" name|name|needs the attribute version",
                 "\"rohrer\"|\"venturi\"|element tube: unknown element type 'venturi'",
                 "value=\"100\"|value=\"-100\"|element tube: negative value",
@@ -129,7 +132,9 @@ class LungFileTest {
         assertContains(
                 assertThrows(
                                 LungbenchException.class,
-                                () -> Simulation.of(Lung.of(ladder.build()), "").run(Progress.NONE))
+                                () -> Simulation.of(Lung.of(ladder.build()), "")
+                                        .with(Map.of("solver", "exact"))
+                                        .run(Progress.NONE))
                         .getMessage(),
                 "too large",
                 "1000");
@@ -148,5 +153,24 @@ class LungFileTest {
                         throw new CancellationException();
                     }
                 }));
+    }
+
+    @Test
+    void aNumberThatCodeChangesIsKeptInTheCircuit() throws LungbenchException {
+        Circuit circuit =
+                Simulations.of("dubois", "interruption").with("hold", 0.2).circuit();
+        assertEquals(0.2, Simulation.of(Lung.of(circuit), "").number("hold"));
+    }
+
+    @Test
+    void theValidatorPointsAtTheElementAtFault() {
+        Circuit circuit = new CircuitBuilder("faulty")
+                .add("resistance", "R", "mouth", "alv")
+                .set("resistance", 200)
+                .add("complience", "C", "alv", "0")
+                .build();
+        Diagnostic fault = CircuitValidator.check(circuit).getChildren().get(0);
+        assertEquals(circuit.getElement().get(1), fault.getData().get(0));
+        assertContains(fault.getMessage(), "complience");
     }
 }

@@ -18,6 +18,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.model.CircuitBuilder;
 import org.lungbench.testing.Analyses;
+import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Simulations;
 
 /** Physical laws on seeded random networks, which are full of loops of compliances and chains of inertances. */
@@ -162,6 +163,30 @@ class RandomCircuitTest {
             Recording run = simulation.run(Progress.NONE);
             Simulations.assertMatches(simulation.lung().impedance(3).get(0), Simulations.impedance(run, 3), 2e-3);
             Simulations.assertMatches(simulation.lung().impedance(17).get(0), Simulations.impedance(run, 17), 2e-3);
+        }
+    }
+
+    @Test
+    void sparseAndDenseEquationsAgree() throws LungbenchException {
+        for (int seed = 0; seed < CIRCUITS; seed++) {
+            SparseEquationsTest.assertSame(simulation(seed, "interruption"), 2e-4);
+            SparseEquationsTest.assertSame(simulation(seed, "ventilation", "breaths=1", "expiration=0.1"), 2e-4);
+        }
+    }
+
+    @Test
+    void stridesOverManySamplesGiveWhatSingleStepsGive() throws LungbenchException {
+        for (Simulation simulation : List.of(
+                Simulations.of(Checkout.sample("tree.cir"), "", "duration=4"),
+                Simulations.of("tree", "breathing", "breaths=2", "valve=ideal", "pressure_filter=200"))) {
+            Recording single = simulation.with(Map.of("solver", "exact")).run(Progress.NONE);
+            Recording strides = simulation.run(Progress.NONE);
+            for (int k = 0; k < single.channels().size(); k++) {
+                Simulations.assertMatches(
+                        single.channels().get(k).signal(),
+                        strides.channels().get(k).signal(),
+                        1e-9);
+            }
         }
     }
 }

@@ -3,6 +3,7 @@ package org.lungbench.simulation;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,11 +28,11 @@ class SensitivityTest {
     void theyMatchDifferences(String model, String protocol, String settings, String names) throws LungbenchException {
         Simulation simulation = Simulations.of(model, protocol, ("tolerance=1e-9 " + settings).split(" "));
         List<String> parameters = List.of(names.split(" "));
-        Traces traces = simulation.trace(
-                parameters.stream()
-                        .map(name -> Direction.of(name, simulation.number(name)))
-                        .toList(),
-                Progress.NONE);
+        List<Direction> directions = parameters.stream()
+                .map(name -> Direction.of(name, simulation.number(name)))
+                .toList();
+        Traces dense = simulation.trace(directions, Progress.NONE);
+        Traces sparse = simulation.with(Map.of("equations", "sparse")).trace(directions, Progress.NONE);
         for (int k = 0; k < parameters.size(); k++) {
             String name = parameters.get(k);
             double step = 1e-4 * simulation.number(name);
@@ -44,11 +45,13 @@ class SensitivityTest {
                     .run(Progress.NONE)
                     .pressure();
             Signal expected = Signal.generate(above.size(), i -> (above.get(i) - below.get(i)) / 2e-4);
-            assertArrayEquals(
-                    expected.toArray(),
-                    traces.pressure().get(k + 1).toArray(),
-                    2e-3 * Math.max(expected.max(), -expected.min()),
-                    name);
+            for (Traces traces : List.of(dense, sparse)) {
+                assertArrayEquals(
+                        expected.toArray(),
+                        traces.pressure().get(k + 1).toArray(),
+                        2e-3 * Math.max(expected.max(), -expected.min()),
+                        name);
+            }
         }
     }
 

@@ -39,6 +39,14 @@ public interface Bench {
      */
     Bench fromRest();
 
+    /**
+     * Holds a node at a pressure in Pa while the state of rest is found, and lets it go at time 0, as SPICE's {@code
+     * .ic} does.
+     *
+     * @since 1.1
+     */
+    Bench heldAtRest(String node, double pressure);
+
     /** Records the pressure at a node of the apparatus as a further channel. */
     Bench recording(String channel, String node);
 

@@ -1,12 +1,13 @@
 package org.lungbench.simulation;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -27,7 +28,7 @@ public final class Interrupter {
     private static final Setting<Double> OPEN =
             Setting.number("Rvalve", Unit.RESISTANCE, 5.9, 1e-6, 1e7, "Resistance of the open valve");
     private static final Setting<String> VALVE =
-            Setting.choice("valve", "rotating-disc", Valve.POINT.ids(), "The valve's geometry, or a published device");
+            Valve.POINT.selector("valve", "The valve's geometry, or a published device");
     private static final Setting<String> MOTION = Setting.choice(
             "motion",
             "own",
@@ -37,6 +38,19 @@ public final class Interrupter {
             timing("closing", 0.005, "Time that the valve takes to close, and to reopen");
     private static final Setting<Double> HOLD = timing("hold", 0.1, "Time that it stays shut");
 
+    /** The valve is open for this long between repeated closures, in s, unless its device has a rate of its own. */
+    private static final double USUAL_OPEN = 0.2;
+
+    private static final Setting<Integer> CLOSURES =
+            Setting.integer("closures", 1, 1, 10_000, "How many times in a row it closes");
+    private static final Setting<Double> INTERVAL = Setting.number(
+            "interval",
+            Unit.TIME,
+            Double.NaN,
+            1e-4,
+            60,
+            "From one of those closures to the next; auto is the device's own, or 0.2 s open");
+
     private Interrupter() {}
 
     /** A valve's declaration may state its own timing, which makes it a preset. */
@@ -44,21 +58,60 @@ public final class Interrupter {
         return Setting.number(name, Unit.TIME, usual, 0, 60, help)
                 .defaultingTo(
                         Unit.TIME.format(usual) + ", or the valve's own",
-                        settings -> Valve.POINT
-                                .find(settings.get(VALVE))
-                                .map(valve -> valve.attribute(name))
-                                .filter(text -> !text.isEmpty())
-                                .map(Double::valueOf)
-                                .orElse(usual));
+                        settings -> declared(settings, name).orElse(usual));
     }
 
-    /** Returns its settings, with those of every valve that works. */
+    private static OptionalDouble declared(Settings settings, String attribute) {
+        return Valve.POINT.find(settings.get(VALVE)).stream()
+                .map(valve -> valve.attribute(attribute))
+                .filter(text -> !text.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .findFirst();
+    }
+
+    /**
+     * Returns the settings that {@link #repeated} needs beside {@link #settings()}.
+     *
+     * @param likeTheDevice whether a valve that declares a number of closures makes that the default, and not 1
+     * @since 1.1
+     */
+    public static Stream<Setting<?>> repetition(boolean likeTheDevice) {
+        return Stream.of(
+                likeTheDevice
+                        ? CLOSURES.defaultingTo("1, or the valve's own", settings ->
+                                (int) declared(settings, "closures").orElse(1))
+                        : CLOSURES,
+                INTERVAL);
+    }
+
+    /**
+     * Returns when each closure of one series starts, in s. Of a number that is the valve's own, those that would not
+     * have reopened by {@code until} are left out, other than the first.
+     *
+     * @throws UsageException if a closure would start before the one before it has ended
+     * @since 1.1
+     */
+    public static double[] repeated(Settings settings, double first, double until) throws UsageException {
+        double length = length(settings);
+        double own = declared(settings, "interval").stream()
+                .filter(each -> each > length)
+                .findFirst()
+                .orElse(length + USUAL_OPEN);
+        double interval = Double.isNaN(settings.get(INTERVAL)) ? own : settings.get(INTERVAL);
+        if (settings.get(CLOSURES) > 1 && interval <= length) {
+            throw new UsageException(
+                    "interval must be longer than one closure, which lasts " + Unit.TIME.format(length));
+        }
+        boolean asked = settings.changes().containsKey(CLOSURES.name());
+        return IntStream.range(0, settings.get(CLOSURES))
+                .mapToDouble(k -> first + k * interval)
+                .filter(start -> asked || start == first || start + length <= until)
+                .toArray();
+    }
+
+    /** Returns its settings. Those of the chosen valve come with them. */
     public static Stream<Setting<?>> settings() {
-        Map<String, Setting<?>> all = new LinkedHashMap<>();
-        Stream.<Setting<?>>of(VALVE, CLOSING, HOLD, MOTION, SENSOR, OPEN)
-                .forEach(setting -> all.put(setting.name(), setting));
-        Valve.POINT.settings().forEach(setting -> all.putIfAbsent(setting.name(), setting));
-        return all.values().stream();
+        return Stream.of(VALVE, CLOSING, HOLD, MOTION, SENSOR, OPEN);
     }
 
     /** Returns how long one closure lasts, in s, from the start of closing to the end of reopening. */

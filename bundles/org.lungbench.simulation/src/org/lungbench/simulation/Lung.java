@@ -10,6 +10,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.model.LungFile;
 import org.lungbench.model.circuit.Circuit;
@@ -73,12 +74,16 @@ public final class Lung {
                             .getMessage() + ", or name a .lung or .cir file");
         }
         List<String> warnings = new ArrayList<>();
-        Circuit circuit = format.isEmpty()
-                ? LungFile.read(file)
-                : format.get().callOn(file, each -> each.read(file, warnings::add));
-        Provenance origin = Provenance.of(file);
+        Circuit circuit;
+        Provenance origin;
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            circuit = format.isEmpty()
+                    ? LungFile.read(file)
+                    : format.get().callOn(file, each -> each.read(file, warnings::add));
+            origin = used.addTo(Provenance.of(file));
+        }
         try {
-            return of(circuit, format.map(origin::with).orElse(origin), List.copyOf(warnings));
+            return of(circuit, origin, List.copyOf(warnings));
         } catch (LungbenchException e) {
             throw new InputException(file, e.getMessage());
         }
@@ -122,6 +127,10 @@ public final class Lung {
     /** Builds a new circuit with the present settings. */
     public Circuit circuit() throws LungbenchException {
         return source.call(model -> model.circuit(settings));
+    }
+
+    Optional<ModelObserver> observer() throws LungbenchException {
+        return source.call(model -> model.observer(settings));
     }
 
     /** Tells whether any of its elements has a nonlinear law. */

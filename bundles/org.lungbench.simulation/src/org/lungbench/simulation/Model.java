@@ -2,6 +2,7 @@ package org.lungbench.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.settings.Configurable;
@@ -33,5 +34,15 @@ public interface Model extends Configurable {
                 .filter(entry -> entry.getValue() instanceof Double value && value > 0)
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /**
+     * Returns a new observer for one run of the circuit that these settings give, if the model has figures of its own.
+     *
+     * @throws UsageException if the settings contradict each other
+     * @since 1.1
+     */
+    default Optional<ModelObserver> observer(Settings settings) throws UsageException {
+        return Optional.empty();
     }
 }

@@ -1,11 +1,13 @@
 package org.lungbench.simulation;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
@@ -13,6 +15,8 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -21,9 +25,11 @@ import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.CircuitFactory;
 import org.lungbench.model.circuit.Probe;
 import org.lungbench.model.circuit.ProtocolChoice;
+import org.lungbench.simulation.internal.Assembly;
+import org.lungbench.simulation.internal.CircuitParameters;
 import org.lungbench.simulation.internal.Expansion;
-import org.lungbench.simulation.internal.Rig;
 import org.lungbench.simulation.internal.Sensors;
+import org.lungbench.simulation.internal.Storage;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.solver.Solver;
 
@@ -42,7 +48,6 @@ public final class Simulation {
     /** The most samples that a run may record, over all its channels. */
     public static final long MAX_VALUES = 200_000_000;
 
-    private static final String DEFAULT_PROTOCOL = "interruption";
     private static final Setting<Double> TOLERANCE = Setting.number(
             "tolerance",
             Unit.NONE,
@@ -50,6 +55,12 @@ public final class Simulation {
             1e-12,
             1e-2,
             "Error allowed in each adaptive step, as a part of the peak pressure and flow");
+
+    private static final Setting<String> EQUATIONS = Setting.choice(
+            "equations",
+            "auto",
+            List.of("auto", "dense", "sparse"),
+            "How the equations are stored; auto takes sparse ones for a large circuit, unless a solver is named");
 
     /** Arranges a bench, and names a plug-in that breaks. */
     private record Procedure(String id, Optional<Contribution<Protocol>> contribution, Protocol protocol) {
@@ -83,20 +94,21 @@ public final class Simulation {
     /**
      * Puts a lung under a contributed protocol.
      *
-     * @param protocolId an id, or "" for the protocol that the circuit names, or else {@code interruption}
+     * @param protocolId an id, or "" for the protocol that the circuit names, or else the default one
      * @throws UsageException if there is no such protocol
      */
     public static Simulation of(Lung lung, String protocolId) throws LungbenchException {
         Circuit circuit = lung.circuit();
         Optional<ProtocolChoice> stored = Optional.ofNullable(circuit.getProtocol())
                 .filter(choice -> protocolId.isEmpty() || protocolId.equals(choice.getId()));
-        String id = stored.map(ProtocolChoice::getId).orElse(protocolId.isEmpty() ? DEFAULT_PROTOCOL : protocolId);
+        String id = stored.map(ProtocolChoice::getId)
+                .orElse(protocolId.isEmpty() ? Protocol.POINT.defaultId() : protocolId);
         try {
             Contribution<Protocol> contribution = Protocol.POINT.get(id);
             Settings settings = contribution.call(Simulation::defaults);
             if (stored.isPresent()) {
-                settings =
-                        settings.with(new Expansion(circuit).values(stored.get().getSet()));
+                settings = settings.with(
+                        new CircuitParameters(circuit).values(stored.get().getSet()));
             }
             return new Simulation(
                     lung,
@@ -107,7 +119,7 @@ public final class Simulation {
         } catch (UsageException e) {
             throw stored.isEmpty()
                     ? e
-                    : new LungbenchException(lung.provenance().input() + ": its protocol: " + e.getMessage());
+                    : new InputException(Path.of(lung.provenance().input()), "its protocol: " + e.getMessage());
         }
     }
 
@@ -126,6 +138,10 @@ public final class Simulation {
                 Stream.concat(Stream.of("auto"), Solver.POINT.ids().stream()).toList(),
                 "Method of integration"));
         all.add(TOLERANCE);
+        // A protocol that was written for release 1.0 may have a setting of this name, and keeps it.
+        if (all.stream().noneMatch(setting -> setting.name().equals(EQUATIONS.name()))) {
+            all.add(EQUATIONS);
+        }
         return Settings.defaults(all);
     }
 
@@ -140,7 +156,7 @@ public final class Simulation {
         ofLung.keySet().removeIf(name -> !lung.settings().declares(name));
         others.keySet().removeAll(ofLung.keySet());
         for (String name : others.keySet()) {
-            if (!settings.declares(name)) {
+            if (!settings.accepts(name)) {
                 throw UsageException.unknown(
                         "setting", name, declared().stream().map(Setting::name).toList());
             }
@@ -192,7 +208,7 @@ public final class Simulation {
         return (lung.settings().declares(name) ? lung.settings() : settings).number(name);
     }
 
-    /** Returns where a run comes from: the model, the protocol and every setting. */
+    /** Returns where a run comes from: the model, the protocol and every setting. A run adds what it calls. */
     public Provenance provenance() {
         Provenance origin = lung.provenance().withSettings(settings).withReading("protocol", procedure.id());
         return procedure.contribution().map(origin::with).orElse(origin);
@@ -203,7 +219,7 @@ public final class Simulation {
         Circuit circuit = lung.circuit();
         ProtocolChoice choice = CircuitFactory.eINSTANCE.createProtocolChoice();
         choice.setId(procedure.id());
-        settings.given().forEach((name, value) -> choice.getSet().add(CircuitBuilder.assignment(name, value)));
+        settings.changes().forEach((name, value) -> choice.getSet().add(CircuitBuilder.assignment(name, value)));
         circuit.setProtocol(choice);
         for (Gauge gauge : probes) {
             Probe probe = CircuitFactory.eINSTANCE.createProbe();
@@ -215,28 +231,37 @@ public final class Simulation {
 
     /** Joins lung and apparatus, and works out the initial state. */
     public Experiment experiment() throws LungbenchException {
-        Rig rig = rig();
+        Assembly assembly = assembly();
         return new Experiment(
-                rig.title() + ", " + procedure.id(),
-                rig.network(),
-                rig.gauges(),
-                rig.discarded(),
-                rig.duration(),
+                assembly.title() + ", " + procedure.id(),
+                assembly.network(),
+                assembly.gauges(),
+                assembly.discarded(),
+                assembly.duration(),
                 settings.number("rate"));
     }
 
-    private Rig rig() throws LungbenchException {
-        Rig rig = new Rig(new Expansion(lung.circuit()), probes, run());
-        procedure.arrange(settings, rig);
+    private Assembly assembly() throws LungbenchException {
+        Assembly assembly = new Assembly(new Expansion(lung.circuit()), probes, run());
+        procedure.arrange(settings, assembly);
         if (samples > 0) {
-            rig.lasting((Math.ceil(rig.discarded() * settings.number("rate") - 1e-6) + samples - 1)
+            assembly.lasting((Math.ceil(assembly.discarded() * settings.number("rate") - 1e-6) + samples - 1)
                     / settings.number("rate"));
         }
-        return rig;
+        return assembly;
     }
 
-    private Rig.Run run() {
-        return new Rig.Run(settings.number("rate"), settings.get(TOLERANCE), String.valueOf(settings.value("solver")));
+    private Assembly.Run run() throws UsageException {
+        String solver = String.valueOf(settings.value("solver"));
+        Optional<Storage> storage = Stream.of(Storage.values())
+                .filter(each -> settings.declared().contains(EQUATIONS)
+                        && each.name().equalsIgnoreCase(settings.get(EQUATIONS)))
+                .findFirst();
+        if (storage.equals(Optional.of(Storage.SPARSE)) && !solver.equals("auto")) {
+            throw new UsageException(
+                    "the solver '" + solver + "' needs dense equations; leave solver or equations at auto");
+        }
+        return new Assembly.Run(settings.number("rate"), settings.get(TOLERANCE), solver, storage);
     }
 
     /**
@@ -246,7 +271,27 @@ public final class Simulation {
      * @throws LungbenchException if the circuit is not valid, or the run cannot meet its tolerance
      */
     public Recording run(Progress progress) throws LungbenchException {
-        return rig().record(new Sensors(settings), provenance(), lung.warnings(), progress);
+        return run(progress, Optional.empty());
+    }
+
+    /**
+     * Runs as {@link #run(Progress)} does, and adds to a result what the model shows of its inside, if anything.
+     *
+     * @throws LungbenchException if the circuit is not valid, or the run cannot meet its tolerance
+     * @since 1.1
+     */
+    public Recording run(Progress progress, Result.Builder inside) throws LungbenchException {
+        Optional<ModelObserver> observer = lung.observer();
+        Recording recording = run(progress, observer);
+        observer.ifPresent(each -> each.describe(inside));
+        return recording;
+    }
+
+    private Recording run(Progress progress, Optional<ModelObserver> observer) throws LungbenchException {
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            return assembly()
+                    .record(new Sensors(settings), observer, () -> used.addTo(provenance()), lung.warnings(), progress);
+        }
     }
 
     /**
@@ -255,8 +300,8 @@ public final class Simulation {
      * @throws LungbenchException if the protocol has no apparatus, or the run fails
      */
     public Traces trace(List<Direction> directions, Progress progress) throws LungbenchException {
-        Rig rig = rig();
-        List<Rig> neighbours = new ArrayList<>();
+        Assembly assembly = assembly();
+        List<Assembly> neighbours = new ArrayList<>();
         List<Sensors> sensors = new ArrayList<>(List.of(new Sensors(settings)));
         for (Direction direction : directions) {
             Settings ofLung = direction.move(lung.settings(), Settings.NONE);
@@ -264,21 +309,21 @@ public final class Simulation {
             // An apparatus that has not moved is shared, so that its derivatives are exactly zero and cost nothing.
             neighbours.add(
                     others == settings
-                            ? rig.around(new Expansion(lung.with(ofLung).circuit()))
-                            : new Simulation(lung.with(ofLung), procedure, others, probes, samples).rig());
+                            ? assembly.around(lung.with(ofLung).circuit())
+                            : new Simulation(lung.with(ofLung), procedure, others, probes, samples).assembly());
             sensors.add(others == settings ? sensors.get(0) : new Sensors(others));
         }
-        return rig.trace(neighbours, sensors, Direction.STEP, progress);
+        return assembly.trace(neighbours, sensors, Direction.STEP, progress);
     }
 
     /** Returns the number of samples that a run records. */
     public int samples() throws LungbenchException {
-        return rig().samples(1).length();
+        return assembly().samples(1).length();
     }
 
     /** Returns the samples from the start of each closing of a valve to the end of its reopening, both included. */
     public List<Span> occluded() throws LungbenchException {
-        return rig().occluded();
+        return assembly().occluded();
     }
 
     /** Returns this simulation on the samples of a recording, however long its protocol would last. */
@@ -288,6 +333,6 @@ public final class Simulation {
 
     /** Starts a run that is stepped from outside. The protocol's duration does not bound it. */
     public LiveRun start() throws LungbenchException {
-        return rig().live(new Sensors(settings));
+        return assembly().live(new Sensors(settings));
     }
 }

@@ -42,6 +42,10 @@ final class DesignCell {
         Comparison whole = Fitting.comparison(observe(nothing, nothing), freedom, settings);
         Evaluation atTruth = whole.evaluate(new double[whole.variables().size()]);
         unknowns = whole.unknowns().without(Fitting.idle(atTruth));
+        if (unknowns.names().isEmpty()) {
+            throw new LungbenchException("no parameter of the model changes the signals under this"
+                    + " protocol, so there is nothing to design for");
+        }
         List<String> all = whole.unknowns().names();
         Covariance covariance = Covariance.of(unknowns.names().stream()
                 .map(name -> atTruth.jacobian().get(all.indexOf(name)))

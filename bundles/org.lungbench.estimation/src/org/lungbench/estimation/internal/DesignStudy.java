@@ -10,17 +10,20 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
+import org.lungbench.core.Release;
 import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -54,6 +57,7 @@ public final class DesignStudy implements Design.Plan {
     private final Settings settings;
     private final int repeats;
     private final List<Cell> cells;
+    private final Provenance predicted;
 
     /** Predicts the precision in each cell. */
     public DesignStudy(
@@ -68,19 +72,25 @@ public final class DesignStudy implements Design.Plan {
         if (repeats == 1) {
             throw new UsageException("repeats must be 0, or at least 2");
         }
-        cells = Parallel.map(plans.size(), settings.get(Parallel.THREADS), progress.part(0, 1.0 / (1 + repeats)), k -> {
-            Simulation plan = plans.get(k);
-            return new Cell(
-                    String.valueOf(plan.settings().value("valve")),
-                    plan.number("closing"),
-                    plan.number("hold"),
-                    new DesignCell(plan, freedom, settings));
-        });
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            cells = Parallel.map(
+                    plans.size(), settings.get(Parallel.THREADS), progress.part(0, 1.0 / (1 + repeats)), k -> {
+                        Simulation plan = plans.get(k);
+                        return new Cell(
+                                String.valueOf(plan.settings().value("valve")),
+                                plan.number("closing"),
+                                plan.number("hold"),
+                                new DesignCell(plan, freedom, settings));
+                    });
+            predicted =
+                    used.addTo(simulation.provenance().withSettings(settings).withBundleOf(DesignStudy.class));
+        }
     }
 
     @Override
     public Result run(Progress progress) throws LungbenchException {
-        return report(fit(Shard.WHOLE, progress));
+        ShardFile whole = fitted(Shard.WHOLE, progress);
+        return report(whole.fits()).build("design", predicted.withPartsOf(whole.origin()));
     }
 
     @Override
@@ -89,12 +99,34 @@ public final class DesignStudy implements Design.Plan {
             throw new UsageException("only the fits of a Monte Carlo design are dealt into shards; ask for them with"
                     + " --set repeats=N");
         }
-        new ShardFile(shard, fingerprint(), fit(shard, progress)).write(file);
+        fitted(shard, progress).write(file);
     }
 
     @Override
     public Result merge(List<Path> files) throws LungbenchException {
-        return report(ShardFile.merge(files, fingerprint()));
+        ShardFile whole = ShardFile.merge(files, describe(Shard.WHOLE, predicted, Map.of()));
+        if (whole.fits().size() != (long) cells.size() * repeats) {
+            throw new LungbenchException("the shards hold " + whole.fits().size() + " fits, and this design has "
+                    + (long) cells.size() * repeats);
+        }
+        Result.Builder result = report(whole.fits());
+        Map<String, String> versions = whole.origin().plugins();
+        if (versions.isEmpty()) {
+            result.warn("The shards were made by Lungbench 1.0. They belong together, but that release did"
+                    + " not record their settings, so make sure that this is the command that made them.");
+        } else if (!whole.origin().hasInstalledVersions()) {
+            result.warn("The fits were made by " + Release.of(versions)
+                    + ", with other versions of its bundles than are installed. The"
+                    + " provenance lists theirs; the predictions are those of the installed ones.");
+        }
+        return result.build("design", predicted.withPartsOf(whole.origin()));
+    }
+
+    private ShardFile fitted(Shard shard, Progress progress) throws LungbenchException {
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            Map<Long, double[]> fits = fit(shard, progress);
+            return describe(shard, used.addTo(predicted), fits);
+        }
     }
 
     /** The pieces of work are the fits, numbered through all cells. Each has its own seed. */
@@ -120,19 +152,20 @@ public final class DesignStudy implements Design.Plan {
         return fits;
     }
 
-    private Provenance provenance() {
-        return simulation.provenance().withSettings(settings).withBundleOf(DesignStudy.class);
+    private ShardFile describe(Shard shard, Provenance origin, Map<Long, double[]> fits) {
+        Map<String, Object> deciding = new TreeMap<>(origin.settings());
+        deciding.keySet().removeAll(List.of(Parallel.THREADS.name(), PRECISION.name()));
+        return new ShardFile(
+                shard,
+                fingerprint(),
+                Provenance.restore("", "", Map.of(), deciding, Map.of()).withPartsOf(origin),
+                fits);
     }
 
     private String fingerprint() {
-        Provenance origin = provenance();
-        Map<String, Object> values = new TreeMap<>(origin.settings());
-        values.remove(Parallel.THREADS.name());
-        values.remove(PRECISION.name());
         return Provenance.checksum(List.of(
-                        origin.sha256(),
-                        values,
-                        origin.plugins(),
+                        predicted.sha256().isEmpty() ? predicted.input() : predicted.sha256(),
+                        new TreeSet<>(predicted.files().values()),
                         simulation.protocol(),
                         cells.stream()
                                 .map(cell -> List.of(
@@ -144,7 +177,7 @@ public final class DesignStudy implements Design.Plan {
                 .toString());
     }
 
-    private Result report(Map<Long, double[]> fits) throws LungbenchException {
+    private Result.Builder report(Map<Long, double[]> fits) throws LungbenchException {
         Result.Builder result = Result.builder();
         simulation.lung().warnings().forEach(result::warn);
         for (int k = 0; k < cells.size(); k++) {
@@ -174,7 +207,7 @@ public final class DesignStudy implements Design.Plan {
         }
         recommend(cells, result);
         draw(cells, result);
-        return result.build("design", provenance());
+        return result;
     }
 
     public static List<Simulation> plans(

@@ -11,7 +11,6 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
-import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -20,7 +19,6 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Estimate;
-import org.lungbench.estimation.Estimator;
 import org.lungbench.estimation.Misfit;
 import org.lungbench.estimation.Variable;
 
@@ -90,14 +88,8 @@ public final class FitReport {
             result.fail("the fit did not converge in " + estimate.evaluations()
                     + " runs; try other starting values, or fix parameters that the data cannot determine");
         }
-        Contribution<Estimator> estimator = Estimator.POINT.get(String.valueOf(settings.value(FitSettings.ESTIMATOR)));
         return result.build(
-                "fit",
-                problem.observation()
-                        .provenance()
-                        .withSettings(settings)
-                        .with(estimator)
-                        .withBundleOf(FitReport.class));
+                "fit", problem.observation().provenance().withSettings(settings).withBundleOf(FitReport.class));
     }
 
     private List<Double> limits(boolean trusted, Progress progress) throws LungbenchException {

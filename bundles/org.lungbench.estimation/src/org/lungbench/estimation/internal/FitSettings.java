@@ -1,9 +1,6 @@
 package org.lungbench.estimation.internal;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -25,15 +22,11 @@ public final class FitSettings {
     private FitSettings() {}
 
     public static Settings defaults() {
-        Map<String, Setting<?>> all = new LinkedHashMap<>();
-        Stream.<Setting<?>>of(
-                        Setting.choice(ESTIMATOR, "multistart", Estimator.POINT.ids(), "How the minimum is found"),
-                        PROFILE,
-                        SENSITIVITIES,
-                        SEED,
-                        Parallel.THREADS)
-                .forEach(setting -> all.put(setting.name(), setting));
-        Estimator.POINT.settings().forEach(setting -> all.putIfAbsent(setting.name(), setting));
-        return Settings.defaults(List.copyOf(all.values()));
+        return Settings.defaults(List.of(
+                Estimator.POINT.selector(ESTIMATOR, "How the minimum is found"),
+                PROFILE,
+                SENSITIVITIES,
+                SEED,
+                Parallel.THREADS));
     }
 }

@@ -28,6 +28,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Fit;
 import org.lungbench.simulation.Direction;
 import org.lungbench.simulation.Lung;
+import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.Traces;
 
@@ -38,8 +39,6 @@ public final class TimeObservation implements Observation {
 
     private static final int MOST_SAMPLES = 1_000_000;
     private static final List<String> TIMING = List.of("start", "closing", "hold");
-    /** The built-in protocols whose drive a recording knows better than any setting does. */
-    private static final List<String> MEASURED_DRIVES = List.of("ventilation", "ovw", "multisine");
 
     private final Recording recording;
     private final Span span;
@@ -59,7 +58,7 @@ public final class TimeObservation implements Observation {
     public static TimeObservation of(Recording recording, Lung lung, String protocol) throws LungbenchException {
         Signal pressure = recording.pressure();
         Signal flow = recording.flow();
-        String chosen = MEASURED_DRIVES.contains(protocol) || protocol.isEmpty() && recording.duration() > SINGLE
+        String chosen = fitsBy(protocol, "measured-flow") || protocol.isEmpty() && recording.duration() > SINGLE
                 ? Fit.FLOW_DRIVEN
                 : protocol;
         boolean driven = chosen.equals(Fit.FLOW_DRIVEN) || chosen.equals(Fit.PRESSURE_DRIVEN);
@@ -71,7 +70,7 @@ public final class TimeObservation implements Observation {
             return new TimeObservation(
                     recording,
                     span,
-                    Simulation.of(lung, chosen.isEmpty() ? "interruption" : chosen)
+                    Simulation.of(lung, chosen.isEmpty() ? Protocol.POINT.defaultId() : chosen)
                             .sampled(recording.rate(), span.length()),
                     Optional.empty());
         }
@@ -89,6 +88,14 @@ public final class TimeObservation implements Observation {
                 recording.rate(),
                 pressure.get(span.from()));
         return new TimeObservation(recording, span, Simulation.of(lung, chosen, replay), Optional.of(role));
+    }
+
+    /** Tells whether a protocol declares that its recordings are fitted in some way. */
+    private static boolean fitsBy(String protocol, String way) {
+        return Protocol.POINT
+                .find(protocol)
+                .filter(each -> each.attribute("fit").equals(way))
+                .isPresent();
     }
 
     /** Whatever drives a passive lung does work on it. */
@@ -137,7 +144,7 @@ public final class TimeObservation implements Observation {
 
     @Override
     public Observation prepared() throws LungbenchException {
-        Optional<Simulation> timed = simulation.protocol().equals("interruption")
+        Optional<Simulation> timed = fitsBy(simulation.protocol(), "one-closure")
                 ? ClosureGuess.retime(simulation, recording)
                 : Optional.empty();
         TimeObservation prepared = new TimeObservation(recording, span, timed.orElse(simulation), drive);

@@ -16,23 +16,35 @@ final class FlowLimitation {
         tests(sheet, "maximal flow", "<0.001, <0.05, <0.05", 1747, 633, 934, 185, 1267, 420);
         tests(sheet, "Δpeak flow", "<0.005, <0.005, NS", 954, 676, 203, 76, 211, 115);
         tests(sheet, "spike area", "<0.001, <0.0005, NS", 27.6, 18.3, 4.6, 2.3, 3.4, 2.0);
-        Row limited = Sheet.analyse(
+        Row limited = sheet.analyse(
                         Sheet.simulate("flow-limited", "interruption", "collapsible=true" + CLOSURE), "spike", "")
                 .summary();
-        Row free = Sheet.analyse(
+        Row free = sheet.analyse(
                         Sheet.simulate("flow-limited", "interruption", "collapsible=false" + CLOSURE), "spike", "")
                 .summary();
-        sheet.add("Spike area with flow limitation, in mL", "10.6–70.8", 1000 * limited.number("spike_area"));
-        sheet.add("Spike area in obstruction without it, in mL", "1.3–6.3", 1000 * free.number("spike_area"));
-        sheet.add("Δpeak flow with flow limitation, in mL/s", "532–2905", 1000 * limited.number("delta_peak_flow"));
-        sheet.add("Δpeak flow in obstruction without it, in mL/s", "101–297", 1000 * free.number("delta_peak_flow"));
+        sheet.add(
+                "Spike area with flow limitation, in mL",
+                Published.between("10.6–70.8", 10.6, 70.8),
+                1000 * limited.number("spike_area"));
+        sheet.add(
+                "Spike area in obstruction without it, in mL",
+                Published.between("1.3–6.3", 1.3, 6.3),
+                1000 * free.number("spike_area"));
+        sheet.add(
+                "Δpeak flow with flow limitation, in mL/s",
+                Published.between("532–2905", 532, 2905),
+                1000 * limited.number("delta_peak_flow"));
+        sheet.add(
+                "Δpeak flow in obstruction without it, in mL/s",
+                Published.between("101–297", 101, 297),
+                1000 * free.number("delta_peak_flow"));
     }
 
     /** Takes the mean and the SD of each of the three groups of Table 2. */
     private static void tests(Sheet sheet, String measure, String published, double... moments) {
         sheet.add(
                 "p for " + measure + ": AO+ and AO−, AO+ and C, AO− and C",
-                published,
+                Published.levels(published),
                 p(moments, 0, 2),
                 p(moments, 0, 4),
                 p(moments, 2, 4));

@@ -1,14 +1,17 @@
 package org.lungbench.papers.internal;
 
 import java.util.Comparator;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 
 /** Jabłoński and Mroczka 2009. */
 final class ForwardModel {
     private static final String CLOSURE = "valve=ideal start=0.07 hold=0.1";
+    private static final String PRESET = " preset=forward-model";
     private static final int CLOSED = 70;
     private static final int OPENED = 170;
     /** Ringing is over when the pressure keeps within this part of its final value around its local mean. */
@@ -19,23 +22,59 @@ final class ForwardModel {
     private ForwardModel() {}
 
     static void fill(Sheet sheet) throws LungbenchException {
-        Result spectrum = Sheet.analyse(Sheet.simulate("tree", "interruption", CLOSURE), "spectrum", "");
+        Result spectrum = sheet.analyse(Sheet.simulate("tree", "interruption", CLOSURE), "spectrum", "");
         double first = spectrum.summary().number("first_peak");
         double second = spectrum.summary().number("second_peak");
-        sheet.add("Resonances of the occlusion pressure, in Hz", "about 80 and 130", first, second);
         sheet.add(
-                "The stronger of them",
-                "the second",
-                power(spectrum, first) > power(spectrum, second) ? "the first" : "the second");
+                "Resonances of the occlusion pressure, in Hz",
+                Published.near("about 80 and 130", 80, 130),
+                first,
+                second);
+        boolean secondIsStronger = power(spectrum, second) > power(spectrum, first);
+        sheet.add(
+                "The stronger of them", "the second", secondIsStronger ? "the second" : "the first", secondIsStronger);
+        OptionalInt plain =
+                ringing(Sheet.simulate("tree", "interruption", CLOSURE).pressure());
         sheet.add(
                 "Length of the ringing, in ms",
                 "20–40",
-                ringing(Sheet.simulate("tree", "interruption", CLOSURE).pressure()));
+                describe(plain),
+                plain.stream().anyMatch(ms -> ms >= 20 && ms <= 40));
         sheet.add(
                 "The same with cheeks",
                 "not modelled",
-                ringing(Sheet.simulate("tree", "interruption", CLOSURE + " cheeks=true")
-                        .pressure()));
+                describe(ringing(Sheet.simulate("tree", "interruption", CLOSURE + " cheeks=true")
+                        .pressure())),
+                null);
+        addPreset(sheet);
+    }
+
+    private static void addPreset(Sheet sheet) throws LungbenchException {
+        Recording instant = Sheet.simulate("tree", "interruption", CLOSURE + PRESET);
+        Result spectrum = sheet.analyse(instant, "spectrum", "");
+        double first = spectrum.summary().number("first_peak");
+        double second = spectrum.summary().number("second_peak");
+        sheet.add("With the preset: resonances, in Hz", Published.near("about 80 and 130", 80, 130), first, second);
+        double ratio = power(spectrum, second) / power(spectrum, first);
+        sheet.add(
+                "Power of the second over the first, after an instant closure",
+                "over 1",
+                Sheet.digits(ratio),
+                ratio > 1);
+        Result slow = sheet.analyse(
+                Sheet.simulate("tree", "interruption", "valve=shutter closing=20ms" + PRESET), "spectrum", "");
+        double slowRatio = power(slow, second) / power(slow, first);
+        sheet.add("The same after a shutter that takes 20 ms", "under 1", Sheet.digits(slowRatio), slowRatio < 1);
+        OptionalInt length = ringing(instant.pressure());
+        sheet.add(
+                "Length of its ringing, in ms",
+                "20–40",
+                describe(length),
+                length.stream().anyMatch(ms -> ms >= 20 && ms <= 40));
+    }
+
+    private static String describe(OptionalInt ringing) {
+        return ringing.isPresent() ? String.valueOf(ringing.getAsInt()) : "the whole closure";
     }
 
     private static double power(Result spectrum, double hertz) {
@@ -45,8 +84,8 @@ final class ForwardModel {
                 .number("power");
     }
 
-    /** The samples are 1 ms apart. */
-    private static String ringing(Signal pressure) {
+    /** Returns its length in samples, which are 1 ms apart, if it ends. */
+    private static OptionalInt ringing(Signal pressure) {
         int end = OPENED - HALF_CYCLE - 1;
         double level = pressure.mean(end - 2 * HALF_CYCLE, end);
         int last = IntStream.range(CLOSED + HALF_CYCLE, end)
@@ -54,6 +93,6 @@ final class ForwardModel {
                         Math.abs(pressure.get(i) - pressure.mean(i - HALF_CYCLE, i + HALF_CYCLE + 1)) > CALM * level)
                 .max()
                 .orElse(CLOSED);
-        return last > end - 2 * HALF_CYCLE ? "the whole closure" : String.valueOf(last - CLOSED);
+        return last > end - 2 * HALF_CYCLE ? OptionalInt.empty() : OptionalInt.of(last - CLOSED);
     }
 }

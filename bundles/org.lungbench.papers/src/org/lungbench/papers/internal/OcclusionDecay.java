@@ -2,6 +2,7 @@ package org.lungbench.papers.internal;
 
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Row;
 
 /** Howe et al. 2020. */
@@ -28,9 +29,17 @@ final class OcclusionDecay {
     private static final double STEP = 0.4;
     /** Its Fig. 1 has 500 Ω and 200 µF, read here as Pa·s/L and L/Pa, and a shutter of 200 ms. */
     private static final String CIRCUIT = "R=500 C=2e-4 Rsensor=0 Rvalve=0.01 valve=ideal hold=0.2 period=2"
-            + " inspiration=0.8 effort=2500 after=0.08 first=5 every=0 breaths=6";
+            + " inspiration=0.8 effort=2500 first=5 every=0 breaths=6";
+
+    /** The paper does not say how long into the expiration it closes, in s. The second is our choice. */
+    private static final double[] CLOSED_AFTER = {0.05, 0.08, 0.15, 0.3};
 
     private OcclusionDecay() {}
+
+    private static Row decay(Sheet sheet, double after) throws LungbenchException {
+        return sheet.analyse(Sheet.simulate("one-compartment", "breathing", CIRCUIT + " after=" + after), "decay", "")
+                .summary();
+    }
 
     /** Returns the least-squares rise from one of four levels to the next. */
     private static double rise(double[] values) {
@@ -38,21 +47,30 @@ final class OcclusionDecay {
     }
 
     static void fill(Sheet sheet) throws LungbenchException {
-        Row decay = Sheet.analyse(Sheet.simulate("one-compartment", "breathing", CIRCUIT), "decay", "")
-                .summary();
-        sheet.add("Decay rate of its circuit, in 1/s", "1/RC = 10", decay.number("decay_rate"));
+        Row decay = decay(sheet, CLOSED_AFTER[1]);
+        sheet.add("Decay rate of its circuit, in 1/s", Published.near("1/RC = 10", 10), decay.number("decay_rate"));
         sheet.add(
                 "Its elastance in kPa/L, and resistance in kPa·s/L",
-                "5 and 0.5",
+                Published.near("5 and 0.5", 5, 0.5),
                 decay.number("elastance") / 1000,
                 decay.number("resistance") / 1000);
+        Signal.Builder elastances = new Signal.Builder();
+        for (double after : CLOSED_AFTER) {
+            elastances.add(decay(sheet, after).number("elastance") / 1000);
+        }
+        Signal range = elastances.build();
+        sheet.add(
+                "Least and most elastance for closures 50 to 300 ms into expiration",
+                Published.near("5", 5, 5),
+                range.min(),
+                range.max());
         sheet.add(
                 "Mean rise of Rocc in its Table 4 for each added 0.4 cmH2O·s/L",
-                "0.4 expected",
+                Published.near("0.4 expected", STEP),
                 Stream.of(ROCC).mapToDouble(OcclusionDecay::rise).average().orElseThrow());
         double[] simulated = new double[4];
         for (int k = 0; k < simulated.length; k++) {
-            simulated[k] = Sheet.analyse(
+            simulated[k] = sheet.analyse(
                                     Sheet.simulate(
                                             "one-compartment",
                                             "breathing",
@@ -64,6 +82,6 @@ final class OcclusionDecay {
                             .number("rint")
                     / Sheet.CM_H2O;
         }
-        sheet.add("The same for a simulated subject", "0.4 expected", rise(simulated));
+        sheet.add("The same for a simulated subject", Published.near("0.4 expected", STEP), rise(simulated));
     }
 }

@@ -2,14 +2,18 @@ package org.lungbench.papers.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -22,20 +26,24 @@ final class Sheet {
     static final double CM_H2O = 98.0665;
 
     private final Result.Builder result = Result.builder();
+    private final Set<String> warned = new HashSet<>();
 
-    void add(String quantity, String published, String computed) {
+    /** Adds a line, and whether what was computed agrees with the paper. That is null if the paper says nothing. */
+    void add(String quantity, String published, String computed, @Nullable Boolean agrees) {
         result.row(Row.builder()
                 .text("quantity", quantity)
                 .text("published", published)
-                .text("computed", computed));
+                .text("computed", computed)
+                .flag("agrees", agrees));
     }
 
-    /** Gives the numbers to three digits. */
-    void add(String quantity, String published, double... computed) {
+    /** Gives the numbers to three digits, and holds them to what the paper says. */
+    void add(String quantity, Published published, double... computed) {
         add(
                 quantity,
-                published,
-                DoubleStream.of(computed).mapToObj(Sheet::digits).collect(Collectors.joining(", ")));
+                published.text(),
+                DoubleStream.of(computed).mapToObj(Sheet::digits).collect(Collectors.joining(", ")),
+                published.test().map(test -> test.test(Signal.of(computed))).orElse(null));
     }
 
     static String digits(double value) {
@@ -57,11 +65,16 @@ final class Sheet {
                 .run(Progress.NONE);
     }
 
-    static Result analyse(Recording recording, String method, String settings) throws LungbenchException {
+    /** Passes on the method's warnings. */
+    Result analyse(Recording recording, String method, String settings) throws LungbenchException {
         Result analysed = Method.of(method, settings(settings)).apply(recording, Progress.NONE);
         if (analysed.failure().isPresent()) {
             throw analysed.failure().get();
         }
+        analysed.warnings().stream()
+                .map(warning -> method + ": " + warning)
+                .filter(warned::add)
+                .forEach(result::warn);
         return analysed;
     }
 

@@ -30,15 +30,15 @@ final class ValveKinematics {
     static void fill(Sheet sheet) throws LungbenchException {
         sheet.add(
                 "d_MSE in % at closing times of 1, 5, 10, 15, 20 ms; hold 100 ms",
-                "lower for a faster valve", percent(CLOSINGS, List.of(0.1), ""));
+                Published.ordered("lower for a faster valve", 1), percent(CLOSINGS, List.of(0.1), ""));
         sheet.add(
                 "d_MSE in % at holds of 50, 75, 100, 150 ms; closing 5 ms",
-                "lower for a longer hold", percent(List.of(0.005), HOLDS, ""));
+                Published.ordered("lower for a longer hold", -1), percent(List.of(0.005), HOLDS, ""));
         double[] exact = percent(CLOSINGS, HOLDS, "");
         double[] rough = percent(CLOSINGS, HOLDS, "sensitivities=differences");
         Signal shortfall = Signal.generate(exact.length, k -> 100 * (1 - rough[k] / exact[k]));
         sheet.add(
                 "How far its ±10 % differences understate d_MSE, least and most, in %",
-                "not stated", shortfall.min(), shortfall.max());
+                Published.NOT_STATED, shortfall.min(), shortfall.max());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.eclipse.emf.common.util.Diagnostic;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -44,8 +45,8 @@ public final class CircuitModel implements Model {
 
     public CircuitModel(Circuit circuit) throws LungbenchException {
         original = EcoreUtil.copy(circuit);
-        Expansion expansion = new Expansion(original);
-        checkConnections(expansion.network());
+        Expansion expansion = new Expansion(circuit);
+        checkConnections(circuit, expansion);
         for (int i = 0; i < original.getParameter().size(); i++) {
             addParameter(expansion, i);
         }
@@ -56,18 +57,19 @@ public final class CircuitModel implements Model {
         defaults = Settings.defaults(settings());
     }
 
-    /** A node with one connection is a slip of the pen, unless it is the mouth, is probed, or is held by a source. */
-    private void checkConnections(Network network) throws LungbenchException {
+    /** A node with one connection is a mistake, unless it is the mouth, is probed, or is held by a source. */
+    private static void checkConnections(Circuit circuit, Expansion expansion) throws LungbenchException {
+        Network network = expansion.network();
         Map<String, Integer> uses = new HashMap<>(Map.of(Branch.ATMOSPHERE, 2, Branch.MOUTH, 2));
-        original.getElement()
+        circuit.getElement()
                 .forEach(element -> Expansion.nodes(element).forEach(node -> uses.merge(node, 1, Integer::sum)));
-        List<String> faults = new ArrayList<>();
-        for (Probe probe : original.getProbe()) {
+        List<Diagnostic> faults = new ArrayList<>();
+        for (Probe probe : circuit.getProbe()) {
             try {
-                Gauge gauge = Rig.resolve(Gauge.parse(probe.getSignal()), network);
+                Gauge gauge = expansion.resolve(Gauge.parse(probe.getSignal()));
                 uses.merge(gauge.node(), 1, Integer::sum);
             } catch (UsageException e) {
-                faults.add(e.getMessage());
+                faults.add(CircuitFaults.at(probe, e.getMessage()));
             }
         }
         network.parts().stream()
@@ -75,17 +77,18 @@ public final class CircuitModel implements Model {
                 .filter(Branch.PressureSource.class::isInstance)
                 .forEach(source ->
                         Stream.of(source.from(), source.to()).forEach(node -> uses.merge(node, 1, Integer::sum)));
-        for (Element element : original.getElement()) {
+        for (Element element : circuit.getElement()) {
             Expansion.nodes(element).stream()
                     .filter(node -> uses.get(node) == 1)
-                    .forEach(node -> faults.add(
-                            Expansion.describe(element) + ": floating node: nothing else connects to " + node));
+                    .forEach(node -> faults.add(CircuitFaults.at(
+                            element,
+                            Expansion.describe(element) + ": floating node: nothing else connects to " + node)));
         }
-        Expansion.raise(faults);
+        CircuitFaults.raise(faults);
         // An apparatus will give the mouth its path to the atmosphere.
         List<Network.Part> parts = new ArrayList<>(network.parts());
         parts.add(new Network.Part(
-                Rig.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
+                Assembly.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
         Topology.check(new Network(parts));
     }
 
@@ -95,8 +98,8 @@ public final class CircuitModel implements Model {
         if (!name.matches("[A-Za-z_][\\w.]*")) {
             throw new UsageException("'" + name + "' cannot be the name of a parameter");
         }
-        double value = expansion.parameter(name.toLowerCase(Locale.ROOT));
-        Unit unit = Expansion.unit(parameter);
+        double value = expansion.parameters().parameter(name.toLowerCase(Locale.ROOT));
+        Unit unit = CircuitParameters.unit(parameter);
         if (!parameter.getValue().contains("{")) {
             slots.put(
                     name,

@@ -1,59 +1,53 @@
 package org.lungbench.simulation.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringTokenizer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.eclipse.emf.common.util.Diagnostic;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.core.units.Unit;
 import org.lungbench.model.circuit.Assignment;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.Element;
-import org.lungbench.model.circuit.Parameter;
 import org.lungbench.simulation.ElementType;
-import org.lungbench.simulation.internal.equations.Equations;
 import org.lungbench.simulation.network.Branch;
+import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.network.Network;
 
 /** Checks a circuit and expands its elements into branches. Every fault is reported, with the element's name. */
 public final class Expansion {
-    private static final Pattern BRACES = Pattern.compile("\\{([^{}]*)\\}");
-    private static final int MOST_FAULTS = 10;
-    private static final int LONGEST_CHAIN = 200;
-
     private final Circuit circuit;
-    private final Map<String, Parameter> parameters = new HashMap<>();
-    private final Map<String, Double> known = new HashMap<>();
-    private final Set<String> pending = new HashSet<>();
+    private final Network network;
+    private final GaugeNames gaugeNames;
+    private final CircuitParameters parameters;
     private final List<Network.Part> parts = new ArrayList<>();
-    private final List<String> faults = new ArrayList<>();
-    private final Set<Contribution<ElementType>> types = new LinkedHashSet<>();
+
+    /** For each element, the number of parts up to and with its own. */
+    private final List<Integer> ends = new ArrayList<>();
+
+    private final List<Diagnostic> faults = new ArrayList<>();
 
     public Expansion(Circuit circuit) throws LungbenchException {
+        this(circuit, Optional.empty());
+    }
+
+    /** Takes the branches of each element that has not changed from the expansion of a similar circuit. */
+    Expansion(Circuit circuit, Optional<Expansion> similar) throws LungbenchException {
         this.circuit = circuit;
-        if (circuit.getElement().isEmpty() || circuit.getElement().size() > Equations.MAX_BRANCHES) {
+        if (circuit.getElement().isEmpty() || circuit.getElement().size() > Storage.MAX_ELEMENTS) {
             throw new LungbenchException("the circuit has "
-                    + circuit.getElement().size() + " elements; it needs from 1 to " + Equations.MAX_BRANCHES);
+                    + circuit.getElement().size() + " elements; it needs from 1 to " + Storage.MAX_ELEMENTS);
         }
-        for (Parameter parameter : circuit.getParameter()) {
-            if (parameters.put(parameter.getName().toLowerCase(Locale.ROOT), parameter) != null) {
-                faults.add("two parameters are named " + parameter.getName());
-            }
-        }
+        parameters = new CircuitParameters(circuit);
+        faults.addAll(parameters.faults());
         Set<String> names = new HashSet<>();
         for (Element element : circuit.getElement()) {
             try {
@@ -63,12 +57,43 @@ public final class Expansion {
                 if (!names.add(element.getName())) {
                     throw new UsageException("another element has the same name");
                 }
-                expand(element);
+                int index = ends.size();
+                if (similar.isPresent() && similar.get().hasUnchanged(index, element)) {
+                    parts.addAll(similar.get().partsOf(index));
+                } else {
+                    expand(element);
+                }
+                ends.add(parts.size());
             } catch (UsageException e) {
-                faults.add(describe(element) + ": " + e.getMessage());
+                faults.add(CircuitFaults.at(element, describe(element) + ": " + e.getMessage()));
             }
         }
-        raise(faults);
+        CircuitFaults.raise(faults);
+        network = new Network(parts);
+        gaugeNames = new GaugeNames(network);
+    }
+
+    private boolean hasUnchanged(int index, Element other) {
+        if (index >= ends.size()) {
+            return false;
+        }
+        Element own = circuit.getElement().get(index);
+        boolean same = own.getName().equals(other.getName())
+                && own.getType().equals(other.getType())
+                && own.getNodes().equals(other.getNodes())
+                && own.getSet().size() == other.getSet().size();
+        for (int k = 0; same && k < own.getSet().size(); k++) {
+            Assignment one = own.getSet().get(k);
+            // An expression may have the same text and another value.
+            same = one.getName().equals(other.getSet().get(k).getName())
+                    && one.getValue().equals(other.getSet().get(k).getValue())
+                    && one.getValue().indexOf('{') < 0;
+        }
+        return same;
+    }
+
+    private List<Network.Part> partsOf(int index) {
+        return parts.subList(index == 0 ? 0 : ends.get(index - 1), ends.get(index));
     }
 
     private static boolean isWord(String name) {
@@ -84,13 +109,6 @@ public final class Expansion {
         return (element.getPlace().isEmpty() ? "" : element.getPlace() + ": ") + "element " + element.getName();
     }
 
-    static void raise(List<String> faults) throws LungbenchException {
-        if (!faults.isEmpty()) {
-            throw new LungbenchException(faults.stream().limit(MOST_FAULTS).collect(Collectors.joining("; "))
-                    + (faults.size() > MOST_FAULTS ? "; and " + (faults.size() - MOST_FAULTS) + " more" : ""));
-        }
-    }
-
     static List<String> nodes(Element element) {
         List<String> nodes = new ArrayList<>(4);
         for (StringTokenizer words = new StringTokenizer(element.getNodes()); words.hasMoreTokens(); ) {
@@ -101,7 +119,7 @@ public final class Expansion {
 
     private void expand(Element element) throws LungbenchException {
         Contribution<ElementType> type = ElementType.POINT.get(element.getType());
-        types.add(type);
+
         List<String> nodes = nodes(element);
         List<Branch> branches = type.call(each -> {
             if (nodes.size() != each.terminals().size()) {
@@ -117,7 +135,7 @@ public final class Expansion {
 
     private Settings settings(ElementType type, Element element) throws UsageException {
         List<Setting<?>> declared = type.settings();
-        Map<String, String> values = values(element.getSet());
+        Map<String, String> values = parameters.values(element.getSet());
         for (Setting<?> setting : declared) {
             if (setting.min() >= 0
                     && values.getOrDefault(setting.name(), "").startsWith("-")
@@ -134,74 +152,19 @@ public final class Expansion {
         return settings;
     }
 
-    /** Returns settings by name, with each expression in braces replaced by its value. */
-    public Map<String, String> values(List<Assignment> assignments) throws UsageException {
-        Map<String, String> values = new LinkedHashMap<>();
-        for (Assignment assignment : assignments) {
-            if (values.put(assignment.getName(), evaluated(assignment.getValue())) != null) {
-                throw new UsageException(assignment.getName() + " is set twice");
-            }
-        }
-        return values;
-    }
-
-    private String evaluated(String text) throws UsageException {
-        if (text.indexOf('{') < 0) {
-            return text;
-        }
-        StringBuilder result = new StringBuilder();
-        Matcher braces = BRACES.matcher(text);
-        while (braces.find()) {
-            braces.appendReplacement(result, Double.toString(Expression.evaluate(braces.group(1), this::parameter)));
-        }
-        return braces.appendTail(result).toString();
-    }
-
-    /** Returns the value of a parameter, whose name is in lower case, in base units. */
-    double parameter(String name) throws UsageException {
-        if (!parameters.containsKey(name)) {
-            if (name.equals("pi")) {
-                return Math.PI;
-            }
-            throw new UsageException("there is no parameter '" + name + "'");
-        }
-        if (!known.containsKey(name)) {
-            if (!pending.add(name) || pending.size() > LONGEST_CHAIN) {
-                throw new UsageException("the parameter '" + name + "' depends on itself");
-            }
-            Parameter parameter = parameters.get(name);
-            try {
-                double value = Quantities.parse(
-                        "the parameter " + parameter.getName(), evaluated(parameter.getValue()), Unit.NONE);
-                known.put(
-                        name,
-                        parameter.getValue().contains("{")
-                                ? value
-                                : unit(parameter).toBase(value));
-            } finally {
-                pending.remove(name);
-            }
-        }
-        return known.get(name);
-    }
-
-    static Unit unit(Parameter parameter) throws UsageException {
-        return parameter.getUnit().isEmpty()
-                ? Unit.NONE
-                : Unit.parse(parameter.getUnit())
-                        .orElseThrow(() -> new UsageException("the parameter " + parameter.getName()
-                                + " has the unknown unit '" + parameter.getUnit() + "'"));
+    CircuitParameters parameters() {
+        return parameters;
     }
 
     public Network network() {
-        return new Network(parts);
+        return network;
+    }
+
+    Gauge resolve(Gauge gauge) throws UsageException {
+        return gaugeNames.resolve(gauge);
     }
 
     Circuit circuit() {
         return circuit;
-    }
-
-    Set<Contribution<ElementType>> types() {
-        return types;
     }
 }

@@ -3,13 +3,14 @@ package org.lungbench.simulation.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
-import org.lungbench.simulation.internal.equations.Equations;
 import org.lungbench.simulation.internal.equations.SmallSignal;
 import org.lungbench.simulation.internal.equations.Topology;
-import org.lungbench.simulation.internal.run.Rest;
+import org.lungbench.simulation.internal.run.Family;
+import org.lungbench.simulation.internal.sparse.SparseImpedance;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.simulation.network.Network;
@@ -22,10 +23,52 @@ public final class InputImpedance {
     /** Takes a network and its neighbours a step away in each parameter, and returns a spectrum for each layer. */
     public static List<List<Impedance>> of(List<Network> networks, double step, double[] hertz)
             throws LungbenchException {
-        List<SmallSignal> members = new ArrayList<>();
+        List<Topology> topologies = new ArrayList<>();
+        List<Map<Integer, double[]>> slopes = new ArrayList<>();
+        Storage storage = Storage.fasterFor(networks.get(0));
         for (Network network : networks) {
-            members.add(linearise(network));
+            Topology topology = new Topology(network);
+            if (!topology.nodes().contains(Branch.MOUTH)) {
+                throw new LungbenchException("the circuit has no node named 'mouth', where the impedance is taken");
+            }
+            topologies.add(topology);
+            slopes.add(slopes(network, storage));
         }
+        List<List<Impedance>> layers = storage == Storage.SPARSE
+                ? sparse(topologies, slopes, step, hertz)
+                : dense(topologies, slopes, step, hertz);
+        for (int i = 0; i < hertz.length; i++) {
+            if (!Double.isFinite(
+                    layers.get(0).get(i).resistance() + layers.get(0).get(i).reactance())) {
+                throw new LungbenchException(
+                        "the circuit has no finite impedance at " + Unit.FREQUENCY.format(hertz[i]));
+            }
+        }
+        return layers;
+    }
+
+    private static List<List<Impedance>> sparse(
+            List<Topology> topologies, List<Map<Integer, double[]>> slopes, double step, double[] hertz)
+            throws LungbenchException {
+        List<Impedance> base = SparseImpedance.of(topologies.get(0), slopes.get(0), hertz);
+        List<List<Impedance>> layers = new ArrayList<>(List.of(base));
+        for (int layer = 1; layer < topologies.size(); layer++) {
+            List<Impedance> moved = SparseImpedance.of(topologies.get(layer), slopes.get(layer), hertz);
+            layers.add(IntStream.range(0, hertz.length)
+                    .mapToObj(i -> new Impedance(
+                            (moved.get(i).resistance() - base.get(i).resistance()) / step,
+                            (moved.get(i).reactance() - base.get(i).reactance()) / step))
+                    .toList());
+        }
+        return layers;
+    }
+
+    private static List<List<Impedance>> dense(
+            List<Topology> topologies, List<Map<Integer, double[]>> slopes, double step, double[] hertz)
+            throws LungbenchException {
+        List<SmallSignal> members = IntStream.range(0, topologies.size())
+                .mapToObj(k -> new SmallSignal(topologies.get(k), slopes.get(k)))
+                .toList();
         List<List<Impedance>> layers = Stream.<List<Impedance>>generate(ArrayList::new)
                 .limit(members.size())
                 .toList();
@@ -36,7 +79,7 @@ public final class InputImpedance {
             for (int layer = 0; layer < members.size(); layer++) {
                 Matrix own = layer == 0 ? base : members.get(layer).at(frequency);
                 if (own.rows() != base.rows()) {
-                    throw new LungbenchException("a free parameter changes the structure of the circuit");
+                    throw Family.changedStructure();
                 }
                 for (int c = 0; c < base.rows(); c++) {
                     for (int r = 0; r < base.rows(); r++) {
@@ -51,10 +94,6 @@ public final class InputImpedance {
             Matrix unitFlow = new Matrix(base.rows(), 1, members.size());
             unitFlow.add(0, mouth, 0, 1);
             Matrix pressures = matrix.solve(unitFlow);
-            if (!Double.isFinite(pressures.get(0, mouth, 0) + pressures.get(0, mouth + 1, 0))) {
-                throw new LungbenchException(
-                        "the circuit has no finite impedance at " + Unit.FREQUENCY.format(frequency));
-            }
             for (int layer = 0; layer < members.size(); layer++) {
                 layers.get(layer)
                         .add(new Impedance(pressures.get(layer, mouth, 0), pressures.get(layer, mouth + 1, 0)));
@@ -63,20 +102,15 @@ public final class InputImpedance {
         return layers;
     }
 
-    private static SmallSignal linearise(Network network) throws LungbenchException {
-        Topology topology = new Topology(network);
-        if (!topology.nodes().contains(Branch.MOUTH)) {
-            throw new LungbenchException("the circuit has no node named 'mouth', where the impedance is taken");
-        }
-        Equations.requireSize(topology.nodes().size(), network.parts().size());
+    private static Map<Integer, double[]> slopes(Network network, Storage storage) throws LungbenchException {
         if (network.parts().stream()
                 .noneMatch(
                         part -> part.branch() instanceof Branch.Governed || part.branch() instanceof Branch.Switch)) {
-            return new SmallSignal(topology, Map.of());
+            return Map.of();
         }
         List<Network.Part> open = new ArrayList<>(network.parts());
         open.add(new Network.Part(
-                Rig.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
-        return new SmallSignal(topology, new Rest(new Network(open)).slopes());
+                Assembly.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
+        return new Rest(new Network(open), storage).slopes();
     }
 }

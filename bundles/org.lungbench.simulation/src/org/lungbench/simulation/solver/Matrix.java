@@ -228,8 +228,17 @@ public final class Matrix {
         return norm;
     }
 
-    /** Sets entries that are negligible beside 1 to zero, since products of them would underflow, which is slow. */
+    /** The earlier name of {@link #flushNegligible()}. */
     public Matrix withoutDust() {
+        return flushNegligible();
+    }
+
+    /**
+     * Sets entries that are negligible beside 1 to zero, since products of them would underflow, which is slow.
+     *
+     * @since 1.1
+     */
+    public Matrix flushNegligible() {
         for (double[][] layer : data) {
             for (double[] column : layer) {
                 for (int r = 0; r < rows; r++) {

@@ -37,7 +37,7 @@ public final class ExactSolver implements Solver {
     private static final class Ladder implements Stepper {
         private final Matrix system;
         private final double interval;
-        private final Matrix[] rungs;
+        private final Matrix[] powers;
         private final double[][] change;
         private final double[][] term;
 
@@ -49,10 +49,11 @@ public final class ExactSolver implements Solver {
             double norm = interval
                     * Math.max(system.norm(0, dynamics.circuitStates()), system.norm(dynamics.circuitStates(), states));
             int halvings = norm > SMALL ? Math.min(MOST_HALVINGS, Math.getExponent(norm / SMALL) + 1) : 0;
-            rungs = new Matrix[halvings + 1];
-            rungs[halvings] = series(system.scaled(Math.scalb(interval, -halvings)));
+            powers = new Matrix[halvings + 1];
+            powers[halvings] = series(system.scaled(Math.scalb(interval, -halvings)));
             for (int k = halvings; k > 0; k--) {
-                rungs[k - 1] = rungs[k].times(rungs[k]).add(0, 0, 2, rungs[k]).withoutDust();
+                powers[k - 1] =
+                        powers[k].times(powers[k]).add(0, 0, 2, powers[k]).flushNegligible();
             }
             change = new double[system.layers()][states];
             term = new double[system.layers()][states];
@@ -69,7 +70,7 @@ public final class ExactSolver implements Solver {
                 sum.add(0, 0, factor, x)
                         .add(0, 0, factor / (power + 1), square)
                         .add(0, 0, factor / (power + 1) / (power + 2), cube)
-                        .withoutDust();
+                        .flushNegligible();
             }
             return sum;
         }
@@ -77,10 +78,10 @@ public final class ExactSolver implements Solver {
         @Override
         public void advance(double[][] state, double time, double span) {
             double left = span / interval;
-            for (int k = 0; k < rungs.length && left > 0; k++) {
+            for (int k = 0; k < powers.length && left > 0; k++) {
                 if (left >= Math.scalb(1.0, -k)) {
                     left -= Math.scalb(1.0, -k);
-                    rungs[k].apply(state, change);
+                    powers[k].apply(state, change);
                     add(state, change);
                 }
             }

@@ -49,7 +49,7 @@ final class RadauStep {
                 right.add(0, i * states + k, k, 1);
             }
         }
-        Matrix stages = left.solve(right).withoutDust();
+        Matrix stages = left.solve(right).flushNegligible();
         Matrix ofStates = inputs.block(0, 0, 3 * laws, states);
         Matrix ofUnknowns = inputs.block(0, states, 3 * laws, laws);
         lawInputs = new Matrix(STAGES * 3 * laws, width, layers);

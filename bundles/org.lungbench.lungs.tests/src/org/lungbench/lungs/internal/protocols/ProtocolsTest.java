@@ -46,7 +46,9 @@ class ProtocolsTest {
     @ParameterizedTest
     @MethodSource("everyPair")
     void everyModelRunsUnderEveryProtocol(String model, String protocol) throws LungbenchException {
-        Recording run = Simulations.run(model, protocol);
+        Recording run = model.equals("branching")
+                ? Simulations.run(model, protocol, "depth=5")
+                : Simulations.run(model, protocol);
         double peak = Math.max(run.flow().max(), -run.flow().min());
         assertTrue(peak > 0.05 && peak < 20, "peak flow " + peak);
         assertTrue(Math.max(run.pressure().max(), -run.pressure().min()) < 10_000);

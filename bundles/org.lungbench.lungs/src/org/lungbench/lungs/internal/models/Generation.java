@@ -1,5 +1,8 @@
 package org.lungbench.lungs.internal.models;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lungbench.core.units.Unit;
 import org.lungbench.lungs.internal.elements.TubeLaw;
 
@@ -36,6 +39,9 @@ record Generation(double resistance, double inertance, double wallCompliance, do
     private static final double DISTENDING = Unit.of("cmH2O").toBase(5);
     private static final double LITRES = 1000;
 
+    private static final List<Generation> NORMAL =
+            IntStream.range(0, COUNT).mapToObj(index -> of(index, 1)).toList();
+
     /** Computes a generation whose diameter is a part of the normal one. */
     static Generation of(int index, double calibre) {
         double area = AREA_FACTOR * Math.PI / 4 * Math.pow(calibre * DIAMETER[index] / 100, 2);
@@ -53,5 +59,59 @@ record Generation(double resistance, double inertance, double wallCompliance, do
                 DENSITY * length / (area * count * LITRES),
                 wall,
                 volume);
+    }
+
+    /**
+     * Computes one airway that serves a part of the lung. Its size lies between those of the two generations of the
+     * symmetric tree whose airways serve a little more and a little less.
+     */
+    static Generation airway(double served, double calibre) {
+        double index = Math.min(COUNT - 1, equivalent(served));
+        int above = Math.min(COUNT - 2, (int) index);
+        Generation one = NORMAL.get(above);
+        Generation next = NORMAL.get(above + 1);
+        double part = index - above;
+        double share = Math.pow(2, -index);
+        double area = calibre * calibre;
+        return new Generation(
+                between(one.resistance, next.resistance, part) / (share * area * area),
+                between(one.inertance, next.inertance, part) / (share * area),
+                between(one.wallCompliance, next.wallCompliance, part) * share * area,
+                between(one.volume, next.volume, part) * share * area);
+    }
+
+    /**
+     * Computes all the airways beyond one that serves a part of the lung as one segment, given each generation's
+     * calibre.
+     */
+    static Generation beyond(double served, IntToDoubleFunction calibre) {
+        double index = Math.min(COUNT - 2, equivalent(served));
+        double[] sums = new double[4];
+        for (int k = (int) index + 1; k < COUNT; k++) {
+            Generation normal = NORMAL.get(k);
+            double part = Math.min(1, k - index);
+            double area = Math.pow(calibre.applyAsDouble(k), 2);
+            sums[0] += part * normal.resistance / (served * area * area);
+            sums[1] += part * normal.inertance / (served * area);
+            sums[2] += part * normal.wallCompliance * served * area;
+            sums[3] += part * normal.volume * served * area;
+        }
+        return new Generation(sums[0], sums[1], sums[2], sums[3]);
+    }
+
+    /** Returns the generation of a symmetric tree, with a fraction, in which an airway serves a part of the lung. */
+    private static double equivalent(double served) {
+        return -Math.log(served) / Math.log(2);
+    }
+
+    private static double between(double one, double other, double part) {
+        return one + part * (other - one);
+    }
+
+    /** Returns Reynolds's number at 1 L/s, if this is a single airway. */
+    double reynolds() {
+        // Volume over inertance is the square of the area over the density.
+        double area = Math.sqrt(DENSITY * volume / inertance) / LITRES;
+        return 2 * DENSITY / (VISCOSITY * Math.sqrt(Math.PI * area) * LITRES);
     }
 }

@@ -1,6 +1,7 @@
 package org.lungbench.lungs.internal.protocols;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.settings.Setting;
@@ -19,12 +20,15 @@ public final class Interruption implements Protocol {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.concat(Stream.of(START, TAIL), Interrupter.settings()).toList();
+        return Stream.of(Stream.<Setting<?>>of(START, TAIL), Interrupter.settings(), Interrupter.repetition(false))
+                .flatMap(Function.identity())
+                .toList();
     }
 
     @Override
     public void arrange(Settings settings, Bench bench) throws LungbenchException {
-        Interrupter.attach(bench, settings, settings.get(START));
-        bench.lasting(settings.get(START) + Interrupter.length(settings) + settings.get(TAIL));
+        double[] starts = Interrupter.repeated(settings, settings.get(START), Double.POSITIVE_INFINITY);
+        Interrupter.attach(bench, settings, starts);
+        bench.lasting(starts[starts.length - 1] + Interrupter.length(settings) + settings.get(TAIL));
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.lungs.internal.protocols;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
@@ -40,7 +41,8 @@ public final class QuietBreathing implements Protocol {
         return Stream.of(
                         Stream.<Setting<?>>of(BREATHS, TRIGGER, AFTER, FIRST, EVERY),
                         EFFORT.settings(),
-                        Interrupter.settings())
+                        Interrupter.settings(),
+                        Interrupter.repetition(true))
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -56,8 +58,9 @@ public final class QuietBreathing implements Protocol {
         double phase = settings.get(TRIGGER).equals("time")
                 ? settings.get(Effort.INSPIRATION) + settings.get(AFTER)
                 : peakFlow(bench, settings);
-        if (phase < 0 || phase + Interrupter.length(settings) > period) {
-            throw new UsageException("the closure does not fit into a breath: check after, hold and period");
+        double[] series = Interrupter.repeated(settings, phase, period);
+        if (phase < 0 || series[series.length - 1] + Interrupter.length(settings) > period) {
+            throw new UsageException("the closure does not fit into a breath: check after, hold, closures and period");
         }
         if (settings.get(FIRST) > breaths) {
             throw new UsageException("first must not lie beyond the " + breaths + " breaths");
@@ -68,7 +71,8 @@ public final class QuietBreathing implements Protocol {
                 settings,
                 breaths,
                 IntStream.iterate(settings.get(FIRST) - 1, breath -> breath < breaths, breath -> breath + every)
-                        .mapToDouble(breath -> breath * period + phase)
+                        .boxed()
+                        .flatMapToDouble(breath -> DoubleStream.of(series).map(start -> breath * period + start))
                         .toArray());
     }
 

@@ -9,18 +9,18 @@ import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.network.Waveform;
 
 /**
- * The one assembler: it writes the drop and flow of every branch as a linear form in the states of the circuit, the
- * states of its sources, and one unknown pressure for each branch with a law.
+ * The dense equations of a network: they give the drop and flow of every branch as a linear form in the states of the
+ * circuit, the states of its sources, and one unknown pressure for each branch with a law.
  *
  * <p>The states are volumes and momenta, scaled so that their squares are about twice an energy. They therefore stay
  * continuous when a source jumps, and the system matrix is balanced.
  */
 public final class Equations {
     /** The most states of a circuit and its sources. The cost of a run grows with the cube of this number. */
-    public static final int MAX_STATES = 1000;
+    private static final int MAX_STATES = 1000;
 
     /** The most branches of a circuit. */
-    public static final int MAX_BRANCHES = 5000;
+    private static final int MAX_BRANCHES = 5000;
 
     private final Topology topology;
     private final int[] compliances;
@@ -43,12 +43,12 @@ public final class Equations {
         this.topology = topology;
         compliances = topology.select(Topology.Kind.COMPLIANCE, true);
         inertances = topology.select(Topology.Kind.INERTANCE, false);
-        sources = topology.select(b -> waveform(b).size() > 0);
+        sources = topology.select(b -> topology.waveform(b).size() > 0);
         laws = topology.select(b ->
                 topology.kind(b) == Topology.Kind.RESISTANCE && !(topology.branch(b) instanceof Branch.Resistance));
         circuitStates = compliances.length + inertances.length;
         states = circuitStates
-                + IntStream.of(sources).map(b -> waveform(b).size()).sum();
+                + IntStream.of(sources).map(b -> topology.waveform(b).size()).sum();
         width = states + laws.length;
         requireSize(width, topology.size());
         cuts = cuts();
@@ -68,18 +68,14 @@ public final class Equations {
         }
     }
 
-    public static void requireSize(int unknowns, int branches) throws LungbenchException {
+    private static void requireSize(int unknowns, int branches) throws LungbenchException {
         if (unknowns > MAX_STATES || branches > MAX_BRANCHES) {
-            throw new LungbenchException("the circuit is too large: it has " + unknowns + " unknowns and " + branches
-                    + " branches, and the limits are " + MAX_STATES + " and " + MAX_BRANCHES);
+            throw new LungbenchException(
+                    "the circuit is too large for dense equations, which a named solver needs: it has " + unknowns
+                            + " unknowns and " + branches
+                            + " branches, and the limits are " + MAX_STATES + " and " + MAX_BRANCHES + "; leave solver"
+                            + " and equations at auto");
         }
-    }
-
-    private Waveform waveform(int b) {
-        Branch branch = topology.branch(b);
-        return branch instanceof Branch.PressureSource source
-                ? source.drop()
-                : branch instanceof Branch.FlowSource source ? source.flow() : Waveform.ZERO;
     }
 
     private double[][] forms(int count) {
@@ -117,7 +113,7 @@ public final class Equations {
     private void addSources() {
         int offset = circuitStates;
         for (int b : sources) {
-            Waveform waveform = waveform(b);
+            Waveform waveform = topology.waveform(b);
             double[] form = topology.kind(b) == Topology.Kind.FLOW ? flows[b] : drops[b];
             for (int i = 0; i < waveform.size(); i++) {
                 form[offset + i] = i % 2 == 0 ? 1 : 0;
@@ -333,7 +329,7 @@ public final class Equations {
     }
 
     public List<Waveform> waveforms() {
-        return IntStream.of(sources).mapToObj(this::waveform).toList();
+        return IntStream.of(sources).mapToObj(topology::waveform).toList();
     }
 
     /** Returns the branches with a law, in the order of their unknowns. */
@@ -345,13 +341,17 @@ public final class Equations {
     public double[][] lawInputs() {
         double[][] inputs = new double[3 * laws.length][];
         for (int k = 0; k < laws.length; k++) {
-            List<String> sensed = topology.branch(laws[k]).sensed();
+
             inputs[3 * k] = drop(laws[k]);
             inputs[3 * k + 1] = flows[laws[k]];
-            inputs[3 * k + 2] =
-                    sensed.isEmpty() ? new double[width] : sum(topology.path(sensed.get(0), sensed.get(1)), drops);
+            inputs[3 * k + 2] = sensed(laws[k]);
         }
         return inputs;
+    }
+
+    public double[] sensed(int b) {
+        List<String> sensed = topology.branch(b).sensed();
+        return sensed.isEmpty() ? new double[width] : sum(topology.path(sensed.get(0), sensed.get(1)), drops);
     }
 
     public double[] drop(int b) {

@@ -1,9 +1,6 @@
 package org.lungbench.simulation.internal.equations;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +9,11 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Network;
+import org.lungbench.simulation.network.Waveform;
 
 /**
  * The normal tree of a network: a spanning tree that takes pressure sources first, then compliances, resistances,
@@ -25,7 +24,7 @@ import org.lungbench.simulation.network.Network;
  */
 public final class Topology {
     /** What a branch is to the equations, in the order in which the tree takes them. */
-    enum Kind {
+    public enum Kind {
         PRESSURE,
         COMPLIANCE,
         RESISTANCE,
@@ -46,7 +45,8 @@ public final class Topology {
     private final int[] from;
     private final int[] to;
     private final boolean[] inTree;
-    private final Path[] loops;
+    private final @Nullable Path[] loops;
+    private final int[] rootFirst;
     private final int[] parentBranch;
     private final int[] depth;
 
@@ -73,13 +73,14 @@ public final class Topology {
         inTree = new boolean[count];
         parentBranch = new int[nodes.size()];
         depth = new int[nodes.size()];
+        rootFirst = new int[nodes.size()];
         growTree();
         root();
-        loops = new Path[count];
+        loops = new @Nullable Path[count];
         for (int b = 0; b < count; b++) {
-            loops[b] = inTree[b] ? new Path(new int[] {b}, new int[] {1}) : path(from[b], to[b]);
+
             if (!inTree[b] && kinds[b] == Kind.PRESSURE) {
-                String names = IntStream.concat(IntStream.of(loops[b].branches()), IntStream.of(b))
+                String names = IntStream.concat(IntStream.of(loop(b).branches()), IntStream.of(b))
                         .sorted()
                         .mapToObj(i -> parts.get(i).element())
                         .distinct()
@@ -154,32 +155,35 @@ public final class Topology {
     }
 
     private void root() throws LungbenchException {
-        List<List<Integer>> touching = new ArrayList<>();
-        nodes.forEach((name, node) -> touching.add(new ArrayList<>(4)));
-        for (int b = 0; b < inTree.length; b++) {
-            if (inTree[b]) {
-                touching.get(from[b]).add(b);
-                touching.get(to[b]).add(b);
+        // Each end of a branch of the tree points to the end before it at the same node, counted from 1.
+        int[] latest = new int[nodes.size()];
+        int[] before = new int[2 * inTree.length];
+        for (int end = 0; end < before.length; end++) {
+            if (inTree[end / 2]) {
+                int node = end % 2 == 0 ? from[end / 2] : to[end / 2];
+                before[end] = latest[node];
+                latest[node] = end + 1;
             }
         }
         depth[0] = 1;
-        Deque<Integer> reached = new ArrayDeque<>(List.of(0));
-        while (!reached.isEmpty()) {
-            int node = reached.pop();
-            for (int b : touching.get(node)) {
-                int next = from[b] + to[b] - node;
+        int reached = 1;
+        for (int i = 0; i < reached; i++) {
+            int node = rootFirst[i];
+            for (int end = latest[node] - 1; end >= 0; end = before[end] - 1) {
+                int next = from[end / 2] + to[end / 2] - node;
                 if (depth[next] == 0) {
                     depth[next] = depth[node] + 1;
-                    parentBranch[next] = b;
-                    reached.push(next);
+                    parentBranch[next] = end / 2;
+                    rootFirst[reached++] = next;
                 }
             }
         }
-        List<String> floating = nodes.keySet().stream()
-                .filter(name -> depth[nodes.get(name)] == 0)
-                .limit(8)
-                .toList();
-        if (!floating.isEmpty()) {
+        if (reached < nodes.size()) {
+            List<String> floating = nodes.keySet().stream()
+                    .filter(name -> depth[nodes.get(name)] == 0)
+                    .limit(8)
+                    .toList();
+
             throw new LungbenchException("floating node: no path but through flow sources leads from "
                     + String.join(", ", floating) + " to the atmosphere, node 0");
         }
@@ -206,7 +210,7 @@ public final class Topology {
     }
 
     /** Returns the number of a node, where the atmosphere is 0. */
-    int node(String name) {
+    public int node(String name) {
         return nodes.get(name);
     }
 
@@ -214,19 +218,19 @@ public final class Topology {
         return nodes.keySet();
     }
 
-    int size() {
+    public int size() {
         return kinds.length;
     }
 
-    Network.Part part(int b) {
+    public Network.Part part(int b) {
         return parts.get(b);
     }
 
-    Branch branch(int b) {
+    public Branch branch(int b) {
         return parts.get(b).branch();
     }
 
-    Kind kind(int b) {
+    public Kind kind(int b) {
         return kinds[b];
     }
 
@@ -240,7 +244,12 @@ public final class Topology {
 
     /** Returns the path whose drop equals that of a branch. For a branch of the tree, that is itself. */
     Path loop(int b) {
-        return loops[b];
+        Path loop = loops[b];
+        if (loop == null) {
+            loop = inTree[b] ? new Path(new int[] {b}, new int[] {1}) : path(from[b], to[b]);
+            loops[b] = loop;
+        }
+        return loop;
     }
 
     int[] select(IntPredicate test) {
@@ -256,5 +265,34 @@ public final class Topology {
 
     int[] select(Kind kind, boolean tree) {
         return select(b -> kinds[b] == kind && inTree[b] == tree);
+    }
+
+    public int from(int b) {
+        return from[b];
+    }
+
+    public int to(int b) {
+        return to[b];
+    }
+
+    /** Returns the nodes in an order in which the atmosphere is first, and each other comes after its parent. */
+    public int[] rootFirst() {
+        return rootFirst;
+    }
+
+    /** Returns the branch of the tree that leads from a node towards the atmosphere. */
+    public int parentBranch(int node) {
+        return parentBranch[node];
+    }
+
+    public int parent(int node) {
+        return from[parentBranch[node]] + to[parentBranch[node]] - node;
+    }
+
+    /** Returns the waveform of a source, and zero for any other branch. */
+    public Waveform waveform(int b) {
+        return branch(b) instanceof Branch.PressureSource source
+                ? source.drop()
+                : branch(b) instanceof Branch.FlowSource source ? source.flow() : Waveform.ZERO;
     }
 }

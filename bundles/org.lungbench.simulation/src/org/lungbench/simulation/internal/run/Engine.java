@@ -4,24 +4,24 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.UnsupportedCircuitException;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.network.Waveform;
+import org.lungbench.simulation.solver.Matrix;
 import org.lungbench.simulation.solver.Solver;
 
 /**
- * One run through time. It stops at every event exactly, picks a solver for each phase, and reads the gauges at the
- * sampling times. A sample that falls on an event shows the moment before it.
+ * One run of dense equations through time. It stops at every event exactly, and picks a solver for each phase.
  */
-public final class Engine {
-    /** Times within this part of a sampling interval are the same. */
-    private static final double SAME = 1e-9;
-
+public final class Engine implements Sampler {
     private static final int MOST_EVENTS_A_SAMPLE = 100_000;
 
     private record Active(Contribution<Solver> solver, Solver.Stepper stepper) {}
@@ -36,6 +36,13 @@ public final class Engine {
     private final double[][] readings;
     private final Map<Phase, Active> steppers = new HashMap<>();
     private final Set<Contribution<Solver>> used = new LinkedHashSet<>();
+    private final Map<Phase, Stride> strides = new HashMap<>();
+
+    /** The samples of the present stride that have not been read. The state already stands at the last of them. */
+    private int strideLeft;
+
+    private double noStrideBefore;
+    private double horizon;
     private Phase phase;
     private double time;
     private double nextEvent;
@@ -62,13 +69,22 @@ public final class Engine {
         phase = enter();
     }
 
-    /** Returns the solvers that have run so far. */
-    public Set<Contribution<Solver>> solvers() {
-        return used;
+    @Override
+    public List<String> solvers() {
+        return used.stream().map(Contribution::id).toList();
     }
 
-    /** Advances to a time at most one interval ahead, and returns the gauges by layer. The array is reused. */
+    @Override
     public double[][] sample(double target) throws LungbenchException {
+        if (strideLeft > 0 || startsStride(target)) {
+            Stride stride = Objects.requireNonNull(strides.get(phase));
+            for (int k = 0; k < readings[0].length; k++) {
+                readings[0][k] = stride.reading(Stride.LENGTH - strideLeft, k);
+            }
+            strideLeft--;
+            time = target;
+            return readings;
+        }
         double slack = slack(target);
         for (int events = 0; target - time > slack; events++) {
             if (events > MOST_EVENTS_A_SAMPLE) {
@@ -84,8 +100,60 @@ public final class Engine {
         return readings;
     }
 
+    @Override
+    public void runsUntil(double last) {
+        horizon = state.length == 1 && solverId.equals("auto") ? last : 0;
+    }
+
+    /**
+     * Moves the state over the coming samples at once, if no event lies among them and the equations last long enough.
+     */
+    private boolean startsStride(double target) throws LungbenchException {
+        double free = (Math.min(nextEvent, horizon) - target) / interval;
+        if (free < Stride.LENGTH
+                || phase.laws() > 0
+                || target < noStrideBefore
+                || Math.abs(target - time - interval) > slack(target)) {
+            return false;
+        }
+        Stride stride = strides.get(phase);
+        if (stride == null) {
+            Active active = steppers.get(phase);
+            // Only the built-in solver of such equations is known to be linear in the state.
+            if (active == null
+                    || !active.solver().isBuiltIn()
+                    || free < Stride.breakEven(phase.states(), readings[0].length)) {
+                return false;
+            }
+            stride = new Stride(oneSample(active.stepper()), phases.gaugesAndSwitches(phase));
+            strides.keySet().removeIf(phases::isForgotten);
+            strides.put(phase, stride);
+        }
+        stride.readFrom(state);
+        if (phases.turnsWithin(stride, readings[0].length)) {
+            noStrideBefore = target + Stride.LENGTH * interval;
+            return false;
+        }
+        stride.advance(state);
+        strideLeft = Stride.LENGTH;
+        return true;
+    }
+
+    private Matrix oneSample(Solver.Stepper stepper) throws LungbenchException {
+        Matrix matrix = new Matrix(phase.states(), phase.states(), 1);
+        for (int column = 0; column < phase.states(); column++) {
+            double[][] unit = new double[1][state[0].length];
+            unit[0][column] = 1;
+            stepper.advance(unit, time, interval);
+            for (int row = 0; row < phase.states(); row++) {
+                matrix.add(0, row, column, unit[0][row]);
+            }
+        }
+        return matrix;
+    }
+
     private double slack(double at) {
-        return Math.max(SAME * interval, 8 * Math.ulp(at));
+        return Sampler.slack(at, interval);
     }
 
     private Phase enter() throws LungbenchException {
@@ -162,14 +230,18 @@ public final class Engine {
             if (named.call(each -> each.accepts(phase))) {
                 return named;
             }
-            throw new LungbenchException("the solver '" + solverId + "' cannot solve the equations from "
+            throw new UnsupportedCircuitException("the solver '" + solverId + "' cannot solve the equations from "
                     + Unit.TIME.format(time) + " on, which are nonlinear or vary in time");
         }
         Optional<Contribution<Solver>> best = Optional.empty();
         int highest = 0;
         for (Contribution<Solver> solver : Solver.POINT.usable()) {
             int rank = rank(solver);
-            if (rank > highest) {
+            if (rank > highest
+                    || rank == highest
+                            && rank > 0
+                            && solver.isBuiltIn()
+                            && !best.orElseThrow().isBuiltIn()) {
                 best = Optional.of(solver);
                 highest = rank;
             }
@@ -179,9 +251,9 @@ public final class Engine {
 
     private int rank(Contribution<Solver> solver) {
         try {
-            return solver.call(each -> each.accepts(phase) ? each.rank() : 0);
+            return solver.ask(each -> each.accepts(phase) ? each.rank() : 0);
         } catch (LungbenchException e) {
-            // A broken plug-in must not stop the others; `plugins` reports it.
+            Log.passedOver(Engine.class, "A solver was not considered", e);
             return 0;
         }
     }
@@ -194,6 +266,8 @@ public final class Engine {
         double atLow = Math.min(0, phases.overshoot(phase, saved));
         double slope = (atHigh - atLow) / high;
         double close = 4 * slack(end);
+        double latest = high;
+        double atLatest = atHigh;
         boolean past = true;
         for (int round = 0; high - low > 2 * close; round++) {
             double guess = round % 4 == 3 ? (low + high) / 2 : low - atLow * (high - low) / (atHigh - atLow);
@@ -202,6 +276,12 @@ public final class Engine {
             copy(saved, state);
             step(span);
             double value = phases.overshoot(phase, state);
+            // The latest two trials are the nearest to the threshold, unless they are too close for a slope.
+            slope = round % 4 != 3 && Math.abs(span - latest) > 1e3 * close
+                    ? (value - atLatest) / (span - latest)
+                    : slope;
+            latest = round % 4 == 3 ? latest : span;
+            atLatest = round % 4 == 3 ? atLatest : value;
             past = value > 0;
             if (past) {
                 high = span;
@@ -210,7 +290,6 @@ public final class Engine {
                 low = span;
                 atLow = value;
             }
-            slope = high - low > 1e3 * close ? (atHigh - atLow) / (high - low) : slope;
         }
         if (!past) {
             copy(saved, state);
@@ -229,7 +308,7 @@ public final class Engine {
         }
     }
 
-    /** Makes the next step look at the laws afresh. */
+    @Override
     public void expectEvent() {
         nextEvent = time;
     }

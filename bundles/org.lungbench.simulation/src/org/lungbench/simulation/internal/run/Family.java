@@ -25,8 +25,7 @@ public final class Family {
         Equations base = members.get(0);
         if (members.stream()
                 .anyMatch(other -> other.width() != base.width() || other.circuitStates() != base.circuitStates())) {
-            throw new LungbenchException(
-                    "a free parameter changes the structure of the circuit; start it from a value other than 0");
+            throw changedStructure();
         }
         laws = members.stream().map(Equations::laws).toList();
         waveforms = members.stream().map(Equations::waveforms).toList();
@@ -96,5 +95,11 @@ public final class Family {
             }
             offset += base.size();
         }
+    }
+
+    /** Returns the error for a neighbour whose equations do not match those of the network. */
+    public static LungbenchException changedStructure() {
+        return new LungbenchException(
+                "a free parameter changes the structure of the circuit; start it from a value other than 0");
     }
 }

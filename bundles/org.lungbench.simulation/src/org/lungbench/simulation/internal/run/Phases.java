@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.internal.equations.Equations;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.solver.Matrix;
@@ -53,8 +52,7 @@ final class Phases {
         for (int round = 0; round <= 2 * switches.length + 1; round++) {
             Phase phase = at(inside);
             if (!phase.settle(time, state)) {
-                throw new LungbenchException("at " + Unit.TIME.format(Math.max(0, time))
-                        + " no flows and pressures were found that obey all the laws");
+                throw Sampler.lawsFail(time);
             }
             if (!hasSwitches() || !(overshoot(phase, state) > 0)) {
                 return phase;
@@ -63,8 +61,7 @@ final class Phases {
                 on[k] ^= beyond(k) > 0;
             }
         }
-        throw new LungbenchException("at " + Unit.TIME.format(Math.max(0, time))
-                + " a switch turns itself on and off without end; give it some hysteresis");
+        throw Sampler.switchChatters(time);
     }
 
     private Phase at(double inside) {
@@ -94,6 +91,30 @@ final class Phases {
             most = Math.max(most, beyond(k));
         }
         return most;
+    }
+
+    /** Returns the rows of the gauges, and then that of the pressure which each switch senses. */
+    Matrix gaugesAndSwitches(Phase phase) {
+        Matrix gauges = phase.outputs();
+        Matrix all = new Matrix(gauges.rows() + switches.length, gauges.columns(), 1).add(0, 0, 1, gauges);
+        for (int s = 0; s < switches.length; s++) {
+            all.add(gauges.rows() + s, 0, 1, phase.allLawInputs().block(3 * switches[s] + 2, 0, 1, gauges.columns()));
+        }
+        return all;
+    }
+
+    /** Tells whether a switch must turn at any sample of a stride over those rows. */
+    boolean turnsWithin(Stride stride, int gauges) {
+        for (int s = 0; s < switches.length; s++) {
+            int k = switches[s];
+            double level = level(0, k);
+            for (int sample = 0; sample < Stride.LENGTH; sample++) {
+                if (!((on[k] ? -1 : 1) * (stride.reading(sample, gauges + s) - level) <= 0)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns the derivative of the latest {@link #overshoot} by the parameter of a layer. */

@@ -3,9 +3,11 @@ package org.lungbench.simulation.internal.run;
 import org.lungbench.simulation.internal.equations.Equations;
 
 /** Measures errors against the largest pressure and the largest flow that a run has seen so far. */
-final class Tolerance {
-    private static final double LEAST_PRESSURE = 1;
-    private static final double LEAST_FLOW = 1e-3;
+public final class Tolerance {
+    /** The peaks are taken to be at least these, in Pa and L/s. */
+    public static final double LEAST_PRESSURE = 1;
+
+    public static final double LEAST_FLOW = 1e-3;
 
     private final double relative;
     private final double[] scales;

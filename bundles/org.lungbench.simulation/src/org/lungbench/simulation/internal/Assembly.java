@@ -1,16 +1,14 @@
 package org.lungbench.simulation.internal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
@@ -21,25 +19,25 @@ import org.lungbench.core.result.Provenance;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.Probe;
 import org.lungbench.simulation.Bench;
 import org.lungbench.simulation.LiveRun;
+import org.lungbench.simulation.ModelObserver;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.Traces;
-import org.lungbench.simulation.internal.equations.Equations;
-import org.lungbench.simulation.internal.equations.Topology;
-import org.lungbench.simulation.internal.run.Engine;
-import org.lungbench.simulation.internal.run.Family;
-import org.lungbench.simulation.internal.run.Rest;
+import org.lungbench.simulation.UnsupportedCircuitException;
+import org.lungbench.simulation.internal.run.Sampler;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.network.Network;
 import org.lungbench.simulation.network.Waveform;
 
 /** A lung on the bench: it collects what a protocol attaches, and then runs the whole. */
-public final class Rig implements Bench {
+public final class Assembly implements Bench {
     static final String APPARATUS = "apparatus";
-    private static final int REPORT_EVERY = 1 << 10;
+    /** Progress is reported whenever the samples times the branches pass this number. */
+    private static final int REPORT_EVERY = 1 << 16;
 
     /**
      * How to run.
@@ -47,10 +45,18 @@ public final class Rig implements Bench {
      * @param rate the sampling rate in Hz
      * @param tolerance for adaptive solvers
      * @param solver an id, or "auto"
+     * @param chosen the storage that the user asks for, if any
      */
-    public record Run(double rate, double tolerance, String solver) {}
+    public record Run(double rate, double tolerance, String solver, Optional<Storage> chosen) {
+
+        /** Contributed solvers take dense equations, so naming one chooses those. */
+        Storage storage(Network network) {
+            return chosen.orElse(solver.equals("auto") ? Storage.fasterFor(network) : Storage.DENSE);
+        }
+    }
 
     private final Expansion lung;
+    private final int reportEvery;
     private final List<Gauge> probes;
     private final Run run;
     private final List<Branch> apparatus = new ArrayList<>();
@@ -61,20 +67,24 @@ public final class Rig implements Bench {
     private double discarded;
     private double shownStart;
     private boolean fromRest;
+    private final List<Network.Part> heldAtRest = new ArrayList<>();
 
-    public Rig(Expansion lung, List<Gauge> probes, Run run) {
+    public Assembly(Expansion lung, List<Gauge> probes, Run run) {
         this.lung = lung;
+        reportEvery = 1 + REPORT_EVERY / (1 + lung.network().parts().size());
         this.probes = probes;
         this.run = run;
     }
 
     /** Returns the same apparatus around another lung. */
-    public Rig around(Expansion other) {
-        Rig rig = new Rig(other, probes, run);
-        rig.apparatus.addAll(apparatus);
-        rig.effort = effort;
-        rig.fromRest = fromRest;
-        return rig;
+    public Assembly around(Circuit neighbour) throws LungbenchException {
+        Expansion other = new Expansion(neighbour, Optional.of(lung));
+        Assembly assembly = new Assembly(other, probes, run);
+        assembly.apparatus.addAll(apparatus);
+        assembly.effort = effort;
+        assembly.fromRest = fromRest;
+        assembly.heldAtRest.addAll(heldAtRest);
+        return assembly;
     }
 
     @Override
@@ -103,6 +113,13 @@ public final class Rig implements Bench {
     }
 
     @Override
+    public Bench heldAtRest(String node, double pressure) {
+        heldAtRest.add(new Network.Part(
+                APPARATUS, node, new Branch.PressureSource(node, Branch.ATMOSPHERE, Waveform.constant(pressure))));
+        return this;
+    }
+
+    @Override
     public Bench fromRest() {
         fromRest = true;
         return this;
@@ -122,10 +139,14 @@ public final class Rig implements Bench {
 
     @Override
     public Recording rehearse(Arrangement arrangement) throws LungbenchException {
-        Rig rehearsal = new Rig(lung, List.of(), new Run(1000, run.tolerance(), run.solver()));
+        Assembly rehearsal = new Assembly(lung, List.of(), new Run(1000, run.tolerance(), run.solver(), run.chosen()));
         arrangement.on(rehearsal);
         return rehearsal.record(
-                new Sensors(Settings.defaults(Sensors.SETTINGS)), Provenance.NONE, List.of(), Progress.NONE);
+                new Sensors(Settings.defaults(Sensors.SETTINGS)),
+                Optional.empty(),
+                () -> Provenance.NONE,
+                List.of(),
+                Progress.NONE);
     }
 
     public String title() {
@@ -148,7 +169,7 @@ public final class Rig implements Bench {
         for (Network.Part part : lung.network().parts()) {
             Branch branch = part.branch();
             if (branch instanceof Branch.FrequencyOnly) {
-                throw new LungbenchException("element " + part.element()
+                throw new UnsupportedCircuitException("element " + part.element()
                         + " exists only in the frequency domain; use `impedance`, or a viscoelastic element");
             }
             mouth |= branch.from().equals(Branch.MOUTH) || branch.to().equals(Branch.MOUTH);
@@ -170,7 +191,12 @@ public final class Rig implements Bench {
         }
 
         apparatus.forEach(branch -> parts.add(new Network.Part(APPARATUS, Branch.MOUTH, branch)));
-        return fromRest ? new Rest(new Network(parts)).network() : new Network(parts);
+        if (!fromRest) {
+            return new Network(parts);
+        }
+        Network held =
+                new Network(Stream.concat(parts.stream(), heldAtRest.stream()).toList());
+        return new Network(new Rest(held, run.storage(held)).network().parts().subList(0, parts.size()));
     }
 
     /** Returns the signals to record. The flow of the apparatus leaves the mouth, so it is minus the inspired flow. */
@@ -182,39 +208,15 @@ public final class Rig implements Bench {
         }
         gauges.addAll(extras);
         for (Probe probe : lung.circuit().getProbe()) {
-            gauges.add(resolve(Gauge.parse(probe.getSignal()), lung.network()));
+            gauges.add(lung.resolve(Gauge.parse(probe.getSignal())));
         }
         for (Gauge probe : probes) {
-            gauges.add(resolve(probe, lung.network()));
+            gauges.add(lung.resolve(probe));
         }
         if (gauges.isEmpty()) {
             throw new LungbenchException("there is nothing to record: add a .print line or a probe");
         }
         return gauges;
-    }
-
-    /** Finds the nodes or the element of a gauge, in any letter case if need be. */
-    static Gauge resolve(Gauge gauge, Network network) throws UsageException {
-        Set<String> names = new LinkedHashSet<>(gauge.isFlow() ? List.<String>of() : List.of(Branch.ATMOSPHERE));
-        network.parts()
-                .forEach(part -> names.addAll(
-                        gauge.isFlow()
-                                ? List.of(part.element())
-                                : List.of(part.branch().from(), part.branch().to())));
-        return gauge.isFlow()
-                ? new Gauge(gauge.name(), find(gauge, gauge.element(), names), "", "")
-                : new Gauge(gauge.name(), "", find(gauge, gauge.node(), names), find(gauge, gauge.reference(), names));
-    }
-
-    private static String find(Gauge gauge, String name, Set<String> names) throws UsageException {
-        return names.contains(name)
-                ? name
-                : names.stream()
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(() -> new UsageException("the probe " + gauge.name() + ": "
-                                + UsageException.unknown(gauge.isFlow() ? "element" : "node", name, names)
-                                        .getMessage()));
     }
 
     /** The number of the first sample that is kept, and that after the last. */
@@ -236,14 +238,24 @@ public final class Rig implements Bench {
         return shownStart + samples.from() / run.rate() - discarded;
     }
 
-    public Recording record(Sensors sensors, Provenance origin, List<String> warnings, Progress progress)
+    public Recording record(
+            Sensors sensors,
+            Optional<ModelObserver> observer,
+            Supplier<Provenance> origin,
+            List<String> warnings,
+            Progress progress)
             throws LungbenchException {
         List<Gauge> gauges = gauges();
         Span samples = samples(gauges.size());
-        Stepping stepping = new Stepping(network(), gauges, !apparatus.isEmpty(), sensors, run);
+        List<Gauge> observed = new ArrayList<>();
+        for (Gauge gauge : observer.map(ModelObserver::gauges).orElse(List.of())) {
+            observed.add(lung.resolve(gauge));
+        }
+        Stepping stepping = new Stepping(network(), gauges, observed, !apparatus.isEmpty(), sensors, run);
+        stepping.runsFor(samples.to());
         Signal.Builder[] signals = builders(gauges.size(), samples.length());
         for (int i = 0; i < samples.to(); i++) {
-            if (i % REPORT_EVERY == 0) {
+            if (i % reportEvery == 0) {
                 progress.report((double) i / samples.to());
             }
             if (i < samples.from()) {
@@ -253,6 +265,9 @@ public final class Rig implements Bench {
             double[] values = stepping.next();
             for (int k = 0; k < signals.length; k++) {
                 signals[k].add(values[k]);
+            }
+            if (observer.isPresent()) {
+                observer.get().observe(start(samples) + (i - samples.from()) / run.rate(), stepping.observed());
             }
         }
         Recording.Builder recording = Recording.builder(run.rate()).start(start(samples));
@@ -268,12 +283,7 @@ public final class Rig implements Bench {
             recording.warn(
                     "Noise, filters and delays act on an apparatus's sensors, and were not applied to the probes.");
         }
-        Provenance provenance = origin.withReading(
-                "solvers", stepping.solvers().stream().map(Contribution::id).collect(Collectors.joining(", ")));
-        for (Contribution<?> used : Stream.<Contribution<?>>concat(stepping.solvers().stream(), lung.types().stream())
-                .toList()) {
-            provenance = provenance.with(used);
-        }
+        Provenance provenance = origin.get().withReading("solvers", String.join(", ", stepping.solvers()));
         return recording.provenance(provenance).build();
     }
 
@@ -300,8 +310,10 @@ public final class Rig implements Bench {
                 .toList();
     }
 
-    /** Takes a neighbour a step away along each direction, and the sensors of this rig and then of each neighbour. */
-    public Traces trace(List<Rig> neighbours, List<Sensors> sensors, double step, Progress progress)
+    /**
+     * Takes a neighbour a step away along each direction, and the sensors of this assembly and then of each neighbour.
+     */
+    public Traces trace(List<Assembly> neighbours, List<Sensors> sensors, double step, Progress progress)
             throws LungbenchException {
         if (apparatus.isEmpty()) {
             throw new UsageException(
@@ -311,18 +323,17 @@ public final class Rig implements Bench {
         int finer =
                 sensors.stream().mapToInt(each -> each.finer(run.rate())).max().orElseThrow();
         Span samples = samples(2 * layers * finer);
-        List<Equations> members = new ArrayList<>(List.of(new Equations(new Topology(network()))));
-        for (Rig neighbour : neighbours) {
-            members.add(new Equations(new Topology(neighbour.network())));
+        List<Network> networks = new ArrayList<>(List.of(network()));
+        for (Assembly neighbour : neighbours) {
+            networks.add(neighbour.network());
         }
         double rate = finer * run.rate();
-        Engine engine =
-                new Engine(new Family(members, step), gauges().subList(0, 2), rate, run.tolerance(), run.solver());
+        Sampler engine = run.storage(networks.get(0)).start(networks, step, gauges().subList(0, 2), rate, run);
         int count = (samples.to() - 1) * finer + 1;
         Signal.Builder[] pressure = builders(layers, count);
         Signal.Builder[] flow = builders(layers, count);
         for (int i = 0; i < count; i++) {
-            if (i % REPORT_EVERY == 0) {
+            if (i % reportEvery == 0) {
                 progress.report((double) i / count);
             }
             double[][] values = engine.sample(i / rate);
@@ -340,6 +351,6 @@ public final class Rig implements Bench {
 
     /** Starts a run that has no end. */
     public LiveRun live(Sensors sensors) throws LungbenchException {
-        return new Stepping(network(), gauges(), !apparatus.isEmpty(), sensors, run);
+        return new Stepping(network(), gauges(), List.of(), !apparatus.isEmpty(), sensors, run);
     }
 }
