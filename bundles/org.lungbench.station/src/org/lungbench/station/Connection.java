@@ -47,6 +47,44 @@ public interface Connection extends AutoCloseable {
         return "";
     }
 
+    /**
+     * Returns how many lines or frames have arrived that could not be read.
+     *
+     * @since 1.1
+     */
+    default long unreadable() {
+        return 0;
+    }
+
+    /**
+     * Returns the clock that the samples keep pace with. Only a source that is not tied to real time, such as a
+     * simulation at another speed, has none; its rate is then not checked.
+     *
+     * @since 1.1
+     */
+    default Optional<HostClock> clock() {
+        return Optional.of(HostClock.SYSTEM);
+    }
+
+    /**
+     * Tells whether the driver turns the sign of the sensor's flow round, so that a stored zero can follow it.
+     *
+     * @since 1.1
+     */
+    default boolean invertsFlow() {
+        return false;
+    }
+
+    /**
+     * Tells whether an {@linkplain Instrument#identity() identity} names this device. A device that goes by the name of
+     * its port has as many as the port has.
+     *
+     * @since 1.1
+     */
+    default boolean isKnownAs(String identity) {
+        return identity.equals(instrument().identity());
+    }
+
     /** Stops sampling and frees the device. It must leave the valve open. */
     @Override
     void close();

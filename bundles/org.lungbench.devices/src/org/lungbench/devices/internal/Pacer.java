@@ -1,9 +1,11 @@
 package org.lungbench.devices.internal;
 
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.station.HostClock;
 
 /** Lets samples out at a multiple of real time. */
 public final class Pacer {
@@ -23,6 +25,11 @@ public final class Pacer {
     public Pacer(double rate, Settings settings) {
         this.rate = rate;
         speed = settings.get(SPEED);
+    }
+
+    /** Returns the clock that the samples keep pace with, if they come in real time. */
+    public Optional<HostClock> clock() {
+        return speed == 1 ? Optional.of(HostClock.SYSTEM) : Optional.empty();
     }
 
     /** Returns the size of a block, which lasts about 1 ms. */

@@ -23,6 +23,7 @@ import org.lungbench.core.settings.Settings;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
 import org.lungbench.station.Device;
+import org.lungbench.station.HostClock;
 import org.lungbench.station.Instrument;
 
 /** Plays any readable recording as if it were being measured. */
@@ -130,6 +131,11 @@ public final class ReplayDevice implements Device {
         @Override
         public String health() {
             return String.join(" ", recording.warnings());
+        }
+
+        @Override
+        public Optional<HostClock> clock() {
+            return pacer.clock();
         }
 
         @Override

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,9 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UserFolder;
-import org.lungbench.core.internal.shared.Folders;
+import org.lungbench.core.files.Folders;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -37,9 +40,9 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.Lung;
-import org.lungbench.station.internal.calibration.Calibrating;
-import org.lungbench.station.internal.control.Plan;
-import org.lungbench.station.internal.control.Station;
+import org.lungbench.station.Station;
+import org.lungbench.station.StationPlan;
+import org.lungbench.station.internal.calibration.CalibrationSteps;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 
@@ -57,7 +60,7 @@ class SessionTest {
             throws LungbenchException {
         Map<String, String> changes = new HashMap<>(Map.of("speed", "0"));
         changes.putAll(Analyses.pairs(settings));
-        return Plan.of(device, protocol, changes).start(file, duration);
+        return StationPlan.of(device, protocol, changes).start(file, duration);
     }
 
     private static Result account(Station station) throws LungbenchException {
@@ -210,12 +213,20 @@ class SessionTest {
             DoubleStream.of(Analyses.open(folder.resolve(name)).flow().toArray())
                     .forEach(joined);
         }
+        List<Path> shuffled = Stream.of("a-0004.bdf", "a.bdf", "a-0002.bdf")
+                .map(folder::resolve)
+                .toList();
+        double[] session = RecordingFile.open(shuffled, ImportOptions.NONE, Progress.NONE)
+                .recording()
+                .flow()
+                .toArray();
         assertEquals("precious", Files.readString(folder.resolve("a-0003.bdf")));
         assertContains(
                 assertThrows(InputException.class, () -> record("monitor", 1)).getMessage(), "never overwritten");
         Files.delete(file);
         record("monitor", 25.25);
         assertArrayEquals(Analyses.open(file).flow().toArray(), joined.build().toArray());
+        assertArrayEquals(Analyses.open(file).flow().toArray(), session);
     }
 
     @ParameterizedTest
@@ -243,7 +254,7 @@ class SessionTest {
         Map<String, String> flawed =
                 Analyses.pairs("speed=0", "flow_error=0.04", "pressure_error=-30", "sensor_gain=1.1");
         try {
-            for (Calibrating step : Calibrating.values()) {
+            for (CalibrationSteps step : CalibrationSteps.values()) {
                 step.run("simulated", flawed, step.seconds(), Progress.NONE);
             }
             record("monitor", 8, "setup=syringe", "flow_error=0.04", "pressure_error=-30", "sensor_gain=1.1");
@@ -268,7 +279,7 @@ class SessionTest {
         "VOLUME, setup=idle, ''",
         "PRESSURE, setup=idle, gain would be"
     })
-    void aCalibrationThatTheSignalCannotSupportStoresNothing(Calibrating step, String setting, String cause) {
+    void aCalibrationThatTheSignalCannotSupportStoresNothing(CalibrationSteps step, String setting, String cause) {
         assertContains(
                 assertThrows(
                                 LungbenchException.class,

@@ -3,91 +3,123 @@ package org.lungbench.station.internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
-import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Instrument;
-import org.lungbench.station.internal.bdf.Recorder;
+import org.lungbench.station.StationProtocol;
 import org.lungbench.station.internal.calibration.Calibration;
-import org.lungbench.station.internal.protocols.Controls;
-import org.lungbench.station.internal.protocols.Procedure;
-import org.lungbench.station.internal.protocols.Routine;
 
 /**
- * The loop from the device to the valve, the file and the live analysis. Of these, it waits for the device
- * alone.
+ * The loop from the device to the valve, the file and the live analysis. Of these, it waits for the device alone.
+ * Times are in s.
  */
-final class Acquisition implements Controls {
-    /** Without a valve to go by, occlusions are looked for this often, in s. */
+final class Acquisition {
+    private static final double INSPECT_EVERY = 0.5;
+    /** The latest samples are searched this often: for clipping and, without a valve to go by, for occlusions. */
     private static final double SEARCH_EVERY = 3;
     /** Such a search leaves the last seconds to the next one, in case a closure is under way. */
     private static final double SEARCH_MARGIN = 2.5;
+    /** The loop turns at least this often, in ns. A board that does not answer holds it up for 4 s. */
+    private static final long LONGEST_TURN = 10_000_000_000L;
 
-    /** The parts that the loop feeds. */
-    record Outlets(Recorder recorder, Window window, LiveAnalysis analysis, Journal journal) {}
+    private static final String CONNECTED = "connected";
 
     private final Link link;
     private final Outlets to;
     private final Calibration calibration;
-    private final Settings settings;
-    private final Routine routine;
-    private final ValveWatch valve = new ValveWatch();
-    private final AtomicBoolean triggered = new AtomicBoolean();
+    private final double calibrationAge;
+    private final Rounds rounds;
+    private final ValveWatch valve;
+    private final LinkWatch linkWatch;
+    private final SensorWatch[] sensors;
+    private final Actuators actuators;
     private final double rate;
     private final long last;
     private final int flow;
     private final double[] sample;
     private final Role[] roles;
-    private final boolean hasValve;
+    private double inspected = Double.NEGATIVE_INFINITY;
     private double searched;
     private volatile boolean stopping;
     private volatile long position;
+    /** The number of a sample taken now. It is ahead of the position while the link is lost. */
+    private volatile long present;
+
     private volatile long dropped;
     private volatile long reconnections;
-    private volatile String state = "connected";
-    private volatile String health = "";
+    private volatile long turned = System.nanoTime();
+    private volatile String state = CONNECTED;
 
-    Acquisition(Link link, Setup setup, Routine routine, Calibration calibration, double duration, Outlets to) {
+    Acquisition(Link link, Setup setup, Rounds rounds, Calibration calibration, double duration, Outlets to) {
         this.link = link;
         this.to = to;
         this.calibration = calibration;
-        this.routine = routine;
-        settings = setup.settings();
+        this.rounds = rounds;
+        Settings settings = setup.settings();
+        calibrationAge = settings.get(Setup.CALIBRATION_AGE);
         Instrument instrument = link.instrument();
         rate = instrument.rate();
         last = Math.round(duration * rate);
         flow = instrument.indexOf(Role.FLOW);
         roles = instrument.inputs().stream().map(Instrument.Input::role).toArray(Role[]::new);
         sample = new double[roles.length];
-        hasValve = instrument.abilities().contains(Instrument.Ability.VALVE);
+        valve = new ValveWatch(rate, to.alarms());
+        linkWatch = new LinkWatch(link, to.alarms(), to.recorder());
+        sensors = instrument.inputs().stream()
+                .map(input -> new SensorWatch(input, rate, settings.get(Setup.FLAT), to.alarms()))
+                .toArray(SensorWatch[]::new);
+        actuators = new Actuators(link, to, valve, rounds, settings.get(StationProtocol.HOLD), this::now);
     }
 
     void stop() {
         stopping = true;
     }
 
-    void trigger() {
-        triggered.set(true);
+    CompletableFuture<String> trigger() {
+        return state.equals(CONNECTED)
+                ? actuators.request()
+                : CompletableFuture.completedFuture("the link is " + state);
     }
 
     long dropped() {
         return dropped;
     }
 
+    long samples() {
+        return position - dropped;
+    }
+
+    /** Returns the time that the samples have reached. */
     double now() {
         return position / rate;
+    }
+
+    /** Returns the time of the session, which goes on while the link is lost. */
+    double present() {
+        return Math.max(position, present) / rate;
+    }
+
+    /** Returns the rate by the host's clock, or NaN. Ask once the session has ended. */
+    double measuredRate() {
+        return linkWatch.measuredRate();
+    }
+
+    boolean isResponsive() {
+        return System.nanoTime() - turned < LONGEST_TURN;
     }
 
     /** Runs to the end of the session. However that comes, the valve is released first. */
     void run() throws LungbenchException {
         try (link) {
-            while (!stopping && position < last && !routine.isDone(this)) {
+            while (!stopping && position < last && !rounds.isDone(actuators)) {
+                turned = System.nanoTime();
                 try {
                     Optional<Block> block = link.read();
                     if (block.isPresent()) {
@@ -100,69 +132,102 @@ final class Acquisition implements Controls {
                     recover(e);
                 }
             }
+            if (state.equals(CONNECTED)) {
+                inspect();
+                inspectLimits();
+            }
         } finally {
             state = "closed";
+            actuators.refuse("the session has ended");
             if (valve.isShut()) {
                 to.recorder().annotate("valve released");
             }
-            if (!hasValve || valve.isBusy()) {
-                to.analysis().request(to.window(), now(), false);
+            if (!actuators.hasValve() || valve.isBusy()) {
+                to.analysis().request(to.window(), actuators.hasValve() ? valve.began() : 0, now(), false);
             }
             valve.reset();
         }
     }
 
     private void take(Block block) throws IOException, LungbenchException {
+        linkWatch.afterBlock(samples() == 0);
         if (block.first() > position) {
             miss(block.first() - position);
+        }
+        if (!state.equals(CONNECTED)) {
+            state = CONNECTED;
+            reconnections++;
+            to.journal().add(now(), "reconnected");
+            to.alarms().update(Alarm.Kind.LINK, "", Optional.empty());
+            to.alarms().update(Alarm.Kind.UNREADABLE, "", Optional.empty());
         }
         if (valve.report(now(), block.shut())) {
             to.recorder().annotate(block.shut() ? "valve closed" : "valve opened");
         }
-        for (int i = 0; i < block.size() && position < last; i++) {
-            for (int k = 0; k < sample.length; k++) {
-                sample[k] = calibration.apply(roles[k], block.channels().get(k).get(i));
-            }
-            to.recorder().add(sample);
-            to.window().add(sample);
-            position++;
-            if (flow >= 0) {
-                routine.observe(sample[flow]);
-            }
-        }
-        if (triggered.getAndSet(false)) {
-            if (!hasValve || valve.isBusy()) {
-                to.journal().add(now(), hasValve ? "the last closure is not over yet" : "the device has no valve");
-            } else {
-                shut();
-            }
-        }
-        routine.act(this);
+        store(block);
+        actuators.act();
         if (valve.isOver(now())) {
-            to.analysis().request(to.window(), now(), true);
+            to.analysis().request(to.window(), valve.began(), valve.ended(), true);
+        }
+        if (now() >= inspected + INSPECT_EVERY) {
+            inspected = now();
+            inspect();
         }
         if (now() > searched + SEARCH_EVERY) {
             searched = now();
-            inspect();
+            inspectLimits();
+            if (!actuators.hasValve()) {
+                to.analysis().request(to.window(), 0, now() - SEARCH_MARGIN, false);
+            }
         }
     }
 
+    private void store(Block block) {
+        int size = (int) Math.min(block.size(), last - position);
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; k < sample.length; k++) {
+                double raw = block.channels().get(k).get(i);
+                sample[k] = calibration.apply(roles[k], raw);
+                sensors[k].observe(raw, sample[k]);
+            }
+            to.recorder().add(sample);
+            to.window().add(sample);
+            to.days().add(sample);
+            if (flow >= 0) {
+                valve.observe(sample[flow]);
+                rounds.routine().observe(sample[flow]);
+            }
+        }
+        position += size;
+    }
+
     private void inspect() {
-        if (!hasValve) {
-            to.analysis().request(to.window(), now() - SEARCH_MARGIN, false);
+        linkWatch.inspect();
+        for (SensorWatch sensor : sensors) {
+            sensor.inspect();
         }
-        String reported = link.connection().health();
-        if (!reported.equals(health)) {
-            health = reported;
-            to.journal().add(now(), "device: " + (reported.isEmpty() ? "all is well" : reported));
-        }
+        to.alarms()
+                .update(
+                        Alarm.Kind.CALIBRATION,
+                        "",
+                        calibration.doubt(to.recorder().timeOf(position), calibrationAge));
+    }
+
+    private void inspectLimits() {
+        to.window().snapshot().ifPresent(recent -> {
+            for (int k = 0; k < sensors.length; k++) {
+                sensors[k].inspectLimits(recent.channels().get(k));
+            }
+        });
     }
 
     private void miss(long samples) {
         long count = Math.min(samples, last - position);
         if (count > 0) {
-            to.journal()
-                    .add(now(), Numbers.count(count, "sample") + " missing (" + Unit.TIME.format(count / rate) + ")");
+            to.alarms()
+                    .raise(
+                            Alarm.Kind.GAP,
+                            Numbers.count(count, "sample") + " missing (" + Unit.TIME.format(count / rate) + ")");
             to.recorder().skip(count);
             count(count);
         }
@@ -170,26 +235,36 @@ final class Acquisition implements Controls {
 
     private void count(long missing) {
         to.window().skip(missing);
-        routine.interrupted(missing);
+        to.days().skip(missing);
+        rounds.routine().interrupted(missing);
         dropped += missing;
         position += missing;
     }
 
     private void recover(IOException cause) throws LungbenchException {
-        state = "lost";
+        boolean garbled = cause instanceof Link.Garbled;
+        if (state.equals(CONNECTED)) {
+            to.recorder().annotate("link lost");
+        }
+        state = garbled ? "unreadable" : "lost";
         link.close();
         valve.reset();
-        to.journal().add(now(), "link lost: " + cause.getMessage());
-        to.recorder().annotate("link lost");
+        to.alarms()
+                .update(
+                        garbled ? Alarm.Kind.UNREADABLE : Alarm.Kind.LINK,
+                        "",
+                        Optional.of((garbled ? "" : "link lost: ") + cause.getMessage()));
         // The unfinished record must not wait in memory for a device that may never return.
-        int padding = to.recorder().flush();
-        count(padding);
+        count(to.recorder().flush());
         link.advance(position);
         while (!stopping && link.expected() < last) {
+            turned = System.nanoTime();
+            present = link.expected();
+            actuators.refuse("the link is " + state);
+            to.days().reach(present);
+            to.recorder().check();
             if (link.reconnect()) {
-                state = "connected";
-                reconnections++;
-                to.journal().add(now(), "reconnected");
+                linkWatch.reconnected();
                 return;
             }
         }
@@ -197,43 +272,16 @@ final class Acquisition implements Controls {
         stopping = true;
     }
 
-    @Override
-    public boolean canShut() {
-        return hasValve && !valve.isBusy();
-    }
-
-    @Override
-    public void shut() throws IOException, LungbenchException {
-        double hold = settings.get(Procedure.HOLD);
-        link.connection().shut(hold);
-        valve.commanded(now(), hold);
-    }
-
-    @Override
-    public void play(Signal flows) throws IOException, LungbenchException {
-        link.connection().play(flows);
-    }
-
-    @Override
-    public long accepted() {
-        return to.analysis().accepted();
-    }
-
-    @Override
-    public int pending() {
-        return to.analysis().pending();
-    }
-
     void describe(Row.Builder status) {
         long missing = dropped;
         long passed = position;
-        status.number("time", Unit.TIME, passed / rate)
+        status.number("time", Unit.TIME, Math.max(passed, Math.min(present, last)) / rate)
                 .count("samples", passed - missing)
                 .count("dropped", missing)
                 .count("reconnections", reconnections)
                 .count("closures", valve.closures())
-                .text("valve", !hasValve ? "none" : valve.isShut() ? "shut" : "open")
+                .text("valve", !actuators.hasValve() ? "none" : valve.isShut() ? "shut" : "open")
                 .text("link", state)
-                .text("health", health.isEmpty() ? "ok" : health);
+                .text("health", to.alarms().health());
     }
 }

@@ -28,7 +28,7 @@ public record Driver(Contribution<Device> device, Settings settings) {
 
     static Map<String, String> known(Settings settings, Map<String, String> changes) {
         Map<String, String> known = new LinkedHashMap<>(changes);
-        known.keySet().removeIf(name -> !settings.declares(name));
+        known.keySet().removeIf(name -> !settings.accepts(name));
         return known;
     }
 
@@ -40,7 +40,7 @@ public record Driver(Contribution<Device> device, Settings settings) {
                 .distinct()
                 .toList();
         for (String name : changes.keySet()) {
-            if (!names.contains(name)) {
+            if (Stream.of(all).noneMatch(each -> each.accepts(name))) {
                 throw UsageException.unknown("setting", name, names);
             }
         }

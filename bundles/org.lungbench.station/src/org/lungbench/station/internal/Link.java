@@ -1,41 +1,80 @@
 package org.lungbench.station.internal;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
+import org.lungbench.station.HostClock;
 import org.lungbench.station.Instrument;
 
 /**
- * The connection to a device, which is made anew when it is lost. It puts all blocks on one count of samples.
+ * The connection to a device, which is made anew when it is lost. It puts all blocks on one count of samples, and
+ * keeps that count in step with the host's clock. Times are in s.
  */
 final class Link implements AutoCloseable {
-    private static final long RETRY_NANOS = 250_000_000;
+    private static final double RETRY = 0.25;
+    /** One read counts as at most this much silence. A longer one shows that the host was paused, not the device. */
+    private static final double LONGEST_READ = 0.5;
+    /** What had piled up before the first read is worked off within this time. */
+    private static final double FIRST_BACKLOG = 0.25;
+    /** A count may jump ahead of the host's clock by this much, and by this part of the time since the last block. */
+    private static final double JUMP_SLACK = 1;
+
+    private static final double JUMP_PART = 0.02;
+    /** Readers interpolate over shorter gaps than this many samples. */
+    private static final int SHORTEST_GAP = 3;
+
+    private static final long UNKNOWN = Long.MIN_VALUE;
+
+    /** The device sends, but nothing that can be read. */
+    static final class Garbled extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        Garbled(String message) {
+            super(message);
+        }
+    }
+
     private final Driver driver;
     private final Instrument instrument;
     private final double silence;
+    private final HostClock host;
+    private final boolean paced;
+    private final SampleClock clock = new SampleClock();
     private Optional<Connection> connection;
-    private long lastHeard = System.nanoTime();
-    /** The session's number of the sample that the device calls 0, once it is known. */
-    private long origin;
+    /** The session's number of the sample that the device calls 0. */
+    private long origin = UNKNOWN;
 
     private long next;
     private long heardUpTo;
-    private long lastBlock = System.nanoTime();
+    private double lastBlock;
+    private double lastRead;
+    private double quiet;
+    private long unreadableBefore;
     private boolean resumed;
+    private long jump;
+    /** The host's time since which the first samples may have waited to be read. */
+    private double opened;
+
+    private double firstBlock = Double.NaN;
 
     Link(Driver driver, double silence) throws LungbenchException {
         this.driver = driver;
         this.silence = silence;
         Connection first = driver.open();
         connection = Optional.of(first);
-        lastHeard = System.nanoTime();
         instrument = driver.using(first::instrument);
-        origin = Long.MIN_VALUE;
+        Optional<HostClock> given = driver.using(first::clock);
+        host = given.orElse(HostClock.SYSTEM);
+        paced = given.isPresent();
+        opened = host.seconds();
+        lastBlock = opened;
+        lastRead = opened;
     }
 
     Instrument instrument() {
@@ -46,9 +85,44 @@ final class Link implements AutoCloseable {
         return connection.orElseThrow();
     }
 
+    HostClock host() {
+        return host;
+    }
+
+    SampleClock clock() {
+        return clock;
+    }
+
+    /** Tells whether the samples should keep pace with the host's clock. */
+    boolean isPaced() {
+        return paced;
+    }
+
     /** Returns the number that a sample taken now would have. */
     long expected() {
-        return heardUpTo + Math.round((System.nanoTime() - lastBlock) / 1e9 * instrument.rate());
+        double now = host.seconds();
+        double sampled = clock.sampledBy(now);
+        return Double.isNaN(sampled)
+                ? heardUpTo + Math.round((now - lastBlock) * instrument.rate())
+                : Math.round(sampled * instrument.rate());
+    }
+
+    /** Returns how long ago the latest sample that was read was taken. */
+    double lateness() {
+        if (!paced) {
+            return 0;
+        }
+        double now = host.seconds();
+        double sampled =
+                now - firstBlock < FIRST_BACKLOG ? Math.max(now - opened, clock.sampledBy(now)) : clock.sampledBy(now);
+        return Double.isNaN(sampled) ? 0 : Math.max(0, sampled - heardUpTo / instrument.rate());
+    }
+
+    /** Returns the date and time at which a recent sample was taken, if the samples keep pace with a clock. */
+    Optional<Instant> timeOf(long sample) {
+        return paced
+                ? Optional.of(host.now().minusMillis(Math.round(1000.0 * (expected() - sample) / instrument.rate())))
+                : Optional.empty();
     }
 
     /** Reserves the numbers below one. */
@@ -56,11 +130,26 @@ final class Link implements AutoCloseable {
         next = position;
     }
 
+    /** Returns by how many samples the device's count has jumped further than time allows, since the last call. */
+    long takeJump() {
+        long taken = jump;
+        jump = 0;
+        return taken;
+    }
+
     Optional<Block> read() throws IOException, LungbenchException {
         Optional<Block> read = connection().read();
+        double now = host.seconds();
+        quiet = read.isPresent() ? 0 : quiet + Math.min(LONGEST_READ, now - lastRead);
+        lastRead = now;
         if (read.isEmpty()) {
-            if (System.nanoTime() - lastHeard > silence * 1e9) {
-                throw new IOException("it has sent nothing for " + Unit.TIME.format(silence));
+            opened = Double.isNaN(firstBlock) ? now : opened;
+            if (quiet > silence) {
+                throw connection().unreadable() > unreadableBefore
+                        ? new Garbled(
+                                "for " + Unit.TIME.format(silence) + " the device has sent only what cannot be read: "
+                                        + connection().health())
+                        : new IOException("it has sent nothing for " + Unit.TIME.format(silence));
             }
             return read;
         }
@@ -70,24 +159,46 @@ final class Link implements AutoCloseable {
                     "the device sent " + Numbers.count(block.channels().size(), "channel") + ", and announced "
                             + instrument.inputs().size());
         }
-        if (origin == Long.MIN_VALUE) {
-            origin = (resumed ? Math.max(next + 1, expected() - block.size()) : 0) - block.first();
+        long first = place(block, now);
+        next = first + block.size();
+        heardUpTo = next;
+        lastBlock = now;
+        unreadableBefore = connection().unreadable();
+        firstBlock = Double.isNaN(firstBlock) ? now : firstBlock;
+        if (paced) {
+            clock.arrived(now, next / instrument.rate());
+        }
+        return Optional.of(origin == 0 ? block : new Block(first, block.channels(), block.shut()));
+    }
+
+    /** Returns the session's number of a block's first sample. */
+    private long place(Block block, double now) throws IOException {
+        if (origin == UNKNOWN) {
+            origin = (resumed ? estimate(block) : 0) - block.first();
         }
         long first = origin + block.first();
         if (first < next) {
             throw new IOException("its count of samples went backwards");
         }
-        next = first + block.size();
-        heardUpTo = next;
-        lastHeard = System.nanoTime();
-        lastBlock = lastHeard;
-        return Optional.of(origin == 0 ? block : new Block(first, block.channels(), block.shut()));
+        if (paced
+                && first > next
+                && (first - expected()) / instrument.rate() > JUMP_SLACK + JUMP_PART * (now - lastBlock)) {
+            jump += first - next;
+            origin = estimate(block) - block.first();
+        }
+        return origin + block.first();
+    }
+
+    /** Places a block by the host's clock, after a gap. */
+    private long estimate(Block block) {
+        clock.restart();
+        return Math.max(next + SHORTEST_GAP, expected() - block.size());
     }
 
     /** Waits a little, and tries once to connect again. */
     boolean reconnect() throws LungbenchException {
         close();
-        LockSupport.parkNanos(RETRY_NANOS);
+        host.sleep(RETRY);
         try {
             connection = Optional.of(driver.device().instance().open(driver.settings()));
         } catch (IOException e) {
@@ -97,8 +208,10 @@ final class Link implements AutoCloseable {
             throw new LungbenchException(
                     "another device, or the same with other channels, answered after the link was lost");
         }
-        lastHeard = System.nanoTime();
-        origin = Long.MIN_VALUE;
+        lastRead = host.seconds();
+        quiet = 0;
+        unreadableBefore = 0;
+        origin = UNKNOWN;
         resumed = true;
         return true;
     }
@@ -112,7 +225,7 @@ final class Link implements AutoCloseable {
             try (open) {
                 open.release();
             } catch (IOException | LungbenchException | RuntimeException e) {
-                return;
+                Log.passedOver(Link.class, "The device could not be told to open its valve", e);
             }
         });
     }

@@ -7,18 +7,25 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
+import org.lungbench.station.Alarm;
+import org.lungbench.station.StationProtocol;
 
 /** Measures occlusions on a thread of its own. When it falls behind, it skips them and says so. */
 final class LiveAnalysis {
     private static final int KEPT = 1000;
     private static final int BACKLOG = 16;
+
+    /** So many closures in a row without a value are more than a restless subject causes. */
+    private static final int MOST_MISSED = 5;
     /** Two rows closer than this, in s, are one occlusion seen in two windows. */
     private static final double SAME = 0.05;
 
@@ -26,43 +33,51 @@ final class LiveAnalysis {
 
     /** The analysis of a window. */
     @FunctionalInterface
-    interface Measure {
+    interface OnWindow {
         Result on(Recording recording) throws LungbenchException;
     }
 
+    /** The value that is shown, the analysis that gives it, and who takes each accepted one. */
+    record Measure(StationProtocol.LiveValue value, OnWindow analysis, DoubleConsumer accepted) {}
+
     private final Optional<Measure> method;
     private final Journal journal;
+    private final Alarms alarms;
     private final ThreadPoolExecutor worker = new ThreadPoolExecutor(
-            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(BACKLOG), job -> Session.thread("analysis", job));
+            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(BACKLOG), job -> Threads.daemon("analysis", job));
     private final AtomicInteger pending = new AtomicInteger();
-    private final AtomicLong skipped = new AtomicLong();
+
     private final AtomicLong accepted = new AtomicLong();
     private final AtomicLong rejected = new AtomicLong();
     private volatile List<Row> rows = List.of();
     private volatile double median = Double.NaN;
+    private int missedInARow;
     private double latest = Double.NEGATIVE_INFINITY;
 
-    LiveAnalysis(Optional<Measure> method, Journal journal) {
+    LiveAnalysis(Optional<Measure> method, Journal journal, Alarms alarms) {
+        this.alarms = alarms;
         this.method = method;
         this.journal = journal;
     }
 
-    /** Looks for new occlusions that start before a time. It never waits. */
-    void request(Window window, double before, boolean expected) {
+    /** Looks for new occlusions that start between two times. It never waits. */
+    void request(Window window, double from, double before, boolean expected) {
         if (method.isEmpty()) {
             return;
         }
         if (worker.getQueue().remainingCapacity() == 0) {
-            skipped.incrementAndGet();
+            alarms.raise(
+                    Alarm.Kind.ANALYSIS,
+                    "the live analysis fell behind and missed occlusions; analyze finds all in the file");
             return;
         }
         window.snapshot().ifPresent(recording -> {
             pending.incrementAndGet();
             worker.execute(() -> {
                 try {
-                    measure(recording, before, expected);
+                    measure(recording, from, before, expected);
                 } catch (LungbenchException e) {
-                    journal.add(before, "the live analysis failed: " + e.getMessage());
+                    alarms.raise(Alarm.Kind.ANALYSIS, "the live analysis failed: " + e.getMessage());
                 } finally {
                     pending.decrementAndGet();
                 }
@@ -70,20 +85,30 @@ final class LiveAnalysis {
         });
     }
 
-    private void measure(Recording recording, double before, boolean expected) throws LungbenchException {
-        Result result = method.orElseThrow().on(recording);
+    private void measure(Recording recording, double from, double before, boolean expected) throws LungbenchException {
+        Result result = method.orElseThrow().analysis().on(recording);
         List<Row> fresh = result.rows().stream()
-                .filter(row -> row.number("time") > latest + SAME && row.number("time") < before)
+                .filter(row -> row.number("time") > Math.max(from, latest + SAME) && row.number("time") < before)
                 .toList();
         fresh.forEach(this::add);
         if (fresh.isEmpty() && expected) {
-            journal.add(
+            missed(
                     before,
                     "the closure gave no measurement: "
                             + result.failure()
                                     .filter(cause -> result.rows().isEmpty())
                                     .map(LungbenchException::getMessage)
-                                    .orElse("the flow did not stop"));
+                                    .orElse("the flow did not stop, or the pressure did not change"));
+        }
+    }
+
+    private void missed(double time, String why) {
+        journal.add(time, why);
+        if (++missedInARow >= MOST_MISSED) {
+            alarms.update(
+                    Alarm.Kind.MEASUREMENT,
+                    "",
+                    Optional.of(MOST_MISSED + " closures in a row gave no value; lately " + why));
         }
     }
 
@@ -93,20 +118,25 @@ final class LiveAnalysis {
                 .toList();
         if (!row.is("accepted")) {
             rejected.incrementAndGet();
-            journal.add(latest, "rejected, " + row.text("reason"));
+            missed(latest, "rejected, " + row.text("reason"));
             return;
         }
+        missedInARow = 0;
+        alarms.update(Alarm.Kind.MEASUREMENT, "", Optional.empty());
+        StationProtocol.LiveValue value = method.orElseThrow().value();
+        String name = value.field().name();
         double running = Signal.of(rows.stream()
                         .filter(each -> each.is("accepted"))
-                        .mapToDouble(each -> each.number("rint"))
+                        .mapToDouble(each -> each.number(name))
                         .toArray())
                 .median();
         median = running;
+        method.orElseThrow().accepted().accept(row.number(name));
         long count = accepted.incrementAndGet();
         journal.add(latest, pressure -> {
-            Unit unit = Unit.RESISTANCE.forPeople(pressure);
-            return "Rint " + unit.format(row.number("rint")) + "; median " + unit.format(running) + ", " + count
-                    + " accepted";
+            Unit unit = value.field().unit().forPeople(pressure);
+            return value.label() + " " + unit.format(row.number(name)) + "; median " + unit.format(running) + ", "
+                    + count + " accepted";
         });
     }
 
@@ -118,17 +148,14 @@ final class LiveAnalysis {
         return pending.get();
     }
 
-    long skipped() {
-        return skipped.get();
-    }
-
     List<Row> rows() {
         return rows;
     }
 
     void describe(Row.Builder status) {
         if (method.isPresent()) {
-            status.number("rint", Unit.RESISTANCE, median)
+            Field field = method.get().value().field();
+            status.number(field.name(), field.unit(), median)
                     .count("accepted", accepted.get())
                     .count("rejected", rejected.get());
         }

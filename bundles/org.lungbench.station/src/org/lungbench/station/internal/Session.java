@@ -1,134 +1,220 @@
 package org.lungbench.station.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.reading.ImportOptions;
-import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.units.Numbers;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
+import org.lungbench.station.Station;
+import org.lungbench.station.StationListener;
+import org.lungbench.station.StationProtocol;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
 import org.lungbench.station.internal.calibration.Calibration;
-import org.lungbench.station.internal.control.Station;
-import org.lungbench.station.internal.protocols.Routine;
+import org.lungbench.station.internal.calibration.CalibrationFiles;
 
 /** One run of the station, from connecting to the closed file. */
 public final class Session implements Station {
-    private final Setup setup;
+    private static final double DAY = 86_400;
+    private static final String MARK = "mark: ";
+
     private final Journal journal = new Journal();
+    private final StationListener listener;
+    private final Alarms alarms;
     private final Window window;
     private final LiveAnalysis analysis;
+    private final Archive archive;
+    private final DailySummary days;
     private final Recorder recorder;
     private final Acquisition acquisition;
     private final Calibration calibration;
+    private final Account account;
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean stopped;
     private volatile Optional<LungbenchException> failure = Optional.empty();
 
-    private Session(Setup setup, Link link, FileNames names, double duration) throws LungbenchException {
-        this.setup = setup;
+    private Session(
+            Setup setup,
+            Link link,
+            FileNames names,
+            double duration,
+            StationListener listener,
+            ProvenanceCollector used)
+            throws LungbenchException {
+        this.listener = listener;
+        Settings settings = setup.settings();
         Instrument instrument = link.instrument();
         String device = setup.driver().device().id();
-        Routine routine = setup.procedure().routine(setup.settings(), instrument);
-        calibration = setup.settings().get(Setup.CALIBRATED) ? Calibration.load(device, instrument) : Calibration.NONE;
-        window = new Window(instrument);
+        alarms = new Alarms(this::time, journal, this::passOn);
+        Optional<StationProtocol.LiveValue> live = setup.protocol().call(StationProtocol::live);
         analysis = new LiveAnalysis(
-                setup.method()
-                        .filter(method -> setup.procedure().occludes())
-                        .map(method -> recording -> method.apply(recording, Progress.NONE)),
-                journal);
-        List<String> notes = new ArrayList<>(List.of(
-                "device: " + device + " " + instrument.identity(),
-                "protocol: " + setup.procedure().id()));
-        calibration.describe().forEach(line -> notes.add("calibration: " + line));
-        setup.shown().given().forEach((name, value) -> notes.add("setting: " + name + "=" + value));
+                live.flatMap(value -> setup.methods().stream()
+                        .findFirst()
+                        .map(method -> new LiveAnalysis.Measure(
+                                value, recording -> method.apply(recording, Progress.NONE), this::measured))),
+                journal,
+                alarms);
+        Rounds rounds = new Rounds(setup, instrument, analysis::accepted);
+        calibration = settings.get(Setup.CALIBRATED)
+                ? setup.driver().using(() -> CalibrationFiles.load(device, link.connection()))
+                : Calibration.NONE;
+        window = new Window(instrument);
+        Provenance origin = used.addTo(
+                        Provenance.of("", "").with(setup.driver().device()).withBundleOf(Session.class))
+                .withReading("device", device)
+                .withReading("protocol", setup.protocol().id())
+                .withSettings(setup.shown());
+        BdfLayout layout = new BdfLayout(instrument, device, setup.owner().getOrDefault("subject", ""));
+        archive = new Archive(
+                journal,
+                alarms,
+                listener,
+                new Retention(settings.get(Setup.RETENTION), names, journal),
+                Archive.lowDisk(settings.get(Setup.LOW_DISK), layout, Math.min(duration, DAY)));
+        List<String> notes = notes(setup, instrument, origin);
         recorder = new Recorder(
-                new BdfLayout(instrument, device),
+                layout,
                 names,
-                setup.settings().get(Setup.ROLLOVER),
-                notes,
-                file -> journal.add(time(), "recording to " + file));
+                settings.get(Setup.ROLLOVER),
+                () -> Stream.concat(notes.stream(), alarms.active().stream().map(Alarms::annotation))
+                        .toList(),
+                link::timeOf,
+                archive);
+        days = new DailySummary(
+                new DailySummary.Sources(instrument, setup.owner(), live.map(StationProtocol.LiveValue::field), origin),
+                recorder::timeOf,
+                alarms,
+                archive::summarise);
         acquisition = new Acquisition(
                 link,
                 setup,
-                routine,
+                rounds,
                 calibration,
                 duration,
-                new Acquisition.Outlets(recorder, window, analysis, journal));
-        if (setup.procedure().occludes() && !instrument.abilities().contains(Instrument.Ability.VALVE)) {
+                new Outlets(recorder, window, analysis, days, journal, alarms));
+        account = new Account(setup, acquisition, archive, alarms, origin);
+        if (live.isPresent() && !instrument.abilities().contains(Instrument.Ability.VALVE)) {
             journal.add(0, "the device has no valve, so only occlusions in its signals are measured");
         }
     }
 
-    private double time() {
-        return acquisition.now();
+    /** Returns the annotations with which each file begins. */
+    private List<String> notes(Setup setup, Instrument instrument, Provenance origin) {
+        List<String> notes = new ArrayList<>();
+        setup.owner().forEach((key, value) -> notes.add(key + ": " + value));
+        notes.add("device: " + setup.driver().device().id() + " " + instrument.identity());
+        notes.add("protocol: " + setup.protocol().id());
+        calibration.describe().forEach(line -> notes.add("calibration: " + line));
+        setup.shown().given().forEach((name, value) -> notes.add("setting: " + name + "=" + value));
+        origin.contributions().forEach((label, bundle) -> notes.add("contribution: " + label + " of " + bundle));
+        origin.plugins().forEach((bundle, version) -> notes.add("bundle: " + bundle + " " + version));
+        origin.files().forEach((file, sha256) -> notes.add("sha256: " + sha256 + " of " + file));
+        return notes;
     }
 
-    public static Session start(Setup setup, Path out, double duration) throws LungbenchException {
-        FileNames names = FileNames.of(out);
-        Link link = new Link(setup.driver(), setup.settings().get(Setup.SILENCE));
+    private double time() {
+        return acquisition.present();
+    }
+
+    private void measured(double value) {
+        days.measured(value);
+    }
+
+    private void passOn(Alarm alarm) {
+        recorder.annotate(new Event(alarm.time(), 0, Alarms.annotation(alarm)));
         try {
-            Session session = new Session(setup, link, names, duration);
-            Thread thread = thread("acquisition", session::run);
+            listener.alarm(alarm);
+        } catch (RuntimeException e) {
+            journal.add(alarm.time(), "the alarm could not be passed on: " + e);
+        }
+    }
+
+    public static Session start(Setup setup, Path out, double duration, StationListener listener)
+            throws LungbenchException {
+        FileNames names = FileNames.claim(out);
+        Optional<Link> link = Optional.empty();
+        try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            link = Optional.of(new Link(setup.driver(), setup.settings().get(Setup.SILENCE)));
+            Session session = new Session(setup, link.get(), names, duration, listener, used);
+            Thread thread = Threads.daemon("acquisition", () -> session.run(setup.driver(), names));
             thread.setPriority(Thread.MAX_PRIORITY);
             thread.start();
             return session;
         } catch (LungbenchException | RuntimeException e) {
-            link.close();
+            link.ifPresent(Link::close);
+            names.release();
             throw e;
         }
     }
 
-    static Thread thread(String job, Runnable body) {
-        Thread thread = new Thread(body, "lungbench-" + job);
-        thread.setDaemon(true);
-        return thread;
+    private void run(Driver driver, FileNames names) {
+        try {
+            acquire(driver);
+            analysis.close();
+            recorder.close();
+        } catch (LungbenchException e) {
+            fail(e);
+        } finally {
+            try {
+                days.close();
+                archive.close();
+            } finally {
+                names.release();
+                ended.countDown();
+            }
+        }
     }
 
-    private void run() {
-        try (Recorder file = recorder) {
-            setup.driver().using(() -> {
-                acquisition.run();
-                return file;
+    private void acquire(Driver driver) {
+        try {
+            driver.using(() -> {
+                try {
+                    acquisition.run();
+                } catch (GuardedRoutine.Broken e) {
+                    throw e.failure();
+                }
+                return true;
             });
         } catch (LungbenchException e) {
             fail(e);
         } catch (OutOfMemoryError e) {
-            fail(new LungbenchException("the memory ran out", e));
-        } finally {
-            analysis.close();
-            ended.countDown();
+            fail(LungbenchException.outOfMemory(e));
         }
     }
 
     private void fail(LungbenchException cause) {
-        failure = Optional.of(cause);
-        journal.add(time(), "stopped: " + cause.getMessage());
+        if (failure.isEmpty()) {
+            failure = Optional.of(cause);
+            alarms.raise(Alarm.Kind.STOPPED, String.valueOf(cause.getMessage()));
+        }
     }
 
     @Override
     public Row status() {
         Row.Builder status = Row.builder();
-        describe(status);
-        return status.build();
-    }
-
-    private void describe(Row.Builder status) {
         analysis.describe(status);
         acquisition.describe(status);
+        return status.build();
     }
 
     @Override
@@ -147,8 +233,36 @@ public final class Session implements Station {
     }
 
     @Override
-    public void trigger() {
-        acquisition.trigger();
+    public List<Row> alarms() {
+        return alarms.rows();
+    }
+
+    @Override
+    public Optional<Path> file() {
+        return archive.latest();
+    }
+
+    @Override
+    public boolean isResponsive() {
+        return acquisition.isResponsive();
+    }
+
+    @Override
+    public CompletableFuture<String> trigger() {
+        return acquisition.trigger();
+    }
+
+    @Override
+    public double mark(String text) throws UsageException {
+        String note = MARK + text.strip().replaceAll("\\p{Cntrl}", " ");
+        if (text.isBlank() || note.getBytes(UTF_8).length > Recorder.LONGEST_TEXT) {
+            throw new UsageException(
+                    "a mark needs a text of at most " + (Recorder.LONGEST_TEXT - MARK.length()) + " bytes");
+        }
+        double time = time();
+        recorder.annotate(new Event(time, 0, note));
+        journal.add(time, note);
+        return time;
     }
 
     @Override
@@ -168,55 +282,12 @@ public final class Session implements Station {
     }
 
     @Override
-    public List<Result> results(Progress progress) throws LungbenchException {
+    public List<Result> results(Progress progress) {
         while (!await(0.1)) {
             progress.report(0);
         }
-        List<Result> results = new ArrayList<>();
-        Result.Builder account = Result.builder();
-        describe(account.summary());
-        account.summary()
-                .count("files", recorder.files())
-                .text("calibration", String.join("; ", calibration.describe()));
-        Optional<Path> file = recorder.firstFile();
-        if (setup.method().isPresent() && recorder.files() == 1) {
-            try {
-                Result analysed = setup.method()
-                        .get()
-                        .apply(
-                                RecordingFile.open(file.orElseThrow(), ImportOptions.NONE, progress)
-                                        .recording(),
-                                progress);
-                // A session that was stopped before its first measurement has still ended as asked.
-                if (stopped && analysed.failure().isPresent()) {
-                    account.warn("The recording gives no result: "
-                            + analysed.failure().get().getMessage() + ".");
-                } else {
-                    results.add(analysed);
-                }
-            } catch (LungbenchException e) {
-                account.warn("The file was not analysed: " + e.getMessage() + ".");
-            } catch (OutOfMemoryError e) {
-                account.warn("The file is whole, but too large to analyse in this much memory.");
-            }
-        }
-        if (acquisition.dropped() > 0) {
-            account.warn(
-                    "The recording lacks " + Numbers.count(acquisition.dropped(), "sample") + "; the gaps are marked.");
-        }
-        if (analysis.skipped() > 0) {
-            account.warn("The live analysis fell behind, and may have missed occlusions; analyze finds"
-                    + " all in the file.");
-        }
-        failure.ifPresent(account::fail);
-        results.add(account.build(
-                "station",
-                Provenance.of(file.map(Path::toString).orElse(""), "")
-                        .with(setup.driver().device())
-                        .withBundleOf(Session.class)
-                        .withReading("device", setup.driver().device().id())
-                        .withReading("protocol", setup.procedure().id())
-                        .withSettings(setup.shown())));
-        return results;
+        Result.Builder result = Result.builder();
+        result.summary().all(status()).text("calibration", String.join("; ", calibration.describe()));
+        return account.results(result, stopped, failure, progress);
     }
 }

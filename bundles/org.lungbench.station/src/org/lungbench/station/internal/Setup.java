@@ -1,43 +1,81 @@
 package org.lungbench.station.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Method;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
-import org.lungbench.station.internal.protocols.Procedure;
+import org.lungbench.station.StationProtocol;
 
 /** Everything that is settled before a session starts. */
-public record Setup(Driver driver, Procedure procedure, Settings settings, Optional<Method> method, Settings shown) {
+public record Setup(
+        Driver driver,
+        Contribution<StationProtocol> protocol,
+        Settings settings,
+        List<Method> methods,
+        Settings shown,
+        Map<String, String> owner) {
+    private static final double DAY = 86_400;
+    private static final double LONGEST = 3650 * DAY;
     static final Setting<Double> ROLLOVER =
-            Setting.number("rollover", Unit.TIME, 3600, 1, 86_400, "Length after which a new file begins");
+            Setting.number("rollover", Unit.TIME, 3600, 1, DAY, "Length after which a new file begins");
+    static final Setting<Double> EVERY = Setting.number(
+            "every", Unit.TIME, 0, 0, LONGEST, "Repeat the measurement at this interval, such as 1h; 0 does not");
     static final Setting<Double> SILENCE = Setting.number(
             "silence", Unit.TIME, 3, 0.2, 600, "How long a device may send nothing before its link counts as lost");
+    static final Setting<Double> FLAT =
+            Setting.number("flat", Unit.TIME, 5, 0, DAY, "How long a sensor may show no signal; 0 allows any time");
     static final Setting<Boolean> CALIBRATED =
             Setting.flag("calibrated", true, "Apply the device's stored calibration");
+    static final Setting<Double> CALIBRATION_AGE = Setting.number(
+            "calibration_age", Unit.TIME, 30 * DAY, 0, LONGEST, "Age from which a calibration is old; 0 allows any");
+    static final Setting<Double> LOW_DISK = Setting.number(
+            "low_disk",
+            Unit.NONE,
+            Double.NaN,
+            0,
+            1e9,
+            "Free MB below which the disk is low; auto is a day's recording");
+    public static final Setting<Double> RETENTION = Setting.number(
+            "retention", Unit.TIME, 0, 0, LONGEST, "Delete recordings older than this, such as 90d; 0 keeps all");
 
-    public static Setup of(String device, Procedure procedure, Map<String, String> changes) throws LungbenchException {
-        Map<String, String> all = new LinkedHashMap<>(procedure.presets());
+    private static final List<Setting<?>> OF_STATION = List.of(
+            StationProtocol.HOLD, ROLLOVER, EVERY, SILENCE, FLAT, CALIBRATED, CALIBRATION_AGE, LOW_DISK, RETENTION);
+    /** A number without a unit is in s. A shorter retention is more likely meant in days. */
+    private static final double SHORTEST_RETENTION = 3600;
+
+    private static final int LONGEST_NAME = 60;
+
+    public static Setup of(String device, Contribution<StationProtocol> protocol, Map<String, String> changes)
+            throws LungbenchException {
+        Map<String, String> all = new LinkedHashMap<>(protocol.<Map<String, String>>call(StationProtocol::presets));
         all.putAll(changes);
         Driver driver = Driver.of(device, all);
-        Settings settings = Driver.declared(
-                Stream.<Setting<?>>concat(procedure.settings().stream(), Stream.of(ROLLOVER, SILENCE, CALIBRATED))
-                        .toList(),
-                all);
-        Optional<Method> method = procedure.method().isEmpty()
-                ? Optional.empty()
-                : Optional.of(Method.of(
-                        procedure.method(),
-                        Driver.known(Method.of(procedure.method(), Map.of()).settings(), all)));
+        Map<String, Setting<?>> declared = new LinkedHashMap<>();
+        Stream.concat(protocol.<List<Setting<?>>>call(StationProtocol::settings).stream(), OF_STATION.stream())
+                .forEach(setting -> declared.putIfAbsent(setting.name(), setting));
+        Settings settings = Driver.declared(List.copyOf(declared.values()), all);
+        if (settings.get(RETENTION) > 0 && settings.get(RETENTION) < SHORTEST_RETENTION) {
+            throw new UsageException("retention must be at least 1h; give its unit, as in retention=90d");
+        }
+        List<Method> methods = new ArrayList<>();
+        for (String id : protocol.<List<String>>call(StationProtocol::analyses)) {
+            methods.add(Method.of(id, Driver.known(Method.of(id, Map.of()).settings(), all)));
+        }
         Driver.requireKnown(
                 changes,
-                settings,
-                driver.settings(),
-                method.map(Method::settings).orElse(Settings.NONE));
+                Stream.concat(
+                                Stream.of(settings, driver.settings()),
+                                methods.stream().map(Method::settings))
+                        .toArray(Settings[]::new));
         Settings shown = Driver.declared(
                 Stream.concat(
                                 settings.declared().stream(),
@@ -45,6 +83,22 @@ public record Setup(Driver driver, Procedure procedure, Settings settings, Optio
                                         .filter(setting -> !settings.declares(setting.name())))
                         .toList(),
                 all);
-        return new Setup(driver, procedure, settings, method, shown);
+        return new Setup(driver, protocol, settings, List.copyOf(methods), shown, Map.of());
+    }
+
+    /** Returns it with an owner, which has the keys {@code subject} and {@code condition} unless they are empty. */
+    public Setup withSubject(String subject, String condition) throws UsageException {
+        Map<String, String> named = new LinkedHashMap<>();
+        named.put("subject", subject.strip());
+        named.put("condition", condition.strip());
+        named.values().removeIf(String::isEmpty);
+        for (Map.Entry<String, String> each : named.entrySet()) {
+            if (each.getValue().length() > LONGEST_NAME
+                    || each.getValue().chars().anyMatch(Character::isISOControl)) {
+                throw new UsageException(
+                        "the " + each.getKey() + " must be one line of at most " + LONGEST_NAME + " characters");
+            }
+        }
+        return new Setup(driver, protocol, settings, methods, shown, Collections.unmodifiableMap(named));
     }
 }

@@ -8,7 +8,7 @@ import org.lungbench.station.Instrument;
 
 /** The latest samples, for the live analysis and for views. */
 final class Window {
-    private static final double SECONDS = 12;
+    static final double SECONDS = 12;
     private final Instrument instrument;
     private final double[][] ring;
     private long count;

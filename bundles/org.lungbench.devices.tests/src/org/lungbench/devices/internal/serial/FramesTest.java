@@ -153,6 +153,18 @@ class FramesTest {
     }
 
     @Test
+    void aValueThatABoardCannotGiveCostsOnlyItsChannel() throws Exception {
+        try (Connection connection = plain("pressure:hPa,flow:mL/s", "5,1\n1,nan\n2,ovf\n".getBytes(UTF_8))) {
+            assertEquals(
+                    List.of(100.0, Double.NaN, 200.0, Double.NaN),
+                    blocks(connection).stream()
+                            .flatMap(block -> block.channels().stream())
+                            .map(signal -> signal.get(0))
+                            .toList());
+        }
+    }
+
+    @Test
     void damageNeverCrashesADecoderNorPassesAWrongValue() {
         Fuzz.survives(
                 stream(IntStream.range(0, 60).mapToObj(k -> data(k, k, k, 0)).toArray(byte[][]::new)), 3000, bytes -> {

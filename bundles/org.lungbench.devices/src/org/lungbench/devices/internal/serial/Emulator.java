@@ -7,9 +7,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.lungbench.core.LungbenchException;
@@ -18,8 +15,7 @@ import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
 
 /**
- * The board's side of the protocol, in front of another device's connection. It is the model for a lab's
- * firmware.
+ * The board's side of the protocol, in front of another device's connection.
  */
 final class Emulator {
     /** Samples wait until a frame holds this many seconds of them. */
@@ -29,7 +25,7 @@ final class Emulator {
     private final Connection device;
     private final Consumer<String> log;
     private final Queue<Frame> commands = new ConcurrentLinkedQueue<>();
-    private final BlockingQueue<byte[]> outbox = new ArrayBlockingQueue<>(4096);
+
     private final ByteBuffer data = Frame.buffer(Frame.MAX_PAYLOAD);
     private final FrameDecoder decoder = new FrameDecoder();
     private volatile boolean stopped;
@@ -52,8 +48,9 @@ final class Emulator {
 
     /** Samples, and so times the valve, whether or not a host listens. */
     void run(boolean plain) throws IOException, LungbenchException {
-        background(this::listen);
-        background(this::speak);
+        Thread listener = new Thread(this::listen, "lungbench-emulator");
+        listener.setDaemon(true);
+        listener.start();
         while (!stopped) {
             while (!commands.isEmpty()) {
                 obey(commands.remove());
@@ -72,35 +69,14 @@ final class Emulator {
         }
     }
 
-    private void background(Callable<Boolean> step) {
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        while (!stopped) {
-                            step.call();
-                        }
-                    } catch (Exception e) {
-                        failure = stopped ? "" : String.valueOf(e.getMessage());
-                        stopped = true;
-                    }
-                },
-                "lungbench-emulator");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    private boolean listen() throws IOException {
-        return commands.addAll(decoder.feed(wire.read()));
-    }
-
-    private boolean speak() throws InterruptedException {
+    private void listen() {
         try {
-            wire.write(outbox.take());
-            return true;
+            while (!stopped) {
+                commands.addAll(decoder.feed(wire.read()));
+            }
         } catch (IOException e) {
-            // Nobody is listening, so the bytes are lost, as they are on a real line.
-            outbox.clear();
-            return false;
+            failure = stopped ? "" : String.valueOf(e.getMessage());
+            stopped = true;
         }
     }
 
@@ -112,7 +88,7 @@ final class Emulator {
             case Frame.START -> {
                 device.release();
                 data.clear();
-                outbox.clear();
+
                 streaming = true;
                 send(Frame.HELLO, Hello.encode(device.instrument()));
             }
@@ -136,7 +112,7 @@ final class Emulator {
         }
     }
 
-    private void frame(Block block) {
+    private void frame(Block block) throws IOException {
         if (block.shut() != shut || block.first() != next) {
             flush();
         }
@@ -161,24 +137,24 @@ final class Emulator {
         next = block.first() + block.size();
     }
 
-    private void flush() {
+    private void flush() throws IOException {
         if (streaming && data.position() > 0) {
             send(Frame.DATA, Arrays.copyOf(data.array(), data.position()));
         }
         data.clear();
     }
 
-    private void send(char type, byte[] payload) {
-        outbox.offer(new Frame(type, sent++ & 0xff, payload).encode());
+    private void send(char type, byte[] payload) throws IOException {
+        wire.write(new Frame(type, sent++ & 0xff, payload).encode());
     }
 
-    private void print(Block block) {
+    private void print(Block block) throws IOException {
         for (int i = 0; i < block.size(); i++) {
             StringBuilder line = new StringBuilder().append(block.first() + i);
             for (Signal channel : block.channels()) {
                 line.append(',').append((float) channel.get(i));
             }
-            outbox.offer(line.append("\r\n").toString().getBytes(US_ASCII));
+            wire.write(line.append("\r\n").toString().getBytes(US_ASCII));
         }
     }
 }

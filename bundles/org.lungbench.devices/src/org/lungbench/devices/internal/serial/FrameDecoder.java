@@ -12,6 +12,8 @@ import java.util.List;
 final class FrameDecoder {
     private final ByteBuffer pending = Frame.buffer(2 * (Frame.HEAD + Frame.MAX_PAYLOAD + Frame.TAIL));
     private long damaged;
+    /** Bytes that belonged to no frame, since the last whole one. */
+    private int stray;
 
     /** Returns the frames that these bytes complete. */
     List<Frame> feed(byte[] bytes) {
@@ -33,6 +35,10 @@ final class FrameDecoder {
             int end = start + Frame.HEAD + length;
             if (pending.getShort(start) != Frame.MARK || length > Frame.MAX_PAYLOAD) {
                 pending.get();
+                if (++stray > Frame.HEAD + Frame.MAX_PAYLOAD + Frame.TAIL) {
+                    stray = 0;
+                    damaged++;
+                }
             } else if (end + Frame.TAIL > pending.limit()) {
                 return;
             } else if (pending.getInt(end) != Frame.checksum(pending.array(), start, length)) {
@@ -44,11 +50,18 @@ final class FrameDecoder {
                         pending.get(start + 3) & 0xff,
                         Arrays.copyOfRange(pending.array(), start + Frame.HEAD, end)));
                 pending.position(end + Frame.TAIL);
+                stray = 0;
             }
         }
     }
 
+    /** Returns how many frames had a wrong checksum. As many stray bytes as the longest frame count as one too. */
     long damaged() {
         return damaged;
+    }
+
+    /** Tells whether bytes have come that belong to no whole frame. */
+    boolean hasStrayBytes() {
+        return stray > 0 || damaged > 0;
     }
 }

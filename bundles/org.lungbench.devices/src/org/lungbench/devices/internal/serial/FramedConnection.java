@@ -24,6 +24,8 @@ final class FramedConnection implements Connection {
     private static final long BOOT = 4_000_000_000L;
 
     private static final long REPEAT = 300_000_000;
+    /** A board that counts in 16 bits goes round after so many samples. */
+    private static final int SHORT_CYCLE = 1 << 16;
 
     private final Wire wire;
     private final FrameDecoder decoder = new FrameDecoder();
@@ -34,12 +36,17 @@ final class FramedConnection implements Connection {
     private int received;
     private long lost;
     private long next = -1;
+    /** The count that the board should send next.  */
+    private int expected;
+
+    private final long damagedBefore;
     private String text = "";
 
     FramedConnection(Wire wire, boolean invertFlow) throws IOException, LungbenchException {
         this.wire = wire;
         flowSign = invertFlow ? -1 : 1;
         hello = greet();
+        damagedBefore = decoder.damaged();
     }
 
     private Hello greet() throws IOException, LungbenchException {
@@ -59,7 +66,9 @@ final class FramedConnection implements Connection {
                 }
             }
         }
-        throw new IOException("no board answers; check baud, or --set columns for a board that prints lines");
+        throw new IOException(
+                (decoder.hasStrayBytes() ? "the board sends, but no frame that can be read" : "no board answers")
+                        + "; check baud, or --set columns for a board that prints lines");
     }
 
     private void send(char type, byte[] payload) throws IOException {
@@ -100,13 +109,19 @@ final class FramedConnection implements Connection {
                     + Numbers.count(width, "channel"));
         }
         // The count has 32 bits, and at 10 kHz goes round in five days.
-        int step = next < 0 ? 0 : data.getInt(0) - (int) next;
+        int step = next < 0 ? 0 : data.getInt(0) - expected;
+        if (step < 0
+                && step >= -SHORT_CYCLE
+                && step + SHORT_CYCLE < instrument().rate()) {
+            step += SHORT_CYCLE;
+        }
         if (step < 0) {
             throw new IOException("the board has restarted");
         }
         long first = next < 0 ? Integer.toUnsignedLong(data.getInt(0)) : next + step;
         int size = bytes / Float.BYTES / width;
         next = first + size;
+        expected = data.getInt(0) + size;
         return new Block(
                 first,
                 IntStream.range(0, width)
@@ -152,10 +167,21 @@ final class FramedConnection implements Connection {
     public String health() {
         return Stream.of(
                         lost == 0 ? "" : Numbers.count(lost, "frame") + " lost",
-                        decoder.damaged() == 0 ? "" : Numbers.count(decoder.damaged(), "bad checksum"),
+                        unreadable() == 0 ? "" : Numbers.count(unreadable(), "bad checksum"),
+                        wire.isBlocked() ? "the board takes no commands" : "",
                         text)
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public long unreadable() {
+        return decoder.damaged() - damagedBefore;
+    }
+
+    @Override
+    public boolean invertsFlow() {
+        return flowSign < 0;
     }
 
     @Override

@@ -3,9 +3,9 @@ package org.lungbench.devices.internal.serial;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,12 +26,18 @@ final class PlainConnection implements Connection {
     private static final int LONGEST_LINE = 1024;
     private static final Pattern NUMBER =
             Pattern.compile("(?:[^:=]{1,40}[:=])?([-+]?(?:\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})(?:[eE][-+]?\\d{1,2})?)");
+
+    /** What an Arduino prints for a value that it cannot give. */
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)(?:[^:=]{1,40}[:=])?[-+]?(?:nan|inf|ovf)");
+
     private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;]\\s*|(?<![:=\\s])\\s+");
     private static final int COUNTER = -1;
     private static final int IGNORED = -2;
+    /** Counts agree if they are less than a second apart, or less than this many lines. */
+    private static final int NEAR_LINES = 10;
 
     /** Where each column goes: the number of a channel, or the counter, or nowhere. */
-    record Columns(Instrument instrument, int[] targets, double[] factors) {
+    record Columns(Instrument instrument, int[] targets, double[] factors, boolean invertFlow) {
         static Columns parse(String text, String identity, double rate, boolean invertFlow) throws UsageException {
             if (Double.isNaN(rate)) {
                 throw new UsageException("a board that prints columns needs its sampling rate: --set rate=HZ");
@@ -48,7 +54,7 @@ final class PlainConnection implements Connection {
                         factors[k] *= invertFlow && inputs.get(targets[k]).role() == Role.FLOW ? -1 : 1;
                     }
                 }
-                return new Columns(new Instrument(identity, rate, inputs, Set.of()), targets, factors);
+                return new Columns(new Instrument(identity, rate, inputs, Set.of()), targets, factors, invertFlow);
             } catch (IllegalArgumentException e) {
                 throw new UsageException("columns: " + e.getMessage());
             }
@@ -58,17 +64,26 @@ final class PlainConnection implements Connection {
     private final Wire wire;
     private final Columns columns;
     private final StringBuilder line = new StringBuilder();
-    private final Deque<String> lines = new ArrayDeque<>();
+    private final Queue<Block> blocks = new ArrayDeque<>();
+    private final Optional<LineCounter> counter;
     /** The first line may have begun before the port was opened. */
     private boolean inStep;
+
+    /** Whether a line has been a sample. What a board prints before that, such as a greeting, is no fault. */
+    private boolean sampling;
 
     private long next;
     private long unreadable;
     private String example = "";
+    private String lastCounted = "";
 
     PlainConnection(Wire wire, Columns columns) {
         this.wire = wire;
         this.columns = columns;
+        counter = IntStream.of(columns.targets()).anyMatch(target -> target == COUNTER)
+                ? Optional.of(new LineCounter(
+                        (long) Math.max(NEAR_LINES, columns.instrument().rate())))
+                : Optional.empty();
     }
 
     @Override
@@ -78,43 +93,61 @@ final class PlainConnection implements Connection {
 
     @Override
     public Optional<Block> read() throws IOException {
-        if (lines.isEmpty()) {
+        if (blocks.isEmpty()) {
             for (byte b : wire.read()) {
                 take((char) (b & 0xff));
             }
         }
-        while (!lines.isEmpty()) {
-            String text = lines.remove();
-            Optional<Block> block = parse(text);
-            if (block.isPresent()) {
-                return block;
-            }
-            unreadable++;
-            example = text.substring(0, Math.min(40, text.length())).replaceAll("[^ -~]", "?");
-            next += IntStream.of(columns.targets()).anyMatch(target -> target == COUNTER) ? 0 : 1;
-        }
-        return Optional.empty();
+        return Optional.ofNullable(blocks.poll());
     }
 
     private void take(char character) {
-        if (character != '\n' && character != '\r') {
-            if (line.length() < LONGEST_LINE) {
-                line.append(character);
-            }
+        boolean ends = character == '\n' || character == '\r';
+        if (!ends) {
+            line.append(character);
+        }
+        if (!ends && line.length() < LONGEST_LINE) {
             return;
         }
         String text = line.toString().strip();
         line.setLength(0);
-        if (inStep && !text.isEmpty() && !text.startsWith("#")) {
-            lines.add(text);
+        if ((inStep || !ends) && !text.isEmpty() && !text.startsWith("#")) {
+            take(text, inStep && ends ? parse(text) : Optional.empty());
         }
-        inStep = true;
+        inStep = ends;
     }
 
-    private Optional<Block> parse(String text) {
+    private void take(String text, Optional<LineCounter.Line> parsed) {
+        if (parsed.isEmpty()) {
+            refuse(text);
+            next++;
+            return;
+        }
+        if (!sampling) {
+            sampling = true;
+            unreadable = 0;
+        }
+        if (counter.isEmpty()) {
+            blocks.add(new Block(next++, parsed.get().values(), false));
+            return;
+        }
+        long refused = counter.get().refused();
+        counter.get().take(parsed.get()).forEach(known -> blocks.add(new Block(known.number(), known.values(), false)));
+        if (counter.get().refused() > refused) {
+            refuse(lastCounted);
+        }
+        lastCounted = text;
+    }
+
+    private void refuse(String text) {
+        unreadable++;
+        example = text.substring(0, Math.min(40, text.length())).replaceAll("[^ -~]", "?");
+    }
+
+    private Optional<LineCounter.Line> parse(String text) {
         String[] cells = SEPARATOR.split(text);
         Signal[] values = new Signal[instrument().inputs().size()];
-        long first = next;
+        long count = 0;
         if (cells.length != columns.targets().length) {
             return Optional.empty();
         }
@@ -124,25 +157,50 @@ final class PlainConnection implements Connection {
                 continue;
             }
             Matcher number = NUMBER.matcher(cells[k].replaceAll("\\s", ""));
+            if (target != COUNTER
+                    && NO_VALUE.matcher(cells[k].replaceAll("\\s", "")).matches()) {
+                values[target] = Signal.of(Double.NaN);
+                continue;
+            }
             if (!number.matches()) {
                 return Optional.empty();
             }
             double value = Double.parseDouble(number.group(1));
             if (target != COUNTER) {
                 values[target] = Signal.of(value * columns.factors()[k]);
-            } else if (value >= 0 && value < 1e15 && value == Math.rint(value)) {
-                first = (long) value;
+            } else if (Math.abs(value) < 1e15 && value == Math.rint(value)) {
+                count = (long) value;
             } else {
                 return Optional.empty();
             }
         }
-        next = first + 1;
-        return Optional.of(new Block(first, List.of(values), false));
+        return Optional.of(new LineCounter.Line(count, List.of(values)));
     }
 
     @Override
     public String health() {
-        return unreadable == 0 ? "" : Numbers.count(unreadable, "unreadable line") + ", lately '" + example + "'";
+        return unreadable == 0
+                ? ""
+                : Numbers.count(unreadable, "unreadable line") + ", lately '" + example + "'"
+                        + (sampling
+                                ? ""
+                                : "; " + Numbers.count(columns.targets().length, "number")
+                                        + " are expected, so check columns and baud");
+    }
+
+    @Override
+    public long unreadable() {
+        return unreadable;
+    }
+
+    @Override
+    public boolean invertsFlow() {
+        return columns.invertFlow();
+    }
+
+    @Override
+    public boolean isKnownAs(String identity) {
+        return Port.isSame(identity, instrument().identity());
     }
 
     @Override

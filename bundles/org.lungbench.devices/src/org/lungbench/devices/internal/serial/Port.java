@@ -4,11 +4,14 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.settings.Setting;
 
 /** A serial port with 8 data bits, no parity and one stop bit. */
@@ -16,7 +19,11 @@ final class Port implements Wire {
     static final Setting<Integer> BAUD =
             Setting.integer("baud", 115_200, 300, 12_000_000, "Bits a second; a board with native USB ignores it");
     private static final int READ_MILLIS = 100;
-    private static final int WRITE_MILLIS = 500;
+    /** Old input is discarded in up to this many rounds of this many ms, until a round brings fewer bytes than this. */
+    private static final int DISCARD_ROUNDS = 10;
+
+    private static final int DISCARD_MILLIS = 10;
+    private static final int BACKLOG_BYTES = 1024;
     private static final int FAREWELL_SECONDS = 3;
     private static final Phaser OPEN_PORTS = new Phaser(1);
 
@@ -26,6 +33,7 @@ final class Port implements Wire {
     }
 
     private final SerialPort port;
+    private final PortWriter writer;
     private final String name;
     private final byte[] buffer = new byte[1 << 14];
 
@@ -42,12 +50,41 @@ final class Port implements Wire {
             throw new IOException("there is no port " + name, e);
         }
         port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, WRITE_MILLIS);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, 0);
         if (!port.openPort()) {
             throw new IOException("the port " + name + " cannot be opened (error " + port.getLastErrorCode()
                     + "); it may be in use, not a serial port, or closed to you");
         }
         OPEN_PORTS.register();
+        writer = new PortWriter(port);
+    }
+
+    /** Returns the name that does not depend on the working folder. Links are kept, since they may be more stable. */
+    static String fullName(String name) {
+        return name.contains("/") ? Path.of(name).toAbsolutePath().normalize().toString() : name;
+    }
+
+    /** Tells whether two names lead to one port now. A bare name is one under /dev, or one such as COM3. */
+    static boolean isSame(String one, String other) {
+        try {
+            return one.equals(other)
+                    || one.matches("(?i)COM\\d+") && one.equalsIgnoreCase(other)
+                    || Folders.isSameFile(pathOf(one), pathOf(other));
+        } catch (InvalidPathException e) {
+            return false;
+        }
+    }
+
+    private static Path pathOf(String name) {
+        return name.contains("/") ? Path.of(name) : Path.of("/dev", name);
+    }
+
+    /** Discards what a board has sent before anyone listened. */
+    void discardBacklog() {
+        for (int round = 0; round < DISCARD_ROUNDS && (round == 0 || port.bytesAvailable() >= BACKLOG_BYTES); round++) {
+            port.flushIOBuffers();
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(DISCARD_MILLIS));
+        }
     }
 
     private static void awaitClosing() {
@@ -69,18 +106,19 @@ final class Port implements Wire {
 
     @Override
     public void write(byte[] bytes) throws IOException {
-        long deadline = System.nanoTime() + WRITE_MILLIS * 1_000_000L;
-        for (int at = 0; at < bytes.length; ) {
-            int count = port.writeBytes(bytes, bytes.length - at, at);
-            if (count < 0 || count == 0 && System.nanoTime() - deadline > 0) {
-                throw new IOException("the port " + name + " takes no data");
-            }
-            at += count;
+        if (!writer.write(bytes)) {
+            throw new IOException("the port " + name + " is gone");
         }
     }
 
     @Override
+    public boolean isBlocked() {
+        return writer.isBlocked();
+    }
+
+    @Override
     public void close() {
+        writer.close();
         port.closePort();
         OPEN_PORTS.arriveAndDeregister();
     }

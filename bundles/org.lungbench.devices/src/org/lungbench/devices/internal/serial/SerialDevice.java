@@ -2,17 +2,21 @@ package org.lungbench.devices.internal.serial;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.devices.internal.simulated.SimulatedDevice;
 import org.lungbench.station.Connection;
-import org.lungbench.station.Device;
+import org.lungbench.station.EmulatedBoard;
 
 /** A board on a serial port that speaks the framed protocol, or prints columns. */
-public final class SerialDevice implements Device {
+public final class SerialDevice implements EmulatedBoard {
     private static final Setting<String> PORT = Setting.text("port", "", "The port, such as /dev/ttyACM0 or COM3");
     private static final Setting<String> COLUMNS = Setting.text(
             "columns", "", "For a board that prints lines: its columns, such as" + " count,pressure:cmH2O,flow:L/min");
@@ -34,10 +38,35 @@ public final class SerialDevice implements Device {
         }
         if (!settings.get(COLUMNS).isBlank()) {
             PlainConnection.Columns columns = PlainConnection.Columns.parse(
-                    settings.get(COLUMNS), name, settings.get(RATE), settings.get(INVERT));
-            return new PlainConnection(new Port(name, settings.get(Port.BAUD)), columns);
+                    settings.get(COLUMNS), Port.fullName(name), settings.get(RATE), settings.get(INVERT));
+            return plain(new Port(name, settings.get(Port.BAUD)), columns);
         }
         return framed(new Port(name, settings.get(Port.BAUD)), settings.get(INVERT));
+    }
+
+    @Override
+    public Settings emulationSettings(Map<String, String> changes) throws LungbenchException {
+        return Settings.defaults(Stream.<Setting<?>>concat(
+                                Stream.of(Port.BAUD), new SimulatedDevice().settings(changes).stream())
+                        .toList())
+                .with(changes);
+    }
+
+    @Override
+    public void emulate(
+            String name, boolean plain, Settings settings, Consumer<String> messages, Consumer<Runnable> started)
+            throws IOException, LungbenchException {
+        try (Connection device = new SimulatedDevice().open(settings);
+                Port port = new Port(name, settings.get(Port.BAUD))) {
+            Emulator emulator = new Emulator(port, device, messages);
+            started.accept(emulator::stop);
+            emulator.run(plain);
+        }
+    }
+
+    private static Connection plain(Port port, PlainConnection.Columns columns) {
+        port.discardBacklog();
+        return new PlainConnection(port, columns);
     }
 
     private static Connection framed(Wire wire, boolean invertFlow) throws IOException, LungbenchException {

@@ -18,6 +18,7 @@ import org.lungbench.simulation.LiveRun;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
+import org.lungbench.station.HostClock;
 import org.lungbench.station.Instrument;
 
 /** The samples of a live simulation, in blocks. A seed gives the same samples at any speed. */
@@ -160,6 +161,11 @@ final class SimulatedConnection implements Connection {
         apparatus.valve().open(now());
         apparatus.ventilator().ifPresent(LiveVentilator::stopPlaying);
         run.lawChanged();
+    }
+
+    @Override
+    public Optional<HostClock> clock() {
+        return pacer.clock();
     }
 
     @Override

@@ -86,8 +86,10 @@ public final class SimulatedDevice implements Device {
         Apparatus apparatus = new Apparatus(settings.get(SETUP).equals("ventilated"));
         Simulation simulation = simulation(settings.get(MODEL), apparatus);
         Map<String, String> changes = new LinkedHashMap<>(settings.given());
+        Simulation unchanged = simulation;
         changes.keySet()
-                .retainAll(simulation.declared().stream().map(Setting::name).toList());
+                .removeIf(name -> !unchanged.lung().settings().declares(name)
+                        && !unchanged.settings().accepts(name));
         Stream.of(RATE, PRESSURE_NOISE, FLOW_NOISE)
                 .forEach(setting -> changes.put(setting.name(), Numbers.exact(settings.get(setting))));
         if (!List.of("breathing", "ventilated").contains(settings.get(SETUP))) {

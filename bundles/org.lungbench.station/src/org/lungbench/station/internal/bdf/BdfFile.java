@@ -7,13 +7,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
 
 /** A file that grows by whole records. Its header never counts a record that is not yet on the disk. */
 final class BdfFile implements Closeable {
     private final Path path;
-    private final FileChannel channel;
+    private FileChannel channel;
+    /** What the file system knows the file by, if it has such keys. */
+    private Optional<Object> key;
+
     private long size;
     private long records = 1;
     private long counted = 1;
@@ -21,7 +27,8 @@ final class BdfFile implements Closeable {
     /** Creates it with its first record, so that it opens from its first moment. */
     BdfFile(Path path, byte[] header, byte[] first) throws IOException {
         this.path = path;
-        channel = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        channel = create(path);
+        key = keyOf(path);
         try {
             extend(ByteBuffer.allocate(header.length + first.length)
                     .put(header)
@@ -32,6 +39,45 @@ final class BdfFile implements Closeable {
             Files.delete(path);
             throw e;
         }
+        syncFolder();
+    }
+
+    private static FileChannel create(Path path) throws IOException {
+        return FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    }
+
+    private static Optional<Object> keyOf(Path path) throws IOException {
+        return Optional.ofNullable(
+                Files.readAttributes(path, BasicFileAttributes.class).fileKey());
+    }
+
+    /** Tells whether its name still leads to it. */
+    boolean isInPlace() {
+        try {
+            return keyOf(path).equals(key);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Copies it to its name, and goes on there. Whatever has taken that name meanwhile is first renamed. */
+    void restore() throws IOException {
+        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            Files.move(path, path.resolveSibling(path.getFileName() + "." + System.currentTimeMillis() + ".replaced"));
+        }
+        sync();
+        FileChannel copy = create(path);
+        try (FileChannel old = channel) {
+            channel = copy;
+            for (long at = 0; at < size; ) {
+                long count = old.transferTo(at, size - at, copy);
+                if (count <= 0) {
+                    throw new IOException("it was cut short by another program");
+                }
+                at += count;
+            }
+        }
+        key = keyOf(path);
         syncFolder();
     }
 
@@ -76,9 +122,9 @@ final class BdfFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (channel) {
+        try (FileChannel open = channel) {
             sync();
-            channel.force(false);
+            open.force(false);
         }
     }
 }

@@ -30,11 +30,13 @@ public final class BdfLayout {
 
     private final Instrument instrument;
     private final String device;
+    private final String subject;
     private final int samples;
     private final BigDecimal duration;
     private final double[] ranges;
 
-    public BdfLayout(Instrument instrument, String device) {
+    public BdfLayout(Instrument instrument, String device, String subject) {
+        this.subject = subject.isEmpty() ? "X" : subject.replace(' ', '_');
         this.instrument = instrument;
         this.device = device;
         double rate = instrument.rate();
@@ -78,6 +80,10 @@ public final class BdfLayout {
         return duration.multiply(BigDecimal.valueOf(record));
     }
 
+    public double bytesPerSecond() {
+        return (annotationOffset() + ANNOTATION_BYTES) / duration.doubleValue();
+    }
+
     int annotationOffset() {
         return 3 * samples * ranges.length;
     }
@@ -106,7 +112,7 @@ public final class BdfLayout {
         String date = DateTimeFormatter.ofPattern("dd-MMM-yyyy", Locale.US)
                 .format(start)
                 .toUpperCase(Locale.ROOT);
-        text.append(field("X X X X", 80))
+        text.append(field(subject + " X X X", 80))
                 .append(field("Startdate " + date + " X X Lungbench/" + VERSION + " " + device.replace(' ', '_'), 80))
                 .append(DateTimeFormatter.ofPattern("dd.MM.yyHH.mm.ss", Locale.ROOT)
                         .format(start))

@@ -1,11 +1,16 @@
 package org.lungbench.station.internal.bdf;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -17,14 +22,16 @@ import org.lungbench.core.UsageException;
 public final class FileNames {
     private static final String TIME = "{time}";
     private final Path pattern;
+    private final NameLock lock;
     private int number = 1;
 
-    private FileNames(Path pattern) {
+    private FileNames(Path pattern) throws IOException, InputException {
+        lock = new NameLock(pattern);
         this.pattern = pattern;
     }
 
-    /** Checks, before a device is touched, that the first file can be made. */
-    public static FileNames of(Path out) throws LungbenchException {
+    /** Checks, before a device is touched, that the first file can be made, and keeps other stations from the name. */
+    public static FileNames claim(Path out) throws LungbenchException {
         String name = String.valueOf(out.getFileName());
         if (!name.toLowerCase(Locale.ROOT).endsWith(".bdf")) {
             throw new UsageException("the station records BDF+, so the file's name must end in .bdf");
@@ -39,7 +46,41 @@ public final class FileNames {
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw new InputException(out, "its folder does not exist, or cannot be written");
         }
-        return new FileNames(out);
+        try {
+            return new FileNames(out);
+        } catch (IOException e) {
+            throw new InputException(out, e);
+        }
+    }
+
+    Path folder() {
+        return pattern.toAbsolutePath().getParent();
+    }
+
+    void renewClaim() throws IOException, InputException {
+        lock.renew();
+    }
+
+    public void release() {
+        lock.release();
+    }
+
+    /** Lists the files that earlier sessions have left under this name. Only a name with the time has any. */
+    public List<Path> ofEarlierSessions() throws InputException {
+        String name = String.valueOf(pattern.getFileName());
+        int dot = name.lastIndexOf('.');
+        Pattern own = Pattern.compile(Stream.of(name.substring(0, dot).split(Pattern.quote(TIME), -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining("\\d{8}T\\d{6}"))
+                + "(-\\d{4})?" + Pattern.quote(name.substring(dot)));
+        try (Stream<Path> all = name.contains(TIME) ? Files.list(folder()) : Stream.of()) {
+            return all.filter(file ->
+                            own.matcher(String.valueOf(file.getFileName())).matches()
+                                    && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+                    .toList();
+        } catch (IOException e) {
+            throw new InputException(folder(), e);
+        }
     }
 
     /** Returns a name that is free. */

@@ -10,9 +10,13 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
+import org.lungbench.station.HostClock;
 import org.lungbench.station.Instrument;
+import org.lungbench.station.internal.SampleClock;
 
 /** A short stretch of uncorrected samples. */
 final class Capture {
@@ -26,6 +30,8 @@ final class Capture {
         List<Signal.Builder> signals =
                 instrument.inputs().stream().map(input -> new Signal.Builder()).toList();
         long next = -1;
+        SampleClock clock = new SampleClock();
+        Optional<HostClock> host = connection.clock();
         long heard = System.nanoTime();
         double wanted = seconds * instrument.rate();
         while (signals.get(0).size() < wanted) {
@@ -33,7 +39,10 @@ final class Capture {
             Optional<Block> read = connection.read();
             if (read.isEmpty()) {
                 if (System.nanoTime() - heard > PATIENCE_NANOS) {
-                    throw new IOException("it sends nothing");
+                    throw new IOException(
+                            connection.unreadable() > 0
+                                    ? "nothing that it sends can be read: " + connection.health()
+                                    : "it sends nothing");
                 }
                 continue;
             }
@@ -43,6 +52,14 @@ final class Capture {
             }
             next = block.first() + block.size();
             heard = System.nanoTime();
+            if (host.isPresent()) {
+                clock.arrived(host.get().seconds(), next / instrument.rate());
+            }
+            if (clock.isRateWrong()) {
+                // The gain would hide the wrong rate in every later volume, and leave the flows wrong.
+                throw new IOException("it sends " + Numbers.brief(instrument.rate() * (1 + clock.rateError()))
+                        + " samples a second, and its rate is given as " + Unit.FREQUENCY.format(instrument.rate()));
+            }
             for (int k = 0; k < signals.size(); k++) {
                 DoubleStream.of(block.channels().get(k).toArray()).forEach(signals.get(k)::add);
             }
