@@ -2,6 +2,7 @@ package org.lungbench.study.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
@@ -14,7 +15,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.emf.common.util.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.core.InputException;
@@ -26,10 +29,12 @@ import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.review.ReviewFile;
 import org.lungbench.core.units.Unit;
-import org.lungbench.study.internal.control.Study;
-import org.lungbench.study.internal.stored.Source;
-import org.lungbench.study.internal.tables.Tables;
+import org.lungbench.study.Study;
+import org.lungbench.study.StudyDraft;
+import org.lungbench.study.internal.stored.StoredRecording;
 import org.lungbench.testing.Checkout;
 
 /** A cohort whose pressures are the sample session's times a known factor, so that each Rint is known too. */
@@ -55,8 +60,12 @@ class StudyTest {
             record(ids.get(k) + "_pre.csv", 1 + k);
             record(ids.get(k) + "_post.csv", 0.8 * (1 + k));
         }
-        study.add(List.of(root.resolve("raw")), "{subject}_{condition}", ImportOptions.NONE, Progress.NONE);
-        study.setAnalysis("rint", "rint", Map.of());
+        study.add(
+                List.of(root.resolve("raw")),
+                new Study.Owner("{subject}_{condition}", "", ""),
+                ImportOptions.NONE,
+                Progress.NONE);
+        study.setAnalysis("rint", "rint", Map.of(), List.of());
     }
 
     private Path record(String name, double factor) throws IOException {
@@ -119,7 +128,7 @@ class StudyTest {
 
     @Test
     void agreementAndAddedResistance() throws LungbenchException {
-        study.setAnalysis("net", "rint", Map.of("apparatus", "30"));
+        study.setAnalysis("net", "rint", Map.of("apparatus", "30"), List.of());
         file.edit(cohort -> {
             cohort.getComparison().add(Edits.pair("rint.rint", "net.rint"));
             Edits.condition(cohort, "pre").setResistance(0.2 * 1.5 * RINT);
@@ -149,7 +158,7 @@ class StudyTest {
         Files.writeString(
                 ResultFile.of(folder, "rint", "recordings/raw/S1_pre.csv").path(), "<torn");
         assertEquals(1, analysed());
-        study.setAnalysis("rint", "rint", Map.of("algorithm", "rocc"));
+        study.setAnalysis("rint", "rint", Map.of("algorithm", "rocc"), List.of());
         assertEquals(8, analysed());
     }
 
@@ -171,12 +180,12 @@ class StudyTest {
         new Runner(file).run(new Shard(1, 3), 0, Progress.NONE);
         new Runner(file).run(new Shard(3, 3), 1, Progress.NONE);
         assertContains(
-                assertThrows(InputException.class, () -> new Runner(file).collect(Progress.NONE))
+                assertThrows(InputException.class, () -> study.merge(List.of(), Progress.NONE))
                         .getMessage(),
                 "missing: shard 2/3");
         new Runner(new StudyFile(other)).run(new Shard(2, 3), 0, Progress.NONE);
-        new Runner(file).adopt(other);
-        assertEquals(single, json(Tables.of(new Runner(file).collect(Progress.NONE), KPA)));
+
+        assertEquals(single, json(study.merge(List.of(other), Progress.NONE).report(KPA)));
     }
 
     @Test
@@ -208,7 +217,7 @@ class StudyTest {
         Path xml = folder.resolve(StudyFile.NAME);
         String good = Files.readString(xml);
         for (List<String> change : List.of(
-                List.of("version=\"1\"", "version=\"2\"", "format version 2"),
+                List.of("version=\"1\"", "version=\"3\"", "format version 3"),
                 List.of("?>", "?><!DOCTYPE a [<!ENTITY e SYSTEM 'none.txt'>]>", "DOCTYPE"),
                 List.of("id=\"rint\"", "id=\"../x\"", "in its id"),
                 List.of("path=\"", "path=\"../", "outside"),
@@ -229,12 +238,130 @@ class StudyTest {
         Path visit = Files.createDirectories(root.resolve("visit"));
         Files.move(record("x.csv", 7), visit.resolve("post S10 b.csv"));
         Files.move(record("x.csv", 8), visit.resolve("S100.csv"));
-        assertContains(study.add(List.of(visit), "", ImportOptions.NONE, Progress.NONE), "Not added", "S100.csv");
-        Source added = Edits.source(file.read(), "post S10 b.csv");
+        assertContains(
+                study.add(List.of(visit), new Study.Owner("", "", ""), ImportOptions.NONE, Progress.NONE),
+                "Not added",
+                "S100.csv");
+        StoredRecording added = Edits.source(file.read(), "post S10 b.csv");
         assertEquals("S10 post", added.getSubject() + " " + added.getCondition());
         assertContains(
                 assertThrows(UsageException.class, () -> file.edit(cohort -> Edits.remove(cohort, "subject", "S10")))
                         .getMessage(),
                 "unchanged");
+    }
+
+    @Test
+    void resultsThatAreNoLongerCurrentAreStillReported() throws Exception {
+        List<Row> before = table("rint.rint", "by-subject");
+        study.setAnalysis("rint", "rint", Map.of("apparatus", "50"), List.of());
+        Report stored = study.stored(Progress.NONE).report(KPA);
+        assertEquals(
+                before.toString(),
+                stored.results().stream()
+                        .filter(each -> each.method().equals("by-subject"))
+                        .findFirst()
+                        .orElseThrow()
+                        .rows()
+                        .toString());
+        assertContains(stored.results().get(0).warnings(), "not current", "made by Lungbench 1.", "has changed since");
+    }
+
+    @Test
+    void aDiagnosticPointsAtTheElementAtFault() throws Exception {
+        assertEquals(Diagnostic.OK, Study.validate(folder).getSeverity());
+        Path xml = folder.resolve(StudyFile.NAME);
+        Files.writeString(xml, Files.readString(xml).replaceFirst("subject=\"S1\"", "subject=\"nobody\""));
+        Diagnostic fault = Study.validate(folder).getChildren().get(0);
+        assertEquals("nobody", ((StoredRecording) fault.getData().get(0)).getSubject());
+        assertContains(fault.getMessage(), "who is not in the study");
+    }
+
+    @Test
+    void theValidatorPointsAtTheRecordingAtFault() throws Exception {
+        assertEquals(List.of(), Study.validate(folder).getChildren());
+        Path xml = folder.resolve("study.xml");
+        Files.writeString(xml, Files.readString(xml).replaceFirst("subject=\"S2\"", "subject=\"nobody\""));
+        Diagnostic fault = Study.validate(folder).getChildren().get(0);
+        assertContains(fault.getMessage(), "nobody");
+        assertContains(fault.getData().get(0), "S2_");
+    }
+
+    @Test
+    void addingARecordingAgainKeepsItsOwnerAndItsChoicesOfReading() throws Exception {
+        String path = "recordings/raw/S1_pre.csv";
+        List<Path> one = List.of(folder.resolve(path));
+        Study.Owner unnamed = new Study.Owner("", "", "");
+        study.add(
+                one,
+                new Study.Owner("", "S10", "post"),
+                ImportOptions.NONE.with(Map.of("flow", "3:0.1L/s")),
+                Progress.NONE);
+        study.add(one, unnamed, ImportOptions.NONE.with(Map.of("to", "5")), Progress.NONE);
+        study.add(List.of(folder), unnamed, ImportOptions.NONE, Progress.NONE);
+        StudyDraft.Entry entry = StudyDraft.read(folder).recording(one.get(0)).orElseThrow();
+        assertEquals(List.of("S10", "post"), List.of(entry.subject(), entry.condition()));
+        assertEquals(Set.of("flow", "to"), entry.review().reading().keySet());
+        assertContains(
+                String.join(
+                        " ",
+                        study.add(
+                                one,
+                                new Study.Owner("{subject}_{condition}", "", ""),
+                                ImportOptions.NONE,
+                                Progress.NONE)),
+                "another subject or condition",
+                path);
+    }
+
+    @Test
+    void aResultOfAMissingAlgorithmIsNotReplacedByAFailure() throws Exception {
+        study.run(KPA, Progress.NONE);
+        Path stored = ResultFile.of(folder, "rint", "recordings/raw/S1_pre.csv").path();
+        String text = Files.readString(stored).replace("org.lungbench.interrupter", "lab.gone");
+        Files.writeString(stored, text);
+        file.edit(cohort -> Edits.fill(cohort.getAnalysis().get(0).getSet(), Map.of("algorithm", "gone")));
+        assertEquals(8, study.run(KPA, Progress.NONE).errors().size());
+        assertEquals(text, Files.readString(stored));
+        assertContains(
+                String.join(
+                        " ",
+                        study.stored(Progress.NONE).report(KPA).results().get(0).warnings()),
+                "lab.gone is not installed");
+    }
+
+    @Test
+    void aDraftChangesNothingUntilItIsSavedAndThenItsResultsAreCurrent() throws Exception {
+        String path = "recordings/raw/S1_pre.csv";
+        String stored = Files.readString(folder.resolve("study.xml"));
+        StudyDraft draft = StudyDraft.read(folder)
+                .edit(each -> each.setReview(path, each.review(path).excluding("rint", 1.087, "cough")));
+        assertEquals(
+                1,
+                draft.run(Progress.NONE).entries().stream()
+                        .filter(entry ->
+                                entry.result().rows().get(0).text("reason").startsWith("excluded"))
+                        .count());
+        assertEquals(stored, Files.readString(folder.resolve("study.xml")));
+        assertFalse(Files.exists(folder.resolve("results")));
+        draft.save();
+        draft.saveResults();
+        assertEquals(draft, StudyDraft.read(folder));
+        assertEquals(0, analysed());
+        assertContains(Files.readString(folder.resolve("study.xml")), "version=\"2\"", "cough");
+    }
+
+    @Test
+    void aRecordingThatJoinsBringsItsReview() throws Exception {
+        Path loose = record("S4_pre.csv", 5);
+        new ReviewFile(loose)
+                .write(Review.NONE
+                        .excluding("rint", 1.087, "cough")
+                        .withSubject(Map.of("height", "1.2"))
+                        .withComment("restless"));
+        study.add(List.of(loose), new Study.Owner("{subject}_{condition}", "", ""), ImportOptions.NONE, Progress.NONE);
+        Review review = study.review("S4_pre.csv");
+        assertEquals(
+                List.of("1.087 s (cough)", "restless", Map.of("height", "1.2")),
+                List.of(review.describeExclusions("rint"), review.comment(), review.subject()));
     }
 }

@@ -16,11 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.study.internal.stored.Cohort;
-import org.lungbench.study.internal.stored.Person;
 import org.lungbench.study.internal.stored.StoredFactory;
+import org.lungbench.study.internal.stored.StoredSubject;
+import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Fuzz;
 
 class SubjectListTest {
@@ -30,7 +32,7 @@ class SubjectListTest {
         file = folder.resolve("s.csv");
     }
 
-    private Person first(String text, Charset charset) throws IOException, LungbenchException {
+    private StoredSubject first(String text, Charset charset) throws IOException, LungbenchException {
         Cohort cohort = StoredFactory.eINSTANCE.createCohort();
         SubjectList.read(Files.write(file, text.getBytes(charset))).mergeInto(cohort);
         return cohort.getSubject().get(0);
@@ -45,10 +47,10 @@ class SubjectListTest {
                 "windows-1252|Pseudonym;Sex (M/F);height_cm;note¶Ø1;w;175,0;\"a, \"\"b\"\"¶c\"¶;;;"
             })
     void theUsualWaysOfSavingGiveTheSameSubject(Charset charset, String text) throws Exception {
-        Person person = first(text.replace("¶", "\r\n"), charset);
+        StoredSubject subject = first(text.replace("¶", "\r\n"), charset);
         assertEquals(
                 List.of("Ø1", "female", 1.75, "a, \"b\"\nc"),
-                List.of(person.getId(), person.getSex(), person.getHeight(), person.getNote()));
+                List.of(subject.getId(), subject.getSex(), subject.getHeight(), subject.getNote()));
     }
 
     @ParameterizedTest
@@ -88,5 +90,46 @@ class SubjectListTest {
                         .warnings(),
                 "Line 2 is not UTF-8",
                 "'AO+' and 'ao+.' count as different");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ID;Gruppe;Geschlecht;Alter (Monate);Größe [cm];Gewicht [kg]¶a;K;weiblich;66;112,5;19",
+                "Sujet;Groupe;Sexe (H/F);Âge en mois;Taille (m);Poids (kg)¶a;K;F;66;1,125;19",
+                "Paciente,Grupo,Sexo,Edad,Talla cm,Peso kg¶a,K,Mujer,66 meses,112.5,19",
+                "SubjectID,group,sex,ageMonths,heightCm,weight_kg¶a,K,f,66,112.5,19"
+            })
+    void headingsInOtherLanguagesAndAnAgeInMonths(String text) throws Exception {
+        StoredSubject subject = first(text.replace('¶', '\n'), UTF_8);
+        assertEquals(
+                List.of("K", "female", 5.5, 1.125, 19.0),
+                List.of(
+                        subject.getGroup(),
+                        subject.getSex(),
+                        subject.getAge(),
+                        subject.getHeight(),
+                        subject.getWeight()));
+    }
+
+    @Test
+    void columnsThatAreNotUnderstoodAreNamed() throws Exception {
+        assertContains(
+                SubjectList.read(Files.writeString(file, "id,Smoker,note\na,no,x\n"))
+                        .warnings(),
+                "not understood",
+                ": 'Smoker'.");
+    }
+
+    @Test
+    void aWorkbookGivesMergedCellsToEachRowAndIdsAsTheyAreShown() throws LungbenchException {
+        Cohort cohort = StoredFactory.eINSTANCE.createCohort();
+        SubjectList.read(Checkout.root().resolve("bundles/org.lungbench.formats.tests/samples/subjects.xlsx"))
+                .mergeInto(cohort);
+        assertEquals(
+                List.of("001 control", "S02 control", "3 asthma", "4 asthma"),
+                cohort.getSubject().stream()
+                        .map(each -> each.getId() + " " + each.getGroup())
+                        .toList());
     }
 }

@@ -50,7 +50,8 @@ public final class Contents {
                                 .text("method", each.getMethod())
                                 .flag("installed", Analysis.POINT.ids().contains(each.getMethod()))
                                 .text("settings", pairs(each.getSet()))
-                                .text("measures", each.getMeasures())));
+                                .text("measures", each.getMeasures())
+                                .text("recordings", each.getRecordings())));
     }
 
     public static Result subjects(Cohort cohort) {

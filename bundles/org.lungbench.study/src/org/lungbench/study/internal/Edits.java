@@ -1,34 +1,29 @@
 package org.lungbench.study.internal;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
 import org.lungbench.study.internal.stored.Pair;
-import org.lungbench.study.internal.stored.Person;
-import org.lungbench.study.internal.stored.Source;
-import org.lungbench.study.internal.stored.Step;
+import org.lungbench.study.internal.stored.StoredAnalysis;
 import org.lungbench.study.internal.stored.StoredFactory;
+import org.lungbench.study.internal.stored.StoredRecording;
+import org.lungbench.study.internal.stored.StoredSubject;
 
 /** Changes to a study's model, and the rules that it must keep. */
 public final class Edits {
     /** An analysis's id names a folder. */
-    private static final Pattern ANALYSIS_ID = Pattern.compile("[A-Za-z0-9][\\w-]{0,59}");
+    static final Pattern ANALYSIS_ID = Pattern.compile("[A-Za-z0-9][\\w-]{0,59}");
 
     private Edits() {}
 
@@ -37,7 +32,7 @@ public final class Edits {
         return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n\\t]]", " ");
     }
 
-    static Map<String, String> toMap(List<Pair> pairs) {
+    public static Map<String, String> toMap(List<Pair> pairs) {
         Map<String, String> map = new TreeMap<>();
         pairs.forEach(pair -> map.put(pair.getName(), pair.getValue()));
         return map;
@@ -48,7 +43,7 @@ public final class Edits {
         values.forEach((name, value) -> pairs.add(pair(name, value)));
     }
 
-    static Pair pair(String name, String value) {
+    public static Pair pair(String name, String value) {
         Pair pair = StoredFactory.eINSTANCE.createPair();
         pair.setName(text(name));
         pair.setValue(text(value));
@@ -66,13 +61,14 @@ public final class Edits {
                 });
     }
 
-    static Person subject(Cohort cohort, String id) {
-        Person person = findOrAdd(cohort.getSubject(), Person::getId, id, StoredFactory.eINSTANCE::createPerson);
-        person.setId(id);
-        return person;
+    public static StoredSubject subject(Cohort cohort, String id) {
+        StoredSubject subject =
+                findOrAdd(cohort.getSubject(), StoredSubject::getId, id, StoredFactory.eINSTANCE::createStoredSubject);
+        subject.setId(id);
+        return subject;
     }
 
-    static Condition condition(Cohort cohort, String id) {
+    public static Condition condition(Cohort cohort, String id) {
         Condition condition =
                 findOrAdd(cohort.getCondition(), Condition::getId, text(id), StoredFactory.eINSTANCE::createCondition);
         condition.setId(text(id));
@@ -86,7 +82,8 @@ public final class Edits {
         if (settings.containsKey(Exclusions.SETTING.name())) {
             throw new UsageException("rows are excluded for each recording, with lungbench study exclude");
         }
-        Step step = findOrAdd(cohort.getAnalysis(), Step::getId, id, StoredFactory.eINSTANCE::createStep);
+        StoredAnalysis step = findOrAdd(
+                cohort.getAnalysis(), StoredAnalysis::getId, id, StoredFactory.eINSTANCE::createStoredAnalysis);
         step.setId(id);
         step.setMethod(method);
         step.setMeasures(text(measures));
@@ -94,11 +91,11 @@ public final class Edits {
     }
 
     /** Finds a recording by its path within the study, or by an end of that which no other has. */
-    public static Source source(Cohort cohort, String path) throws UsageException {
-        List<Source> exact = cohort.getRecording().stream()
+    public static StoredRecording source(Cohort cohort, String path) throws UsageException {
+        List<StoredRecording> exact = cohort.getRecording().stream()
                 .filter(each -> each.getPath().equals(path))
                 .toList();
-        List<Source> found = exact.isEmpty()
+        List<StoredRecording> found = exact.isEmpty()
                 ? cohort.getRecording().stream()
                         .filter(each -> each.getPath().endsWith("/" + path) || path.endsWith("/" + each.getPath()))
                         .toList()
@@ -110,22 +107,26 @@ public final class Edits {
         return found.get(0);
     }
 
-    static Step step(Cohort cohort, String id) throws UsageException {
+    public static StoredAnalysis step(Cohort cohort, String id) throws UsageException {
         return cohort.getAnalysis().stream()
                 .filter(step -> step.getId().equals(id))
                 .findFirst()
                 .orElseThrow(() -> UsageException.unknown(
                         "analysis",
                         id,
-                        cohort.getAnalysis().stream().map(Step::getId).toList()));
+                        cohort.getAnalysis().stream().map(StoredAnalysis::getId).toList()));
     }
 
     /** Without a named analysis, the rows are left out of all that can do so. */
-    static void omit(Cohort cohort, String path, String analysis, String times) throws LungbenchException {
-        Source source = source(cohort, path);
+    public static void omit(Cohort cohort, String path, String analysis, String times) throws LungbenchException {
+        StoredRecording source = source(cohort, path);
         Map<String, String> omitted = toMap(source.getOmit());
         boolean any = false;
-        for (Step step : analysis.isEmpty() ? cohort.getAnalysis() : List.of(step(cohort, analysis))) {
+        for (StoredAnalysis step : analysis.isEmpty() ? cohort.getAnalysis() : List.of(step(cohort, analysis))) {
+            if (Analysis.POINT.find(step.getMethod()).isEmpty()) {
+                throw new UsageException("the method " + step.getMethod() + " of the analysis " + step.getId()
+                        + " is not installed; name another analysis with --analysis");
+            }
             Settings settings = Method.of(step.getMethod(), Map.of()).settings();
             if (settings.declares(Exclusions.SETTING.name())) {
                 Exclusions.of(settings.with(Map.of(Exclusions.SETTING.name(), times)));
@@ -140,7 +141,7 @@ public final class Edits {
     }
 
     /** Forgets something. No recording's file is deleted. */
-    static void remove(Cohort cohort, String kind, String id) throws UsageException {
+    public static void remove(Cohort cohort, String kind, String id) throws UsageException {
         boolean removed =
                 switch (kind) {
                     case "subject" ->
@@ -161,46 +162,5 @@ public final class Edits {
         if (!removed) {
             throw new UsageException("the study has no " + kind + " '" + id + "'");
         }
-    }
-
-    /** Returns the first rule that a study breaks, as it may after an edit by hand or a merge in git. */
-    static Optional<String> fault(Cohort cohort) {
-        Set<String> subjects = cohort.getSubject().stream().map(Person::getId).collect(Collectors.toSet());
-        Set<String> conditions =
-                cohort.getCondition().stream().map(Condition::getId).collect(Collectors.toSet());
-        return Stream.of(
-                        repeated("subject", cohort.getSubject().stream().map(Person::getId)),
-                        repeated("condition", cohort.getCondition().stream().map(Condition::getId)),
-                        repeated("recording", cohort.getRecording().stream().map(Source::getPath)),
-                        repeated(
-                                "analysis",
-                                cohort.getAnalysis().stream()
-                                        .map(step -> step.getId().toLowerCase(Locale.ROOT))),
-                        cohort.getAnalysis().stream()
-                                .filter(step ->
-                                        !ANALYSIS_ID.matcher(step.getId()).matches())
-                                .map(step -> "the analysis '" + step.getId()
-                                        + "' has more than letters, digits, _ and - in its id"),
-                        cohort.getRecording().stream()
-                                .filter(each -> each.getPath().matches("(?s)/.*|.:.*|(.*/)?\\.\\.(/.*)?"))
-                                .map(each -> "the recording " + each.getPath() + " lies outside the study's folder"),
-                        cohort.getRecording().stream()
-                                .filter(each -> !subjects.contains(each.getSubject()))
-                                .map(each -> "the recording " + each.getPath() + " is of subject '" + each.getSubject()
-                                        + "', who is not in the study"),
-                        cohort.getRecording().stream()
-                                .filter(each ->
-                                        !each.getCondition().isEmpty() && !conditions.contains(each.getCondition()))
-                                .map(each -> "the recording " + each.getPath() + " is of condition '"
-                                        + each.getCondition() + "', which is not in the study"))
-                .flatMap(Function.identity())
-                .findFirst();
-    }
-
-    private static Stream<String> repeated(String kind, Stream<String> ids) {
-        Set<String> seen = new HashSet<>();
-        return ids.filter(id -> id.isEmpty() || !seen.add(id))
-                .map(id ->
-                        id.isEmpty() ? "a " + kind + " has no name" : "the " + kind + " '" + id + "' is there twice");
     }
 }

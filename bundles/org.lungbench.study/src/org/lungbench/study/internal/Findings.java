@@ -1,27 +1,202 @@
 package org.lungbench.study.internal;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Combination;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+import org.lungbench.study.StudyResults;
+import org.lungbench.study.StudyTable;
 import org.lungbench.study.internal.stored.Cohort;
-import org.lungbench.study.internal.stored.Source;
-import org.lungbench.study.internal.stored.Step;
+import org.lungbench.study.internal.stored.Pair;
+import org.lungbench.study.internal.stored.StoredAnalysis;
 
-/** A study with the current result of each analysis for each recording that is not excluded. */
-public record Findings(Cohort cohort, List<Finding> all, List<String> warnings) {
-    /** One result, without its figures. */
-    public record Finding(Source source, Step step, Result result) {}
+/** A study with its results, from which its report is made. */
+public final class Findings implements StudyResults {
+    private final Cohort cohort;
+    private final List<Entry> entries;
+    private final List<String> warnings;
+    private final SubjectResults combined;
+    private final List<Measure> verdicts = new ArrayList<>();
+    private final List<Measure> chosen = new ArrayList<>();
+    private final List<List<Measure>> comparisons = new ArrayList<>();
 
-    public List<Report.Failure> failures() {
-        return all.stream().flatMap(each -> failure(each).stream()).toList();
+    Findings(Cohort cohort, List<Entry> entries, Collection<String> known) {
+        this.cohort = cohort;
+        this.entries = List.copyOf(entries);
+        warnings = new ArrayList<>(known);
+        combined = new SubjectResults(entries);
+        Map<String, Measure> byName = new LinkedHashMap<>();
+        for (StoredAnalysis analysis : cohort.getAnalysis()) {
+            Measures own = new Measures(cohort.getName(), analysis, entries, combined.summaries(analysis.getId()));
+            Stream.concat(own.numbers().stream(), own.verdicts().stream())
+                    .forEach(each -> byName.put(each.name(), each));
+            chosen.addAll(own.chosen(warnings::add));
+            verdicts.addAll(own.verdicts());
+        }
+        for (Pair pair : cohort.getComparison()) {
+            List<String> names = List.of(pair.getName(), pair.getValue());
+            List<Measure> both =
+                    names.stream().filter(byName::containsKey).map(byName::get).toList();
+            if (both.size() < names.size()) {
+                warnings.add(String.join(" and ", names) + " cannot be compared; the measures are "
+                        + String.join(", ", byName.keySet()) + ".");
+            } else if (verdicts.contains(both.get(0)) != verdicts.contains(both.get(1))) {
+                warnings.add(String.join(" and ", names)
+                        + " cannot be compared, because one is a number and the other a verdict.");
+            } else {
+                comparisons.add(both);
+            }
+        }
     }
 
-    static Optional<Report.Failure> failure(Finding finding) {
-        String path = finding.source().getPath();
-        return finding.result()
+    @Override
+    public String name() {
+        return cohort.getName();
+    }
+
+    @Override
+    public List<Participant> subjects() {
+        return cohort.getSubject().stream()
+                .map(each -> new Participant(
+                        each.getId(),
+                        each.getGroup(),
+                        new Subject(
+                                Stream.of(Subject.Sex.values())
+                                        .filter(sex -> sex.name().equalsIgnoreCase(each.getSex()))
+                                        .findFirst()
+                                        .orElse(Subject.Sex.UNKNOWN),
+                                Contents.orNaN(each.getAge()),
+                                Contents.orNaN(each.getHeight()),
+                                Contents.orNaN(each.getWeight()))))
+                .toList();
+    }
+
+    @Override
+    public List<StudyResults.Condition> conditions() {
+        return cohort.getCondition().stream()
+                .map(each -> new StudyResults.Condition(each.getId(), Contents.orNaN(each.getResistance())))
+                .toList();
+    }
+
+    @Override
+    public String controlGroup() {
+        return cohort.getControl();
+    }
+
+    @Override
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.copyOf(chosen);
+    }
+
+    @Override
+    public List<List<Measure>> comparisons() {
+        return List.copyOf(comparisons);
+    }
+
+    @Override
+    public List<Measure> verdicts() {
+        return List.copyOf(verdicts);
+    }
+
+    @Override
+    public Row summary(String analysis, String subject, String condition) {
+        return combined.summary(new SubjectResults.Key(analysis, subject, condition));
+    }
+
+    @Override
+    public String rule(String analysis) {
+        return entries.stream()
+                .filter(each -> each.analysis().equals(analysis))
+                .findFirst()
+                .map(each -> Combination.of(each.result().method()))
+                .orElse(Combination.MEAN)
+                .description();
+    }
+
+    static Optional<Report.Failure> failure(Entry entry) {
+        return entry.result()
                 .failure()
-                .map(cause ->
-                        new Report.Failure(path, path + " (" + finding.step().getId() + "): " + cause.getMessage()));
+                .map(cause -> new Report.Failure(
+                        entry.recording(), entry.recording() + " (" + entry.analysis() + "): " + cause.getMessage()));
+    }
+
+    @Override
+    public Report report(Unit pressure) {
+        List<Report.Failure> failures =
+                entries.stream().flatMap(each -> failure(each).stream()).toList();
+        Remarks remarks = new Remarks(cohort, entries, combined);
+        Result.Builder overview = overview(failures.size());
+        remarks.addCounted(overview);
+        List<Result> tables = new ArrayList<>();
+        List<String> statistics = new ArrayList<>();
+        for (Contribution<StudyTable> table : inOrder()) {
+            try (ProvenanceCollector used = ProvenanceCollector.openApart()) {
+                List<Result> own = table.call(each -> each.tables(this, pressure));
+                own.forEach(each -> tables.add(addMaker(each, used)));
+                if (!table.attribute("procedure").isEmpty()
+                        && own.stream().anyMatch(each -> !each.rows().isEmpty())) {
+                    statistics.add(table.attribute("procedure"));
+                }
+            } catch (LungbenchException e) {
+                overview.warn("A table is missing, because " + e.getMessage() + ".");
+            }
+        }
+        Provenance origin = Provenance.of(cohort.getName(), "").withBundleOf(Findings.class);
+        tables.addAll(List.of(
+                Contents.subjects(cohort),
+                remarks.table(origin),
+                MethodsParagraph.of(cohort, this, statistics, pressure)));
+        tables.removeIf(table -> table.rows().isEmpty());
+        tables.add(0, overview.build("study", origin));
+        return new Report(tables, failures, pressure);
+    }
+
+    /** Where stored results come from other versions of a bundle, theirs are the ones that explain the numbers. */
+    private static Result addMaker(Result table, ProvenanceCollector used) {
+        return table.with(used.addTo(table.provenance()).withPartsOf(table.provenance()));
+    }
+
+    private static List<Contribution<StudyTable>> inOrder() {
+        return StudyTable.POINT.usable().stream()
+                .sorted(Comparator.comparingDouble(
+                        each -> each.attribute("order").matches("\\d{1,9}")
+                                ? Double.parseDouble(each.attribute("order"))
+                                : Double.POSITIVE_INFINITY))
+                .toList();
+    }
+
+    private Result.Builder overview(int failed) {
+        Result.Builder overview = Result.builder();
+        warnings.forEach(overview::warn);
+        overview.summary()
+                .count("subjects", cohort.getSubject().size())
+                .count("recordings", cohort.getRecording().size())
+                .count(
+                        "excluded",
+                        cohort.getRecording().stream()
+                                .filter(each -> !each.getExcluded().isEmpty())
+                                .count())
+                .count("results", entries.size() - failed)
+                .count("failed", failed);
+        return overview;
     }
 }

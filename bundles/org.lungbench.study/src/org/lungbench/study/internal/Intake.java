@@ -17,15 +17,17 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
-import org.lungbench.core.internal.shared.Folders;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
-import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.review.ReviewFile;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
-import org.lungbench.study.internal.stored.Person;
-import org.lungbench.study.internal.stored.Source;
 import org.lungbench.study.internal.stored.StoredFactory;
+import org.lungbench.study.internal.stored.StoredRecording;
+import org.lungbench.study.internal.stored.StoredSubject;
 
 /** Takes recordings into a study. */
 public record Intake(StudyFile study, Naming naming, ImportOptions options) {
@@ -38,15 +40,21 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
     /** Returns the warnings. */
     public List<String> add(List<Path> paths, Progress progress) throws LungbenchException {
         Cohort before = study.read();
-        List<String> subjects = before.getSubject().stream().map(Person::getId).toList();
+        List<String> subjects =
+                before.getSubject().stream().map(StoredSubject::getId).toList();
         List<String> conditions =
                 before.getCondition().stream().map(Condition::getId).toList();
+        Map<String, Naming.Owner> owners = before.getRecording().stream()
+                .collect(Collectors.toMap(
+                        StoredRecording::getPath,
+                        each -> new Naming.Owner(each.getSubject(), each.getCondition(), "")));
         Map<String, Arrival> arrivals = new TreeMap<>();
         List<String> unowned = new ArrayList<>();
         for (Path given : paths) {
             for (Path file : Files.isDirectory(given) ? RecordingFile.inFolder(given) : List.of(given)) {
                 String path = placeOf(given, file);
-                Optional<Naming.Owner> owner = naming.owner(path, subjects, conditions);
+                Optional<Naming.Owner> owner =
+                        naming.owner(path, subjects, conditions, Optional.ofNullable(owners.get(path)));
                 if (owner.isEmpty()) {
                     unowned.add(path);
                     continue;
@@ -65,11 +73,53 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
         List<Arrival> all = List.copyOf(arrivals.values());
         List<String> sums = Parallel.map(all.size(), 0, progress, k -> bringIn(all.get(k)));
         List<String> warnings = new ArrayList<>();
-        study.edit(cohort -> register(cohort, all, sums, warnings));
+
+        Map<String, Review> reviews = new TreeMap<>();
+        for (Arrival arrival : all) {
+            reviews.put(
+                    arrival.path(),
+                    owners.containsKey(arrival.path())
+                            ? Review.NONE
+                            : new ReviewFile(arrival.file()).read(warnings::add));
+        }
+        reviews.values().removeIf(Review.NONE::equals);
+        study.edit(cohort -> {
+            register(cohort, all, sums, warnings);
+            for (Map.Entry<String, Review> review : reviews.entrySet()) {
+                StoredReviews.adopt(cohort, Edits.source(cohort, review.getKey()), review.getValue());
+            }
+        });
+        List<String> moved = all.stream()
+                .filter(arrival -> naming.pattern().isPresent()
+                        && Optional.ofNullable(owners.get(arrival.path()))
+                                .filter(arrival.owner()::contradicts)
+                                .isPresent())
+                .map(Arrival::path)
+                .toList();
+        if (!moved.isEmpty()) {
+            warnings.add("The pattern gave these another subject or condition than they had: " + some(moved) + ".");
+        }
         if (!unowned.isEmpty()) {
             warnings.add("Not added, as the path names no single subject: " + some(unowned) + ".");
         }
         return warnings;
+    }
+
+    /** Returns a row for each recording that adding a folder would find, with the owner that its path names. */
+    public static List<Row> preview(Path folder, Naming naming) throws LungbenchException {
+        return RecordingFile.inFolder(folder).stream()
+                .map(file -> {
+                    String path = folder.relativize(file).toString().replace(File.separatorChar, '/');
+                    Optional<Naming.Owner> owner = naming.owner(path, List.of(), List.of());
+                    return Row.builder()
+                            .text("recording", path)
+                            .text("subject", owner.map(Naming.Owner::subject).orElse(""))
+                            .text(
+                                    "condition",
+                                    owner.map(Naming.Owner::condition).orElse(""))
+                            .build();
+                })
+                .toList();
     }
 
     private static String some(List<String> names) {
@@ -99,7 +149,7 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
             copy(companion, target.resolveSibling(companion.getFileName()));
         }
         copy(arrival.file(), target);
-        return checksum(target);
+        return RecordingFile.checksum(target);
     }
 
     private static void copy(Path from, Path to) throws LungbenchException {
@@ -119,18 +169,9 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
         }
     }
 
-    /** For a recording of one file, this is the file's SHA-256. */
-    static String checksum(Path file) throws InputException {
-        List<String> sums = new ArrayList<>(List.of(Provenance.of(file).sha256()));
-        for (Path companion : RecordingFile.companions(file)) {
-            sums.add(Provenance.of(companion).sha256());
-        }
-        return sums.size() == 1 ? sums.get(0) : Provenance.checksum(String.join(" ", sums));
-    }
-
     private void register(Cohort cohort, List<Arrival> arrivals, List<String> sums, List<String> warnings) {
-        Map<String, Source> known =
-                cohort.getRecording().stream().collect(Collectors.toMap(Source::getPath, each -> each));
+        Map<String, StoredRecording> known =
+                cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
         int listed = cohort.getSubject().size();
         arrivals.stream()
                 .map(arrival -> arrival.owner().condition())
@@ -143,35 +184,39 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
         for (int k = 0; k < arrivals.size(); k++) {
             Arrival arrival = arrivals.get(k);
             Naming.Owner owner = arrival.owner();
-            Source source = known.computeIfAbsent(arrival.path(), path -> {
-                Source made = StoredFactory.eINSTANCE.createSource();
+            StoredRecording source = known.computeIfAbsent(arrival.path(), path -> {
+                StoredRecording made = StoredFactory.eINSTANCE.createStoredRecording();
                 made.setPath(path);
                 cohort.getRecording().add(made);
                 return made;
             });
-            Person person = Edits.subject(cohort, Edits.text(owner.subject()));
-            source.setSubject(person.getId());
+            StoredSubject subject = Edits.subject(cohort, Edits.text(owner.subject()));
+            source.setSubject(subject.getId());
             source.setSha256(sums.get(k));
             if (!owner.group().isEmpty()) {
-                person.setGroup(owner.group());
+                subject.setGroup(owner.group());
             }
             if (!owner.condition().isEmpty()) {
                 source.setCondition(Edits.condition(cohort, owner.condition()).getId());
             }
-            if (!options.toMap().isEmpty()) {
-                Edits.fill(source.getRead(), options.toMap());
+            Map<String, String> reading = Edits.toMap(source.getRead());
+            if (!reading.entrySet().containsAll(options.toMap().entrySet())) {
+                reading.putAll(options.toMap());
+                Edits.fill(source.getRead(), reading);
             }
         }
         if (listed > 0 && cohort.getSubject().size() > listed) {
             warnings.add("Added subjects who were not listed: "
                     + some(cohort.getSubject().stream()
                             .skip(listed)
-                            .map(Person::getId)
+                            .map(StoredSubject::getId)
                             .toList()) + ".");
         }
         cohort.getRecording().stream()
                 .collect(Collectors.groupingBy(
-                        Source::getSha256, TreeMap::new, Collectors.mapping(Source::getPath, Collectors.toList())))
+                        StoredRecording::getSha256,
+                        TreeMap::new,
+                        Collectors.mapping(StoredRecording::getPath, Collectors.toList())))
                 .values()
                 .stream()
                 .filter(same -> same.size() > 1)

@@ -13,7 +13,12 @@ public record Naming(Optional<Pattern> pattern, String subject, String condition
     private static final Pattern PIECE = Pattern.compile("\\{(subject|condition|group)\\}|\\*+|.", Pattern.DOTALL);
 
     /** What a path says. The condition and the group may be empty. */
-    record Owner(String subject, String condition, String group) {}
+    record Owner(String subject, String condition, String group) {
+        boolean contradicts(Owner other) {
+            return !subject.equals(other.subject)
+                    || !condition.isEmpty() && !other.condition.isEmpty() && !condition.equals(other.condition);
+        }
+    }
 
     public static Naming of(String text, String subject, String condition) throws UsageException {
         if (text.isEmpty()) {
@@ -37,6 +42,18 @@ public record Naming(Optional<Pattern> pattern, String subject, String condition
         } catch (PatternSyntaxException e) {
             throw new UsageException("a pattern may have each of {subject}, {condition} and {group} once");
         }
+    }
+
+    /** A recording that has an owner keeps it, unless a pattern, a subject or a condition says otherwise. */
+    Optional<Owner> owner(String path, List<String> subjects, List<String> conditions, Optional<Owner> known) {
+        if (known.isEmpty() || pattern.isPresent()) {
+            return owner(path, subjects, conditions);
+        }
+        return new Naming(
+                        pattern,
+                        subject.isEmpty() ? known.get().subject() : subject,
+                        condition.isEmpty() ? known.get().condition() : condition)
+                .owner(path, subjects, conditions);
     }
 
     Optional<Owner> owner(String path, List<String> subjects, List<String> conditions) {

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.internal.shared.Folders;
+import org.lungbench.core.NewerFormatException;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -26,6 +28,9 @@ import org.lungbench.study.internal.stored.StoredPackage;
  * finished, and shards never write the same file.
  */
 record ResultFile(Path path) {
+    /** Version 2 added the contributions and the other files that took part. */
+    private static final int VERSION = 2;
+
     private static final StoredFactory FACTORY = StoredFactory.eINSTANCE;
 
     /** A result, the checksum of what it came from, and whether its failure is worth another try. */
@@ -43,7 +48,7 @@ record ResultFile(Path path) {
         Result result = kept.result();
         Provenance origin = result.provenance();
         Outcome outcome = FACTORY.createOutcome();
-        outcome.setVersion(StudyFile.VERSION);
+        outcome.setVersion(VERSION);
         outcome.setMethod(result.method());
         outcome.setInput(origin.input());
         outcome.setSha256(origin.sha256());
@@ -60,6 +65,8 @@ record ResultFile(Path path) {
         origin.reading().forEach((name, value) -> outcome.getReading().add(cell(new Field(name), Optional.of(value))));
         origin.settings().forEach((name, value) -> outcome.getSetting().add(cell(new Field(name), Optional.of(value))));
         Edits.fill(outcome.getPlugin(), origin.plugins());
+        Edits.fill(outcome.getContribution(), origin.contributions());
+        Edits.fill(outcome.getFile(), origin.files());
         Folders.create(path.getParent());
         StudyFile.save(outcome, path);
     }
@@ -95,8 +102,7 @@ record ResultFile(Path path) {
             return Optional.empty();
         }
         try {
-            Outcome outcome =
-                    (Outcome) SafeXml.read(path, StoredPackage.Literals.OUTCOME, StudyFile.VERSION, 256, Map.of());
+            Outcome outcome = (Outcome) SafeXml.read(path, StoredPackage.Literals.OUTCOME, VERSION, 256, Map.of());
             Result.Builder result = Result.builder();
             restore(outcome.getSummary(), result.summary());
             outcome.getRow().forEach(line -> result.row(restore(line.getCell(), Row.builder())));
@@ -108,19 +114,18 @@ record ResultFile(Path path) {
                     result.build(
                             outcome.getMethod(),
                             Provenance.restore(
-                                    outcome.getInput(),
-                                    outcome.getSha256(),
-                                    values(outcome.getReading()),
-                                    values(outcome.getSetting()),
-                                    Edits.toMap(outcome.getPlugin()))),
+                                            outcome.getInput(),
+                                            outcome.getSha256(),
+                                            values(outcome.getReading()),
+                                            values(outcome.getSetting()),
+                                            Edits.toMap(outcome.getPlugin()))
+                                    .restoring(Edits.toMap(outcome.getContribution()), Edits.toMap(outcome.getFile()))),
                     outcome.getInputs(),
                     outcome.isRetry()));
-        } catch (IllegalArgumentException e) {
-            return Optional.empty();
-        } catch (InputException e) {
-            if (e.getMessage().contains("use a newer Lungbench")) {
-                throw e;
-            }
+        } catch (NewerFormatException e) {
+            throw e;
+        } catch (InputException | IllegalArgumentException e) {
+            Log.passedOver(ResultFile.class, "A damaged result was ignored", e);
             return Optional.empty();
         }
     }

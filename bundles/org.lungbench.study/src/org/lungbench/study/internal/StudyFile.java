@@ -2,7 +2,9 @@ package org.lungbench.study.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.xmi.XMLResource;
@@ -18,16 +21,23 @@ import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.internal.shared.Folders;
+import org.lungbench.core.files.Folders;
 import org.lungbench.model.internal.xml.SafeXml;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredFactory;
 import org.lungbench.study.internal.stored.StoredPackage;
 
-/** The file {@code study.xml}. What it holds beyond this version's model is kept as it is. */
-public record StudyFile(Path folder) {
+/**
+ * The file {@code study.xml}. What it holds beyond this version's model is kept as it is.
+ *
+ * @param memory the text that is read and changed in place of the file's, if the study is a draft
+ */
+public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
     public static final String NAME = "study.xml";
-    static final int VERSION = 1;
+
+    /** Version 2 added reasons, markers, comments and an analysis's recordings. Without them, version 1 is written. */
+    static final int VERSION = 2;
+
     private static final int MAX_MEBIBYTES = 256;
     /** A file lock keeps other processes out, but not other threads. */
     private static final Object THIS_PROCESS = new Object();
@@ -41,6 +51,10 @@ public record StudyFile(Path folder) {
     @FunctionalInterface
     private interface Locked {
         void run() throws LungbenchException;
+    }
+
+    public StudyFile(Path folder) {
+        this(folder, Optional.empty());
     }
 
     public static Path folderOf(Path path) {
@@ -70,25 +84,35 @@ public record StudyFile(Path folder) {
                 }
             }
             Cohort cohort = StoredFactory.eINSTANCE.createCohort();
-            cohort.setVersion(VERSION);
+            cohort.setVersion(1);
             cohort.setName(Edits.text(
                     String.valueOf(folder.toAbsolutePath().normalize().getFileName())));
             save(cohort, path());
         });
     }
 
-    public Cohort read() throws InputException {
+    private void requireStudy() throws InputException {
         if (!Files.exists(path())) {
             throw new InputException(
                     folder, "it is not a study, as it has no " + NAME + "; lungbench study new makes one");
         }
-        Cohort cohort = (Cohort) SafeXml.read(
-                path(),
-                StoredPackage.Literals.COHORT,
-                VERSION,
-                MAX_MEBIBYTES,
-                Map.of(XMLResource.OPTION_RECORD_UNKNOWN_FEATURE, true, XMLResource.OPTION_EXTENDED_META_DATA, true));
-        Optional<String> fault = Edits.fault(cohort);
+    }
+
+    /** Reads the model, whatever faults it has. */
+    public Cohort parse() throws InputException {
+        Map<String, Object> options =
+                Map.of(XMLResource.OPTION_RECORD_UNKNOWN_FEATURE, true, XMLResource.OPTION_EXTENDED_META_DATA, true);
+        if (memory.isPresent()) {
+            return (Cohort) SafeXml.read(
+                    memory.get().get().getBytes(UTF_8), path(), StoredPackage.Literals.COHORT, VERSION, options);
+        }
+        requireStudy();
+        return (Cohort) SafeXml.read(path(), StoredPackage.Literals.COHORT, VERSION, MAX_MEBIBYTES, options);
+    }
+
+    public Cohort read() throws InputException {
+        Cohort cohort = parse();
+        Optional<String> fault = StudyValidator.firstFault(cohort);
         if (fault.isPresent()) {
             throw new InputException(path(), fault.get());
         }
@@ -97,16 +121,37 @@ public record StudyFile(Path folder) {
 
     /** Applies a change to the latest state. If it fails, nothing is saved. */
     public void edit(Edit edit) throws LungbenchException {
-        read();
-        locked(() -> {
-            Cohort cohort = read();
-            edit.apply(cohort);
-            Optional<String> fault = Edits.fault(cohort);
-            if (fault.isPresent()) {
-                throw new UsageException("the study is unchanged, because afterwards " + fault.get());
-            }
-            save(cohort, path());
-        });
+        if (memory.isPresent()) {
+            memory.get().set(text(edited(edit)));
+        } else {
+            requireStudy();
+            locked(() -> save(edited(edit), path()));
+        }
+    }
+
+    private Cohort edited(Edit edit) throws LungbenchException {
+        Cohort cohort = read();
+        edit.apply(cohort);
+        Optional<String> fault = StudyValidator.firstFault(cohort);
+        if (fault.isPresent()) {
+            throw new UsageException("the study is unchanged, because afterwards " + fault.get());
+        }
+        boolean noted = cohort.getRecording().stream()
+                .anyMatch(each -> !each.getReason().isEmpty()
+                        || !each.getMarker().isEmpty()
+                        || !each.getComment().isEmpty());
+        cohort.setVersion(
+                noted
+                                || cohort.getAnalysis().stream()
+                                        .anyMatch(each -> !each.getRecordings().isEmpty())
+                        ? VERSION
+                        : 1);
+        return cohort;
+    }
+
+    /** Replaces the file with the text of a draft. */
+    public void replace(String text) throws LungbenchException {
+        locked(() -> AtomicFile.write(path(), out -> out.write(text.getBytes(UTF_8))));
     }
 
     private void locked(Locked work) throws LungbenchException {
@@ -122,20 +167,33 @@ public record StudyFile(Path folder) {
     }
 
     static void save(EObject root, Path file) throws LungbenchException {
+        AtomicFile.write(file, out -> write(root, out));
+    }
+
+    /** Returns what the file would hold. */
+    public static String text(Cohort cohort) throws LungbenchException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            write(cohort, bytes);
+        } catch (IOException e) {
+            throw new LungbenchException("the study cannot be written as XML: " + e.getMessage(), e);
+        }
+        return bytes.toString(UTF_8);
+    }
+
+    private static void write(EObject root, OutputStream out) throws IOException {
         Resource resource = root.eResource() == null ? new XMLResourceImpl() : root.eResource();
         if (root.eResource() == null) {
             resource.getContents().add(root);
         }
-        AtomicFile.write(
-                file,
-                out -> resource.save(
-                        out,
-                        Map.of(
-                                XMLResource.OPTION_ENCODING,
-                                "UTF-8",
-                                Resource.OPTION_LINE_DELIMITER,
-                                "\n",
-                                XMLResource.OPTION_EXTENDED_META_DATA,
-                                true)));
+        resource.save(
+                out,
+                Map.of(
+                        XMLResource.OPTION_ENCODING,
+                        "UTF-8",
+                        Resource.OPTION_LINE_DELIMITER,
+                        "\n",
+                        XMLResource.OPTION_EXTENDED_META_DATA,
+                        true));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,34 +21,28 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.study.internal.stored.Cohort;
-import org.lungbench.study.internal.stored.Person;
 import org.lungbench.study.internal.stored.StoredFactory;
+import org.lungbench.study.internal.stored.StoredSubject;
 
 /** A table of subjects, as labs keep it. Columns that it does not know go into each subject's note. */
 public final class SubjectList {
     private enum Trait {
-        ID("subject|subject id|subjectid|pseudonym|id|code|participant|participant" + " id|patient|patient id"),
-        GROUP("group|cohort|arm"),
-        SEX("sex|gender"),
-        AGE("age"),
-        HEIGHT("height|stature"),
-        WEIGHT("weight|mass|body weight");
+        ID(TraitWords.ID),
+        GROUP(TraitWords.GROUP),
+        SEX(TraitWords.SEX),
+        AGE(TraitWords.AGE),
+        HEIGHT(TraitWords.HEIGHT),
+        WEIGHT(TraitWords.WEIGHT);
 
+        /** Its name, and then perhaps a unit, or for the sex the letters that it is written in. */
         private final Pattern heading;
 
         Trait(String names) {
-            heading = Pattern.compile("(?:" + names + ")(?: (?:in"
-                    + " )?(years?|yrs?|y|months?|weeks?|days?|m|cm|mm|in|inch|inches|ft|kg|g|lbs?|st|m" + " f|f m))?");
+            heading = Pattern.compile(
+                    "(?:" + names + ")(?: (?:in |en |em |w )?(" + TraitUnits.WORDS + "|ft|st|[mfwh] [mfwh](?: d)?))?");
         }
     }
 
-    private static final Map<Trait, Map<String, Double>> UNITS = Map.of(
-            Trait.AGE,
-            Map.of("year", 1.0, "yr", 1.0, "y", 1.0, "month", 1 / 12.0, "week", 7 / 365.25, "day", 1 / 365.25),
-            Trait.HEIGHT,
-            Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "in", 0.0254, "inch", 0.0254, "inche", 0.0254),
-            Trait.WEIGHT,
-            Map.of("kg", 1.0, "g", 0.001, "lb", 0.45359237));
     private static final Map<Trait, List<Double>> RANGES =
             Map.of(Trait.AGE, List.of(0.0, 130.0), Trait.HEIGHT, List.of(0.2, 2.8), Trait.WEIGHT, List.of(0.2, 500.0));
     private static final Pattern BLANK = Pattern.compile("(?i)|-|\\?|na|n/a|#n/a|nan|null|unknown");
@@ -56,7 +51,7 @@ public final class SubjectList {
     private final List<String> headings;
     private final Map<Trait, Integer> columns = new EnumMap<>(Trait.class);
     private final Map<Trait, Double> factors = new EnumMap<>(Trait.class);
-    private final Map<String, Person> people = new LinkedHashMap<>();
+    private final Map<String, StoredSubject> people = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     private SubjectList(Path file, List<String> headings) {
@@ -65,7 +60,13 @@ public final class SubjectList {
     }
 
     private static String plain(String heading) {
-        return heading.toLowerCase(Locale.ROOT)
+        return Normalizer.normalize(
+                        heading.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT),
+                        Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replace("ß", "ss")
+                .replace('ł', 'l')
+                .replace('ø', 'o')
                 .replaceAll("[^\\p{L}\\p{N}]+", " ")
                 .strip();
     }
@@ -91,6 +92,8 @@ public final class SubjectList {
         }
         list.warnings.addAll(0, warnings);
         list.checkGroups();
+        list.checkLoneM(rows.subList(top + 1, rows.size()));
+        list.nameUnknownColumns();
         return list;
     }
 
@@ -108,13 +111,12 @@ public final class SubjectList {
                             "more than one column could be the " + trait.name().toLowerCase(Locale.ROOT) + "; rename '"
                                     + headings.get(k) + "'");
                 }
-                if (UNITS.containsKey(trait)) {
-                    Double factor = UNITS.get(trait)
-                            .get(
-                                    match.group(1) == null
-                                            ? assumeUnit(trait, line, rows)
-                                            : match.group(1).replaceFirst("s$", ""));
-                    if (factor == null) {
+                if (RANGES.containsKey(trait)) {
+                    String unit = match.group(1) == null ? assumeUnit(trait, line, rows) : match.group(1);
+                    double factor = trait == Trait.AGE
+                            ? TraitUnits.years(unit)
+                            : trait == Trait.HEIGHT ? TraitUnits.metres(unit) : TraitUnits.kilograms(unit);
+                    if (Double.isNaN(factor)) {
                         throw new InputException(
                                 file, line, "the unit of '" + headings.get(k) + "' is not known; use years, cm and kg");
                     }
@@ -133,9 +135,7 @@ public final class SubjectList {
         // An infant in cm and an adult in inches look alike.
         if (unit.equals("cm") && values.getMax() < 100) {
             throw new InputException(
-                    file,
-                    line,
-                    "the heights could be in cm or inches; head the column 'height [cm]' or 'height" + " [in]'");
+                    file, line, "the heights could be in cm or inches; head the column 'height [cm]' or 'height [in]'");
         }
         if (trait != Trait.AGE) {
             warnings.add("Assumed that '" + headings.get(columns.get(trait)) + "' is in " + unit
@@ -170,25 +170,40 @@ public final class SubjectList {
         if (row.size() == 1 && headings.size() > 1 || id.matches("(?i)(total|sum|mean|average|median):?")) {
             throw new InputException(file, line, "'" + id + "' is not a subject; delete the row");
         }
-        Person person = StoredFactory.eINSTANCE.createPerson();
-        person.setId(id);
-        person.setGroup(cell(row, Trait.GROUP));
-        person.setSex(sex(line, cell(row, Trait.SEX)));
-        measure(line, row, Trait.AGE).ifPresent(person::setAge);
-        measure(line, row, Trait.HEIGHT).ifPresent(person::setHeight);
-        measure(line, row, Trait.WEIGHT).ifPresent(person::setWeight);
-        person.setNote(Edits.text(IntStream.range(0, Math.min(row.size(), headings.size()))
+        StoredSubject subject = StoredFactory.eINSTANCE.createStoredSubject();
+        subject.setId(id);
+        subject.setGroup(cell(row, Trait.GROUP));
+        subject.setSex(sex(line, cell(row, Trait.SEX)));
+        measure(line, row, Trait.AGE).ifPresent(subject::setAge);
+        measure(line, row, Trait.HEIGHT).ifPresent(subject::setHeight);
+        measure(line, row, Trait.WEIGHT).ifPresent(subject::setWeight);
+        subject.setNote(Edits.text(IntStream.range(0, Math.min(row.size(), headings.size()))
                 .filter(k -> !columns.containsValue(k) && !row.get(k).isEmpty())
-                .mapToObj(k -> (plain(headings.get(k)).matches("notes?|") ? "" : headings.get(k) + ": ") + row.get(k))
+                .mapToObj(k ->
+                        (plain(headings.get(k)).matches(TraitWords.NOTE) ? "" : headings.get(k) + ": ") + row.get(k))
                 .collect(Collectors.joining("; "))));
-        people.put(id, person);
+        people.put(id, subject);
     }
 
     private String sex(int line, String text) throws InputException {
-        if (text.matches("(?i)f|female|w|woman|m|male|man")) {
-            return text.matches("(?i)m.*") ? "male" : "female";
+        String word = plain(text);
+        if (word.matches(TraitWords.FEMALE)) {
+            return "female";
         }
-        if (BLANK.matcher(text).matches() || text.matches("(?i)x|d|other|diverse")) {
+        if (word.equals("h")) {
+            // Beside H for hombre or homem, an M stands for a woman.
+            if (!headings.get(columns.get(Trait.SEX)).matches("(?i)sexe.*|genre.*")) {
+                throw new InputException(
+                        file,
+                        line,
+                        "beside the sex 'H', an 'M' could be a man or a woman; write F and M, or the whole words");
+            }
+            return "male";
+        }
+        if (word.matches(TraitWords.MALE)) {
+            return "male";
+        }
+        if (BLANK.matcher(text).matches() || text.matches("(?i)x|d|other|diverse?")) {
             return "";
         }
         throw new InputException(file, line, "the sex '" + text + "' is not known; write F, M or nothing");
@@ -199,15 +214,21 @@ public final class SubjectList {
         if (BLANK.matcher(text).matches()) {
             return OptionalDouble.empty();
         }
-        double value = Math.round(1e9 * number(text) * factors.get(trait)) / 1e9;
-        if (Double.isNaN(number(text))
+        // An age may have a unit of its own, as in "18 months".
+        Matcher withUnit = Pattern.compile("([\\d.,]+) ?(\\p{L}+)\\.?").matcher(text);
+        double own = trait == Trait.AGE && withUnit.matches() ? TraitUnits.years(plain(withUnit.group(2))) : Double.NaN;
+        double value = Math.round(
+                        1e9 * (Double.isNaN(own) ? number(text) * factors.get(trait) : number(withUnit.group(1)) * own))
+                / 1e9;
+        boolean numeric = !Double.isNaN(number(Double.isNaN(own) ? text : withUnit.group(1)));
+        if (!numeric
                 || value < RANGES.get(trait).get(0)
                 || value > RANGES.get(trait).get(1)) {
             throw new InputException(
                     file,
                     line,
                     "column '" + headings.get(columns.get(trait)) + "': '" + text + "' is "
-                            + (Double.isNaN(number(text)) ? "not a plain number" : "out of range; check the unit"));
+                            + (!numeric ? "not a plain number" : "out of range; check the unit"));
         }
         return OptionalDouble.of(value);
     }
@@ -218,23 +239,47 @@ public final class SubjectList {
 
     /** A trait for which the list has no column stays as it was. */
     public void mergeInto(Cohort cohort) {
-        for (Person listed : people.values()) {
-            Person person = Edits.subject(cohort, listed.getId());
+        for (StoredSubject listed : people.values()) {
+            StoredSubject subject = Edits.subject(cohort, listed.getId());
             for (Trait trait : columns.keySet()) {
                 EStructuralFeature feature =
-                        person.eClass().getEStructuralFeature(trait.name().toLowerCase(Locale.ROOT));
-                person.eSet(feature, listed.eGet(feature));
+                        subject.eClass().getEStructuralFeature(trait.name().toLowerCase(Locale.ROOT));
+                subject.eSet(feature, listed.eGet(feature));
             }
             if (!listed.getNote().isEmpty()) {
-                person.setNote(listed.getNote());
+                subject.setNote(listed.getNote());
             }
+        }
+    }
+
+    private void nameUnknownColumns() {
+        List<String> unknown = IntStream.range(0, headings.size())
+                .filter(k ->
+                        !columns.containsValue(k) && !plain(headings.get(k)).matches(TraitWords.NOTE))
+                .mapToObj(headings::get)
+                .toList();
+        if (!unknown.isEmpty()) {
+            warnings.add("These columns were not understood, and went into each subject's note: '"
+                    + String.join("', '", unknown)
+                    + "'. The known ones are subject, group, sex, age, height and weight.");
+        }
+    }
+
+    /** In Spanish and Portuguese, M stands for masculino beside an F, and for mujer or mulher beside an H. */
+    private void checkLoneM(List<List<String>> rows) {
+        Set<String> letters =
+                rows.stream().map(row -> plain(cell(row, Trait.SEX))).collect(Collectors.toSet());
+        if (letters.contains("m")
+                && !letters.contains("f")
+                && plain(headings.get(columns.get(Trait.SEX))).matches("(sexo|genero).*")) {
+            warnings.add("Assumed that the sex 'M' is male; if it stands for mujer or mulher, write F.");
         }
     }
 
     /** A slip in typing would silently split a group in two. */
     private void checkGroups() {
         people.values().stream()
-                .map(Person::getGroup)
+                .map(StoredSubject::getGroup)
                 .distinct()
                 .collect(Collectors.groupingBy(
                         group -> Normalizer.normalize(group, Normalizer.Form.NFKC)

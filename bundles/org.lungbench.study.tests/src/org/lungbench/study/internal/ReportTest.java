@@ -1,0 +1,119 @@
+package org.lungbench.study.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lungbench.testing.Expect.assertContains;
+import static org.lungbench.testing.Expect.assertWithin;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+import org.lungbench.study.Study;
+import org.lungbench.testing.Checkout;
+
+/** A study in which each subject has several recordings of unlike length. */
+class ReportTest {
+    private final Path folder;
+    private final Study study;
+
+    ReportTest(@TempDir Path folder) throws Exception {
+        this.folder = folder;
+        study = Study.create(folder);
+        for (String subject : List.of("S1", "S2", "S3")) {
+            record(subject + "_long.csv", 1, 30_000);
+            record(subject + "_short.csv", 10, 2500);
+        }
+        study.add(List.of(folder), new Study.Owner("{subject}_*", "", ""), ImportOptions.NONE, Progress.NONE);
+        study.setAnalysis("rint", "rint", Map.of("apparatus", "20"), List.of());
+    }
+
+    private void record(String name, double factor, int samples) throws IOException {
+        List<String> lines = Files.readAllLines(Checkout.sample("rint-session.csv"));
+        Files.write(
+                folder.resolve(name),
+                Stream.concat(
+                                lines.stream().limit(1),
+                                lines.stream()
+                                        .skip(1)
+                                        .limit(samples)
+                                        .map(line -> line.split(","))
+                                        .map(cells -> cells[0] + "," + factor * Double.parseDouble(cells[1]) + ","
+                                                + cells[2]))
+                        .toList());
+    }
+
+    private List<Result> report() throws LungbenchException {
+        return study.run(Unit.of("kPa"), Progress.NONE).results();
+    }
+
+    private static Result table(List<Result> report, String name) {
+        return report.stream()
+                .filter(each -> each.method().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void everyTableHasTheMedianOfThePooledOcclusions() throws LungbenchException {
+        List<Result> report = report();
+        double value = table(report, "by-subject").rows().get(0).number("value");
+        assertWithin(243.6 - 20, value, 0.03);
+        assertEquals(value, table(report, "by-group").rows().get(0).number("mean"), 1e-9);
+        String shown = String.format(Locale.ROOT, "%.3f ", value / 1000);
+        assertTrue(table(report, "paper-subjects").rows().get(0).text("value").startsWith(shown));
+        assertTrue(table(report, "paper-groups").rows().get(0).text("subjects").startsWith(shown));
+    }
+
+    @Test
+    void equalWarningsAreCountedOnceAndListedLater() throws LungbenchException {
+        List<Result> report = report();
+        List<Row> counted = report.get(0).rows();
+        assertTrue(
+                !counted.isEmpty() && counted.stream().allMatch(row -> row.number("count") >= 3), counted.toString());
+        assertEquals(
+                counted.stream().mapToDouble(row -> row.number("count")).sum(),
+                table(report, "remarks").rows().size());
+        assertEquals("paper-groups", report.get(1).method());
+    }
+
+    @Test
+    void theLastTableIsAParagraphOnTheMethods() throws LungbenchException {
+        study.exclude("S3_short.csv", "cough");
+        List<Result> report = report();
+        String paragraph = report.get(report.size() - 1).rows().get(0).text("paragraph");
+        assertContains(
+                paragraph,
+                "3 subjects were analysed with Lungbench 1.",
+                "excluded 1",
+                "algorithm \"linear\"",
+                "apparatus 0.02 kPa·s/L",
+                "median of the accepted occlusions",
+                "5 of 5 recordings");
+        assertFalse(paragraph.contains("plug-ins") || paragraph.contains("kappa"), paragraph);
+    }
+
+    @Test
+    void anAnalysisTakesOnlyItsRecordings() throws Exception {
+        study.setRecordings("rint", "S*_long");
+        study.setAnalysis("rint", "rint", Map.of(), List.of());
+        study.setAnalysis("none", "breaths", Map.of(), List.of());
+        study.setRecordings("none", "absent");
+        Result overview = report().get(0);
+        assertEquals(3, overview.summary().number("results"));
+        assertContains(overview.warnings(), "No analysis takes 3 recordings", "none takes no recording");
+        assertContains(Files.readString(folder.resolve("study.xml")), "version=\"2\"");
+    }
+}

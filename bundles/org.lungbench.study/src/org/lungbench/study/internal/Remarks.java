@@ -1,0 +1,121 @@
+package org.lungbench.study.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.study.StudyResults;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.StoredRecording;
+
+/** Whatever a reader of a study's tables should know about its data: failures, exclusions, comments and warnings. */
+final class Remarks {
+    /** The kinds, in the order in which they are shown. */
+    private static final List<String> KINDS =
+            List.of("failed", "excluded", "rows omitted", "subject", "warning", "comment");
+
+    /** A row of the overview names this many of its recordings. */
+    private static final int MOST_NAMED = 2;
+
+    /** What one recording, or with the kind "subject" one subject, is noted for. */
+    private record Remark(String recording, String analysis, String kind, String text) {
+        /** Remarks count as equal if they differ only in their numbers, or in details that hold numbers. */
+        List<String> likeness() {
+            String wording =
+                    switch (kind) {
+                        case "excluded" -> text;
+                        case "comment", "rows omitted" -> "";
+                        default ->
+                            text.replace(recording, "")
+                                    .replaceFirst(": (?=.*\\d).*", "")
+                                    .replaceAll("[-−]?\\d[\\d.,e ]*", "#")
+                                    .replaceAll("s\\b", "");
+                    };
+            return List.of(analysis, kind, wording);
+        }
+
+        Row.Builder row(String recordings, String shown) {
+            return Row.builder()
+                    .text("recording", recordings)
+                    .text("analysis", analysis)
+                    .text("kind", kind)
+                    .text("remark", shown);
+        }
+    }
+
+    private final List<Remark> all = new ArrayList<>();
+
+    Remarks(Cohort cohort, List<StudyResults.Entry> entries, SubjectResults subjects) {
+        for (StoredRecording each : cohort.getRecording()) {
+            add(each.getPath(), "", "excluded", each.getExcluded());
+            add(each.getPath(), "", "comment", each.getComment());
+        }
+        Map<String, StoredRecording> byPath =
+                cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
+        for (StudyResults.Entry entry : entries) {
+            BiConsumer<String, String> add = (kind, text) -> add(entry.recording(), entry.analysis(), kind, text);
+            entry.result().failure().ifPresent(cause -> add.accept("failed", cause.getMessage()));
+            omitted(Objects.requireNonNull(byPath.get(entry.recording())), entry.analysis())
+                    .ifPresent(text -> add.accept("rows omitted", text));
+            entry.result().warnings().forEach(warning -> add.accept("warning", warning));
+        }
+        subjects.forEach((key, result) -> Stream.concat(
+                        result.failure().stream().map(LungbenchException::getMessage), result.warnings().stream())
+                .forEach(
+                        text -> add((key.subject() + " " + key.condition()).strip(), key.analysis(), "subject", text)));
+        all.sort(Comparator.comparingInt(each -> KINDS.indexOf(each.kind())));
+    }
+
+    private void add(String recording, String analysis, String kind, String text) {
+        if (!text.isEmpty()) {
+            all.add(new Remark(recording, analysis, kind, text));
+        }
+    }
+
+    /** Lists the times of the rows that an analysis leaves out, each with its reason if it has one. */
+    private static Optional<String> omitted(StoredRecording recording, String analysis) {
+        Map<String, String> reasons = Edits.toMap(recording.getReason());
+        return Optional.ofNullable(Edits.toMap(recording.getOmit()).get(analysis))
+                .map(times -> Stream.of(times.split(","))
+                        .map(time -> reasons.containsKey(time) ? time + " (" + reasons.get(time) + ")" : time)
+                        .collect(Collectors.joining(",")));
+    }
+
+    private Collection<List<Remark>> groups() {
+        return all.stream()
+                .collect(Collectors.groupingBy(Remark::likeness, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** Adds one row for each set of equal remarks, with their number. */
+    void addCounted(Result.Builder table) {
+        for (List<Remark> alike : groups()) {
+            Remark first = alike.get(0);
+            List<String> recordings =
+                    alike.stream().map(Remark::recording).distinct().toList();
+            String named = recordings.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                    + (recordings.size() > MOST_NAMED ? " and " + (recordings.size() - MOST_NAMED) + " more" : "");
+            boolean same = alike.stream().allMatch(each -> each.text().equals(first.text()));
+            table.row(first.row(named, same ? first.text() : "The first: " + first.text())
+                    .count("count", alike.size()));
+        }
+    }
+
+    /** Returns a row for each remark. */
+    Result table(Provenance origin) {
+        Result.Builder table = Result.builder();
+        all.forEach(each -> table.row(each.row(each.recording(), each.text())));
+        return table.build("remarks", origin);
+    }
+}

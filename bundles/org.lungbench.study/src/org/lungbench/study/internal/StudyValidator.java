@@ -1,0 +1,116 @@
+package org.lungbench.study.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.eclipse.emf.common.util.BasicDiagnostic;
+import org.eclipse.emf.common.util.Diagnostic;
+import org.eclipse.emf.common.util.DiagnosticChain;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EDataType;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EValidator;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.Condition;
+import org.lungbench.study.internal.stored.StoredAnalysis;
+import org.lungbench.study.internal.stored.StoredPackage;
+import org.lungbench.study.internal.stored.StoredRecording;
+import org.lungbench.study.internal.stored.StoredSubject;
+
+/** Checks a study as an EMF validator. The first datum of each diagnostic is the element at fault. */
+public final class StudyValidator implements EValidator {
+    private static final Pattern OUTSIDE = Pattern.compile("(?s)/.*|.:.*|(.*/)?\\.\\.(/.*)?");
+    private static final StudyValidator INSTANCE = new StudyValidator();
+
+    static {
+        EValidator.Registry.INSTANCE.put(StoredPackage.eINSTANCE, INSTANCE);
+    }
+
+    private StudyValidator() {}
+
+    /** Returns a diagnostic with a child for each fault. */
+    public static Diagnostic check(Cohort cohort) {
+        BasicDiagnostic all =
+                new BasicDiagnostic(StoredPackage.eNS_URI, 0, "The study " + cohort.getName(), new Object[] {cohort});
+        INSTANCE.validate(cohort, all, Map.of());
+        return all;
+    }
+
+    static Optional<String> firstFault(Cohort cohort) {
+        return check(cohort).getChildren().stream().map(Diagnostic::getMessage).findFirst();
+    }
+
+    @Override
+    @NonNullByDefault({})
+    public boolean validate(EObject object, DiagnosticChain diagnostics, Map<Object, Object> context) {
+        List<Diagnostic> faults = object instanceof Cohort cohort ? faults(cohort) : List.of();
+        if (diagnostics != null) {
+            faults.forEach(diagnostics::add);
+        }
+        return faults.isEmpty();
+    }
+
+    @Override
+    @NonNullByDefault({})
+    public boolean validate(EClass type, EObject object, DiagnosticChain diagnostics, Map<Object, Object> context) {
+        return validate(object, diagnostics, context);
+    }
+
+    @Override
+    @NonNullByDefault({})
+    public boolean validate(EDataType type, Object value, DiagnosticChain diagnostics, Map<Object, Object> context) {
+        return true;
+    }
+
+    private static List<Diagnostic> faults(Cohort cohort) {
+        List<Diagnostic> faults = new ArrayList<>();
+        BiConsumer<EObject, String> add = (element, message) -> faults.add(
+                new BasicDiagnostic(Diagnostic.ERROR, StoredPackage.eNS_URI, 0, message, new Object[] {element}));
+        Set<String> subjects = ids("subject", cohort.getSubject(), StoredSubject::getId, add);
+        Set<String> conditions = ids("condition", cohort.getCondition(), Condition::getId, add);
+        ids("recording", cohort.getRecording(), StoredRecording::getPath, add);
+        ids("analysis", cohort.getAnalysis(), each -> each.getId().toLowerCase(Locale.ROOT), add);
+        for (StoredAnalysis each : cohort.getAnalysis()) {
+            if (!Edits.ANALYSIS_ID.matcher(each.getId()).matches()) {
+                add.accept(
+                        each, "the analysis '" + each.getId() + "' has more than letters, digits, _ and - in its id");
+            }
+        }
+        for (StoredRecording each : cohort.getRecording()) {
+            String named = "the recording " + each.getPath();
+            if (OUTSIDE.matcher(each.getPath()).matches()) {
+                add.accept(each, named + " lies outside the study's folder");
+            }
+            if (!subjects.contains(each.getSubject())) {
+                add.accept(each, named + " is of subject '" + each.getSubject() + "', who is not in the study");
+            }
+            if (!each.getCondition().isEmpty() && !conditions.contains(each.getCondition())) {
+                add.accept(each, named + " is of condition '" + each.getCondition() + "', which is not in the study");
+            }
+        }
+        return faults;
+    }
+
+    /** Returns the ids of some elements, and reports those that are empty or repeated. */
+    private static <T extends EObject> Set<String> ids(
+            String kind, List<T> elements, Function<T, String> idOf, BiConsumer<EObject, String> add) {
+        Set<String> seen = new HashSet<>();
+        for (T element : elements) {
+            String id = idOf.apply(element);
+            if (id.isEmpty() || !seen.add(id)) {
+                add.accept(
+                        element,
+                        id.isEmpty() ? "a " + kind + " has no name" : "the " + kind + " '" + id + "' is there twice");
+            }
+        }
+        return seen;
+    }
+}

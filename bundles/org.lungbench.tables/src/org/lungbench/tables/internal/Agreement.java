@@ -1,0 +1,93 @@
+package org.lungbench.tables.internal;
+
+import java.util.Map;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+
+/** Two measures against each other: their correlation and, if their units agree, Bland–Altman. */
+record Agreement(Measure first, Measure second) {
+    Result table() {
+        Result.Builder table = Result.builder();
+        Unit unit = first.unit();
+        boolean alike = unit.equals(second.unit());
+        for (String condition : first.conditions()) {
+            Paired pairs = Paired.of(
+                    first.subjects(),
+                    subject -> first.value(subject, condition),
+                    subject -> second.value(subject, condition));
+            if (pairs.size() == 0) {
+                continue;
+            }
+            Row.Builder row = Row.builder()
+                    .text("condition", condition)
+                    .count("n", pairs.size())
+                    .number("pearson", Unit.NONE, pairs.pearson())
+                    .number("p", Unit.NONE, pairs.significance(pairs.pearson()))
+                    .number("spearman", Unit.NONE, pairs.spearman())
+                    .number("p_spearman", Unit.NONE, pairs.significance(pairs.spearman()));
+            String where = condition.isEmpty() ? "" : ", " + condition;
+            if (alike) {
+                Sample differences = pairs.differences();
+                double reach = Paired.LIMIT * differences.sd();
+                Comparisons.interval(row, "bias", unit, differences.mean(), differences.margin())
+                        .number("lower_limit", unit, differences.mean() - reach)
+                        .number("upper_limit", unit, differences.mean() + reach)
+                        .number("limit_margin", unit, pairs.limitMargin());
+                table.figure(blandAltman(pairs, differences.mean(), reach, where));
+            }
+            table.row(row)
+                    .figure(new Figure(
+                            "Correlation" + where,
+                            new Field(first.name(), unit),
+                            new Figure.Panel(
+                                    second.name(),
+                                    second.unit(),
+                                    new Figure.Series(
+                                            "subjects",
+                                            Figure.Style.POINTS,
+                                            Signal.of(pairs.x()),
+                                            Signal.of(pairs.y())))));
+        }
+        if (!alike) {
+            table.warn("The two differ in unit, so there are no limits of agreement.");
+        }
+        return table.build(
+                "agreement",
+                Provenance.restore(
+                                second.name() + " against " + first.name(),
+                                "",
+                                first.provenance().reading(),
+                                Map.of(),
+                                Map.of())
+                        .withPartsOf(first.provenance())
+                        .withPartsOf(second.provenance()));
+    }
+
+    private Figure blandAltman(Paired pairs, double bias, double reach, String where) {
+        Signal means = Signal.generate(pairs.size(), k -> (pairs.x()[k] + pairs.y()[k]) / 2);
+        double low = means.min();
+        double high = means.max();
+        return new Figure(
+                "Bland–Altman" + where,
+                new Field("mean", first.unit()),
+                new Figure.Panel(
+                        "difference",
+                        first.unit(),
+                        new Figure.Series(
+                                "subjects",
+                                Figure.Style.POINTS,
+                                means,
+                                Signal.of(pairs.differences().values())),
+                        new Figure.Series("bias", Figure.Style.LINE, Signal.of(low, high), Signal.of(bias, bias)),
+                        new Figure.Series(
+                                "limits of agreement",
+                                Figure.Style.DASHED,
+                                Signal.of(low, high, low, low, high),
+                                Signal.of(bias - reach, bias - reach, Double.NaN, bias + reach, bias + reach))));
+    }
+}

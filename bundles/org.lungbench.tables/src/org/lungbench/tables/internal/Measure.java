@@ -1,0 +1,135 @@
+package org.lungbench.tables.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+import org.lungbench.study.StudyResults;
+
+/**
+ * One value of an analysis's summary, across a study. The subject is the unit: the recordings of a subject
+ * in one condition are combined, by the rule of their method, before any test.
+ */
+final class Measure {
+    private final StudyResults study;
+    private final StudyResults.Measure measure;
+    private final List<StudyResults.Participant> subjects;
+    private final Map<List<String>, List<StudyResults.Entry>> entries;
+    private final List<String> conditions;
+
+    Measure(StudyResults study, StudyResults.Measure measure) {
+        this.study = study;
+        this.measure = measure;
+        subjects = study.subjects();
+        entries = measure.entries().stream()
+                .collect(Collectors.groupingBy(each -> List.of(each.subject(), each.condition())));
+        conditions = Stream.concat(Stream.of(""), study.conditions().stream().map(StudyResults.Condition::id))
+                .filter(condition -> subjects.stream()
+                        .anyMatch(subject -> summary(subject, condition)
+                                .value(measure.field().name())
+                                .isPresent()))
+                .toList();
+    }
+
+    String name() {
+        return measure.name();
+    }
+
+    Unit unit() {
+        return field().unit();
+    }
+
+    Field field() {
+        return measure.field();
+    }
+
+    Provenance provenance() {
+        return measure.provenance();
+    }
+
+    StudyResults study() {
+        return study;
+    }
+
+    List<String> conditions() {
+        return conditions;
+    }
+
+    List<String> groups() {
+        return subjects.stream().map(StudyResults.Participant::group).distinct().toList();
+    }
+
+    List<StudyResults.Participant> subjects() {
+        return subjects;
+    }
+
+    List<StudyResults.Participant> subjects(String group) {
+        return subjects.stream()
+                .filter(subject -> subject.group().equals(group))
+                .toList();
+    }
+
+    private Stream<StudyResults.Entry> of(StudyResults.Participant subject, String condition) {
+        return entries.getOrDefault(List.of(subject.id(), condition), List.of()).stream();
+    }
+
+    Sample recordings(StudyResults.Participant subject, String condition) {
+        return Sample.of(of(subject, condition)
+                .mapToDouble(each -> each.result().summary().number(field().name())));
+    }
+
+    /** Returns the values of the accepted occlusions or breaths. */
+    Sample rows(StudyResults.Participant subject, String condition) {
+        return Sample.of(of(subject, condition).flatMapToDouble(each -> each.repeats(field().name())));
+    }
+
+    double value(StudyResults.Participant subject, String condition) {
+        return summary(subject, condition).number(field().name());
+    }
+
+    /** Returns a subject's verdict, if the measure is one and the subject has it. */
+    Optional<Boolean> verdict(StudyResults.Participant subject, String condition) {
+        return summary(subject, condition)
+                .value(field().name())
+                .filter(Boolean.class::isInstance)
+                .map(Boolean.class::cast);
+    }
+
+    /** Tells whether the analysis gave a result for a subject, with or without this value. */
+    boolean isMeasured(StudyResults.Participant subject, String condition) {
+        return !summary(subject, condition).fields().isEmpty();
+    }
+
+    String rule() {
+        return study.rule(measure.analysis());
+    }
+
+    private Row summary(StudyResults.Participant subject, String condition) {
+        return study.summary(measure.analysis(), subject.id(), condition);
+    }
+
+    Sample values(String group, String condition) {
+        return Sample.of(subjects(group).stream().mapToDouble(subject -> value(subject, condition)));
+    }
+
+    /** Returns the groups that have values in a condition. */
+    List<String> groups(String condition) {
+        return groups().stream()
+                .filter(group -> values(group, condition).size() > 0)
+                .toList();
+    }
+
+    /** Returns every pair of some things, in their order. */
+    static <T> List<List<T>> pairs(List<T> names) {
+        return IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(i -> names.stream().skip(i + 1L).map(other -> List.of(names.get(i), other)))
+                .toList();
+    }
+}
