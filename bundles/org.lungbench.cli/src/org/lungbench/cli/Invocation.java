@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
@@ -39,7 +42,7 @@ public interface Invocation {
     Map<String, String> changes() throws UsageException;
 
     /**
-     * Returns the values of {@link Option#IMPORT}.
+     * Returns the values of {@link Option#IMPORT} or {@link Option#READING}, whichever the command declares.
      *
      * @throws UsageException if one is wrong
      */
@@ -75,4 +78,39 @@ public interface Invocation {
 
     /** Returns the unit in which the user wants to read pressures. */
     Unit pressureUnit();
+
+    /**
+     * Lists the contributions to a point with their names, for {@link Command#moreHelp}.
+     *
+     * @since 1.1
+     */
+    String list(String title, ExtensionPoint<?> point);
+
+    /**
+     * Makes the result for one input.
+     *
+     * @since 1.1
+     */
+    @FunctionalInterface
+    interface Work {
+        /** Does so. */
+        Result result() throws LungbenchException;
+    }
+
+    /**
+     * Does the work on one input now, and returns the step that hands on its result, or {@linkplain #fail fails} under
+     * the input's name. So a batch can work in parallel, and report in order.
+     *
+     * @throws UsageException if the work throws one, since that concerns every input
+     * @since 1.1
+     */
+    Runnable attempt(String input, Consumer<Result> report, Work work) throws UsageException;
+
+    /**
+     * Returns what is stored for a recording in its study or its review file, with each analysis named by its method,
+     * unless {@link Option#NO_REVIEW} was given. Options that the user gives should take precedence over it.
+     *
+     * @since 1.1
+     */
+    Review review(Path recording) throws LungbenchException;
 }

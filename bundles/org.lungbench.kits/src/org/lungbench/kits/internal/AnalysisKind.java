@@ -2,6 +2,7 @@ package org.lungbench.kits.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.lungbench.cli.PluginKind;
 import org.lungbench.core.LungbenchException;
@@ -12,11 +13,15 @@ import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
+import org.lungbench.kits.internal.bench.Bench;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 
 /** The kit for analyses. An analysis may refuse any recording, with a reason, but it may not crash. */
 public final class AnalysisKind implements PluginKind {
+    /** The kit tries one in this many of the seeds, so that checking everything stays quick. */
+    private static final int SHARE = 3;
+
     @Override
     public ExtensionPoint<?> point() {
         return Analysis.POINT;
@@ -26,7 +31,8 @@ public final class AnalysisKind implements PluginKind {
     public List<Check> checks() {
         return List.of(
                 new Check("gives the same answer twice", (id, given) -> repeats(id)),
-                new Check("survives flat, tiny and gapped recordings", (id, given) -> survives(id)));
+                new Check("survives flat, tiny and gapped recordings", (id, given) -> survives(id)),
+                new Check("is right, or says why not, under each disturbance", (id, given) -> withstands(id)));
     }
 
     private static Recording session() throws LungbenchException {
@@ -73,5 +79,15 @@ public final class AnalysisKind implements PluginKind {
                             .build());
         }
         outcome(id, Recording.builder(good.rate()).flow(good.flow()).build());
+    }
+
+    private static void withstands(String id) throws LungbenchException {
+        if (!Bench.isDeclared(id)) {
+            throw new NotApplicable("it declares no benchSubject and benchValues");
+        }
+        Optional<String> fault = Bench.of(id, Map.of())
+                .run(Math.max(1, Bench.seeds(id) / SHARE), Progress.NONE)
+                .fault();
+        PluginKind.require(fault.isEmpty(), fault.orElse("") + "; 'lungbench disturb " + id + "' shows every trial");
     }
 }

@@ -9,6 +9,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Model;
 import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.UnsupportedCircuitException;
 import org.lungbench.simulation.network.Impedance;
 
 /** The kit for lung models. */
@@ -37,10 +38,8 @@ public final class ModelKind implements PluginKind {
     static void simulate(Lung lung) throws LungbenchException {
         try {
             Simulation.of(lung, "interruption").run(Progress.NONE);
-        } catch (LungbenchException e) {
-            throw e.getMessage().contains("only in the frequency domain")
-                    ? new NotApplicable("it exists only in the frequency domain")
-                    : e;
+        } catch (UnsupportedCircuitException e) {
+            throw new NotApplicable("it exists only in the frequency domain");
         }
     }
 

@@ -13,6 +13,7 @@ import org.lungbench.simulation.Direction;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.Traces;
+import org.lungbench.simulation.UnsupportedCircuitException;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.solver.Solver;
 
@@ -58,10 +59,8 @@ public final class SolverKind implements PluginKind {
     private static Traces trace(Simulation simulation, Direction... directions) throws LungbenchException {
         try {
             return simulation.trace(List.of(directions), Progress.NONE);
-        } catch (LungbenchException e) {
-            throw e.getMessage().contains("cannot solve the equations")
-                    ? new NotApplicable("it does not accept such equations")
-                    : e;
+        } catch (UnsupportedCircuitException e) {
+            throw new NotApplicable("it does not accept such equations");
         }
     }
 

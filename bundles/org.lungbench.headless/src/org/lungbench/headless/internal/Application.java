@@ -1,0 +1,47 @@
+package org.lungbench.headless.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.equinox.app.IApplication;
+import org.eclipse.equinox.app.IApplicationContext;
+import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.manager.InstalledPlugins;
+
+/** The entry point that Equinox starts. */
+public final class Application implements IApplication {
+
+    /** The start script names command lines here, between semicolons, so that their classes enter the JVM's archive. */
+    private static final String WARM_UP = "lungbench.warm.up";
+
+    @Override
+    public Object start(@Nullable IApplicationContext context) {
+        String[] arguments =
+                (String[]) Objects.requireNonNull(context).getArguments().get(IApplicationContext.APPLICATION_ARGS);
+        // Otherwise the launcher adds a report of its own to any status but 0.
+        System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+        List<String> warnings = InstalledPlugins.start();
+        try (PrintStream out = new PrintStream(
+                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, StandardCharsets.UTF_8)) {
+            Terminal terminal = new Terminal(
+                    out, new PrintStream(System.err, true, StandardCharsets.UTF_8), System.console() != null);
+            warnings.forEach(terminal::warn);
+            Shell shell = new Shell(terminal);
+            for (String line : System.getProperty(WARM_UP, "").split(";")) {
+                if (!line.isBlank()) {
+                    shell.run(List.of(line.strip().split(" ")));
+                }
+            }
+            return Interrupts.finished(shell.run(List.of(arguments)));
+        }
+    }
+
+    @Override
+    public void stop() {
+        // Every file is written atomically, so there is nothing to finish.
+    }
+}

@@ -1,0 +1,33 @@
+package org.lungbench.headless.internal;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Turns Ctrl-C and SIGTERM into an orderly end, for the commands that ask for it. */
+final class Interrupts {
+    private static final long PATIENCE_SECONDS = 60;
+    private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
+
+    private Interrupts() {}
+
+    static void await(Runnable stop) {
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            if (!STATUS.isDone()) {
+                                stop.run();
+                                // Once a signal has begun the shutdown, only halt can set the status.
+                                Runtime.getRuntime()
+                                        .halt(STATUS.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                                                .join());
+                            }
+                        },
+                        "lungbench-interrupt"));
+    }
+
+    /** Notes that the command has ended and all its output is written. */
+    static int finished(int status) {
+        STATUS.complete(status);
+        return status;
+    }
+}

@@ -1,0 +1,287 @@
+package org.lungbench.headless.internal;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lungbench.cli.Invocation;
+import org.lungbench.cli.Option;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.extensions.ExtensionPoint;
+import org.lungbench.core.files.Folders;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.ImportProfiles;
+import org.lungbench.core.result.Presentation;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.ResultWriter;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+
+/** One invocation: it interprets the common options, shows results as they come, and writes the output at the end. */
+final class Run implements Invocation {
+    /** Figures hold on to their recordings, so a long batch cannot keep them all. */
+    private static final int MOST_DRAWN = 100;
+
+    private final Syntax.Arguments arguments;
+    private final List<Option> declared;
+    private final Terminal terminal;
+    private final boolean debug;
+    private final ProvenanceCollector used;
+    private final ReviewFinder reviews = new ReviewFinder();
+    private final List<Result> results = new ArrayList<>();
+    private final List<Report.Failure> errors = new ArrayList<>();
+    private Unit pressureUnit = Unit.of("kPa");
+    private Optional<Path> output = Optional.empty();
+    private boolean commandWrites;
+    private boolean failed;
+    private int figuresLeft;
+    private boolean printed;
+
+    Run(Syntax.Arguments arguments, List<Option> declared, Terminal terminal, boolean debug, ProvenanceCollector used) {
+        this.declared = declared;
+        this.used = used;
+        this.arguments = arguments;
+        this.terminal = terminal;
+        this.debug = debug;
+    }
+
+    /** Refuses a wrong output before any work is done. */
+    void prepareOutput(List<String> ownFormats) throws LungbenchException {
+        String units = value("--units").orElse(pressureUnit.symbol());
+        pressureUnit = Unit.parse(units)
+                .filter(Unit.PRESSURE::isCompatible)
+                .orElseThrow(
+                        () -> UsageException.unknown("unit of pressure", units, List.of("kPa", "cmH2O", "hPa", "Pa")));
+        if (has("--out")) {
+            Path file = path(value("--out").orElseThrow());
+            String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+            commandWrites = ownFormats.stream().anyMatch(extension -> name.endsWith("." + extension));
+            if (!commandWrites) {
+                List<Contribution<ResultWriter>> writers = ResultWriter.POINT.usable();
+                figuresLeft = writers.stream()
+                                .filter(writer -> writer.handles(file))
+                                .findFirst()
+                                .orElseThrow(() -> new UsageException("no writer for " + file
+                                        + ": its name must end in one of ."
+                                        + Stream.concat(
+                                                        writers.stream()
+                                                                .flatMap(writer -> writer.fileExtensions().stream()),
+                                                        ownFormats.stream())
+                                                .distinct()
+                                                .collect(Collectors.joining(", ."))))
+                                .ask(ResultWriter::draws)
+                        ? MOST_DRAWN
+                        : 0;
+            }
+            if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
+                throw new InputException(file, "its folder does not exist");
+            }
+            output = Optional.of(file);
+        }
+    }
+
+    @Override
+    public List<String> operands() {
+        return arguments.operands();
+    }
+
+    @Override
+    public boolean has(String option) {
+        return arguments.options().containsKey(option);
+    }
+
+    @Override
+    public Optional<String> value(String option) {
+        return values(option).stream().reduce((earlier, later) -> later);
+    }
+
+    @Override
+    public List<String> values(String option) {
+        return arguments.options().getOrDefault(option, List.of());
+    }
+
+    @Override
+    public Map<String, String> changes() throws UsageException {
+        Map<String, String> changes = new LinkedHashMap<>();
+        for (String pair : values(Option.SET.name())) {
+            int sign = pair.indexOf('=');
+            if (sign < 1) {
+                throw new UsageException("--set takes NAME=VALUE, not '" + pair + "'");
+            }
+            changes.put(pair.substring(0, sign).strip(), pair.substring(sign + 1));
+        }
+        return changes;
+    }
+
+    @Override
+    public Review review(Path recording) throws LungbenchException {
+        return has(Option.NO_REVIEW.name()) ? Review.NONE : reviews.find(recording, this::tell);
+    }
+
+    @Override
+    public ImportOptions importOptions() throws LungbenchException {
+        ImportOptions options =
+                has("--profile") ? ImportProfiles.load(value("--profile").orElseThrow()) : ImportOptions.NONE;
+        Map<String, String> named = new LinkedHashMap<>();
+        for (Option option : Option.READING) {
+            // A plug-in's command may have an option of its own with one of the newer names.
+            if ((Option.IMPORT.contains(option) || declared.contains(option))
+                    && !option.label().isEmpty()
+                    && !option.name().equals("--profile")) {
+                value(option.name())
+                        .ifPresent(text -> named.put(option.name().substring(2).replace("sheet", "part"), text));
+            }
+        }
+        options = options.with(named);
+        if (has("--invert-flow") && has("--no-invert-flow")) {
+            throw new UsageException("--invert-flow and --no-invert-flow exclude each other");
+        }
+        if (has("--invert-flow")) {
+            return options.with(ImportOptions.Sign.EXPIRATION_POSITIVE);
+        }
+        return has("--no-invert-flow") ? options.with(ImportOptions.Sign.INSPIRATION_POSITIVE) : options;
+    }
+
+    @Override
+    public Path input(String argument) throws UsageException {
+        Path file = path(argument);
+        if (output.filter(out -> Folders.isSameFile(out, file)).isPresent()) {
+            throw new UsageException("--out would overwrite the input " + argument);
+        }
+        return file;
+    }
+
+    private static Path path(String argument) throws UsageException {
+        try {
+            if (argument.isEmpty()) {
+                throw new UsageException("a file name is empty");
+            }
+            return Path.of(argument);
+        } catch (InvalidPathException e) {
+            throw new UsageException("'" + argument + "' cannot be a file name: " + e.getReason());
+        }
+    }
+
+    @Override
+    public Optional<Path> output() {
+        return output.filter(file -> commandWrites);
+    }
+
+    @Override
+    public String describe(String title, Settings settings) {
+        return Help.settings(title, settings);
+    }
+
+    @Override
+    public String list(String title, ExtensionPoint<?> point) {
+        return Help.list(title, point);
+    }
+
+    @Override
+    public Runnable attempt(String input, Consumer<Result> report, Work work) throws UsageException {
+        try (ProvenanceCollector own = ProvenanceCollector.openApart()) {
+            Result result = own.addTo(work.result());
+            return () -> report.accept(result);
+        } catch (UsageException e) {
+            throw e;
+        } catch (InputException e) {
+            return () -> fail(input, e);
+        } catch (LungbenchException e) {
+            return () -> fail(input, new LungbenchException(input + ": " + e.getMessage(), e));
+        } catch (OutOfMemoryError e) {
+            return () -> fail(
+                    input,
+                    new LungbenchException(
+                            input + ": " + LungbenchException.outOfMemory(e).getMessage(), e));
+        }
+    }
+
+    @Override
+    public Progress progress() {
+        return terminal::progress;
+    }
+
+    @Override
+    public synchronized void report(Result reported) {
+        Result result = used.addTo(reported);
+        if (has("--json") || output.isPresent()) {
+            results.add(figuresLeft > 0 ? result : result.withoutFigures());
+            if (figuresLeft > 0 && !result.figures().isEmpty() && --figuresLeft == 0) {
+                terminal.warn("Only the first " + MOST_DRAWN + " results get their figures in the file.");
+            }
+        }
+        String input = result.provenance().input();
+        String subject = input.isEmpty() ? "" : input + ": ";
+        if (!has("--json") && (result.failure().isEmpty() || !result.rows().isEmpty())) {
+            terminal.print((printed ? "\n" : "") + new ResultText(result, new Presentation(pressureUnit)).render());
+            printed = true;
+        }
+        result.warnings().forEach(warning -> terminal.warn(subject + warning));
+        result.failure().ifPresent(cause -> {
+            failed = true;
+            terminal.error(subject + cause.getMessage(), cause, debug);
+        });
+    }
+
+    @Override
+    public synchronized void fail(String input, LungbenchException cause) {
+        failed = true;
+        errors.add(new Report.Failure(input, cause.getMessage()));
+        terminal.error(cause.getMessage(), cause, debug);
+    }
+
+    /** Writes the output, and tells whether every input gave a result. */
+    boolean finish() throws LungbenchException {
+        terminal.clearProgress();
+        Report report = new Report(results, errors, pressureUnit);
+        if (has("--json")) {
+            ResultWriter.forFile(Path.of(".json")).callOn(Path.of("standard output"), writer -> {
+                writer.write(report, terminal.out());
+                return true;
+            });
+        }
+        // An earlier file is worth more than an empty one.
+        if (output.isPresent()
+                && !commandWrites
+                && results.stream()
+                        .anyMatch(result ->
+                                result.failure().isEmpty() || !result.rows().isEmpty())) {
+            Path file = output.get();
+            report.save(file);
+            terminal.tell("Wrote " + file);
+        } else if (commandWrites && !failed && Files.exists(output.orElseThrow())) {
+            terminal.tell("Wrote " + output.orElseThrow());
+        }
+        return !failed;
+    }
+
+    @Override
+    public void tell(String message) {
+        terminal.tell(message);
+    }
+
+    @Override
+    public void onInterrupt(Runnable stop) {
+        Interrupts.await(stop);
+    }
+
+    @Override
+    public Unit pressureUnit() {
+        return pressureUnit;
+    }
+}

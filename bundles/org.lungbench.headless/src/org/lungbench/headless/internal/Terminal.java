@@ -1,0 +1,67 @@
+package org.lungbench.headless.internal;
+
+import java.io.PrintStream;
+
+/** Standard output for results, and standard error for messages and progress. */
+public final class Terminal {
+    private static final long PATIENCE_NANOS = 500_000_000;
+
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean watched;
+    private final long began = System.nanoTime();
+    private int shownPercent = -1;
+
+    public Terminal(PrintStream out, PrintStream err, boolean watched) {
+        this.out = out;
+        this.err = err;
+        this.watched = watched;
+    }
+
+    PrintStream out() {
+        return out;
+    }
+
+    synchronized void print(String text) {
+        clearProgress();
+        out.print(text);
+        out.flush();
+    }
+
+    void warn(String message) {
+        tell("warning: " + message);
+    }
+
+    void error(String message, Throwable cause, boolean debug) {
+        tell("lungbench: " + message);
+        if (debug) {
+            cause.printStackTrace(err);
+        }
+    }
+
+    synchronized void tell(String message) {
+        clearProgress();
+        err.println(plain(message));
+    }
+
+    synchronized void progress(double fraction) {
+        int percent = (int) (100 * fraction);
+        if (watched && percent != shownPercent && System.nanoTime() - began > PATIENCE_NANOS) {
+            shownPercent = percent;
+            err.print("\r" + percent + " % ");
+            err.flush();
+        }
+    }
+
+    synchronized void clearProgress() {
+        if (shownPercent >= 0) {
+            err.print("\r      \r");
+            shownPercent = -1;
+        }
+    }
+
+    /** Text from a file must not steer the terminal. */
+    static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+}

@@ -1,0 +1,38 @@
+package org.lungbench.headless.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Lays out cells in columns. */
+final class TextTable {
+    private final List<List<String>> rows = new ArrayList<>();
+    private final BitSet rightAligned = new BitSet();
+
+    void add(List<String> cells) {
+        rows.add(cells.stream().map(Terminal::plain).toList());
+    }
+
+    void alignRight(int column) {
+        rightAligned.set(column);
+    }
+
+    String render() {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int i = 0; i < row.size(); i++) {
+                widths[i] = Math.max(widths[i], row.get(i).length());
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < row.size(); i++) {
+                String padding = " ".repeat(widths[i] - row.get(i).length());
+                line.append("  ").append(rightAligned.get(i) ? padding + row.get(i) : row.get(i) + padding);
+            }
+            text.append(line.toString().stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+}

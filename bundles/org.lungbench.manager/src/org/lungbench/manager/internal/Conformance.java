@@ -1,0 +1,90 @@
+package org.lungbench.manager.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.lungbench.cli.PluginKind;
+import org.lungbench.core.Log;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.extensions.ExtensionPoint;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Row;
+
+/** Runs the conformance kits on installed contributions. */
+final class Conformance {
+    static final String FAILED = "failed: ";
+
+    private record Trial(ExtensionPoint<?> point, Contribution<?> contribution, PluginKind.Check check) {}
+
+    private Conformance() {}
+
+    /** Returns a row for each check on what some bundles or ids name, or on everything if there are none. */
+    static List<Row> of(List<String> names, Map<String, String> settings, Progress progress) throws LungbenchException {
+        List<Trial> trials = new ArrayList<>();
+        for (ExtensionPoint<?> point : Catalogue.points()) {
+            for (Contribution<?> each : point.all()) {
+                if (names.isEmpty() || names.contains(each.bundle()) || names.contains(each.id())) {
+                    trials.add(
+                            new Trial(point, each, new PluginKind.Check("loads", (id, given) -> Catalogue.load(each))));
+                    kit(point).stream()
+                            .filter(check -> point.usable().contains(each))
+                            .forEach(check -> trials.add(new Trial(point, each, check)));
+                }
+            }
+        }
+        List<Row> rows = new ArrayList<>();
+        UserPlugins.faults().forEach((jar, cause) -> {
+            if (names.isEmpty() || names.contains(jar.replaceFirst("\\.jar$", ""))) {
+                rows.add(row("", "", jar, "resolves", FAILED + cause));
+            }
+        });
+        for (Trial trial : trials) {
+            progress.report((double) rows.size() / trials.size());
+            rows.add(row(
+                    Catalogue.shortName(trial.point()),
+                    trial.contribution().id(),
+                    trial.contribution().bundle(),
+                    trial.check().claim(),
+                    status(trial, settings)));
+        }
+        return rows;
+    }
+
+    private static List<PluginKind.Check> kit(ExtensionPoint<?> point) {
+        List<PluginKind.Check> checks = new ArrayList<>();
+        for (Contribution<PluginKind> kind : PluginKind.POINT.usable()) {
+            try {
+                checks.addAll(
+                        kind.<List<PluginKind.Check>>ask(each -> each.point() == point ? each.checks() : List.of()));
+            } catch (LungbenchException e) {
+                Log.passedOver(Conformance.class, "A conformance kit was left out", e);
+            }
+        }
+        return checks;
+    }
+
+    private static String status(Trial trial, Map<String, String> settings) {
+        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
+            return trial.contribution().call(each -> {
+                trial.check().test().on(trial.contribution().id(), settings);
+                return Catalogue.OK;
+            });
+        } catch (PluginKind.NotApplicable e) {
+            return "skipped: " + e.getMessage();
+        } catch (LungbenchException e) {
+            return FAILED + e.getMessage();
+        }
+    }
+
+    private static Row row(String point, String id, String bundle, String check, String status) {
+        return Row.builder()
+                .text("point", point)
+                .text("id", id)
+                .text("bundle", bundle)
+                .text("check", check)
+                .text("status", status)
+                .build();
+    }
+}

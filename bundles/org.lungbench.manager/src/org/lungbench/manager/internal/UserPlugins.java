@@ -1,0 +1,161 @@
+package org.lungbench.manager.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
+import org.lungbench.core.UserFolder;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** Installs the bundles in the user's plug-in folder, and remembers why any of them cannot be used. */
+public final class UserPlugins {
+    private static final Map<String, String> FAULTS = new ConcurrentHashMap<>();
+
+    /** The framework knows each of these bundles by this prefix and the name of its file. */
+    private static final String LOCATION = "user:";
+
+    private UserPlugins() {}
+
+    /** Returns the cause for each jar that could not be installed or resolved, by the name of its file. */
+    public static Map<String, String> faults() {
+        return new TreeMap<>(FAULTS);
+    }
+
+    /** Installs every jar, and returns a warning for each that fails. */
+    public static List<String> install() {
+        Path folder = folder();
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        BundleContext context = context();
+        Map<String, Bundle> installed = new TreeMap<>();
+        try {
+            for (Path jar : jarsIn(folder)) {
+                // Equinox would misread a path with # or % as a URL, so it is given the bytes.
+                try (InputStream bytes = Files.newInputStream(jar)) {
+                    installed.put(
+                            jar.getFileName().toString(), context.installBundle(LOCATION + jar.getFileName(), bytes));
+                } catch (BundleException | IOException e) {
+                    FAULTS.put(jar.getFileName().toString(), "it cannot be installed: " + e.getMessage());
+                }
+            }
+        } catch (InputException e) {
+            return List.of(e.getMessage());
+        }
+        context.getBundle(0).adapt(FrameworkWiring.class).resolveBundles(installed.values());
+        installed.forEach((name, bundle) -> fault(bundle).ifPresent(cause -> FAULTS.put(name, cause)));
+        return faults().entrySet().stream()
+                .map(fault -> "The plug-in " + fault.getKey() + " is not used, because " + fault.getValue())
+                .toList();
+    }
+
+    private static Optional<String> fault(Bundle bundle) {
+        if (bundle.getSymbolicName() == null) {
+            return Optional.of("it has no Bundle-SymbolicName");
+        }
+        if (bundle.getState() != Bundle.INSTALLED) {
+            boolean singleton = bundle.getHeaders()
+                    .get("Bundle-SymbolicName")
+                    .replace(" ", "")
+                    .contains("singleton:=true");
+            return singleton || bundle.getEntry("plugin.xml") == null
+                    ? Optional.empty()
+                    : Optional.of(
+                            "its Bundle-SymbolicName lacks ';singleton:=true', without which plugin.xml is ignored");
+        }
+        try {
+            // Only starting an unresolved bundle makes the framework say what it lacks.
+            bundle.start(Bundle.START_TRANSIENT);
+            return Optional.empty();
+        } catch (BundleException e) {
+            return Optional.of("it cannot be resolved: "
+                    + String.valueOf(e.getMessage())
+                            .replaceFirst("^.*\\R", "")
+                            .replaceAll("\\s+", " ")
+                            .strip());
+        }
+    }
+
+    static Path folder() {
+        return UserFolder.resolve("plugins");
+    }
+
+    static BundleContext context() {
+        return FrameworkUtil.getBundle(UserPlugins.class).getBundleContext();
+    }
+
+    static boolean isUsers(Bundle bundle) {
+        return bundle.getLocation().startsWith(LOCATION);
+    }
+
+    static List<Path> jarsIn(Path folder) throws InputException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        } catch (NoSuchFileException e) {
+            return List.of();
+        } catch (IOException e) {
+            throw new InputException(folder, e);
+        }
+    }
+
+    /** Returns the installed jars that are bundles. */
+    static List<BundleJar> bundles() throws InputException {
+        List<BundleJar> bundles = new ArrayList<>();
+        for (Path jar : jarsIn(folder())) {
+            try {
+                bundles.add(BundleJar.of(jar));
+            } catch (InputException e) {
+                Log.passedOver(UserPlugins.class, "An installed jar was left out", e);
+            }
+        }
+        return bundles;
+    }
+
+    /** Names the user's other bundles that are wired to the one in a jar. */
+    static List<String> needing(Path jar) {
+        String name = nameOf(jar);
+        return Stream.of(context().getBundles())
+                .filter(bundle -> isUsers(bundle)
+                        && name.equals(bundle.getSymbolicName())
+                        && bundle.getState() != Bundle.INSTALLED)
+                .flatMap(bundle -> bundle.adapt(BundleWiring.class).getProvidedWires(null).stream())
+                .map(wire -> String.valueOf(wire.getRequirer().getSymbolicName()))
+                .filter(other -> !other.equals(name))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Returns the installed jars that hold one of some bundles. */
+    static List<Path> jarsOf(Collection<String> bundles) throws InputException {
+        return jarsIn(folder()).stream()
+                .filter(jar -> bundles.contains(nameOf(jar)))
+                .toList();
+    }
+
+    private static String nameOf(Path jar) {
+        try {
+            return BundleJar.of(jar).name();
+        } catch (InputException e) {
+            return String.valueOf(jar.getFileName()).replaceFirst("\\.jar$", "");
+        }
+    }
+}

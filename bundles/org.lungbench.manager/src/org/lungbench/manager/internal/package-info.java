@@ -1,0 +1,5 @@
+/** Making, checking, installing and removing plug-ins. */
+@NonNullByDefault
+package org.lungbench.manager.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

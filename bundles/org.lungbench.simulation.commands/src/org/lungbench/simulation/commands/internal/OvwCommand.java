@@ -1,0 +1,84 @@
+package org.lungbench.simulation.commands.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.lungbench.cli.Command;
+import org.lungbench.cli.Invocation;
+import org.lungbench.cli.Option;
+import org.lungbench.core.AtomicFile;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.PlayableProtocol;
+import org.lungbench.simulation.Protocol;
+
+/** Writes one period of an optimised waveform, for a ventilator to play in a loop. */
+public final class OvwCommand implements Command {
+    private static Contribution<Protocol> protocol() throws LungbenchException {
+        for (Contribution<Protocol> each : Protocol.POINT.usable()) {
+            if (each.isBuiltIn() && each.<Boolean>ask(PlayableProtocol.class::isInstance)) {
+                return each;
+            }
+        }
+        throw new LungbenchException("no protocol with a waveform to play is installed");
+    }
+
+    private static Settings defaults() throws LungbenchException {
+        return protocol().call(each -> Settings.defaults(((PlayableProtocol) each).periodSettings()));
+    }
+
+    @Override
+    public Operands operands() {
+        return Operands.NONE;
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(Option.SET);
+    }
+
+    @Override
+    public List<String> ownFormats() {
+        return List.of("csv");
+    }
+
+    @Override
+    public String moreHelp(Invocation invocation) throws LungbenchException {
+        return "\n--out FILE.csv takes one period: time, flow, and the volume above its lowest.\n"
+                + invocation.describe("Settings", defaults());
+    }
+
+    @Override
+    public void run(Invocation invocation) throws LungbenchException {
+        Settings settings = defaults().with(invocation.changes());
+        Result.Builder result = Result.builder();
+        PlayableProtocol.Period period = protocol().call(each -> ((PlayableProtocol) each).period(settings, result));
+        Signal flow = period.flow();
+        Signal volume = period.volume();
+        Signal times = Signal.times(0, period.rate(), flow.size());
+        for (Path file : invocation.output().stream().toList()) {
+            AtomicFile.write(file, out -> {
+                out.write("time [s],flow [L/s],volume [L]\n".getBytes(StandardCharsets.UTF_8));
+                for (int i = 0; i < times.size(); i++) {
+                    out.write(String.format(Locale.ROOT, "%.7f,%.9f,%.9f\n", times.get(i), flow.get(i), volume.get(i))
+                            .getBytes(StandardCharsets.UTF_8));
+                }
+            });
+        }
+        result.figure(new Figure(
+                "Optimised ventilator waveform",
+                new Field("time", Unit.TIME),
+                new Figure.Panel("flow", Unit.FLOW, new Figure.Series("flow", Figure.Style.LINE, times, flow)),
+                new Figure.Panel(
+                        "volume", Unit.VOLUME, new Figure.Series("volume", Figure.Style.LINE, times, volume))));
+        invocation.report(result.build("ovw", Provenance.of("", "").withSettings(settings)));
+    }
+}

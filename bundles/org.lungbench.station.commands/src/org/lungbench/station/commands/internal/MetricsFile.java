@@ -1,0 +1,127 @@
+package org.lungbench.station.commands.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.lungbench.core.AtomicFile;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.station.Alarm;
+import org.lungbench.station.Station;
+
+/** The station's state in Prometheus's text format, for the textfile collector of its node exporter. */
+record MetricsFile(Path file, StatusPublisher.Identity identity) {
+    private static final String PREFIX = "lungbench_station_";
+    /** A field of the status, the name of its counter, and its help. */
+    private static final List<List<String>> COUNTERS = List.of(
+            List.of("time", "session_seconds_total", "Time that the samples have reached."),
+            List.of("samples", "samples_total", "Samples that were recorded."),
+            List.of("dropped", "dropped_samples_total", "Samples that are missing."),
+            List.of("reconnections", "reconnections_total", "Times that the link was made again."),
+            List.of("closures", "closures_total", "Closures of the valve."),
+            List.of("accepted", "accepted_total", "Occlusions that the live analysis accepted."),
+            List.of("rejected", "rejected_total", "Occlusions that the live analysis rejected."));
+
+    static MetricsFile at(Path file, StatusPublisher.Identity identity) throws LungbenchException {
+        if (!file.toString().endsWith(".prom")) {
+            throw new UsageException("the textfile collector reads only files whose names end in .prom");
+        }
+        if (!Files.isWritable(file.toAbsolutePath().getParent())) {
+            throw new InputException(file, "its folder does not exist, or cannot be written");
+        }
+        return new MetricsFile(file, identity);
+    }
+
+    void write(Station station, boolean running) throws LungbenchException {
+        Row status = station.status();
+        StringBuilder text = new StringBuilder();
+        gauge(text, "up", "Whether the session runs and responds.", running && station.isResponsive() ? 1 : 0);
+        gauge(
+                text,
+                "updated_timestamp_seconds",
+                "When this file was written.",
+                Instant.now().getEpochSecond());
+        gauge(
+                text,
+                "healthy",
+                "Whether the session has had no alarm.",
+                status.text("health").equals("ok") ? 1 : 0);
+        gauge(
+                text,
+                "link_up",
+                "Whether the device delivers samples.",
+                status.text("link").equals("connected") ? 1 : 0);
+        gauge(
+                text,
+                "disk_free_bytes",
+                "Free space in the recording's folder.",
+                identity.out().getParent().toFile().getUsableSpace());
+        for (List<String> counter : COUNTERS) {
+            if (status.value(counter.get(0)).isPresent()) {
+                head(text, counter.get(1), "counter", counter.get(2));
+                line(text, counter.get(1), "", status.number(counter.get(0)));
+            }
+        }
+        for (Field field : status.fields()) {
+            if (!field.name().equals("time") && status.value(field.name()).orElse("") instanceof Double median) {
+                head(text, "live_median", "gauge", "Running median of the protocol's live value.");
+                line(
+                        text,
+                        "live_median",
+                        label("value", field.name())
+                                + label("unit", field.unit().toString()),
+                        median);
+            }
+        }
+        Map<String, Row> alarms =
+                station.alarms().stream().collect(Collectors.toMap(row -> row.text("alarm"), row -> row));
+        head(text, "alarms_total", "counter", "Alarms that were raised.");
+        forEachKind(text, "alarms_total", alarms, row -> row.number("count"));
+        head(text, "alarm_active", "gauge", "Whether a fault still lasts.");
+        forEachKind(text, "alarm_active", alarms, row -> row.is("active") ? 1 : 0);
+        AtomicFile.write(file, out -> out.write(text.toString().getBytes(UTF_8)));
+    }
+
+    /** A kind that has not occurred is listed with 0, so that its first alarm shows as an increase. */
+    private void forEachKind(StringBuilder text, String name, Map<String, Row> alarms, ToDoubleFunction<Row> value) {
+        for (Alarm.Kind kind : Alarm.Kind.values()) {
+            line(
+                    text,
+                    name,
+                    label("kind", kind.toString()),
+                    Optional.ofNullable(alarms.get(kind.toString())).stream()
+                            .mapToDouble(value)
+                            .sum());
+        }
+    }
+
+    private void gauge(StringBuilder text, String name, String help, double value) {
+        head(text, name, "gauge", help);
+        line(text, name, "", value);
+    }
+
+    private static void head(StringBuilder text, String name, String type, String help) {
+        text.append("# HELP " + PREFIX + name + " " + help + "\n# TYPE " + PREFIX + name + " " + type + "\n");
+    }
+
+    private void line(StringBuilder text, String name, String labels, double value) {
+        text.append(PREFIX + name + "{" + label("station", identity.name()).substring(1) + labels + "} "
+                + Numbers.exact(value) + "\n");
+    }
+
+    private static String label(String name, String value) {
+        return "," + name + "=\""
+                + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+}
