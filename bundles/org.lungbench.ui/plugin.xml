@@ -2,33 +2,31 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension-point id="views" name="Views" schema="schema/views.exsd"/>
+  <extension-point id="editors" name="Editors" schema="schema/editors.exsd"/>
+  <extension-point id="actions" name="Actions" schema="schema/actions.exsd"/>
   <extension point="org.lungbench.cli.commands">
     <command id="gui" name="Open the workbench" class="org.lungbench.ui.internal.GuiCommand"/>
   </extension>
   <extension point="org.lungbench.cli.kinds">
-    <kind id="view" name="A tab of the workbench" requires="org.lungbench.core,org.lungbench.ui,org.lungbench.plots"
-        class="org.lungbench.ui.internal.ViewKind"/>
+    <kind id="view" name="A view of the workbench" requires="org.lungbench.core,org.lungbench.ui,org.lungbench.plots"
+        class="org.lungbench.ui.internal.Kinds$Views"/>
+    <kind id="editor" name="An editor of the workbench, for a kind of file" requires="org.lungbench.core,org.lungbench.ui"
+        class="org.lungbench.ui.internal.Kinds$EditorTypes"/>
+    <kind id="action" name="An item of the workbench's menus" requires="org.lungbench.core,org.lungbench.ui"
+        class="org.lungbench.ui.internal.Kinds$Actions"/>
   </extension>
   <extension point="org.lungbench.ui.views">
-    <view id="welcome" name="Welcome" order="10"
-        class="org.lungbench.ui.internal.recording.WelcomePage$Factory"/>
-    <view id="recording" name="Recording" order="20"
-        class="org.lungbench.ui.internal.recording.RecordingPage$Factory"/>
-    <view id="analysis" name="Analysis" order="30"
-        class="org.lungbench.ui.internal.analysis.AnalysisPage$Factory"/>
-    <view id="impedance" name="Impedance" order="40"
-        class="org.lungbench.ui.internal.analysis.ImpedancePage$Factory"/>
-    <view id="model" name="Model" order="50"
-        class="org.lungbench.ui.internal.model.ModelPage$Factory"/>
-    <view id="fit" name="Fit" order="60"
-        class="org.lungbench.ui.internal.estimation.FitPage$Factory"/>
-    <view id="design" name="Design" order="70"
-        class="org.lungbench.ui.internal.estimation.DesignPage$Factory"/>
-    <view id="plugins" name="Plug-ins" order="90"
-        class="org.lungbench.ui.internal.plugins.PluginsPage$Factory"/>
-    <view id="station" name="Station" order="85" perspective="Station"
-        class="org.lungbench.ui.internal.station.StationPage$Factory"/>
-    <view id="study" name="Study" order="80"
-        class="org.lungbench.ui.internal.study.StudyPage$Factory"/>
+    <view id="lungbench.navigator" name="Navigator" order="1" perspective="*" area="left" icon="folder"
+        class="org.lungbench.ui.internal.views.NavigatorView$Factory"/>
+    <view id="lungbench.settings" name="Settings" order="2" perspective="*" area="right" icon="settings"
+        class="org.lungbench.ui.internal.views.SettingsView"/>
+    <view id="lungbench.progress" name="Progress" order="70" area="bottom"
+        class="org.lungbench.ui.internal.views.ProgressView$Factory"/>
+    <view id="lungbench.log" name="Log" order="71" area="bottom"
+        class="org.lungbench.ui.internal.views.LogView"/>
+    <view id="plugins" name="Plug-ins" order="90" area="editors" icon="plugin"
+        class="org.lungbench.ui.internal.views.PluginsView$Factory"/>
+    <view id="lungbench.manual" name="Manual" order="91" area="editors" icon="information"
+        class="org.lungbench.ui.internal.views.ManualView"/>
   </extension>
 </plugin>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lungbench</groupId>
     <artifactId>bundles</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>org.lungbench.ui</artifactId>
   <packaging>eclipse-plugin</packaging>
@@ -16,18 +16,12 @@
         <artifactId>tycho-packaging-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <!-- The samples of the welcome page. -->
+          <!-- The manual. -->
           <additionalFileSets>
             <fileSet>
-              <directory>${checkout}/releng</directory>
+              <directory>${checkout}</directory>
               <includes>
-                <include>samples/rint-session.csv</include>
-                <include>samples/test-lung-hold.csv</include>
-                <include>samples/spike.csv</include>
-                <include>samples/decay.csv</include>
-                <include>samples/oscillation.csv</include>
-                <include>samples/dubois-noisy.csv</include>
-                <include>samples/own-circuit.lung</include>
+                <include>docs/**/*.md</include>
               </includes>
             </fileSet>
           </additionalFileSets>

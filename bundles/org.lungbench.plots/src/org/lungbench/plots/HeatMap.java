@@ -1,17 +1,15 @@
 package org.lungbench.plots;
 
 import java.util.List;
-import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Color;
-import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Point;
-import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.lungbench.core.drawing.Box;
+import org.lungbench.core.drawing.Surface;
+import org.lungbench.plots.internal.GcSurface;
 import org.lungbench.plots.internal.Palette;
-import org.lungbench.plots.internal.Pictures;
 
 /**
  * Shows a table of numbers as coloured cells, each with its value written in it.
@@ -19,7 +17,7 @@ import org.lungbench.plots.internal.Pictures;
  * @noextend This class is not meant to be subclassed.
  * @since 1.0
  */
-public final class HeatMap extends Canvas {
+public final class HeatMap extends Canvas implements Picture {
     /**
      * One value.
      *
@@ -50,8 +48,8 @@ public final class HeatMap extends Canvas {
     /** Makes an empty map. */
     public HeatMap(Composite parent) {
         super(parent, SWT.DOUBLE_BUFFERED);
-        setBackground(Palette.PAPER);
-        addListener(SWT.Paint, event -> paint(event.gc));
+        setBackground(GcSurface.colour(Palette.PAPER));
+        addListener(SWT.Paint, event -> draw(new GcSurface(event.gc), new Box(0, 0, getSize().x, getSize().y)));
     }
 
     /** Shows other content. */
@@ -67,68 +65,92 @@ public final class HeatMap extends Canvas {
 
     /** Returns the picture as it stands. */
     public ImageData picture() {
-        return Pictures.of(this);
+        return Picture.pixels(List.of(this));
     }
 
-    private void paint(GC gc) {
+    @Override
+    public Point size() {
+        return getSize();
+    }
+
+    @Override
+    public void draw(Surface surface, Box box) {
         List<String> rows = content.cells().stream().map(Cell::row).distinct().toList();
         List<String> columns =
                 content.cells().stream().map(Cell::column).distinct().toList();
         if (rows.isEmpty()) {
             return;
         }
-        int line = gc.getFontMetrics().getHeight();
-        int left = 2 * MARGIN
-                + rows.stream().mapToInt(row -> gc.stringExtent(row).x).max().orElse(0);
-        int top = line + 2 * MARGIN;
-        int width = Math.min(8 * line, Math.max(1, (getSize().x - left - MARGIN) / columns.size()));
-        int height = Math.min(4 * line, Math.max(1, (getSize().y - top - 2 * line - 2 * MARGIN) / rows.size()));
-        gc.setForeground(Palette.INK);
-        gc.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
-        gc.drawString(content.title(), MARGIN, 5, true);
-        gc.setFont(getFont());
-        for (int i = 0; i < rows.size(); i += 1 + line / (height + 1)) {
-            gc.drawString(
+        double line = surface.lineHeight();
+        double labels = rows.stream()
+                .mapToDouble(row -> surface.length(row, Surface.Face.PLAIN))
+                .max()
+                .orElse(0);
+        double left = Math.ceil(box.left() + 2 * MARGIN + labels);
+        double top = box.top() + line + 2 * MARGIN;
+        double width = Math.floor(Math.min(8 * line, Math.max(2, (box.right() - left - MARGIN) / columns.size())));
+        double height =
+                Math.floor(Math.min(4 * line, Math.max(2, (box.bottom() - top - 2 * line - MARGIN) / rows.size())));
+        surface.text(content.title(), box.left() + MARGIN, box.top() + 3, Palette.INK, Surface.Face.BOLD);
+        for (int i = 0; i < rows.size(); i += 1 + (int) (line / (height + 1))) {
+            centre(
+                    surface,
                     rows.get(i),
-                    left - MARGIN / 2 - gc.stringExtent(rows.get(i)).x,
-                    top + i * height + (height - line) / 2,
-                    true);
+                    new Box(box.left() + MARGIN, top + i * height + (height - line) / 2, labels, line),
+                    Palette.INK);
         }
-        int bottom = top + rows.size() * height + 4;
+        double bottom = top + rows.size() * height + 4;
         for (int j = 0; j < columns.size(); j++) {
-            centre(gc, columns.get(j), new Rectangle(left + j * width, bottom, width, line));
+            centre(
+                    surface,
+                    surface.fitted(columns.get(j), width - 2, Surface.Face.PLAIN),
+                    new Box(left + j * width, bottom, width, line),
+                    Palette.INK);
         }
-        centre(gc, content.columnsTitle(), new Rectangle(left, bottom + line + 4, columns.size() * width, line));
+        centre(
+                surface,
+                content.columnsTitle(),
+                new Box(left, bottom + line + 4, columns.size() * width, line),
+                Palette.INK);
         for (Cell cell : content.cells()) {
-            paint(
-                    gc,
+            draw(
+                    surface,
                     cell,
-                    new Rectangle(
+                    new Box(
                             left + columns.indexOf(cell.column()) * width,
                             top + rows.indexOf(cell.row()) * height,
-                            Math.max(1, width - 1),
-                            Math.max(1, height - 1)));
+                            width - 1,
+                            height - 1));
         }
     }
 
-    private void paint(GC gc, Cell cell, Rectangle box) {
-        Color colour = Double.isNaN(cell.level())
-                ? Palette.GRID
+    private void draw(Surface surface, Cell cell, Box box) {
+        int colour = Double.isNaN(cell.level())
+                ? Palette.EMPTY
                 : content.diverging() ? Palette.diverging(cell.level()) : Palette.sequential(cell.level());
-        gc.setBackground(colour);
-        gc.fillRectangle(box);
-        gc.setForeground(Palette.legibleOn(colour));
-        centre(gc, cell.text(), box);
+        surface.fill(box, colour);
+        centre(surface, cell.text(), box, Palette.legibleOn(colour));
         if (cell.marked()) {
-            gc.setLineWidth(3);
-            gc.drawRectangle(box.x + 2, box.y + 2, box.width - 5, box.height - 5);
+            double left = box.left() + 3;
+            double right = box.right() - 3;
+            double top = box.top() + 3;
+            double bottom = box.bottom() - 3;
+            surface.line(
+                    new Surface.Pen(Palette.legibleOn(colour), 2, false),
+                    new double[] {left, right, right, left, left},
+                    new double[] {top, top, bottom, bottom, top});
         }
     }
 
-    private static void centre(GC gc, String text, Rectangle box) {
-        Point size = gc.stringExtent(text);
-        if (size.x <= box.width && size.y <= box.height + 2) {
-            gc.drawString(text, box.x + (box.width - size.x) / 2, box.y + (box.height - size.y) / 2, true);
+    private static void centre(Surface surface, String text, Box box, int colour) {
+        double length = surface.length(text, Surface.Face.PLAIN);
+        if (length <= box.width() && surface.lineHeight() <= box.height() + 2) {
+            surface.text(
+                    text,
+                    box.left() + (box.width() - length) / 2,
+                    box.top() + (box.height() - surface.lineHeight()) / 2,
+                    colour,
+                    Surface.Face.PLAIN);
         }
     }
 }

@@ -1,9 +1,10 @@
 package org.lungbench.plots;
 
 import java.util.List;
+import org.lungbench.core.drawing.Chart;
+import org.lungbench.core.drawing.Marking;
 import org.lungbench.core.result.Figure;
-import org.lungbench.plots.internal.Curve;
-import org.lungbench.plots.internal.Extent;
+import org.lungbench.plots.internal.Palette;
 
 /**
  * A figure, indexed so that any part of it can be drawn in a time that does not depend on its length. Immutable. Make
@@ -21,50 +22,62 @@ public final class Plot {
      */
     public record Mark(String kind, double from, double to) {}
 
-    private final Figure figure;
-    private final List<List<Curve>> curves;
-    private final List<Mark> marks;
+    private final Chart chart;
 
-    private Plot(Figure figure, List<List<Curve>> curves, List<Mark> marks) {
-        this.figure = figure;
-        this.curves = curves;
-        this.marks = marks;
+    private Plot(Chart chart) {
+        this.chart = chart;
     }
 
     /** Prepares a figure. */
     public static Plot of(Figure figure) {
-        return new Plot(
-                figure,
-                figure.panels().stream()
-                        .map(panel -> panel.series().stream().map(Curve::new).toList())
-                        .toList(),
-                List.of());
+        return of(Chart.of(figure));
     }
 
-    /** Returns this plot with marks, which must be in order of their start. */
+    /**
+     * Takes a chart as it is.
+     *
+     * @since 1.1
+     */
+    public static Plot of(Chart chart) {
+        return new Plot(chart);
+    }
+
+    /** Returns this plot with marks, which must be in order of their start. Each kind gets a colour. */
     public Plot with(List<Mark> ordered) {
-        return new Plot(figure, curves, List.copyOf(ordered));
+        List<String> bands = ordered.stream()
+                .filter(mark -> mark.to() > mark.from())
+                .map(Mark::kind)
+                .distinct()
+                .sorted()
+                .toList();
+        return of(chart.with(ordered.stream()
+                .map(mark -> new Marking(
+                        mark.kind(),
+                        mark.from(),
+                        mark.to(),
+                        mark.to() > mark.from() ? Palette.band(bands.indexOf(mark.kind())) : Palette.LINE_MARK,
+                        ""))
+                .toList()));
     }
 
     /** Returns the figure. */
     public Figure figure() {
-        return figure;
+        return chart.figure();
     }
 
     /** Returns the marks. */
     public List<Mark> marks() {
-        return marks;
+        return chart.markings().stream()
+                .map(each -> new Mark(each.kind(), each.from(), each.to()))
+                .toList();
     }
 
-    List<Curve> curves(int panel) {
-        return curves.get(panel);
-    }
-
-    Extent whole() {
-        Extent extent =
-                curves.stream().flatMap(List::stream).map(Curve::horizontal).reduce(Extent.EMPTY, Extent::union);
-        boolean traces =
-                curves.stream().flatMap(List::stream).anyMatch(curve -> curve.isOrdered() && curve.size() > 100);
-        return extent.padded(traces ? 0 : 0.04);
+    /**
+     * Returns the chart that draws it.
+     *
+     * @since 1.1
+     */
+    public Chart chart() {
+        return chart;
     }
 }

@@ -4,7 +4,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.lungbench.core.extensions.ExtensionPoint;
 
 /**
- * A tab of the workbench. Contributed to {@code org.lungbench.ui.views}.
+ * A view of the workbench. Contributed to {@code org.lungbench.ui.views}.
  *
  * @since 1.0
  */

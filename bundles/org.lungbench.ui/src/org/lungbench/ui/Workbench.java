@@ -1,13 +1,21 @@
 package org.lungbench.ui;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
+import org.lungbench.ui.documents.EditorSite;
 
 /**
  * What the views share. Call it on the UI thread only.
@@ -37,10 +45,10 @@ public interface Workbench {
         void drop();
     }
 
-    /** Returns the recording that is open. */
+    /** Returns the recording of the active editor. */
     Optional<Recording> recording();
 
-    /** Returns the latest result of the Analysis view for that recording. */
+    /** Returns the latest result for that recording. */
     Optional<Result> result();
 
     /** Returns the unit in which the user wants to see pressures. */
@@ -51,4 +59,112 @@ public interface Workbench {
 
     /** Makes a task that ends with its owner. */
     Task task(Widget owner);
+
+    /**
+     * Returns the selection, which is kept in step with the e4 selection service.
+     *
+     * @since 1.1
+     */
+    Value<Selection> selection();
+
+    /**
+     * Returns the unit of pressure, to be watched.
+     *
+     * @since 1.1
+     */
+    Value<Unit> unit();
+
+    /**
+     * Opens a file in its editor, or brings that editor to the front, and then hands the editor on.
+     *
+     * @since 1.1
+     */
+    void open(Path file, EditorSite.Placement placement, Consumer<EditorSite> then);
+
+    /**
+     * Opens a file in its editor, or brings that editor to the front.
+     *
+     * @since 1.1
+     */
+    default void open(Path file) {
+        open(file, EditorSite.Placement.TAB, site -> {});
+    }
+
+    /**
+     * Returns the open editors, in the order of their tabs.
+     *
+     * @since 1.1
+     */
+    Value<List<EditorSite>> editors();
+
+    /**
+     * Lists a file in the navigator, under a heading, without opening it.
+     *
+     * @since 1.1
+     */
+    void keep(Path file, String category);
+
+    /**
+     * Brings a view to the front, by its id.
+     *
+     * @since 1.1
+     */
+    void showView(String id);
+
+    /**
+     * Returns the names and values that a view keeps from one start to the next.
+     *
+     * @since 1.1
+     */
+    Map<String, String> state(String viewId);
+
+    /**
+     * Lets a control carry out a command while it is in sight. The one nearest to the keyboard's focus is chosen.
+     *
+     * @since 1.1
+     */
+    void offer(Control owner, SharedCommand command, BooleanSupplier enabled, Runnable body);
+
+    /**
+     * Returns the one object of a type that lasts as long as the window, and makes it if there is none. The e4
+     * services, such as {@code ESelectionService}, are found in the same way.
+     *
+     * @since 1.1
+     */
+    <T> T service(Class<T> type, Supplier<T> maker);
+
+    /**
+     * Returns what goes on in the background and must not be ended unasked.
+     *
+     * @since 1.1
+     */
+    Value<Optional<Activity>> activity();
+
+    /**
+     * Returns the window.
+     *
+     * @since 1.1
+     */
+    Shell shell();
+
+    /**
+     * Returns the dialogs for files.
+     *
+     * @since 1.1
+     */
+    FileDialogs dialogs();
+
+    /**
+     * Says in the status bar what has just been done.
+     *
+     * @since 1.1
+     */
+    void inform(String text);
+
+    /**
+     * Shows an error in a dialog.
+     *
+     * @since 1.1
+     */
+    void showError(String title, String cause);
 }

@@ -3,95 +3,121 @@ package org.lungbench.ui.internal;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.eventually;
 
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.ILogListener;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CTabFolder;
-import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.SWTException;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Combo;
-import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Tree;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.result.Figure;
-import org.lungbench.plots.PlotView;
+import org.lungbench.plots.Plot;
 import org.lungbench.testing.Checkout;
-import org.lungbench.ui.internal.desk.Desk;
-import org.lungbench.ui.internal.desk.Prompts;
+import org.lungbench.ui.FileDialogs;
+import org.lungbench.ui.documents.Document;
+import org.osgi.framework.Bundle;
 
-/** Drives the real window from the test's thread, by what a user reads on it. One window serves every test. */
-final class Pilot implements Prompts {
-    private static final CompletableFuture<Pilot> STARTED = new CompletableFuture<>();
-    private static final AtomicBoolean STARTING = new AtomicBoolean();
+/**
+ * Runs the workbench, and works it with real events of the pointer and the keyboard, by what a user reads on it. Only
+ * the system's file dialogs are answered from within. Any error in the log fails the test.
+ */
+final class Pilot implements FileDialogs, AutoCloseable {
+    /** GTK must be used from one thread throughout. */
+    private static final ExecutorService UI_THREAD = Executors.newSingleThreadExecutor(body -> {
+        Thread thread = new Thread(body, "workbench");
+        thread.setDaemon(true);
+        return thread;
+    });
 
-    private final CompletableFuture<Desk> desk = new CompletableFuture<>();
+    /** An event has reached the window after this time. */
+    private static final int DELIVERY_MILLIS = 60;
+
     private final Queue<Path> answers = new ConcurrentLinkedQueue<>();
-
-    private Pilot() {}
-
-    static Pilot get() throws Exception {
-        Checkout.needs(System.getenv("DISPLAY") != null, "a display");
-        if (!STARTING.getAndSet(true)) {
-            Path folder = Files.createTempDirectory("workbench");
-            Pilot pilot = new Pilot();
-            Thread thread = new Thread(
-                    () -> {
-                        try {
-                            Launcher.run(folder, pilot, shown -> {
-                                pilot.desk.complete(shown);
-                                STARTED.complete(pilot);
-                            });
-                        } catch (LungbenchException e) {
-                            STARTED.completeExceptionally(e);
-                        }
-                    },
-                    "workbench");
-            thread.setDaemon(true);
-            thread.start();
+    private final List<IStatus> errors = new CopyOnWriteArrayList<>();
+    private final ILogListener listener = (status, bundle) -> {
+        if (status.matches(IStatus.ERROR)) {
+            errors.add(status);
         }
+    };
+    private final Future<?> run;
+    private final MainWorkbench workbench;
+    private final Display display;
+    private Function<List<String>, Optional<Path>> otherwise = extensions -> Optional.empty();
+
+    /** Starts it with the preferences and the layout that a folder holds. */
+    Pilot(Path folder) throws Exception {
+        Desktop.prepare();
+        // This bundle keeps the first display that it has met, and would send no event to the next one.
+        Bundle events = Platform.getBundle("org.eclipse.e4.core.di.extensions.supplier");
+        events.stop(Bundle.STOP_TRANSIENT);
+        events.start(Bundle.START_TRANSIENT);
+        Platform.addLogListener(listener);
+        CompletableFuture<MainWorkbench> shown = new CompletableFuture<>();
+        run = UI_THREAD.submit(() -> {
+            try {
+                Launcher.run(folder, this, shown::complete);
+            } catch (LungbenchException e) {
+                shown.completeExceptionally(e);
+            }
+        });
         Checkout.needs(
-                STARTED.handle((pilot, failure) -> failure == null
+                shown.handle((started, failure) -> failure == null
                                 || !String.valueOf(failure.getMessage()).startsWith("no window"))
                         .get(2, TimeUnit.MINUTES),
                 "GTK 3");
-        return STARTED.get();
+        workbench = shown.get();
+        display = Display.getDefault();
+        eventually(
+                "the focus",
+                () -> ask(() -> {
+                    workbench.shell().forceActive();
+                    return display.getActiveShell() != null;
+                }));
+        settle();
     }
 
-    Desk desk() {
-        return desk.join();
+    MainWorkbench workbench() {
+        return workbench;
     }
 
     @Override
     public Optional<Path> open(Shell shell, String title) {
-        return Optional.of(answers.remove());
+        return save(shell, title, "", List.of());
     }
 
     @Override
     public Optional<Path> folder(Shell shell, String title) {
-        return open(shell, title);
+        return save(shell, title, "", List.of(""));
     }
 
     @Override
     public Optional<Path> save(Shell shell, String title, String name, List<String> extensions) {
-        return open(shell, title);
+        return Optional.ofNullable(answers.poll()).or(() -> otherwise.apply(extensions));
     }
 
     /** Gives the answer to the next file dialog. */
@@ -100,166 +126,252 @@ final class Pilot implements Prompts {
         return this;
     }
 
-    <T> T ask(Supplier<T> question) {
-        return Display.getDefault().syncCall(question::get);
+    /** Answers all other file dialogs, given no extension for a file to open and an empty one for a folder. */
+    void answerOthers(Function<List<String>, Optional<Path>> answer) {
+        otherwise = answer;
     }
 
-    /** Does something, and waits for the jobs and the painting that follow. */
-    void act(Runnable action) throws Exception {
-        Display.getDefault().syncExec(action);
-        for (int quiet = 0; quiet < 3; quiet++) {
-            eventually(
-                    "the jobs to end",
-                    () -> ask(() -> desk().jobs().running().get().isEmpty()));
+    <T> T ask(Supplier<T> question) {
+        return display.syncCall(question::get);
+    }
+
+    <T> T look(Function<Screen, T> question) {
+        return ask(() -> question.apply(new Screen(workbench.shell())));
+    }
+
+    /** Waits until something is in sight, and returns it. */
+    <T> T find(String what, Function<Screen, Optional<T>> question) throws Exception {
+        AtomicReference<Optional<T>> found = new AtomicReference<>(Optional.empty());
+        try {
+            eventually(what, () -> {
+                found.set(look(question));
+                return found.get().isPresent();
+            });
+        } catch (AssertionError e) {
+            throw new AssertionError("no " + what + " beside: " + look(Screen::text), e);
+        }
+        return found.get().orElseThrow();
+    }
+
+    /** Waits until some texts are in sight. */
+    void sees(String... texts) throws Exception {
+        for (String text : texts) {
+            find("'" + text + "'", screen -> Optional.of(screen.text()).filter(all -> all.contains(text)));
         }
     }
 
-    Shell window() {
-        return Stream.of(Display.getDefault().getShells())
-                .filter(shell -> shell.getMenuBar() != null)
-                .findFirst()
-                .orElseThrow();
+    /** Waits for the events that were sent, and for the work that they start. */
+    void settle() throws Exception {
+        for (int quiet = 0; quiet < 2 && !run.isDone(); quiet++) {
+            Thread.sleep(DELIVERY_MILLIS);
+            eventually("the work to end", this::isIdle);
+        }
     }
 
-    /** Returns the dialog if one is open, and else the window. */
-    Shell front() {
-        return Stream.of(window().getShells())
-                .filter(Shell::isVisible)
-                .findFirst()
-                .orElse(window());
+    private boolean isIdle() {
+        try {
+            return run.isDone()
+                    || Boolean.TRUE.equals(
+                            ask(() -> workbench.jobs().running().get().isEmpty()));
+        } catch (SWTException e) {
+            // The window has just been closed.
+            return true;
+        }
     }
 
-    static Stream<Control> within(Control control) {
-        return Stream.concat(
-                Stream.of(control),
-                control instanceof Composite composite
-                        ? Stream.of(composite.getChildren()).flatMap(Pilot::within)
-                        : Stream.empty());
+    void act(Runnable action) throws Exception {
+        display.asyncExec(action);
+        settle();
     }
 
-    <T> List<T> all(Class<T> type) {
-        return ask(() -> within(front())
-                .filter(Control::isVisible)
-                .filter(type::isInstance)
-                .map(type::cast)
-                .toList());
+    void click(Point at, int button, int times) throws Exception {
+        Desktop.send("mousemove", at.x, at.y, "sleep", 0.03, "click", "--repeat", times, "--delay", 40, button);
+        settle();
     }
 
-    <T> T find(Class<T> type, Predicate<T> test) {
-        return ask(() -> all(type).stream()
-                .filter(test)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError("no such " + type.getSimpleName() + " beside: " + text())));
-    }
-
-    /** Returns all the labels in sight. */
-    String text() {
-        return ask(() -> all(Label.class).stream().map(Label::getText).collect(Collectors.joining(" | ")));
-    }
-
-    void menu(String... path) throws Exception {
-        act(() -> {
-            Menu menu = window().getMenuBar();
-            for (String label : path) {
-                MenuItem item = Stream.of(menu.getItems())
-                        .filter(each -> each.getText().replace("&", "").startsWith(label))
-                        .findFirst()
-                        .orElseThrow(() -> new AssertionError("no item " + label));
-                assertTrue(item.isEnabled(), label + " is disabled");
-                if (item.getMenu() == null) {
-                    item.notifyListeners(SWT.Selection, new Event());
-                } else {
-                    menu = item.getMenu();
-                    menu.notifyListeners(SWT.Show, new Event());
-                }
+    /** A dialog that has just opened may still be on its way to its place, so a point counts once it stays. */
+    private Point still(String what, Function<Screen, Optional<Point>> where) throws Exception {
+        for (Point last = find(what, where); ; ) {
+            Thread.sleep(DELIVERY_MILLIS);
+            Point now = find(what, where);
+            if (now.equals(last)) {
+                return now;
             }
-        });
+            last = now;
+        }
     }
 
-    void openFile(Path file) throws Exception {
-        answering(file).menu("File", "Open…");
+    /** Clicks on each of some buttons, links, tools, tabs or lines in turn. */
+    void click(String... texts) throws Exception {
+        for (String text : texts) {
+            click(still(text, screen -> screen.locate(text)), 1, 1);
+        }
     }
 
-    void press(String label) throws Exception {
-        act(() -> find(Button.class, button -> button.getText().equals(label) && button.isEnabled())
-                .notifyListeners(SWT.Selection, new Event()));
+    void doubleClick(String text) throws Exception {
+        click(still(text, screen -> screen.locate(text)), 1, 2);
     }
 
+    void clickRow(String text, boolean box) throws Exception {
+        click(still(text, screen -> screen.locateRow(text, box)), 1, 1);
+    }
+
+    void drag(Point from, Point to) throws Exception {
+        Desktop.send(
+                "mousemove",
+                from.x,
+                from.y,
+                "sleep",
+                0.05,
+                "mousedown",
+                1,
+                "sleep",
+                0.05,
+                "mousemove",
+                (from.x + to.x) / 2,
+                (from.y + to.y) / 2,
+                "sleep",
+                0.05,
+                "mousemove",
+                to.x,
+                to.y,
+                "sleep",
+                0.05,
+                "mouseup",
+                1);
+        settle();
+    }
+
+    /**
+     * SWT does not tell where the items of a menu lie, so the pointer moves along it until the right one is reached.
+     */
+    private Point moveUntil(Point from, int across, int down, BooleanSupplier reached) throws Exception {
+        Point at = from;
+        for (int steps = 0; !ask(reached::getAsBoolean); steps++) {
+            assertTrue(steps < 60, "the pointer has reached the item");
+            at = new Point(at.x + across, at.y + down);
+            Desktop.send("mousemove", at.x, at.y, "sleep", 0.03);
+        }
+        return at;
+    }
+
+    private void pick(Menu menu, String label, Point from) throws Exception {
+        AtomicBoolean armed = new AtomicBoolean();
+        find(
+                label,
+                screen -> Stream.of(menu.getItems())
+                        .filter(item -> menu.isVisible()
+                                && item.getText().replace("&", "").startsWith(label))
+                        .findFirst()
+                        .map(item -> {
+                            item.addListener(SWT.Arm, event -> armed.set(true));
+                            return item;
+                        }));
+        click(moveUntil(from, 0, 11, armed::get), 1, 1);
+    }
+
+    void menu(String title, String label) throws Exception {
+        Menu menu = ask(() -> Stream.of(workbench.shell().getMenuBar().getItems())
+                .filter(item -> item.getText().replace("&", "").equals(title))
+                .findFirst()
+                .orElseThrow()
+                .getMenu());
+        Point first = ask(() -> workbench.shell().toDisplay(15, -12));
+        click(first, 1, 1);
+        pick(menu, label, moveUntil(first, 15, 0, menu::isVisible));
+    }
+
+    void contextMenu(String line, String label) throws Exception {
+        Point at = still(line, screen -> screen.locate(line));
+        click(at, 3, 1);
+        pick(
+                find("the menu", screen -> screen.all(Tree.class).findFirst().map(Tree::getMenu)),
+                label,
+                new Point(at.x + 30, at.y));
+    }
+
+    void key(String keys) throws Exception {
+        Desktop.send("key", keys);
+        settle();
+    }
+
+    /** Replaces the text of the field whose tool tip begins with some words. */
+    void type(String tip, String text) throws Exception {
+        click(still(tip, screen -> screen.withTip(Text.class, tip).map(Screen::middle)), 1, 1);
+        Desktop.send("key", "ctrl+a", "BackSpace", "type", "--delay", 4, "--", text);
+        settle();
+    }
+
+    /** Chooses in a drop-down list. GTK does not tell where its items lie, so this event is not a real one. */
     void choose(String tip, String item) throws Exception {
+        Combo combo = find(
+                tip + ": " + item, screen -> screen.withTip(Combo.class, tip).filter(each -> each.indexOf(item) >= 0));
         act(() -> {
-            Combo combo = find(
-                    Combo.class, each -> String.valueOf(each.getToolTipText()).startsWith(tip));
-            assertTrue(combo.indexOf(item) >= 0, item);
-            combo.select(combo.indexOf(item));
+            combo.setText(item);
             combo.notifyListeners(SWT.Selection, new Event());
         });
     }
 
-    void tab(String title) throws Exception {
-        act(() -> all(CTabFolder.class)
-                .forEach(folder -> Stream.of(folder.getItems())
-                        .filter(item -> item.getText().equals(title))
-                        .forEach(folder::setSelection)));
+    void openFile(Path file) throws Exception {
+        answering(file).click("Open");
     }
 
-    /** Returns the field that follows a label. */
-    Text field(String label) {
-        return find(Text.class, text -> {
-            List<Control> siblings = List.of(text.getParent().getChildren());
-            return siblings.indexOf(text) > 0
-                    && siblings.get(siblings.indexOf(text) - 1) instanceof Label before
-                    && before.getText().equals(label);
+    Figure figure(String title) throws Exception {
+        return find(
+                title,
+                screen -> screen.plots()
+                        .map(Plot::figure)
+                        .filter(figure -> figure.title().startsWith(title))
+                        .findFirst());
+    }
+
+    String command() throws Exception {
+        return find(
+                "the command",
+                screen -> screen.withTip(Text.class, "The command line")
+                        .map(Text::getText)
+                        .filter(text -> !text.isEmpty()));
+    }
+
+    void awaitEnd() throws Exception {
+        run.get(1, TimeUnit.MINUTES);
+    }
+
+    void assertNoErrors() {
+        errors.stream().findFirst().ifPresent(error -> {
+            throw new AssertionError("logged: " + error.getMessage(), error.getException());
         });
     }
 
-    void type(String label, String value) throws Exception {
-        act(() -> {
-            Text text = field(label);
-            text.setText(value);
-            text.notifyListeners(SWT.DefaultSelection, new Event());
-        });
+    /** Ends the workbench without saving, whatever is open. */
+    @Override
+    public void close() throws IOException {
+        try {
+            eventually("the workbench to end", () -> {
+                try {
+                    display.asyncExec(this::closeFront);
+                } catch (SWTException e) {
+                    assertTrue(display.isDisposed());
+                }
+                Thread.sleep(2 * DELIVERY_MILLIS);
+                return run.isDone();
+            });
+        } catch (Exception e) {
+            throw new IOException(e);
+        } finally {
+            Platform.removeLogListener(listener);
+        }
+        assertNoErrors();
     }
 
-    Table results() {
-        return find(Table.class, Table::getHeaderVisible);
-    }
-
-    void click(int row, int detail) throws Exception {
-        act(() -> {
-            Event event = new Event();
-            event.item = results().getItem(row);
-            event.detail = detail;
-            results().select(row);
-            results().notifyListeners(SWT.Selection, event);
-        });
-    }
-
-    void mouse(Control control, int type, int x, int y) throws Exception {
-        act(() -> {
-            Event event = new Event();
-            event.x = x;
-            event.y = y;
-            event.button = 1;
-            event.count = 1;
-            control.notifyListeners(type, event);
-        });
-    }
-
-    String command() {
-        return ask(() -> find(
-                        Text.class,
-                        text -> String.valueOf(text.getToolTipText()).startsWith("The command line"))
-                .getText());
-    }
-
-    Figure figure(String title) {
-        return ask(() -> find(
-                        PlotView.class,
-                        view -> view.plot()
-                                .filter(plot -> plot.figure().title().startsWith(title))
-                                .isPresent())
-                .plot()
-                .orElseThrow()
-                .figure());
+    private void closeFront() {
+        if (workbench.shell() != null
+                && !workbench.shell().isDisposed()
+                && workbench.shell().isVisible()) {
+            workbench.activity().get().ifPresent(activity -> activity.end().run());
+            workbench.activity().set(Optional.empty());
+            workbench.documents().all().forEach(Document::revert);
+            new Screen(workbench.shell()).front().close();
+        }
     }
 }

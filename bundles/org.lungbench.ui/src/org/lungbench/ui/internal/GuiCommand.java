@@ -12,7 +12,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.units.Unit;
-import org.lungbench.ui.internal.desk.Prompts;
 
 /** {@code lungbench gui}. It loads nothing of SWT until it runs, so that listing commands needs no display. */
 public final class GuiCommand implements Command {
@@ -23,7 +22,7 @@ public final class GuiCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Option.IMPORT;
+        return Option.READING;
     }
 
     @Override
@@ -35,11 +34,9 @@ public final class GuiCommand implements Command {
         if (file.isPresent() && !Files.exists(file.get())) {
             throw new InputException(file.get(), "no such file or folder");
         }
-        Launcher.run(UserFolder.resolve("workbench"), new Prompts.Native(), desk -> {
-            invocation
-                    .value("--units")
-                    .ifPresent(symbol -> desk.preferences().unit().set(Unit.of(symbol)));
-            file.ifPresent(path -> desk.open(path, options));
+        Launcher.run(UserFolder.resolve("workbench"), new NativeDialogs(), workbench -> {
+            invocation.value("--units").ifPresent(symbol -> workbench.unit().set(Unit.of(symbol)));
+            file.ifPresent(path -> workbench.openRead(path, options));
         });
     }
 }

@@ -14,10 +14,12 @@ import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.internal.shared.Folders;
-import org.lungbench.ui.internal.desk.Desk;
-import org.lungbench.ui.internal.desk.Prompts;
+import org.lungbench.core.Release;
+import org.lungbench.core.files.Folders;
+import org.lungbench.ui.FileDialogs;
+import org.lungbench.ui.internal.layout.ViewPart;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -28,17 +30,19 @@ final class Launcher {
     private static final String APPLICATION = "org.eclipse.e4.ui.workbench.swt.E4Application";
 
     /** What the life cycle needs, handed over as a service. */
-    record Start(Desk desk, Consumer<Desk> whenShown) {}
+    record Start(Path folder, Preferences preferences, FileDialogs dialogs, Consumer<MainWorkbench> whenShown) {}
 
     private Launcher() {}
 
-    static void run(Path folder, Prompts prompts, Consumer<Desk> whenShown) throws LungbenchException {
-        Desk desk = new Desk(display(), folder, prompts);
+    static void run(Path folder, FileDialogs dialogs, Consumer<MainWorkbench> whenShown) throws LungbenchException {
+        display();
+        Preferences preferences = new Preferences(folder);
         BundleContext context = FrameworkUtil.getBundle(Launcher.class).getBundleContext();
-        ServiceRegistration<Start> service = context.registerService(Start.class, new Start(desk, whenShown), null);
+        ServiceRegistration<Start> service =
+                context.registerService(Start.class, new Start(folder, preferences, dialogs, whenShown), null);
         Map.of(
                         "applicationXMI", "org.lungbench.ui/Application.e4xmi",
-                        "lifeCycleURI", Parts.uri(Lifecycle.class),
+                        "lifeCycleURI", ViewPart.uri(Lifecycle.class),
                         "cssTheme", "none",
                         "persistState", "false")
                 .forEach(System::setProperty);
@@ -48,6 +52,9 @@ final class Launcher {
                 Platform.getBundle(name).start(Bundle.START_TRANSIENT);
             }
             useScratchWorkspace();
+            // The first use of a workspace moves the log there, so that comes before the log is moved back.
+            Platform.getStateLocation(context.getBundle());
+            Log.open();
             IConfigurationElement run = RegistryFactory.getRegistry()
                     .getExtension(APPLICATION)
                     .getConfigurationElements()[0]
@@ -57,18 +64,18 @@ final class Launcher {
         } catch (Exception e) {
             throw new LungbenchException("the workbench failed: " + e, e);
         } finally {
-            desk.jobs().cancelAll();
+
             service.unregister();
         }
-        desk.preferences().save();
+        preferences.save();
     }
 
-    private static Display display() throws LungbenchException {
+    private static void display() throws LungbenchException {
         try {
             // It warns on standard error where there is no desktop session.
             System.setProperty("org.eclipse.swt.internal.SessionManagerDBus.disable", "true");
-            Display.setAppName("Lungbench");
-            return Display.getDefault();
+            Display.setAppName(Release.name());
+            Display.getDefault();
         } catch (SWTError | LinkageError e) {
             throw new LungbenchException(
                     "no window can be opened: the workbench needs a display and, on Linux, GTK 3."

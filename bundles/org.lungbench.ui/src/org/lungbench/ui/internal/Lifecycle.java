@@ -1,38 +1,59 @@
 package org.lungbench.ui.internal;
 
 import jakarta.inject.Inject;
-import java.util.function.Consumer;
 import org.eclipse.e4.core.services.events.IEventBroker;
 import org.eclipse.e4.ui.model.application.MApplication;
+import org.eclipse.e4.ui.model.application.ui.advanced.MArea;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
 import org.eclipse.e4.ui.workbench.UIEvents;
 import org.eclipse.e4.ui.workbench.lifecycle.ProcessAdditions;
 import org.eclipse.e4.ui.workbench.modeling.EModelService;
-import org.lungbench.ui.internal.desk.Desk;
+import org.eclipse.swt.custom.CTabFolder;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.commands.Menus;
+import org.lungbench.ui.internal.layout.EditorArea;
+import org.lungbench.ui.internal.layout.LayoutFile;
+import org.lungbench.ui.widgets.Widgets;
 
-/** Fills the application model before it is shown, and brings the window to life afterwards. */
+/** Fills the application model before it is shown, and starts the window afterwards. */
 public final class Lifecycle {
-    private final Desk desk;
-    private final Consumer<Desk> whenShown;
+    private final Launcher.Start start;
 
     @Inject
     Lifecycle(Launcher.Start start) {
-        desk = start.desk();
-        whenShown = start.whenShown();
+        this.start = start;
     }
 
     @ProcessAdditions
     void complete(MApplication application, EModelService models, IEventBroker events) {
         MWindow window = application.getChildren().get(0);
-        application.getContext().set(Desk.class, desk);
-        Parts parts = new Parts(window, models);
-        LayoutFile layout = new LayoutFile(desk.folder());
+        LayoutFile layout = new LayoutFile(start.folder());
         layout.restore(window);
-        parts.reconcile();
-        new Menus(application, models, desk).fill();
-        events.subscribe(UIEvents.UILifeCycle.APP_STARTUP_COMPLETE, event -> {
-            new MainWindow(window, parts, layout, desk).greet();
-            whenShown.accept(desk);
+        MainWorkbench workbench = new MainWorkbench(window, models, start);
+        application.getContext().set(MainWorkbench.class, workbench);
+        application.getContext().set(Workbench.class, workbench);
+        if (!start.preferences().reopensEditors()) {
+            new EditorArea(window, models).forgetEditors();
+        }
+        workbench.perspectives().reconcile();
+        new Menus(application, models, workbench).fill();
+        events.subscribe(UIEvents.UIElement.TOPIC_WIDGET, event -> {
+            if (event.getProperty(UIEvents.EventTags.NEW_VALUE) instanceof CTabFolder tabs) {
+                style(tabs, event.getProperty(UIEvents.EventTags.ELEMENT) instanceof MArea);
+            }
         });
+        events.subscribe(UIEvents.UILifeCycle.APP_STARTUP_COMPLETE, event -> {
+            new MainWindow(window, layout, workbench).start(events);
+            start.whenShown().accept(workbench);
+        });
+    }
+
+    /** A divided editor area gets a frame of its own, whose row of tabs has nothing in it. */
+    private static void style(CTabFolder tabs, boolean frame) {
+        tabs.setSelectionBackground(Widgets.PAPER);
+        tabs.setSelectionForeground(Widgets.INK);
+        tabs.setUnselectedCloseVisible(false);
+        tabs.setMinimumCharacters(10);
+        tabs.setTabHeight(frame ? 0 : 2 * tabs.getFont().getFontData()[0].getHeight() + 6);
     }
 }

@@ -11,7 +11,7 @@ import org.lungbench.plots.PlotView;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 
-/** A tab that plots the open recording's pressure against its flow. */
+/** A view that plots the active recording's pressure against its flow. */
 public final class LabView implements View {
     @Override
     public void create(Composite parent, Workbench workbench) {

@@ -1,0 +1,336 @@
+package org.lungbench.analysis.ui.internal;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.dialogs.IDialogConstants;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.Column;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.ImportProfiles;
+import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
+import org.lungbench.plots.Plot;
+import org.lungbench.plots.PlotView;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.widgets.Notice;
+import org.lungbench.ui.widgets.RowTable;
+import org.lungbench.ui.widgets.Typing;
+import org.lungbench.ui.widgets.Widgets;
+import org.lungbench.ui.widgets.Wording;
+
+/** Previews a file's columns, and lets the user settle their roles, their units and the sign of flow. */
+final class ImportDialog extends Dialog {
+    private static final String AUTO = "automatic";
+    private static final List<String> SIGNS = List.of(AUTO, "inspiration is positive", "expiration is positive");
+    private static final List<String> PRESSURES = List.of("Pa", "hPa", "kPa", "cmH2O", "mbar", "mmHg");
+    private static final List<String> VOLUMES = List.of("L", "mL");
+
+    /** The options that choose a column, in order, each with the units that it offers. */
+    private static final List<Map.Entry<String, List<String>>> COLUMNS = List.of(
+            Map.entry("time", List.of("s", "ms", "min")),
+            Map.entry("pressure", PRESSURES),
+            Map.entry("flow", List.of("L/s", "L/min", "mL/s")),
+            Map.entry("oesophageal", PRESSURES),
+            Map.entry("gastric", PRESSURES),
+            Map.entry("box", List.of("Pa", "hPa", "mL")),
+            Map.entry("volume", VOLUMES));
+
+    /** This many of them are in sight at first. */
+    private static final int USUAL = 3;
+
+    private static final int PREVIEW_ROWS = 50;
+
+    /** The preview draws this many samples. */
+    private static final int PREVIEW_SAMPLES = 100_000;
+
+    private final Workbench workbench;
+    private final Path file;
+    private final RawTable table;
+    private final Consumer<ImportOptions> accepted;
+
+    /** The choices as they stand in the form, which need not be valid. */
+    private Map<String, String> choices;
+
+    private Optional<ImportOptions> checked = Optional.empty();
+    private Runnable check = () -> {};
+
+    ImportDialog(
+            Workbench workbench,
+            Path file,
+            RawTable table,
+            Map<String, String> choices,
+            Consumer<ImportOptions> accepted) {
+        super(workbench.shell());
+        this.workbench = workbench;
+        this.file = file;
+        this.table = table;
+        this.choices = choices;
+        this.accepted = accepted;
+        setShellStyle(getShellStyle() | SWT.RESIZE);
+        setBlockOnOpen(false);
+    }
+
+    @Override
+    protected Point getInitialSize() {
+        return new Point(860, 660);
+    }
+
+    @Override
+    protected Control createDialogArea(@Nullable Composite parent) {
+        getShell().setText("Import Settings of " + file.getFileName());
+        Composite area = Widgets.filling(Widgets.column(Objects.requireNonNull(parent), 10));
+        preview(area);
+        Composite grid = Widgets.row(area);
+        Composite further = Widgets.row(area);
+        Map<String, Label> uses = new HashMap<>();
+        for (int k = 0; k < COLUMNS.size(); k++) {
+            Composite row = k < USUAL ? grid : further;
+            chooser(row, COLUMNS.get(k).getKey(), COLUMNS.get(k).getValue());
+            uses.put(COLUMNS.get(k).getKey(), Widgets.hint(row, ""));
+        }
+        Stream.of(grid, further).forEach(each -> ((GridLayout) each.getLayout()).numColumns = 5);
+        Widgets.reveal(further, COLUMNS.stream().skip(USUAL).anyMatch(each -> choices.containsKey(each.getKey())));
+        options(Widgets.row(area), further);
+        Composite profiles = Widgets.row(area);
+        Notice notice = new Notice(area);
+        profiles(profiles, notice);
+        PlotView plot = Widgets.filling(new PlotView(area));
+        Workbench.Task task = workbench.task(area);
+        check = () -> {
+            Map<String, String> tried = choices;
+            accept(Optional.empty());
+            task.start(
+                    "Reading " + file.getFileName(),
+                    progress -> Trial.of(file, ImportOptions.NONE.with(tried), progress),
+                    trial -> {
+                        Recording recording = trial.file().recording();
+                        uses.forEach((option, label) -> label.setText(Widgets.literal(trial.use(option))));
+                        notice.report(
+                                Stream.of(Role.FLOW, Role.PRESSURE)
+                                        .filter(role -> recording.find(role).isEmpty())
+                                        .findFirst()
+                                        .map(recording::whyMissing),
+                                recording.warnings());
+                        plot.clear();
+                        plot.show(trial.plot(), workbench.pressureUnit());
+                        accept(Optional.of(trial.options()));
+                    },
+                    cause -> {
+                        plot.clear();
+                        notice.error(cause);
+                    });
+        };
+        area.getDisplay().asyncExec(Typing.coalesced(area, 0, check));
+        return area;
+    }
+
+    /** The file as some choices read it. */
+    private record Trial(ImportOptions options, RecordingFile file, Plot plot) {
+        static Trial of(Path path, ImportOptions options, Progress progress) throws LungbenchException {
+            RecordingFile file = RecordingFile.open(path, options, progress);
+            Recording start = file.recording()
+                    .slice(new Span(
+                            0, Math.min(PREVIEW_SAMPLES, file.recording().size())));
+            return new Trial(
+                    options,
+                    file,
+                    Plot.of(new Figure(
+                            "As it will be read",
+                            new Field("time", Unit.TIME),
+                            start.channels().stream()
+                                    .sorted(Comparator.comparing(Channel::role))
+                                    .filter(channel -> channel.role() != Role.OTHER
+                                            || start.find(Role.FLOW).isEmpty())
+                                    .limit(USUAL)
+                                    .map(channel -> new Figure.Panel(
+                                            channel.role() == Role.OTHER
+                                                    ? channel.name()
+                                                    : channel.role().toString(),
+                                            channel.unit(),
+                                            new Figure.Series(
+                                                    channel.name(),
+                                                    Figure.Style.LINE,
+                                                    start.times(),
+                                                    channel.samples())))
+                                    .toList(),
+                            OptionalInt.empty())));
+        }
+
+        String use(String option) {
+            return file.columns().stream()
+                    .filter(column -> option.equals(column.role().toString())
+                            || option.equals(column.measurand().toString()))
+                    .findFirst()
+                    .map(column -> "'" + column.name() + "' in "
+                            + (column.unit().isEmpty() ? "an unknown unit" : column.unit()))
+                    .orElse("none");
+        }
+    }
+
+    private void accept(Optional<ImportOptions> options) {
+        checked = options;
+        if (getButton(IDialogConstants.OK_ID) != null) {
+            getButton(IDialogConstants.OK_ID).setEnabled(options.isPresent());
+        }
+    }
+
+    private String heading(int index) {
+        Column column = table.columns().get(index);
+        return (index + 1) + ": " + column.name() + (column.unit().isEmpty() ? "" : " [" + column.unit() + "]");
+    }
+
+    private void preview(Composite area) {
+        List<Row> rows = IntStream.range(0, Math.min(PREVIEW_ROWS, table.size()))
+                .mapToObj(i -> {
+                    Row.Builder row = Row.builder();
+                    for (int k = 0; k < table.columns().size(); k++) {
+                        Signal values = table.columns().get(k).values();
+                        row.text(
+                                heading(k),
+                                i < values.size() && Double.isFinite(values.get(i))
+                                        ? Numbers.brief(values.get(i))
+                                        : "");
+                    }
+                    return row.build();
+                })
+                .toList();
+        RowTable preview = new RowTable(area, false);
+        ((GridData) Widgets.wide(preview.control()).getLayoutData()).heightHint = 70;
+        preview.show(rows, rows.isEmpty() ? List.of() : rows.get(0).fields(), workbench.pressureUnit());
+    }
+
+    private static void title(Composite row, String text) {
+        Widgets.label(row, text).setLayoutData(new GridData(100, SWT.DEFAULT));
+    }
+
+    private void chooser(Composite grid, String option, List<String> units) {
+        String choice = choices.getOrDefault(option, "");
+        String name = choice.replaceFirst(":[^:]*$", "");
+        String scale = choice.substring(name.length()).replace(":", "");
+        title(grid, Wording.title(option));
+        Combo column = Widgets.wide(Widgets.combo(
+                grid,
+                "The " + option + " column",
+                Stream.concat(
+                                Stream.of(AUTO),
+                                IntStream.range(0, table.columns().size()).mapToObj(this::heading))
+                        .toList(),
+                chosen -> {}));
+        column.select(1
+                + IntStream.range(0, table.columns().size())
+                        .filter(k -> table.columns().get(k).name().equalsIgnoreCase(name)
+                                || String.valueOf(k + 1).equals(name))
+                        .findFirst()
+                        .orElse(-1));
+        Widgets.label(grid, "Unit");
+        Combo unit = Widgets.wide(new Combo(grid, SWT.DROP_DOWN));
+        unit.setToolTipText("The unit of " + option + ". For volts or counts, type a scale and a zero, such as 2"
+                + units.get(0) + "@2.5");
+        unit.setItems(Stream.concat(Stream.of(AUTO), units.stream()).toArray(String[]::new));
+        unit.setText(scale.isEmpty() ? AUTO : scale);
+        Runnable changed = () -> change(
+                option,
+                ((column.getSelectionIndex() < 1 ? "" : column.getSelectionIndex()) + ":"
+                                + unit.getText().replace(AUTO, "").strip())
+                        .replaceFirst(":$", ""));
+        column.addListener(SWT.Selection, event -> changed.run());
+        unit.addListener(SWT.Modify, event -> changed.run());
+    }
+
+    private void options(Composite row, Composite further) {
+        title(row, "Sign of flow");
+        List<String> inverted = List.of("", "false", "true");
+        Widgets.combo(
+                        row,
+                        "The sign of flow in the file",
+                        SIGNS,
+                        choice -> change("invert_flow", inverted.get(SIGNS.indexOf(choice))))
+                .select(inverted.indexOf(choices.getOrDefault("invert_flow", "")));
+        field(row, "Rate [Hz]", "rate", "from the times");
+        field(row, "Sheet or block", "part", "automatic");
+        Widgets.link(row, "More channels", () -> Widgets.reveal(further, !further.getVisible()));
+        Widgets.close(row);
+    }
+
+    private void field(Composite row, String title, String option, String usual) {
+        Widgets.label(row, title);
+        Text text = Widgets.wide(new Text(row, SWT.BORDER));
+        text.setMessage(usual);
+        text.setToolTipText(title);
+        text.setText(choices.getOrDefault(option, ""));
+        text.addListener(SWT.Modify, event -> change(option, text.getText().strip()));
+    }
+
+    private void change(String option, String value) {
+        choices = Changes.with(choices, option, value);
+        check.run();
+    }
+
+    @Override
+    protected void okPressed() {
+        checked.ifPresent(options -> {
+            super.okPressed();
+            accepted.accept(options);
+        });
+    }
+
+    private void profiles(Composite row, Notice notice) {
+        title(row, "Profile");
+        Combo names = Widgets.wide(new Combo(row, SWT.DROP_DOWN));
+        names.setItems(ImportProfiles.names().toArray(String[]::new));
+        names.setToolTipText("The profile: choose one, or type a name to save these choices under");
+        names.addListener(SWT.Selection, event -> {
+            try {
+                Map<String, String> stored =
+                        ImportProfiles.load(names.getText()).toMap();
+                row.getDisplay().asyncExec(() -> {
+                    close();
+                    new ImportDialog(workbench, file, table, stored, accepted).open();
+                });
+            } catch (LungbenchException e) {
+                notice.error(e.getMessage());
+            }
+        });
+        Widgets.button(row, "Save Profile", "Keep these choices under that name", () -> {
+            try {
+                notice.inform(
+                        "Wrote " + ImportProfiles.save(names.getText().strip(), ImportOptions.NONE.with(choices)));
+            } catch (LungbenchException e) {
+                notice.error(e.getMessage());
+            }
+        });
+        Widgets.close(row);
+    }
+}

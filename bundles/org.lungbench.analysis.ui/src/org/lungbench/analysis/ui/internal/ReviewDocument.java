@@ -1,0 +1,210 @@
+package org.lungbench.analysis.ui.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Widget;
+import org.lungbench.core.InputException;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.review.ReviewFile;
+import org.lungbench.core.units.Unit;
+import org.lungbench.ui.Value;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.documents.Document;
+import org.lungbench.ui.documents.NamedTexts;
+import org.lungbench.ui.documents.NavigatorItem;
+import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.widgets.Digits;
+import org.lungbench.ui.widgets.Wording;
+
+/** The review of a recording that belongs to no study. If the file gets other contents, the review starts afresh. */
+final class ReviewDocument extends Document<ReviewDocument.State> implements ReviewHolder {
+    /** A review, with the checksum of the contents that it is about. */
+    record State(Review review, String checksum) {}
+
+    /** What the disk holds, with the reasons why a stored review is not used. */
+    private record Stored(State state, List<String> warnings) {
+        static Stored of(Path recording) throws InputException {
+            if (!Files.isRegularFile(recording)) {
+                throw new InputException(recording, "no such file");
+            }
+            List<String> warnings = new ArrayList<>();
+            ReviewFile file = new ReviewFile(recording);
+            return new Stored(new State(file.read(warnings::add), file.checksum()), warnings);
+        }
+    }
+
+    private List<String> warnings;
+    private String unreadable = "";
+    private Optional<Result> result = Optional.empty();
+    private Supplier<Unit> unit = () -> Unit.PRESSURE;
+
+    private ReviewDocument(Path file, Stored stored) {
+        super(file, stored.state());
+        warnings = stored.warnings();
+    }
+
+    static ReviewDocument of(Path file) throws InputException {
+        return new ReviewDocument(file, Stored.of(file));
+    }
+
+    /** Takes the result that the navigator shows. Of it, only the summary and the warnings are kept. */
+    void setResult(Optional<Result> latest) {
+        result = latest.map(whole -> {
+            Result.Builder brief = Result.builder();
+            brief.summary().all(whole.summary());
+            whole.warnings().forEach(brief::warn);
+            whole.failure().ifPresent(cause -> brief.fail(cause.getMessage()));
+            return brief.build(whole.method(), Provenance.NONE);
+        });
+        announce();
+    }
+
+    @Override
+    public void connect(Workbench workbench, Widget owner) {
+        unit = workbench::pressureUnit;
+        Supplier<List<Object>> contents = () -> List.of(state().checksum(), inputRevision());
+        Value<List<Object>> checked = new Value<>(contents.get());
+        Value<Review> analysed = new Value<>(state().review().withComment("").withMarkers(List.of()));
+        Workbench.Task task = workbench.task(owner);
+        analysed.onChange(owner, () -> result = Optional.empty());
+        checked.onChange(
+                owner,
+                () -> task.start("Checking " + title(path()), progress -> Stored.of(path()), this::follow, this::fail));
+        onChange(owner, () -> {
+            analysed.set(state().review().withComment("").withMarkers(List.of()));
+            checked.set(contents.get());
+        });
+    }
+
+    private void fail(String cause) {
+        unreadable = Wording.sentence(cause);
+        announce();
+    }
+
+    private void follow(Stored stored) {
+        unreadable = "";
+        if (stored.state().checksum().equals(state().checksum())) {
+            announce();
+            return;
+        }
+        List<String> next = new ArrayList<>(stored.warnings());
+        try {
+            if (isDirty()) {
+                next.add(
+                        0,
+                        "The file has other contents now. Your unsaved changes were for"
+                                + " the earlier ones, and are kept in "
+                                + new ReviewFile(path()).setAside(state().review(), state().checksum()) + ".");
+            }
+        } catch (LungbenchException e) {
+            next.add(
+                    0,
+                    "The file has other contents now. Your unsaved changes were for the"
+                            + " earlier ones, and could not be kept: "
+                            + Wording.sentence(e.getMessage()));
+        }
+        result = Optional.empty();
+        warnings = next;
+        reset(stored.state());
+    }
+
+    @Override
+    public State read() throws InputException {
+        return Stored.of(path()).state();
+    }
+
+    @Override
+    protected State write(State state) throws LungbenchException {
+        ReviewFile file = new ReviewFile(path());
+        if (!file.checksum().equals(state.checksum())) {
+            rereadInputs();
+            throw new InputException(path(), "it has other contents than those that were reviewed");
+        }
+        file.write(state.review());
+        warnings = List.of();
+        return state;
+    }
+
+    @Override
+    protected String encode(State state) {
+        return state.checksum() + "\n" + NamedTexts.join(ReviewFile.entries(state.review()));
+    }
+
+    @Override
+    protected State decode(String text) throws LungbenchException {
+        return new State(
+                ReviewFile.of(NamedTexts.split(text)), text.lines().findFirst().orElse(""));
+    }
+
+    @Override
+    public Path storage() {
+        return new ReviewFile(path()).path();
+    }
+
+    @Override
+    public List<Path> inputs() {
+        return files(path());
+    }
+
+    @Override
+    public NavigatorItem item() {
+        Stream<String> remarks = result.stream()
+                .flatMap(each -> Stream.concat(
+                        each.failure().stream().map(cause -> Wording.sentence(cause.getMessage())),
+                        each.warnings().stream()));
+        return NavigatorItem.of(
+                title(path()),
+                "recording",
+                result.map(new Digits(unit.get())::headline).orElse(""),
+                Stream.concat(warnings(path()).stream(), remarks).collect(Collectors.joining("\n")),
+                path());
+    }
+
+    @Override
+    public Review review(Path recording) {
+        return state().review();
+    }
+
+    @Override
+    public void change(Path recording, Review review, String gesture) throws UsageException {
+        review.options();
+        change(new State(review, state().checksum()), gesture);
+    }
+
+    @Override
+    public Map<String, String> analyses() {
+        Map<String, String> methods = new LinkedHashMap<>();
+        Stream.concat(Stream.of(Analysis.POINT.defaultId()), Analysis.POINT.ids().stream())
+                .forEach(id -> methods.put(id, id));
+        return methods;
+    }
+
+    @Override
+    public List<Path> recordings() {
+        return List.of(path());
+    }
+
+    @Override
+    public List<Path> files(Path recording) {
+        return RecordingFile.session(recording);
+    }
+
+    @Override
+    public List<String> warnings(Path recording) {
+        return unreadable.isEmpty() ? warnings : List.of(unreadable);
+    }
+}

@@ -1,0 +1,107 @@
+package org.lungbench.analysis.ui.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.widgets.Wording;
+import org.lungbench.ui.widgets.WordsDialog;
+
+/** Leaves rows of a recording out, with a reason, and takes them back. */
+record RowExclusion(OpenRecording recording) {
+    private static final List<String> USUAL_REASONS =
+            List.of("cough", "leak", "swallow", "speech", "movement", "glottis closed");
+
+    Optional<Review.Exclusion> of(Row row) {
+        return recording.review().exclusion(recording.analysis(), row.number("time"));
+    }
+
+    /** Returns a row as the table shows it: with the user's own reason, and unticked from the moment of the click. */
+    Row shown(Row row) {
+        return of(row).map(exclusion -> {
+                    Row.Builder shown = Row.builder();
+                    for (Field field : row.fields()) {
+                        if (!Double.isNaN(row.number(field.name()))
+                                && row.value(field.name()).orElseThrow() instanceof Double) {
+                            shown.number(field.name(), field.unit(), row.number(field.name()));
+                        } else if (!List.of("accepted", "reason").contains(field.name())) {
+                            shown.text(field.name(), row.text(field.name()));
+                        }
+                    }
+                    return shown.flag("accepted", false)
+                            .text(
+                                    "reason",
+                                    "excluded" + (exclusion.reason().isEmpty() ? "" : ": " + exclusion.reason()))
+                            .build();
+                })
+                .orElse(row);
+    }
+
+    boolean isPossible() {
+        try {
+            return recording.rows().stream().limit(1).anyMatch(row -> !Double.isNaN(row.number("time")))
+                    && recording.method().settings().declares(Exclusions.SETTING.name());
+        } catch (LungbenchException e) {
+            return false;
+        }
+    }
+
+    /** Restores some rows if all are excluded, and else asks for a reason and excludes them. */
+    void toggle(List<Integer> indices) {
+        Workbench workbench = recording.site().workbench();
+        List<Row> rows = indices.stream()
+                .filter(index -> index < recording.rows().size())
+                .map(recording.rows()::get)
+                .toList();
+        List<Row> accepted = rows.stream()
+                .filter(row -> of(row).isEmpty()
+                        && (row.is("accepted") || row.text("reason").equals(Exclusions.REASON)))
+                .toList();
+        if (!isPossible()) {
+            workbench.inform("The rows of this method cannot be excluded.");
+        } else if (!accepted.isEmpty()) {
+            String which = accepted.size() == 1
+                    ? "is the row at " + Numbers.moment(accepted.get(0).number("time"))
+                    : "are these " + accepted.size() + " rows";
+            WordsDialog.ask(
+                            workbench.shell(),
+                            "Exclude",
+                            "Why " + which + " left out? Choose a reason, or type one.",
+                            "",
+                            USUAL_REASONS)
+                    .ifPresent(reason -> change(accepted, Optional.of(reason)));
+        } else if (rows.stream().anyMatch(row -> of(row).isPresent())) {
+            change(rows, Optional.empty());
+        } else if (!rows.isEmpty()) {
+            workbench.inform("The method itself rejected this row ("
+                    + Wording.message(rows.get(0).text("reason")) + "). Its limits are among the settings.");
+        }
+    }
+
+    /** Every analysis with the same method has the same rows, so a row is left out of them all. */
+    private void change(List<Row> rows, Optional<String> reason) {
+        List<String> analyses = recording.holder().analyses().entrySet().stream()
+                .filter(each -> each.getValue().equals(recording.methodId()))
+                .map(Map.Entry::getKey)
+                .toList();
+        recording.edit(
+                review -> {
+                    Review changed = review;
+                    for (String analysis : analyses) {
+                        for (Row row : rows) {
+                            changed = reason.isPresent()
+                                    ? changed.excluding(analysis, row.number("time"), reason.get())
+                                    : changed.restoring(analysis, row.number("time"));
+                        }
+                    }
+                    return changed;
+                },
+                "");
+    }
+}

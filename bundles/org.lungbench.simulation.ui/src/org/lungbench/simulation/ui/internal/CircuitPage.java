@@ -1,0 +1,339 @@
+package org.lungbench.simulation.ui.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.emf.common.util.Diagnostic;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.model.circuit.Circuit;
+import org.lungbench.model.circuit.CircuitFactory;
+import org.lungbench.model.circuit.Element;
+import org.lungbench.plots.PlotView;
+import org.lungbench.simulation.CircuitValidator;
+import org.lungbench.simulation.ElementType;
+import org.lungbench.simulation.Protocol;
+import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.network.Branch;
+import org.lungbench.ui.SettingsPage;
+import org.lungbench.ui.SharedCommand;
+import org.lungbench.ui.Value;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.widgets.Exports;
+import org.lungbench.ui.widgets.Notice;
+import org.lungbench.ui.widgets.Readiness;
+import org.lungbench.ui.widgets.SettingsForm;
+import org.lungbench.ui.widgets.Widgets;
+
+/** Draws a model, edits it, and simulates it again at every change. */
+final class CircuitPage implements SettingsPage, Schematic.Gestures {
+    /**
+     * What the forms and the drawing show.
+     *
+     * @param faults by the name of the element
+     * @param fault why there is no simulation
+     */
+    private record Built(Circuit circuit, Map<String, String> faults, Optional<Simulation> simulation, String fault) {
+        static Built of(Draft draft) throws LungbenchException {
+            Circuit circuit = draft.build();
+            try {
+                return new Built(circuit, Map.of(), Optional.of(draft.simulation()), "");
+            } catch (LungbenchException e) {
+                Map<String, String> faults = new HashMap<>();
+                for (Diagnostic each : CircuitValidator.check(circuit).getChildren()) {
+                    each.getData().stream()
+                            .filter(Element.class::isInstance)
+                            .map(Element.class::cast)
+                            .forEach(element -> faults.putIfAbsent(element.getName(), each.getMessage()));
+                }
+                return new Built(circuit, faults, Optional.empty(), e.getMessage());
+            }
+        }
+    }
+
+    /** The key of the open sub-circuit in the editor's state. */
+    private static final String LEVEL = "level";
+
+    private final EditorSite site;
+    private final Workbench workbench;
+    private final ModelDocument document;
+    private final Value<Built> built =
+            new Value<>(new Built(CircuitFactory.eINSTANCE.createCircuit(), Map.of(), Optional.empty(), ""));
+    private final ToolItem up;
+    private final Label path;
+    private final Combo types;
+    private final Button delete;
+    private final Notice notice;
+    private final Schematic schematic;
+    private final PlotView plot;
+    private final Text command;
+    private final Workbench.Task building;
+    private final Workbench.Task running;
+    private final Readiness readiness;
+    private Optional<Preview> preview = Optional.empty();
+    private String selected = "";
+
+    CircuitPage(Composite page, EditorSite site) {
+        this.site = site;
+        workbench = site.workbench();
+        document = (ModelDocument) site.document();
+        building = workbench.task(page);
+        running = workbench.task(page);
+        readiness = new Readiness(workbench);
+        Composite bar = Widgets.row(page);
+        up = Widgets.tool(
+                new ToolBar(bar, SWT.FLAT),
+                SWT.PUSH,
+                "up",
+                "Leave this sub-circuit",
+                () -> goTo(level().replaceFirst("/?[^/]*$", "")));
+        path = Widgets.filler(bar);
+        types = Widgets.combo(bar, "The type of the next element", ElementType.POINT.ids(), id -> {});
+        types.select(Math.max(0, types.indexOf("resistance")));
+        Widgets.button(
+                bar,
+                "Add",
+                "Add an element of this type. Or drag from a node to another, or to an empty place",
+                () -> connect(
+                        element()
+                                .flatMap(each ->
+                                        CircuitEdits.terminals(each).stream().findFirst())
+                                .orElse(Branch.MOUTH),
+                        Optional.of(Branch.ATMOSPHERE)));
+        delete = Widgets.button(bar, "Delete", "Remove the selected element", this::delete);
+        Widgets.close(bar);
+        notice = new Notice(page);
+        SashForm body = Widgets.filling(new SashForm(page, SWT.VERTICAL));
+        schematic = new Schematic(body, this);
+        plot = new PlotView(body);
+        body.setWeights(40, 60);
+        Composite footer = Widgets.row(page);
+        command = Widgets.wide(new Text(footer, SWT.BORDER | SWT.READ_ONLY));
+        command.setToolTipText("The command line that repeats this result");
+        command.setMessage("Save the model to get the command line that repeats this run.");
+        Widgets.button(footer, "Export Signals…", "Write the simulated signals as a table", this::export);
+        Widgets.close(footer);
+        workbench.offer(page, SharedCommand.RUN, () -> true, this::rebuild);
+        workbench.offer(page, SharedCommand.EXPORT_TABLE, () -> preview.isPresent(), this::export);
+        workbench.offer(
+                page,
+                SharedCommand.EXPORT_FIGURE,
+                () -> preview.isPresent(),
+                () -> withPreview(shown -> Exports.figure(workbench, "simulation", List.of(plot))));
+        workbench.offer(
+                page,
+                SharedCommand.COPY_COMMAND,
+                () -> !command.getText().isEmpty(),
+                () -> withPreview(each -> each.command().copy(workbench)));
+        workbench
+                .unit()
+                .onChange(page, () -> plot.plot().ifPresent(shown -> plot.show(shown, workbench.pressureUnit())));
+        built.onChange(page, this::draw);
+        ModelEditor.watch(document, page, this::rebuild);
+    }
+
+    private void withPreview(Consumer<Preview> command) {
+        readiness.whenReady(() -> preview.filter(shown -> !plot.isDisposed()).ifPresent(command));
+    }
+
+    private void export() {
+        withPreview(shown -> workbench
+                .task(plot)
+                .start(
+                        "Preparing the signals",
+                        progress -> shown.table(),
+                        table -> Exports.table(workbench, table),
+                        notice::error));
+    }
+
+    private void rebuild() {
+        Draft draft = document.state();
+        running.drop();
+        readiness.outdate();
+        building.start(
+                "Building the model",
+                progress -> Built.of(draft),
+                next -> {
+                    built.set(next);
+                    if (next.simulation().isPresent()) {
+                        running.start("Simulating", progress -> Preview.of(draft, progress), this::show, this::fail);
+                    } else {
+                        fail(next.fault());
+                    }
+                },
+                this::fail);
+    }
+
+    private void show(Preview shown) {
+        preview = Optional.of(shown);
+        notice.report(Optional.empty(), shown.recording().warnings());
+        plot.show(shown.plot(), workbench.pressureUnit());
+        command.setText(shown.command().toString());
+        readiness.renew();
+    }
+
+    private void fail(String cause) {
+        preview = Optional.empty();
+        notice.error(cause);
+        plot.clear();
+        command.setText("");
+        readiness.renew();
+    }
+
+    private Circuit circuit() {
+        return built.get().circuit();
+    }
+
+    /** Returns the path of the open sub-circuit, as long as it has an element. */
+    private String level() {
+        String stored = site.state().getOrDefault(LEVEL, "");
+        return circuit().getElement().stream().anyMatch(each -> CircuitLevel.contains(stored, each)) ? stored : "";
+    }
+
+    private void goTo(String level) {
+        site.state().put(LEVEL, level);
+        select("");
+    }
+
+    private void draw() {
+        schematic.show(CircuitLevel.of(circuit(), level(), built.get().faults()), selected);
+        path.setText(Widgets.literal(CircuitLevel.inside(
+                        circuit().getName().isEmpty() ? site.title() : circuit().getName(), level())
+                .replaceFirst("/$", "")
+                .replace("/", " › ")));
+        up.setEnabled(!level().isEmpty());
+        delete.setEnabled(element().isPresent());
+    }
+
+    Optional<Element> element() {
+        return CircuitEdits.find(circuit(), selected);
+    }
+
+    /** The drawing shows an edit at once, so that the next gesture does not meet the circuit as it was. */
+    private void apply(Draft edited, String gesture) throws LungbenchException {
+        built.set(new Built(
+                edited.build(),
+                built.get().faults(),
+                built.get().simulation(),
+                built.get().fault()));
+        document.change(edited, gesture);
+    }
+
+    private void edit(String gesture, Consumer<Circuit> edit) {
+        try {
+            apply(document.state().edit(edit), gesture);
+        } catch (LungbenchException e) {
+            notice.error(e.getMessage());
+        }
+    }
+
+    void change(String what, Consumer<Element> change) {
+        String name = selected;
+        edit(name + " " + what, copy -> CircuitEdits.find(copy, name).ifPresent(change));
+    }
+
+    void rename(String name) {
+        String before = selected;
+        if (CircuitEdits.find(circuit(), name).isPresent() && !name.equals(before)) {
+            notice.error("there is already an element named " + name);
+        } else if (!name.isEmpty()) {
+            selected = name;
+            edit("", copy -> CircuitEdits.find(copy, before).ifPresent(element -> element.setName(name)));
+        }
+    }
+
+    void regroup(String group) {
+        change("group", element -> {
+            element.setGroup(group.replaceAll("^/+|/+$|(?<=/)/+", ""));
+            element.setPosition("");
+        });
+    }
+
+    @Override
+    public void select(String element) {
+        selected = element;
+        built.announce();
+    }
+
+    @Override
+    public void connect(String from, Optional<String> to) {
+        try {
+            Element element =
+                    CircuitEdits.create(circuit(), types.getText(), from, to.orElse(CircuitEdits.newNode(circuit())));
+            element.setGroup(level());
+            selected = element.getName();
+            edit("", copy -> copy.getElement().add(element));
+        } catch (LungbenchException e) {
+            notice.error(e.getMessage());
+        }
+    }
+
+    @Override
+    public void move(String element, Point position) {
+        try {
+            apply(document.state().moving(element, position.x + " " + position.y), "");
+        } catch (LungbenchException e) {
+            notice.error(e.getMessage());
+        }
+    }
+
+    @Override
+    public void open(String group) {
+        goTo(CircuitLevel.inside(level(), group));
+    }
+
+    @Override
+    public void delete() {
+        String name = selected;
+        if (element().isPresent()) {
+            edit(
+                    "",
+                    copy -> copy.getElement()
+                            .removeIf(element -> element.getName().equals(name)));
+        }
+    }
+
+    @Override
+    public void createSettings(Composite parent) {
+        ElementForm element = new ElementForm(parent, this);
+        Widgets.heading(parent, "Parameters");
+        SettingsForm parameters = new SettingsForm(
+                        parent,
+                        workbench,
+                        (name, value) -> document.change(document.state().set(name, value), name))
+                .withSliders()
+                .withMain(4);
+        Widgets.heading(parent, "Protocol");
+        Combo protocols = Widgets.wide(Widgets.combo(
+                parent,
+                "The protocol",
+                Protocol.POINT.ids(),
+                id -> document.change(document.state().under(id), "")));
+        SettingsForm protocol = new SettingsForm(
+                parent,
+                workbench,
+                (name, value) -> document.change(document.state().setInProtocol(name, value), name));
+        built.watch(parent, () -> {
+            Optional<Simulation> simulation = built.get().simulation();
+            element.show(element());
+            // A value that the model refuses must stay in sight, so that it can be mended.
+            simulation.ifPresent(each -> {
+                parameters.show(each.lung().settings());
+                Widgets.select(protocols, each.protocol());
+                protocol.show(each.settings());
+            });
+        });
+    }
+}

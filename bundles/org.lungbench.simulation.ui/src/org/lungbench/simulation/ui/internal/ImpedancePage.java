@@ -1,0 +1,193 @@
+package org.lungbench.simulation.ui.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.analysis.Method;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.Lung;
+import org.lungbench.simulation.network.Impedance;
+import org.lungbench.ui.SettingsPage;
+import org.lungbench.ui.SharedCommand;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.widgets.CommandText;
+import org.lungbench.ui.widgets.Outcome;
+import org.lungbench.ui.widgets.ResultPane;
+import org.lungbench.ui.widgets.SettingsForm;
+import org.lungbench.ui.widgets.Widgets;
+
+/** The impedance of a model, and beside it that of a recorded oscillation. */
+final class ImpedancePage implements SettingsPage {
+    private static final String METHOD = "impedance";
+    private static final String COMPARES = "compares";
+    private static final int POINTS = 200;
+
+    /** Without a recording, the impedance is shown at each whole frequency up to this, in Hz. */
+    private static final int HIGHEST = 40;
+
+    private final ModelDocument document;
+    private final PageChoices choices;
+    private final RecordingChoice recording;
+    private final ResultPane pane;
+
+    ImpedancePage(Composite page, EditorSite site) {
+        document = (ModelDocument) site.document();
+        choices = new PageChoices(site, METHOD);
+        recording = new RecordingChoice(site);
+        Composite bar = Widgets.row(page);
+        pane = new ResultPane(page, site.workbench());
+        Button compare = new Button(bar, SWT.CHECK);
+        compare.setText("Compare with a measurement");
+        compare.setSelection(compares());
+        compare.addListener(SWT.Selection, event -> choices.set(COMPARES, String.valueOf(compare.getSelection())));
+        recording.addTo(bar, this::compute);
+        Widgets.close(bar);
+        site.workbench().offer(page, SharedCommand.RUN, () -> true, this::compute);
+        choices.changes().onChange(page, this::compute);
+        ModelEditor.watch(document, page, this::compute);
+    }
+
+    private boolean compares() {
+        return choices.text(COMPARES, "").equals("true");
+    }
+
+    private void compute() {
+        Draft draft = document.state();
+        if (!compares()) {
+            pane.compute("Computing the impedance", progress -> alone(draft));
+            return;
+        }
+        recording
+                .get()
+                .ifPresentOrElse(
+                        chosen -> pane.compute("Measuring the impedance", progress -> {
+                            Map<String, String> own = chosen.review().settings().getOrDefault(METHOD, Map.of());
+                            Method method = Method.of(
+                                    METHOD,
+                                    Changes.joined(
+                                            chosen.review()
+                                                    .changesFor(
+                                                            METHOD,
+                                                            Method.of(METHOD, own)
+                                                                    .settings()),
+                                            own));
+                            Result result = method.apply(chosen.read(Progress.NONE), progress);
+                            Outcome outcome = Outcome.of(
+                                    result,
+                                    CommandText.of("analyze")
+                                            .reading(
+                                                    chosen.files(),
+                                                    chosen.review().reading())
+                                            .with("--method", METHOD)
+                                            .setting(method.settings().given()));
+                            return outcome.plots().isEmpty() || result.rows().isEmpty()
+                                    ? outcome
+                                    : outcome.drawn(
+                                            beside(outcome.plots().get(0).figure(), result, draft));
+                        }),
+                        () -> pane.clear("Open a recording of an oscillation first. The Welcome page has a sample."));
+    }
+
+    private static Outcome alone(Draft draft) throws LungbenchException {
+        Signal hertz = Signal.generate(HIGHEST, i -> i + 1);
+        Lung lung = draft.lung();
+        List<Impedance> spectrum = lung.impedance(hertz.toArray());
+        Result.Builder result = Result.builder();
+        for (int i = 0; i < HIGHEST; i++) {
+            result.row(Row.builder()
+                    .number("frequency", Unit.FREQUENCY, hertz.get(i))
+                    .number("resistance", Unit.RESISTANCE, spectrum.get(i).resistance())
+                    .number("reactance", Unit.RESISTANCE, spectrum.get(i).reactance()));
+        }
+        result.figure(new Figure(
+                "Impedance of " + draft.title(),
+                new Field("frequency", Unit.FREQUENCY),
+                Stream.of("resistance", "reactance")
+                        .map(name -> new Figure.Panel(
+                                name,
+                                Unit.RESISTANCE,
+                                new Figure.Series(
+                                        name,
+                                        Figure.Style.LINE,
+                                        hertz,
+                                        Signal.generate(
+                                                HIGHEST,
+                                                i -> result.rows().get(i).number(name)))))
+                        .toList(),
+                OptionalInt.empty()));
+        return Outcome.of(
+                result.build(METHOD, lung.provenance()),
+                draft.naming(CommandText.of(METHOD, draft.source())
+                        .with(
+                                "--frequencies",
+                                IntStream.rangeClosed(1, HIGHEST)
+                                        .mapToObj(String::valueOf)
+                                        .toList())
+                        .setting(draft.changes())));
+    }
+
+    @Override
+    public void createSettings(Composite parent) {
+        Widgets.heading(parent, "Parameters");
+        Workbench workbench = choices.site().workbench();
+        SettingsForm form = new SettingsForm(
+                        parent,
+                        workbench,
+                        (name, value) -> document.change(document.state().set(name, value), name))
+                .withSliders()
+                .withMain(4);
+        Widgets.hint(
+                parent,
+                "A measurement has the settings of the method impedance in its own editor."
+                        + " Its bars are one SD over the periods.");
+        Workbench.Task task = workbench.task(parent);
+        ModelEditor.watch(document, parent, () -> {
+            Draft draft = document.state();
+            task.start("Building the model", progress -> draft.lung().settings(), form::show, cause -> {});
+        });
+    }
+
+    private static Figure beside(Figure measured, Result result, Draft model) throws LungbenchException {
+        Signal band =
+                Signal.generate(result.rows().size(), i -> result.rows().get(i).number("frequency"));
+        Signal hertz = Signal.generate(POINTS, i -> band.min() * Math.pow(band.max() / band.min(), i / (POINTS - 1.0)));
+        List<Impedance> spectrum = model.lung().impedance(hertz.toArray());
+        Map<String, ToDoubleFunction<Impedance>> parts =
+                Map.of("resistance", Impedance::resistance, "reactance", Impedance::reactance);
+        return new Figure(
+                measured.title(),
+                measured.x(),
+                measured.panels().stream()
+                        .map(panel -> new Figure.Panel(
+                                panel.y(),
+                                Stream.concat(
+                                                panel.series().stream(),
+                                                Stream.ofNullable(parts.get(
+                                                                panel.y().name()))
+                                                        .map(part -> new Figure.Series(
+                                                                model.title(),
+                                                                Figure.Style.DASHED,
+                                                                hertz,
+                                                                Signal.generate(
+                                                                        POINTS,
+                                                                        i -> part.applyAsDouble(spectrum.get(i))))))
+                                        .toList()))
+                        .toList(),
+                OptionalInt.empty());
+    }
+}

@@ -1,0 +1,78 @@
+package org.lungbench.simulation.ui.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UserFolder;
+import org.lungbench.simulation.Model;
+import org.lungbench.ui.documents.Document;
+import org.lungbench.ui.documents.NavigatorItem;
+
+/** A model that is open: a file, or a contributed model, which has a path that no file lies at. */
+final class ModelDocument extends Document<Draft> {
+    private ModelDocument(Path path, Draft stored) {
+        super(path, stored);
+    }
+
+    static ModelDocument of(Path path) throws LungbenchException {
+        return new ModelDocument(path, stored(path));
+    }
+
+    static Path pathOf(String modelId) {
+        return UserFolder.resolve("contributed-models")
+                .resolve(modelId)
+                .toAbsolutePath()
+                .normalize();
+    }
+
+    static boolean isContributed(Path path) {
+        return path.equals(pathOf(String.valueOf(path.getFileName())));
+    }
+
+    private static Draft stored(Path path) throws LungbenchException {
+        return isContributed(path)
+                ? Draft.of(Model.POINT.get(String.valueOf(path.getFileName())).id())
+                : Draft.read(path);
+    }
+
+    @Override
+    public Draft read() throws LungbenchException {
+        return stored(path());
+    }
+
+    @Override
+    protected Draft write(Draft draft) throws LungbenchException {
+        draft.save(path());
+        return read();
+    }
+
+    @Override
+    protected String encode(Draft draft) {
+        return draft.encode();
+    }
+
+    @Override
+    protected Draft decode(String text) {
+        return Draft.decode(text);
+    }
+
+    @Override
+    public NavigatorItem item() {
+        return NavigatorItem.of(title(path()), "model", isContributed(path()) ? "not saved" : "", "", path());
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("lung");
+    }
+
+    @Override
+    public boolean needsName() {
+        return !Draft.isLungFile(path());
+    }
+
+    @Override
+    public void writeTo(Path file) throws LungbenchException {
+        state().save(file);
+    }
+}

@@ -1,0 +1,52 @@
+package org.lungbench.simulation.ui.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lungbench.ui.Value;
+import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.documents.NamedTexts;
+import org.lungbench.ui.widgets.Changes;
+
+/** The choices in the form of one page. They are kept with the editor from one start to the next. */
+record PageChoices(EditorSite site, String page) {
+    /** The listeners of each page, which its editor and a view may both show. */
+    private record Listeners(Map<String, Value<String>> byPage) {}
+
+    Value<String> changes() {
+        return site.service(Listeners.class, () -> new Listeners(new HashMap<>()))
+                .byPage()
+                .computeIfAbsent(page, Value::new);
+    }
+
+    private String key(String name) {
+        return page + "." + name;
+    }
+
+    String text(String name, String otherwise) {
+        return site.state().getOrDefault(key(name), otherwise);
+    }
+
+    void set(String name, String value) {
+        if (!value.equals(site.state().put(key(name), value))) {
+            changes().announce();
+        }
+    }
+
+    /** Returns the changed settings of one form. */
+    Map<String, String> settings(String form) {
+        return NamedTexts.split(text(form, ""));
+    }
+
+    void change(String form, String name, String value) {
+        set(form, NamedTexts.join(Changes.with(settings(form), name, value)));
+    }
+
+    List<String> list(String name, List<String> otherwise) {
+        return text(name, String.join("\n", otherwise)).lines().toList();
+    }
+
+    void setList(String name, List<String> values) {
+        set(name, String.join("\n", values));
+    }
+}

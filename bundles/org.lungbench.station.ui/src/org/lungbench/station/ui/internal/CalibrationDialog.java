@@ -1,0 +1,85 @@
+package org.lungbench.station.ui.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
+import org.lungbench.station.CalibrationStep;
+import org.lungbench.ui.Value;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.widgets.SettingsForm;
+import org.lungbench.ui.widgets.Typing;
+import org.lungbench.ui.widgets.Widgets;
+import org.lungbench.ui.widgets.Wording;
+
+/** Asks which step of a calibration is to be made, and says what the user must do for it. */
+final class CalibrationDialog extends Dialog {
+    private static final List<String> STEPS = List.of("zero", "volume", "pressure");
+
+    private final Workbench workbench;
+    private String step = STEPS.get(0);
+    private Map<String, String> changes = Map.of();
+
+    CalibrationDialog(Workbench workbench) {
+        super(workbench.shell());
+        this.workbench = workbench;
+    }
+
+    CalibrationStep step() throws UsageException {
+        return CalibrationStep.of(step);
+    }
+
+    Map<String, String> changes() {
+        return changes;
+    }
+
+    @Override
+    protected Control createDialogArea(@Nullable Composite parent) {
+        getShell().setText("Calibrate");
+        Composite area = Widgets.column(Objects.requireNonNull(parent), 12);
+        GridDataFactory.fillDefaults().grab(true, true).hint(440, 240).applyTo(area);
+        Combo steps = Widgets.wide(Widgets.combo(area, "The step of the calibration", STEPS, name -> step = name));
+        steps.select(0);
+        Label instruction = Widgets.hint(area, "");
+        instruction.setForeground(null);
+        Value<Map<String, String>> typed = new Value<>(changes);
+        // The help of each setting begins with the name of its step.
+        SettingsForm form = new SettingsForm(
+                        area, workbench, (name, value) -> typed.set(Changes.with(typed.get(), name, value)))
+                .without(name -> CalibrationStep.SETTINGS.stream()
+                        .noneMatch(setting ->
+                                setting.name().equals(name) && setting.help().startsWith(step)));
+        Runnable show = () -> {
+            try {
+                changes = typed.get();
+                form.show(Settings.defaults(CalibrationStep.SETTINGS).with(changes));
+                Widgets.setText(
+                        instruction,
+                        step().instruction() + " It takes " + Unit.TIME.format(step().seconds())
+                                + " from OK on. The result is stored for this device, and later sessions apply it.");
+            } catch (UsageException e) {
+                Widgets.setText(instruction, Wording.sentence(e.getMessage()));
+            }
+        };
+        steps.addListener(SWT.Selection, event -> show.run());
+        typed.watch(area, show);
+        return area;
+    }
+
+    @Override
+    protected void okPressed() {
+        Typing.commit(getShell().getDisplay());
+        super.okPressed();
+    }
+}

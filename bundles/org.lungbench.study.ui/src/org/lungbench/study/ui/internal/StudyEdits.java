@@ -1,0 +1,177 @@
+package org.lungbench.study.ui.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.study.Study;
+import org.lungbench.study.StudyDraft;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.widgets.Exports;
+import org.lungbench.ui.widgets.Widgets;
+import org.lungbench.ui.widgets.Wording;
+import org.lungbench.ui.widgets.WordsDialog;
+
+/** The changes to a study that begin with a question. */
+record StudyEdits(StudyDocument document) {
+    private static final List<String> USUAL_REASONS =
+            List.of("poor cooperation", "leak", "too few accepted", "fault of the device", "repeated", "not eligible");
+
+    /** A change that takes time, and returns warnings. */
+    @FunctionalInterface
+    private interface Slow {
+        List<String> on(Study study, Progress progress) throws LungbenchException;
+    }
+
+    private Workbench workbench() {
+        return document.workbench();
+    }
+
+    private Optional<String> ask(String title, String question, String start, Stream<String> usual) {
+        return WordsDialog.ask(
+                workbench().shell(),
+                title,
+                question,
+                start,
+                usual.filter(each -> !each.isEmpty()).distinct().limit(12).toList());
+    }
+
+    void toggle(List<StudyDraft.Entry> entries) {
+        boolean restores = entries.stream().noneMatch(entry -> entry.excluded().isEmpty());
+        (restores
+                        ? Optional.of("")
+                        : ask(
+                                        "Exclude",
+                                        "Why is the whole recording left out? Choose a reason, or type one.",
+                                        "",
+                                        USUAL_REASONS.stream())
+                                .map(reason -> reason.isEmpty() ? "by the user" : reason))
+                .ifPresent(reason -> document.edit(
+                        study -> {
+                            for (StudyDraft.Entry entry : entries) {
+                                study.exclude(entry.path(), reason);
+                            }
+                        },
+                        ""));
+    }
+
+    /** The file stays where it is. */
+    void remove(List<StudyDraft.Entry> entries) {
+        document.edit(
+                study -> {
+                    for (StudyDraft.Entry entry : entries) {
+                        study.remove("recording", entry.path());
+                    }
+                },
+                "");
+    }
+
+    void removeSubject(String subject) {
+        document.edit(
+                study -> {
+                    for (StudyDraft.Entry entry : document.state().recordings()) {
+                        if (entry.subject().equals(subject)) {
+                            study.remove("recording", entry.path());
+                        }
+                    }
+                    study.remove("subject", subject);
+                },
+                "");
+    }
+
+    void assign(StudyDraft.Entry entry) {
+        ask(
+                        "Subject",
+                        "Whose recording is " + entry.path() + "?",
+                        entry.subject(),
+                        document.state().groups().keySet().stream())
+                .ifPresent(subject -> ask(
+                                "Condition",
+                                "Under which condition was it made?",
+                                entry.condition(),
+                                document.state().recordings().stream().map(StudyDraft.Entry::condition))
+                        .ifPresent(condition ->
+                                document.edit(study -> study.assign(entry.path(), subject, condition), "")));
+    }
+
+    void setGroup(String subject) {
+        Map<String, String> groups = document.state().groups();
+        ask("Group", "Which group is " + subject + " in?", groups.getOrDefault(subject, ""), groups.values().stream())
+                .ifPresent(group -> document.edit(study -> study.setGroup(subject, group), ""));
+    }
+
+    void importSubjects() {
+        workbench()
+                .dialogs()
+                .open(workbench().shell(), "Choose the list of subjects")
+                .ifPresent(file -> slowly("Importing subjects", (study, progress) -> study.importSubjects(file)));
+    }
+
+    void addRecordings() {
+        workbench()
+                .dialogs()
+                .folder(workbench().shell(), "Choose the folder with the recordings")
+                .flatMap(folder -> new IntakeDialog(workbench(), folder, false).ask())
+                .filter(intake -> closeLooseEditors(workbench(), intake.folder()))
+                .ifPresent(intake -> slowly("Adding recordings", intake::addTo));
+    }
+
+    /**
+     * Closes the editors of the single recordings in a folder, so that their reviews are saved before a study takes
+     * them over.
+     */
+    static boolean closeLooseEditors(Workbench workbench, Path folder) {
+        return List.copyOf(workbench.editors().get()).stream()
+                .filter(site -> site.file().startsWith(folder)
+                        && site.document() instanceof ReviewHolder
+                        && !(site.document() instanceof StudyDocument))
+                .allMatch(EditorSite::close);
+    }
+
+    private void slowly(String title, Slow change) {
+        StudyDraft before = document.state();
+        List<String> warnings = new ArrayList<>();
+        workbench()
+                .task(workbench().shell())
+                .start(
+                        title,
+                        progress -> before.edit(study -> warnings.addAll(change.on(study, progress))),
+                        after -> {
+                            if (document.state().equals(before)) {
+                                document.change(after, "");
+                                warn(workbench(), title, warnings);
+                            } else {
+                                // The study was edited meanwhile, and that edit must not be lost.
+                                slowly(title, change);
+                            }
+                        },
+                        cause -> workbench().showError("The study was not changed", cause));
+    }
+
+    static void warn(Workbench workbench, String title, List<String> warnings) {
+        if (!warnings.isEmpty()) {
+            MessageDialog.openWarning(
+                    workbench.shell(), title, Widgets.literal(Wording.message(String.join("\n\n", warnings))));
+        }
+    }
+
+    void exportReport() {
+        document.readiness()
+                .whenReady(() -> document.run()
+                        .ifPresentOrElse(
+                                run -> Exports.report(
+                                        workbench(),
+                                        run.report(),
+                                        document.title(document.path()) + "-report",
+                                        "html",
+                                        document.recordings()),
+                                () -> workbench().showError("There is no report", document.fault())));
+    }
+}

@@ -1,0 +1,205 @@
+package org.lungbench.study.ui.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.analysis.Method;
+import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.study.StudyDraft;
+import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.widgets.CheckList;
+import org.lungbench.ui.widgets.SettingsForm;
+import org.lungbench.ui.widgets.Widgets;
+import org.lungbench.ui.widgets.Wording;
+import org.lungbench.ui.widgets.WordsDialog;
+
+/** The settings of a study: its analyses and its control group. */
+final class StudySettings {
+    private static final String ANALYSIS = "analysis";
+    private static final String NONE = "none";
+
+    private final StudyDocument document;
+    private final Map<String, String> state;
+    private final Combo analyses;
+    private final Label description;
+    private final SettingsForm form;
+    private final CheckList measures;
+    private final Button recordings;
+    private final Button remove;
+    private final Combo control;
+
+    StudySettings(Composite parent, StudyDocument document, Map<String, String> state) {
+        this.document = document;
+        this.state = state;
+        Widgets.heading(parent, "Analysis");
+        analyses = Widgets.wide(Widgets.combo(parent, "The analysis", List.of(), id -> {
+            state.put(ANALYSIS, id);
+            show();
+        }));
+        description = Widgets.hint(parent, "");
+        description.setFont(Widgets.small());
+        Composite buttons = Widgets.row(parent);
+        Widgets.wide(Widgets.button(buttons, "Add Analysis…", "Add a method to the study", this::add));
+        recordings = Widgets.button(
+                buttons, "Recordings…", "Choose the recordings that this analysis takes", this::chooseRecordings);
+        remove = Widgets.button(
+                buttons,
+                "Remove",
+                "Take this analysis out of the study",
+                () -> chosen().ifPresent(each -> document.edit(study -> study.remove("analysis", each.id()), "")));
+        Widgets.close(buttons);
+        Set<String> ofEachRecording = Stream.concat(Subject.SETTINGS.stream(), Stream.of(Exclusions.SETTING))
+                .map(Setting::name)
+                .collect(Collectors.toSet());
+        form = new SettingsForm(
+                        parent,
+                        document.workbench(),
+                        (name, value) -> chosen().ifPresent(each -> document.edit(
+                                study -> study.setAnalysis(
+                                        each.id(),
+                                        each.method(),
+                                        Changes.with(each.settings(), name, value),
+                                        each.measures()),
+                                each.id() + name)))
+                .withMain(1)
+                .without(ofEachRecording::contains);
+        Widgets.heading(parent, "Measures to tabulate");
+        measures = new CheckList(
+                parent,
+                "The values of the summary that get tables; without any, the main ones do",
+                6,
+                ticked -> chosen().ifPresent(each -> document.edit(
+                        study -> study.setAnalysis(each.id(), each.method(), each.settings(), ticked), "")));
+        Widgets.heading(parent, "Control group");
+        control = Widgets.wide(Widgets.combo(
+                parent,
+                "The group against which z-scores are taken",
+                List.of(),
+                group -> document.edit(study -> study.setControlGroup(group.equals(NONE) ? "" : group), "")));
+        document.onChange(parent, this::show);
+        show();
+    }
+
+    static String idOf(String method) {
+        return method.replaceAll("[^\\w-]", "-");
+    }
+
+    private Optional<StudyDraft.Analysis> chosen() {
+        List<StudyDraft.Analysis> all = document.state().analyses();
+        return all.stream()
+                .filter(each -> each.id().equals(state.get(ANALYSIS)))
+                .findFirst()
+                .or(() -> all.stream().findFirst());
+    }
+
+    private void chooseRecordings() {
+        chosen().ifPresent(each -> WordsDialog.ask(
+                        document.workbench().shell(),
+                        "Recordings of " + each.id(),
+                        "Which text must their paths hold? A * stands for anything, and an empty text takes all.",
+                        each.recordings(),
+                        List.of())
+                .ifPresent(pattern -> document.edit(study -> study.setRecordings(each.id(), pattern), "")));
+    }
+
+    private void add() {
+        WordsDialog.ask(
+                        document.workbench().shell(),
+                        "Add Analysis",
+                        "Which method is added?",
+                        "",
+                        Analysis.POINT.ids())
+                .filter(method -> !method.isEmpty())
+                .ifPresent(method -> {
+                    String id = IntStream.iterate(1, k -> k + 1)
+                            .mapToObj(k -> idOf(method) + (k == 1 ? "" : "-" + k))
+                            .filter(each -> !document.analyses().containsKey(each))
+                            .findFirst()
+                            .orElseThrow();
+                    Optional<String> sibling = document.state().analyses().stream()
+                            .filter(each -> each.method().equals(method))
+                            .map(StudyDraft.Analysis::id)
+                            .findFirst();
+                    state.put(ANALYSIS, id);
+                    document.edit(
+                            study -> {
+                                study.setAnalysis(id, method, Map.of(), List.of());
+                                // A second analysis with one method has the same rows, and so starts with the same
+                                // exclusions.
+                                for (StudyDraft.Entry entry : document.state().recordings()) {
+                                    String times = sibling.map(entry.review()::excludedTimes)
+                                            .orElse("");
+                                    if (!times.isEmpty()
+                                            && entry.review().excludedTimes(id).isEmpty()) {
+                                        study.excludeRows(entry.path(), id, times);
+                                    }
+                                }
+                            },
+                            "");
+                });
+    }
+
+    private void show() {
+        Optional<StudyDraft.Analysis> chosen = chosen();
+        Widgets.offer(
+                analyses,
+                List.copyOf(document.analyses().keySet()),
+                chosen.map(StudyDraft.Analysis::id).orElse(""));
+        remove.setEnabled(chosen.isPresent());
+        recordings.setEnabled(chosen.isPresent());
+        try {
+            form.show(
+                    chosen.isEmpty()
+                            ? Settings.NONE
+                            : Method.of(chosen.get().method(), chosen.get().settings())
+                                    .settings());
+            Widgets.setText(
+                    description,
+                    chosen.flatMap(each -> Analysis.POINT.find(each.method()))
+                            .map(each -> each.name() + ".")
+                            .orElse(""));
+        } catch (LungbenchException e) {
+            form.show(Settings.NONE);
+            Widgets.setText(description, Wording.sentence(e.getMessage()));
+        }
+        String id = chosen.map(StudyDraft.Analysis::id).orElse("");
+        document.run().map(StudyDocument.Run::results).ifPresent(results -> {
+            measures.show(
+                    results.entries().stream()
+                            .filter(entry -> entry.analysis().equals(id))
+                            .map(entry -> results.summary(id, entry.subject(), entry.condition()))
+                            .flatMap(summary -> summary.fields().stream()
+                                    .map(Field::name)
+                                    .filter(name -> !Double.isNaN(summary.number(name))))
+                            .distinct()
+                            .toList(),
+                    results.measures().stream()
+                            .filter(measure -> measure.name().startsWith(id + "."))
+                            .map(measure -> measure.field().name())
+                            .toList());
+            Widgets.offer(
+                    control,
+                    Stream.concat(
+                                    Stream.of(NONE),
+                                    document.state().groups().values().stream()
+                                            .filter(group -> !group.isEmpty())
+                                            .distinct())
+                            .toList(),
+                    results.controlGroup().isEmpty() ? NONE : results.controlGroup());
+        });
+    }
+}

@@ -1,0 +1,100 @@
+package org.lungbench.study.ui.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lungbench.core.result.Result;
+import org.lungbench.study.StudyDraft;
+import org.lungbench.study.StudyResults;
+import org.lungbench.ui.documents.NavigatorItem;
+import org.lungbench.ui.widgets.Digits;
+import org.lungbench.ui.widgets.Wording;
+
+/** A study as the navigator shows it: its subjects, and their recordings with the result of the first analysis. */
+final class StudyTree {
+    private final StudyDocument document;
+    private final StudyEdits edits;
+    private final Map<String, List<Result>> results;
+
+    StudyTree(StudyDocument document) {
+        this.document = document;
+        edits = new StudyEdits(document);
+        results = document.run().stream()
+                .flatMap(run -> run.results().entries().stream())
+                .collect(Collectors.groupingBy(
+                        StudyResults.Entry::recording,
+                        Collectors.mapping(StudyResults.Entry::result, Collectors.toList())));
+    }
+
+    NavigatorItem root() {
+        Map<String, List<StudyDraft.Entry>> bySubject =
+                document.state().recordings().stream().collect(Collectors.groupingBy(StudyDraft.Entry::subject));
+        List<NavigatorItem> subjects = document.state().groups().entrySet().stream()
+                .map(subject -> {
+                    List<StudyDraft.Entry> own = bySubject.getOrDefault(subject.getKey(), List.of());
+                    return new NavigatorItem(
+                            subject.getKey(),
+                            "subject",
+                            subject.getValue(),
+                            own.isEmpty() ? "The subject has no recording." : "",
+                            Optional.empty(),
+                            List.of(
+                                    new NavigatorItem.MenuEntry(
+                                            "Set the Group…", () -> edits.setGroup(subject.getKey())),
+                                    new NavigatorItem.MenuEntry(
+                                            "Remove from the Study", () -> edits.removeSubject(subject.getKey()))),
+                            own.stream().map(this::recording).toList());
+                })
+                .toList();
+        return new NavigatorItem(
+                document.title(document.path()),
+                "study",
+                "",
+                document.fault().isEmpty() ? "" : Wording.sentence(document.fault()),
+                Optional.of(document.path()),
+                List.of(
+                        new NavigatorItem.MenuEntry("Add Recordings…", edits::addRecordings),
+                        new NavigatorItem.MenuEntry("Import Subjects…", edits::importSubjects),
+                        new NavigatorItem.MenuEntry("Export Report…", edits::exportReport)),
+                subjects);
+    }
+
+    private NavigatorItem recording(StudyDraft.Entry entry) {
+        boolean excluded = !entry.excluded().isEmpty();
+        return new NavigatorItem(
+                document.label(entry),
+                excluded ? "exclude" : "recording",
+                value(entry),
+                attention(entry),
+                Optional.of(document.file(entry)),
+                List.of(
+                        new NavigatorItem.MenuEntry(
+                                excluded ? "Restore the Recording" : "Exclude the Recording…",
+                                () -> edits.toggle(List.of(entry))),
+                        new NavigatorItem.MenuEntry("Change Its Subject or Condition…", () -> edits.assign(entry)),
+                        new NavigatorItem.MenuEntry("Remove from the Study", () -> edits.remove(List.of(entry)))),
+                List.of());
+    }
+
+    String value(StudyDraft.Entry entry) {
+        return entry.excluded().isEmpty()
+                ? results.getOrDefault(entry.path(), List.of()).stream()
+                        .findFirst()
+                        .map(new Digits(document.workbench().pressureUnit())::headline)
+                        .orElse("")
+                : "excluded: " + entry.excluded();
+    }
+
+    String attention(StudyDraft.Entry entry) {
+        return Stream.concat(
+                        document.remarksOn(entry),
+                        results.getOrDefault(entry.path(), List.of()).stream()
+                                .flatMap(result -> Stream.concat(
+                                        result.failure().stream().map(cause -> Wording.sentence(cause.getMessage())),
+                                        result.warnings().stream())))
+                .distinct()
+                .collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,51 @@
+package org.lungbench.ui.documents;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.review.Review;
+
+/**
+ * A document that holds the reviews of recordings: a study, or the review file of a single one.
+ *
+ * @since 1.1
+ */
+public interface ReviewHolder {
+    /** Returns the review of a recording that it holds, with any unsaved changes. */
+    Review review(Path recording);
+
+    /**
+     * Changes a review, as an edit that can be undone.
+     *
+     * @throws LungbenchException if a part of it is wrong, and then nothing is changed
+     */
+    void change(Path recording, Review review, String gesture) throws LungbenchException;
+
+    /** Returns the analyses that can be chosen, as the id of the method for the id of each. */
+    Map<String, String> analyses();
+
+    /** Returns the ids of those analyses that are meant for a recording, in order. */
+    default List<String> analysesOf(Path recording) {
+        return List.copyOf(analyses().keySet());
+    }
+
+    /** Returns its recordings in order. */
+    List<Path> recordings();
+
+    /** Returns the files that are read as one recording. */
+    default List<Path> files(Path recording) {
+        return List.of(recording);
+    }
+
+    /** Returns the id of a recording's subject, if the recording is one of a study. */
+    default Optional<String> subject(Path recording) {
+        return Optional.empty();
+    }
+
+    /** Returns what the editor of a recording must say besides its result, in whole sentences. */
+    default List<String> warnings(Path recording) {
+        return List.of();
+    }
+}

@@ -1,0 +1,5 @@
+/** Documents, their editors, and their items in the navigator. */
+@NonNullByDefault
+package org.lungbench.ui.documents;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

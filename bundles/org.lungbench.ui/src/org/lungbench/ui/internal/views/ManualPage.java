@@ -1,0 +1,172 @@
+package org.lungbench.ui.internal.views;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.ext.gfm.tables.TableHead;
+import org.commonmark.ext.gfm.tables.TableRow;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.AbstractVisitor;
+import org.commonmark.node.Code;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Heading;
+import org.commonmark.node.IndentedCodeBlock;
+import org.commonmark.node.ListItem;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.StrongEmphasis;
+import org.commonmark.parser.Parser;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.lungbench.ui.widgets.Widgets;
+
+/** Turns a page of the manual into text with styles. A row of a table becomes a paragraph, since the text wraps. */
+@NonNullByDefault({})
+final class ManualPage extends AbstractVisitor {
+    private final StringBuilder text = new StringBuilder();
+    private final List<StyleRange> styles = new ArrayList<>();
+    private final List<String> headings = new ArrayList<>();
+    private StyleRange style = new StyleRange();
+    private int column;
+
+    ManualPage(String markdown) {
+        Parser.builder()
+                .extensions(List.of(TablesExtension.create()))
+                .build()
+                .parse(markdown)
+                .accept(this);
+    }
+
+    String text() {
+        return text.toString();
+    }
+
+    /** Returns the styles. That of a link has its target as its data. */
+    StyleRange[] styles() {
+        return styles.toArray(StyleRange[]::new);
+    }
+
+    private void write(String words) {
+        StyleRange range = (StyleRange) style.clone();
+        range.start = text.length();
+        range.length = words.length();
+        if (!range.isUnstyled() && !words.isEmpty()) {
+            styles.add(range);
+        }
+        text.append(words);
+    }
+
+    private void styled(Consumer<StyleRange> change, Runnable body) {
+        StyleRange before = style;
+        style = (StyleRange) before.clone();
+        change.accept(style);
+        body.run();
+        style = before;
+    }
+
+    @Override
+    public void visit(org.commonmark.node.Text node) {
+        write(node.getLiteral());
+    }
+
+    @Override
+    public void visit(SoftLineBreak node) {
+        write(" ");
+    }
+
+    @Override
+    public void visit(Heading node) {
+        styled(range -> range.font = Widgets.large(node.getLevel() == 1 ? 1.7 : 1.2), () -> visitChildren(node));
+        text.append("\n\n");
+    }
+
+    @Override
+    public void visit(Paragraph node) {
+        visitChildren(node);
+        text.append("\n\n");
+    }
+
+    @Override
+    public void visit(ListItem node) {
+        text.append("•  ");
+        visitChildren(node);
+    }
+
+    @Override
+    public void visit(Code node) {
+        styled(range -> range.font = JFaceResources.getTextFont(), () -> write(node.getLiteral()));
+    }
+
+    @Override
+    public void visit(IndentedCodeBlock node) {
+        block(node.getLiteral());
+    }
+
+    @Override
+    public void visit(FencedCodeBlock node) {
+        block(node.getLiteral());
+    }
+
+    private void block(String code) {
+        styled(range -> range.font = JFaceResources.getTextFont(), () -> write(code.indent(4) + "\n"));
+    }
+
+    @Override
+    public void visit(StrongEmphasis node) {
+        styled(range -> range.fontStyle = SWT.BOLD, () -> visitChildren(node));
+    }
+
+    @Override
+    public void visit(org.commonmark.node.Image node) {
+        // The window that a picture would show is in front of the reader.
+    }
+
+    @Override
+    public void visit(org.commonmark.node.Link node) {
+        styled(
+                range -> {
+                    range.underline = !node.getDestination().contains(":")
+                            && node.getDestination().contains(".md");
+                    range.underlineStyle = SWT.UNDERLINE_LINK;
+                    range.data = range.underline ? node.getDestination().replaceFirst("#.*", "") : null;
+                },
+                () -> visitChildren(node));
+    }
+
+    @Override
+    public void visit(CustomNode node) {
+        if (node instanceof TableHead) {
+            headings.clear();
+            for (Node cell = node.getFirstChild().getFirstChild(); cell != null; cell = cell.getNext()) {
+                headings.add(cell.getFirstChild() instanceof org.commonmark.node.Text words ? words.getLiteral() : "");
+            }
+        } else if (node instanceof TableRow) {
+            column = 0;
+            visitChildren(node);
+            text.append("\n\n");
+        } else if (node instanceof TableCell) {
+            cell(node, column++);
+        } else {
+            visitChildren(node);
+        }
+    }
+
+    private void cell(Node node, int index) {
+        if (index == 0) {
+            styled(range -> range.fontStyle = SWT.BOLD, () -> visitChildren(node));
+        } else if (node.getFirstChild() != null) {
+            styled(
+                    range -> range.foreground = Widgets.MUTED,
+                    () -> write(
+                            headings.size() > 2 && index < headings.size()
+                                    ? "\n    " + headings.get(index) + ": "
+                                    : "   "));
+            visitChildren(node);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The parts that several views are made of. */
-@NonNullByDefault
-package org.lungbench.ui.internal.widgets;
-
-import org.eclipse.jdt.annotation.NonNullByDefault;

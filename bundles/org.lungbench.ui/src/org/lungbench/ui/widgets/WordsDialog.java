@@ -1,0 +1,70 @@
+package org.lungbench.ui.widgets;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+
+/**
+ * Asks for a few words, and offers the usual ones as buttons.
+ *
+ * @since 1.1
+ */
+public final class WordsDialog extends Dialog {
+    private static final int BUTTONS_IN_A_ROW = 3;
+    private static final int WIDTH = 420;
+
+    private final String title;
+    private final String question;
+    private final List<String> usual;
+    private String answer;
+
+    private WordsDialog(Shell parent, String title, String question, String start, List<String> usual) {
+        super(parent);
+        this.title = title;
+        this.question = question;
+        this.usual = usual;
+        answer = start;
+    }
+
+    /** Returns the answer, which may be empty, or nothing if the user cancels. */
+    public static Optional<String> ask(Shell parent, String title, String question, String start, List<String> usual) {
+        WordsDialog dialog = new WordsDialog(parent, title, question, start, usual);
+        return dialog.open() == OK ? Optional.of(dialog.answer.strip()) : Optional.empty();
+    }
+
+    @Override
+    protected Control createDialogArea(@Nullable Composite parent) {
+        getShell().setText(title);
+        Composite area = Widgets.column(Objects.requireNonNull(parent), 12);
+        GridDataFactory.fillDefaults().grab(true, true).hint(WIDTH, SWT.DEFAULT).applyTo(area);
+        Widgets.hint(area, Widgets.literal(question)).setForeground(null);
+        Composite buttons = Widgets.row(area);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(BUTTONS_IN_A_ROW)
+                .equalWidth(true)
+                .applyTo(buttons);
+        for (String words : usual) {
+            Widgets.wide(Widgets.button(buttons, Widgets.literal(words), "", () -> {
+                answer = words;
+                okPressed();
+            }));
+        }
+        Widgets.reveal(buttons, !usual.isEmpty());
+        Text text = Widgets.wide(new Text(area, SWT.BORDER));
+        text.setText(answer);
+        text.selectAll();
+        text.setToolTipText(Widgets.literal(question));
+        text.addListener(SWT.Modify, event -> answer = text.getText());
+        text.setFocus();
+        return area;
+    }
+}
