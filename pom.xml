@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.lungbench</groupId>
   <artifactId>parent</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>1.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>Lungbench</name>
 
@@ -17,6 +17,9 @@
     <host.ws>gtk</host.ws>
     <host.arch>x86_64</host.arch>
     <tycho.localArtifacts>ignore</tycho.localArtifacts>
+    <versioned.folder>${project.basedir}</versioned.folder>
+    <versioned.files>META-INF/**,src/**,schema/**,templates/**,model/**,icons/**,*.xml,*.e4xmi,*.properties</versioned.files>
+    <coverage.agent/>
   </properties>
 
   <modules>
@@ -62,6 +65,44 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The qualifier of a version is a checksum of the sources, so one commit always gives the same versions. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>checksum</id>
+            <phase>validate</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <checksum algorithm="SHA-256" totalproperty="versioned.sha256" forceoverwrite="true"
+                    todir="${project.build.directory}/checksums">
+                  <fileset dir="${versioned.folder}" includes="${versioned.files}"
+                      excludes="**/target/**,**/.*,**/.*/**,**/pom.tycho,**/*.tests/**,**/*.testing/**"/>
+                </checksum>
+                <loadresource property="versioned.qualifier">
+                  <propertyresource name="versioned.sha256"/>
+                  <filterchain><replaceregex pattern="^(.{12}).*" replace="\1"/></filterchain>
+                </loadresource>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-packaging-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <forceContextQualifier>${versioned.qualifier}</forceContextQualifier>
+        </configuration>
+        <executions>
+          <execution><id>default-build-qualifier</id><phase>initialize</phase></execution>
+          <execution><id>default-build-qualifier-aggregator</id><phase>initialize</phase></execution>
+        </executions>
+      </plugin>
     </plugins>
     <pluginManagement>
       <plugins>
@@ -86,7 +127,7 @@
           <artifactId>tycho-surefire-plugin</artifactId>
           <version>${tycho.version}</version>
           <configuration>
-            <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+            <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC ${coverage.agent}</argLine>
             <trimStackTrace>true</trimStackTrace>
             <systemProperties>
               <lungbench.checkout>${checkout}</lungbench.checkout>

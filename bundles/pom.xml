@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lungbench</groupId>
     <artifactId>parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>bundles</artifactId>
   <packaging>pom</packaging>
@@ -15,6 +15,15 @@
     <module>org.lungbench.simulation</module>
     <module>org.lungbench.estimation</module>
     <module>org.lungbench.cli</module>
+    <module>org.lungbench.occlusion</module>
+    <module>org.lungbench.headless</module>
+    <module>org.lungbench.manager</module>
+    <module>org.lungbench.analysis.commands</module>
+    <module>org.lungbench.simulation.commands</module>
+    <module>org.lungbench.station.commands</module>
+    <module>org.lungbench.study.commands</module>
+    <module>org.lungbench.protocols</module>
+    <module>org.lungbench.tables</module>
     <module>org.lungbench.station</module>
     <module>org.lungbench.devices</module>
     <module>org.lungbench.study</module>
@@ -23,6 +32,10 @@
     <module>org.eclipse.swtchart</module>
     <module>org.lungbench.plots</module>
     <module>org.lungbench.ui</module>
+    <module>org.lungbench.analysis.ui</module>
+    <module>org.lungbench.study.ui</module>
+    <module>org.lungbench.simulation.ui</module>
+    <module>org.lungbench.station.ui</module>
     <module>org.lungbench.estimators</module>
     <module>org.lungbench.formats</module>
     <module>org.lungbench.interrupter</module>
@@ -47,7 +60,7 @@
               <phase>generate-sources</phase>
               <goals><goal>run</goal></goals>
               <configuration>
-                <target>
+                <target if="genmodel">
                   <delete dir="${project.build.directory}/emf-gen"/>
                   <java sourcefile="${checkout}/releng/GenerateEmf.java" fork="true" failonerror="true"
                       classpathref="maven.plugin.classpath">
@@ -145,16 +158,17 @@
         <module>org.lungbench.core.tests</module>
         <module>org.lungbench.simulation.tests</module>
         <module>org.lungbench.estimation.tests</module>
-        <module>org.lungbench.cli.tests</module>
+        <module>org.lungbench.headless.tests</module>
         <module>org.lungbench.formats.tests</module>
         <module>org.lungbench.interrupter.tests</module>
         <module>org.lungbench.lungs.tests</module>
         <module>org.lungbench.mechanics.tests</module>
         <module>org.lungbench.oscillometry.tests</module>
-        <module>org.lungbench.plots.tests</module>
         <module>org.lungbench.spice.tests</module>
         <module>org.lungbench.papers.tests</module>
+        <module>org.lungbench.kits.tests</module>
         <module>org.lungbench.study.tests</module>
+        <module>org.lungbench.tables.tests</module>
         <module>org.lungbench.devices.tests</module>
         <module>org.lungbench.station.tests</module>
       </modules>

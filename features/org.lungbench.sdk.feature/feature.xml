@@ -1,8 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.sdk.feature" label="Lungbench SDK" version="1.0.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.sdk.feature" label="Lungbench SDK" version="1.1.0.qualifier" provider-name="Lungbench">
   <description>The workbench, with the platform's sources and the schemas of its extension points.</description>
   <includes id="org.lungbench.workbench.feature" version="0.0.0"/>
   <plugin id="org.lungbench.core.source" version="0.0.0"/>
+  <plugin id="org.lungbench.occlusion.source" version="0.0.0"/>
+  <plugin id="org.lungbench.manager.source" version="0.0.0"/>
   <plugin id="org.lungbench.model.source" version="0.0.0"/>
   <plugin id="org.lungbench.simulation.source" version="0.0.0"/>
   <plugin id="org.lungbench.estimation.source" version="0.0.0"/>

@@ -5,6 +5,8 @@
     <command id="benchmark" name="Time Lungbench beside its peers" class="org.lungbench.benchmarks.BenchmarkCommand"/>
   </extension>
   <extension point="org.lungbench.station.devices">
+    <device id="faulty" name="A simulated lung with faults, on a clock of its own"
+        class="org.lungbench.benchmarks.FaultyDevice"/>
     <device id="timed" name="The simulated device, timed"
         class="org.lungbench.benchmarks.TimedDevice"/>
   </extension>

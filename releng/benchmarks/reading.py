@@ -1,9 +1,8 @@
 #!/usr/bin/env python3
-"""Times `lungbench analyze`, as a whole process, beside numpy.loadtxt reading the same file.
+"""Times `lungbench analyze` as a whole process, on simulated recordings at 1 kHz.
 
-    reading.py [HOURS ...]      the default is 1 and 10
-
-Each file is the simulated Rint session, repeated at 1 kHz. The heap is limited to 400 MB an hour.
+    reading.py csv      one hour of CSV, beside numpy.loadtxt only reading it
+    reading.py days     one day and ten days of EDF, in a heap of 256 MB; the files take 4 GB
 """
 import json
 import os
@@ -12,51 +11,80 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy
+from numpy.typing import NDArray
 
 CHECKOUT = Path(__file__).resolve().parents[2]
-ROWS_AN_HOUR = 3_600_000
+PROGRAM = os.environ.get("LUNGBENCH", str(CHECKOUT / "lungbench"))
+RATE = 1000
+HOUR = 3600
+RUNS = 5
 
 
-def write(path, hours):
-    header, *lines = (CHECKOUT / "releng/samples/rint-session.csv").read_text().splitlines()
-    signals = [line.split(",", 1)[1] for line in lines]
-    with open(path, "w") as out:
-        out.write(header + "\n")
-        out.writelines(f"{row / 1000:.3f},{signals[row % len(signals)]}\n" for row in range(hours * ROWS_AN_HOUR))
+def run(*arguments: object, heap: str = "") -> bytes:
+    environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}" if heap else ""}
+    return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, env=environment, check=True).stdout
 
 
-def timed(work):
+def seconds(work: Callable[[], object]) -> float:
     began = time.perf_counter()
-    result = work()
-    return time.perf_counter() - began, result
+    work()
+    return time.perf_counter() - began
 
 
-def analyze(path, method, hours):
-    run = subprocess.run([CHECKOUT / "lungbench", "analyze", path, "--method", method, "--json"], capture_output=True,
-                         env={**os.environ, "JAVA_OPTS": f"-Xmx{400 * hours}m"}, check=True)
-    return run.stdout
+def ventilation(folder: Path, hours: int) -> NDArray[numpy.float64]:
+    """Returns rows of pressure in Pa and flow in L/s: one simulated breath, repeated, with noise."""
+    path = folder / "breaths.csv"
+    run("simulate", "one-compartment", "--protocol", "ventilation", "--set", "breaths=3", "--set", "pause=0.5",
+        "--set", "expiration=2.5", "--set", f"rate={RATE}", "--out", path)
+    breath = numpy.loadtxt(path, delimiter=",", skiprows=1)[4 * RATE:8 * RATE, 1:3]
+    rows = numpy.tile(breath, (hours * HOUR * RATE // len(breath), 1))
+    rows += numpy.random.default_rng(1).normal(size=rows.shape) * [2, 0.003]
+    return numpy.asarray(rows, dtype=numpy.float64)
 
 
-def main(lengths):
-    subprocess.run([CHECKOUT / "lungbench", "--version"], check=True)
-    print(f"NumPy {numpy.__version__}, {os.cpu_count()} cores; medians of alternating runs")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "long.csv")
-        for hours in lengths:
-            write(path, hours)
-            for method in "rint", "breaths":
-                peer, ours = [], []
-                for _ in range(5 if hours == 1 else 3):
-                    peer.append(timed(lambda: numpy.loadtxt(path, delimiter=",", skiprows=1))[0])
-                    seconds, output = timed(lambda: analyze(path, method, hours))
-                    ours.append(seconds)
-                rows = len(json.loads(output)["results"][0]["rows"])
-                ours, peer = statistics.median(ours), statistics.median(peer)
-                print(f"{hours:2} h {method:8} {rows:6} rows  {ours:6.2f} s  loadtxt {peer:5.2f} s  ratio {ours / peer:.2f}")
+def csv(folder: Path) -> None:
+    path = folder / "hour.csv"
+    signals = ventilation(folder, 1)
+    table = numpy.column_stack([numpy.arange(len(signals)) / RATE, signals])
+    for name, formats in ("short decimals", "%.3f,%.1f,%.4f"), ("18 digits", "%.18e,%.18e,%.18e"):
+        numpy.savetxt(path, table, fmt=formats, header="time [s],pressure [Pa],flow [L/s]", comments="")
+        for command in ["inspect"], ["analyze", "--method", "breaths"], ["analyze", "--method", "mechanics"]:
+            pairs = [(seconds(lambda: run(*command, path, "--json")),
+                      seconds(lambda: numpy.loadtxt(path, delimiter=",", skiprows=1))) for _ in range(RUNS)]
+            ours = statistics.median(pair[0] for pair in pairs)
+            peer = statistics.median(pair[1] for pair in pairs)
+            print(f"{name:15} {command[-1]:10} {ours:5.2f} s  loadtxt {peer:5.2f} s  ratio {ours / peer:.2f}")
+
+
+def write_edf(path: Path, hour: NDArray[numpy.float64], hours: int) -> None:
+    ranges = 3200, 3.2
+    fields = [(8, ["0"]), (80, ["X", "Simulated"]), (8, ["01.01.25", "00.00.00", "768"]), (44, [""]),
+              (8, [str(hours * HOUR), "1"]), (4, ["2"]), (16, ["pressure", "flow"]), (80, ["", ""]),
+              (8, ["Pa", "L/s", *(str(-top) for top in ranges), *map(str, ranges)]),
+              (8, ["-32000", "-32000", "32000", "32000"]), (80, ["", ""]), (8, [str(RATE)] * 2), (32, ["", ""])]
+    records = numpy.round(hour / ranges * 32000).astype("<i2").reshape(HOUR, RATE, 2).transpose(0, 2, 1).tobytes()
+    with open(path, "wb") as out:
+        out.write("".join(text.ljust(width) for width, texts in fields for text in texts).encode())
+        out.writelines([records] * hours)
+
+
+def days(folder: Path) -> None:
+    path = folder / "days.edf"
+    hour = ventilation(folder, 1)
+    for count in 1, 10:
+        write_edf(path, hour, 24 * count)
+        began = time.perf_counter()
+        output = run("analyze", path, "--method", "mechanics", "--json", heap="256m")
+        taken = time.perf_counter() - began
+        print(f"{count:2} days {len(json.loads(output)['results'][0]['rows']):7} breaths {taken:6.1f} s")
 
 
 if __name__ == "__main__":
-    main([int(argument) for argument in sys.argv[1:]] or [1, 10])
+    run("--version")
+    print(f"NumPy {numpy.__version__}, {os.cpu_count()} cores")
+    with tempfile.TemporaryDirectory() as scratch:
+        {"csv": csv, "days": days}[sys.argv[1]](Path(scratch))

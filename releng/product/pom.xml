@@ -4,11 +4,17 @@
   <parent>
     <groupId>org.lungbench</groupId>
     <artifactId>parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>product</artifactId>
   <packaging>eclipse-repository</packaging>
+
+  <!-- It holds the bundles, so its version changes with any of them. -->
+  <properties>
+    <versioned.folder>${checkout}</versioned.folder>
+    <versioned.files>bundles/**,features/**,releng/product/*</versioned.files>
+  </properties>
 
   <build>
     <plugins>
@@ -28,6 +34,27 @@
         <executions>
           <execution>
             <goals><goal>materialize-products</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sdk</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <java sourcefile="${checkout}/releng/PackSdk.java" fork="true" failonerror="true">
+                  <arg file="${checkout}"/>
+                  <arg file="${project.build.directory}"/>
+                </java>
+                <java sourcefile="${checkout}/releng/RemoveSignatures.java" fork="true" failonerror="true">
+                  <arg file="${project.build.directory}/products"/>
+                </java>
+              </target>
+            </configuration>
           </execution>
         </executions>
       </plugin>

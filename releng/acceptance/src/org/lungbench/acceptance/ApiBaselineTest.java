@@ -8,15 +8,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.testing.Checkout;
+import org.lungbench.testing.Product;
 
 /** Holds the product to {@code releng/api/baseline.txt}, from which no line may ever go. */
 class ApiBaselineTest {
     @Test
-    void everyPromiseIsKeptAndEveryNewOneIsRecorded() throws Exception {
+    void everyPromiseIsKeptAndEveryNewOneIsRecorded(@TempDir Path folder) throws Exception {
         Path file = Checkout.root().resolve("releng/api/baseline.txt");
         List<String> promised = Files.readAllLines(file);
         SortedSet<String> present = Promises.ofProduct();
+        present.addAll(CommandPromises.of(new Product(folder)));
         assertEquals(
                 List.of(),
                 promised.stream().filter(line -> !present.contains(line)).toList(),

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,8 +26,42 @@ import org.xml.sax.SAXException;
 /** The rules that keep the platform apart from its contributions. */
 class ArchitectureTest {
     private static final String PREFIX = "org.lungbench.";
-    private static final Set<String> PLATFORM =
-            Set.of("core", "model", "simulation", "estimation", "station", "study", "cli", "ui", "plots");
+    private static final Set<String> DOMAIN =
+            Set.of("core", "model", "occlusion", "simulation", "estimation", "station", "study");
+    private static final Set<String> SCIENCE = Set.of(
+            "formats",
+            "mechanics",
+            "interrupter",
+            "oscillometry",
+            "lungs",
+            "solvers",
+            "estimators",
+            "spice",
+            "devices",
+            "protocols",
+            "tables",
+            "reports");
+
+    private static final Set<String> FRONT_END_API = Set.of("cli", "plots", "manager", "ui");
+
+    /** Ids of contributions that are also ordinary words: of a setting, a field, a reason or a table. */
+    private static final Set<String> WORDS = Set.of("resistance", "hold", "leak", "exact", "impedance", "measures");
+
+    /** Ids of writers that are also the extensions which the workbench offers in its dialogs. */
+    private static final Set<String> EXTENSIONS = Set.of("csv", "svg", "png");
+
+    private static boolean exports(String bundle) {
+        return DOMAIN.contains(bundle) || FRONT_END_API.contains(bundle);
+    }
+
+    private static List<String> required(String bundle) throws IOException {
+        assertFalse(header(bundle, "Import-Package").contains(PREFIX), bundle);
+        return Pattern.compile("org\\.lungbench\\.([\\w.]+)")
+                .matcher(header(bundle, "Require-Bundle"))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
 
     private static List<String> bundles() throws IOException {
         try (Stream<Path> folders = Files.list(Checkout.root().resolve("bundles"))) {
@@ -57,16 +92,42 @@ class ArchitectureTest {
     }
 
     @Test
-    void noBundleNamesAContribution() throws IOException {
+    void eachBundleDependsOnlyOnTheLayersBelowIt() throws IOException {
+        assertTrue(bundles().containsAll(DOMAIN) && bundles().containsAll(SCIENCE));
         for (String bundle : bundles()) {
-            StringBuilder text = new StringBuilder(header(bundle, "Require-Bundle") + header(bundle, "Import-Package"));
-            for (Path source : sources(bundle)) {
-                text.append(Files.readString(source));
+            for (String other : required(bundle)) {
+                boolean allowed = DOMAIN.contains(bundle) || SCIENCE.contains(bundle)
+                        ? DOMAIN.contains(other)
+                        : FRONT_END_API.contains(bundle)
+                                // The shell takes the safe reading of XML from the bundle of the models.
+                                ? other.equals("core")
+                                        || FRONT_END_API.contains(other)
+                                        || bundle.equals("ui") && other.equals("model")
+                                : DOMAIN.contains(other) || FRONT_END_API.contains(other);
+                assertTrue(allowed, bundle + " requires " + other);
             }
-            for (String other : bundles()) {
-                assertFalse(
-                        !PLATFORM.contains(other) && !other.equals(bundle) && text.indexOf(PREFIX + other) >= 0,
-                        bundle + " names " + other);
+        }
+    }
+
+    @Test
+    void thePlatformNamesNoContribution() throws IOException {
+        Set<String> ids = new TreeSet<>();
+        for (String bundle : SCIENCE) {
+            Pattern.compile(" id=\"([^\"]+)\"")
+                    .matcher(Files.readString(folder(bundle).resolve("plugin.xml")))
+                    .results()
+                    .forEach(match -> ids.add(match.group(1)));
+        }
+        ids.removeAll(WORDS);
+        assertTrue(ids.contains("rint"));
+        for (String bundle : bundles()) {
+            for (Path source :
+                    DOMAIN.contains(bundle) || FRONT_END_API.contains(bundle) ? sources(bundle) : List.<Path>of()) {
+                String code = Files.readString(source).replaceAll("(?m)^\\s*(/?\\*|//).*", "");
+                ids.stream()
+                        .filter(id -> !source.endsWith("Exports.java") || !EXTENSIONS.contains(id))
+                        .forEach(id -> assertFalse(code.contains('"' + id + '"'), source + " names " + id));
+                SCIENCE.forEach(other -> assertFalse(code.contains(PREFIX + other), source + " names " + other));
             }
         }
     }
@@ -75,14 +136,13 @@ class ArchitectureTest {
     void onlyThePlatformExportsAndItsInternalsOnlyToItself() throws IOException {
         for (String bundle : bundles()) {
             String exports = header(bundle, "Export-Package");
-            assertTrue(PLATFORM.contains(bundle) || exports.isEmpty(), bundle);
+            assertTrue(exports(bundle) || exports.isEmpty(), bundle);
             assertFalse(exports.replaceAll("[\\w.]+;x-friends:=\"[^\"]*\"", "").contains("internal"), bundle);
             Pattern.compile("x-friends:=\"([^\"]*)\"")
                     .matcher(exports)
                     .results()
                     .flatMap(friends -> Stream.of(friends.group(1).split(",")))
-                    .forEach(friend ->
-                            assertTrue(PLATFORM.contains(friend.strip().substring(PREFIX.length())), friend));
+                    .forEach(friend -> assertTrue(exports(friend.strip().substring(PREFIX.length())), friend));
         }
     }
 
@@ -91,7 +151,7 @@ class ArchitectureTest {
         for (String bundle : bundles()) {
             boolean swt =
                     (header(bundle, "Require-Bundle") + header(bundle, "Import-Package")).contains("org.eclipse.swt");
-            assertTrue(!swt || Set.of("ui", "plots").contains(bundle), bundle);
+            assertTrue(!swt || Set.of("ui", "plots").contains(bundle) || bundle.endsWith(".ui"), bundle);
         }
     }
 

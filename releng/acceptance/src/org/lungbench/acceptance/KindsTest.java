@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,61 +26,65 @@ class KindsTest {
         product = new Product(folder);
     }
 
-    private String succeed(String line) throws Exception {
-        Product.Outcome outcome = product.shell("set -e; " + line);
-        assertEquals(0, outcome.status(), line + "\n" + outcome.err() + outcome.out());
-        return outcome.out();
-    }
-
-    private void edit(String file, String from, String to) throws IOException {
-        String text = Files.readString(folder.resolve(file));
-        assertContains(text, from);
-        Files.writeString(folder.resolve(file), text.replace(from, to));
-    }
-
     @Test
     void everyKindWorksAndPassesItsKitWithTheBuiltIns() throws Exception {
-        succeed("for kind in element valve model solver estimator analysis reader device view;"
+        product.succeed("for kind in element valve model solver estimator analysis reader device view algorithm"
+                + " writer reference protocol circuit-format command kind station-protocol table editor action;"
                 + " do lungbench plugins new $kind my-$kind; done");
-        edit("my-view/plugin.xml", "<view ", "<view order=\"1\" ");
-        edit(
+
+        product.edit(
                 "my-view/src/lab/my_view/LabView.java",
                 "view.show(plot, workbench.pressureUnit())",
                 "{ view.show(plot, workbench.pressureUnit()); System.out.println(\"drawn\"); }");
-        succeed("lungbench plugins install my-*");
-        String checks = succeed("lungbench plugins check --json --set file='" + Checkout.sample("spike.csv") + "'");
+        product.succeed("lungbench plugins install my-*");
+        String checks =
+                product.succeed("lungbench plugins check --json --set file='" + Checkout.sample("spike.csv") + "'");
         assertContains(checks, "lab.my_solver", "lab.my_device", "\"failed\" : 0");
-        succeed("lungbench simulate my-model --set valve=my-valve --set solver=my-solver --set"
+        product.succeed("lungbench simulate my-model --set valve=my-valve --set solver=my-solver --set"
                 + " R=400 --set pressure_noise=1 --set flow_noise=0.005 --out a.csv");
         assertWithin(
                 400,
                 StationTest.number(
-                        succeed("lungbench fit a.csv --model my-model --set valve=my-valve --set"
+                        product.succeed("lungbench fit a.csv --model my-model --set valve=my-valve --set"
                                 + " estimator=my-estimator --json"),
                         "value"),
                 0.02);
-        assertContains(succeed("lungbench design dubois --set valve=my-valve --closing 5ms --hold 100ms"), "my-valve");
+        assertContains(
+                product.succeed("lungbench design dubois --set valve=my-valve --closing 5ms --hold 100ms"), "my-valve");
         Files.writeString(
                 folder.resolve("a.lung"),
                 "<lung:Circuit xmlns:lung='urn:lungbench:circuit' version='1'><element"
                         + " type='my-element' name='X' nodes='mouth 0'/></lung:Circuit>");
         assertWithin(
                 100,
-                StationTest.number(succeed("lungbench impedance a.lung --frequencies 5 --json"), "resistance"),
+                StationTest.number(product.succeed("lungbench impedance a.lung --frequencies 5 --json"), "resistance"),
                 1e-6);
-        assertContains(succeed("lungbench inspect my-reader/samples/sample.lab"), "Read as my-reader at 100 Hz");
+        assertContains(
+                product.succeed("lungbench inspect my-reader/samples/sample.lab"), "Read as my-reader at 100 Hz");
         assertWithin(
                 0.5,
                 StationTest.number(
-                        succeed("lungbench station record --device my-device --protocol monitor --duration 6.5"
+                        product.succeed("lungbench station record --device my-device --protocol monitor --duration 6.5"
                                 + " --out a.bdf >/dev/null; lungbench analyze a.bdf --method my-analysis --json"),
                         "peak_expiratory_flow"),
                 0.02);
+        assertContains(
+                product.succeed("lungbench analyze '" + Checkout.sample("rint-session.csv")
+                        + "' --set algorithm=my-algorithm --json"),
+                "algorithm my-algorithm");
+        assertContains(
+                product.succeed("lungbench station record --device simulated --protocol my-station-protocol"
+                        + " --duration 9 --set free_breaths=0 --out b.bdf --json"),
+                "lab.my_station_protocol");
+        assertContains(
+                product.succeed("cp -R '" + Checkout.root().resolve("releng/fixtures/version-1/rint-study")
+                        + "' study; lungbench study run study --json"),
+                "lab.my_table");
         WindowTest.needsScreen();
         assertContains(
                 WindowTest.session(
                                 product,
-                                "ctrl+1",
+                                "ctrl+alt+1",
                                 running -> Files.readString(running.out()).contains("drawn"))
                         .out(),
                 "drawn");
@@ -91,11 +94,11 @@ class KindsTest {
     void theSameVersionIsReplacedAndABrokenOneReplacesNothing() throws Exception {
         String source = "iris/src/lab/iris/LabValve.java";
         String simulate = "lungbench simulate dubois --set valve=iris --out a.csv >/dev/null; cksum a.csv";
-        succeed("lungbench plugins new valve iris; lungbench plugins install iris");
-        String first = succeed(simulate);
-        edit(source, "(1 - travel) * (1 - travel)", "1 - 0.5 * travel");
-        succeed("lungbench plugins install iris");
-        String second = succeed(simulate);
+        product.succeed("lungbench plugins new valve iris; lungbench plugins install iris");
+        String first = product.succeed(simulate);
+        product.edit(source, "(1 - travel) * (1 - travel)", "1 - 0.5 * travel");
+        product.succeed("lungbench plugins install iris");
+        String second = product.succeed(simulate);
         assertNotEquals(first, second);
         assertContains(product.run("plugins", "check", "iris").err(), "closes fully", "50 %");
         for (List<String> fault : List.of(
@@ -107,16 +110,16 @@ class KindsTest {
                         "NumberFormatException"),
                 List.of("iris/plugin.xml", "id=\"iris\"", "id=\"shutter\"", "its id is taken"),
                 List.of("iris/META-INF/MANIFEST.MF", "org.lungbench.core;", "org.absent;", "org.absent"))) {
-            edit(fault.get(0), fault.get(1), fault.get(2));
+            product.edit(fault.get(0), fault.get(1), fault.get(2));
             Product.Outcome outcome = product.run("plugins", "install", "iris");
             assertEquals(1, outcome.status());
             assertContains(outcome.err(), fault.get(3));
-            edit(fault.get(0), fault.get(2), fault.get(1));
+            product.edit(fault.get(0), fault.get(2), fault.get(1));
         }
-        assertEquals(second, succeed(simulate));
-        assertFalse(succeed("cp plugins/lab.iris.jar kept.jar; lungbench plugins remove iris >/dev/null;"
+        assertEquals(second, product.succeed(simulate));
+        assertFalse(product.succeed("cp plugins/lab.iris.jar kept.jar; lungbench plugins remove iris >/dev/null;"
                         + " lungbench plugins --json")
                 .contains("iris"));
-        assertContains(succeed("lungbench plugins install kept.jar"), "lab.iris");
+        assertContains(product.succeed("lungbench plugins install kept.jar"), "lab.iris");
     }
 }

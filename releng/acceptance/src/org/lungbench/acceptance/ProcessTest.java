@@ -49,9 +49,21 @@ class ProcessTest {
         try (Writer out = Files.newBufferedWriter(folder.resolve("long.csv"))) {
             out.write("pressure [Pa],flow [L/s]\n" + "1,2\n".repeat(6_000_000));
         }
-        Product.Outcome starved = product.run(Map.of("JAVA_OPTS", "-Xmx64m"), "analyze", "long.csv", "--rate", "1000");
+        Product.Outcome starved = product.run(
+                Map.of("JAVA_OPTS", "-Xmx64m"), "analyze", "long.csv", "--rate", "1000", "--method", "spectrum");
         assertEquals(1, starved.status());
         assertContains(starved.err(), "long.csv: the ", "MB of memory are not enough");
         assertEquals(1, starved.err().lines().count());
+    }
+
+    @Test
+    void itStartsFromAFolderWithCharactersThatAreSpecialInAUrl(@TempDir Path place) throws Exception {
+        Product plain = new Product(place);
+        assertContains(
+                plain.succeed("d=\"$PWD/a#1 50%20b% c!\"; mkdir \"$d\"; cp -R '" + plain.home()
+                        + "' \"$d/p\"; export LUNGBENCH_USER_DIR=\"$d/u\"; cd \"$d\";"
+                        + " p/lungbench plugins new valve iris; p/lungbench plugins install"
+                        + " iris; p/lungbench simulate dubois --set valve=iris --json"),
+                "lab.iris");
     }
 }

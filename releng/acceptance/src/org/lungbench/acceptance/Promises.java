@@ -6,6 +6,7 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -24,6 +25,7 @@ import org.lungbench.estimation.Fit;
 import org.lungbench.estimation.Freedom;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
+import org.lungbench.station.StationPlan;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 import org.osgi.framework.Bundle;
@@ -41,7 +43,7 @@ final class Promises {
     static SortedSet<String> ofProduct() throws Exception {
         Promises promises = new Promises();
         for (Bundle bundle :
-                FrameworkUtil.getBundle(Command.class).getBundleContext().getBundles()) {
+                FrameworkUtil.getBundle(Result.class).getBundleContext().getBundles()) {
             if (bundle.getSymbolicName().startsWith(OWN)
                     && !bundle.getSymbolicName().matches(".*\\.(tests|testing|acceptance)")) {
                 promises.addPackages(bundle);
@@ -147,15 +149,21 @@ final class Promises {
             Object instance = element.createExecutableExtension("class");
             lines.add(name);
             if (instance instanceof Configurable configurable) {
-                for (Setting<?> setting : configurable.settings()) {
-                    lines.add(name + " --set " + setting.name());
-                    setting.choices().stream()
-                            .filter(choice -> !setting.name().equals("valve"))
-                            .forEach(choice -> lines.add(name + " --set " + setting.name() + "=" + choice));
-                }
+                addSettings(name, configurable.settings());
             }
             if (instance instanceof Command command) {
                 command.options().forEach(option -> lines.add(name + " " + option.name()));
+            }
+        }
+    }
+
+    /** A selector promises the settings of each built-in that it can select. */
+    private void addSettings(String owner, List<Setting<?>> settings) {
+        for (Setting<?> setting : settings) {
+            lines.add(owner + " --set " + setting.name());
+            for (String choice : setting.choices()) {
+                lines.add(owner + " --set " + setting.name() + "=" + choice);
+                addSettings(owner, setting.settingsOf(choice));
             }
         }
     }
@@ -172,6 +180,11 @@ final class Promises {
                 "mechanics test-lung-hold",
                 "hold test-lung-hold")) {
             addKeys(Analyses.run(pair.split(" ")[0], Analyses.open(Checkout.sample(pair.split(" ")[1] + ".csv"))));
+        }
+        for (String protocol : List.of("rint", "end-inspiratory", "ovw", "monitor")) {
+            addSettings(
+                    "station --protocol " + protocol,
+                    StationPlan.of("simulated", protocol, Map.of()).settings().declared());
         }
         addKeys(Fit.of(Analyses.open(Checkout.sample("dubois-noisy.csv")), Lung.open("dubois"), "")
                 .run(Freedom.DEFAULT, Progress.NONE));

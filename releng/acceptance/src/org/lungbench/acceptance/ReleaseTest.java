@@ -26,9 +26,7 @@ class ReleaseTest {
     }
 
     private String succeed(String line) throws Exception {
-        Product.Outcome outcome = product.shell("set -e; checkout='" + Checkout.root() + "'; " + line);
-        assertEquals(0, outcome.status(), line + "\n" + outcome.err() + outcome.out());
-        return outcome.out();
+        return product.succeed("checkout='" + Checkout.root() + "'; " + line);
     }
 
     @Test
@@ -49,6 +47,10 @@ class ReleaseTest {
         } finally {
             succeed("chmod -R u+w 'Our Lab'");
         }
+        assertContains(
+                succeed("jar tf 'Our Lab/sdk/api-sources.zip'; find 'Our Lab/sdk/javadoc'"),
+                "org/lungbench/occlusion/RintSession.java",
+                "org/lungbench/study/Study.html");
         assertContains(succeed("jar tf out/*-windows-x86_64.zip"), "/lungbench.cmd", "swt.win32", "THIRD-PARTY.md");
         assertContains(succeed("tar -tzf out/*-macos-aarch64.tar.gz"), "0/lungbench\n", "swt.cocoa.macosx.aarch64");
         assertContains(succeed("jar tf out/*-site.zip"), "org.lungbench.sdk.feature", "org.lungbench.core.source");
@@ -80,6 +82,12 @@ class ReleaseTest {
         String plugins = succeed("suite/product/target/products/suite/*/*/*/lungbench plugins --json");
         assertContains(plugins, "lab.iris", "\"rint\"", "\"failed\" : 0");
         assertFalse(plugins.contains("org.lungbench.ui"));
+        for (String arguments : List.of(
+                "--version",
+                "--help",
+                "analyze \"$checkout/releng/samples/rint-session.csv\" --out r.html; cat r.html")) {
+            assertContains(succeed("suite/product/target/products/suite/*/*/*/lungbench " + arguments), "Our suite");
+        }
         assertContains(succeed("lungbench plugins install suite/product/target/repository"), "lab.iris");
     }
 }

@@ -87,7 +87,7 @@ class SerialTest {
         Product.Outcome outcome =
                 host("--set occlusions=3 --set free_breaths=0").finish();
         assertEquals(0, outcome.status(), outcome.err());
-        assertWithin(300, StationTest.number(outcome.out(), "rint"), 0.25);
+        assertWithin(300, StationTest.number(outcome.out(), "rint"), 0.04);
         assertEquals(3, StationTest.number(outcome.out(), "closures"));
     }
 

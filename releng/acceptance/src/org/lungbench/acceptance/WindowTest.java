@@ -72,10 +72,10 @@ class WindowTest {
                 layout,
                 Files.readString(layout)
                         .replaceFirst("width=\"\\d+\"", "width=\"1111\"")
-                        .replace("elementId=\"design\"", "elementId=\"gone\""));
+                        .replace("elementId=\"lungbench.detail\"", "elementId=\"gone\""));
 
         assertEquals(0, session(product, "ctrl+3", running -> true).status());
-        assertContains(Files.readString(layout), "width=\"1111\"", "elementId=\"design\"");
+        assertContains(Files.readString(layout), "width=\"1111\"", "elementId=\"lungbench.detail\"");
         assertFalse(Files.readString(layout).contains("\"gone\""));
         assertContains(
                 Files.readString(folder.resolve("workbench/preferences.properties")),
@@ -83,6 +83,11 @@ class WindowTest {
                 "units=hPa",
                 "recording.bdf",
                 "spike.csv");
+        assertEquals(
+                -1,
+                Files.mismatch(
+                        folder.resolve("workbench/layout-1.xmi"),
+                        Checkout.root().resolve("releng/fixtures/version-1/workbench/layout.xmi")));
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.lungbench.core.result.Result;
 public final class BenchmarkCommand implements Command {
     @Override
     public Operands operands() {
-        return new Operands("GROUP", 1, 1, "simulation, estimation, panning, soak or real-time");
+        return new Operands("GROUP", 1, 1, "simulation, branching, estimation, eit, panning, soak or real-time");
     }
 
     @Override
@@ -27,13 +27,21 @@ public final class BenchmarkCommand implements Command {
         String group = invocation.operands().get(0);
         switch (group) {
             case "simulation" -> SimulationBenchmarks.compare(result);
+            case "branching" -> BranchingBenchmarks.compare(result);
             case "estimation" -> EstimationBenchmarks.compare(result);
+            case "eit" ->
+                EitBenchmark.run(
+                        result,
+                        Integer.getInteger("first", EitBenchmark.FIRST_UNSEEN),
+                        Integer.getInteger("lungs", 200));
             case "panning" -> PanningBenchmark.compare(result);
-            case "soak" -> StationBenchmarks.soak(result, 7);
+            case "soak" -> SoakBenchmark.run(result, Integer.getInteger("days", 30));
             case "real-time" -> StationBenchmarks.realTime(result);
             default ->
                 throw UsageException.unknown(
-                        "group", group, List.of("simulation", "estimation", "panning", "soak", "real-time"));
+                        "group",
+                        group,
+                        List.of("simulation", "branching", "estimation", "eit", "panning", "soak", "real-time"));
         }
         invocation.report(result.build("benchmark", Provenance.of("", "")));
     }

@@ -9,7 +9,6 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.estimation.Design;
 import org.lungbench.estimation.Fit;
@@ -26,7 +25,6 @@ import org.openjdk.jmh.annotations.State;
 public class EstimationBenchmarks {
     private static final String DATA = "releng/samples/dubois-noisy.csv";
     private static final String PEER = "releng/benchmarks/peers/scipy_peer.py";
-    private static final int PROCESS_RUNS = 5;
 
     /** The peer's start is 20 % above and below the truth in turn, and it is told the noise. */
     private static final Map<String, String> START = Map.of(
@@ -83,19 +81,7 @@ public class EstimationBenchmarks {
                 Timing.peer(python, PEER, "design")));
         result.row(Timing.row(
                 "fit, warm", Timing.warm(EstimationBenchmarks.class, "fit"), Timing.peer(python, PEER, "fit", DATA)));
-        Signal.Builder ours = new Signal.Builder();
-        Signal.Builder theirs = new Signal.Builder();
-        for (int run = 0; run < PROCESS_RUNS; run++) {
-            ours.add(whole("env", "LUNGBENCH_USER_DIR=.build/benchmarks/plain", "./lungbench", "design", "dubois"));
-            theirs.add(whole(python, PEER, "design"));
-        }
         result.row(Timing.row(
-                "design, whole process", ours.build().median(), theirs.build().median()));
-    }
-
-    private static double whole(String... command) throws LungbenchException {
-        long began = System.nanoTime();
-        Timing.output(command);
-        return (System.nanoTime() - began) / 1e9;
+                "design, whole process", Timing.product("design", "dubois"), Timing.whole(python, PEER, "design")));
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Row;
@@ -17,7 +18,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Times benchmarks with JMH, and peers as processes. */
 final class Timing {
-    private static final int PEER_RUNS = 5;
+    static final int PROCESS_RUNS = 7;
 
     private Timing() {}
 
@@ -48,11 +49,34 @@ final class Timing {
     /** Returns the median of the number that a peer prints at the start of its last line. */
     static double peer(String... command) throws LungbenchException {
         Signal.Builder times = new Signal.Builder();
-        for (int run = 0; run < PEER_RUNS; run++) {
+        for (int run = 0; run < PROCESS_RUNS; run++) {
             List<String> lines = output(command);
             times.add(Double.parseDouble(lines.get(lines.size() - 1).split(" ")[0]));
         }
         return times.build().median();
+    }
+
+    /** Returns the median time of a whole process. */
+    static double whole(String... command) throws LungbenchException {
+        Signal.Builder times = new Signal.Builder();
+        for (int run = 0; run < PROCESS_RUNS; run++) {
+            long began = System.nanoTime();
+            output(command);
+            times.add((System.nanoTime() - began) / 1e9);
+        }
+        return times.build().median();
+    }
+
+    /** Returns that of the product under test, without the benchmarks' plug-in and options. */
+    static double product(String... arguments) throws LungbenchException {
+        return whole(Stream.concat(
+                        Stream.of(
+                                "env",
+                                "JAVA_OPTS=",
+                                "LUNGBENCH_USER_DIR=.build/benchmarks/plain",
+                                System.getenv("LUNGBENCH_PRODUCT") + "/lungbench"),
+                        Stream.of(arguments))
+                .toArray(String[]::new));
     }
 
     static List<String> output(String... command) throws LungbenchException {
