@@ -74,9 +74,13 @@ final class Measures {
     }
 
     /** A flag on whether a recording is acceptable judges the measurement, and not the subject. */
+    static boolean judgesTheMeasurement(Field field) {
+        return field.name().endsWith("acceptable");
+    }
+
     List<StudyResults.Measure> verdicts() {
         return ofType(Boolean.class).stream()
-                .filter(each -> !each.field().name().endsWith("acceptable"))
+                .filter(each -> !judgesTheMeasurement(each.field()))
                 .toList();
     }
 

@@ -129,8 +129,15 @@ final class MethodsParagraph {
                 .filter(each ->
                         !"".equals(each.result().provenance().settings().getOrDefault(Exclusions.SETTING.name(), "")))
                 .count();
+        long unacceptable = own.stream()
+                .map(each -> each.result().summary())
+                .filter(summary -> summary.fields().stream()
+                        .filter(Measures::judgesTheMeasurement)
+                        .anyMatch(flag -> summary.text(flag.name()).equals("false")))
+                .count();
         text.add("A subject's value was " + study.rule(analysis.getId()) + "; " + own.size() + " of "
                 + Numbers.count(tried.size(), "recording") + " gave a result"
+                + (unacceptable > 0 ? ", which was not acceptable in " + unacceptable : "")
                 + (trimmed > 0 ? ", and in " + trimmed + " the investigators left out single measurements" : "") + ".");
     }
 
