@@ -26,5 +26,7 @@
         class="org.lungbench.formats.internal.mat.MatReader"/>
     <reader id="xlsx" name="Excel workbook" extensions="xlsx" sample="samples/openpyxl.xlsx"
         class="org.lungbench.formats.internal.xlsx.XlsxReader"/>
+    <reader id="arrays" name="Arrays from a script" extensions="" sample="samples/arrays.json"
+        class="org.lungbench.formats.internal.ArraysReader"/>
   </extension>
 </plugin>

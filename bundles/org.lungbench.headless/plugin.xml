@@ -7,4 +7,10 @@
       <run class="org.lungbench.headless.internal.Application"/>
     </application>
   </extension>
+  <extension point="org.lungbench.cli.commands">
+    <command id="serve" name="Stay running, and answer the requests of a script"
+        class="org.lungbench.headless.internal.serve.ServeCommand"/>
+    <command id="completion" name="Print the script that completes commands in bash and zsh"
+        class="org.lungbench.headless.internal.CompletionCommand"/>
+  </extension>
 </plugin>

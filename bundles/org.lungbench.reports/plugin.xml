@@ -10,6 +10,8 @@
         class="org.lungbench.reports.internal.SvgWriter"/>
     <writer id="xlsx" name="An Excel workbook" extensions="xlsx"
         class="org.lungbench.reports.internal.XlsxWriter"/>
+    <writer id="mat" name="A MATLAB file" extensions="mat"
+        class="org.lungbench.reports.internal.MatWriter"/>
     <writer id="png" name="Figures as one picture" extensions="png"
         class="org.lungbench.reports.internal.PngWriter"/>
     <writer id="html" name="A report that prints" extensions="html"

@@ -59,4 +59,15 @@ public interface Command {
     default String moreHelp(Invocation invocation) throws LungbenchException {
         return "";
     }
+
+    /**
+     * Lists the words that the shell may offer for an option, or for the first operand if the option is "". Without
+     * any,
+     * it offers files.
+     *
+     * @since 1.1
+     */
+    default List<String> choices(String option) {
+        return List.of();
+    }
 }

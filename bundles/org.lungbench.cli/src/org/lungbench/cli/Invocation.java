@@ -113,4 +113,11 @@ public interface Invocation {
      * @since 1.1
      */
     Review review(Path recording) throws LungbenchException;
+
+    /**
+     * Prints text on standard output, for a command whose answer is no result, such as a script.
+     *
+     * @since 1.1
+     */
+    void print(String text);
 }

@@ -26,6 +26,11 @@ public final class InstalledPlugins {
         return UserPlugins.install();
     }
 
+    /** Tells whether the user's plug-ins are no longer those that {@link #start()} found. */
+    public static boolean haveChanged() {
+        return UserPlugins.haveChanged();
+    }
+
     /** Returns a row for each contribution, with its bundle and whether it can be used. */
     public static Result list() {
         return Catalogue.list();

@@ -28,6 +28,8 @@ final class CommandPromises {
             "plugins",
             "papers",
             "disturb",
+            "cohort",
+            "serve",
             "gui");
 
     /** Each is run with {@code --json} in turn, in one folder. */

@@ -32,6 +32,12 @@ public final class Chart {
     /** Any other figure gets this part of its width as a margin on each side. */
     private static final double MARGIN = 0.04;
 
+    /** The heights, in pixels, of a figure's title and horizontal axis, of a single panel, and of one among several. */
+    private static final int FRAME = 76;
+
+    private static final int ONLY_PANEL = 260;
+    private static final int PANEL = 170;
+
     private final Figure figure;
     private final List<List<Curve>> curves;
     private final List<Marking> markings;
@@ -79,6 +85,12 @@ public final class Chart {
     /** Returns the figure. */
     public Figure figure() {
         return figure;
+    }
+
+    /** Returns the height in pixels that suits it in a document. */
+    public double height() {
+        int panels = figure.panels().size();
+        return FRAME + (panels == 1 ? ONLY_PANEL : panels * PANEL);
     }
 
     /** Returns the markings, without the figure's events. */

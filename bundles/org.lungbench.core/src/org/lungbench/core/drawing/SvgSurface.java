@@ -62,7 +62,7 @@ public final class SvgSurface implements Surface {
         StringBuilder data = new StringBuilder();
         for (Span run : Span.where(x.length, i -> Double.isFinite(x[i] + y[i]))) {
             for (int i = run.from(); i < run.to(); i++) {
-                data.append(point(i == run.from() ? 'M' : 'L', x[i], y[i]));
+                point(data.append(i == run.from() ? 'M' : 'L'), x[i], y[i]);
             }
         }
         path(pen, data);
@@ -72,7 +72,7 @@ public final class SvgSurface implements Surface {
     public void dots(double[] x, double[] y, double radius, int colour) {
         StringBuilder data = new StringBuilder();
         for (int i = 0; i < x.length; i++) {
-            data.append(point('M', x[i], y[i])).append("h0.01");
+            point(data.append('M'), x[i], y[i]).append("h0.01");
         }
         path(new Pen(colour, 2 * radius, false), data);
     }
@@ -82,7 +82,7 @@ public final class SvgSurface implements Surface {
         StringBuilder data = new StringBuilder();
         for (int i = 0; i < tops.length; i++) {
             if (Double.isFinite(tops[i] + bottoms[i])) {
-                data.append(point('M', left + i + 0.5, tops[i])).append('V').append(number(bottoms[i]));
+                number(point(data.append('M'), left + i + 0.5, tops[i]).append('V'), bottoms[i]);
             }
         }
         // Columns that overlap a little leave no light seams when the picture is scaled.
@@ -107,12 +107,23 @@ public final class SvgSurface implements Surface {
                 + number(FONT_SIZE) + "\">\n<rect " + size + " fill=\"#fff\"/>\n" + body + "</svg>\n";
     }
 
-    private static String point(char command, double x, double y) {
-        return command + number(x) + " " + number(y);
+    private static StringBuilder point(StringBuilder text, double x, double y) {
+        return number(number(text, x).append(' '), y);
     }
 
     private static String number(double value) {
-        return Double.toString(Math.round(value * 10) / 10.0);
+        return number(new StringBuilder(), value).toString();
+    }
+
+    /**
+     * Appends a place to a tenth of a pixel. Printing it as a whole number is several times faster than as a double.
+     */
+    private static StringBuilder number(StringBuilder text, double value) {
+        long tenths = Math.round(Math.abs(value) * 10);
+        if (value < 0 && tenths > 0) {
+            text.append('-');
+        }
+        return text.append(tenths / 10).append('.').append((char) ('0' + tenths % 10));
     }
 
     private static String hex(int colour) {

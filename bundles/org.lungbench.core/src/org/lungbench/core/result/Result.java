@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Event;
+import org.lungbench.core.recording.Recording;
 
 /**
  * A summary, rows, warnings, figures and provenance. Immutable. Whatever is put here reaches the terminal, JSON, CSV
@@ -26,6 +27,7 @@ public final class Result {
     private final List<Row> trend;
     private final List<String> warnings;
     private final List<Figure> figures;
+    private final @Nullable Recording signals;
     private final Provenance provenance;
     private final @Nullable LungbenchException failure;
 
@@ -37,6 +39,7 @@ public final class Result {
         trend = builder.trend;
         warnings = List.copyOf(builder.warnings);
         figures = List.copyOf(builder.figures);
+        signals = builder.signals;
         failure = builder.failure;
     }
 
@@ -94,6 +97,15 @@ public final class Result {
         return figures;
     }
 
+    /**
+     * Returns the signals of a command that reads or makes them, for scripts and for formats that can hold them.
+     *
+     * @since 1.1
+     */
+    public Optional<Recording> signals() {
+        return Optional.ofNullable(signals);
+    }
+
     /** Returns what it takes to repeat the result. */
     public Provenance provenance() {
         return provenance;
@@ -111,6 +123,7 @@ public final class Result {
         private final Set<String> warnings = new LinkedHashSet<>();
         private final List<Figure> figures = new ArrayList<>();
         private List<Row> trend = List.of();
+        private @Nullable Recording signals;
         private @Nullable LungbenchException failure;
 
         private Builder() {}
@@ -144,6 +157,17 @@ public final class Result {
         /** Adds a figure. */
         public Builder figure(Figure figure) {
             figures.add(figure);
+            return this;
+        }
+
+        /**
+         * Adds the signals that were read or made. An analysis does not add its input, since a batch keeps every
+         * result.
+         *
+         * @since 1.1
+         */
+        public Builder signals(Recording recording) {
+            signals = recording;
             return this;
         }
 
@@ -231,6 +255,7 @@ public final class Result {
         copy.trend = trend;
         copy.warnings.addAll(warnings);
         copy.figures.addAll(kept);
+        copy.signals = signals;
         copy.failure = failure;
         return copy;
     }

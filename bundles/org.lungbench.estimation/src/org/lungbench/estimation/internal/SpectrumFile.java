@@ -43,7 +43,8 @@ public final class SpectrumFile {
             String head = new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1)
                     .replace("\0", "")
                     .toLowerCase(Locale.ROOT);
-            boolean json = head.matches("(?s)\\W{0,3}\\s*\\{.*");
+            // Other JSON may be a recording, which some reader knows.
+            boolean json = head.matches("(?s)\\W{0,3}\\s*\\{.*\"(schema|results)\".*");
             if (!json && !head.contains("reactance")) {
                 return Optional.empty();
             }

@@ -23,7 +23,6 @@ import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
-import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
@@ -39,8 +38,7 @@ final class Run implements Invocation {
 
     private final Syntax.Arguments arguments;
     private final List<Option> declared;
-    private final Terminal terminal;
-    private final boolean debug;
+    private final Caller caller;
     private final ProvenanceCollector used;
     private final ReviewFinder reviews = new ReviewFinder();
     private final List<Result> results = new ArrayList<>();
@@ -50,14 +48,12 @@ final class Run implements Invocation {
     private boolean commandWrites;
     private boolean failed;
     private int figuresLeft;
-    private boolean printed;
 
-    Run(Syntax.Arguments arguments, List<Option> declared, Terminal terminal, boolean debug, ProvenanceCollector used) {
+    Run(Syntax.Arguments arguments, List<Option> declared, Caller caller, ProvenanceCollector used) {
         this.declared = declared;
         this.used = used;
         this.arguments = arguments;
-        this.terminal = terminal;
-        this.debug = debug;
+        this.caller = caller;
     }
 
     /** Refuses a wrong output before any work is done. */
@@ -213,7 +209,7 @@ final class Run implements Invocation {
 
     @Override
     public Progress progress() {
-        return terminal::progress;
+        return caller::progress;
     }
 
     @Override
@@ -222,38 +218,26 @@ final class Run implements Invocation {
         if (has("--json") || output.isPresent()) {
             results.add(figuresLeft > 0 ? result : result.withoutFigures());
             if (figuresLeft > 0 && !result.figures().isEmpty() && --figuresLeft == 0) {
-                terminal.warn("Only the first " + MOST_DRAWN + " results get their figures in the file.");
+                caller.tell("warning: Only the first " + MOST_DRAWN + " results get their figures in the file.");
             }
         }
-        String input = result.provenance().input();
-        String subject = input.isEmpty() ? "" : input + ": ";
-        if (!has("--json") && (result.failure().isEmpty() || !result.rows().isEmpty())) {
-            terminal.print((printed ? "\n" : "") + new ResultText(result, new Presentation(pressureUnit)).render());
-            printed = true;
-        }
-        result.warnings().forEach(warning -> terminal.warn(subject + warning));
-        result.failure().ifPresent(cause -> {
-            failed = true;
-            terminal.error(subject + cause.getMessage(), cause, debug);
-        });
+        failed |= result.failure().isPresent();
+        caller.report(result, pressureUnit, has("--json"));
     }
 
     @Override
     public synchronized void fail(String input, LungbenchException cause) {
         failed = true;
         errors.add(new Report.Failure(input, cause.getMessage()));
-        terminal.error(cause.getMessage(), cause, debug);
+        caller.fail(input, cause);
     }
 
     /** Writes the output, and tells whether every input gave a result. */
     boolean finish() throws LungbenchException {
-        terminal.clearProgress();
+
         Report report = new Report(results, errors, pressureUnit);
         if (has("--json")) {
-            ResultWriter.forFile(Path.of(".json")).callOn(Path.of("standard output"), writer -> {
-                writer.write(report, terminal.out());
-                return true;
-            });
+            caller.printJson(report);
         }
         // An earlier file is worth more than an empty one.
         if (output.isPresent()
@@ -263,21 +247,26 @@ final class Run implements Invocation {
                                 result.failure().isEmpty() || !result.rows().isEmpty())) {
             Path file = output.get();
             report.save(file);
-            terminal.tell("Wrote " + file);
+            caller.tell("Wrote " + file);
         } else if (commandWrites && !failed && Files.exists(output.orElseThrow())) {
-            terminal.tell("Wrote " + output.orElseThrow());
+            caller.tell("Wrote " + output.orElseThrow());
         }
         return !failed;
     }
 
     @Override
+    public void print(String text) {
+        caller.print(text);
+    }
+
+    @Override
     public void tell(String message) {
-        terminal.tell(message);
+        caller.tell(message);
     }
 
     @Override
     public void onInterrupt(Runnable stop) {
-        Interrupts.await(stop);
+        caller.onInterrupt(stop);
     }
 
     @Override

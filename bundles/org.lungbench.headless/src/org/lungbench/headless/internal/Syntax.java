@@ -1,6 +1,7 @@
 package org.lungbench.headless.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -74,6 +75,10 @@ final class Syntax {
                         && operands.size() <= command.operands().max()
                 ? Optional.of(new Arguments(List.copyOf(operands), given))
                 : Optional.empty();
+    }
+
+    Collection<Option> options() {
+        return options.values();
     }
 
     private Grammar grammar() {

@@ -47,6 +47,11 @@ public final class PluginsCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return option.isEmpty() ? List.of("new", "check", "install", "remove") : List.of();
+    }
+
+    @Override
     public void run(Invocation invocation) throws LungbenchException {
         List<String> words = invocation.operands();
         Result.Builder result = Result.builder();

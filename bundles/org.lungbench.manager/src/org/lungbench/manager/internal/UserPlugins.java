@@ -30,7 +30,26 @@ public final class UserPlugins {
     /** The framework knows each of these bundles by this prefix and the name of its file. */
     private static final String LOCATION = "user:";
 
+    /** The jars in the user's folder when they were installed, as {@link #describeJars()} has them. */
+    private static volatile List<String> atTheStart = List.of();
+
     private UserPlugins() {}
+
+    /** Tells whether a jar has been added, replaced or removed since {@link #install()}. */
+    public static boolean haveChanged() {
+        return !atTheStart.equals(describeJars());
+    }
+
+    private static List<String> describeJars() {
+        try {
+            return jarsIn(folder()).stream()
+                    .map(Path::toFile)
+                    .map(jar -> jar + " " + jar.length() + " " + jar.lastModified())
+                    .toList();
+        } catch (InputException e) {
+            return List.of(e.getMessage());
+        }
+    }
 
     /** Returns the cause for each jar that could not be installed or resolved, by the name of its file. */
     public static Map<String, String> faults() {
@@ -43,6 +62,7 @@ public final class UserPlugins {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
+        atTheStart = describeJars();
         BundleContext context = context();
         Map<String, Bundle> installed = new TreeMap<>();
         try {

@@ -20,12 +20,6 @@ record FigureSheet(SvgSurface svg, double height) {
     private static final int MOST_FIGURES = 41;
     private static final int CAPTION = 0x666666;
 
-    /** The heights, in pixels, of a figure's title and horizontal axis, of a single panel, and of one among several. */
-    private static final int FRAME = 76;
-
-    private static final int ONLY_PANEL = 260;
-    private static final int PANEL = 170;
-
     static FigureSheet of(Report report) throws LungbenchException {
         SvgSurface svg = new SvgSurface();
         double top = 0;
@@ -63,8 +57,7 @@ record FigureSheet(SvgSurface svg, double height) {
         double tallest = 0;
         for (int k = 0; k < row.size(); k++) {
             Chart chart = Chart.of(row.get(k));
-            int panels = row.get(k).panels().size();
-            double height = FRAME + (panels == 1 ? ONLY_PANEL : panels * PANEL);
+            double height = chart.height();
             chart.draw(svg, new Box(k * width, top, width, height), chart.from(), chart.to(), pressure);
             tallest = Math.max(tallest, height);
         }

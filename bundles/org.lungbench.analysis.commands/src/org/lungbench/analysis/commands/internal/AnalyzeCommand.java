@@ -74,6 +74,11 @@ public final class AnalyzeCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return option.equals(METHOD.name()) ? Analysis.POINT.ids() : List.of();
+    }
+
+    @Override
     public void run(Invocation invocation) throws LungbenchException {
         ImportOptions options = invocation.importOptions();
         Method method = method(invocation, Review.NONE);

@@ -117,7 +117,7 @@ public final class InspectCommand implements Command {
                                     .mapToLong(Span::length)
                                     .sum())
                     .count("events", recording.events().size());
-            result.figure(draw(recording));
+            result.figure(draw(recording)).signals(recording);
         } else {
             Stream.of("gaps", "clipped_samples", "events")
                     .forEach(name -> result.summary().text(name, null));

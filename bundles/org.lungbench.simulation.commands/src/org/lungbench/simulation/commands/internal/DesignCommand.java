@@ -55,6 +55,11 @@ public final class DesignCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return SimulateCommand.modelChoices(option);
+    }
+
+    @Override
     public void run(Invocation invocation) throws LungbenchException {
         List<Double> closings = times(invocation, CLOSING, "1ms,5ms,10ms,15ms,20ms");
         List<Double> holds = times(invocation, HOLD, "50ms,75ms,100ms,150ms");

@@ -48,6 +48,11 @@ public final class FitCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return option.equals(MODEL.name()) ? Model.POINT.ids() : List.of();
+    }
+
+    @Override
     public void run(Invocation invocation) throws LungbenchException {
         String model = invocation
                 .value(MODEL.name())

@@ -47,6 +47,11 @@ public final class ImpedanceCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return SimulateCommand.modelChoices(option);
+    }
+
+    @Override
     public void run(Invocation invocation) throws LungbenchException {
         double[] hertz = frequencies(invocation.value(FREQUENCIES.name()).orElse("1:40:1"));
         String model = invocation.operands().get(0);

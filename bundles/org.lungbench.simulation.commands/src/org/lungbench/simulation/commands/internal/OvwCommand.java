@@ -10,6 +10,9 @@ import org.lungbench.cli.Option;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Measurand;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
@@ -79,6 +82,10 @@ public final class OvwCommand implements Command {
                 new Figure.Panel("flow", Unit.FLOW, new Figure.Series("flow", Figure.Style.LINE, times, flow)),
                 new Figure.Panel(
                         "volume", Unit.VOLUME, new Figure.Series("volume", Figure.Style.LINE, times, volume))));
+        result.signals(Recording.builder(period.rate())
+                .flow(flow)
+                .channel(new Channel("volume", Measurand.VOLUME, Unit.VOLUME, volume))
+                .build());
         invocation.report(result.build("ovw", Provenance.of("", "").withSettings(settings)));
     }
 }

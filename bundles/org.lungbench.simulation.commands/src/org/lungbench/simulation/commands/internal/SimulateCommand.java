@@ -30,6 +30,7 @@ import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Model;
 import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.Valve;
 import org.lungbench.simulation.network.Gauge;
 
 /** Runs a model under a protocol, or writes it out as a circuit. */
@@ -60,13 +61,23 @@ public final class SimulateCommand implements Command {
 
     @Override
     public String moreHelp(Invocation invocation) throws LungbenchException {
-        return "\n--out FILE.csv takes the signals; FILE.lung and FILE.cir take the circuit, without a run.\n"
+        return "\n--out FILE.csv or FILE.mat takes the signals; FILE.lung and FILE.cir take the circuit,"
+                + " without a run.\n"
                 + invocation.list("Models", Model.POINT) + invocation.list("Protocols", Protocol.POINT)
                 + (invocation.operands().isEmpty()
                         ? "\nName a model to see its settings.\n"
                         : settingsHelp(
                                 invocation,
                                 simulation(invocation, invocation.operands().get(0))));
+    }
+
+    static List<String> modelChoices(String option) {
+        return switch (option) {
+            case "" -> Model.POINT.ids();
+            case "--protocol" -> Protocol.POINT.ids();
+            case "--valves" -> Valve.POINT.ids();
+            default -> List.of();
+        };
     }
 
     static String settingsHelp(Invocation invocation, Simulation simulation) {
@@ -82,6 +93,11 @@ public final class SimulateCommand implements Command {
     static Simulation simulation(Invocation invocation, String model) throws LungbenchException {
         return Simulation.of(
                 lung(invocation, model), invocation.value(PROTOCOL.name()).orElse(""));
+    }
+
+    @Override
+    public List<String> choices(String option) {
+        return modelChoices(option);
     }
 
     @Override
@@ -157,6 +173,6 @@ public final class SimulateCommand implements Command {
         inside.warnings().forEach(result::warn);
         result.figure(new Figure("Simulated signals", new Field("time", Unit.TIME), panels, OptionalInt.empty()));
         inside.figures().forEach(result::figure);
-        return result.build("simulate", recording.provenance());
+        return result.signals(recording).build("simulate", recording.provenance());
     }
 }

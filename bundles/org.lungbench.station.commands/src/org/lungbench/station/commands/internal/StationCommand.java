@@ -64,6 +64,16 @@ public final class StationCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return switch (option) {
+            case "" -> ACTIONS;
+            case "--device" -> Device.POINT.ids();
+            case "--protocol" -> StationProtocol.POINT.ids();
+            default -> List.of();
+        };
+    }
+
+    @Override
     public void run(Invocation invocation) throws LungbenchException {
         List<String> words = invocation.operands();
         String action = words.get(0);

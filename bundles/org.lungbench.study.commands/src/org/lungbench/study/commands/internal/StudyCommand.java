@@ -74,6 +74,15 @@ public final class StudyCommand implements Command {
     }
 
     @Override
+    public List<String> choices(String option) {
+        return switch (option) {
+            case "" -> Stream.of(Verb.values()).map(Verb::word).toList();
+            case "--method" -> Analysis.POINT.ids();
+            default -> List.of();
+        };
+    }
+
+    @Override
     public void run(Invocation call) throws LungbenchException {
         Verb verb = Verb.of(call, options());
         Path path = call.input(call.operands().get(1));

@@ -1,0 +1,35 @@
+package org.lungbench.headless.internal;
+
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.units.Unit;
+
+/** Whoever started a command, and is told what it does: a person at a terminal, or a script. */
+public interface Caller {
+    /** Takes text that is the whole answer, such as help. */
+    void print(String text);
+
+    /**
+     * Takes a result, as soon as there is one.
+     *
+     * @param pressureUnit the unit for whatever people read
+     * @param asJson whether {@link #printJson} will follow
+     */
+    void report(Result result, Unit pressureUnit, boolean asJson);
+
+    /** Takes the cause for an input that gave no result. */
+    void fail(String input, LungbenchException cause);
+
+    /** Takes all results again at the end, if {@code --json} was given. */
+    void printJson(Report report) throws LungbenchException;
+
+    /** Takes a message for the user. */
+    void tell(String message);
+
+    /** Takes the part of the work that is done, as {@link org.lungbench.core.Progress} does. */
+    void progress(double fraction);
+
+    /** Takes the way to end the command in good order. */
+    void onInterrupt(Runnable stop);
+}

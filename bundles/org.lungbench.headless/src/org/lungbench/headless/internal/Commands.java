@@ -1,0 +1,79 @@
+package org.lungbench.headless.internal;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.lungbench.cli.Command;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Release;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.ResultWriter;
+
+/** Finds the command that a command line names, and runs it for a caller. */
+public final class Commands {
+    /** The exit status if some input failed or gave no result. */
+    public static final int FAILED = 1;
+
+    /** The exit status for a wrong command, option or setting. */
+    public static final int WRONG_USAGE = 2;
+
+    private Commands() {}
+
+    /** Returns the first argument, other than {@code --debug}, or "" if there is none. */
+    public static String name(List<String> line) {
+        return line.stream().dropWhile("--debug"::equals).findFirst().orElse("");
+    }
+
+    /** Returns the exit status, unless the command fails as a whole. */
+    public static int run(List<String> line, Caller caller) throws LungbenchException {
+        String name = name(line);
+        List<String> arguments =
+                line.stream().dropWhile("--debug"::equals).skip(1).toList();
+        switch (name) {
+            case "" -> throw new UsageException("name a command: " + String.join(", ", Command.POINT.ids()));
+            case "--version" -> caller.print(Release.title() + "\n");
+            case "--help", "-h", "help" -> {
+                if (!arguments.isEmpty()) {
+                    return run(List.of(arguments.get(0), "--help"), caller);
+                }
+                caller.print(Help.overview());
+            }
+            default -> {
+                Contribution<Command> contribution = Command.POINT.get(name);
+                try (ProvenanceCollector used = ProvenanceCollector.openApart()) {
+                    return contribution.call(command -> execute(contribution, command, arguments, caller, used));
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static int execute(
+            Contribution<Command> contribution,
+            Command command,
+            List<String> arguments,
+            Caller caller,
+            ProvenanceCollector used)
+            throws LungbenchException {
+        Syntax syntax = new Syntax(contribution, command);
+        Run run = new Run(syntax.parse(arguments), command.options(), caller, used);
+        if (run.has("--help")) {
+            caller.print(syntax.usage() + command.moreHelp(run));
+            return 0;
+        }
+        run.prepareOutput(command.ownFormats());
+        command.run(run);
+        return run.finish() ? 0 : FAILED;
+    }
+
+    /** Writes a report as {@code --json} prints it. */
+    public static void writeJson(Report report, OutputStream out) throws LungbenchException {
+        ResultWriter.forFile(Path.of(".json")).callOn(Path.of("standard output"), writer -> {
+            writer.write(report, out);
+            return true;
+        });
+    }
+}

@@ -1,0 +1,138 @@
+package org.lungbench.headless.internal.serve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.lungbench.core.Log;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.units.Unit;
+import org.lungbench.headless.internal.Caller;
+import org.lungbench.headless.internal.Commands;
+
+/** One request from its arrival to its answer. It collects what the command reports, and passes on a cancellation. */
+final class Job implements Caller {
+    private static final long PROGRESS_EVERY_NANOS = 100_000_000;
+
+    private final Object id;
+    private final Request request;
+    private final Answers answers;
+    private final ArrayFiles arrays = new ArrayFiles();
+    private final List<Object> results = new ArrayList<>();
+    private final List<Object> errors = new ArrayList<>();
+    private final StringBuilder text = new StringBuilder();
+    private Optional<LungbenchException> unsent = Optional.empty();
+    private volatile Optional<Runnable> stop = Optional.empty();
+    private volatile boolean cancelled;
+    private volatile long progressSent;
+
+    Job(Object id, Request request, Answers answers) {
+        this.id = id;
+        this.request = request;
+        this.answers = answers;
+    }
+
+    Object id() {
+        return id;
+    }
+
+    /** Runs the command and sends the answer, whatever happens. */
+    void run() {
+        Map<String, Object> answer;
+        try (arrays) {
+            answer = answer(execute());
+        } catch (CancellationException e) {
+            answer = Answers.failure(id, "cancelled", "the request was cancelled");
+        } catch (LungbenchException e) {
+            answer = Answers.failure(id, e);
+        } catch (OutOfMemoryError e) {
+            results.clear();
+            answer = Answers.failure(id, LungbenchException.outOfMemory(e));
+        } catch (RuntimeException | Error e) {
+            Log.passedOver(Job.class, "A request ended in an internal error", e);
+            answer = Answers.failure(id, "failed", "internal error: " + e);
+        }
+        send(answer);
+    }
+
+    private int execute() throws LungbenchException {
+        progressSent = System.nanoTime();
+        progress(0);
+        List<String> line = arrays.line(request.arguments());
+        if (Commands.name(line).equals("serve") && !line.contains("--help")) {
+            throw new UsageException("a server cannot run another");
+        }
+        int status = Commands.run(line, this);
+        if (unsent.isPresent()) {
+            throw unsent.get();
+        }
+        return status;
+    }
+
+    private Map<String, Object> answer(int status) {
+        return Json.object("id", id, "status", status, "results", results, "errors", errors, "text", text.toString());
+    }
+
+    private void send(Map<String, Object> message) {
+        answers.send(message, arrays::withoutFolder);
+    }
+
+    /** Ends the command at its next report of progress, or in the way that it has asked for. */
+    void cancel() {
+        cancelled = true;
+        stop.ifPresent(Runnable::run);
+    }
+
+    @Override
+    public void print(String more) {
+        text.append(more);
+    }
+
+    @Override
+    public void report(Result result, Unit pressureUnit, boolean asJson) {
+        try {
+            results.add(ResultJson.of(result, pressureUnit, request));
+        } catch (LungbenchException e) {
+            unsent = Optional.of(e);
+        }
+    }
+
+    @Override
+    public void fail(String input, LungbenchException cause) {
+        errors.add(Json.object("input", input, "kind", Answers.kind(cause), "message", cause.getMessage()));
+    }
+
+    @Override
+    public void printJson(Report report) {
+        // Every answer holds the results as JSON.
+    }
+
+    @Override
+    public void tell(String message) {
+        send(Json.object("id", id, "message", message));
+    }
+
+    @Override
+    public void progress(double fraction) {
+        if (cancelled && stop.isEmpty()) {
+            throw new CancellationException();
+        }
+        long now = System.nanoTime();
+        if (now - progressSent >= PROGRESS_EVERY_NANOS && Double.isFinite(fraction)) {
+            progressSent = now;
+            send(Json.object("id", id, "progress", fraction));
+        }
+    }
+
+    @Override
+    public void onInterrupt(Runnable orderly) {
+        stop = Optional.of(orderly);
+        if (cancelled) {
+            orderly.run();
+        }
+    }
+}

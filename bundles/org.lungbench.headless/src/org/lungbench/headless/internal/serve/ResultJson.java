@@ -1,0 +1,115 @@
+package org.lungbench.headless.internal.serve;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.drawing.Box;
+import org.lungbench.core.drawing.Chart;
+import org.lungbench.core.drawing.SvgSurface;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.units.Unit;
+import org.lungbench.headless.internal.Commands;
+
+/** A result as {@code --json} prints it, with the figures and the signals that a request asks for. */
+final class ResultJson {
+    /** The widths, in pixels, of a figure of the whole result and of one that explains a row. */
+    private static final int WIDTH = 900;
+
+    private static final int ROW_WIDTH = 520;
+
+    /** So many values take 400 MB, and half as much again on their way. */
+    private static final long MOST_VALUES = 50_000_000;
+
+    private ResultJson() {}
+
+    static Map<String, Object> of(Result result, Unit pressureUnit, Request request) throws LungbenchException {
+        Map<String, Object> object = plain(result, pressureUnit);
+
+        object.put(
+                "figures",
+                request.figures().of(result).stream()
+                        .map(figure -> figure(figure, pressureUnit))
+                        .toList());
+        if (request.signals() && result.signals().isPresent()) {
+            object.put("signals", signals(result.signals().get()));
+        }
+        return object;
+    }
+
+    private static Map<String, Object> plain(Result result, Unit pressureUnit) throws LungbenchException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        Commands.writeJson(new Report(List.of(result), List.of(), pressureUnit), text);
+        Map<String, Object> object = new LinkedHashMap<>();
+        try {
+            if (Json.readObject(text.toByteArray()).get("results") instanceof List<?> all
+                    && all.get(0) instanceof Map<?, ?> first) {
+                first.forEach((key, value) -> object.put(String.valueOf(key), Objects.requireNonNull(value)));
+            }
+            return object;
+        } catch (IOException e) {
+            throw new LungbenchException("the writer of JSON gave no valid JSON", e);
+        }
+    }
+
+    private static Map<String, Object> figure(Figure figure, Unit pressureUnit) {
+        Chart chart = Chart.of(figure);
+        int width = figure.row().isPresent() ? ROW_WIDTH : WIDTH;
+        SvgSurface svg = new SvgSurface();
+        chart.draw(svg, new Box(0, 0, width, chart.height()), chart.from(), chart.to(), pressureUnit);
+        return Json.object(
+                "title",
+                figure.title(),
+                "row",
+                figure.row().isPresent() ? figure.row().getAsInt() : Json.NULL,
+                "svg",
+                svg.document(width, chart.height()));
+    }
+
+    private static Map<String, Object> signals(Recording recording) throws LungbenchException {
+        long values = (long) recording.size() * recording.channels().size();
+        if (values > MOST_VALUES) {
+            throw new LungbenchException("the signals have " + values + " values, and a script can take " + MOST_VALUES
+                    + " at once; take a part of the time, or a lower rate");
+        }
+        return Json.object(
+                "rate",
+                recording.rate(),
+                "start",
+                recording.time(0),
+                "inspiration_positive",
+                true,
+                "columns",
+                recording.channels().stream().map(ResultJson::column).toList(),
+                "events",
+                recording.events().stream()
+                        .map(event ->
+                                Json.object("time", event.time(), "duration", event.duration(), "text", event.text()))
+                        .toList());
+    }
+
+    private static Map<String, Object> column(Channel channel) {
+        Signal samples = channel.samples();
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * samples.size()).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(samples.toArray());
+        return Json.object(
+                "name",
+                channel.name(),
+                "unit",
+                channel.unit().symbol(),
+                "measures",
+                channel.measurand().toString(),
+                "values",
+                bytes.array());
+    }
+}

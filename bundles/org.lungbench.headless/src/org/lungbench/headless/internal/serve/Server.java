@@ -1,0 +1,110 @@
+package org.lungbench.headless.internal.serve;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BooleanSupplier;
+import org.lungbench.core.Log;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Release;
+import org.lungbench.core.UsageException;
+
+/** Runs requests one after another on the thread that calls it, while a second thread reads more and cancels them. */
+final class Server {
+    /** The version of the protocol. Later ones may add keys. */
+    private static final int PROTOCOL = 1;
+
+    private final RequestLines lines;
+    private final Answers answers;
+    private final BooleanSupplier pluginsChanged;
+    /** An empty entry ends the server. */
+    private final BlockingQueue<Optional<Job>> waiting = new LinkedBlockingQueue<>();
+
+    private final Set<Job> unanswered = ConcurrentHashMap.newKeySet();
+    private final CompletableFuture<Boolean> abandoned = new CompletableFuture<>();
+
+    Server(RequestLines lines, OutputStream out, BooleanSupplier pluginsChanged) {
+        this.lines = lines;
+        this.pluginsChanged = pluginsChanged;
+        answers = new Answers(out, this::abandon);
+    }
+
+    /** Returns when the input has ended and all of it is answered, or after {@link #abandon()}. */
+    void run() throws InterruptedException {
+        answers.send(Json.object("protocol", PROTOCOL, "release", Release.title()));
+        Thread reader = new Thread(this::read, "lungbench-requests");
+        reader.setDaemon(true);
+        reader.start();
+        for (Optional<Job> job = waiting.take(); job.isPresent() && !abandoned.isDone(); job = waiting.take()) {
+            if (pluginsChanged.getAsBoolean()) {
+                answers.send(Answers.failure(
+                        job.get().id(),
+                        "restart",
+                        "the installed plug-ins have changed; start a new server to use them"));
+            } else {
+                job.get().run();
+            }
+            unanswered.remove(job.get());
+            // A plug-in may leave the flag set, which must not end the server.
+            Thread.interrupted();
+        }
+    }
+
+    /** Cancels every request, and lets {@link #run()} return. */
+    void abandon() {
+        if (abandoned.complete(true)) {
+            unanswered.forEach(Job::cancel);
+            waiting.add(Optional.empty());
+        }
+    }
+
+    /** Takes what to do when the server is abandoned. */
+    void onAbandon(Runnable action) {
+        abandoned.thenRun(action);
+    }
+
+    private void read() {
+        try {
+            for (boolean more = true; more; ) {
+                more = readOne();
+            }
+        } catch (IOException e) {
+            Log.passedOver(Server.class, "The requests could not be read", e);
+        } finally {
+            waiting.add(Optional.empty());
+        }
+    }
+
+    /** Tells whether there was a line. */
+    private boolean readOne() throws IOException {
+        Object id = Json.NULL;
+        try {
+            Optional<Map<String, Object>> line = lines.next();
+            if (line.isEmpty()) {
+                return false;
+            }
+            Map<String, Object> object = line.get();
+            id = object.getOrDefault("id", Json.NULL);
+            if (object.keySet().equals(Set.of("cancel"))) {
+                unanswered.stream()
+                        .filter(job -> job.id().equals(object.get("cancel")))
+                        .forEach(Job::cancel);
+            } else {
+                Job job = new Job(id, Request.of(object), answers);
+                unanswered.add(job);
+                waiting.add(Optional.of(job));
+            }
+        } catch (UsageException e) {
+            answers.send(Answers.failure(id, e));
+        } catch (OutOfMemoryError e) {
+            answers.send(Answers.failure(id, LungbenchException.outOfMemory(e)));
+        }
+        return true;
+    }
+}

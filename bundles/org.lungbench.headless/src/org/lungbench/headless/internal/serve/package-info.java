@@ -1,0 +1,5 @@
+/** {@code lungbench serve}, which runs commands for scripts. The page scripts.md of the manual has its protocol. */
+@NonNullByDefault
+package org.lungbench.headless.internal.serve;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,256 @@
+package org.lungbench.reports.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Measurand;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.ResultWriter;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Unit;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.CharEncoding;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Struct;
+
+/**
+ * Writes a MAT-file of version 5, which MATLAB, Octave and SciPy load. It holds what the JSON holds, in Pa, L and s,
+ * with
+ * the rows as a struct of columns, and the signals of a command that reads or makes them.
+ */
+public final class MatWriter implements ResultWriter {
+    private static final int SCHEMA = 1;
+
+    /** A variable of this format has at most 2 GiB, and the whole file is put together in memory. */
+    private static final long MOST_VALUES = 100_000_000;
+
+    /** MATLAB's namelengthmax is 63, which leaves room for a number that tells equal names apart. */
+    private static final int LONGEST_NAME = 58;
+
+    private static final class OnHeap implements BufferAllocator {
+        @Override
+        public ByteBuffer allocate(int bytes) {
+            return ByteBuffer.allocate(bytes);
+        }
+
+        @Override
+        public void release(@Nullable ByteBuffer buffer) {
+            // The collector frees it.
+        }
+    }
+
+    @Override
+    public boolean draws() {
+        return false;
+    }
+
+    @Override
+    public void write(Report report, OutputStream out) throws IOException, LungbenchException {
+        try (MatFile file = Mat5.newMatFile()) {
+            file.addArray("schema", Mat5.newScalar(SCHEMA));
+            Struct results = Mat5.newStruct(report.results().size(), 1);
+            Set<String> variables = new HashSet<>();
+            for (int k = 0; k < report.results().size(); k++) {
+                Result result = report.results().get(k);
+                for (Map.Entry<String, Array> field : fields(result).entrySet()) {
+                    results.set(field.getKey(), k, field.getValue());
+                }
+                if (result.signals().isPresent()) {
+                    file.addArray(
+                            name("signals", variables), signals(result.signals().get()));
+                }
+            }
+            file.addArray("results", results);
+            file.addArray(
+                    "errors",
+                    texts(report.errors().stream().map(Report.Failure::message).toList()));
+            ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(file.getUncompressedSerializedSize()));
+            try (Sink sink = Sinks.wrap(bytes)) {
+                Mat5.newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(file);
+                out.write(bytes.array(), 0, bytes.position());
+            }
+        }
+    }
+
+    private static Map<String, Array> fields(Result result) {
+        Map<String, Array> fields = new LinkedHashMap<>();
+        fields.put("input", text(result.provenance().input()));
+        fields.put("method", text(result.method()));
+        Row summary = result.summary();
+        fields.put(
+                "summary",
+                struct(
+                        summary.fields(),
+                        field -> summary.value(field.name())
+                                .map(MatWriter::scalar)
+                                .orElse(Mat5.newScalar(Double.NaN))));
+        fields.put("rows", table(result));
+        fields.put("trend", result.trend().map(MatWriter::table).orElse(Mat5.newStruct()));
+        fields.put(
+                "units",
+                struct(
+                        Stream.concat(summary.fields().stream(), result.columns().stream())
+                                .filter(field -> !field.unit().equals(Unit.NONE))
+                                .distinct()
+                                .toList(),
+                        field -> text(field.unit().symbol())));
+        fields.put("warnings", texts(result.warnings()));
+        fields.put(
+                "error",
+                text(result.failure().map(LungbenchException::getMessage).orElse("")));
+        Provenance origin = result.provenance();
+        fields.put(
+                "provenance",
+                Mat5.newStruct()
+                        .set("sha256", text(origin.sha256()))
+                        .set("reading", pairs(origin.reading()))
+                        .set("settings", pairs(origin.settings()))
+                        .set("plugins", pairs(origin.plugins()))
+                        .set("contributions", pairs(origin.contributions()))
+                        .set("files", pairs(origin.files())));
+        return fields;
+    }
+
+    private static Struct table(Result result) {
+        return struct(result.columns(), field -> column(result.rows(), field));
+    }
+
+    private static Struct struct(List<Field> fields, Function<Field, Array> value) {
+        Struct struct = Mat5.newStruct();
+        Set<String> taken = new HashSet<>();
+        fields.forEach(field -> struct.set(name(field.name(), taken), value.apply(field)));
+        return struct;
+    }
+
+    /** Flags are logical, so that they can pick rows, unless one is undecided: then they are 1, 0 and NaN. */
+    private static Array column(List<Row> rows, Field field) {
+        List<Optional<Object>> values = rows.stream()
+                .map(row -> row.fields().contains(field) ? row.value(field.name()) : Optional.<Object>empty())
+                .toList();
+        if (values.stream().flatMap(Optional::stream).anyMatch(String.class::isInstance)) {
+            return texts(values.stream()
+                    .map(value -> value.map(Object::toString).orElse(""))
+                    .toList());
+        }
+        boolean flags = values.stream()
+                .allMatch(value -> value.filter(Boolean.class::isInstance).isPresent());
+        Matrix column = flags ? logical(rows.size()) : Mat5.newMatrix(rows.size(), 1);
+        for (int i = 0; i < rows.size(); i++) {
+            Object value = values.get(i).orElse(Double.NaN);
+            column.setDouble(
+                    i, value instanceof Number number ? number.doubleValue() : Boolean.TRUE.equals(value) ? 1 : 0);
+        }
+        return column;
+    }
+
+    /** Each signal has its unit in a field beside it, by which Lungbench reads the file again. */
+    private static Struct signals(Recording recording) throws LungbenchException {
+        if ((long) recording.size() * (recording.channels().size() + 1) > MOST_VALUES) {
+            throw new LungbenchException(
+                    "a MATLAB file takes " + MOST_VALUES + " values of signals; write a part of the time");
+        }
+        Set<String> taken = new HashSet<>(Set.of("time", "time_unit"));
+        Struct signals = Mat5.newStruct().set("time", vector(recording.times())).set("time_unit", text("s"));
+        // The signals whose meaning is known get their names first.
+        for (Channel channel : recording.channels().stream()
+                .sorted(Comparator.comparing(Channel::measurand))
+                .toList()) {
+            String name = name(
+                    channel.measurand() == Measurand.OTHER
+                            ? channel.name()
+                            : channel.measurand().toString(),
+                    taken);
+            signals.set(name, vector(channel.samples()))
+                    .set(name(name + "_unit", taken), text(channel.unit().symbol()));
+        }
+        return signals;
+    }
+
+    private static Matrix vector(Signal signal) {
+        Matrix vector = Mat5.newMatrix(signal.size(), 1);
+        for (int i = 0; i < signal.size(); i++) {
+            vector.setDouble(i, signal.get(i));
+        }
+        return vector;
+    }
+
+    private static Array scalar(@Nullable Object value) {
+        if (value instanceof Boolean flag) {
+            Matrix scalar = logical(1);
+            scalar.setBoolean(0, flag);
+            return scalar;
+        }
+        return value instanceof Number number ? Mat5.newScalar(number.doubleValue()) : text(String.valueOf(value));
+    }
+
+    /** Octave takes an array as logical only if it is stored as unsigned bytes, as MATLAB stores it. */
+    private static Matrix logical(int rows) {
+        return Mat5.newNumerical(Mat5.dims(rows, 1), MatlabType.UInt8, true, false, new OnHeap());
+    }
+
+    /**
+     * Octave cuts a text short if it is in UTF-8 and is not ASCII, and the library miscounts the bytes of UTF-16. The
+     * readers
+     * also disagree on the length of characters beyond the first 65,536.
+     */
+    private static Array text(String text) {
+        return Mat5.newString(
+                text.replaceAll("[^\\x{0}-\\x{FFFF}]", "?"),
+                text.matches("\\p{ASCII}*") ? CharEncoding.Utf8 : CharEncoding.Utf32);
+    }
+
+    private static Cell texts(List<String> texts) {
+        Cell cell = Mat5.newCell(texts.size(), 1);
+        for (int i = 0; i < texts.size(); i++) {
+            cell.set(i, text(texts.get(i)));
+        }
+        return cell;
+    }
+
+    /** Names of files and bundles cannot be the names of fields, so a map becomes a cell array of two columns. */
+    private static Cell pairs(Map<String, ?> map) {
+        Cell cell = Mat5.newCell(map.size(), 2);
+        int row = 0;
+        for (Map.Entry<String, ?> entry : map.entrySet()) {
+            cell.set(row, 0, text(entry.getKey()));
+            cell.set(row++, 1, scalar(entry.getValue()));
+        }
+        return cell;
+    }
+
+    /** Makes a name that MATLAB takes and that is not taken yet, and notes it. */
+    private static String name(String text, Set<String> taken) {
+        String word = text.replaceAll("\\W+", "_").replaceFirst("_$", "").replaceFirst("^(?![A-Za-z])", "x");
+        String stem = word.substring(0, Math.min(LONGEST_NAME, word.length()));
+        String name = stem;
+        for (int number = 2; !taken.add(name); number++) {
+            name = stem + "_" + number;
+        }
+        return name;
+    }
+}
