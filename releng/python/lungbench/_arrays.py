@@ -1,0 +1,106 @@
+"""Turns arrays into the signals of a request."""
+
+from __future__ import annotations
+
+import base64
+import os
+from typing import Any, Mapping, Optional, Protocol, Union
+
+import numpy
+from numpy.typing import NDArray
+
+from ._errors import UsageError, warn
+from ._results import SAMPLE_TYPE, Recording
+
+
+class Columns(Protocol):
+    """Arrays with names: a dict, a DataFrame or a structured array."""
+
+    def __getitem__(self, name: Any, /) -> Any:
+        ...
+
+
+Source = Union[str, "os.PathLike[str]", Recording, Columns]
+
+
+def argument(source: Source, units: Optional[Mapping[str, str]]) -> Union[str, dict[str, Any]]:
+    """Returns what stands for a recording among the arguments of a request."""
+    if units is not None and not isinstance(units, Mapping):
+        raise UsageError('units= gives the units of arrays, as in {"pressure": "cmH2O"}; results are always in Pa')
+    if isinstance(source, (str, os.PathLike)):
+        return os.path.expanduser(source)
+    if isinstance(source, Recording):
+        return _of_recording(source)
+    return _of_columns(_named_arrays(source), units or {})
+
+
+def _of_recording(recording: Recording) -> dict[str, Any]:
+    return {
+        "rate": recording.rate,
+        "start": recording.start,
+        "inspiration_positive": True,
+        "columns": [{**channel._asdict(), "values": _encoded(channel.values)} for channel in recording.channels],
+        "events": [event._asdict() for event in recording.events],
+    }
+
+
+def _named_arrays(source: Any) -> list[tuple[str, Any]]:
+    if isinstance(source, numpy.ndarray) and source.dtype.names:
+        return [(name, source[name]) for name in source.dtype.names]
+    if not hasattr(source, "items") or getattr(source, "ndim", 2) != 2:
+        raise UsageError(
+            'give a path, a Recording, a DataFrame, or arrays with names such as {"pressure": p, "flow": q};'
+            " analyze_all takes several recordings"
+        )
+    arrays = [(str(name), values) for name, values in source.items()]
+    index = getattr(source, "index", None)
+    # The index of a DataFrame often holds its times.
+    if index is not None and (index.name is not None or index.dtype.kind in "mM"):
+        arrays.insert(0, (str(index.name or "time"), index))
+    return arrays
+
+
+def _of_columns(arrays: list[tuple[str, Any]], units: Mapping[str, str]) -> dict[str, Any]:
+    unknown = set(units) - {name for name, _ in arrays}
+    if unknown:
+        raise UsageError(f"units= names {', '.join(sorted(unknown))}, and there is no such array")
+    signals: dict[str, Any] = {"columns": []}
+    for name, values in arrays:
+        if name == "rate" and numpy.ndim(values) == 0:
+            signals["rate"] = float(values)
+            continue
+        if numpy.ndim(values) != 1:
+            raise UsageError(f"'{name}' must have one dimension, and its shape is {numpy.shape(values)}")
+        column = {"name": name, **({"unit": units[name]} if name in units else {})}
+        if getattr(getattr(values, "dtype", None), "kind", "") in ("m", "M"):
+            values, column["unit"] = _seconds(values), "s"
+        numbers = _numbers(values)
+        if numbers is None:
+            warn(f"'{name}' was left out, because it does not hold real numbers.")
+        else:
+            signals["columns"].append({**column, "values": _encoded(numbers)})
+    return signals
+
+
+def _seconds(times: Any) -> Any:
+    """Dates count from the first of them."""
+    is_date = times.dtype.kind == "M"
+    stamps = numpy.asarray(times, dtype="datetime64[ns]" if is_date else "timedelta64[ns]")
+    return (stamps - stamps[:1] if is_date else stamps) / numpy.timedelta64(1, "s")
+
+
+def _numbers(values: Any) -> Optional[NDArray[numpy.float64]]:
+    """Masked and missing values become NaN."""
+    if numpy.iscomplexobj(values):
+        return None
+    try:
+        if hasattr(values, "to_numpy"):
+            values = values.to_numpy(dtype=numpy.float64, na_value=numpy.nan)
+        numbers = numpy.asarray(values, dtype=numpy.float64)
+    except (TypeError, ValueError):
+        return None
+    return numpy.where(getattr(values, "mask", False), numpy.nan, numbers)
+
+
+def _encoded(values: NDArray[numpy.float64]) -> str:
+    return base64.b64encode(values.astype(SAMPLE_TYPE).tobytes()).decode()

@@ -1,0 +1,61 @@
+"""The errors and warnings of this package."""
+
+from __future__ import annotations
+
+import inspect
+import warnings
+from typing import TYPE_CHECKING, Any, Mapping
+
+if TYPE_CHECKING:
+    from ._results import Result
+
+
+class LungbenchError(Exception):
+    """Any failure that Lungbench reports. The message says what is wrong."""
+
+
+class UsageError(LungbenchError, ValueError):
+    """The call is wrong whatever the data: a name is unknown, or a value is outside its range."""
+
+
+class InputError(LungbenchError):
+    """A file or an array cannot be used. The message names it, the place in it, and the cause."""
+
+
+class NoResultError(LungbenchError):
+    """The data was read, and does not support a value. `result` has the rejected rows, the warnings and the figures."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"{self.result.input}: {self.result.error}"
+
+
+class CancelledError(LungbenchError):
+    """The call was ended by `cancel`."""
+
+
+class ProductError(LungbenchError):
+    """The Lungbench program was not found, did not start, or ended during a call. The next call starts it again."""
+
+
+class LungbenchWarning(UserWarning):
+    """Something that a reader of the numbers must know."""
+
+
+def error_from(failure: Mapping[str, Any]) -> LungbenchError:
+    """Makes the error for a failure that the server has sent."""
+    types: dict[str, type[LungbenchError]] = {"usage": UsageError, "input": InputError, "cancelled": CancelledError}
+    return types.get(failure["kind"], LungbenchError)(failure["message"])
+
+
+def warn(message: str) -> None:
+    """Gives a warning that points at the user's own line."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, LungbenchWarning, stacklevel=level)

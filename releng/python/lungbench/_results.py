@@ -1,0 +1,210 @@
+"""What the calls return."""
+
+from __future__ import annotations
+
+import base64
+import functools
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Iterator, Mapping, NamedTuple, Optional, Sequence, Union
+
+import numpy
+from numpy.typing import NDArray
+
+from . import _display
+from ._errors import LungbenchError, UsageError, error_from
+from ._tables import as_table
+
+# The protocol sends samples as little-endian doubles.
+SAMPLE_TYPE = "<f8"
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A plot, which shows by itself in a notebook. `row` is the index of the row that it explains, if any."""
+
+    title: str
+    row: Optional[int]
+    svg: str = field(repr=False)
+
+    def save(self, path: Union[str, os.PathLike[str]]) -> None:
+        """Writes it as an SVG file. For other formats, give `out=` to the call."""
+        target = Path(path).expanduser()
+        if target.suffix.lower() != ".svg":
+            raise UsageError(f"a figure is saved as .svg, not as '{target.name}'; the call's out= also writes .png")
+        draft = target.with_name(f".{target.name}.{os.getpid()}")
+        try:
+            draft.write_text(self.svg, encoding="utf-8")
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Result:
+    """What a method found in one input. Every number is in Pa, L and s.
+
+    Attributes:
+        input: The file or the model, as it was named.
+        method: The id of the method, or the name of a study's table.
+        summary: The values for the whole input. One that the data does not support is None.
+        records: The rows, each as a dict. `rows` has them as a table.
+        units: The unit of each value and column that has one.
+        warnings: What a reader of the numbers must know.
+        error: Why there is no main value, or None.
+        provenance: The checksum of the input, how it was read, the settings, and the versions that took part.
+        figures: The main figures, and with figures="all" those that explain single rows too.
+    """
+
+    def __init__(self, answer: Mapping[str, Any]) -> None:
+        self.input: str = answer["input"]
+        self.method: str = answer["method"]
+        self.summary: dict[str, Any] = answer["summary"]
+        self.records: list[dict[str, Any]] = answer["rows"]
+        self.units: dict[str, str] = answer["units"]
+        self.warnings: list[str] = answer["warnings"]
+        self.error: Optional[str] = answer["error"]
+        self.provenance: dict[str, Any] = answer["provenance"]
+        self.figures = [Figure(each["title"], each["row"], each["svg"]) for each in answer["figures"]]
+        self._trend: list[dict[str, Any]] = answer.get("trend", [])
+
+    @functools.cached_property
+    def rows(self) -> Any:
+        """A row for each occlusion, breath or frequency: a DataFrame, or without pandas a structured NumPy array."""
+        return as_table(self.records, self.units)
+
+    @functools.cached_property
+    def trend(self) -> Any:
+        """A table like `rows`, with a row for each minute, hour or day. Only a long result has any."""
+        return as_table(self._trend, self.units)
+
+    def __repr__(self) -> str:
+        return _display.text(self)
+
+    def _repr_html_(self) -> str:
+        return _display.html(self)
+
+
+class Event(NamedTuple):
+    """An annotation of a recording, with its time and duration in s."""
+
+    time: float
+    duration: float
+    text: str
+
+
+class Channel(NamedTuple):
+    """One signal of a recording. It `measures` pressure, flow, oesophageal, gastric, box, volume or other."""
+
+    name: str
+    unit: str
+    measures: str
+    values: NDArray[numpy.float64]
+
+
+class Recording(Result):
+    """A result with signals, in Pa, L and s, with inspiration positive and NaN in gaps. `analyze` and `fit` take it.
+
+    `recording[name]` is the channel with that name, or else the one that measures it, such as "oesophageal".
+    """
+
+    def __init__(self, answer: Mapping[str, Any]) -> None:
+        super().__init__(answer)
+        signals = answer["signals"]
+        self.rate: float = signals["rate"]
+        self.start: float = signals["start"]
+        self.events = [Event(each["time"], each["duration"], each["text"]) for each in signals["events"]]
+        self.channels = [
+            Channel(
+                each["name"],
+                each["unit"],
+                each["measures"],
+                numpy.frombuffer(base64.b64decode(each["values"]), SAMPLE_TYPE).astype(numpy.float64),
+            )
+            for each in signals["columns"]
+        ]
+
+    @property
+    def time(self) -> NDArray[numpy.float64]:
+        return self.start + numpy.arange(len(self.channels[0].values), dtype=numpy.float64) / self.rate
+
+    @property
+    def pressure(self) -> NDArray[numpy.float64]:
+        """The pressure at the airway opening, in Pa."""
+        return self._measuring("pressure")
+
+    @property
+    def flow(self) -> NDArray[numpy.float64]:
+        """The flow at the airway opening, in L/s."""
+        return self._measuring("flow")
+
+    def _measuring(self, what: str) -> NDArray[numpy.float64]:
+        for channel in self.channels:
+            if channel.measures == what:
+                return channel.values
+        names = ", ".join(channel.name for channel in self.channels)
+        raise KeyError(f"{self.input} has no usable '{what}' among {names}. {' '.join(self.warnings)}".strip())
+
+    def __getitem__(self, name: str) -> NDArray[numpy.float64]:
+        if name in ("time", "pressure", "flow"):
+            return self.time if name == "time" else self._measuring(name)
+        named = [channel.values for channel in self.channels if channel.name == name]
+        return named[0] if named else self._measuring(name)
+
+    def to_pandas(self) -> Any:
+        """Returns a DataFrame whose headings hold the units, such as "pressure [Pa]". `analyze` takes that too."""
+        import pandas
+
+        headings = [
+            (each.name if each.measures == "other" else each.measures) + (f" [{each.unit}]" if each.unit else "")
+            for each in self.channels
+        ]
+        values = numpy.column_stack([self.time, *(each.values for each in self.channels)])
+        return pandas.DataFrame(values, columns=["time [s]", *headings])
+
+
+class Results:
+    """The results of a batch or a study, in order. `results[name]` finds one by its input, or by its table's name.
+
+    Attributes:
+        errors: The error of each input that gave no result at all.
+        status: The exit status that the command line would have: 0, or 1 if some input failed.
+        text: What a command prints that is no result, such as its help.
+    """
+
+    def __init__(self, answer: Mapping[str, Any]) -> None:
+        self._results = [Recording(each) if "signals" in each else Result(each) for each in answer["results"]]
+        self.errors: dict[str, LungbenchError] = {each["input"]: error_from(each) for each in answer["errors"]}
+        self.status: int = answer["status"]
+        self.text: str = answer["text"]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self._results)
+
+    def __getitem__(self, key: Union[int, str]) -> Result:
+        if not isinstance(key, str):
+            return self._results[key]
+        found = [each for each in self if key in (each.method, each.input)]
+        if len(found) != 1:
+            raise KeyError(f"{len(found)} results are named '{key}'; there are {', '.join(self._names())}")
+        return found[0]
+
+    def _names(self) -> Sequence[str]:
+        one_method = len({each.method for each in self}) == 1
+        return [each.input if one_method else each.method for each in self]
+
+    @functools.cached_property
+    def summaries(self) -> Any:
+        """A table like `Result.rows`, with the summary of each input. An input that failed has its `error` there."""
+        records = [{"input": each.input, **each.summary, "error": each.error} for each in self]
+        records += [{"input": name, "error": str(error)} for name, error in self.errors.items()]
+        return as_table(records, {name: unit for each in self for name, unit in each.units.items()})
+
+    def __repr__(self) -> str:
+        return self.text or f"<{len(self)} results: {', '.join(self._names())}; {len(self.errors)} errors>"

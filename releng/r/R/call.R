@@ -1,0 +1,110 @@
+# Turns the arguments of a call into a command line, and the failures in its answer into errors and warnings.
+
+named <- function(...) stats::setNames(paste0("--", c(...)), c(...))
+
+# The options of every command, and of those that read a recording, by their arguments. Three arguments differ from
+# their options, because methods have settings named box, from and to.
+common_options <- c(out = "--out", pressure_unit = "--units")
+reading_options <- c(
+  named("pressure", "flow", "time", "oesophageal", "gastric", "volume", "rate", "profile", "sheet", "part"),
+  box_column = "--box", from_time = "--from", to_time = "--to", invert_flow = "--invert-flow", no_review = "--no-review"
+)
+
+# These options take one value each time that they are given, and all others take a list with commas.
+repeated_options <- c("--probe", "--table", "--group", "--bound")
+
+give_warning <- function(message) warning(warningCondition(message, class = "lungbench_warning"))
+
+# Writes values as they would be typed, whatever R's own options for numbers are.
+word <- function(values) {
+  if (is.list(values)) values <- vapply(values, word, "")
+  if (is.logical(values)) values <- tolower(values)
+  paste(if (is.numeric(values)) sprintf("%.15g", as.double(values)) else values, collapse = ",")
+}
+
+option_words <- function(option, value) {
+  if (option == "--invert-flow") {
+    list(if (value) option else "--no-invert-flow")
+  } else if (is.logical(value)) {
+    if (value) list(option)
+  } else if (option == "--baseline") {
+    list(option, value)
+  } else if (option %in% repeated_options) {
+    prefixes <- if (is.null(names(value))) "" else paste0(names(value), "=")
+    as.list(rbind(option, paste0(prefixes, vapply(value, word, ""))))
+  } else {
+    list(option, path.expand(word(value)))
+  }
+}
+
+# Runs a command. An argument is one of its options if `options` has it, and a setting otherwise.
+command <- function(name, operands, options, arguments, signals = FALSE) {
+  arguments <- Filter(Negate(is.null), arguments)
+  if (length(arguments) > 0 && (is.null(names(arguments)) || any(names(arguments) == ""))) {
+    stop(failure("usage", "each option and setting needs its name, as in method = 'rint'"))
+  }
+  options <- c(common_options, options)
+  settings <- as.list(arguments[["settings"]])
+  line <- list(name)
+  for (key in setdiff(names(arguments), c("settings", "figures", "progress"))) {
+    if (key %in% names(options)) {
+      line <- c(line, option_words(options[[key]], arguments[[key]]))
+    } else {
+      settings[[key]] <- arguments[[key]]
+    }
+  }
+  for (key in names(settings)) line <- c(line, "--set", paste0(key, "=", word(settings[[key]])))
+  if (any(vapply(operands, function(each) is.character(each) && startsWith(each, "-"), NA))) line <- c(line, "--")
+  request(c(line, operands), arguments[["figures"]], signals, arguments[["progress"]])
+}
+
+# Runs a command whose operands are recordings.
+command_on <- function(name, recordings, options, arguments, signals = FALSE) {
+  units <- arguments[["units"]]
+  if (!is.null(units) && all(vapply(c(recordings, arguments[names(arguments) == "baseline"]), is.character, NA))) {
+    stop(failure("usage", "units is for data frames; a file's column gets its unit as in pressure = '2:cmH2O'"))
+  }
+  arguments[["units"]] <- NULL
+  if (!is.null(arguments[["baseline"]])) arguments[["baseline"]] <- recording_argument(arguments[["baseline"]], units)
+  command(name, unname(lapply(recordings, recording_argument, units)), options, arguments, signals)
+}
+
+# Runs a command line, and gives each of its warnings.
+request <- function(line, figures, signals, progress) {
+  notes <- character()
+  listen <- function(object) {
+    if (!is.null(object[["progress"]]) && !is.null(progress)) progress(object[["progress"]])
+    notes <<- c(notes, object[["message"]])
+  }
+  figures <- if (is.character(figures)) figures else if (isTRUE(figures)) "all" else "none"
+  answer <- ask(list(arguments = line, figures = figures, signals = signals), listen)
+  for (note in notes) {
+    if (startsWith(note, "warning: ")) give_warning(sub("warning: ", "", note, fixed = TRUE)) else message(note)
+  }
+  if (!is.null(answer[["error"]])) stop(failure(answer[["error"]]$kind, answer[["error"]]$message))
+  for (result in answer$results) {
+    for (note in result[["warnings"]]) give_warning(about(result, note))
+  }
+  answer
+}
+
+about <- function(result, text) if (result[["input"]] == "") text else paste0(result[["input"]], ": ", text)
+
+# Returns the only result of an answer, or stops with the reason why there is none.
+only_result <- function(answer) {
+  for (error in answer$errors) stop(failure(error$kind, error$message))
+  result <- answer$results[[1]]
+  if (!is.null(result[["error"]])) {
+    stop(failure("no_result", about(result, result[["error"]]), result = as_result(result)))
+  }
+  result
+}
+
+# Warns of each input that gave no result, so that the others still arrive.
+several <- function(answer) {
+  for (error in answer$errors) give_warning(error$message)
+  for (result in answer$results) {
+    if (!is.null(result[["error"]])) give_warning(about(result, result[["error"]]))
+  }
+  answer
+}

@@ -1,0 +1,49 @@
+# Turns the answers of the server into data frames.
+
+# Makes a data frame of rows. A value that is missing or null is NA.
+as_table <- function(rows, units = list()) {
+  columns <- unique(unlist(lapply(rows, names)))
+  table <- lapply(stats::setNames(nm = columns), function(name) {
+    missing <- if (is.null(units[[name]])) NA else NA_real_
+    unlist(lapply(rows, function(row) if (is.null(row[[name]])) missing else row[[name]]))
+  })
+  list2DF(table, length(rows))
+}
+
+as_result <- function(answer) {
+  units <- answer[["units"]]
+  figures <- answer[["figures"]]
+  structure(class = "lungbench_result", list(
+    input = answer[["input"]],
+    method = answer[["method"]],
+    summary = as_table(list(answer[["summary"]]), units),
+    rows = as_table(answer[["rows"]], units),
+    trend = as_table(answer[["trend"]], units),
+    units = vapply(units, identity, ""),
+    warnings = vapply(answer[["warnings"]], identity, ""),
+    error = answer[["error"]],
+    provenance = answer[["provenance"]],
+    figures = stats::setNames(vapply(figures, `[[`, "", "svg"), vapply(figures, `[[`, "", "title"))
+  ))
+}
+
+# Makes one row of each input's summary. An input that failed has its error there.
+as_summaries <- function(answer) {
+  rows <- lapply(answer$results, function(result) {
+    notes <- paste(unlist(result[["warnings"]]), collapse = " ")
+    c(list(input = result[["input"]]), result[["summary"]], list(warnings = notes, error = result[["error"]]))
+  })
+  failed <- lapply(answer$errors, function(error) list(input = error$input, error = error$message))
+  as_table(c(rows, failed), do.call(c, lapply(answer$results, `[[`, "units")))
+}
+
+print.lungbench_result <- function(x, ...) {
+  cat(sprintf("%s (%s), %d rows\n", x$input, x$method, nrow(x$rows)))
+  values <- vapply(x$summary, format, "", digits = 5)
+  units <- ifelse(x$units[names(values)] %in% c(NA, "1"), "", x$units[names(values)])
+  cat(sprintf("  %s  %s %s\n", format(names(values)), values, units), sep = "")
+  cat(sprintf("error: %s\n", x$error), sprintf("warning: %s\n", x$warnings), sep = "")
+  invisible(x)
+}
+
+as.data.frame.lungbench_result <- function(x, ...) x$rows
