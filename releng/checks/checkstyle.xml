@@ -13,7 +13,7 @@
   <module name="SuppressionSingleFilter">
     <!-- A test fragment shares its packages, and their annotations, with its host. -->
     <property name="checks" value="JavadocPackage"/>
-    <property name="files" value="GenerateEmf|PackSdk|RemoveSignatures|[\\/]templates[\\/]|\.tests[\\/]"/>
+    <property name="files" value="releng[\\/]\w+\.java|[\\/]templates[\\/]|\.tests[\\/]"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
