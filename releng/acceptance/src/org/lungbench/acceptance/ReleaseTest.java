@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.testing.Checkout;
@@ -17,6 +19,8 @@ import org.lungbench.testing.Product;
 
 /** The archives and the p2 site, as a lab receives them. */
 class ReleaseTest {
+
+    private static Path release = Path.of("");
 
     private final Product product;
 
@@ -26,49 +30,117 @@ class ReleaseTest {
     }
 
     private String succeed(String line) throws Exception {
-        return product.succeed("checkout='" + Checkout.root() + "'; " + line);
+        return product.succeed("checkout='" + Checkout.root() + "' out='" + release + "'; " + line);
+    }
+
+    @BeforeAll
+    static void pack(@TempDir Path folder) throws Exception {
+        new Product(folder).succeed("'" + Checkout.root().resolve("releng/release") + "' out");
+        release = folder.resolve("out");
+    }
+
+    /** Leaves only the basic tools of the system on the PATH. */
+    private String withoutJava() throws Exception {
+        Checkout.needs(System.getProperty("os.name").equals("Linux"), "Linux");
+        succeed("mkdir bin; for tool in cat cksum dirname find grep ln ls mkdir mktemp mv readlink rm sed tail"
+                + " touch tr uname; do ln -s $(command -v $tool) bin; done");
+        return "unset JAVA_HOME; PATH=$PWD/bin; ";
     }
 
     @Test
-    void theLinuxArchiveWorksReadOnlyInAPathWithSpaces() throws Exception {
+    void theArchiveWithJavaWorksReadOnlyInAPathWithSpaces() throws Exception {
+        String bare = withoutJava()
+                + "export HOME=\"$PWD/my home\" LUNGBENCH_USER_DIR=\"$PWD/my files\"; unset XDG_DATA_HOME;"
+                + " PATH=$HOME/.local/bin:$PATH; ";
         String listing = "find 'Our Lab' -printf '%p %s %T@\\n' | sort | cksum";
-        succeed("\"$checkout/releng/release\" out; mkdir 'Our Lab'; tar -xzf out/*-linux-$(uname"
-                + " -m).tar.gz -C 'Our Lab' --strip-components=1; chmod -R a-w 'Our Lab'");
+        succeed("mkdir 'Our Lab'; tar -xzf \"$out\"/*-with-java.tar.gz -C 'Our Lab' --strip-components=1; chmod"
+                + " -R a-w 'Our Lab'");
         try {
             String before = succeed(listing);
-            assertContains(succeed("'Our Lab/lungbench' analyze 'Our Lab/samples/rint-session.csv'"), "0.2436 kPa·s/L");
             assertContains(
-                    succeed("export LUNGBENCH_USER_DIR=\"$PWD/my files\"; l='Our Lab/lungbench'; \"$l\""
-                            + " plugins new valve iris; \"$l\" plugins install iris; \"$l\" simulate dubois"
-                            + " --set valve=iris --json"),
+                    succeed(bare
+                            + "'Our Lab/add-to-desktop'; lungbench analyze 'Our"
+                            + " Lab/samples/rint-session.csv' --out a.png"),
+                    "0.2436 kPa·s/L");
+            assertContains(
+                    succeed(bare
+                            + "lungbench plugins new valve iris; lungbench plugins install iris;"
+                            + " lungbench simulate dubois --set valve=iris --json"),
                     "\"valve\" : \"iris\"");
+            assertContains(
+                    succeed("cat 'my home/.local/share/applications/lungbench.desktop'"),
+                    "my home/.local/bin/lungbench\" gui");
+            assertEquals("", succeed(bare + "'Our Lab/add-to-desktop' --remove; find 'my home/.local' ! -type d"));
             // Root may write anywhere, so the permissions alone prove nothing.
             assertEquals(before, succeed(listing));
         } finally {
             succeed("chmod -R u+w 'Our Lab'");
         }
         assertContains(
-                succeed("jar tf 'Our Lab/sdk/api-sources.zip'; find 'Our Lab/sdk/javadoc'"),
+                succeed("jar tf 'Our Lab/sdk/api-sources.zip'; find 'Our Lab/sdk/javadoc'; for each in 'Our"
+                        + " Lab'/packages/*; do tar -tzf \"$each\"; done"),
                 "org/lungbench/occlusion/RintSession.java",
-                "org/lungbench/study/Study.html");
-        assertContains(succeed("jar tf out/*-windows-x86_64.zip"), "/lungbench.cmd", "swt.win32", "THIRD-PARTY.md");
-        assertContains(succeed("tar -tzf out/*-macos-aarch64.tar.gz"), "0/lungbench\n", "swt.cocoa.macosx.aarch64");
-        assertContains(succeed("jar tf out/*-site.zip"), "org.lungbench.sdk.feature", "org.lungbench.core.source");
+                "org/lungbench/study/Study.html",
+                "python/lungbench/py.typed",
+                "lungbench/R/commands.R");
     }
 
     @Test
-    void everyLibraryHasItsNotice() throws IOException {
-        List<String> known = Pattern.compile("(?m)^\\| `(.*?)`")
-                .matcher(Files.readString(product.home().resolve("THIRD-PARTY.md")))
+    void theDebianPackageRunsTheMainJobAndOpensTheWindowWithoutJava() throws Exception {
+        Checkout.needsProgram("dpkg-shlibdeps");
+        Checkout.needsProgram("desktop-file-validate");
+        assertContains(
+                succeed("dpkg-deb -x \"$out\"/*.deb root; dpkg-deb -f \"$out\"/*.deb Depends; cd"
+                        + " root/usr/share; desktop-file-validate"
+                        + " applications/lungbench.desktop; cat"
+                        + " icons/hicolor/scalable/apps/lungbench.svg bash-completion/completions/lungbench"),
+                "libgtk-3-0",
+                "<svg",
+                "complete -o");
+        assertContains(
+                succeed(withoutJava()
+                        + "root/usr/bin/lungbench analyze root/usr/lib/lungbench/samples/rint-session.csv"),
+                "0.2436 kPa·s/L");
+        WindowTest.needsScreen();
+        Path folder = product.userFolder();
+        Product.Outcome window = WindowTest.session(
+                new Product(folder.resolve("root/usr/bin"), folder),
+                Map.of("PATH", folder.resolve("bin").toString(), "JAVA_HOME", ""),
+                "ctrl+3",
+                running -> true);
+        assertEquals(0, window.status(), window.err());
+    }
+
+    @Test
+    void eachSystemHasItsArchive() throws Exception {
+        assertContains(succeed("tar -tzf \"$out\"/*-linux-aarch64.tar.gz"), "0/lungbench\n", "swt.gtk.linux.aarch64");
+        assertContains(
+                succeed("jar tf \"$out\"/*-windows-x86_64.zip"), "/lungbench.cmd", "swt.win32", "THIRD-PARTY.md");
+        assertContains(
+                succeed("tar -tzf \"$out\"/*-macos-aarch64.tar.gz"), "0/lungbench\n", "swt.cocoa.macosx.aarch64");
+        assertContains(succeed("jar tf \"$out\"/*-site.zip"), "org.lungbench.sdk.feature", "org.lungbench.core.source");
+    }
+
+    @Test
+    void everyLibraryHasItsNoticeWithALicence() throws IOException {
+        String notices = Files.readString(product.home().resolve("THIRD-PARTY.md"));
+        assertFalse(notices.contains("not stated"));
+        assertContains(notices, "## Notice of ", "picocli");
+        // A jar that was no bundle is named after its artifact.
+        List<String> known = Pattern.compile("(?m)^\\| `.*?:(.*?):.*?` \\| (\\S*) \\|")
+                .matcher(notices)
                 .results()
-                .map(match -> match.group(1))
+                .map(row -> row.group(row.group(2).isEmpty() ? 1 : 2).replace('-', '.'))
                 .toList();
         try (Stream<Path> jars = Files.list(product.home().resolve("plugins"))) {
             assertEquals(
                     List.of(),
-                    jars.map(jar -> jar.getFileName().toString())
+                    jars.map(jar -> jar.getFileName()
+                                    .toString()
+                                    .replaceFirst("_\\d+\\.\\d+\\..*", "")
+                                    .replace('-', '.'))
                             .filter(name -> !name.startsWith("org.lungbench.")
-                                    && known.stream().noneMatch(name::startsWith))
+                                    && known.stream().noneMatch(name::endsWith))
                             .toList());
         }
     }

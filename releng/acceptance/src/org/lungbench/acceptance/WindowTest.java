@@ -35,11 +35,17 @@ class WindowTest {
         boolean isMet(Product.Running running) throws IOException;
     }
 
+    static Product.Outcome session(Product product, String key, Goal goal, String... options) throws Exception {
+        return session(product, Map.of(), key, goal, options);
+    }
+
     /** There is one keyboard, so windows take turns. */
-    static synchronized Product.Outcome session(Product product, String key, Goal goal, String... options)
+    static synchronized Product.Outcome session(
+            Product product, Map<String, String> environment, String key, Goal goal, String... options)
             throws Exception {
         Map<String, String> display = new HashMap<>(System.getenv());
         display.keySet().retainAll(List.of("DISPLAY", "XAUTHORITY"));
+        display.putAll(environment);
         Product.Running running = product.start(
                 display,
                 Stream.concat(Stream.of("gui", Checkout.sample("spike.csv")), Stream.of(options))
