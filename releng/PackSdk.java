@@ -71,7 +71,7 @@ public final class PackSdk {
             throw new IOException("javadoc failed");
         }
         Files.copy(
-                checkout.resolve("docs/plug-in-guide.md"),
+                checkout.resolve("docs/tutorials/plug-in.md"),
                 sdk.resolve("plug-in-guide.md"),
                 StandardCopyOption.REPLACE_EXISTING);
         for (Path product : products) {

@@ -22,6 +22,7 @@
               <directory>${checkout}</directory>
               <includes>
                 <include>docs/**/*.md</include>
+                <include>docs/**/*.svg</include>
               </includes>
             </fileSet>
           </additionalFileSets>

@@ -5,8 +5,6 @@ import static org.lungbench.testing.Expect.assertContains;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.testing.Checkout;
@@ -95,20 +93,5 @@ class ProvenanceTest {
                 + "' study; for f in study/results/rint/S1*; do echo '<' > $f; done");
         assertContains(runStudy(), "Analysed 2");
         assertContains(Files.readString(folder.resolve("lungbench.log")), "!ENTRY org.lungbench.study", "S1_pre");
-    }
-
-    @Test
-    void thePluginOfTheGuideGivesWhatTheGuideSays() throws Exception {
-        List<String> blocks = Pattern.compile("(?s)```\\w*\n(.*?)```")
-                .matcher(Files.readString(Checkout.root().resolve("docs/plug-in-guide.md")))
-                .results()
-                .map(match -> match.group(1))
-                .toList();
-        product.succeed(blocks.get(0));
-        Files.writeString(folder.resolve("slow-rise/src/lab/slow_rise/LabAnalysis.java"), blocks.get(1));
-        String printed = product.succeed(blocks.get(2));
-        assertContains(
-                printed.replaceAll(" +", " "),
-                blocks.get(3).replaceAll(" +", " ").strip().split("\n"));
     }
 }

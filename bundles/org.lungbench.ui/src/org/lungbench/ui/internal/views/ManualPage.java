@@ -3,6 +3,7 @@ package org.lungbench.ui.internal.views;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.ext.gfm.tables.TableHead;
 import org.commonmark.ext.gfm.tables.TableRow;
@@ -23,18 +24,27 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.graphics.GlyphMetrics;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Rectangle;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Turns a page of the manual into text with styles. A row of a table becomes a paragraph, since the text wraps. */
 @NonNullByDefault({})
 final class ManualPage extends AbstractVisitor {
+    /** The character that holds the place of a picture. */
+    private static final String PICTURE = "\uFFFC";
+
+    private final Function<String, Image> pictures;
     private final StringBuilder text = new StringBuilder();
     private final List<StyleRange> styles = new ArrayList<>();
     private final List<String> headings = new ArrayList<>();
     private StyleRange style = new StyleRange();
     private int column;
 
-    ManualPage(String markdown) {
+    /** Takes the page, and the way to get a picture by its address in the page. */
+    ManualPage(String markdown, Function<String, Image> pictures) {
+        this.pictures = pictures;
         Parser.builder()
                 .extensions(List.of(TablesExtension.create()))
                 .build()
@@ -46,7 +56,7 @@ final class ManualPage extends AbstractVisitor {
         return text.toString();
     }
 
-    /** Returns the styles. That of a link has its target as its data. */
+    /** Returns the styles. That of a link has its target as its data, and that of a picture has the image. */
     StyleRange[] styles() {
         return styles.toArray(StyleRange[]::new);
     }
@@ -123,7 +133,17 @@ final class ManualPage extends AbstractVisitor {
 
     @Override
     public void visit(org.commonmark.node.Image node) {
-        // The window that a picture would show is in front of the reader.
+        // The only other picture shows the window that is in front of the reader.
+        if (node.getDestination().endsWith(".svg")) {
+            Image picture = pictures.apply(node.getDestination());
+            Rectangle size = picture.getBounds();
+            styled(
+                    range -> {
+                        range.data = picture;
+                        range.metrics = new GlyphMetrics(size.height, 0, size.width);
+                    },
+                    () -> write(PICTURE));
+        }
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
@@ -24,10 +25,13 @@ import org.lungbench.core.Log;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.widgets.Icons;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
 /** Shows the manual, which is a part of the product. */
 public final class ManualView implements View {
+    private static final Bundle BUNDLE = FrameworkUtil.getBundle(ManualView.class);
     private static final String FIRST_PAGE = "/docs/workbench.md";
 
     @Override
@@ -42,10 +46,19 @@ public final class ManualView implements View {
         StyledText text = new StyledText(sash, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
         text.setMargins(18, 12, 18, 12);
         text.setCaret(null);
+        text.addPaintObjectListener(event -> {
+            if (event.style.data instanceof Image picture) {
+                event.gc.drawImage(picture, event.x, event.y + event.ascent - event.style.metrics.ascent);
+            }
+        });
         sash.setWeights(26, 74);
         Value<String> shown = new Value<>(FIRST_PAGE);
         shown.watch(sash, () -> {
-            ManualPage page = new ManualPage(pages.getOrDefault(shown.get(), ""));
+            ManualPage page = new ManualPage(
+                    pages.getOrDefault(shown.get(), ""),
+                    address -> Icons.get(Icons.uri(
+                            BUNDLE.getSymbolicName(),
+                            URI.create(shown.get()).resolve(address).getPath().substring(1))));
             text.setText(page.text());
             text.setStyleRanges(page.styles());
             contents.setSelection(paths.indexOf(shown.get()));
@@ -62,12 +75,11 @@ public final class ManualView implements View {
         });
     }
 
-    /** Returns the text of each page by its path, with the methods last. */
+    /** Returns the text of each page by its path, with the methods and the tutorials last. */
     private static Map<String, String> read() {
         Map<String, String> pages = new TreeMap<>(
                 Comparator.comparing((String path) -> path.split("/").length).thenComparing(Comparator.naturalOrder()));
-        for (URL url :
-                Collections.list(FrameworkUtil.getBundle(ManualView.class).findEntries("docs", "*.md", true))) {
+        for (URL url : Collections.list(BUNDLE.findEntries("docs", "*.md", true))) {
             try (InputStream in = url.openStream()) {
                 pages.put(url.getPath(), new String(in.readAllBytes(), UTF_8));
             } catch (IOException e) {
