@@ -3,6 +3,7 @@ package org.lungbench.manager.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -199,6 +200,14 @@ final class Candidate implements AutoCloseable {
                 "-data",
                 "@noDefault",
                 "plugins"));
+        // The class archive of this process serves the trial too, and halves its start.
+        command.addAll(
+                1,
+                ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                        .filter(option -> option.startsWith("-XX:SharedArchiveFile=")
+                                || option.startsWith("-Dosgi.frameworkParentClassloader=")
+                                || option.equals("-Xlog:disable"))
+                        .toList());
         command.addAll(arguments);
         try {
             Process process = new ProcessBuilder(command)

@@ -2,6 +2,7 @@ package org.lungbench.manager.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -13,6 +14,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.UserFolder;
@@ -27,7 +30,7 @@ import org.osgi.framework.wiring.FrameworkWiring;
 public final class UserPlugins {
     private static final Map<String, String> FAULTS = new ConcurrentHashMap<>();
 
-    /** The framework knows each of these bundles by this prefix and the name of its file. */
+    /** The framework knows each of these bundles by this prefix, the name of its file and the checksum of that. */
     private static final String LOCATION = "user:";
 
     /** The jars in the user's folder when they were installed, as {@link #describeJars()} has them. */
@@ -66,15 +69,19 @@ public final class UserPlugins {
         BundleContext context = context();
         Map<String, Bundle> installed = new TreeMap<>();
         try {
+            Map<Path, String> locations = new TreeMap<>();
             for (Path jar : jarsIn(folder)) {
+                locations.put(jar, location(jar));
+            }
+            forgetAllBut(locations.values());
+            locations.forEach((jar, location) -> {
                 // Equinox would misread a path with # or % as a URL, so it is given the bytes.
                 try (InputStream bytes = Files.newInputStream(jar)) {
-                    installed.put(
-                            jar.getFileName().toString(), context.installBundle(LOCATION + jar.getFileName(), bytes));
+                    installed.put(jar.getFileName().toString(), context.installBundle(location, bytes));
                 } catch (BundleException | IOException e) {
                     FAULTS.put(jar.getFileName().toString(), "it cannot be installed: " + e.getMessage());
                 }
-            }
+            });
         } catch (InputException e) {
             return List.of(e.getMessage());
         }
@@ -83,6 +90,29 @@ public final class UserPlugins {
         return faults().entrySet().stream()
                 .map(fault -> "The plug-in " + fault.getKey() + " is not used, because " + fault.getValue())
                 .toList();
+    }
+
+    /** The framework may have a bundle from an earlier start, and takes it again only for the same location. */
+    private static String location(Path jar) {
+        CRC32 checksum = new CRC32();
+        try (InputStream bytes = new CheckedInputStream(Files.newInputStream(jar), checksum)) {
+            bytes.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException e) {
+            Log.passedOver(UserPlugins.class, "A jar has no checksum, and installing it will say why", e);
+        }
+        return LOCATION + jar.getFileName() + "@" + Long.toHexString(checksum.getValue());
+    }
+
+    private static void forgetAllBut(Collection<String> locations) {
+        for (Bundle bundle : context().getBundles()) {
+            try {
+                if (isUsers(bundle) && !locations.contains(bundle.getLocation())) {
+                    bundle.uninstall();
+                }
+            } catch (BundleException e) {
+                FAULTS.put(bundle.getLocation(), "an earlier version of it cannot be removed: " + e.getMessage());
+            }
+        }
     }
 
     private static Optional<String> fault(Bundle bundle) {
