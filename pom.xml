@@ -185,6 +185,8 @@
     <profile>
       <id>lint</id>
       <build>
+        <!-- The checks run beside the build, which cleans the usual folder. -->
+        <directory>${checkout}/.build/lint</directory>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

@@ -10,6 +10,18 @@
   <artifactId>org.lungbench.acceptance</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
+  <!-- This only orders a parallel build. Both sets of tests use the one keyboard of the screen. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.lungbench</groupId>
+      <artifactId>org.lungbench.ui.tests</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

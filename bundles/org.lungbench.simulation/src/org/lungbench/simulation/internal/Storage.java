@@ -23,7 +23,7 @@ public enum Storage {
     /** The most elements of a circuit: a tree of 65,535 airways with its tissue has about half as many. */
     public static final int MAX_ELEMENTS = 700_000;
 
-    /** Past any of these numbers, sparse equations are the faster in the benchmark. */
+    /** Past any of these numbers, sparse equations are expected to be faster. They are estimates. */
     private static final int DENSE_STORES = 250;
 
     private static final int DENSE_LAWS = 24;
