@@ -21,6 +21,9 @@ final class TableTime {
     private static final double SHORTEST_IN_MS = 1.01;
     private static final double LONGEST_IN_MS = 100;
 
+    /** Two rates that differ by less than this part are taken to agree, as those of two clocks would. */
+    private static final double SAME_RATE = 0.02;
+
     private final Path file;
     private final RawTable table;
     private final List<String> warnings = new ArrayList<>();
@@ -47,6 +50,21 @@ final class TableTime {
             grid = TimeGrid.fit(file, table, column.orElseThrow().values());
         }
         warnings.addAll(grid.warnings());
+        warnOfOverriddenRate(options.rate() > 0);
+    }
+
+    /** A rate is often meant for other files of a batch, which have no times. */
+    private void warnOfOverriddenRate(boolean byOption) {
+        double ofTimes = column.filter(
+                        each -> !fromColumn && each.unit().isPresent() && TimeGrid.advances(each.values()))
+                .map(each -> (each.values().size() - 1)
+                        / (each.values().max() - each.values().min()))
+                .orElse(Double.NaN);
+        double own = byOption && table.rate() > 0 ? table.rate() : ofTimes;
+        if (Math.abs(own / grid.rate() - 1) > SAME_RATE) {
+            warnings.add("It was read at the stated rate of " + Unit.FREQUENCY.format(grid.rate())
+                    + ", although its own times give " + Unit.FREQUENCY.format(own) + ".");
+        }
     }
 
     TimeGrid grid() {
