@@ -9,6 +9,18 @@
   <artifactId>org.lungbench.station.tests</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
+  <!-- This only orders a parallel build. The tests run in real time, so they come last and have the machine to themselves. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.lungbench</groupId>
+      <artifactId>org.lungbench.acceptance</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

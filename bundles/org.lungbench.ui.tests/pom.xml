@@ -9,19 +9,11 @@
   <artifactId>org.lungbench.ui.tests</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
-  <!-- These only order a parallel build. The tests start the product, and must not slow the station's real-time tests. -->
+  <!-- This only orders a parallel build, since the tests start the product. -->
   <dependencies>
     <dependency>
       <groupId>org.lungbench</groupId>
       <artifactId>product</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.lungbench</groupId>
-      <artifactId>org.lungbench.station.tests</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

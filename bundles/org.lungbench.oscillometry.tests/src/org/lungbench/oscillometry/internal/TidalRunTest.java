@@ -17,6 +17,7 @@ import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Event;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.testing.Analyses;
 
 class TidalRunTest {
     private final OscillatedSubject subject = new OscillatedSubject();
@@ -193,5 +194,10 @@ class TidalRunTest {
         assertEquals(3, combined.summary().number("runs"));
         assertWithin(40.0 / 300, combined.summary().number("cv"), 0.05);
         assertContains(combined.warnings(), "do not agree", "10 % is allowed");
+        assertContains(
+                Analyses.failure(Combination.apply(runs.stream()
+                        .filter(run -> !run.summary().is("run_acceptable"))
+                        .toList())),
+                "no run is acceptable");
     }
 }

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -74,9 +76,16 @@ abstract class OnBoard {
     }
 
     static Result account(Station station) throws LungbenchException {
-        assertTrue(station.await(90), "the session does not end");
+        assertTrue(station.await(90), () -> "the session does not end: " + acquisitionThreads());
         List<Result> results = station.results(Progress.NONE);
         return results.get(results.size() - 1);
+    }
+
+    private static String acquisitionThreads() {
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(each -> each.getKey().getName().equals("lungbench-acquisition"))
+                .map(each -> Stream.of(each.getValue()).limit(12).toList().toString())
+                .collect(Collectors.joining("\n"));
     }
 
     Result record(String protocol, double duration, String... more) throws Exception {
