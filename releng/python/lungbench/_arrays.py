@@ -10,7 +10,7 @@ import numpy
 from numpy.typing import NDArray
 
 from ._errors import UsageError, warn
-from ._results import SAMPLE_TYPE, Recording
+from ._results import ORIGIN, SAMPLE_TYPE, Recording
 
 
 class Columns(Protocol):
@@ -30,8 +30,14 @@ def argument(source: Source, units: Optional[Mapping[str, str]]) -> Union[str, d
     if isinstance(source, (str, os.PathLike)):
         return os.path.expanduser(source)
     if isinstance(source, Recording):
-        return _of_recording(source)
-    return _of_columns(_named_arrays(source), units or {})
+        return {**_of_recording(source), "origin": source.origin}
+    signals = _of_columns(_named_arrays(source), {str(name): unit for name, unit in (units or {}).items()})
+    return {**signals, "origin": getattr(source, "attrs", {}).get(ORIGIN)}
+
+
+def is_bare(source: Source) -> bool:
+    """Tells whether a recording is given as arrays, which may need to be told their units and their rate."""
+    return not isinstance(source, (str, os.PathLike, Recording))
 
 
 def _of_recording(recording: Recording) -> dict[str, Any]:
@@ -54,9 +60,9 @@ def _named_arrays(source: Any) -> list[tuple[str, Any]]:
         )
     arrays = [(str(name), values) for name, values in source.items()]
     index = getattr(source, "index", None)
-    # The index of a DataFrame often holds its times.
+    # The index of a DataFrame often holds its times. It comes last, so that the columns keep their numbers.
     if index is not None and (index.name is not None or index.dtype.kind in "mM"):
-        arrays.insert(0, (str(index.name or "time"), index))
+        arrays.append((str(index.name or "time"), index))
     return arrays
 
 
@@ -76,9 +82,11 @@ def _of_columns(arrays: list[tuple[str, Any]], units: Mapping[str, str]) -> dict
             values, column["unit"] = _seconds(values), "s"
         numbers = _numbers(values)
         if numbers is None:
+            # It stays as an empty column, so that the others keep their numbers.
             warn(f"'{name}' was left out, because it does not hold real numbers.")
-        else:
-            signals["columns"].append({**column, "values": _encoded(numbers)})
+            numbers = numpy.full(len(values), numpy.nan)
+            column["measures"] = "other"
+        signals["columns"].append({**column, "values": _encoded(numbers)})
     return signals
 
 

@@ -30,6 +30,9 @@ READING = {
 # These options take one value each time that they are given, and all others take a list with commas.
 REPEATED = ("--probe", "--table", "--group", "--bound")
 
+# These options also take a dict. Each has the sign that it puts between the items of a value.
+JOINED = {"--group": ",", "--bound": ":"}
+
 WARNING = "warning: "
 
 LOG = logging.getLogger("lungbench")
@@ -62,8 +65,8 @@ def _option(option: str, value: Any) -> list[Any]:
         return [option] if value else []
     if option == "--baseline":
         return [option, value]
-    if isinstance(value, Mapping):
-        value = [f"{name}={word(each)}" for name, each in value.items()]
+    if isinstance(value, Mapping) and option in JOINED:
+        value = [f"{name}={word(each).replace(',', JOINED[option])}" for name, each in value.items()]
     values = value if option in REPEATED and not isinstance(value, str) else [value]
     return [part for each in values for part in (option, os.path.expanduser(word(each)))]
 
@@ -96,16 +99,29 @@ def command(
 
 
 def recordings(sources: Iterable[_arrays.Source], keywords: dict[str, Any]) -> list[Any]:
-    """Returns the arguments for recordings, and does the same for the baseline among the keywords."""
+    """Returns the arguments for recordings, and does the same for the baseline among the keywords.
+
+    If some are arrays, the units and the rate are theirs, and the files and recordings keep their own.
+    """
     units = keywords.pop("units", None)
-    given = list(sources)
-    arguments = [_arrays.argument(source, units) for source in given]
-    if keywords.get("baseline") is not None:
-        given.append(keywords["baseline"])
-        keywords["baseline"] = _arrays.argument(keywords["baseline"], units)
-    if units and all(isinstance(each, (str, os.PathLike, Recording)) for each in given):
+    has_baseline = keywords.get("baseline") is not None
+    given = [*sources, *([keywords["baseline"]] if has_baseline else [])]
+    arguments: list[Any] = [_arrays.argument(source, units) for source in given]
+    bare = [argument for source, argument in zip(given, arguments) if _arrays.is_bare(source)]
+    if units and not bare:
         raise UsageError('units= is for arrays; the unit of a column in a file is given as in pressure="2:cmH2O"')
+    rate = keywords.pop("rate", None) if bare else None
+    for signals in bare if rate is not None else []:
+        signals["rate"] = rate.item() if isinstance(rate, numpy.generic) else rate
+    if has_baseline:
+        keywords["baseline"] = arguments.pop()
     return arguments
+
+
+def path(value: Any) -> str:
+    if not isinstance(value, (str, os.PathLike)):
+        raise UsageError(f"this call needs a name or a path, and cannot take a {type(value).__name__}")
+    return os.path.expanduser(os.fsdecode(value))
 
 
 def request(line: Sequence[Any], figures: Union[str, bool], signals: bool, progress: Optional[Progress]) -> Results:

@@ -52,12 +52,21 @@ def analyze(source: Source, method: Optional[str] = None, **keywords: Any) -> Re
     return _call.one(_call.command("analyze", operands, ANALYSIS, {"method": method, **keywords}))
 
 
-def analyze_all(sources: Union[Path, Iterable[Source]], method: Optional[str] = None, **keywords: Any) -> Results:
+def analyze_all(
+    sources: Union[Path, Iterable[Source], Mapping[str, Source]], method: Optional[str] = None, **keywords: Any
+) -> Results:
     """Applies a method to a folder or to several recordings, on all cores, with the keywords of `analyze`.
 
-    A recording that fails gives a warning, and the others go on. Figures are drawn only if figures= asks for them.
+    In a dict, each key is the name that the result of its arrays gets. A recording that fails gives a warning, and the
+    others go on. Figures are drawn only if figures= asks for them.
     """
-    operands = _call.recordings([sources] if isinstance(sources, (str, os.PathLike)) else sources, keywords)
+    if isinstance(sources, Mapping):
+        operands = [
+            {**each, "name": str(name)} if isinstance(each, dict) else each
+            for name, each in zip(sources, _call.recordings(sources.values(), keywords))
+        ]
+    else:
+        operands = _call.recordings([sources] if isinstance(sources, (str, os.PathLike)) else sources, keywords)
     return _call.several(_call.command("analyze", operands, ANALYSIS, {"method": method, **keywords}, figures="none"))
 
 
@@ -67,14 +76,14 @@ def simulate(model: Path, protocol: Optional[str] = None, **keywords: Any) -> Re
     The keywords are settings of the model, the protocol and the sensors, and probe, a list such as ["p(alv)"].
     """
     keywords = {"protocol": protocol, **keywords}
-    operands = [os.path.expanduser(model)]
+    operands = [_call.path(model)]
     return _call.recording(_call.command("simulate", operands, named("protocol", "probe"), keywords, signals=True))
 
 
 def fit(source: Source, model: Path, **keywords: Any) -> Result:
     """Fits a model to a recording, or to a file with an impedance spectrum. Each row is a parameter.
 
-    The keywords are protocol; free and fix, which list parameters; group and bound, as in bound={"Raw": "50:900"};
+    The keywords are protocol; free and fix, which list parameters; group and bound, as in bound={"Raw": (50, 900)};
     those of `read`; and settings. The value that is set for a parameter is its starting guess.
     """
     operands = _call.recordings([source], keywords)
@@ -89,7 +98,7 @@ def design(model: Path, **keywords: Any) -> Result:
     parameters; and settings.
     """
     options = {**PARAMETERS, **named("closing", "hold", "valves")}
-    return _call.one(_call.command("design", [os.path.expanduser(model)], options, keywords))
+    return _call.one(_call.command("design", [_call.path(model)], options, keywords))
 
 
 def study(folder: Path, action: str = "run", *operands: Path, **keywords: Any) -> Results:
@@ -97,7 +106,7 @@ def study(folder: Path, action: str = "run", *operands: Path, **keywords: Any) -
 
     The keywords are that action's options, such as subjects="subjects.csv", and the settings of an analysis.
     """
-    words = [action, *(os.path.expanduser(each) for each in (folder, *operands))]
+    words = [action, *map(_call.path, (folder, *operands))]
     return _call.several(_call.command("study", words, STUDY, keywords))
 
 

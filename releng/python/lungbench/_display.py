@@ -7,7 +7,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any, Iterable
 
 if TYPE_CHECKING:
-    from ._results import Result
+    from ._results import Result, Results
 
 SHOWN_ROWS = 20
 
@@ -37,8 +37,12 @@ def html(result: Result) -> str:
     return "\n".join(parts)
 
 
+def listing(results: Results) -> str:
+    return "\n".join([*map(_title, results), *(f"error: {error}" for error in results.errors.values())])
+
+
 def _title(result: Result) -> str:
-    return f"{result.input} ({result.method}), {len(result.records)} rows".strip()
+    return f"{result.input} ({result.method}), {len(result.records)} rows".lstrip()
 
 
 def _notes(result: Result) -> list[str]:

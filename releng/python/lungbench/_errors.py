@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import inspect
+import sys
 import warnings
 from typing import TYPE_CHECKING, Any, Mapping
 
@@ -52,10 +52,11 @@ def error_from(failure: Mapping[str, Any]) -> LungbenchError:
 
 
 def warn(message: str) -> None:
-    """Gives a warning that points at the user's own line."""
-    level = 1
-    frame = inspect.currentframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    """Gives a warning that points at the user's own line, each time that it arises."""
+    frame = sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
-        level += 1
-    warnings.warn(message, LungbenchWarning, stacklevel=level)
+    # Without a registry, Python does not hide a warning that the line has given before, perhaps for another subject.
+    warnings.warn_explicit(
+        message, LungbenchWarning, frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__", "")
+    )

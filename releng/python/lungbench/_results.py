@@ -7,7 +7,7 @@ import functools
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Iterator, Mapping, NamedTuple, Optional, Sequence, Union
+from typing import Any, Iterator, Mapping, NamedTuple, Optional, Union
 
 import numpy
 from numpy.typing import NDArray
@@ -18,6 +18,9 @@ from ._tables import as_table
 
 # The protocol sends samples as little-endian doubles.
 SAMPLE_TYPE = "<f8"
+
+# The key under which a DataFrame remembers the file that it was read from.
+ORIGIN = "lungbench_origin"
 
 
 @dataclass(frozen=True)
@@ -109,11 +112,13 @@ class Recording(Result):
     """A result with signals, in Pa, L and s, with inspiration positive and NaN in gaps. `analyze` and `fit` take it.
 
     `recording[name]` is the channel with that name, or else the one that measures it, such as "oesophageal".
+    `origin` is the file that it was read from, whose stored exclusions and subject still apply to it.
     """
 
     def __init__(self, answer: Mapping[str, Any]) -> None:
         super().__init__(answer)
         signals = answer["signals"]
+        self.origin: Optional[str] = signals.get("origin")
         self.rate: float = signals["rate"]
         self.start: float = signals["start"]
         self.events = [Event(each["time"], each["duration"], each["text"]) for each in signals["events"]]
@@ -163,11 +168,15 @@ class Recording(Result):
             for each in self.channels
         ]
         values = numpy.column_stack([self.time, *(each.values for each in self.channels)])
-        return pandas.DataFrame(values, columns=["time [s]", *headings])
+        frame = pandas.DataFrame(values, columns=["time [s]", *headings])
+        frame.attrs[ORIGIN] = self.origin
+        return frame
 
 
 class Results:
     """The results of a batch or a study, in order. `results[name]` finds one by its input, or by its table's name.
+
+    A study has some tables once for each measure. `results["by-subject", "rint.rint"]` then chooses one.
 
     Attributes:
         errors: The error of each input that gave no result at all.
@@ -187,17 +196,14 @@ class Results:
     def __iter__(self) -> Iterator[Result]:
         return iter(self._results)
 
-    def __getitem__(self, key: Union[int, str]) -> Result:
-        if not isinstance(key, str):
+    def __getitem__(self, key: Union[int, str, tuple[str, str]]) -> Result:
+        if not isinstance(key, (str, tuple)):
             return self._results[key]
-        found = [each for each in self if key in (each.method, each.input)]
+        found = [each for each in self if key in (each.method, each.input, (each.method, each.input))]
         if len(found) != 1:
-            raise KeyError(f"{len(found)} results are named '{key}'; there are {', '.join(self._names())}")
+            choices = ", ".join(f"[{each.method!r}, {each.input!r}]" for each in found or self)
+            raise KeyError(f"{len(found)} results are named {key!r}; choose from {choices}")
         return found[0]
-
-    def _names(self) -> Sequence[str]:
-        one_method = len({each.method for each in self}) == 1
-        return [each.input if one_method else each.method for each in self]
 
     @functools.cached_property
     def summaries(self) -> Any:
@@ -207,4 +213,4 @@ class Results:
         return as_table(records, {name: unit for each in self for name, unit in each.units.items()})
 
     def __repr__(self) -> str:
-        return self.text or f"<{len(self)} results: {', '.join(self._names())}; {len(self.errors)} errors>"
+        return self.text or _display.listing(self)

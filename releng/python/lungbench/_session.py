@@ -7,6 +7,7 @@ import os
 import threading
 from typing import Callable, Optional
 
+from ._errors import UsageError
 from ._process import Message, Process, find_program
 
 # A process cannot take up a change in these, nor in the working folder.
@@ -15,7 +16,8 @@ VARIABLES = ("LUNGBENCH", "LUNGBENCH_USER_DIR", "JAVA_OPTS", "JAVA_HOME")
 
 class _Session:
     def __init__(self) -> None:
-        self.turn = threading.Lock()
+        self.turn = threading.RLock()
+        self.is_asking = False
         self.process: Optional[Process] = None
         self.surroundings: tuple[object, ...] = ()
 
@@ -45,11 +47,17 @@ def ask(request: Message, listen: Callable[[Message], None]) -> Message:
     """Returns the answer to a request. Calls from several threads take turns."""
     session = _session()
     with session.turn:
-        answer = session.current_process().ask(request, listen)
-        if answer.get("error", {}).get("kind") == "restart":
-            session.close()
+        if session.is_asking:
+            raise UsageError("a call cannot be made from the progress function of another call")
+        session.is_asking = True
+        try:
             answer = session.current_process().ask(request, listen)
-        return answer
+            if answer.get("error", {}).get("kind") == "restart":
+                session.close()
+                answer = session.current_process().ask(request, listen)
+            return answer
+        finally:
+            session.is_asking = False
 
 
 def cancel() -> None:

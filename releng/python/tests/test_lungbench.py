@@ -101,6 +101,47 @@ class Calls(Case):
             lungbench.analyze({"pressure": recording.pressure, "flow": recording.flow}, rate=1000)
         self.assertEqual(caught.filename, __file__)
 
+    def test_the_rate_of_arrays_is_theirs_alone(self) -> None:
+        recording = lungbench.read(SESSION)
+        halved = {"pressure [Pa]": recording.pressure[::2], "flow [L/s]": recording.flow[::2]}
+        for baseline in SESSION, recording:
+            result = lungbench.analyze(halved, rate=500, baseline=baseline)
+            self.assertEqual(result.summary["rint_baseline"], rint_of_sample())
+        self.assertIn("its own times give 1000 Hz", lungbench.read(recording.to_pandas(), rate=500).warnings[0])
+        self.assertIn("its own times give 1000 Hz", lungbench.read(SESSION, rate=500).warnings[0])
+
+    def test_columns_keep_their_numbers_beside_text_and_an_index(self) -> None:
+        recording = lungbench.read(SESSION)
+        columns = {"id": "S1", "a": recording.pressure, "b": recording.flow, "c": 2 * recording.flow}
+        frame = pandas.DataFrame(columns, pandas.Index(recording.time, name="time"))
+        result = lungbench.analyze(frame, pressure="2:Pa", flow="3:L/s")
+        self.assertAlmostEqual(result.summary["rint"], rint_of_sample(), delta=1e-3)
+
+    def test_signals_keep_the_exclusions_of_their_file_and_never_overwrite_it(self) -> None:
+        path = self.folder / "S1.csv"
+        path.write_bytes(SESSION.read_bytes())
+        lungbench.study(self.folder, "new", pattern="{subject}", method="rint", measures=["rint", "sd"])
+        lungbench.study(self.folder, "exclude", "S1.csv", times=1.087, reason="cough")
+        recording = lungbench.read(path)
+        for signals in recording, recording.to_pandas():
+            self.assertEqual(lungbench.analyze(signals).summary["accepted"], 7)
+            self.assertRaisesRegex(lungbench.UsageError, "overwrite", lungbench.analyze, signals, out=path)
+        self.assertEqual(lungbench.analyze(recording, no_review=True).summary["accepted"], 8)
+        tables = lungbench.study(self.folder)
+        self.assertRaisesRegex(KeyError, "rint.sd", tables.__getitem__, "by-subject")
+        self.assertLess(tables["by-subject", "rint.sd"].records[0]["value"], 5)
+
+    def test_long_arrays_keep_their_names_and_each_warning_is_given(self) -> None:
+        wave = {"flow": numpy.sin(numpy.arange(2_000_000) / 600)}
+        self.assertEqual(lungbench.read(wave, rate=1000).summary["samples"], 2_000_000)
+        short = {"flow": wave["flow"][:20_000]}
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("default")
+            for _ in range(2):
+                batch = lungbench.analyze_all({"Anna": short, "../b": short}, "breaths", rate=1000)
+        self.assertEqual(list(batch.summaries["input"]), ["Anna", "_._b"])
+        self.assertEqual(sum("Anna: Unless an option" in str(each.message) for each in caught), 2)
+
     def test_masked_samples_are_a_gap(self) -> None:
         recording = lungbench.read(SESSION)
         flow = numpy.ma.masked_where((recording.time > 3) & (recording.time < 4.5), recording.flow)  # type: ignore
@@ -119,7 +160,7 @@ class Calls(Case):
 
     def test_a_simulated_lung_is_recovered_by_a_fit(self) -> None:
         recording = lungbench.simulate("dubois", Raw=numpy.float32(400), pressure_noise=1, flow_noise=0.01)
-        fit = lungbench.fit(recording, "dubois", fix="*", free=["Raw", "Rt"], bound={"Raw": "50:900"})
+        fit = lungbench.fit(recording, "dubois", fix="*", free=["Raw", "Rt"], bound={"Raw": (50, 900)})
         self.assertAlmostEqual(fit.records[0]["value"], 400, delta=4)
         design = lungbench.design("dubois", closing=[0.001, "20ms"], hold=0.1)
         self.assertEqual(list(design.rows["closing"]), [0.001, 0.02])
@@ -163,7 +204,9 @@ class Calls(Case):
         recording = lungbench.simulate("dubois", probe=["p(alv)"], out=path)
         signals = scipy.io.loadmat(path, simplify_cells=True)["signals"]
         numpy.testing.assert_array_equal(signals["p_alv"], recording["p(alv)"])
-        numpy.testing.assert_array_equal(lungbench.read(path).pressure, recording.pressure)
+        again = lungbench.read(path, invert_flow=False)
+        numpy.testing.assert_array_equal(again.pressure, recording.pressure)
+        self.assertEqual(again.warnings, [])
 
 
 class Processes(Case):
@@ -181,6 +224,8 @@ class Processes(Case):
             lungbench.design("dubois", repeats=10000, progress=lambda done: lungbench.cancel())
         with self.assertRaises(KeyboardInterrupt):
             lungbench.design("dubois", repeats=10000, progress=lambda done: signal.raise_signal(signal.SIGINT))
+        with self.assertRaisesRegex(lungbench.UsageError, "progress function"):
+            lungbench.design("dubois", repeats=10000, progress=rint_of_sample)
         self.assertEqual((rint_of_sample(), server_id()), (expected, first))
 
     def test_a_cancelled_station_keeps_its_recording(self) -> None:

@@ -18,7 +18,8 @@ recording_argument <- function(x, units) {
   }
   made_here <- attr(x, "lungbench")
   columns <- Map(signal_column, x, names(x), MoreArgs = list(units = c(as.list(units), as.list(made_here$units))))
-  signals <- list(columns = unname(Filter(Negate(is.null), columns)))
+  signals <- list(columns = unname(columns))
+  signals$origin <- made_here$origin
   if (NROW(made_here$events) > 0) signals$events <- made_here$events
   if (!is.null(made_here)) signals$inspiration_positive <- TRUE
   signals
@@ -33,7 +34,9 @@ signal_column <- function(values, name, units) {
   }
   if (!is.numeric(values) || NCOL(values) != 1) {
     give_warning(sprintf("'%s' was left out, because it is not a vector of numbers.", name))
-    return(NULL)
+    # It stays as an empty column, so that the others keep their numbers.
+    values <- rep(NA_real_, NROW(values))
+    column$measures <- "other"
   }
   bytes <- writeBin(as.double(values), raw(), size = 8, endian = "little")
   c(column, values = gsub("\n", "", jsonlite::base64_enc(bytes), fixed = TRUE))
@@ -55,6 +58,7 @@ as_recording <- function(answer) {
   frame <- list2DF(stats::setNames(c(list(time), values[ranks]), headings))
   attr(frame, "lungbench") <- list(
     rate = signals$rate,
+    origin = signals$origin,
     units = stats::setNames(c("s", field("unit")[ranks]), headings),
     events = as_table(signals$events),
     result = as_result(answer)

@@ -31,7 +31,8 @@ option_words <- function(option, value) {
     list(option, value)
   } else if (option %in% repeated_options) {
     prefixes <- if (is.null(names(value))) "" else paste0(names(value), "=")
-    as.list(rbind(option, paste0(prefixes, vapply(value, word, ""))))
+    words <- vapply(value, word, "")
+    as.list(rbind(option, paste0(prefixes, if (option == "--bound") chartr(",", ":", words) else words)))
   } else {
     list(option, path.expand(word(value)))
   }
@@ -58,15 +59,19 @@ command <- function(name, operands, options, arguments, signals = FALSE) {
   request(c(line, operands), arguments[["figures"]], signals, arguments[["progress"]])
 }
 
-# Runs a command whose operands are recordings.
+# Runs a command whose operands are recordings. If some are plain data frames, the rate is theirs alone.
 command_on <- function(name, recordings, options, arguments, signals = FALSE) {
-  units <- arguments[["units"]]
-  if (!is.null(units) && all(vapply(c(recordings, arguments[names(arguments) == "baseline"]), is.character, NA))) {
+  given <- c(recordings, Filter(Negate(is.null), list(arguments[["baseline"]])))
+  if (!is.null(arguments[["units"]]) && all(vapply(given, is.character, NA))) {
     stop(failure("usage", "units is for data frames; a file's column gets its unit as in pressure = '2:cmH2O'"))
   }
-  arguments[["units"]] <- NULL
-  if (!is.null(arguments[["baseline"]])) arguments[["baseline"]] <- recording_argument(arguments[["baseline"]], units)
-  command(name, unname(lapply(recordings, recording_argument, units)), options, arguments, signals)
+  line <- unname(lapply(given, recording_argument, arguments[["units"]]))
+  bare <- vapply(given, function(x) !is.character(x) && is.null(attr(x, "lungbench")), NA)
+  for (k in which(bare)) line[[k]]$rate <- arguments[["rate"]]
+  for (k in which(names(given) != "" & !vapply(line, is.character, NA))) line[[k]]$name <- names(given)[k]
+  arguments[c("units", if (any(bare)) "rate")] <- NULL
+  if (length(given) > length(recordings)) arguments[["baseline"]] <- line[[length(line)]]
+  command(name, line[seq_along(recordings)], options, arguments, signals)
 }
 
 # Runs a command line, and gives each of its warnings.

@@ -59,7 +59,4 @@ run <- function(..., units = NULL, figures = "none", progress = NULL) {
   invisible(by_method(answer))
 }
 
-by_method <- function(answer) {
-  results <- lapply(several(answer)$results, as_result)
-  stats::setNames(results, vapply(results, `[[`, "", "method"))
-}
+by_method <- function(answer) as_results(several(answer)$results)

@@ -114,10 +114,17 @@ give_up <- function(process) {
 
 # Sends a request and returns its answer. An interrupt or an error while it runs cancels it.
 ask <- function(request, listen, may_restart = TRUE) {
+  if (may_restart && isTRUE(session$is_asking)) {
+    stop(failure("usage", "a call cannot be made from the progress function of another call"))
+  }
   process <- current_process()
   session$id <- session$id + 1L
+  session$is_asking <- TRUE
   answer <- NULL
-  on.exit(if (is.null(answer)) give_up(process))
+  on.exit({
+    session$is_asking <- FALSE
+    if (is.null(answer)) give_up(process)
+  })
   send(process, c(list(id = session$id), request))
   answer <- await_answer(process, listen, Inf)
   if (may_restart && identical(answer[["error"]][["kind"]], "restart")) {

@@ -27,6 +27,34 @@ as_result <- function(answer) {
   ))
 }
 
+# A study has some tables once for each measure, so a result is named by its table and its input.
+as_results <- function(answers) {
+  results <- lapply(answers, as_result)
+  names(results) <- vapply(results, function(each) trimws(paste(each$method, each$input)), "")
+  structure(results, class = "lungbench_results")
+}
+
+`[[.lungbench_results` <- function(x, i, j = NULL) {
+  all <- unclass(x)
+  if (!is.character(i)) {
+    return(all[[i]])
+  }
+  fits <- names(all) == paste(c(i, j), collapse = " ") | is.null(j) & vapply(all, function(each) each$method == i, NA)
+  if (sum(fits) != 1) {
+    offered <- if (any(fits)) all[fits] else all
+    choices <- vapply(offered, function(each) sprintf("[['%s', '%s']]", each$method, each$input), "")
+    stop(failure("usage", sprintf("%d results are named '%s'; choose from %s", sum(fits), i, toString(choices))))
+  }
+  all[[which(fits)]]
+}
+
+`$.lungbench_results` <- function(x, name) x[[name]]
+
+print.lungbench_results <- function(x, ...) {
+  cat(names(x), sep = "\n")
+  invisible(x)
+}
+
 # Makes one row of each input's summary. An input that failed has its error there.
 as_summaries <- function(answer) {
   rows <- lapply(answer$results, function(result) {

@@ -19,18 +19,25 @@ stopifnot(
 )
 
 signals <- read(sample)
+units <- c(pressure = "cmH2O", flow = "L/min")
 other <- data.frame(pressure = signals$pressure / 98.0665, flow = 60 * signals$flow, note = "text")
 stopifnot(
   "signals make the round trip" = near(analyze(signals)$summary$rint, rint, 1e-9),
   "a part of them has its own occlusions" = analyze(signals[signals$time < 18, ])$summary$accepted == 5,
   "other units are converted" = near(
-    quietly(analyze(other, rate = 1000, units = c(pressure = "cmH2O", flow = "L/min")))$summary$rint, rint, 1e-9
+    quietly(analyze(other, rate = 1000, units = units))$summary$rint, rint, 1e-9
   ),
+  "the rate of a data frame is its own" =
+    quietly(analyze(other[c(TRUE, FALSE), ], rate = 500, units = units, baseline = sample))$summary$rint_baseline == rint,
+  "columns keep their numbers" = near(
+    quietly(analyze(cbind(id = "S1", other), rate = 1000, pressure = "2:cmH2O", flow = "3:L/min"))$summary$rint, rint, 1e-9
+  ),
+  "a list keeps its names" = identical(analyze_all(list(a = signals, b = signals))$input, c("a", "b")),
   "a column that is left out is warned of" = inherits(caught(analyze(other, rate = 1000)), "lungbench_warning")
 )
 
 known <- simulate("dubois", Raw = 400.5, pressure_noise = 1, flow_noise = 0.01, probe = "p(alv)")
-fitted <- quietly(fit(known, model = "dubois", fix = "*", free = c("Raw", "Rt"), bound = c(Raw = "50:900")))
+fitted <- quietly(fit(known, model = "dubois", fix = "*", free = c("Raw", "Rt"), bound = list(Raw = c(50, 900))))
 stopifnot(
   "a probe is a column" = identical(names(known), c("time", "pressure", "flow", "p(alv)")),
   "a fit recovers the lung" = near(fitted$rows$value[1], 400.5, 0.01),
@@ -53,7 +60,12 @@ folder <- tempfile()
 dir.create(folder)
 stopifnot(file.copy(sample, file.path(folder, c("S1_pre.csv", "S2_pre.csv"))))
 setwd(folder)
-invisible(quietly(study(".", "new", pattern = "{subject}_{condition}", method = "rint")))
-stopifnot("a study gives its tables" = quietly(study("."))[["by-subject"]]$rows$value[1] == rint)
+invisible(quietly(study(".", "new", pattern = "{subject}_{condition}", method = "rint", measures = c("rint", "sd"))))
+tables <- quietly(study("."))
+stopifnot(
+  "a study gives its tables" = tables[["by-subject", "rint.rint"]]$rows$value[1] == rint,
+  "a table of several measures must be chosen" = inherits(caught(tables[["by-subject"]]), "lungbench_usage_error"),
+  "signals never overwrite their file" = inherits(caught(analyze(read("S1_pre.csv"), out = "S1_pre.csv")), "error")
+)
 close_lungbench()
 cat("passed\n")

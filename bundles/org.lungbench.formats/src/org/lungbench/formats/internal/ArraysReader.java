@@ -3,10 +3,12 @@ package org.lungbench.formats.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -36,6 +38,11 @@ import org.lungbench.formats.internal.text.Heading;
 public final class ArraysReader implements RecordingReader {
     private static final String SIGNATURE = "lungbench_signals";
     private static final int VERSION = 1;
+    private static final JsonFactory FACTORY = new JsonFactoryBuilder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build();
 
     /** An array with one of these names and without a unit is in base units, like any bare number in Lungbench. */
     private static final Map<String, Unit> BASE_UNITS = Map.of(
@@ -66,7 +73,7 @@ public final class ArraysReader implements RecordingReader {
 
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
-        try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+        try (JsonParser json = FACTORY.createParser(file.toFile())) {
             return new Parser(file, json).table();
         } catch (JsonProcessingException e) {
             throw new InputException(file, e.getOriginalMessage());
@@ -116,7 +123,8 @@ public final class ArraysReader implements RecordingReader {
             }
             if (!assumed.isEmpty()) {
                 table = table.withWarning(
-                        "Arrays without a unit were taken to be in base units: " + String.join(", ", assumed) + ".");
+                        "Unless an option gives their unit, these arrays were taken to be in base units: "
+                                + String.join(", ", assumed) + ".");
             }
             return (signKnown ? table.withInspirationPositive() : table).withEvents(events);
         }

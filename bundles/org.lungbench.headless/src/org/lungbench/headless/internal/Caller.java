@@ -1,5 +1,7 @@
 package org.lungbench.headless.internal;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
@@ -23,6 +25,16 @@ public interface Caller {
 
     /** Takes all results again at the end, if {@code --json} was given. */
     void printJson(Report report) throws LungbenchException;
+
+    /** Returns the file from which a script once read the signals that it now passes as a temporary file, if any. */
+    default Optional<Path> origin(Path temporary) {
+        return Optional.empty();
+    }
+
+    /** Returns the name under which the user knows an input. */
+    default String nameOf(String input) {
+        return input;
+    }
 
     /** Takes a message for the user. */
     void tell(String message);

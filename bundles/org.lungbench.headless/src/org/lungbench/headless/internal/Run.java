@@ -126,7 +126,14 @@ final class Run implements Invocation {
 
     @Override
     public Review review(Path recording) throws LungbenchException {
-        return has(Option.NO_REVIEW.name()) ? Review.NONE : reviews.find(recording, this::tell);
+        if (has(Option.NO_REVIEW.name())) {
+            return Review.NONE;
+        }
+        Optional<Path> origin = caller.origin(recording).filter(Files::exists);
+        // The stored choices of reading were applied when the signals were read.
+        return origin.isPresent()
+                ? reviews.find(origin.get(), this::tell).withReading(Map.of())
+                : reviews.find(recording, this::tell);
     }
 
     @Override
@@ -156,8 +163,9 @@ final class Run implements Invocation {
     @Override
     public Path input(String argument) throws UsageException {
         Path file = path(argument);
-        if (output.filter(out -> Folders.isSameFile(out, file)).isPresent()) {
-            throw new UsageException("--out would overwrite the input " + argument);
+        Path kept = caller.origin(file).orElse(file);
+        if (output.filter(out -> Folders.isSameFile(out, kept)).isPresent()) {
+            throw new UsageException("--out would overwrite the input " + kept);
         }
         return file;
     }
@@ -214,7 +222,8 @@ final class Run implements Invocation {
 
     @Override
     public synchronized void report(Result reported) {
-        Result result = used.addTo(reported);
+        Result result = reported.with(used.addTo(reported.provenance())
+                .withInput(caller.nameOf(reported.provenance().input())));
         if (has("--json") || output.isPresent()) {
             results.add(figuresLeft > 0 ? result : result.withoutFigures());
             if (figuresLeft > 0 && !result.figures().isEmpty() && --figuresLeft == 0) {

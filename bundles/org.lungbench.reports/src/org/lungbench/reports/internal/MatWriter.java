@@ -110,6 +110,7 @@ public final class MatWriter implements ResultWriter {
                                 .map(MatWriter::scalar)
                                 .orElse(Mat5.newScalar(Double.NaN))));
         fields.put("rows", table(result));
+        fields.put("columns", texts(result.columns().stream().map(Field::name).toList()));
         fields.put("trend", result.trend().map(MatWriter::table).orElse(Mat5.newStruct()));
         fields.put(
                 "units",
@@ -245,7 +246,12 @@ public final class MatWriter implements ResultWriter {
 
     /** Makes a name that MATLAB takes and that is not taken yet, and notes it. */
     private static String name(String text, Set<String> taken) {
-        String word = text.replaceAll("\\W+", "_").replaceFirst("_$", "").replaceFirst("^(?![A-Za-z])", "x");
+        // Groups are often told apart by a sign alone, as AO+ and AO- are.
+        String word = text.replace("+", "_plus")
+                .replaceAll("[-−](?![\\p{L}\\d])", "_minus")
+                .replaceAll("\\W+", "_")
+                .replaceFirst("_$", "")
+                .replaceFirst("^(?![A-Za-z])", "x");
         String stem = word.substring(0, Math.min(LONGEST_NAME, word.length()));
         String name = stem;
         for (int number = 2; !taken.add(name); number++) {

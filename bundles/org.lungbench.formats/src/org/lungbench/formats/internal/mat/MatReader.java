@@ -21,6 +21,9 @@ public final class MatReader implements RecordingReader {
     /** Structs are followed this deep. */
     static final int DEEPEST = 6;
 
+    /** A file with these variables was written by Lungbench, and the columns of its results are no signals. */
+    private static final List<String> OWN_VARIABLES = List.of("schema", "results", "errors", "signals");
+
     private static final int SIGNATURE = 10;
 
     /** An infinite value counts as a missing one. */
@@ -50,6 +53,9 @@ public final class MatReader implements RecordingReader {
             return new LabChartExport(file, variables).table(part);
         }
         List<Workspace> all = Workspace.in(file, "", variables, Timing.UNKNOWN);
+        if (variables.fields().keySet().containsAll(OWN_VARIABLES)) {
+            all.removeIf(each -> each.name().startsWith("results"));
+        }
         if (all.isEmpty()) {
             throw new InputException(
                     file, "it holds no vector or matrix of real numbers; tables and timeseries are not read");

@@ -1,5 +1,6 @@
 package org.lungbench.headless.internal.serve;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +96,7 @@ final class Job implements Caller {
     @Override
     public void report(Result result, Unit pressureUnit, boolean asJson) {
         try {
-            results.add(ResultJson.of(result, pressureUnit, request));
+            results.add(ResultJson.of(result, pressureUnit, request, arrays));
         } catch (LungbenchException e) {
             unsent = Optional.of(e);
         }
@@ -109,6 +110,16 @@ final class Job implements Caller {
     @Override
     public void printJson(Report report) {
         // Every answer holds the results as JSON.
+    }
+
+    @Override
+    public Optional<Path> origin(Path temporary) {
+        return arrays.origin(temporary);
+    }
+
+    @Override
+    public String nameOf(String input) {
+        return arrays.withoutFolder(input);
     }
 
     @Override

@@ -33,7 +33,8 @@ final class ResultJson {
 
     private ResultJson() {}
 
-    static Map<String, Object> of(Result result, Unit pressureUnit, Request request) throws LungbenchException {
+    static Map<String, Object> of(Result result, Unit pressureUnit, Request request, ArrayFiles arrays)
+            throws LungbenchException {
         Map<String, Object> object = plain(result, pressureUnit);
 
         object.put(
@@ -42,7 +43,10 @@ final class ResultJson {
                         .map(figure -> figure(figure, pressureUnit))
                         .toList());
         if (request.signals() && result.signals().isPresent()) {
-            object.put("signals", signals(result.signals().get()));
+            Recording recording = result.signals().get();
+            Map<String, Object> signals = signals(recording);
+            arrays.source(recording.provenance()).ifPresent(file -> signals.put("origin", file.toString()));
+            object.put("signals", signals);
         }
         return object;
     }

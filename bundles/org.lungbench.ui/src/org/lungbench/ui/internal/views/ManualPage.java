@@ -97,8 +97,9 @@ final class ManualPage extends AbstractVisitor {
 
     @Override
     public void visit(Paragraph node) {
+        int before = text.length();
         visitChildren(node);
-        text.append("\n\n");
+        text.append(text.length() > before ? "\n\n" : "");
     }
 
     @Override
