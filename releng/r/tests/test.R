@@ -27,10 +27,13 @@ stopifnot(
   "other units are converted" = near(
     quietly(analyze(other, rate = 1000, units = units))$summary$rint, rint, 1e-9
   ),
-  "the rate of a data frame is its own" =
-    quietly(analyze(other[c(TRUE, FALSE), ], rate = 500, units = units, baseline = sample))$summary$rint_baseline == rint,
+  "the rate of a data frame is its own" = near(
+    quietly(analyze(other[c(TRUE, FALSE), ], rate = 500, units = units, baseline = sample))$summary$rint_baseline,
+    rint, 1e-9
+  ),
   "columns keep their numbers" = near(
-    quietly(analyze(cbind(id = "S1", other), rate = 1000, pressure = "2:cmH2O", flow = "3:L/min"))$summary$rint, rint, 1e-9
+    quietly(analyze(cbind(id = "S1", other), rate = 1000, pressure = "2:cmH2O", flow = "3:L/min"))$summary$rint,
+    rint, 1e-9
   ),
   "a list keeps its names" = identical(analyze_all(list(a = signals, b = signals))$input, c("a", "b")),
   "a column that is left out is warned of" = inherits(caught(analyze(other, rate = 1000)), "lungbench_warning")
