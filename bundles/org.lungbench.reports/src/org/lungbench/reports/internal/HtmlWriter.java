@@ -51,6 +51,7 @@ public final class HtmlWriter implements ResultWriter {
             .error { border-color: #b23c00; font-weight: bold }
             svg { display: block; width: 100%; height: auto }
             svg, tr, dl { break-inside: avoid }
+            @media screen { section { overflow-x: auto } }
             @page { margin: 15mm }
             @media print { details::details-content { content-visibility: visible } }
             @media print { body { font-size: 9pt; margin: 0; padding: 0 } }
