@@ -33,12 +33,9 @@ import org.lungbench.testing.Product;
 import org.lungbench.ui.View;
 import org.lungbench.ui.documents.EditorSite;
 
-/**
- * Clicks, types, opens and closes at random for some time. The properties {@code seed} and {@code seconds} choose
- * another sequence and length.
- */
+/** Clicks, types, opens and closes at random for a minute. The property {@code seed} chooses another sequence. */
 class RandomUseTest {
-    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("seconds", 25));
+    private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("seconds", 60));
     private static final List<String> KEYS = List.of(
             "ctrl+w",
             "ctrl+z",
