@@ -102,11 +102,17 @@ final class Board implements AutoCloseable {
     void start() throws Exception {
         Checkout.needsProgram("socat");
         String terminal = "pty,raw,echo=0,link=" + port;
+        Path log = port.resolveSibling("socat.log");
         Process socat = new ProcessBuilder(
-                        listens ? List.of("socat", "STDIO", terminal) : List.of("socat", "-u", "STDIN", terminal))
+                        listens
+                                ? List.of("socat", "-d", "-d", "STDIO", terminal)
+                                : List.of("socat", "-d", "-d", "-u", "STDIN", terminal))
+                .redirectError(log.toFile())
                 .start();
         cable = Optional.of(socat);
-        eventually("the port", () -> Files.exists(port));
+        // The port exists before socat has made it raw, which would wipe the time limit of a driver that opened it
+        // early.
+        eventually("the port", () -> Files.readString(log).contains("starting data transfer loop"));
         inBackground(() -> listen(new DataInputStream(socat.getInputStream())));
         inBackground(() -> sample(socat.getOutputStream()));
     }
