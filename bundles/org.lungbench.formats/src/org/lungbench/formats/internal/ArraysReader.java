@@ -34,7 +34,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
 import org.lungbench.formats.internal.text.Heading;
 
-/** Reads the signals that a script passes as arrays. They are a JSON object, as the manual's page on scripts has it. */
+/** Reads the signals that a script passes as arrays. They are a JSON object, as the manual's page server.md has it. */
 public final class ArraysReader implements RecordingReader {
     private static final String SIGNATURE = "lungbench_signals";
     private static final int VERSION = 1;

@@ -19,7 +19,6 @@ import org.lungbench.formats.internal.text.Dialect;
 import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
-import org.lungbench.formats.internal.text.TextEncoding;
 import org.lungbench.formats.internal.text.TextLines;
 
 /**
@@ -33,12 +32,7 @@ public final class BiopacReader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        String text = TextEncoding.preview(head);
-        return SIGNATURE
-                        .matcher(text.substring(0, Math.min(text.length(), 1024)))
-                        .find()
-                ? Match.CERTAIN
-                : Match.NO;
+        return Tables.matchSignature(SIGNATURE, head, 1024);
     }
 
     @Override

@@ -26,7 +26,6 @@ import org.lungbench.formats.internal.text.Dialect;
 import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
-import org.lungbench.formats.internal.text.TextEncoding;
 import org.lungbench.formats.internal.text.TextLines;
 
 /** Reads a text export of ADInstruments LabChart. {@code UnitName} overrides the unit in {@code Range}. */
@@ -39,12 +38,7 @@ public final class LabChartReader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        String text = TextEncoding.preview(head);
-        return SIGNATURE
-                        .matcher(text.substring(0, Math.min(text.length(), 4096)))
-                        .find()
-                ? Match.CERTAIN
-                : Match.NO;
+        return Tables.matchSignature(SIGNATURE, head, 4096);
     }
 
     @Override

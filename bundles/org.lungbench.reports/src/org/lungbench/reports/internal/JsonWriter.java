@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.result.Provenance;
@@ -17,11 +16,10 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.units.Unit;
 
 /** Writes the JSON of the command-line contract: schema 1, in Pa, L and s, with null for what is absent. */
 public final class JsonWriter implements ResultWriter {
-    private static final int SCHEMA = 1;
+    static final int SCHEMA = 1;
 
     @Override
     public void write(Report report, OutputStream out) throws IOException {
@@ -47,8 +45,7 @@ public final class JsonWriter implements ResultWriter {
 
     private static Map<String, Object> describe(Result result) {
         Map<String, Object> units = new LinkedHashMap<>();
-        Stream.concat(result.summary().fields().stream(), result.columns().stream())
-                .filter(field -> !field.unit().equals(Unit.NONE))
+        Table.fieldsWithUnits(result)
                 .forEach(field -> units.put(field.name(), field.unit().symbol()));
         Provenance origin = result.provenance();
         Map<String, Object> provenance = new LinkedHashMap<>();

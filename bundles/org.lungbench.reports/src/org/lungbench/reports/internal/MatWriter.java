@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
@@ -25,7 +24,6 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.units.Unit;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
@@ -40,11 +38,9 @@ import us.hebi.matlab.mat.types.Struct;
 
 /**
  * Writes a MAT-file of version 5, which MATLAB, Octave and SciPy load. It holds what the JSON holds, in Pa, L and s,
- * with
- * the rows as a struct of columns, and the signals of a command that reads or makes them.
+ * with the rows as a struct of columns, and the signals of a command that reads or makes them.
  */
 public final class MatWriter implements ResultWriter {
-    private static final int SCHEMA = 1;
 
     /** A variable of this format has at most 2 GiB, and the whole file is put together in memory. */
     private static final long MOST_VALUES = 100_000_000;
@@ -72,7 +68,7 @@ public final class MatWriter implements ResultWriter {
     @Override
     public void write(Report report, OutputStream out) throws IOException, LungbenchException {
         try (MatFile file = Mat5.newMatFile()) {
-            file.addArray("schema", Mat5.newScalar(SCHEMA));
+            file.addArray("schema", Mat5.newScalar(JsonWriter.SCHEMA));
             Struct results = Mat5.newStruct(report.results().size(), 1);
             Set<String> variables = new HashSet<>();
             for (int k = 0; k < report.results().size(); k++) {
@@ -115,10 +111,7 @@ public final class MatWriter implements ResultWriter {
         fields.put(
                 "units",
                 struct(
-                        Stream.concat(summary.fields().stream(), result.columns().stream())
-                                .filter(field -> !field.unit().equals(Unit.NONE))
-                                .distinct()
-                                .toList(),
+                        Table.fieldsWithUnits(result).stream().distinct().toList(),
                         field -> text(field.unit().symbol())));
         fields.put("warnings", texts(result.warnings()));
         fields.put(
@@ -216,8 +209,7 @@ public final class MatWriter implements ResultWriter {
 
     /**
      * Octave cuts a text short if it is in UTF-8 and is not ASCII, and the library miscounts the bytes of UTF-16. The
-     * readers
-     * also disagree on the length of characters beyond the first 65,536.
+     * readers also disagree on the length of characters beyond the first 65,536.
      */
     private static Array text(String text) {
         return Mat5.newString(

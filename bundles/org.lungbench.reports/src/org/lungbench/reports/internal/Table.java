@@ -27,6 +27,13 @@ record Table(List<Field> columns, List<Line> lines, boolean mixed) {
                 lines.stream().map(line -> line.result().method()).distinct().count() > 1);
     }
 
+    /** Returns the fields of a result's summary and rows that have a unit. */
+    static List<Field> fieldsWithUnits(Result result) {
+        return Stream.concat(result.summary().fields().stream(), result.columns().stream())
+                .filter(field -> !field.unit().equals(Unit.NONE))
+                .toList();
+    }
+
     List<Object> headings() {
         return Stream.<Object>concat(
                         mixed ? Stream.of("input", "method") : Stream.of("input"),
