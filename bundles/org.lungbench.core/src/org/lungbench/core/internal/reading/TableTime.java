@@ -50,17 +50,20 @@ final class TableTime {
             grid = TimeGrid.fit(file, table, column.orElseThrow().values());
         }
         warnings.addAll(grid.warnings());
-        warnOfOverriddenRate(options.rate() > 0);
+        warnIfItDiffers(options.rate() > 0 && table.rate() > 0 ? table.rate() : rateOfUnusedTimes());
+    }
+
+    /** Returns the mean rate of a time column in whose place a rate was used, or NaN if there is none. */
+    private double rateOfUnusedTimes() {
+        return column.filter(each -> !fromColumn && each.unit().isPresent())
+                .map(ColumnRoles.Assignment::values)
+                .filter(TimeGrid::advances)
+                .map(times -> (times.size() - 1) / (times.max() - times.min()))
+                .orElse(Double.NaN);
     }
 
     /** A rate is often meant for other files of a batch, which have no times. */
-    private void warnOfOverriddenRate(boolean byOption) {
-        double ofTimes = column.filter(
-                        each -> !fromColumn && each.unit().isPresent() && TimeGrid.advances(each.values()))
-                .map(each -> (each.values().size() - 1)
-                        / (each.values().max() - each.values().min()))
-                .orElse(Double.NaN);
-        double own = byOption && table.rate() > 0 ? table.rate() : ofTimes;
+    private void warnIfItDiffers(double own) {
         if (Math.abs(own / grid.rate() - 1) > SAME_RATE) {
             warnings.add("It was read at the stated rate of " + Unit.FREQUENCY.format(grid.rate())
                     + ", although its own times give " + Unit.FREQUENCY.format(own) + ".");
