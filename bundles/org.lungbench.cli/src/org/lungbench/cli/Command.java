@@ -62,8 +62,7 @@ public interface Command {
 
     /**
      * Lists the words that the shell may offer for an option, or for the first operand if the option is "". Without
-     * any,
-     * it offers files.
+     * any, it offers files.
      *
      * @since 1.1
      */

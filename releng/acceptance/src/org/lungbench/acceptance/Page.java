@@ -13,8 +13,7 @@ import org.lungbench.testing.Product;
 
 /**
  * Follows a page of the manual as its reader would. It runs each fenced block of sh, python or r, saves a block of Java
- * in
- * the file that was named last, and looks for each line of a block of text in what the block before it printed.
+ * in the file that was named last, and looks for each line of a block of text in what the block before it printed.
  */
 final class Page {
     private static final Pattern PART = Pattern.compile("(?s)```(\\w+)\\n(.*?)```|`([\\w/-]+/\\w+\\.java)`");

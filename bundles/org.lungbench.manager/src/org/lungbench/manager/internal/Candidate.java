@@ -200,7 +200,7 @@ final class Candidate implements AutoCloseable {
                 "-data",
                 "@noDefault",
                 "plugins"));
-        // The class archive of this process serves the trial too, and halves its start.
+        // The class archive of this process shortens the start of the trial too.
         command.addAll(
                 1,
                 ManagementFactory.getRuntimeMXBean().getInputArguments().stream()

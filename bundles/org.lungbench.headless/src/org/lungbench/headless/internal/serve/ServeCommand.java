@@ -24,7 +24,7 @@ public final class ServeCommand implements Command {
             new Option("--parent", "PID", "End with this process too, besides the one that started the server.");
     private static final long LOOK_EVERY_MILLIS = 250;
 
-    /** How long a cancelled command may take to end by itself. The station needs about a second to close its files. */
+    /** How long a cancelled command may take to end by itself.  */
     private static final long PATIENCE_SECONDS = 5;
 
     @Override
@@ -41,7 +41,7 @@ public final class ServeCommand implements Command {
     public String moreHelp(Invocation invocation) {
         return "\nEach line of standard input is a request, and each line of standard output an answer:\n"
                 + "  {\"id\": 1, \"arguments\": [\"analyze\", \"a.csv\"]}\n"
-                + "The manual's page on scripts has the protocol, and the packages for Python and R.\n";
+                + "The manual has the protocol in server.md, and the packages for Python and R in scripts.md.\n";
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** {@code lungbench serve}, which runs commands for scripts. The page scripts.md of the manual has its protocol. */
+/** {@code lungbench serve}, which runs commands for scripts. The page server.md of the manual has its protocol. */
 @NonNullByDefault
 package org.lungbench.headless.internal.serve;
 
