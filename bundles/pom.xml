@@ -17,6 +17,7 @@
     <module>org.lungbench.cli</module>
     <module>org.lungbench.occlusion</module>
     <module>org.lungbench.headless</module>
+    <module>org.lungbench.launcher</module>
     <module>org.lungbench.manager</module>
     <module>org.lungbench.analysis.commands</module>
     <module>org.lungbench.simulation.commands</module>

@@ -9,6 +9,7 @@
   <plugin id="org.lungbench.study" version="0.0.0"/>
   <plugin id="org.lungbench.cli" version="0.0.0"/>
   <plugin id="org.lungbench.headless" version="0.0.0"/>
+  <plugin id="org.lungbench.launcher" version="0.0.0"/>
   <plugin id="org.lungbench.manager" version="0.0.0"/>
   <plugin id="org.lungbench.kits" version="0.0.0"/>
   <plugin id="org.lungbench.analysis.commands" version="0.0.0"/>

@@ -40,6 +40,17 @@ class ProcessTest {
     }
 
     @Test
+    void aDamagedStateIsMadeAgain(@TempDir Path folder) throws Exception {
+        Product product = new Product(folder);
+        // A plug-in of its own gives this test a state that no other test uses.
+        product.addPlugin("lab.damaged.state", "org.lungbench.core", "", "Unused", "class Unused {}");
+        String command = "lungbench simulate dubois --out a.csv >/dev/null; cksum a.csv";
+        String first = product.succeed(command);
+        String state = "$(grep -rl lab.damaged.state cache/ --include='framework.info*')";
+        assertEquals(first, product.succeed("for file in " + state + "; do : >$file; n=1; done; [ $n ]; " + command));
+    }
+
+    @Test
     void failuresReachTheShellWithoutAStackTrace(@TempDir Path folder) throws IOException, InterruptedException {
         Product product = new Product(folder);
         assertEquals(

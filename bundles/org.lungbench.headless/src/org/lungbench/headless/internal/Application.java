@@ -22,7 +22,7 @@ public final class Application implements IApplication {
     public Object start(@Nullable IApplicationContext context) {
         String[] arguments =
                 (String[]) Objects.requireNonNull(context).getArguments().get(IApplicationContext.APPLICATION_ARGS);
-        // Otherwise the launcher adds a report of its own to any status but 0.
+        // Otherwise Equinox's own launcher adds a report of its own to any status but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
         List<String> warnings = InstalledPlugins.start();
         try (PrintStream out = new PrintStream(
