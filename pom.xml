@@ -20,6 +20,8 @@
     <versioned.folder>${project.basedir}</versioned.folder>
     <versioned.files>META-INF/**,src/**,schema/**,templates/**,model/**,icons/**,*.xml,*.e4xmi,*.properties</versioned.files>
     <coverage.agent/>
+    <!-- Tests are short, so the optimising compiler takes only their hottest code. -->
+    <test.compiler>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=200000</test.compiler>
   </properties>
 
   <modules>
@@ -127,7 +129,7 @@
           <artifactId>tycho-surefire-plugin</artifactId>
           <version>${tycho.version}</version>
           <configuration>
-            <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC ${coverage.agent}</argLine>
+            <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC ${test.compiler} ${coverage.agent}</argLine>
             <trimStackTrace>true</trimStackTrace>
             <systemProperties>
               <lungbench.checkout>${checkout}</lungbench.checkout>

@@ -9,6 +9,11 @@
   <artifactId>org.lungbench.ui.tests</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
+  <!-- These tests have no hot code that would repay the optimising compiler. -->
+  <properties>
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+  </properties>
+
   <!-- This only orders a parallel build, since the tests start the product. -->
   <dependencies>
     <dependency>

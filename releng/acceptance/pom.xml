@@ -10,6 +10,11 @@
   <artifactId>org.lungbench.acceptance</artifactId>
   <packaging>eclipse-test-plugin</packaging>
 
+  <!-- These tests have no hot code that would repay the optimising compiler. -->
+  <properties>
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+  </properties>
+
   <!-- This only orders a parallel build. Both sets of tests use the one keyboard of the screen. -->
   <dependencies>
     <dependency>
