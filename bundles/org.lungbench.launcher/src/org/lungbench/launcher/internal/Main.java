@@ -47,12 +47,22 @@ public final class Main {
 
     private static void start(String[] arguments) throws Exception {
         Properties original = (Properties) System.getProperties().clone();
-        System.setProperty(BUNDLE_LIST, NO_LIST);
-        // Equinox reorders the array that it is given.
-        if (EclipseStarter.startup(arguments.clone(), null).getBundles().length <= BUNDLES_OF_AN_EMPTY_STATE) {
+        if (!startsFromState(arguments)) {
             EclipseStarter.shutdown();
             System.setProperties(original);
+            System.setProperty(EclipseStarter.PROP_CLEAN, "true");
             EclipseStarter.startup(arguments, null);
+        }
+    }
+
+    private static boolean startsFromState(String[] arguments) throws Exception {
+        System.setProperty(BUNDLE_LIST, NO_LIST);
+        try {
+            // Equinox reorders the array that it is given.
+            return EclipseStarter.startup(arguments.clone(), null).getBundles().length > BUNDLES_OF_AN_EMPTY_STATE;
+        } catch (IllegalStateException unreadable) {
+            // A power cut can leave the state's files empty. Any other cause is met again by the second start.
+            return false;
         }
     }
 }
