@@ -10,14 +10,17 @@ import static org.lungbench.testing.Expect.assertWithin;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.simulation.Lung;
 import org.lungbench.testing.Analyses;
@@ -82,6 +85,80 @@ class FitAssumptionsTest {
         Result result = fit(oscillating(5, 0.01), "viscoelastic", protocol, Freedom.DEFAULT);
         assertIntervalsHold(VISCOELASTIC, result);
         assertContains(result.warnings(), protocol.equals(Fit.FLOW_DRIVEN) ? "R too low" : "R too high");
+    }
+
+    /** A lung of 400 Pa·s/L and 0.5 mL/Pa, in closed form. Each jump of its flow lies some part of a sample late. */
+    private static Recording ventilated(double rising, double falling) {
+        Random random = new Random(2);
+        double inspiration = 1 + (falling - rising) / RATE;
+        Signal phases = Signal.times(0, RATE, SAMPLES).map(time -> (time + 3.5 - rising / RATE) % 4);
+        // The flow is 0.5 L/s in inspiration, and then decays exponentially with a time constant of 0.2 s.
+        Signal volume = phases.map(
+                phase -> phase < inspiration ? 0.5 * phase : 0.5 * inspiration * Math.exp((inspiration - phase) / 0.2));
+        Signal flow = Signal.generate(SAMPLES, i -> phases.get(i) < inspiration ? 0.5 : -volume.get(i) / 0.2);
+        return Recording.builder(RATE)
+                .flow(flow)
+                .pressure(Signal.generate(
+                        SAMPLES, i -> 400 * flow.get(i) + volume.get(i) / 5e-4 + 20 * random.nextGaussian()))
+                .build();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05, 0.05", "0.95, 0.95", "0.1, 0.9", "0.5, 0.5"})
+    void theUnknownMomentsOfAJumpingFlowAreInTheSds(double rising, double falling) throws LungbenchException {
+        Result result = fit(ventilated(rising, falling), "one-compartment", "", Freedom.DEFAULT);
+        assertIntervalsHold(Map.of("R", 400.0, "C", 5e-4, "flow_offset", 0.0), result);
+        assertContains(result.warnings(), "jumps between samples", "flow_offset");
+    }
+
+    @Test
+    void jumpsThatFallDifferentlyInEachBreathAreNotTakenForAWrongModel() throws LungbenchException {
+        Recording data = Simulations.run(
+                "viscoelastic", "ventilation", "breaths=4", "rate=97", "pressure_noise=3", "flow_noise=0.001");
+        assertIntervalsHold(
+                Map.of("R", 200.0, "C", 1e-3, "Rve", 400.0, "tau", 1.0, "flow_offset", 0.0),
+                fit(data, "viscoelastic", "", Freedom.DEFAULT));
+        assertFalse(fit(data, "one-compartment", "", Freedom.DEFAULT).summary().is("describes_data"));
+    }
+
+    @Test
+    void noiseIsNotTakenForJumps() throws LungbenchException {
+        String warnings = fit(oscillating(5, 0.01), "viscoelastic", Fit.FLOW_DRIVEN, Freedom.DEFAULT)
+                .warnings()
+                .toString();
+        assertFalse(warnings.contains("jumps"), warnings);
+    }
+
+    /** Eight frequencies of a lung with inertance and some stress relaxation, with 1 % of noise and no stated errors. */
+    private static Result fitOfASpectrum(double relaxing, int seed) throws LungbenchException {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        Signal hertz = Signal.of(0.2, 0.3, 0.5, 0.8, 1.3, 2, 3, 5);
+        Signal omegas = hertz.map(each -> 2 * Math.PI * each);
+        Signal relaxed = omegas.map(omega -> relaxing / (1 + Math.pow(0.2 * omega, 2)));
+        Signal resistance = relaxed.map(each -> 300 + each);
+        Signal reactance = Signal.generate(8, i -> -1 / (1e-3 * omegas.get(i)) - 0.2 * omegas.get(i) * relaxed.get(i));
+        Signal sds = Signal.generate(8, i -> 0.01 * Math.hypot(resistance.get(i), reactance.get(i)));
+        Signal none = hertz.map(each -> Double.NaN);
+        Spectrum spectrum = new Spectrum(
+                hertz,
+                Signal.generate(8, i -> resistance.get(i) + sds.get(i) * random.nextGaussian()),
+                Signal.generate(8, i -> reactance.get(i) + sds.get(i) * random.nextGaussian()),
+                none,
+                none,
+                Provenance.NONE);
+        return Fit.of(spectrum, Lung.open("one-compartment"))
+                .with(Map.of("estimator", "lm"))
+                .run(Freedom.DEFAULT, Progress.NONE);
+    }
+
+    @Test
+    void aTrendInAShortSpectrumWithoutErrorsShowsAWrongModel() throws LungbenchException {
+        for (int seed = 0; seed < 30; seed++) {
+            assertTrue(fitOfASpectrum(0, seed).summary().is("describes_data"), "seed " + seed);
+            Result wrong = fitOfASpectrum(300, seed);
+            assertFalse(wrong.summary().is("describes_data"), "seed " + seed);
+            assertFalse(row(wrong, "R").is("reliable"));
+        }
     }
 
     @Test

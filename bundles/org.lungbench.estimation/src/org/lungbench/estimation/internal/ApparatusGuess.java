@@ -28,7 +28,7 @@ record ApparatusGuess(Simulation simulation, List<String> fitted, List<String> n
         if (timed.isPresent()) {
             ClosureGuess.TIMING.stream().filter(name -> !given.contains(name)).forEach(fitted::add);
             notes.add("The closure is not where the settings put it, so its timing (" + String.join(", ", fitted)
-                    + ") was fitted too; --set states it.");
+                    + ") was read off the recording, and fitted too unless --fix keeps it there; --set states it.");
         }
         Simulation simulation = timed.orElse(stated);
         OptionalDouble sensor = SensorGuess.differing(simulation, recording);
@@ -42,7 +42,7 @@ record ApparatusGuess(Simulation simulation, List<String> fitted, List<String> n
             } else {
                 simulation = simulation.with(SensorGuess.SETTING, sensor.getAsDouble());
                 fitted.add(SensorGuess.SETTING);
-                notes.add(finding + ", so that was fitted too; --set states it.");
+                notes.add(finding + ", so that was fitted too unless --fix keeps it there; --set states it.");
             }
         }
         return new ApparatusGuess(simulation, fitted, notes);

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.estimation.Estimate;
 import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.Misfit;
 import org.lungbench.estimation.Problem;
@@ -17,6 +18,9 @@ final class Comparison implements Problem {
     private static final double PAPERS_STEP = 0.1;
     /** The noise that a signal shows by itself is rough, and residuals up to this many times it may still be noise. */
     static final double NOISE_MARGIN = 1.6;
+
+    /** A reduced chi-square under this means residuals of under half the noise. */
+    static final double NEGLIGIBLE_CHI_SQUARE = 0.25;
 
     private final Observation observation;
     private final Unknowns unknowns;
@@ -66,8 +70,11 @@ final class Comparison implements Problem {
         return new Comparison(other, unknowns, noise, differences);
     }
 
-    Signal residuals(double[] point) throws LungbenchException {
-        return weighted(model(point)::get, true);
+    /** Returns by how much the residuals of an estimate change if the model has another drive. */
+    Signal changeOfResiduals(Observation driven, Estimate estimate) throws LungbenchException {
+        Signal moved = weighted(with(driven).model(estimate.point().toArray())::get, true);
+        Signal residuals = estimate.evaluation().residuals();
+        return Signal.generate(moved.size(), i -> moved.get(i) - residuals.get(i));
     }
 
     @Override

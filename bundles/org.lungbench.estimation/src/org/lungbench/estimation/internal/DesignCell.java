@@ -59,7 +59,7 @@ final class DesignCell {
     }
 
     private Observation observe(Signal pressure, Signal flow) throws LungbenchException {
-        return TimeObservation.simulated(
+        return ProtocolObservation.simulated(
                 Recording.builder(simulation.number("rate"))
                         .pressure(pressure)
                         .flow(flow)

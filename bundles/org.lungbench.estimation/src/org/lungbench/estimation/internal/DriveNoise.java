@@ -9,7 +9,6 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Estimate;
-import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.Misfit;
 
 /**
@@ -39,12 +38,9 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
         if (problem.observation().withNoisierDrive(0, 1).isEmpty()) {
             return new DriveNoise(Signal.of(new double[size]), Signal.of(new double[size]), 0, 0);
         }
-        double[] point = estimate.point().toArray();
-        Signal residuals = estimate.evaluation().residuals();
         List<double[]> runs = Parallel.map(RUNS, threads, Progress.NONE, run -> {
-            Signal moved = noisier(problem, run, 1).residuals(point);
-            Signal change = Signal.generate(moved.size(), i -> moved.get(i) - residuals.get(i));
-            double[] pulls = jacobian.stream().mapToDouble(change::dot).toArray();
+            Signal change = problem.changeOfResiduals(noisier(problem, run, 1), estimate);
+            double[] pulls = Gradient.of(jacobian, change);
             double[] shifts = Arrays.copyOf(covariance.times(pulls), size + 1);
             shifts[size] = (change.dot(change)
                             - IntStream.range(0, size)
@@ -66,8 +62,8 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
                 excess.max());
     }
 
-    private static Comparison noisier(Comparison problem, int seed, int sign) throws LungbenchException {
-        return problem.with(problem.observation().withNoisierDrive(seed, sign).orElseThrow());
+    private static Observation noisier(Comparison problem, int seed, int sign) throws LungbenchException {
+        return problem.observation().withNoisierDrive(seed, sign).orElseThrow();
     }
 
     /**
@@ -81,18 +77,13 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
                 2 * PAIRS,
                 threads,
                 Progress.NONE,
-                run -> pulls(noisier(problem, run / 2, run % 2 * 2 - 1).evaluate(point)));
-        double[] plain = pulls(estimate.evaluation());
+                run -> Gradient.of(
+                        problem.with(noisier(problem, run / 2, run % 2 * 2 - 1)).evaluate(point)));
+        double[] plain = Gradient.of(estimate.evaluation());
         return Signal.of(covariance.times(IntStream.range(0, point.length)
                 .mapToDouble(k ->
                         plain[k] - noisy.stream().mapToDouble(each -> each[k]).sum() / noisy.size())
                 .toArray()));
-    }
-
-    private static double[] pulls(Evaluation evaluation) {
-        return evaluation.jacobian().stream()
-                .mapToDouble(evaluation.residuals()::dot)
-                .toArray();
     }
 
     boolean isNegligible() {

@@ -43,6 +43,7 @@ public final class FitReport {
     private final List<Variable> variables;
     private final Covariance covariance;
     private final DriveNoise driveNoise;
+    private final Signal jumpSds;
     private final Misfit misfit;
     private final int freedom;
     private final Result.Builder result = Result.builder();
@@ -55,7 +56,11 @@ public final class FitReport {
         variables = problem.variables();
         covariance = Covariance.of(estimate.evaluation().jacobian(), estimate.priorSd());
         driveNoise = DriveNoise.of(problem, estimate, covariance, settings.get(Parallel.THREADS));
-        misfit = driveNoise.allowFor(Misfit.of(estimate.evaluation().residuals(), variables.size()));
+        jumpSds = DriveJumps.sds(problem, estimate, covariance);
+        misfit = TrendCheck.judge(
+                driveNoise.allowFor(Misfit.of(estimate.evaluation().residuals(), variables.size())),
+                estimate.evaluation(),
+                problem.observation().trends());
         freedom = estimate.evaluation().residuals().size() - variables.size();
     }
 
@@ -67,7 +72,7 @@ public final class FitReport {
     }
 
     private double sd(int k) {
-        return Math.hypot(randomSd(k), driveNoise.biases().get(k));
+        return Math.hypot(randomSd(k), Math.hypot(driveNoise.biases().get(k), jumpSds.get(k)));
     }
 
     private double randomSd(int k) {
@@ -88,6 +93,13 @@ public final class FitReport {
                         && IntStream.range(0, variables.size())
                                 .noneMatch(j ->
                                         sd(j) > UNDETERMINED && Math.abs(covariance.correlation(k, j)) > FOLLOWING);
+    }
+
+    private List<String> movedByJumps() {
+        return IntStream.range(0, variables.size())
+                .filter(k -> jumpSds.get(k) > randomSd(k))
+                .mapToObj(k -> variables.get(k).name())
+                .toList();
     }
 
     private boolean isAtBound(int k) {
@@ -122,9 +134,13 @@ public final class FitReport {
 
     private List<Double> limits(boolean trusted, Progress progress) throws LungbenchException {
         double quantile = trusted ? quantile() : Double.NaN;
-        boolean profile = trusted && settings.get(FitSettings.PROFILE) && quantile > 0 && driveNoise.isNegligible();
+        boolean profile = trusted
+                && settings.get(FitSettings.PROFILE)
+                && quantile > 0
+                && driveNoise.isNegligible()
+                && movedByJumps().isEmpty();
         if (settings.get(FitSettings.PROFILE) && trusted && !profile) {
-            result.warn("The intervals are not profiled, because the likelihood leaves out the noise of the drive.");
+            result.warn("The intervals are not profiled, because the likelihood leaves out the errors of the drive.");
         }
         return Parallel.map(2 * variables.size(), profile ? settings.get(Parallel.THREADS) : 1, progress, index -> {
             int k = index / 2;
@@ -193,7 +209,9 @@ public final class FitReport {
                     + " times for that, but they leave out the model's own error, so the true values may lie"
                     + " far outside them."
                     + " No intervals are given.");
-        } else if (misfit.reducedChiSquare() < 0.25 && problem.isNoiseGiven() && freedom > 20) {
+        } else if (misfit.reducedChiSquare() < Comparison.NEGLIGIBLE_CHI_SQUARE
+                && problem.isNoiseGiven()
+                && freedom > 20) {
             result.warn("The residuals are far smaller than the stated noise, so the SDs are too wide for these data.");
         }
         if (problem.measured().stream().anyMatch(signal -> !(signal.givenNoise() > 0 || signal.apparentNoise() > 0))) {
@@ -207,6 +225,12 @@ public final class FitReport {
         if (!biased.isEmpty()) {
             result.warn("Noise in the measured drive makes " + String.join(", ", biased)
                     + ", by about the SD, which includes this bias.");
+        }
+        if (!movedByJumps().isEmpty()) {
+            result.warn(
+                    "The measured drive jumps between samples, and the exact moments are unknown. That makes up most"
+                            + " of the SD of " + String.join(", ", movedByJumps())
+                            + "; faster sampling would lessen it.");
         }
         if (!solution.idle().isEmpty()) {
             result.warn(

@@ -42,12 +42,27 @@ public interface Observation {
     Observation with(Map<String, String> changes) throws UsageException;
 
     /**
-     * Returns this observation with fresh noise on its measured drive, or nothing if it has no such drive.
+     * Returns this observation with fresh noise on its measured drive and on the moments of its jumps, or nothing if it
+     * has no such drive.
      *
      * @param sign 1 to add the noise of that seed, or -1 to subtract it
      */
     default Optional<Observation> withNoisierDrive(int seed, int sign) throws LungbenchException {
         return Optional.empty();
+    }
+
+    /**
+     * Returns this observation with some jumps of its measured drive earlier, or nothing if it has none.
+     *
+     * @param direction 1 for the jumps upwards, or -1 for those downwards
+     */
+    default Optional<Observation> withEarlierJumps(int direction) throws LungbenchException {
+        return Optional.empty();
+    }
+
+    /** Returns smooth courses that a wrong model would leave in the residuals, if the noise is unknown. */
+    default List<Signal> trends() {
+        return List.of();
     }
 
     /** Names the settings that time a valve, which a fit can check against the data. */

@@ -1,6 +1,7 @@
 package org.lungbench.estimation.internal;
 
 import java.util.List;
+import java.util.Map;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.settings.Setting;
@@ -16,11 +17,34 @@ import org.lungbench.simulation.network.Waveform;
 /**
  * Drives a model with a measured signal. The lung starts at rest under the pressure {@code baseline}, and the drive's
  * own delay moves it earlier.
+ *
+ * @param jumps for each sample after which the drive jumps, at which part of the interval; all other samples are joined by straight lines
  */
-record Replay(Role role, Signal drive, double rate, double restingPressure) implements Protocol {
+record Replay(Role role, Signal drive, double rate, double restingPressure, Map<Integer, Double> jumps)
+        implements Protocol {
     static final String BASELINE = "baseline";
     static final String OFFSET = "flow_offset";
     private static final String OUTLET = "apparatus.rest";
+
+    Replay with(Signal otherDrive, Map<Integer, Double> otherJumps) {
+        return new Replay(role, otherDrive, rate, restingPressure, otherJumps);
+    }
+
+    private Waveform course(double delay) {
+        Signal.Builder times = new Signal.Builder();
+        Signal.Builder values = new Signal.Builder();
+        for (int i = 0; i < drive.size(); i++) {
+            times.add(i / rate - delay);
+            values.add(drive.get(i));
+            if (jumps.containsKey(i)) {
+                for (int side = 0; side < 2; side++) {
+                    times.add((i + jumps.getOrDefault(i, 0.0)) / rate - delay);
+                    values.add(drive.get(i + side));
+                }
+            }
+        }
+        return Waveform.through(times.build(), values.build());
+    }
 
     @Override
     public List<Setting<?>> settings() {
@@ -41,7 +65,7 @@ record Replay(Role role, Signal drive, double rate, double restingPressure) impl
 
     @Override
     public void arrange(Settings settings, Bench bench) {
-        Waveform course = Waveform.through(Signal.times(-settings.number(role + "_delay"), rate, drive.size()), drive);
+        Waveform course = course(settings.number(role + "_delay"));
         if (role == Role.PRESSURE) {
             bench.attach(new Branch.PressureSource(Branch.MOUTH, Branch.ATMOSPHERE, course));
         } else {

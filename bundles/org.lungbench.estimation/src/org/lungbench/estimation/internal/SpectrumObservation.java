@@ -27,6 +27,11 @@ public final class SpectrumObservation implements Observation {
             "For a spectrum, the errors are: as stated, in proportion to |Z|, or all alike; auto takes the"
                     + " first that is available");
 
+    /** A trend is at most a parabola, and leaves enough values to show the noise. */
+    private static final int MOST_TERMS = 3;
+
+    private static final int FREQUENCIES_FOR_A_TERM = 2;
+
     private final Spectrum spectrum;
     private final Lung lung;
     private final Settings settings;
@@ -116,6 +121,18 @@ public final class SpectrumObservation implements Observation {
                 shape::get,
                 weights().equals("sd") ? 1 : Double.NaN,
                 Double.NaN));
+    }
+
+    /** Powers of the logarithm of the frequency, in the resistance and in the reactance. */
+    @Override
+    public List<Signal> trends() {
+        Signal logs = spectrum.frequency().map(Math::log);
+        double middle = logs.mean(0, logs.size());
+        int terms = weights().equals("sd") ? 0 : Math.min(MOST_TERMS, logs.size() / FREQUENCIES_FOR_A_TERM);
+        return IntStream.range(0, terms)
+                .mapToObj(power -> logs.map(log -> Math.pow(log - middle, power)))
+                .flatMap(course -> Stream.of(both(course::get, i -> 0), both(i -> 0, course::get)))
+                .toList();
     }
 
     private Signal both(IntToDoubleFunction first, IntToDoubleFunction second) {

@@ -1,8 +1,8 @@
 package org.lungbench.estimation.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.estimation.Covariance;
@@ -35,9 +35,8 @@ final class TimingCheck {
         List<Signal> jacobian = new ArrayList<>(estimate.evaluation().jacobian());
         int fitted = jacobian.size();
         jacobian.addAll(problem.slopes(estimate.point().toArray(), names));
-        double[] pulls = IntStream.range(0, jacobian.size())
-                .mapToDouble(k -> k < fitted ? 0 : residuals.dot(jacobian.get(k)))
-                .toArray();
+        double[] pulls = Gradient.of(jacobian, residuals);
+        Arrays.fill(pulls, 0, fitted, 0);
         double fall = Math.pow(Covariance.of(jacobian).sd(pulls), 2);
         double excess = residuals.dot(residuals) - (residuals.size() - fitted);
         return fall > SIGNIFICANT_FALL && (misfit.isNoise() || fall > MAIN_PART * excess) ? names : List.of();

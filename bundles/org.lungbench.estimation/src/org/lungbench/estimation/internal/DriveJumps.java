@@ -1,0 +1,64 @@
+package org.lungbench.estimation.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.estimation.Covariance;
+import org.lungbench.estimation.Estimate;
+
+/**
+ * What a measured drive that jumps between two samples does to a fit. The model is driven by a straight line between
+ * them, while the true jump may lie anywhere in that interval. A ventilator repeats itself, so that error may be the
+ * same in every breath, and then it does not average out. {@link DriveNoise} follows the part that differs from jump to jump.
+ */
+final class DriveJumps {
+    /** The part of its interval after which a jump is one SD early, if every moment in the interval is as likely. */
+    static final double EARLY = 0.5 - 1 / Math.sqrt(12);
+
+    /** Upwards and downwards. */
+    static final List<Integer> DIRECTIONS = List.of(1, -1);
+
+    /** A change is a jump if it is so many times as large as the changes beside it, and as the noise. */
+    private static final double OVER_NEIGHBOURS = 4;
+
+    private static final double OVER_NOISE = 10;
+
+    /** It must also be this part of the drive's range, so that the steps of a converter do not count. */
+    private static final double LEAST_PART = 0.05;
+
+    private DriveJumps() {}
+
+    /** Returns the samples after which a drive jumps upwards for a direction of 1, or downwards for -1. */
+    static List<Integer> find(Signal drive, double noise, int direction) {
+        double least = Math.max(OVER_NOISE * noise, LEAST_PART * (drive.max() - drive.min()));
+        return IntStream.range(0, drive.size() - 1)
+                .filter(i -> {
+                    double beside = Math.max(Math.abs(change(drive, i - 1)), Math.abs(change(drive, i + 1)));
+                    return direction * change(drive, i) > Math.max(least, OVER_NEIGHBOURS * beside);
+                })
+                .boxed()
+                .toList();
+    }
+
+    private static double change(Signal drive, int after) {
+        return after < 0 || after + 1 >= drive.size() ? 0 : drive.get(after + 1) - drive.get(after);
+    }
+
+    /** Returns the SD that the jumps add to each coordinate. The rising and the falling ones are timed independently. */
+    static Signal sds(Comparison problem, Estimate estimate, Covariance covariance) throws LungbenchException {
+        double[] sds = new double[estimate.point().size()];
+        for (int direction : DIRECTIONS) {
+            Optional<Observation> earlier = problem.observation().withEarlierJumps(direction);
+            if (earlier.isPresent()) {
+                double[] shifts = covariance.times(Gradient.of(
+                        estimate.evaluation().jacobian(), problem.changeOfResiduals(earlier.get(), estimate)));
+                for (int k = 0; k < sds.length; k++) {
+                    sds[k] = Math.hypot(sds[k], shifts[k]);
+                }
+            }
+        }
+        return Signal.of(sds);
+    }
+}

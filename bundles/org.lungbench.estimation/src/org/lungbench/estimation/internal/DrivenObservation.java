@@ -1,0 +1,192 @@
+package org.lungbench.estimation.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.estimation.Fit;
+import org.lungbench.simulation.Direction;
+import org.lungbench.simulation.Lung;
+import org.lungbench.simulation.Simulation;
+import org.lungbench.simulation.Traces;
+
+/** One channel of a recording, against a model that the other channel drives. */
+final class DrivenObservation extends TimeObservation {
+    /** A lung is at rest if, for the first so many seconds, its flow is under this part of its usual size. */
+    private static final double REST_TIME = 0.1;
+
+    private static final double REST_FLOW = 0.05;
+
+    /** Typical changes of a delay in s, of the resting pressure in Pa, and of the flow's offset in L/s. */
+    private static final double TIME_SCALE = 0.05;
+
+    private static final double BASELINE_SCALE = 1000;
+    private static final double OFFSET_SCALE = 0.05;
+
+    private final Replay replay;
+    private final List<Measured> measured;
+    private final StartingTransient starting;
+
+    private DrivenObservation(
+            Recording recording,
+            Span span,
+            Simulation simulation,
+            Replay replay,
+            List<Measured> measured,
+            StartingTransient starting) {
+        super(recording, span, simulation);
+        this.replay = replay;
+        this.measured = measured;
+        this.starting = starting;
+    }
+
+    static DrivenObservation of(Recording recording, Lung lung, Role drive) throws LungbenchException {
+        Span span = limited(stretch(recording));
+        Replay replay = new Replay(
+                drive,
+                recording.channel(drive).signal().slice(span.from(), span.to()),
+                recording.rate(),
+                recording.pressure().get(span.from()),
+                Map.of());
+        Simulation simulation = Simulation.of(lung, drive == Role.FLOW ? Fit.FLOW_DRIVEN : Fit.PRESSURE_DRIVEN, replay);
+        return new DrivenObservation(recording, span, simulation, replay, List.of(), StartingTransient.NONE);
+    }
+
+    /** The longest stretch without a gap, from its first breath, where the lung is nearest to rest, to its last. */
+    private static Span stretch(Recording recording) throws LungbenchException {
+        Signal pressure = recording.pressure();
+        Signal flow = recording.flow();
+        Span whole = Span.where(recording.size(), i -> !Double.isNaN(pressure.get(i) + flow.get(i))).stream()
+                .max(Comparator.comparingInt(Span::length))
+                .orElseThrow(() -> new LungbenchException("pressure and flow are nowhere both present"));
+        List<Breath> breaths = Breathing.of(recording).breaths().stream()
+                .filter(breath -> breath.start() >= whole.from() && breath.end() <= whole.to())
+                .toList();
+        return breaths.size() < 3
+                ? whole
+                : new Span(
+                        Math.max(whole.from(), breaths.get(0).start() - 1),
+                        breaths.get(breaths.size() - 1).end());
+    }
+
+    /** Returns this observation if the pressure does work on the lung, as whatever drives a passive lung must. */
+    Observation ifPassive() throws LungbenchException {
+        Signal pressure = signal(Role.PRESSURE);
+        Signal flow = signal(Role.FLOW);
+        if (pressure.dot(flow) > pressure.mean(0, pressure.size()) * flow.mean(0, flow.size()) * flow.size()) {
+            return this;
+        }
+        throw new LungbenchException("the pressure opposes the flow, as in spontaneous breathing, so it does not drive"
+                + " the lung; use `analyze --method eit`, or name a protocol with --protocol");
+    }
+
+    @Override
+    Observation with(Simulation other) {
+        return new DrivenObservation(recording, span, other, replay, List.of(), StartingTransient.NONE);
+    }
+
+    @Override
+    public Observation prepared() throws LungbenchException {
+        Measured response = measure(replay.role() == Role.FLOW ? Role.PRESSURE : Role.FLOW, i -> true);
+        return new DrivenObservation(
+                recording,
+                span,
+                simulation,
+                replay,
+                List.of(response),
+                startsAtRest() ? StartingTransient.NONE : StartingTransient.in(response));
+    }
+
+    private boolean startsAtRest() throws LungbenchException {
+        Signal sizes = signal(Role.FLOW).map(Math::abs);
+        int first = (int) Math.min(sizes.size(), Math.ceil(REST_TIME * recording.rate()));
+        return sizes.mean(0, first) < REST_FLOW * sizes.quantile(0.9);
+    }
+
+    @Override
+    public Optional<Observation> withNoisierDrive(int seed, int sign) throws LungbenchException {
+        double sd = noise(replay.role());
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        Signal noisier = replay.drive().map(value -> value + sign * sd * random.nextGaussian());
+        Map<Integer, Double> jumps = new HashMap<>();
+        for (int direction : DriveJumps.DIRECTIONS) {
+            DriveJumps.find(replay.drive(), sd, direction)
+                    .forEach(sample -> jumps.put(sample, 0.5 + sign * (random.nextDouble() - 0.5)));
+        }
+        return Optional.of(drivenBy(replay.with(noisier, jumps)));
+    }
+
+    @Override
+    public Optional<Observation> withEarlierJumps(int direction) throws LungbenchException {
+        Map<Integer, Double> jumps = new HashMap<>();
+        DriveJumps.find(replay.drive(), noise(replay.role()), direction)
+                .forEach(sample -> jumps.put(sample, DriveJumps.EARLY));
+        return jumps.isEmpty() ? Optional.empty() : Optional.of(drivenBy(replay.with(replay.drive(), jumps)));
+    }
+
+    private Observation drivenBy(Replay other) throws LungbenchException {
+        Simulation driven = Simulation.of(lung(), simulation.protocol(), other)
+                .with(simulation.settings().given());
+        return new DrivenObservation(recording, span, driven, other, measured, starting);
+    }
+
+    @Override
+    public List<String> nuisances() {
+        return replay.role() == Role.FLOW ? List.of(Replay.BASELINE, Replay.OFFSET) : List.of(Replay.OFFSET);
+    }
+
+    @Override
+    List<String> notes() {
+        return span.length() < 0.5 * recording.size()
+                ? List.of("Only the stretch from " + Numbers.moment(recording.time(span.from())) + " to "
+                        + Numbers.moment(recording.time(span.to() - 1)) + " was fitted.")
+                : List.of();
+    }
+
+    @Override
+    public double linearScale(String name) {
+        if (lung().settings().declares(name)) {
+            return 0;
+        }
+        return switch (name) {
+            case Replay.BASELINE -> BASELINE_SCALE;
+            case Replay.OFFSET -> OFFSET_SCALE;
+            default -> MOMENTS.contains(name) ? TIME_SCALE : 0;
+        };
+    }
+
+    @Override
+    public List<Measured> measured() {
+        return measured;
+    }
+
+    @Override
+    public List<List<Signal>> predict(Map<String, Double> values, List<Direction> directions)
+            throws LungbenchException {
+        Traces traces = trace(values, directions);
+        Signal data = measured.get(0).values();
+        if (replay.role() == Role.FLOW) {
+            return List.of(starting.addTo(traces.pressure(), data));
+        }
+        List<Signal> flow = new ArrayList<>();
+        for (int layer = 0; layer <= directions.size(); layer++) {
+            double offset = layer == 0
+                    ? values.getOrDefault(Replay.OFFSET, number(Replay.OFFSET))
+                    : directions.get(layer - 1).rates().getOrDefault(Replay.OFFSET, 0.0);
+            flow.add(traces.flow().get(layer).map(value -> value + offset));
+        }
+        return List.of(starting.addTo(flow, data));
+    }
+}
