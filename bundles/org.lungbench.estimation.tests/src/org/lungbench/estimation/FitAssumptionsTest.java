@@ -129,7 +129,7 @@ class FitAssumptionsTest {
         assertFalse(warnings.contains("jumps"), warnings);
     }
 
-    /** Eight frequencies of a lung with inertance and some stress relaxation, with 1 % of noise and no stated errors. */
+    /** Eight frequencies of a lung with inertance and stress relaxation, with 1 % of noise and no stated errors. */
     private static Result fitOfASpectrum(double relaxing, int seed) throws LungbenchException {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         Signal hertz = Signal.of(0.2, 0.3, 0.5, 0.8, 1.3, 2, 3, 5);

@@ -11,7 +11,8 @@ import org.lungbench.estimation.Estimate;
 /**
  * What a measured drive that jumps between two samples does to a fit. The model is driven by a straight line between
  * them, while the true jump may lie anywhere in that interval. A ventilator repeats itself, so that error may be the
- * same in every breath, and then it does not average out. {@link DriveNoise} follows the part that differs from jump to jump.
+ * same in every breath, and then it does not average out. {@link DriveNoise} follows the part that differs from
+ * jump to jump.
  */
 final class DriveJumps {
     /** The part of its interval after which a jump is one SD early, if every moment in the interval is as likely. */
@@ -46,7 +47,7 @@ final class DriveJumps {
         return after < 0 || after + 1 >= drive.size() ? 0 : drive.get(after + 1) - drive.get(after);
     }
 
-    /** Returns the SD that the jumps add to each coordinate. The rising and the falling ones are timed independently. */
+    /** Returns the SD that the jumps add to each coordinate. Rising and falling jumps are timed independently. */
     static Signal sds(Comparison problem, Estimate estimate, Covariance covariance) throws LungbenchException {
         double[] sds = new double[estimate.point().size()];
         for (int direction : DIRECTIONS) {

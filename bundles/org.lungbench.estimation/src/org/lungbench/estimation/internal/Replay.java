@@ -18,7 +18,8 @@ import org.lungbench.simulation.network.Waveform;
  * Drives a model with a measured signal. The lung starts at rest under the pressure {@code baseline}, and the drive's
  * own delay moves it earlier.
  *
- * @param jumps for each sample after which the drive jumps, at which part of the interval; all other samples are joined by straight lines
+ * @param jumps for each sample after which the drive jumps, at which part of the interval; all other samples are
+ *     joined by straight lines
  */
 record Replay(Role role, Signal drive, double rate, double restingPressure, Map<Integer, Double> jumps)
         implements Protocol {
