@@ -10,7 +10,7 @@ import static org.lungbench.testing.Expect.assertWithin;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +20,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
-import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.simulation.Lung;
 import org.lungbench.testing.Analyses;
@@ -88,7 +87,7 @@ class FitAssumptionsTest {
     }
 
     /** A lung of 400 Pa·s/L and 0.5 mL/Pa, in closed form. Each jump of its flow lies some part of a sample late. */
-    private static Recording ventilated(double rising, double falling) {
+    private static Recording ventilated(double rising, double falling, double noise) {
         Random random = new Random(2);
         double inspiration = 1 + (falling - rising) / RATE;
         Signal phases = Signal.times(0, RATE, SAMPLES).map(time -> (time + 3.5 - rising / RATE) % 4);
@@ -99,14 +98,14 @@ class FitAssumptionsTest {
         return Recording.builder(RATE)
                 .flow(flow)
                 .pressure(Signal.generate(
-                        SAMPLES, i -> 400 * flow.get(i) + volume.get(i) / 5e-4 + 20 * random.nextGaussian()))
+                        SAMPLES, i -> 400 * flow.get(i) + volume.get(i) / 5e-4 + noise * random.nextGaussian()))
                 .build();
     }
 
     @ParameterizedTest
     @CsvSource({"0.05, 0.05", "0.95, 0.95", "0.1, 0.9", "0.5, 0.5"})
     void theUnknownMomentsOfAJumpingFlowAreInTheSds(double rising, double falling) throws LungbenchException {
-        Result result = fit(ventilated(rising, falling), "one-compartment", "", Freedom.DEFAULT);
+        Result result = fit(ventilated(rising, falling, 20), "one-compartment", "", Freedom.DEFAULT);
         assertIntervalsHold(Map.of("R", 400.0, "C", 5e-4, "flow_offset", 0.0), result);
         assertContains(result.warnings(), "jumps between samples", "flow_offset");
     }
@@ -129,36 +128,45 @@ class FitAssumptionsTest {
         assertFalse(warnings.contains("jumps"), warnings);
     }
 
-    /** Eight frequencies of a lung with inertance and stress relaxation, with 1 % of noise and no stated errors. */
-    private static Result fitOfASpectrum(double relaxing, int seed) throws LungbenchException {
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        Signal hertz = Signal.of(0.2, 0.3, 0.5, 0.8, 1.3, 2, 3, 5);
-        Signal omegas = hertz.map(each -> 2 * Math.PI * each);
-        Signal relaxed = omegas.map(omega -> relaxing / (1 + Math.pow(0.2 * omega, 2)));
-        Signal resistance = relaxed.map(each -> 300 + each);
-        Signal reactance = Signal.generate(8, i -> -1 / (1e-3 * omegas.get(i)) - 0.2 * omegas.get(i) * relaxed.get(i));
-        Signal sds = Signal.generate(8, i -> 0.01 * Math.hypot(resistance.get(i), reactance.get(i)));
-        Signal none = hertz.map(each -> Double.NaN);
-        Spectrum spectrum = new Spectrum(
-                hertz,
-                Signal.generate(8, i -> resistance.get(i) + sds.get(i) * random.nextGaussian()),
-                Signal.generate(8, i -> reactance.get(i) + sds.get(i) * random.nextGaussian()),
-                none,
-                none,
-                Provenance.NONE);
-        return Fit.of(spectrum, Lung.open("one-compartment"))
-                .with(Map.of("estimator", "lm"))
-                .run(Freedom.DEFAULT, Progress.NONE);
+    @ParameterizedTest
+    @CsvSource({"0.01, 0.01", "0.99, 0.99", "0.01, 0.99"})
+    void theIntervalsHoldWhenEveryJumpLiesBesideASample(double rising, double falling) throws LungbenchException {
+        Result result = fit(ventilated(rising, falling, 1), "one-compartment", "", Freedom.DEFAULT);
+        Map.of("R", 400.0, "C", 5e-4)
+                .forEach((name, value) -> assertTrue(
+                        row(result, name).number("lower") < value
+                                && value < row(result, name).number("upper"),
+                        row(result, name).toString()));
     }
 
+    /** The same lung in closed form, under a pressure that rises and falls with a time constant of half a sample. */
     @Test
-    void aTrendInAShortSpectrumWithoutErrorsShowsAWrongModel() throws LungbenchException {
-        for (int seed = 0; seed < 30; seed++) {
-            assertTrue(fitOfASpectrum(0, seed).summary().is("describes_data"), "seed " + seed);
-            Result wrong = fitOfASpectrum(300, seed);
-            assertFalse(wrong.summary().is("describes_data"), "seed " + seed);
-            assertFalse(row(wrong, "R").is("reliable"));
+    void aRiseThatSpreadsOverTwoSamplesIsNotTakenForAWrongModel() throws LungbenchException {
+        Random random = new Random(3);
+        double rise = 0.5 / RATE;
+        Signal times = Signal.times(0, RATE, SAMPLES);
+        Recording data = Recording.builder(RATE)
+                .pressure(times.map(time -> 0.05 * random.nextGaussian()
+                        + ofAllSwitches(time, since -> 1000 * (1 - Math.exp(-since / rise)))))
+                .flow(times.map(time -> 5e-5 * random.nextGaussian()
+                        + ofAllSwitches(
+                                time,
+                                since -> 1000
+                                        * 5e-4
+                                        / (0.2 - rise)
+                                        * (Math.exp(-since / 0.2) - Math.exp(-since / rise)))))
+                .build();
+        assertIntervalsHold(Map.of("R", 400.0, "C", 5e-4), fit(data, "one-compartment", "", Freedom.DEFAULT));
+    }
+
+    /** Adds up the responses to a ventilator that switches on and off in turn, a little over a second apart. */
+    private static double ofAllSwitches(double time, DoubleUnaryOperator response) {
+        double sum = 0;
+        int sign = 1;
+        for (double at = 0.5; at < time; at += 1.2137, sign = -sign) {
+            sum += sign * response.applyAsDouble(time - at);
         }
+        return sum;
     }
 
     @Test

@@ -35,19 +35,26 @@ final class DriveJumps {
     static List<Integer> find(Signal drive, double noise, int direction) {
         double least = Math.max(OVER_NOISE * noise, LEAST_PART * (drive.max() - drive.min()));
         return IntStream.range(0, drive.size() - 1)
-                .filter(i -> {
-                    double beside = Math.max(Math.abs(change(drive, i - 1)), Math.abs(change(drive, i + 1)));
-                    return direction * change(drive, i) > Math.max(least, OVER_NEIGHBOURS * beside);
-                })
+                .filter(i -> direction * change(drive, i) > Math.max(least, OVER_NEIGHBOURS * beside(drive, i)))
                 .boxed()
                 .toList();
+    }
+
+    /** A rise that takes up to one interval usually spreads over two, so the changes beside a pair count. */
+    private static double beside(Signal drive, int after) {
+        return Math.min(
+                Math.max(Math.abs(change(drive, after - 2)), Math.abs(change(drive, after + 1))),
+                Math.max(Math.abs(change(drive, after - 1)), Math.abs(change(drive, after + 2))));
     }
 
     private static double change(Signal drive, int after) {
         return after < 0 || after + 1 >= drive.size() ? 0 : drive.get(after + 1) - drive.get(after);
     }
 
-    /** Returns the SD that the jumps add to each coordinate. Rising and falling jumps are timed independently. */
+    /**
+     * Returns the SD that the jumps add to each coordinate. A ventilator that switches on the grid of the samples puts
+     * both its rising and its falling jumps at an end of their intervals, so the two errors are added in full.
+     */
     static Signal sds(Comparison problem, Estimate estimate, Covariance covariance) throws LungbenchException {
         double[] sds = new double[estimate.point().size()];
         for (int direction : DIRECTIONS) {
@@ -56,7 +63,7 @@ final class DriveJumps {
                 double[] shifts = covariance.times(Gradient.of(
                         estimate.evaluation().jacobian(), problem.changeOfResiduals(earlier.get(), estimate)));
                 for (int k = 0; k < sds.length; k++) {
-                    sds[k] = Math.hypot(sds[k], shifts[k]);
+                    sds[k] += Math.abs(shifts[k]);
                 }
             }
         }

@@ -214,10 +214,6 @@ public final class FitReport {
                 && freedom > 20) {
             result.warn("The residuals are far smaller than the stated noise, so the SDs are too wide for these data.");
         }
-        if (problem.measured().stream().anyMatch(signal -> !(signal.givenNoise() > 0 || signal.apparentNoise() > 0))) {
-            result.warn("The data state no errors, so the scatter about the model stands for the noise, and"
-                    + " only a pattern in it can show a wrong model.");
-        }
         List<String> biased = IntStream.range(0, variables.size())
                 .filter(k -> Math.abs(driveNoise.biases().get(k)) > randomSd(k))
                 .mapToObj(k -> variables.get(k).name() + (driveNoise.biases().get(k) < 0 ? " too low" : " too high"))

@@ -100,7 +100,9 @@ public final class Fitting {
         if (problem.isNoiseGiven()) {
             return new Solution(problem, estimate, idle);
         }
-        Comparison reweighted = problem.withNoise(noise(problem, estimate));
+        List<Signal> model = problem.model(estimate.point().toArray());
+        Comparison shaped = problem.with(problem.observation().weightedBy(model));
+        Comparison reweighted = shaped.withNoise(noise(shaped, model));
         Estimate refined =
                 new LeastSquares(reweighted, estimate.priorSd(), REFINING_RUNS).from(estimate.point(), Progress.NONE);
         return new Solution(
@@ -118,8 +120,7 @@ public final class Fitting {
      * The residuals of all samples, fitted or not, give the noise best. But if they are clearly larger than the noise
      * that the signal shows by itself they hold the model's failure too, and must not hide it.
      */
-    private static double[] noise(Comparison problem, Estimate estimate) throws LungbenchException {
-        List<Signal> model = problem.model(estimate.point().toArray());
+    private static double[] noise(Comparison problem, List<Signal> model) {
         double[] noise = new double[model.size()];
         for (int s = 0; s < noise.length; s++) {
             Observation.Measured signal = problem.measured().get(s);
@@ -130,7 +131,8 @@ public final class Fitting {
                     .filter(Double::isFinite)
                     .toArray());
             double rms = Math.sqrt(residuals.dot(residuals)
-                    / Math.max(1, residuals.size() - (double) estimate.point().size() / noise.length));
+                    / Math.max(
+                            1, residuals.size() - (double) problem.variables().size() / noise.length));
             double floor = signal.apparentNoise() > 0 ? ApparentNoise.floor(signal.values()) : 1e-3 * problem.noise(s);
             noise[s] = signal.givenNoise() > 0 || rms > Comparison.NOISE_MARGIN * signal.apparentNoise()
                     ? problem.noise(s)

@@ -60,6 +60,11 @@ public interface Observation {
         return Optional.empty();
     }
 
+    /** Returns this observation with errors taken from a fitted model, if they depend on the signal's size. */
+    default Observation weightedBy(List<Signal> model) {
+        return this;
+    }
+
     /** Returns smooth courses that a wrong model would leave in the residuals, if the noise is unknown. */
     default List<Signal> trends() {
         return List.of();

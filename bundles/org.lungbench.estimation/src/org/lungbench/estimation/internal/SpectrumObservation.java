@@ -1,5 +1,6 @@
 package org.lungbench.estimation.internal;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,20 +28,24 @@ public final class SpectrumObservation implements Observation {
             "For a spectrum, the errors are: as stated, in proportion to |Z|, or all alike; auto takes the"
                     + " first that is available");
 
-    /** A trend is at most a parabola, and leaves enough values to show the noise. */
-    private static final int MOST_TERMS = 3;
+    /** With fewer frequencies, too few values are left beside a trend to show the noise. */
+    private static final int FREQUENCIES_FOR_A_TEST = 6;
 
-    private static final int FREQUENCIES_FOR_A_TERM = 2;
+    private static final String ERRORS = "standard errors in the columns resistance_se and reactance_se";
 
     private final Spectrum spectrum;
     private final Lung lung;
     private final Settings settings;
 
+    /** The |Z| to which the errors are in proportion, if they are. */
+    private final Signal modulus;
+
     public SpectrumObservation(Spectrum spectrum, Lung lung) {
-        this(spectrum, lung, Settings.defaults(List.of(WEIGHTS)));
+        this(spectrum, lung, Settings.defaults(List.of(WEIGHTS)), modulus(spectrum.resistance(), spectrum.reactance()));
     }
 
-    private SpectrumObservation(Spectrum spectrum, Lung lung, Settings settings) {
+    private SpectrumObservation(Spectrum spectrum, Lung lung, Settings settings, Signal modulus) {
+        this.modulus = modulus;
         this.spectrum = spectrum;
         this.lung = lung;
         this.settings = settings;
@@ -58,7 +63,27 @@ public final class SpectrumObservation implements Observation {
         return new SpectrumObservation(
                 spectrum,
                 lung.with(lung.settings().with(ofLung)),
-                weights == null ? settings : settings.with(Map.of(WEIGHTS.name(), weights)));
+                weights == null ? settings : settings.with(Map.of(WEIGHTS.name(), weights)),
+                modulus);
+    }
+
+    private static Signal modulus(Signal resistance, Signal reactance) {
+        return Signal.generate(resistance.size(), i -> Math.hypot(resistance.get(i), reactance.get(i)));
+    }
+
+    /**
+     * The measured |Z| holds the noise, so weights from it bias the fit and put a pattern into its residuals. The
+     * model's |Z| is scaled to the same geometric mean, which keeps the likelihoods of different models comparable.
+     */
+    @Override
+    public Observation weightedBy(List<Signal> model) {
+        int count = modulus.size();
+        Signal fitted = modulus(model.get(0).slice(0, count), model.get(0).slice(count, 2 * count));
+        double scale = Math.exp(Signal.generate(count, i -> Math.log(modulus.get(i) / fitted.get(i)))
+                .mean(0, count));
+        return Double.isFinite(scale)
+                ? new SpectrumObservation(spectrum, lung, settings, fitted.map(each -> scale * each))
+                : this;
     }
 
     private boolean hasSd() {
@@ -73,8 +98,7 @@ public final class SpectrumObservation implements Observation {
     @Override
     public Observation prepared() throws LungbenchException {
         if (weights().equals("sd") && !hasSd()) {
-            throw new LungbenchException(
-                    "weights=sd needs a standard error above 0 at every frequency, and the spectrum has none");
+            throw new LungbenchException("weights=sd needs " + ERRORS + ", above 0 at every frequency");
         }
         return this;
     }
@@ -103,10 +127,6 @@ public final class SpectrumObservation implements Observation {
     @Override
     public List<Measured> measured() {
         int count = spectrum.frequency().size();
-        Signal modulus = Signal.generate(
-                count,
-                i -> Math.hypot(
-                        spectrum.resistance().get(i), spectrum.reactance().get(i)));
         Signal shape =
                 switch (weights()) {
                     case "sd" -> both(spectrum.resistanceSd()::get, spectrum.reactanceSd()::get);
@@ -123,15 +143,24 @@ public final class SpectrumObservation implements Observation {
                 Double.NaN));
     }
 
-    /** Powers of the logarithm of the frequency, in the resistance and in the reactance. */
+    /**
+     * An inertance, and relaxations whose corners lie at both ends of the band and in its middle. Each ties the
+     * reactance to the resistance as any linear system does, so few terms are needed.
+     */
     @Override
     public List<Signal> trends() {
-        Signal logs = spectrum.frequency().map(Math::log);
-        double middle = logs.mean(0, logs.size());
-        int terms = weights().equals("sd") ? 0 : Math.min(MOST_TERMS, logs.size() / FREQUENCIES_FOR_A_TERM);
-        return IntStream.range(0, terms)
-                .mapToObj(power -> logs.map(log -> Math.pow(log - middle, power)))
-                .flatMap(course -> Stream.of(both(course::get, i -> 0), both(i -> 0, course::get)))
+        if (weights().equals("sd")) {
+            return List.of();
+        }
+        Signal hertz = spectrum.frequency();
+        List<Signal> courses = new ArrayList<>(List.of(both(i -> 0, hertz::get)));
+        for (double corner : List.of(hertz.min(), Math.sqrt(hertz.min() * hertz.max()), hertz.max())) {
+            Signal real = hertz.map(each -> 1 / (1 + Math.pow(each / corner, 2)));
+            courses.add(both(real::get, i -> -real.get(i) * hertz.get(i) / corner));
+        }
+        IntToDoubleFunction shape = measured().get(0).shape();
+        return courses.stream()
+                .map(course -> Signal.generate(course.size(), i -> course.get(i) / shape.applyAsDouble(i)))
                 .toList();
     }
 
@@ -170,7 +199,16 @@ public final class SpectrumObservation implements Observation {
 
     @Override
     public List<String> warnings() {
-        return lung.warnings();
+        List<String> warnings = new ArrayList<>(lung.warnings());
+        if (!weights().equals("sd")) {
+            warnings.add((hasSd() ? "The stated errors are not used" : "The data state no errors (" + ERRORS + ")")
+                    + ", so the scatter about the model stands for the noise, and"
+                    + " only a pattern in it can show a wrong model."
+                    + (modulus.size() < FREQUENCIES_FOR_A_TEST
+                            ? " With so few frequencies, even a wrong model may pass."
+                            : ""));
+        }
+        return warnings;
     }
 
     @Override
