@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Writes a file completely or not at all. A failure or a kill leaves an earlier file of that name as it was.
@@ -22,6 +24,8 @@ public final class AtomicFile {
         /** Writes to the stream and leaves it open. */
         void writeTo(OutputStream out) throws IOException, LungbenchException;
     }
+
+    private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
 
     private AtomicFile() {}
 
@@ -45,6 +49,7 @@ public final class AtomicFile {
     private static void replace(Path target, Content content) throws IOException, LungbenchException {
         Path draft =
                 target.resolveSibling(".lungbench-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
+        DRAFTS.add(draft);
         try {
             try (FileChannel channel =
                             FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -55,7 +60,17 @@ public final class AtomicFile {
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
+            DRAFTS.remove(draft);
             Files.deleteIfExists(draft);
         }
+    }
+
+    /**
+     * Deletes the parts written so far of all unfinished files. An application calls it when a signal ends the process.
+     *
+     * @since 1.1
+     */
+    public static void discardUnfinished() {
+        DRAFTS.forEach(draft -> draft.toFile().delete());
     }
 }

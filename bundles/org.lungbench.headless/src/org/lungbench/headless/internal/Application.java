@@ -24,6 +24,7 @@ public final class Application implements IApplication {
                 (String[]) Objects.requireNonNull(context).getArguments().get(IApplicationContext.APPLICATION_ARGS);
         // Otherwise Equinox's own launcher adds a report of its own to any status but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+        Interrupts.discardUnfinishedFiles();
         List<String> warnings = InstalledPlugins.start();
         try (PrintStream out = new PrintStream(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, StandardCharsets.UTF_8)) {

@@ -2,15 +2,31 @@ package org.lungbench.headless.internal;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.lungbench.core.AtomicFile;
 
-/** Turns Ctrl-C and SIGTERM into an orderly end, for the commands that ask for it. */
+/** Turns Ctrl-C and SIGTERM into an orderly end, for the commands that ask for it. Others end at once. */
 final class Interrupts {
     private static final long PATIENCE_SECONDS = 60;
     private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
+    private static volatile boolean orderly;
+
     private Interrupts() {}
 
+    /** Makes a command that ends at once leave no part of a file behind. */
+    static void discardUnfinishedFiles() {
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            if (!orderly) {
+                                AtomicFile.discardUnfinished();
+                            }
+                        },
+                        "lungbench-discard"));
+    }
+
     static void await(Runnable stop) {
+        orderly = true;
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {

@@ -18,6 +18,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -87,6 +88,8 @@ public final class UserPlugins {
         }
         context.getBundle(0).adapt(FrameworkWiring.class).resolveBundles(installed.values());
         installed.forEach((name, bundle) -> fault(bundle).ifPresent(cause -> FAULTS.put(name, cause)));
+        faults().forEach((jar, cause) -> Log.passedOver(
+                UserPlugins.class, "The plug-in " + jar + " is not used", new LungbenchException(cause)));
         return faults().entrySet().stream()
                 .map(fault -> "The plug-in " + fault.getKey() + " is not used, because " + fault.getValue())
                 .toList();
