@@ -46,8 +46,30 @@ class ProcessTest {
         product.addPlugin("lab.damaged.state", "org.lungbench.core", "", "Unused", "class Unused {}");
         String command = "lungbench simulate dubois --out a.csv >/dev/null; cksum a.csv";
         String first = product.succeed(command);
-        String state = "$(grep -rl lab.damaged.state cache/ --include='framework.info*')";
-        assertEquals(first, product.succeed("for file in " + state + "; do : >$file; n=1; done; [ $n ]; " + command));
+        String state = "state=$(grep -rl lab.damaged.state cache/ --include='framework.info*' | cut -d/ -f-2 | uniq);";
+        for (String name : List.of("framework.info*", "*")) {
+            String emptied = "find ${state:?} -type f -name '" + name + "' -exec truncate -s 0 {} +;";
+            assertEquals(first, product.succeed(state + emptied + command), name);
+        }
+    }
+
+    @Test
+    void aSignalLeavesNoPartOfAFileBehind(@TempDir Path folder) throws IOException, InterruptedException {
+        assertEquals("a.csv\nold\n", new Product(folder).succeed("""
+                mkdir out; echo old >out/a.csv
+                lungbench simulate dubois --protocol breathing --set breaths=50 --set rate=20000 --out out/a.csv &
+                until compgen -G 'out/.lungbench-*' >/dev/null; do kill -0 $!; sleep 0.02; done
+                kill $!; wait $! || :
+                ls -A out; cat out/a.csv
+                """));
+    }
+
+    @Test
+    void aPluginThatCannotBeUsedIsLogged(@TempDir Path folder) throws IOException, InterruptedException {
+        assertContains(
+                new Product(folder)
+                        .succeed("mkdir plugins; echo junk >plugins/bad.jar; lungbench --version; cat lungbench.log"),
+                "The plug-in bad.jar is not used");
     }
 
     @Test
