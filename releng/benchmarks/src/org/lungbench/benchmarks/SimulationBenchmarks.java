@@ -28,7 +28,7 @@ public class SimulationBenchmarks {
 
     private static final int PARTS = 10;
 
-    /** The two processes take about equally long, so telling them apart takes many runs. */
+    /** The two processes differ by no more than single runs do, so comparing them takes many runs. */
     private static final int PROCESS_RUNS = 41;
 
     private final Map<String, Simulation> cases = new HashMap<>();
