@@ -1,5 +1,6 @@
 package org.lungbench.core;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lungbench.testing.Expect.assertContains;
@@ -27,6 +28,18 @@ class AtomicFileTest {
         assertEquals("a", Files.readString(file));
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(file), files.toList());
+        }
+    }
+
+    @Test
+    void threadsWriteIntoOneFolderAtOnce(@TempDir Path folder) throws IOException, LungbenchException {
+        int count = 250;
+        Parallel.map(count, 8, Progress.NONE, k -> {
+            AtomicFile.write(folder.resolve(k + ".bin"), out -> out.write(k));
+            return k;
+        });
+        for (int k = 0; k < count; k++) {
+            assertArrayEquals(new byte[] {(byte) k}, Files.readAllBytes(folder.resolve(k + ".bin")));
         }
     }
 }

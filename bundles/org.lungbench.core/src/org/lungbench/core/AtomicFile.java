@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Writes a file completely or not at all. A failure or a kill leaves an earlier file of that name as it was.
@@ -26,6 +27,10 @@ public final class AtomicFile {
     }
 
     private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
+    /** Two threads can read the same time, so drafts are counted.
+     * The count starts at the clock, since process ids repeat. */
+    private static final AtomicLong NEXT_DRAFT = new AtomicLong(System.nanoTime());
 
     private AtomicFile() {}
 
@@ -47,8 +52,8 @@ public final class AtomicFile {
     }
 
     private static void replace(Path target, Content content) throws IOException, LungbenchException {
-        Path draft =
-                target.resolveSibling(".lungbench-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
+        Path draft = target.resolveSibling(
+                ".lungbench-" + ProcessHandle.current().pid() + "-" + NEXT_DRAFT.getAndIncrement());
         DRAFTS.add(draft);
         try {
             try (FileChannel channel =
