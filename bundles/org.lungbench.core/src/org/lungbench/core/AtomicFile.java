@@ -28,8 +28,10 @@ public final class AtomicFile {
 
     private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
 
-    /** Two threads can read the same time, so drafts are counted.
-     * The count starts at the clock, since process ids repeat. */
+    /**
+     * Two threads can read the same time, so drafts are counted. The count starts at the clock, since process ids
+     * repeat.
+     */
     private static final AtomicLong NEXT_DRAFT = new AtomicLong(System.nanoTime());
 
     private AtomicFile() {}
