@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lungbench</groupId>
     <artifactId>bundles</artifactId>
-    <version>1.1.0-SNAPSHOT</version>
+    <version>1.2.0-SNAPSHOT</version>
   </parent>
   <!-- The published binary needs Java 21, so the published sources are compiled for 17, unchanged. -->
   <artifactId>org.eclipse.swtchart</artifactId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lungbench</groupId>
     <artifactId>bundles</artifactId>
-    <version>1.1.0-SNAPSHOT</version>
+    <version>1.2.0-SNAPSHOT</version>
   </parent>
   <artifactId>org.lungbench.ui.tests</artifactId>
   <packaging>eclipse-test-plugin</packaging>

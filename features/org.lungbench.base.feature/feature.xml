@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.base.feature" label="Lungbench Base" version="1.1.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.base.feature" label="Lungbench Base" version="1.2.0.qualifier" provider-name="Lungbench">
   <description>Reading and analysing recordings, studies, and the plug-in manager, without any lung model.</description>
   <plugin id="org.lungbench.core" version="0.0.0"/>
   <plugin id="org.lungbench.model" version="0.0.0"/>

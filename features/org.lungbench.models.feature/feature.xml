@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.models.feature" label="Lungbench Models" version="1.1.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.models.feature" label="Lungbench Models" version="1.2.0.qualifier" provider-name="Lungbench">
   <description>Lung models, their simulation and fitting, and valve design.</description>
   <includes id="org.lungbench.base.feature" version="0.0.0"/>
   <plugin id="org.lungbench.simulation.commands" version="0.0.0"/>

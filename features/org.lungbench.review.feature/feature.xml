@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.review.feature" label="Lungbench Review" version="1.1.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.review.feature" label="Lungbench Review" version="1.2.0.qualifier" provider-name="Lungbench">
   <description>The workbench for recordings and studies, without models and the station.</description>
   <includes id="org.lungbench.base.feature" version="0.0.0"/>
   <plugin id="org.lungbench.ui" version="0.0.0"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.lungbench.sdk.feature" label="Lungbench SDK" version="1.1.0.qualifier" provider-name="Lungbench">
+<feature id="org.lungbench.sdk.feature" label="Lungbench SDK" version="1.2.0.qualifier" provider-name="Lungbench">
   <description>The workbench, with the platform's sources and the schemas of its extension points.</description>
   <includes id="org.lungbench.workbench.feature" version="0.0.0"/>
   <plugin id="org.lungbench.core.source" version="0.0.0"/>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.lungbench</groupId>
     <artifactId>parent</artifactId>
-    <version>1.1.0-SNAPSHOT</version>
+    <version>1.2.0-SNAPSHOT</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>org.lungbench.acceptance</artifactId>

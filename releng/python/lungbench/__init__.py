@@ -21,7 +21,7 @@ from ._errors import (
 from ._results import Event, Figure, Recording, Result, Results
 from ._session import cancel, close
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "CancelledError",

@@ -19,13 +19,13 @@ public final class Release {
         return System.getProperty("lungbench.name", PLATFORM).strip();
     }
 
-    /** Returns the version of the platform, such as {@code 1.1.0}. */
+    /** Returns the version of the platform, such as {@code 1.2.0}. */
     public static String version() {
         Bundle core = FrameworkUtil.getBundle(Release.class);
         return core == null ? "" : withoutQualifier(core.getVersion().toString());
     }
 
-    /** Returns both, such as "Lungbench 1.1.0" or "Our suite, built on Lungbench 1.1.0". */
+    /** Returns both, such as "Lungbench 1.2.0" or "Our suite, built on Lungbench 1.2.0". */
     public static String title() {
         return (name().equals(PLATFORM) ? "" : name() + ", built on ") + PLATFORM + " " + version();
     }
