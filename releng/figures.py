@@ -26,7 +26,7 @@ def draw(out: Path, cohort: Path) -> None:
         "rint": (SAMPLES / "rint-session.csv", "Occlusion at"),
         "eit": (SAMPLES / "rint-session.csv", "Impedance"),
         "spike": (SAMPLES / "spike.csv", "Spike after"),
-        "decay": (SAMPLES / "decay.csv", "Expiration with"),
+        "decay": (SAMPLES / "decay.csv", "Excess flow after"),
         "spectrum": (lungbench.simulate("tree"), "Spectrum"),
         "impedance": (oscillated, "Impedance, with"),
         "breaths": (lungbench.simulate("viscoelastic", "breathing", trigger="none", flow_noise=0.005), "Breaths"),

@@ -21,12 +21,18 @@
         class="org.lungbench.mechanics.internal.box.PlethysmographyAnalysis"/>
     <analysis id="spirometry" name="FEV1 and vital capacity from forced expirations"
         measures="fev1, fvc, vc, fev1_over_fvc, peak_flow, fef25_75"
-        procedure="Forced expirations were judged and graded by the ATS/ERS standard of 2019 (Graham et al.), with time zero by back-extrapolation. A blow that stopped from over 10 % of its peak flow, or well before its end, gave no FVC."
+        procedure="Forced expirations were judged and graded by the ATS/ERS standard of 2019 (Graham et al.), with time zero by back-extrapolation. Where no blow was acceptable, a usable value was reported with the grade U. A blow that stopped from over 10 % of its peak flow, or within 6 s and well before its end, gave no FVC."
         benchSubject="forced" benchValues="fev1=3%, fvc=3%"
         class="org.lungbench.mechanics.internal.spirometry.SpirometryAnalysis"/>
   </extension>
   <extension point="org.lungbench.core.references">
+    <reference id="gli-global-2022" name="GLI Global 2022 (Bowerman et al.)" method="spirometry" priority="3"
+        class="org.lungbench.mechanics.internal.reference.GliReference$Global"/>
+    <reference id="gli-2012" name="GLI 2012 (Quanjer et al.)" method="spirometry" priority="2"
+        class="org.lungbench.mechanics.internal.reference.GliReference$ByGroup"/>
+    <reference id="nhanes-1999" name="NHANES III (Hankinson et al. 1999)" method="spirometry" priority="1"
+        class="org.lungbench.mechanics.internal.reference.NhanesReference"/>
     <reference id="ecsc-1993" name="ECSC 1993 (Quanjer et al.) for adults" method="spirometry, plethysmography"
-        class="org.lungbench.mechanics.internal.EcscReference"/>
+        class="org.lungbench.mechanics.internal.reference.EcscReference"/>
   </extension>
 </plugin>

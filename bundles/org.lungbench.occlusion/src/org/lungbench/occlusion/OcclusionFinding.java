@@ -10,10 +10,10 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.core.units.Unit;
 
 /**
  * What a method made of one occlusion.
@@ -86,7 +86,7 @@ public record OcclusionFinding<T>(Occlusion occlusion, Optional<T> value, Option
 
     /** Builds its row: the time, then the method's own numbers, then the verdict. */
     public Row.Builder row(Recording recording, BiConsumer<Row.Builder, List<T>> numbers) {
-        Row.Builder row = Row.builder().number("time", Unit.TIME, recording.time(0) + occlusion.start());
+        Row.Builder row = Row.builder().number("time", Range.TIME, recording.time(0) + occlusion.start());
         numbers.accept(row, value.stream().toList());
         return row.flag("accepted", value.isPresent())
                 .text("reason", rejection.map(Rejection::getMessage).orElse(""));

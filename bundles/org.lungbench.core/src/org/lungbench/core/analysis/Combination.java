@@ -61,10 +61,7 @@ public interface Combination {
                     if (accepted.stream()
                             .anyMatch(row -> row.value(field.name()).orElse("") instanceof Double)) {
                         combined.summary()
-                                .number(
-                                        field.name(),
-                                        field.unit(),
-                                        column(accepted, field.name()).median());
+                                .number(field, column(accepted, field.name()).median());
                     }
                 }
             }

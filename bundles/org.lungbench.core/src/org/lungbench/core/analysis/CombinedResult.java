@@ -84,7 +84,7 @@ final class CombinedResult {
             summary.text(name, Collections.frequency(values, text) == values.size() ? text : null);
         } else {
             Signal numbers = Combination.column(rows, name);
-            summary.number(name, field.unit(), numbers.mean(0, numbers.size()));
+            summary.number(field, numbers.mean(0, numbers.size()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.lungbench.core.analysis;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -50,7 +51,19 @@ public final class Exclusions {
 
     /** Tells whether the row at a time in s, on the recording's own clock, is excluded. */
     public boolean covers(double time) {
-        return DoubleStream.of(times).anyMatch(each -> matches(each, time));
+        for (double each : times) {
+            if (matches(each, time)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns these exclusions with the rows at some further times. */
+    Exclusions with(Collection<Double> more) {
+        return new Exclusions(
+                DoubleStream.concat(DoubleStream.of(times), more.stream().mapToDouble(each -> each))
+                        .toArray());
     }
 
     /** Returns these exclusions with the row at a time in s excluded if it was not, and restored if it was. */

@@ -49,20 +49,16 @@ public final class Method {
     public static Method of(String id, Map<String, String> changes) throws LungbenchException {
         Contribution<Analysis> analysis = Analysis.POINT.get(id);
         Interpretation interpretation = new Interpretation(id);
-        return new Method(
-                analysis,
-                analysis.ask(each -> {
-                    Settings own = Settings.defaults(each.settings());
-                    return Settings.defaults(Stream.concat(
-                                            own.declared().stream(),
-                                            interpretation.settings().stream()
-                                                    .filter(setting -> !own.declares(setting.name())))
-                                    .toList())
-                            .with(changes);
-                }),
-                interpretation,
-                Optional.empty(),
-                Optional.empty());
+        Settings settings = analysis.ask(each -> {
+            Settings own = Settings.defaults(each.settings());
+            return Settings.defaults(Stream.concat(
+                                    own.declared().stream(),
+                                    interpretation.settings().stream().filter(setting -> !own.declares(setting.name())))
+                            .toList())
+                    .with(changes);
+        });
+        interpretation.prepare(settings);
+        return new Method(analysis, settings, interpretation, Optional.empty(), Optional.empty());
     }
 
     /**
@@ -103,10 +99,14 @@ public final class Method {
                 .orElse(own);
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
             return analysis.call(each -> {
-                Result.Builder result = start(recording);
-                each.analyze(recording, settings, result, progress);
-                Exclusions.of(settings)
-                        .check(result.build(analysis.id(), provenance).rows(), recording, result);
+                Result.Builder result = ImpossibleValues.keptOutOf(
+                        values -> {
+                            Result.Builder found = start(recording);
+                            each.analyze(recording, values, found, progress);
+                            return found;
+                        },
+                        settings);
+                Exclusions.of(settings).check(result.rows(), recording, result);
                 interpretation.addTo(result, settings, baseline);
                 Result built = result.build(analysis.id(), used.addTo(provenance));
                 return trend.or(() -> Trend.suiting(recording.duration()))

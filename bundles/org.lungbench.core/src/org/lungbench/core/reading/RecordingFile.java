@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -144,6 +145,19 @@ public final class RecordingFile {
     public static List<List<String>> texts(Path file, Consumer<String> warn) throws LungbenchException {
         try {
             return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.texts(file, warn));
+        } catch (IOException e) {
+            throw new InputException(file, e);
+        }
+    }
+
+    /**
+     * Returns the cells of each sheet of a workbook as text, by its name, with a list for each row.
+     *
+     * @since 1.2
+     */
+    public static Map<String, List<List<String>>> sheets(Path file) throws LungbenchException {
+        try {
+            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.sheets(file));
         } catch (IOException e) {
             throw new InputException(file, e);
         }

@@ -3,6 +3,7 @@ package org.lungbench.core.reading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.lungbench.core.InputException;
@@ -78,5 +79,14 @@ public interface RecordingReader {
     /** Returns the cells of a table of words, such as a list of subjects, with a list for each line or row. */
     default List<List<String>> texts(Path file, Consumer<String> warn) throws IOException, InputException {
         throw new InputException(file, "it is not a table of words; save it as CSV or xlsx");
+    }
+
+    /**
+     * Returns the cells of each sheet of a workbook as text, by its name, with a list for each row.
+     *
+     * @since 1.2
+     */
+    default Map<String, List<List<String>>> sheets(Path file) throws IOException, InputException {
+        throw new InputException(file, "it is not a workbook; save it as xlsx");
     }
 }

@@ -7,6 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Configurable;
+import org.lungbench.core.settings.Settings;
 
 /**
  * Published equations for the values of one method. Contributed to {@code org.lungbench.core.references}. One instance
@@ -14,7 +16,7 @@ import org.lungbench.core.result.Row;
  *
  * @since 1.0
  */
-public interface Reference {
+public interface Reference extends Configurable {
     /** The extension point. */
     ExtensionPoint<Reference> POINT =
             new ExtensionPoint<>("org.lungbench.core.references", "reference", Reference.class);
@@ -26,6 +28,27 @@ public interface Reference {
      * @param zScore turns a measured value into SDs from that; a higher value has a higher score
      */
     record Prediction(double predicted, DoubleUnaryOperator zScore) {}
+
+    /**
+     * Is called when the user sets a method up, before any recording is analysed.
+     *
+     * @param settings values for at least those that {@link #settings()} declares
+     * @throws LungbenchException if one is wrong, such as a file that cannot be read
+     * @since 1.2
+     */
+    default void prepare(Settings settings) throws LungbenchException {
+        // By default, it has no settings.
+    }
+
+    /**
+     * Returns the reference as its own {@link #settings()} make it. The platform asks that one for all else.
+     *
+     * @throws LungbenchException if it cannot be made so
+     * @since 1.2
+     */
+    default Reference with(Settings settings) throws LungbenchException {
+        return this;
+    }
 
     /**
      * Returns the prediction for each value, in order.

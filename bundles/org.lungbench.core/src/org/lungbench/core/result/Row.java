@@ -25,7 +25,17 @@ public final class Row {
 
     /** Returns this row with the list of fields of another, if they are equal. A long result then keeps one list. */
     Row sharingFields(Row other) {
-        return fields.equals(other.fields) ? new Row(other.fields, values) : this;
+        if (!fields.equals(other.fields)) {
+            return this;
+        }
+        for (int k = 0; k < fields.size(); k++) {
+            Range own = fields.get(k).range();
+            Range theirs = other.fields.get(k).range();
+            if (own.min() != theirs.min() || own.max() != theirs.max()) {
+                return this;
+            }
+        }
+        return new Row(other.fields, values);
     }
 
     private @Nullable Object get(String name) {
@@ -85,7 +95,25 @@ public final class Row {
 
         /** Adds a number in a base unit. One that is not finite is recorded as absent. */
         public Builder number(String name, Unit unit, double value) {
-            return put(new Field(name, unit), Double.isFinite(value) ? Double.valueOf(value) : null);
+            return number(new Field(name, unit), value);
+        }
+
+        /**
+         * Adds a number with the range that is physically possible for it.
+         *
+         * @since 1.2
+         */
+        public Builder number(String name, Range range, double value) {
+            return number(new Field(name, range), value);
+        }
+
+        /**
+         * Adds the number of a field.
+         *
+         * @since 1.2
+         */
+        public Builder number(Field field, double value) {
+            return put(field, Double.isFinite(value) ? Double.valueOf(value) : null);
         }
 
         /** Adds a whole number. */

@@ -88,8 +88,8 @@ public enum Trend {
                     if (judged) {
                         row.count(ACCEPTED, accepted.size());
                     }
-                    measures.forEach(field -> row.number(
-                            field.name(), field.unit(), column(accepted, field).median()));
+                    measures.forEach(
+                            field -> row.number(field, column(accepted, field).median()));
                     return row.build();
                 })
                 .toList();

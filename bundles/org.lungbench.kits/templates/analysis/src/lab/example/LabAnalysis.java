@@ -10,11 +10,11 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.core.units.Unit;
 
 /** The peak flows of each breath. Signals are in Pa, L and s, with inspiration positive and NaN in gaps. */
 public final class LabAnalysis implements Analysis {
@@ -33,20 +33,21 @@ public final class LabAnalysis implements Analysis {
             Signal flow = breathing.flow(breath.span());
             peaks.add(-flow.min());
             result.row(Row.builder()
-                    .number("time", Unit.TIME, recording.time(breath.start()))
-                    .number("peak_inspiratory_flow", Unit.FLOW, flow.max())
-                    .number("peak_expiratory_flow", Unit.FLOW, -flow.min()));
+                    .number("time", Range.TIME, recording.time(breath.start()))
+                    .number("peak_inspiratory_flow", Range.FLOW, flow.max())
+                    .number("peak_expiratory_flow", Range.FLOW, -flow.min()));
         }
         if (peaks.size() == 0) {
             result.fail("no breath was found");
         }
-        result.summary().number("peak_expiratory_flow", Unit.FLOW, peaks.build().median());
+        result.summary()
+                .number("peak_expiratory_flow", Range.FLOW, peaks.build().median());
         result.figure(new Figure(
                 "Flow",
-                new Field("time", Unit.TIME),
+                new Field("time", Range.TIME),
                 new Figure.Panel(
                         "flow",
-                        Unit.FLOW,
+                        Range.FLOW,
                         new Figure.Series("flow", Figure.Style.LINE, recording.times(), recording.flow()))));
     }
 }

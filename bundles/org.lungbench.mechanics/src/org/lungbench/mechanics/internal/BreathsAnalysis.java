@@ -13,6 +13,7 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
@@ -72,19 +73,19 @@ public final class BreathsAnalysis extends BreathAnalysis {
             double seconds = samples / whole.rate();
             result.summary()
                     .count("breaths", rows.size())
-                    .number("frequency", Unit.FREQUENCY, cycles / seconds)
-                    .number("ventilation", Unit.FLOW, expired / seconds);
+                    .number("frequency", Range.FREQUENCY, cycles / seconds)
+                    .number("ventilation", Range.FLOW, expired / seconds);
             for (Field field : rows.isEmpty() ? List.<Field>of() : rows.get(0).fields()) {
                 if (MEDIANS.contains(field.name())) {
-                    result.summary().number(field.name(), field.unit(), medianOf(rows, field.name()));
+                    result.summary().number(field, medianOf(rows, field.name()));
                 }
             }
             long doubled = rows.stream().filter(row -> row.is("double_trigger")).count();
             double outside = coverage.samplesOutside(whole.size());
             result.summary()
-                    .number("flow_offset", Unit.FLOW, offset)
+                    .number("flow_offset", Range.SIGNED_FLOW, offset)
                     .count("double_triggers", doubled)
-                    .number("outside_breaths", Unit.FRACTION, outside / whole.size());
+                    .number("outside_breaths", Range.PART, outside / whole.size());
             if (doubled > 0) {
                 result.warn("Found " + Numbers.count(doubled, "double trigger")
                         + ". Each counts as two breaths, and the lung then holds nearly the volume of both.");
@@ -129,22 +130,28 @@ public final class BreathsAnalysis extends BreathAnalysis {
         int expiration = breath.end() - breath.expirationStart();
         boolean ended = !Double.isNaN(breath.expiredVolume());
         return Row.builder()
-                .number("time", Unit.TIME, recording.time(breath.start()))
-                .number("inspired_volume", Unit.VOLUME, breath.inspiredVolume())
-                .number("expired_volume", Unit.VOLUME, breath.expiredVolume())
-                .number("inspiratory_time", Unit.TIME, (breath.expirationStart() - breath.start()) / recording.rate())
-                .number("expiratory_time", Unit.TIME, breath.followed() ? expiration / recording.rate() : Double.NaN)
-                .number("peak_inspiratory_flow", Unit.FLOW, flow.max())
-                .number("peak_expiratory_flow", Unit.FLOW, -flow.min())
+                .number("time", Range.TIME, recording.time(breath.start()))
+                .number("inspired_volume", Range.VOLUME, breath.inspiredVolume())
+                .number("expired_volume", Range.VOLUME, breath.expiredVolume())
+                .number(
+                        "inspiratory_time",
+                        Range.DURATION,
+                        (breath.expirationStart() - breath.start()) / recording.rate())
+                .number(
+                        "expiratory_time",
+                        Range.DURATION,
+                        breath.followed() ? expiration / recording.rate() : Double.NaN)
+                .number("peak_inspiratory_flow", Range.FLOW, flow.max())
+                .number("peak_expiratory_flow", Range.FLOW, -flow.min())
                 .number(
                         "peak_pressure",
-                        Unit.PRESSURE,
+                        Range.PRESSURE,
                         pressure.map(p -> p.slice(breath.start(), breath.expirationStart())
                                         .max())
                                 .orElse(Double.NaN))
                 .number(
                         "peep",
-                        Unit.PRESSURE,
+                        Range.PRESSURE,
                         pressure.filter(p -> ended)
                                 .map(p -> endExpiratory(recording, p, breath.end(), expiration))
                                 .orElse(Double.NaN))

@@ -13,6 +13,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -184,22 +185,22 @@ final class HoldTally implements BreathAnalysis.Tally {
         double total = some.isEmpty()
                 ? BreathAnalysis.median(expiratory, HoldSearch.Expiratory::totalPeep)
                 : BreathAnalysis.median(some, each -> each.sound(each.totalPeep()));
-        return row.number("plateau", Unit.PRESSURE, BreathAnalysis.median(some, MeasuredHold::plateau))
-                .number("compliance", Unit.COMPLIANCE, BreathAnalysis.median(some, MeasuredHold::compliance))
-                .number("peep", Unit.PRESSURE, peep)
-                .number("total_peep", Unit.PRESSURE, total)
-                .number("driving_pressure", Unit.PRESSURE, BreathAnalysis.median(some, MeasuredHold::drivingPressure))
+        return row.number("plateau", Range.PRESSURE, BreathAnalysis.median(some, MeasuredHold::plateau))
+                .number("compliance", Range.COMPLIANCE, BreathAnalysis.median(some, MeasuredHold::compliance))
+                .number("peep", Range.PRESSURE, peep)
+                .number("total_peep", Range.PRESSURE, total)
+                .number("driving_pressure", Range.PRESSURE, BreathAnalysis.median(some, MeasuredHold::drivingPressure))
                 .number(
                         "peak_pressure",
-                        Unit.PRESSURE,
+                        Range.PRESSURE,
                         BreathAnalysis.median(some, each -> each.hold().peak()))
                 .number(
                         "inspired_volume",
-                        Unit.VOLUME,
+                        Range.VOLUME,
                         BreathAnalysis.median(some, each -> each.hold().breath().inspiredVolume()))
-                .number("fast_drop", Unit.PRESSURE, BreathAnalysis.median(some, MeasuredHold::fastDrop))
-                .number("slow_drop", Unit.PRESSURE, BreathAnalysis.median(some, MeasuredHold::slowDrop))
-                .number("resistance", Unit.RESISTANCE, BreathAnalysis.median(some, MeasuredHold::resistance));
+                .number("fast_drop", Range.PRESSURE, BreathAnalysis.median(some, MeasuredHold::fastDrop))
+                .number("slow_drop", Range.PRESSURE, BreathAnalysis.median(some, MeasuredHold::slowDrop))
+                .number("resistance", Range.RESISTANCE, BreathAnalysis.median(some, MeasuredHold::resistance));
     }
 
     private void addRows(
@@ -228,9 +229,9 @@ final class HoldTally implements BreathAnalysis.Tally {
 
     private static Row.Builder row(Recording recording, Span span, String phase) {
         return Row.builder()
-                .number("time", Unit.TIME, recording.time(span.from()))
+                .number("time", Range.TIME, recording.time(span.from()))
                 .text("phase", phase)
-                .number("duration", Unit.TIME, span.length() / recording.rate());
+                .number("duration", Range.DURATION, span.length() / recording.rate());
     }
 
     private static Row.Builder verdict(Row.Builder row, String reason) {

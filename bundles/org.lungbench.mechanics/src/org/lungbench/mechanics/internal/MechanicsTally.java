@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
@@ -14,9 +15,12 @@ import org.lungbench.core.units.Unit;
 
 /** Fits the breaths of each piece of a recording, and summarises their rows. */
 final class MechanicsTally implements BreathAnalysis.Tally {
-    private static final Unit ROHRER = Unit.of("Pa·s²/L²");
-    private static final Unit WORK = Unit.of("Pa·L");
-    private static final Unit POWER = Unit.of("Pa·L/s");
+    private static final Range ROHRER = Range.any(Unit.of("Pa·s²/L²"));
+
+    /** The work that the measured pressure does is negative where the subject pulls it below zero. */
+    private static final Range WORK = Range.any(Unit.of("Pa·L"));
+
+    private static final Range POWER = Range.any(Unit.of("Pa·L/s"));
 
     private final Settings settings;
     private final Result.Builder result;
@@ -38,18 +42,18 @@ final class MechanicsTally implements BreathAnalysis.Tally {
     MechanicsTally(Settings settings, Result.Builder result) {
         this.settings = settings;
         this.result = result;
-        passive.put(new Field("resistance", Unit.RESISTANCE), FittedBreath::resistance);
-        passive.put(new Field("compliance", Unit.COMPLIANCE), FittedBreath::compliance);
+        passive.put(new Field("resistance", Range.RESISTANCE), FittedBreath::resistance);
+        passive.put(new Field("compliance", Range.COMPLIANCE), FittedBreath::compliance);
         if (settings.get(BreathFitter.FLOW_DEPENDENT)) {
-            passive.put(new Field("k1", Unit.RESISTANCE), each -> each.value(EquationOfMotion::linear));
+            passive.put(new Field("k1", Range.SIGNED_RESISTANCE), each -> each.value(EquationOfMotion::linear));
             passive.put(new Field("k2", ROHRER), each -> each.value(EquationOfMotion::quadratic));
         }
-        passive.put(new Field("baseline_pressure", Unit.PRESSURE), each -> each.value(EquationOfMotion::baseline));
+        passive.put(new Field("baseline_pressure", Range.PRESSURE), each -> each.value(EquationOfMotion::baseline));
         passive.put(
-                new Field("r_squared"),
+                new Field("r_squared", Range.R_SQUARED),
                 each -> each.fit().map(EquationOfMotion::rSquared).orElse(Double.NaN));
         passive.put(
-                new Field("rms_residual", Unit.PRESSURE),
+                new Field("rms_residual", Range.PRESSURE),
                 each -> each.fit().map(EquationOfMotion::rms).orElse(Double.NaN));
     }
 
@@ -60,8 +64,8 @@ final class MechanicsTally implements BreathAnalysis.Tally {
         hasAirway = fitter.hasAirwayPressure();
         hasOesophagus = fitter.hasOesophagealPressure();
         if (hasOesophagus) {
-            underEffort.put(new Field("lung_resistance", Unit.RESISTANCE), FittedBreath::lungResistance);
-            underEffort.put(new Field("lung_compliance", Unit.COMPLIANCE), FittedBreath::lungCompliance);
+            underEffort.put(new Field("lung_resistance", Range.RESISTANCE), FittedBreath::lungResistance);
+            underEffort.put(new Field("lung_compliance", Range.COMPLIANCE), FittedBreath::lungCompliance);
         }
         underEffort.put(new Field("inspiratory_work", WORK), FittedBreath::work);
         List<FittedBreath> own = part.ownOf(fitter.fitAll());
@@ -74,9 +78,9 @@ final class MechanicsTally implements BreathAnalysis.Tally {
         }
         for (FittedBreath each : own) {
             Row.Builder row = Row.builder()
-                    .number("time", Unit.TIME, recording.time(each.breath().start()));
+                    .number("time", Range.TIME, recording.time(each.breath().start()));
             for (Map<Field, ToDoubleFunction<FittedBreath>> values : List.of(passive, underEffort)) {
-                values.forEach((field, value) -> row.number(field.name(), field.unit(), value.applyAsDouble(each)));
+                values.forEach((field, value) -> row.number(field, value.applyAsDouble(each)));
             }
             result.row(row.flag("triggered", each.triggered())
                     .flag("accepted", each.isAccepted())
@@ -100,16 +104,11 @@ final class MechanicsTally implements BreathAnalysis.Tally {
                 .count();
         for (Field field : passive.keySet()) {
             boolean withheld = field.name().equals("resistance") && 2 * negative >= accepted.size();
-            result.summary()
-                    .number(
-                            field.name(),
-                            field.unit(),
-                            withheld ? Double.NaN : BreathAnalysis.medianOf(accepted, field.name()));
+            result.summary().number(field, withheld ? Double.NaN : BreathAnalysis.medianOf(accepted, field.name()));
         }
         underEffort
                 .keySet()
-                .forEach(field -> result.summary()
-                        .number(field.name(), field.unit(), BreathAnalysis.medianOf(all, field.name())));
+                .forEach(field -> result.summary().number(field, BreathAnalysis.medianOf(all, field.name())));
         result.summary()
                 .number("mechanical_power", POWER, whole.rate() * work / workSamples)
                 .count(

@@ -19,7 +19,7 @@ class BurstTest {
     private static final double CM_H2O = 98.0665;
 
     private static double modulus(Row row) {
-        return Math.hypot(row.number("resistance"), row.number("reactance"));
+        return row.number("modulus");
     }
 
     @ParameterizedTest
@@ -55,6 +55,7 @@ class BurstTest {
         Result central = Analyses.run("impedance", Analyses.open(Checkout.real("resmed/fot_2_BRP.edf")));
         assertEquals(2, central.rows().size());
         central.rows().forEach(row -> assertWithin(6 * CM_H2O, modulus(row), 0.2));
+        central.rows().forEach(row -> assertContains(row.text("reason"), "impossible: resistance"));
         assertContains(central.warnings(), "negative", "delay between the channels");
     }
 }

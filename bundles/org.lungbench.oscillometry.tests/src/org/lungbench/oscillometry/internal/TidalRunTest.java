@@ -200,4 +200,20 @@ class TidalRunTest {
                         .toList())),
                 "no run is acceptable");
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "male, 40, 180, 50, weight",
+        "female, 40, 165, 115, weight",
+        "male, 16, 190, 80, height",
+        "female, 3, 90, 12, weight"
+    })
+    void nothingIsPredictedOutsideTheSizesOfTheSourcesSubjects(
+            String sex, int age, int height, int weight, String outside) throws LungbenchException {
+        subject.duration = 12;
+        Result result = subject.measure("sex=" + sex, "age=" + age, "height=" + height + "cm", "weight=" + weight);
+
+        assertEquals(Optional.empty(), result.summary().value("r5_predicted"));
+        assertContains(result.warnings(), "the " + outside + ", ");
+    }
 }

@@ -12,9 +12,10 @@ import org.lungbench.core.units.Unit;
  * @param flowDelay in s
  * @param resistance of a filter or mouthpiece, in Pa·s/L
  * @param inertance of the same, in Pa·s²/L
+ * @param calibration of its sensors
  */
-record Apparatus(double flowDelay, double resistance, double inertance) {
-    static final Apparatus NONE = new Apparatus(0, 0, 0);
+record Apparatus(double flowDelay, double resistance, double inertance, LoadCalibration calibration) {
+    static final Apparatus NONE = new Apparatus(0, 0, 0, LoadCalibration.NONE);
 
     private static final Setting<Double> FLOW_DELAY = Setting.number(
             "flow_delay", Unit.TIME, 0, -0.5, 0.5, "How much later the flow is recorded than the pressure");
@@ -24,13 +25,18 @@ record Apparatus(double flowDelay, double resistance, double inertance) {
             Setting.number("apparatus_inertance", Unit.INERTANCE, 0, 0, 1e4, "Its inertance, which is subtracted too");
     static final List<Setting<?>> SETTINGS = List.of(FLOW_DELAY, RESISTANCE, INERTANCE);
 
-    static Apparatus of(Settings settings) {
-        return new Apparatus(settings.get(FLOW_DELAY), settings.get(RESISTANCE), settings.get(INERTANCE));
+    static Apparatus of(Settings settings, LoadCalibration calibration) {
+        return new Apparatus(settings.get(FLOW_DELAY), settings.get(RESISTANCE), settings.get(INERTANCE), calibration);
     }
 
-    /** Returns the factor on pressure over flow that undoes the delay. */
-    Complex delayFactor(double hertz) {
-        return new Complex(0, -2 * Math.PI * hertz * flowDelay).exp();
+    /** Returns the apparatus on which the load of a calibration is measured, which is without the filter. */
+    static Apparatus bare(Settings settings) {
+        return new Apparatus(settings.get(FLOW_DELAY), 0, 0, LoadCalibration.NONE);
+    }
+
+    /** Returns the factor on pressure over flow that undoes the delay, and what else the sensors differ in. */
+    Complex sensorFactor(double hertz) {
+        return new Complex(0, -2 * Math.PI * hertz * flowDelay).exp().multiply(calibration.factor(hertz));
     }
 
     Complex impedance(double hertz) {
@@ -39,6 +45,6 @@ record Apparatus(double flowDelay, double resistance, double inertance) {
 
     /** Returns the subject's part of a measured pressure over flow. */
     Complex removeFrom(Complex measured, double hertz) {
-        return measured.multiply(delayFactor(hertz)).subtract(impedance(hertz));
+        return measured.multiply(sensorFactor(hertz)).subtract(impedance(hertz));
     }
 }

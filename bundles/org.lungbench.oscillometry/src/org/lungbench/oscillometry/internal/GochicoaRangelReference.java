@@ -77,12 +77,10 @@ public final class GochicoaRangelReference extends OscillometryReference {
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
         boolean male = isMale(subject);
         Subject.require("age", subject.age(), 2.7, 90);
-        // The ranges of the source's subjects are not known. These only keep out what no healthy person of that age
-        // has.
-        Subject.require("height", subject.height(), 0.85, 2);
-        Subject.require("weight", subject.weight(), 9, 150);
+        Subject.require("height", subject.height(), 0.86, 1.85);
+        Subject.require("weight", subject.weight(), 13, 98);
         double bmi = subject.weight() / (subject.height() * subject.height());
-        Subject.require("body mass index", bmi, 11, 40);
+        Subject.require("body mass index", bmi, 13.1, 41.3);
         Map<String, Prediction> all = new LinkedHashMap<>();
         for (Equation equation : EQUATIONS) {
             Band band = Stream.of(equation.bands())

@@ -17,6 +17,7 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Quantities;
@@ -37,7 +38,11 @@ public final class ImpedanceAnalysis implements Analysis {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.of(List.<Setting<?>>of(FREQUENCIES, DRIVE, FROM, TO), Apparatus.SETTINGS, LoadCheck.SETTINGS)
+        return Stream.of(
+                        List.<Setting<?>>of(FREQUENCIES, DRIVE, FROM, TO),
+                        Apparatus.SETTINGS,
+                        LoadCalibration.SETTINGS,
+                        LoadCheck.SETTINGS)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -50,6 +55,23 @@ public final class ImpedanceAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
+        LoadCalibration calibration = LoadCalibration.of(settings, recording, load -> {
+            Result.Builder measured = Result.builder();
+            Settings whole = settings.with(FROM.name(), Double.NaN).with(TO.name(), Double.NaN);
+            try {
+                measure(load, whole, Apparatus.bare(settings), measured, Progress.NONE);
+            } catch (LungbenchException e) {
+                measured.fail(e);
+            }
+            return measured;
+        });
+        measure(recording, settings, Apparatus.of(settings, calibration), result, progress);
+        calibration.addTo(result.summary());
+    }
+
+    private static void measure(
+            Recording recording, Settings settings, Apparatus apparatus, Result.Builder result, Progress progress)
+            throws LungbenchException {
         Optional<Signal> drive = drive(recording, settings.get(DRIVE));
         Optional<Playing> playing = Playing.in(recording, stretch(recording, settings));
         Span span = playing.map(Playing::span).orElse(stretch(recording, settings));
@@ -60,14 +82,13 @@ public final class ImpedanceAnalysis implements Analysis {
                 && settings.get(FREQUENCIES).isBlank();
         List<Burst> bursts = unaided ? Burst.in(recording, span, progress) : List.of();
         if (!bursts.isEmpty()) {
-            measureBursts(recording, bursts, settings, result);
+            measureBursts(recording, bursts, settings, apparatus, result);
             return;
         }
         Optional<Excitation> excitation = excitation(oscillation, playing, settings, recording.rate());
         Optional<TidalRun> run = excitation.isEmpty()
                 ? Optional.empty()
                 : TidalRun.of(recording, span, excitation.get().hertz(), progress);
-        Apparatus apparatus = Apparatus.of(settings);
         Optional<String> refusal = run.flatMap(TidalRun::refusal);
         List<Line> found = excitation.isEmpty() || refusal.isPresent()
                 ? List.of()
@@ -83,12 +104,16 @@ public final class ImpedanceAnalysis implements Analysis {
         IndexSummary indices = new IndexSummary(List.of(new Indices(ImpulseGap.filled(lines))));
         indices.addTo(result.summary())
                 .count("periods", lines.isEmpty() ? 0 : lines.get(0).segments() + (oscillation.overlaps() ? 1 : 0))
-                .number("period", Unit.TIME, excitation.map(Excitation::segment).orElse(Double.NaN));
+                .number(
+                        "period",
+                        Range.DURATION,
+                        excitation.map(Excitation::segment).orElse(Double.NaN));
         if (lines.isEmpty()) {
             result.fail(refusal.orElseGet(() -> whyNoTones(oscillation, drive.isPresent())));
         } else {
             LineReport.explain(lines, List.of(oscillation), result);
-            Plausibility.warn(lines, recording, span, run.map(TidalRun::cuts).orElse(List.of()), result);
+            Plausibility.warn(
+                    lines, apparatus, recording, span, run.map(TidalRun::cuts).orElse(List.of()), result);
             if (unaided && lines.stream().allMatch(line -> line.hertz() < Oscillation.BREATHING / 2)) {
                 result.warn("All tones are as slow as breathing. If the subject breathed and no pump drove them,"
                         + " this is not the lung's impedance.");
@@ -143,7 +168,8 @@ public final class ImpedanceAnalysis implements Analysis {
     }
 
     /** Each burst gets a row, because the airway may be open in one and shut in the next. */
-    private static void measureBursts(Recording recording, List<Burst> bursts, Settings settings, Result.Builder result)
+    private static void measureBursts(
+            Recording recording, List<Burst> bursts, Settings settings, Apparatus apparatus, Result.Builder result)
             throws LungbenchException {
         List<Line> lines = new ArrayList<>();
         List<Double> times = new ArrayList<>();
@@ -152,16 +178,15 @@ public final class ImpedanceAnalysis implements Analysis {
             double time = recording.time(burst.span().from());
             try {
                 Oscillation own = new Oscillation(recording, List.of(burst.span()), Optional.empty());
-                Line line = own.measure(
-                                own.given(List.of(burst.hertz())), Apparatus.of(settings), List.of(), Progress.NONE)
+                Line line = own.measure(own.given(List.of(burst.hertz())), apparatus, List.of(), Progress.NONE)
                         .get(0);
                 lines.add(line);
                 measured.add(own);
                 times.add(time);
                 result.row(LineReport.row(
                         Row.builder()
-                                .number("time", Unit.TIME, time)
-                                .number("duration", Unit.TIME, burst.span().length() / recording.rate()),
+                                .number("time", Range.TIME, time)
+                                .number("duration", Range.DURATION, burst.span().length() / recording.rate()),
                         line,
                         own.overlaps()));
             } catch (LungbenchException e) {
@@ -172,7 +197,7 @@ public final class ImpedanceAnalysis implements Analysis {
                 lines.stream().map(line -> new Indices(List.of(line))).toList());
         indices.addTo(result.summary())
                 .count("periods", lines.stream().mapToInt(Line::segments).sum())
-                .number("period", Unit.TIME, Double.NaN)
+                .number("period", Range.DURATION, Double.NaN)
                 .count("bursts", lines.size());
         if (lines.isEmpty()) {
             result.fail("no burst of oscillation could be measured");

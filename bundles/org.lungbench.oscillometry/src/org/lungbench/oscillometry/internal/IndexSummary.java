@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
@@ -13,17 +14,17 @@ import org.lungbench.core.units.Unit;
 
 /** Puts the indices of one spectrum, or their medians over several, into a summary, and says why any is missing. */
 final class IndexSummary {
-    private record Index(String name, String label, ToDoubleFunction<Indices> value) {}
+    private record Index(String name, String label, Range range, ToDoubleFunction<Indices> value) {}
 
     private static final List<Index> AT_TONES = List.of(
-            new Index("r5", "R5", each -> each.resistance(5)),
-            new Index("r20", "R20", each -> each.resistance(20)),
-            new Index("r5_r20", "R5−R20", each -> each.resistance(5) - each.resistance(20)),
-            new Index("x5", "X5", each -> each.reactance(5)),
-            new Index("r19", "R19", each -> each.resistance(19)),
-            new Index("r5_r19", "R5−R19", each -> each.resistance(5) - each.resistance(19)),
-            new Index("r7", "R7", each -> each.resistance(7)),
-            new Index("x7", "X7", each -> each.reactance(7)));
+            new Index("r5", "R5", Range.RESISTANCE, each -> each.resistance(5)),
+            new Index("r20", "R20", Range.RESISTANCE, each -> each.resistance(20)),
+            new Index("r5_r20", "R5−R20", Range.SIGNED_RESISTANCE, each -> each.resistance(5) - each.resistance(20)),
+            new Index("x5", "X5", Range.SIGNED_RESISTANCE, each -> each.reactance(5)),
+            new Index("r19", "R19", Range.RESISTANCE, each -> each.resistance(19)),
+            new Index("r5_r19", "R5−R19", Range.SIGNED_RESISTANCE, each -> each.resistance(5) - each.resistance(19)),
+            new Index("r7", "R7", Range.RESISTANCE, each -> each.resistance(7)),
+            new Index("x7", "X7", Range.SIGNED_RESISTANCE, each -> each.reactance(7)));
 
     private final List<Indices> all;
 
@@ -36,14 +37,14 @@ final class IndexSummary {
     }
 
     Row.Builder addTo(Row.Builder summary) {
-        summary.number("elastance", Unit.ELASTANCE, median(Indices::elastance));
-        AT_TONES.forEach(index -> summary.number(index.name(), Unit.RESISTANCE, median(index.value())));
-        return summary.number("ax", Unit.ELASTANCE, median(Indices::reactanceArea))
+        summary.number("elastance", Range.ELASTANCE, median(Indices::elastance));
+        AT_TONES.forEach(index -> summary.number(index.name(), index.range(), median(index.value())));
+        return summary.number("ax", Range.ELASTANCE, median(Indices::reactanceArea))
                 .number(
                         "ax_from",
-                        Unit.FREQUENCY,
+                        Range.FREQUENCY,
                         Double.isNaN(median(Indices::reactanceArea)) ? Double.NaN : median(Indices::areaStart))
-                .number("resonance", Unit.FREQUENCY, median(Indices::resonance));
+                .number("resonance", Range.FREQUENCY, median(Indices::resonance));
     }
 
     void explain(List<Line> lines, Result.Builder result) {

@@ -33,7 +33,7 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
 
     /** Divides the cross-spectra with the reference. Breathing is unrelated to a recorded drive, and so drops out. */
     static Line of(double hertz, List<Sample> samples, Apparatus apparatus) {
-        Complex correction = apparatus.delayFactor(hertz);
+        Complex correction = apparatus.sensorFactor(hertz);
         Complex impedance = sum(samples, Sample::pressure, Sample::reference)
                 .divide(sum(samples, Sample::flow, Sample::reference))
                 .multiply(correction);

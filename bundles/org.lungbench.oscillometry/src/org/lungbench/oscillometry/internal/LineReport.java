@@ -9,6 +9,7 @@ import org.hipparchus.complex.Complex;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
@@ -35,21 +36,22 @@ final class LineReport {
     static Row.Builder row(Row.Builder row, Line line, boolean overlapping) {
         // Neighbouring Hann windows correlate by 1/6, so four of them are worth three separate ones.
         double root = Math.sqrt(line.segments() * (overlapping ? 0.75 : 1));
-        return row.number("frequency", Unit.FREQUENCY, line.hertz())
-                .number("resistance", Unit.RESISTANCE, line.resistance())
-                .number("reactance", Unit.RESISTANCE, line.reactance())
-                .number("elastance", Unit.ELASTANCE, -2 * Math.PI * line.hertz() * line.reactance())
-                .number("coherence", Unit.NONE, line.coherence())
-                .number("resistance_sd", Unit.RESISTANCE, line.sd().getReal())
-                .number("reactance_sd", Unit.RESISTANCE, line.sd().getImaginary())
+        return row.number("frequency", Range.FREQUENCY, line.hertz())
+                .number("resistance", Range.RESISTANCE, line.resistance())
+                .number("reactance", Range.SIGNED_RESISTANCE, line.reactance())
+                .number("modulus", Range.RESISTANCE, line.impedance().norm())
+                .number("elastance", Range.any(Unit.ELASTANCE), -2 * Math.PI * line.hertz() * line.reactance())
+                .number("coherence", new Range(Unit.NONE, 0, 1), line.coherence())
+                .number("resistance_sd", Range.RESISTANCE, line.sd().getReal())
+                .number("reactance_sd", Range.RESISTANCE, line.sd().getImaginary())
                 // Few periods give an SD too rough to weight a fit by.
                 .number(
                         "resistance_se",
-                        Unit.RESISTANCE,
+                        Range.RESISTANCE,
                         line.segments() < 8 ? Double.NaN : line.sd().getReal() / root)
                 .number(
                         "reactance_se",
-                        Unit.RESISTANCE,
+                        Range.RESISTANCE,
                         line.segments() < 8 ? Double.NaN : line.sd().getImaginary() / root);
     }
 

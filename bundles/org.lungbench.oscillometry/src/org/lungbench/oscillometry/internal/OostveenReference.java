@@ -35,7 +35,7 @@ public final class OostveenReference extends OscillometryReference {
         boolean male = isMale(subject);
         Subject.require("age", Math.floor(subject.age()), male ? 18 : 19, male ? 84 : 81);
         Subject.require("height", subject.height(), male ? 1.59 : 1.47, male ? 1.97 : 1.88);
-        Subject.require("weight", subject.weight(), 30, 200);
+        Subject.require("weight", subject.weight(), male ? 54 : 43, male ? 128 : 111);
         Map<String, Prediction> all = new LinkedHashMap<>();
         for (String name : VALUES) {
             double[] c = (male ? MEN : WOMEN)[VALUES.indexOf(name)];

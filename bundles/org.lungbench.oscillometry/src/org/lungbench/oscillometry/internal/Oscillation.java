@@ -173,6 +173,7 @@ final class Oscillation {
     List<Line> measure(Excitation excitation, Apparatus apparatus, List<Span> cuts, Progress progress)
             throws LungbenchException {
         double[] hertz = excitation.hertz();
+        apparatus.calibration().requireCovers(hertz);
         double stride = excitation.segment() * recording.rate();
         overlapping = runs.size() == 1
                 && outside(span, cuts).stream()

@@ -43,7 +43,13 @@ final class Plausibility {
     private Plausibility() {}
 
     /** Looks at the lines, and at the longest stretch of a span that has no gap and touches no cut. */
-    static void warn(List<Line> lines, Recording recording, Span span, List<Span> cuts, Result.Builder result)
+    static void warn(
+            List<Line> lines,
+            Apparatus apparatus,
+            Recording recording,
+            Span span,
+            List<Span> cuts,
+            Result.Builder result)
             throws LungbenchException {
         Signal pressure = recording.pressure();
         Signal flow = recording.flow();
@@ -71,12 +77,11 @@ final class Plausibility {
                 .orElse(new Span(0, 0));
         if (whole.length() >= Oscillation.FEWEST_SAMPLES) {
             int to = Math.min(whole.to(), whole.from() + MOST_SAMPLES);
-            warnOfMismatch(
-                    pressure.slice(whole.from(), to),
-                    flow.slice(whole.from(), to),
-                    rate,
-                    lines.get(lines.size() - 1).hertz(),
-                    result);
+            if (!apparatus.calibration().isGiven()) {
+                double highestTone = lines.get(lines.size() - 1).hertz();
+                warnOfMismatch(
+                        pressure.slice(whole.from(), to), flow.slice(whole.from(), to), rate, highestTone, result);
+            }
             warnOfLeak(flow.slice(whole.from(), whole.to()), rate, result);
         }
     }
@@ -92,11 +97,12 @@ final class Plausibility {
             double pressureFall = ofPressure.get(band) / ofPressure.get(band + 2);
             boolean ends = Math.max(flowFall, pressureFall) > least * Math.max(1, Math.min(flowFall, pressureFall));
             if (ends || LEAST_FALL * flowFall < Math.min(1, pressureFall)) {
-                result.warn("The noise of the " + (flowFall > pressureFall || !ends ? "flow" : "pressure")
-                        + " alone changes steeply from "
-                        + Unit.FREQUENCY.format(centre(band))
-                        + ", so its sensor is filtered or rings. Channels that do not match bias"
-                        + " the impedance well below that frequency; check them on a known load.");
+                result.warn(
+                        "The noise of the " + (flowFall > pressureFall || !ends ? "flow" : "pressure")
+                                + " alone changes steeply from "
+                                + Unit.FREQUENCY.format(centre(band))
+                                + ", so its sensor is filtered or rings. Channels that do not match bias"
+                                + " the impedance well below that frequency; a recording of a known load corrects that (--set calibration).");
                 return;
             }
         }

@@ -7,10 +7,10 @@ import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 
 /** A subject's impedance is the mean of the acceptable runs, which must agree (ERS 2020). */
 final class RunCombination implements Combination {
@@ -44,12 +44,12 @@ final class RunCombination implements Combination {
             if (results.stream()
                     .anyMatch(each -> each.summary().value(field.name()).orElse("") instanceof Double)) {
                 Signal values = Combination.column(summaries, field.name());
-                combined.summary().number(field.name(), field.unit(), values.mean(0, values.size()));
+                combined.summary().number(field, values.mean(0, values.size()));
             }
         }
         if (Combination.column(summaries, "ax_from").max()
                 > Combination.column(summaries, "ax_from").min()) {
-            combined.summary().number("ax", Unit.ELASTANCE, Double.NaN).number("ax_from", Unit.FREQUENCY, Double.NaN);
+            combined.summary().number("ax", Range.ELASTANCE, Double.NaN).number("ax_from", Range.FREQUENCY, Double.NaN);
             combined.warn("There is no AX, because the runs begin at different frequencies.");
         }
         double[] resistances = acceptable.stream()
@@ -58,7 +58,7 @@ final class RunCombination implements Combination {
         double cv = acceptable.size() < 2
                 ? Double.NaN
                 : Math.sqrt(StatUtils.variance(resistances)) / StatUtils.mean(resistances);
-        combined.summary().count("runs", acceptable.size()).number("cv", Unit.FRACTION, cv);
+        combined.summary().count("runs", acceptable.size()).number("cv", Range.SPREAD, cv);
         boolean tidal = results.stream()
                 .anyMatch(each -> each.summary().value("run_acceptable").isPresent());
         if (tidal) {

@@ -20,6 +20,7 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -149,7 +150,7 @@ final class TidalRun {
         result.summary()
                 .count("clean_breaths", clean.size())
                 .count("artefacts", cutWindows.size())
-                .number("cut", Unit.FRACTION, artefacts.part())
+                .number("cut", Range.PART, artefacts.part())
                 .flag(
                         "run_acceptable",
                         breaths.breathes()

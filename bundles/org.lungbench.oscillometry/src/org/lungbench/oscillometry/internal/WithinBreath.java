@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 
@@ -62,28 +63,28 @@ final class WithinBreath {
     void addTo(Result.Builder result) {
         double delta = mean(Phases::deltaX5);
         result.summary()
-                .number("within_breath_frequency", Unit.FREQUENCY, hertz)
+                .number("within_breath_frequency", Range.FREQUENCY, hertz)
                 .number(
                         "resistance_inspiration",
-                        Unit.RESISTANCE,
+                        Range.RESISTANCE,
                         mean(each -> each.inspiration().resistance(hertz)))
                 .number(
                         "resistance_expiration",
-                        Unit.RESISTANCE,
+                        Range.RESISTANCE,
                         mean(each -> each.expiration().resistance(hertz)))
                 .number(
                         "reactance_inspiration",
-                        Unit.RESISTANCE,
+                        Range.SIGNED_RESISTANCE,
                         mean(each -> each.inspiration().reactance(hertz)))
                 .number(
                         "reactance_expiration",
-                        Unit.RESISTANCE,
+                        Range.SIGNED_RESISTANCE,
                         mean(each -> each.expiration().reactance(hertz)))
-                .number("delta_x5", Unit.RESISTANCE, delta)
+                .number("delta_x5", Range.SIGNED_RESISTANCE, delta)
                 .flag("flow_limited", isLimited(delta))
                 .number(
                         "limited_breaths",
-                        Unit.FRACTION,
+                        Range.PART,
                         Double.isNaN(delta) ? Double.NaN : mean(each -> each.deltaX5() >= LIMITED ? 1 : 0));
         double error = Math.sqrt(mean(each -> Math.pow(each.deltaX5() - delta, 2)) / (breaths.size() - 1));
         if (!isEmpty() && Double.isNaN(delta)) {

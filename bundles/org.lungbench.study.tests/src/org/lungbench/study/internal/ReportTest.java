@@ -18,10 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.study.Study;
+import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 
 /** A study in which each subject has several recordings of unlike length. */
@@ -67,14 +69,32 @@ class ReportTest {
     }
 
     @Test
-    void everyTableHasTheMedianOfThePooledOcclusions() throws LungbenchException {
+    void theStatisticsHaveTheMedianOfThePooledOcclusions() throws LungbenchException {
         List<Result> report = report();
         double value = table(report, "by-subject").rows().get(0).number("value");
         assertWithin(243.6 - 20, value, 0.03);
         assertEquals(value, table(report, "by-group").rows().get(0).number("mean"), 1e-9);
         String shown = String.format(Locale.ROOT, "%.3f ", value / 1000);
-        assertTrue(table(report, "paper-subjects").rows().get(0).text("value").startsWith(shown));
         assertTrue(table(report, "paper-groups").rows().get(0).text("subjects").startsWith(shown));
+    }
+
+    @Test
+    void theDecayPapersLayoutHasTheirMeanAndSd() throws LungbenchException {
+        Signal.Builder all = new Signal.Builder();
+        List<Result> report = report();
+        for (String name : List.of("S1_long.csv", "S1_short.csv")) {
+            Analyses.run("rint", Analyses.open(folder.resolve(name)), "apparatus=20")
+                    .rows()
+                    .forEach(row -> all.add(row.number("rint") / 1000));
+        }
+        Signal rints = all.build();
+        double mean = rints.mean(0, rints.size());
+        Signal deviations = rints.map(each -> each - mean);
+        double sd = Math.sqrt(deviations.dot(deviations) / (rints.size() - 1));
+
+        assertEquals(
+                String.format(Locale.ROOT, "%.3f [%.3f]", mean, sd),
+                table(report, "paper-subjects").rows().get(0).text("value"));
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.StudyResults;
 import org.lungbench.study.internal.stored.StoredAnalysis;
@@ -92,6 +93,7 @@ final class Job {
     Optional<Staleness> staleness(ResultFile.Kept kept, StoredAnalysis step) {
         Provenance origin = kept.result().provenance();
         if (!kept.inputs().equals(inputs(step))
+                || origin.hasInstalledVersions() && hasNewDefault(origin, step)
                 || !origin.files().entrySet().stream().allMatch(this::isUnchanged)) {
             return Optional.of(Staleness.INPUTS);
         }
@@ -99,6 +101,21 @@ final class Job {
         return origin.hasInstalledVersions() || !origin.missingPlugins().isEmpty()
                 ? Optional.empty()
                 : Optional.of(Staleness.VERSIONS);
+    }
+
+    /** The default of a text can change within a version, as when the user supplies reference tables. */
+    private boolean hasNewDefault(Provenance origin, StoredAnalysis step) {
+        try {
+            Settings now = Method.of(step.getMethod(), settings(step)).settings();
+            return now.declared().stream()
+                    .filter(each -> each.kind() == Setting.Kind.TEXT
+                            && origin.settings().containsKey(each.name()))
+                    .anyMatch(each ->
+                            !now.value(each.name()).equals(origin.settings().get(each.name())));
+        } catch (LungbenchException e) {
+            Log.passedOver(Job.class, "The present settings of an analysis are not known", e);
+            return false;
+        }
     }
 
     /** What has changed since a result was made. */

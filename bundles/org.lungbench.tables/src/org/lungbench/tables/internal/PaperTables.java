@@ -82,17 +82,16 @@ record PaperTables(Presentation presentation) {
         DoubleFunction<String> text = format(measure);
         table.summary()
                 .text("unit", presentation.unit(measure.field()).symbol())
-                .text("cells", measure.rule() + " [SD of the accepted occlusions, breaths or blows]");
+                .text("cells", "mean [SD] of the accepted occlusions, breaths or blows of all recordings");
         for (StudyResults.Participant subject : measure.subjects()) {
             Row.Builder row = Row.builder().text("subject", subject.id());
             boolean any = false;
             for (String condition : measure.conditions()) {
                 Sample rows = measure.rows(subject, condition);
-                double value = measure.value(subject, condition);
                 any |= rows.size() > 0;
                 row.text(
                         condition.isEmpty() ? "value" : "at " + condition,
-                        Double.isNaN(value) ? null : text.apply(value) + " [" + text.apply(rows.sd()) + "]");
+                        rows.size() == 0 ? null : text.apply(rows.mean()) + " [" + text.apply(rows.sd()) + "]");
             }
             if (any) {
                 table.row(row);

@@ -3,11 +3,13 @@ package org.lungbench.core.internal.reference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -15,6 +17,8 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -35,7 +39,8 @@ public final class Interpretation {
         references = Reference.POINT.usable().stream()
                 .filter(each ->
                         List.of(each.attribute("method").split("\\s*,\\s*")).contains(method))
-                .sorted(Comparator.comparing(each -> !each.isBuiltIn()))
+                .sorted(Comparator.comparing((Contribution<Reference> each) -> !each.isBuiltIn())
+                        .thenComparing(each -> each.attribute("priority"), Comparator.reverseOrder()))
                 .toList();
     }
 
@@ -46,14 +51,38 @@ public final class Interpretation {
     private List<Setting<?>> declarations() {
         List<String> ids = Stream.concat(Stream.of(AUTO), references.stream().map(Contribution::id))
                 .toList();
-        return Stream.concat(
-                        Subject.SETTINGS.stream(),
-                        Stream.of(Setting.choice(
-                                CHOICE,
-                                AUTO,
-                                ids,
-                                "The reference equations; auto takes the first that covers the subject")))
-                .toList();
+        Map<String, Setting<?>> all = new LinkedHashMap<>();
+        Subject.SETTINGS.forEach(setting -> all.put(setting.name(), setting));
+        all.put(
+                CHOICE,
+                Setting.choice(
+                        CHOICE, AUTO, ids, "The reference equations; auto takes the first that covers the subject"));
+        for (Contribution<Reference> reference : references) {
+            own(reference).forEach(setting -> all.putIfAbsent(setting.name(), setting));
+        }
+        return List.copyOf(all.values());
+    }
+
+    /** A broken reference has none, so that it hinders only those who choose it. */
+    private static List<Setting<?>> own(Contribution<Reference> reference) {
+        try {
+            return reference.ask(Reference::settings);
+        } catch (LungbenchException e) {
+            Log.passedOver(Interpretation.class, "A reference could not name its settings", e);
+            return List.of();
+        }
+    }
+
+    /** Lets each reference check its own settings, if the user has given any. */
+    public void prepare(Settings settings) throws LungbenchException {
+        for (Contribution<Reference> reference : references) {
+            if (own(reference).stream().map(Setting::name).anyMatch(settings.given()::containsKey)) {
+                reference.ask(each -> {
+                    each.prepare(settings);
+                    return true;
+                });
+            }
+        }
     }
 
     /**
@@ -64,7 +93,8 @@ public final class Interpretation {
         for (Setting<?> setting : declarations()) {
             try {
                 Object value = recorded.getOrDefault(setting.name(), "");
-                settings = value.equals("") || value.equals(0.0)
+                // A text that was not recorded stays empty, whatever its default has since become.
+                settings = setting.kind() != Setting.Kind.TEXT && (value.equals("") || value.equals(0.0))
                         ? settings
                         : settings.with(Map.of(setting.name(), value.toString()));
             } catch (UsageException e) {
@@ -102,20 +132,25 @@ public final class Interpretation {
                 subject.sex() != Subject.Sex.UNKNOWN || !Double.isNaN(subject.age()) || !Double.isNaN(subject.height());
         for (Contribution<Reference> candidate : described ? candidates : List.<Contribution<Reference>>of()) {
             try {
-                if (candidate.<Boolean>call(each -> !choice.equals(AUTO) || each.isAutomaticFor(subject))) {
-                    predictions.putAll(candidate.call(each -> predict(each, subject, measured, result.summary())));
+                Reference reference = candidate.ask(each -> each.with(settings));
+                if (candidate.<Boolean>ask(each -> !choice.equals(AUTO) || reference.isAutomaticFor(subject))) {
+                    predictions.putAll(candidate.ask(each -> predict(reference, subject, measured, result.summary())));
+                    ProvenanceCollector.note(candidate);
                     result.summary().text(CHOICE, candidate.id());
                     used = candidate;
                     refusals.clear();
                     break;
                 }
+            } catch (InputException e) {
+                // The user counts on these tables, so this is said even if another reference takes their place.
+                result.warn("The reference tables were not used: " + e.getMessage() + ".");
             } catch (LungbenchException e) {
                 refusals.add("No prediction by " + candidate.id() + ": " + e.getMessage() + ".");
             }
         }
         refusals.forEach(result::warn);
         if (baseline.isPresent()) {
-            new Response(subject, baseline.get().summary(), measured, predictions).addTo(result, used);
+            new Response(subject, baseline.get().summary(), measured, predictions).addTo(result, used, settings);
             baseline.get().warnings().forEach(warning -> result.warn("Baseline: " + warning));
         }
     }
@@ -128,7 +163,7 @@ public final class Interpretation {
             String name = field.name();
             if (predictions.containsKey(name) && reference.holdsFor(name, measured)) {
                 Reference.Prediction prediction = predictions.get(name);
-                summary.number(name + PREDICTED, field.unit(), prediction.predicted());
+                summary.number(name + PREDICTED, Range.any(field.unit()), prediction.predicted());
                 if (reference.inPercent().contains(name)) {
                     summary.number(name + PERCENT, Unit.NONE, 100 * measured.number(name) / prediction.predicted());
                 }

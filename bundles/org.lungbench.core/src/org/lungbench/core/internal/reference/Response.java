@@ -9,6 +9,7 @@ import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -17,9 +18,12 @@ import org.lungbench.core.units.Unit;
  * @param predictions for the subject; there may be none
  */
 record Response(Subject subject, Row before, Row after, Map<String, Reference.Prediction> predictions) {
-    void addTo(Result.Builder result, Contribution<Reference> reference) {
+    void addTo(Result.Builder result, Contribution<Reference> reference, Settings settings) {
         try {
-            reference.call(each -> addTo(result.summary(), each, covers(each, result)));
+            reference.call(each -> {
+                Reference chosen = each.with(settings);
+                return addTo(result.summary(), chosen, covers(chosen, result));
+            });
         } catch (LungbenchException e) {
             result.warn("No response could be judged: " + e.getMessage() + ".");
         }

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -148,22 +150,37 @@ public final class XlsxReader implements RecordingReader {
     @Override
     public List<List<String>> texts(Path file, Consumer<String> warn) throws InputException {
         return open(file, sheets -> {
-            List<List<String>> all = new ArrayList<>();
             if (sheets.size() > 1) {
                 warn.accept(onlyOne(sheets, sheets.get(0)));
             }
-            try (Stream<Row> rows = sheets.get(0).openStream()) {
-                for (Row row : (Iterable<Row>) rows::iterator) {
-                    if (Math.max(row.getRowNum(), all.size()) > TextGrid.MAX_ROWS) {
-                        throw TextGrid.tooLong(file);
-                    }
-                    all.addAll(Collections.nCopies(Math.max(0, row.getRowNum() - all.size() - 1), List.of()));
-                    all.add(CellTexts.displayed(row));
-                }
+            return cells(file, sheets.get(0));
+        });
+    }
+
+    @Override
+    public Map<String, List<List<String>>> sheets(Path file) throws InputException {
+        return open(file, sheets -> {
+            Map<String, List<List<String>>> all = new LinkedHashMap<>();
+            for (Sheet sheet : sheets) {
+                all.put(sheet.getName(), cells(file, sheet));
             }
-            MergedCells.fillDown(file, sheets.get(0), all);
             return all;
         });
+    }
+
+    private static List<List<String>> cells(Path file, Sheet sheet) throws IOException, InputException {
+        List<List<String>> all = new ArrayList<>();
+        try (Stream<Row> rows = sheet.openStream()) {
+            for (Row row : (Iterable<Row>) rows::iterator) {
+                if (Math.max(row.getRowNum(), all.size()) > TextGrid.MAX_ROWS) {
+                    throw TextGrid.tooLong(file);
+                }
+                all.addAll(Collections.nCopies(Math.max(0, row.getRowNum() - all.size() - 1), List.of()));
+                all.add(CellTexts.displayed(row));
+            }
+        }
+        MergedCells.fillDown(file, sheet, all);
+        return all;
     }
 
     private static List<String> names(List<Sheet> sheets) {

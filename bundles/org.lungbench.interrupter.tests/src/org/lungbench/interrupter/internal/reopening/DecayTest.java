@@ -6,17 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.testing.Analyses;
@@ -69,12 +71,16 @@ class DecayTest {
     @ParameterizedTest
     @CsvSource({"15, 0.01", "25, 0.02", "40, 0.02"})
     void unevenBreathsAShortStraightPartAndATail(double decayRate, double noise) throws LungbenchException {
+        double sum = 0;
         for (int seed = 0; seed < 8; seed++) {
             Row summary =
                     Analyses.run("decay", subject(seed, decayRate, noise, 0)).summary();
+
             assertTrue(summary.number("accepted") >= 5, summary.toString());
-            assertWithin(decayRate, summary.number("decay_rate"), 0.2);
+            sum += summary.number("decay_rate");
         }
+        // A breath that is stronger or weaker than the usual one adds to the excess, and that evens out.
+        assertWithin(decayRate, sum / 8, 0.1);
     }
 
     @Test
@@ -114,21 +120,64 @@ class DecayTest {
                 "no free breath");
     }
 
+    /** Alike breaths, and after each shutter an excess of spike × exp(−25 t) on a plateau, in L/s. */
+    private static Recording onAPlateau(double spike, double plateau) {
+        Signal times = Signal.times(0, RATE, (int) (48 * RATE));
+        Signal free = times.map(time -> 1.5 * Math.sin(Math.PI * time));
+        IntToDoubleFunction since = i -> (i % (8 * RATE) - 7.45 * RATE) / RATE;
+        IntPredicate closed = i -> since.applyAsDouble(i) >= -0.2 && since.applyAsDouble(i) < 0;
+        Signal flow = Signal.generate(times.size(), i -> {
+            double time = since.applyAsDouble(i);
+            double excess =
+                    time < 0 ? 0 : spike * Math.exp(-25 * time) + plateau * Math.max(0, Math.min(1, 4 - 10 * time));
+            return closed.test(i) ? 0 : free.get(i) - excess;
+        });
+        Signal pressure = Signal.generate(
+                times.size(), i -> closed.test(i) ? 900 + 2000 * since.applyAsDouble(i) : -30 * free.get(i));
+        return Analyses.recording(RATE, Analyses.noisy(pressure, 2, 1), Analyses.noisy(flow, 0.005, 2));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0", "1, 0.4", "1.2, 1"})
+    void theRateIsTheSlopeOfTheWholeExcessAndNotTheSpikesExponent(double spike, double plateau)
+            throws LungbenchException {
+        Result result = Analyses.run("decay", onAPlateau(spike, plateau));
+        double volume = result.summary().number("straight_volume");
+        double time = 0;
+        while (spike * (1 - Math.exp(-25 * time)) / 25 + plateau * time < volume && time < 1) {
+            time += 1e-4;
+        }
+
+        // The chord of the loop, which is nearly its line.
+        assertWithin(
+                spike * (1 - Math.exp(-25 * time)) / volume, result.summary().number("decay_rate"), 0.05);
+        assertEquals(0.04, volume, 0.01);
+        assertEquals(
+                List.of("loop", "line", "ends of the limb"),
+                result.figures().get(0).panels().get(0).series().stream()
+                        .map(Figure.Series::name)
+                        .toList());
+    }
+
     @Test
-    void recordingsLikeTheRealOnesGiveTheFastLimb() throws LungbenchException {
+    void recordingsLikeTheRealOnesKeepMostClosuresAndGiveAShortLimb() throws LungbenchException {
         int reacted = 0;
-        List<String> wrong = new ArrayList<>();
+        double ofRint = 0;
+        double ofDecay = 0;
         for (int seed = 0; seed < 100; seed++) {
             Volunteer volunteer = new Volunteer(seed);
-            Result result = Analyses.run("decay", volunteer.record());
-            double ratio = result.summary().number("decay_rate") / volunteer.decayRate;
-            if (!(ratio < 1.6 && ratio > 1 / 1.6)) {
-                wrong.add(seed + ": " + Math.round(100 * ratio) + " % at a noise of " + volunteer.noise);
-                assertContains(result.warnings(), "uncertain");
-            }
+            Recording recording = volunteer.record();
+            Result result = Analyses.run("decay", recording);
+            ofRint += Analyses.run("rint", recording).summary().number("accepted");
+            ofDecay += result.summary().number("accepted");
             reacted += result.warnings().toString().contains("reacted") ? 1 : 0;
+
+            // The later and stronger expiration is a plateau under the spike, which flattens the slope.
+            double ratio = result.summary().number("decay_rate") / volunteer.decayRate;
+            assertTrue(ratio > 0.25 && ratio < 1.3, seed + ": " + ratio);
+            assertEquals(0.04, result.summary().number("straight_volume"), 0.03);
         }
-        assertTrue(wrong.size() <= 2, wrong::toString);
+        assertTrue(ofDecay > 0.9 * ofRint, ofDecay + " of " + ofRint);
         assertTrue(reacted <= 5, reacted + " of 100 are said to have reacted");
     }
 

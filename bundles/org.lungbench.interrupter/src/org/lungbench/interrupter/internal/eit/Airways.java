@@ -1,7 +1,7 @@
 package org.lungbench.interrupter.internal.eit;
 
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.units.Unit;
 
 /**
  * The resistance of the airways, with an error that is a factor and includes that of the model.
@@ -40,15 +40,15 @@ record Airways(double resistance, double spread, double relaxation) {
 
     Row.Builder addTo(Row.Builder row, double rint, double rintSd) {
         double sd = resistance * spread;
-        return row.number("airway_resistance", Unit.RESISTANCE, resistance)
-                .number("airway_low", Unit.RESISTANCE, resistance / factor())
+        return row.number("airway_resistance", Range.RESISTANCE, resistance)
+                .number("airway_low", Range.RESISTANCE, resistance / factor())
                 .number(
                         "airway_high",
-                        Unit.RESISTANCE,
+                        Range.RESISTANCE,
                         (resistance + (mayHideSmallAirways() ? relaxation : 0)) * factor())
-                .number("airway_sd", Unit.RESISTANCE, sd)
-                .number("tissue_resistance", Unit.RESISTANCE, rint - resistance)
-                .number("tissue_sd", Unit.RESISTANCE, Math.hypot(sd, rintSd))
-                .number("rint", Unit.RESISTANCE, rint);
+                .number("airway_sd", Range.RESISTANCE, sd)
+                .number("tissue_resistance", Range.RESISTANCE, rint - resistance)
+                .number("tissue_sd", Range.RESISTANCE, Math.hypot(sd, rintSd))
+                .number("rint", Range.RESISTANCE, rint);
     }
 }

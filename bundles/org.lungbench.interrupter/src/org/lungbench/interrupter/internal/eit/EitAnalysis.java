@@ -14,12 +14,14 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.interrupter.internal.rint.Equilibration;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;
@@ -79,6 +81,7 @@ public final class EitAnalysis implements Analysis {
                     + " for the linear one.");
         }
         session.explain(result);
+        Equilibration.warn(session, result);
         List<RintMeasurement> accepted = session.accepted();
         Signal rints = Signal.generate(accepted.size(), i -> accepted.get(i).rint());
         Map<RintMeasurement, Airways> parts = new HashMap<>();
@@ -96,7 +99,7 @@ public final class EitAnalysis implements Analysis {
                             Row.builder()
                                     .number(
                                             "time",
-                                            Unit.TIME,
+                                            Range.TIME,
                                             recording.time(0) + each.occlusion().start()),
                             each.rint(),
                             0)
@@ -211,7 +214,7 @@ public final class EitAnalysis implements Analysis {
                     + " more resistance than a fast one. That was counted as stress relaxation of the tissue, but"
                     + " narrow small airways behind compliant large ones look the same, so airway_high includes it.");
         }
-        result.summary().number("residual_over_noise", Unit.NONE, outcome.misfit());
+        result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
         return airways;
     }
 

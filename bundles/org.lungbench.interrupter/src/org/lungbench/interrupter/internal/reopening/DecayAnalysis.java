@@ -11,6 +11,7 @@ import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -31,13 +32,16 @@ public final class DecayAnalysis implements Analysis {
             Setting.integer("breaths", 5, 1, 100, "Most free breaths near an occlusion that are averaged");
     private static final Setting<Double> OUTLIER = Setting.number(
             "outlier", Unit.NONE, 1.5, 0, 1e3, "SDs beyond a quartile from which a decay rate is an outlier");
-    private static final Unit RATE = Unit.of("1/s");
+    private static final Range RATE = Range.notNegative(Unit.of("1/s"));
 
     /** Reactions are warned of if they are in more than this part of the occlusions. */
     private static final double MANY = 0.25;
 
     /** The median is warned of if its standard error is more than this part of it. */
     private static final double UNCERTAIN = 0.15;
+
+    /** So it is if the single rates are this uncertain. Noise steepens each limb, which no median undoes. */
+    private static final double EACH_UNCERTAIN = 0.2;
 
     /** A limb is not the lung's if its resistance is under this part of the one that the closure shows. */
     private static final double TOO_FAST = 0.15;
@@ -53,8 +57,8 @@ public final class DecayAnalysis implements Analysis {
             throws LungbenchException {
         Occlusions found = Occlusions.in(OcclusionSignals.of(recording, settings), progress);
         DecayReader reader = new DecayReader(recording, found, settings.get(BREATHS));
-        List<OcclusionFinding<Decay>> findings = withoutOutliers(
-                OcclusionFinding.all(recording, found, settings, reader::measure), settings.get(OUTLIER));
+        List<OcclusionFinding<Decay>> measured = OcclusionFinding.all(recording, found, settings, reader::measure);
+        List<OcclusionFinding<Decay>> findings = withoutOutliers(measured, settings.get(OUTLIER));
         OcclusionFigure plain = new OcclusionFigure(recording, found.signals());
         for (int row = 0; row < findings.size(); row++) {
             OcclusionFinding<Decay> finding = findings.get(row);
@@ -66,18 +70,19 @@ public final class DecayAnalysis implements Analysis {
                                     own.isEmpty()
                                             ? null
                                             : Boolean.valueOf(own.get(0).reacted()))));
-            for (Figure figure : finding.figures(plain, Decay::figures)) {
+            for (Figure figure : measured.get(row).figures(plain, Decay::figures)) {
                 result.figure(figure.forRow(row));
             }
         }
         List<Decay> decays = OcclusionFinding.accepted(findings);
         numbers(result.summary(), decays).number("decay_rate_sd", RATE, sd(decays));
         OcclusionFinding.count(findings, found, result);
-        if (found.flowRings()) {
-            result.warn("The flow sensor rings, which hides the start of the decay. Only what follows the"
-                    + " ringing was fitted, so a faster limb may have been missed.");
+        double overshoot = OcclusionFinding.median(decays, Decay::overshoot);
+        if (found.flowRings() || overshoot > UNCERTAIN) {
+            result.warn("The flow sensor rings or overshoots when the shutter closes, as a filter can make it do. At"
+                    + " the reopening that looks like a part of the decay, and biases its rate.");
         }
-        warnOfUncertainty(findings, result);
+        warnOfUncertainty(decays, result);
         if (!decays.isEmpty() && Double.isNaN(OcclusionFinding.median(decays, Decay::elastance))) {
             result.warn("There is no elastance and no resistance, because the expiration is cut off, or is nearly over"
                     + " when the shutter reopens.");
@@ -95,37 +100,28 @@ public final class DecayAnalysis implements Analysis {
         }
     }
 
-    private static void warnOfUncertainty(List<OcclusionFinding<Decay>> findings, Result.Builder result) {
-        List<Decay> decays = OcclusionFinding.accepted(findings);
+    private static void warnOfUncertainty(List<Decay> decays, Result.Builder result) {
         double scatter = decays.size() < 2
                 ? 0
                 : Math.sqrt(StatUtils.variance(decays.stream()
                         .mapToDouble(each -> Math.log(each.rate()))
                         .toArray()));
-        double error = OcclusionFinding.errorOfMedian(
-                Math.max(scatter, Math.log(OcclusionFinding.median(decays, Decay::uncertainty))), decays.size());
-        if (error > UNCERTAIN) {
-            result.warn("The decay rate is uncertain by about " + Numbers.percent(error)
-                    + ", because the excess flow is small beside the noise, or differs between the occlusions.");
-        }
-        long hidden = findings.stream()
-                .flatMap(each -> each.rejection().stream())
-                .filter(each -> each.kind().equals(FastLimb.NO_DECAY))
-                .count();
-        if (!decays.isEmpty() && 2 * hidden >= decays.size()) {
-            result.warn("The decay rate is uncertain, because in " + Numbers.count(hidden, "occlusion")
-                    + " no decay stands out from the noise, and the others tend to be the faster ones.");
+        double ofMedian = OcclusionFinding.errorOfMedian(scatter, decays.size());
+        double ofEach = OcclusionFinding.median(decays, Decay::error);
+        if (ofMedian > UNCERTAIN || ofEach > EACH_UNCERTAIN) {
+            result.warn("The decay rate is uncertain by about " + Numbers.percent(Math.max(ofMedian, ofEach))
+                    + ", because the excess flow is small beside the noise, or the breaths differ.");
         }
     }
 
     private static Row.Builder numbers(Row.Builder row, List<Decay> some) {
         return row.number("decay_rate", RATE, OcclusionFinding.median(some, Decay::rate))
-                .number("elastance", Unit.ELASTANCE, OcclusionFinding.median(some, Decay::elastance))
+                .number("elastance", Range.ELASTANCE, OcclusionFinding.median(some, Decay::elastance))
                 .number(
                         "resistance",
-                        Unit.RESISTANCE,
+                        Range.RESISTANCE,
                         OcclusionFinding.median(some, each -> each.elastance() / each.rate()))
-                .number("straight_volume", Unit.VOLUME, OcclusionFinding.median(some, Decay::volume));
+                .number("straight_volume", Range.VOLUME, OcclusionFinding.median(some, Decay::volume));
     }
 
     private static double sd(List<Decay> decays) {
@@ -146,7 +142,9 @@ public final class DecayAnalysis implements Analysis {
                         .map(each -> new OcclusionFinding<Decay>(
                                 finding.occlusion(),
                                 Optional.empty(),
-                                Optional.of(new Rejection("outlier", "its decay rate is " + RATE.format(each.rate())))))
+                                Optional.of(new Rejection(
+                                        "outlier",
+                                        "its decay rate is " + RATE.unit().format(each.rate())))))
                         .orElse(finding))
                 .toList();
     }

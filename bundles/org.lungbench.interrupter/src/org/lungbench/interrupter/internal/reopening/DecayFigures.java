@@ -10,31 +10,42 @@ import org.lungbench.occlusion.OcclusionFigure;
 final class DecayFigures {
     private DecayFigures() {}
 
-    /** The excess flow against its volume, in which the fitted exponential is a line. The flow starts at reopening. */
-    static Figure loop(String moment, Signal flow, FastLimb limb, double rate) {
-        Signal excess = Signal.generate(
-                limb.fit().size(),
-                i -> flow.get(limb.start() + i) - limb.baseline().get(i));
-        Signal ends = Signal.of(0, limb.volume());
+    /** The paper's Fig. 4: the excess flow against its volume, the two ends of the limb, and the line through it. */
+    static Figure loop(String moment, Limb limb) {
+        // The loop begins where the flow has caught up with the usual expiration.
+        int from = limb.samples().from();
+        while (from > 0 && limb.excess().get(from) > 0) {
+            from--;
+        }
+        int size = limb.excess().size();
+        Signal ends = Signal.of(0, limb.straightVolume());
         return new Figure(
                 "Excess flow after " + moment,
                 new Field("excess_volume", Unit.VOLUME),
                 new Figure.Panel(
                         "excess_flow",
                         Unit.FLOW,
-                        new Figure.Series("loop", Figure.Style.LINE, excess.integral(rate), excess),
                         new Figure.Series(
-                                "straight part",
+                                "loop",
+                                Figure.Style.LINE,
+                                limb.volume().slice(from, size),
+                                limb.excess().slice(from, size)),
+                        new Figure.Series(
+                                "line",
                                 Figure.Style.DASHED,
                                 ends,
-                                ends.map(volume ->
-                                        limb.fit().amplitude() - limb.fit().rate() * volume))));
+                                ends.map(volume -> limb.intercept() - limb.decayRate() * volume)),
+                        new Figure.Series(
+                                "ends of the limb",
+                                Figure.Style.POINTS,
+                                ends,
+                                Signal.of(
+                                        limb.excess().get(limb.samples().from()),
+                                        limb.excess().get(limb.samples().to() - 1)))));
     }
 
-    /** The interrupted expiration with the usual one, and the baseline that was subtracted from it. */
-    static Figure expiration(
-            String moment, Signal times, Signal measured, UsualExpiration usual, int reopening, FastLimb limb) {
-        int first = reopening + limb.start();
+    /** The paper's Fig. 3: the interrupted expiration beside the usual one. */
+    static Figure expiration(String moment, Signal times, Signal measured, UsualExpiration usual) {
         return new Figure(
                 "Expiration with the occlusion at " + moment,
                 OcclusionFigure.TIME,
@@ -42,11 +53,6 @@ final class DecayFigures {
                         "expiratory_flow",
                         Unit.FLOW,
                         new Figure.Series("measured", Figure.Style.LINE, times, measured),
-                        new Figure.Series("usual", Figure.Style.DASHED, times, usual.flow()),
-                        new Figure.Series(
-                                "baseline",
-                                Figure.Style.DASHED,
-                                times.slice(first, first + limb.fit().size()),
-                                limb.baseline())));
+                        new Figure.Series("usual", Figure.Style.DASHED, times, usual.flow())));
     }
 }

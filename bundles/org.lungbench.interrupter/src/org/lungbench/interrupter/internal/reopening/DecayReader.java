@@ -20,21 +20,32 @@ final class DecayReader {
     /** There is no elastance if less than this part of the breath is left to breathe out. */
     private static final double LEAST_REMAINING = 0.1;
 
+    /** The limb is sought in this part of a breath's time after the reopening, and at least in this time, in s. */
+    private static final double SEARCHED_PART = 0.1;
+
+    private static final double SHORTEST_SEARCH = 0.15;
+
     /** The step of pressure is the mean over this time, around as long after the closure, in s. */
     private static final double STEP_READ = 0.03;
+
+    /** Noise alone reaches this many SDs in that time. */
+    private static final double NOISE_PEAK = 2;
 
     /**
      * What one occlusion gave.
      *
      * @param rate in 1/s
-     * @param uncertainty the factor of one standard error in that rate
+     * @param error its standard error, as a part of it
+     * @param overshoot the flow sensor's, as a part of the limb's fall
      * @param elastance in Pa/L, or NaN
      * @param airway the step of pressure over the flow before closure, in Pa·s/L, which is roughly Rint
      * @param volume of the limb that the rate comes from, in L
      */
     record Decay(
             double rate,
-            double uncertainty,
+            double error,
+            double overshoot,
+
             double elastance,
             double airway,
             double volume,
@@ -78,32 +89,67 @@ final class DecayReader {
                 .filter(each -> each.start() < shut)
                 .orElseThrow(
                         () -> new Rejection("cut off", "it does not fall in the expiration of a whole inspiration"));
-        int from = Math.min(shut, breath.expirationStart());
+        int from = expirationStart(breath, shut);
         Signal measured = breathing.flow(new Span(from, breath.end())).map(flow -> -flow);
         int first = reopening - from;
         int last = Math.max(first, Math.min(measured.size(), (int) (until * rate) + 1 - from));
-        UsualExpiration usual = UsualExpiration.of(breathing, nearest(breath), breath, measured.size(), recording);
-        if (recording.isClipped(
-                new Span(reopening, Math.min(from + last, reopening + recording.samplesIn(FastLimb.LONGEST))))) {
+        List<Breath> nearest = nearest(breath);
+        UsualExpiration usual = UsualExpiration.of(breathing, nearest, measured.size(), recording);
+        int length = Math.min(last - first, Math.max(recording.samplesIn(SHORTEST_SEARCH), (int)
+                (SEARCHED_PART * nearest.get(0).span().length())));
+        if (recording.isClipped(new Span(reopening, reopening + length))) {
             throw new Rejection("clipping", "the flow after reopening is at the limit of its sensor");
         }
-        FastLimb limb =
-                FastLimb.of(measured.slice(first, last), usual.flow().slice(first, last), rate, occlusion.ringing());
+        Limb limb = Limb.of(
+                Signal.generate(
+                        last - first,
+                        i -> measured.get(first + i) - usual.flow().get(first + i)),
+                length,
+                rate,
+                occlusion.ringing(),
+                breath.inspiredVolume());
+        // The slope is the fall of the excess over its level, so an error in the usual flow enters it in proportion.
+        Span own = limb.samples();
+        double levelError =
+                usual.sd(first + own.from(), first + own.to()) / limb.excess().mean(own.from(), own.to());
         double remaining = measured.mean(first, measured.size()) * (measured.size() - first) / rate;
         double elastance = signals.pressureBeforeReopening(occlusion) / remaining;
         String moment = Numbers.moment(recording.time(0) + occlusion.start());
         return new Decay(
-                limb.fit().rate(),
-                limb.fit().uncertainty(),
+                limb.decayRate(),
+                Math.hypot(limb.error() / limb.decayRate(), levelError),
+                overshoot(occlusion) * measured.get(first + own.from()) / (limb.decayRate() * limb.straightVolume()),
                 elastance > 0 && remaining >= LEAST_REMAINING * breath.expiredVolume() ? elastance : Double.NaN,
                 Math.abs(occlusion.stepTo(signals.pressure().mean(occlusion.shut() + STEP_READ, STEP_READ))
                         / occlusion.before().flow()),
-                limb.volume(),
+                limb.straightVolume(),
                 usual.showsReaction(measured.slice(0, last), shut - from, first, rate),
                 List.of(
-                        DecayFigures.loop(moment, measured.slice(first, last), limb, rate),
-                        DecayFigures.expiration(
-                                moment, recording.times().slice(from, breath.end()), measured, usual, first, limb)));
+                        DecayFigures.loop(moment, limb),
+                        DecayFigures.expiration(moment, recording.times().slice(from, breath.end()), measured, usual)));
+    }
+
+    /** After an early closure, the breath's own expiration is timed from the reopening, so its true start is sought. */
+    private int expirationStart(Breath breath, int shut) {
+        if (breath.expirationStart() <= shut) {
+            return breath.expirationStart();
+        }
+        Signal flow = breathing.flow(new Span(breath.inspirationEnd(), shut));
+        int start = flow.size();
+        while (start > 0 && flow.get(start - 1) < 0) {
+            start--;
+        }
+        return breath.inspirationEnd() + start;
+    }
+
+    /** Returns by what part of a step the flow sensor overshoots, which shows when the shutter stops the flow. */
+    private double overshoot(Occlusion occlusion) {
+        double backwards = signals.flow()
+                        .between(occlusion.start(), occlusion.shut() + STEP_READ)
+                        .max()
+                - occlusion.closedFlow();
+        return Math.max(0, backwards - NOISE_PEAK * signals.noise().flow())
+                / -occlusion.before().flow();
     }
 
     /** The free breaths before a breath, as in the paper, and those after it where there are too few. */

@@ -13,6 +13,7 @@ import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -128,15 +129,15 @@ public final class SpikeAnalysis implements Analysis {
     }
 
     private static Row.Builder numbers(Row.Builder row, List<Spike> some, OcclusionSignals signals) {
-        return row.number("occlusion_flow", Unit.FLOW, OcclusionFinding.median(some, Spike::occlusionFlow))
-                .number("maximal_flow", Unit.FLOW, OcclusionFinding.median(some, Spike::maximal))
-                .number("delta_peak_flow", Unit.FLOW, OcclusionFinding.median(some, Spike::excess))
-                .number("spike_area", Unit.VOLUME, OcclusionFinding.median(some, Spike::area))
+        return row.number("occlusion_flow", Range.FLOW, OcclusionFinding.median(some, Spike::occlusionFlow))
+                .number("maximal_flow", Range.FLOW, OcclusionFinding.median(some, Spike::maximal))
+                .number("delta_peak_flow", Range.SIGNED_FLOW, OcclusionFinding.median(some, Spike::excess))
+                .number("spike_area", Range.SIGNED_VOLUME, OcclusionFinding.median(some, Spike::area))
                 .number(
                         "linear_area",
-                        Unit.VOLUME,
+                        Range.SIGNED_VOLUME,
                         OcclusionFinding.median(some, each -> LinearSpike.area(each, signals)))
-                .number("end_pressure", Unit.PRESSURE, OcclusionFinding.median(some, Spike::pressure));
+                .number("end_pressure", Range.PRESSURE, OcclusionFinding.median(some, Spike::pressure));
     }
 
     @Override

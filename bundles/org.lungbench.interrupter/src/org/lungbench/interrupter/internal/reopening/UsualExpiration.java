@@ -1,6 +1,7 @@
 package org.lungbench.interrupter.internal.reopening;
 
 import java.util.List;
+import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
@@ -8,12 +9,13 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
 /**
- * The mean flow of the free expirations nearest to an interrupted one, expiratory and positive. Each is scaled to its
- * inspired volume alone, since a scale that is fitted to the expiration would take a part of the excess flow away.
+ * The mean flow of the free expirations before an interrupted one, aligned at their starts. It is expiratory and
+ * positive.
  *
  * @param flow from the start of expiration on, into the next inspiration
+ * @param free the expirations that it is the mean of
  */
-record UsualExpiration(Signal flow) {
+record UsualExpiration(Signal flow, List<Signal> free) {
     /** The subject has reacted if the flow surges by this part of the usual peak more than it usually does. */
     private static final double SURGE = 0.3;
 
@@ -23,27 +25,29 @@ record UsualExpiration(Signal flow) {
     /** Flows are compared as means over this time, in s. */
     private static final double SMOOTHING = 0.1;
 
-    /** Each expiration is smoothed over this time, in s, so that its noise is not added to the excess flow. */
-    private static final double AGAINST_NOISE = 0.02;
-
     /** Averages so many samples from the start of each free expiration, as far as the recording has them. */
-    static UsualExpiration of(Breathing breathing, List<Breath> free, Breath own, int length, Recording recording) {
-        int half = recording.samplesIn(AGAINST_NOISE) / 2;
+    static UsualExpiration of(Breathing breathing, List<Breath> free, int length, Recording recording) {
         List<Signal> flows = free.stream()
-                .map(each -> breathing
-                        .flow(new Span(
-                                each.expirationStart(),
-                                Math.min(recording.size(), each.expirationStart() + length + half)))
-                        .movingMean(half)
-                        .map(flow -> flow * own.inspiredVolume() / each.inspiredVolume()))
+                .map(each -> breathing.flow(
+                        new Span(each.expirationStart(), Math.min(recording.size(), each.expirationStart() + length))))
                 .toList();
-        return new UsualExpiration(Signal.generate(
-                length,
-                i -> flows.stream()
-                        .filter(each -> i < each.size())
-                        .mapToDouble(each -> -each.get(i))
-                        .average()
-                        .orElse(Double.NaN)));
+        return new UsualExpiration(
+                Signal.generate(
+                        length,
+                        i -> flows.stream()
+                                .filter(each -> i < each.size())
+                                .mapToDouble(each -> -each.get(i))
+                                .average()
+                                .orElse(Double.NaN)),
+                flows);
+    }
+
+    /** Returns the SD among the free expirations of their mean flow over some samples, or 0 if there is only one. */
+    double sd(int from, int to) {
+        return Math.sqrt(StatUtils.variance(free.stream()
+                .filter(each -> to <= each.size())
+                .mapToDouble(each -> each.mean(from, to))
+                .toArray()));
     }
 
     /**

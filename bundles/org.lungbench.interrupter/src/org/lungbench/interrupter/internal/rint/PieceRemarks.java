@@ -21,6 +21,7 @@ final class PieceRemarks {
     void add(Pieces pieces, RintSession session) {
         Result.Builder builder = Result.builder();
         session.explain(builder);
+        Equilibration.warn(session, builder);
         Result remarks = builder.build("", Provenance.NONE);
         Recording piece = pieces.recording();
         String range =

@@ -9,12 +9,12 @@ import org.lungbench.core.recording.Pieces;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFinding;
 import org.lungbench.occlusion.RintMeasurement;
@@ -64,21 +64,24 @@ public final class RintAnalysis implements Analysis {
     private static Row.Builder row(Recording recording, RintMeasurement measurement) {
         Occlusion occlusion = measurement.occlusion();
         return Row.builder()
-                .number("time", Unit.TIME, recording.time(0) + occlusion.start())
+                .number("time", Range.TIME, recording.time(0) + occlusion.start())
                 .text("phase", occlusion.phase())
-                .number("duration", Unit.TIME, occlusion.reopens() ? occlusion.end() - occlusion.start() : Double.NaN)
+                .number(
+                        "duration",
+                        Range.DURATION,
+                        occlusion.reopens() ? occlusion.end() - occlusion.start() : Double.NaN)
                 .number(
                         "flow",
-                        Unit.FLOW,
+                        Range.FLOW,
                         Math.abs(measurement
                                 .reading()
                                 .map(StepReading::flow)
                                 .orElse(occlusion.before().flow())))
                 .number(
                         "pressure_step",
-                        Unit.PRESSURE,
+                        Range.PRESSURE,
                         measurement.reading().map(StepReading::step).orElse(Double.NaN))
-                .number("rint", Unit.RESISTANCE, measurement.rint())
+                .number("rint", Range.RESISTANCE, measurement.rint())
                 .flag("accepted", measurement.isAccepted())
                 .text("reason", measurement.reason());
     }
@@ -115,11 +118,11 @@ public final class RintAnalysis implements Analysis {
     /** Adds the statistics of some accepted rows, and returns their CV. */
     private static double statistics(List<Row> accepted, Row.Builder summary) {
         RintSession.Statistics values = RintSession.Statistics.of(Combination.column(accepted, "rint"));
-        summary.number("rint", Unit.RESISTANCE, values.median())
-                .number("mean", Unit.RESISTANCE, values.mean())
-                .number("sd", Unit.RESISTANCE, values.sd())
-                .number("iqr", Unit.RESISTANCE, values.interquartileRange())
-                .number("cv", Unit.FRACTION, values.sd() / values.mean());
+        summary.number("rint", Range.RESISTANCE, values.median())
+                .number("mean", Range.RESISTANCE, values.mean())
+                .number("sd", Range.RESISTANCE, values.sd())
+                .number("iqr", Range.RESISTANCE, values.interquartileRange())
+                .number("cv", Range.SPREAD, values.sd() / values.mean());
         return values.sd() / values.mean();
     }
 

@@ -11,6 +11,7 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
@@ -105,17 +106,17 @@ final class HighSpeedImpedance {
         Signal errors = Signal.generate(hertz.size(), k -> points.get(k).error());
         for (int k = 0; k < hertz.size(); k++) {
             result.row(Row.builder()
-                    .number("frequency", Unit.FREQUENCY, hertz.get(k))
-                    .number("resistance", Unit.RESISTANCE, resistance.get(k))
-                    .number("reactance", Unit.RESISTANCE, reactance.get(k))
-                    .number("error", Unit.FRACTION, errors.get(k)));
+                    .number("frequency", Range.FREQUENCY, hertz.get(k))
+                    .number("resistance", Range.RESISTANCE, resistance.get(k))
+                    .number("reactance", Range.SIGNED_RESISTANCE, reactance.get(k))
+                    .number("error", Range.SPREAD, errors.get(k)));
         }
         Signal band = Signal.generate(hertz.size(), k -> hertz.get(k) + 0 * resistance.get(k));
         result.summary()
-                .number("first_peak", Unit.FREQUENCY, Double.NaN)
-                .number("second_peak", Unit.FREQUENCY, Double.NaN)
-                .number("impedance_from", Unit.FREQUENCY, band.min())
-                .number("impedance_to", Unit.FREQUENCY, band.max())
+                .number("first_peak", Range.FREQUENCY, Double.NaN)
+                .number("second_peak", Range.FREQUENCY, Double.NaN)
+                .number("impedance_from", Range.FREQUENCY, band.min())
+                .number("impedance_to", Range.FREQUENCY, band.max())
                 .count("short_closures", closures.size())
                 .count("accepted", bursts.size())
                 .count("rejected", series.size() - bursts.size());

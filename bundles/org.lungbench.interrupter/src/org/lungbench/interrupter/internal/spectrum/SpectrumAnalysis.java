@@ -15,6 +15,7 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -129,18 +130,18 @@ public final class SpectrumAnalysis implements Analysis {
         Signal reactance = Signal.generate(hertz.size(), k -> impedance.get(k).getImaginary());
         for (int k = 0; k < hertz.size(); k++) {
             result.row(Row.builder()
-                    .number("frequency", Unit.FREQUENCY, hertz.get(k))
-                    .number("power", Unit.of("1/s"), power.get(k))
-                    .number("resistance", Unit.RESISTANCE, resistance.get(k))
-                    .number("reactance", Unit.RESISTANCE, reactance.get(k)));
+                    .number("frequency", Range.FREQUENCY, hertz.get(k))
+                    .number("power", Range.notNegative(Unit.of("1/s")), power.get(k))
+                    .number("resistance", Range.RESISTANCE, resistance.get(k))
+                    .number("reactance", Range.SIGNED_RESISTANCE, reactance.get(k)));
         }
         Signal band = Signal.generate(hertz.size(), k -> hertz.get(k) + 0 * resistance.get(k));
         Signal tops = Signal.generate(peaks.size(), k -> refined(power, peaks.get(k)));
         result.summary()
-                .number("first_peak", Unit.FREQUENCY, tops.min())
-                .number("second_peak", Unit.FREQUENCY, peaks.size() > 1 ? tops.max() : Double.NaN)
-                .number("impedance_from", Unit.FREQUENCY, band.min())
-                .number("impedance_to", Unit.FREQUENCY, band.max());
+                .number("first_peak", Range.FREQUENCY, tops.min())
+                .number("second_peak", Range.FREQUENCY, peaks.size() > 1 ? tops.max() : Double.NaN)
+                .number("impedance_from", Range.FREQUENCY, band.min())
+                .number("impedance_to", Range.FREQUENCY, band.max());
         OcclusionFinding.count(findings, found, result);
         if (!peaks.isEmpty() && !signals.overshoots(found.all())) {
             result.warn("The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");

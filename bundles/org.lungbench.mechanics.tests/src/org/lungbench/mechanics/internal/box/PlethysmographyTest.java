@@ -198,8 +198,7 @@ class PlethysmographyTest {
         assertContains(result.warnings(), "negative");
     }
 
-    @Test
-    void eachPantingHasARowAndTheirDisagreementIsSaid() throws LungbenchException {
+    private static Result pantedAt(double... frcs) throws LungbenchException {
         Signal times = Signal.times(0, RATE, 4000);
         Signal flow = times.map(t -> t % 12 < 8 ? 0.5 * Math.sin(Math.PI * t / 2) : 0);
         Signal mouth = Signal.generate(
@@ -207,14 +206,52 @@ class PlethysmographyTest {
                 i -> times.get(i) % 12 < 8 ? -40 * flow.get(i) : 800 * Math.sin(2 * Math.PI * times.get(i)));
         Signal shift = Signal.generate(
                 times.size(),
-                i -> (200 * flow.get(i) - mouth.get(i)) * (3 + 0.3 * Math.floor(times.get(i) / 12)) / 95_049);
-        Result result = Analyses.run(
+                i -> (200 * flow.get(i) - mouth.get(i)) * frcs[(int) Math.min(2, times.get(i) / 12)] / 95_049);
+        return Analyses.run(
                 "plethysmography",
                 Recording.builder(RATE)
                         .pressure(mouth)
                         .flow(flow)
                         .channel(new Channel("shift", Role.OTHER, Unit.VOLUME, shift))
                         .build());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.95, 3.05, A, 3", "2.86, 3.14, C, 3", "3.02, 3.6, B, 3.01", "2.7, 3.3, D, 3"})
+    void theFrcIsGradedByTheSpreadFromLowestToHighest(double first, double last, String grade, double frc)
+            throws LungbenchException {
+        Row summary = pantedAt(first, 3, last).summary();
+
+        assertEquals(grade, summary.text("frc_grade"));
+        assertEquals(frc, summary.number("frc"), 0.02);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, -1})
+    void quietBreathsAloneGiveTheSpecificResistance(double sign) throws LungbenchException {
+        UnaryOperator<Signal> quiet = signal -> signal.slice(0, 2030);
+        Recording whole = inTheBox("one-compartment", 700, "R=200");
+        Recording recording = Recording.builder(RATE)
+                .pressure(quiet.apply(whole.pressure()))
+                .flow(quiet.apply(whole.flow()))
+                .channel(new Channel(
+                        "Pbox",
+                        Role.OTHER,
+                        Unit.PRESSURE,
+                        quiet.apply(whole.channel(Role.OTHER).signal()).map(each -> sign * each)))
+                .build();
+        Result result = run(recording);
+
+        assertWithin(200 * FRC, result.summary().number("specific_resistance"), 0.05);
+        assertEquals(Optional.empty(), result.summary().value("effective_resistance"));
+        assertContains(result.warnings(), "only the specific resistance", "assumed_frc");
+        assertContains(Analyses.failure(Analyses.run("plethysmography", recording)), "no panting", "calibrated box");
+    }
+
+    @Test
+    void eachPantingHasARowAndTheirDisagreementIsSaid() throws LungbenchException {
+        Result result = pantedAt(3, 3.3, 3.6);
+
         assertArrayEquals(
                 new double[] {3, 3.3, 3.6},
                 result.rows().stream()
@@ -223,7 +260,7 @@ class PlethysmographyTest {
                         .toArray(),
                 0.02);
         assertEquals(3.3, result.summary().number("frc"), 0.02);
-        assertEquals(0.3 / 3.3, result.summary().number("panting_spread"), 0.005);
+        assertEquals(0.6 / 3.3, result.summary().number("panting_spread"), 0.005);
         assertContains(result.warnings(), "do not agree");
     }
 

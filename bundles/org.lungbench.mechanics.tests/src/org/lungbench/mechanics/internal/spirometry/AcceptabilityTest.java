@@ -1,14 +1,17 @@
 package org.lungbench.mechanics.internal.spirometry;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.lungbench.mechanics.internal.spirometry.Effort.RATE;
+import static org.lungbench.mechanics.internal.spirometry.Effort.blow;
+import static org.lungbench.mechanics.internal.spirometry.Effort.half;
+import static org.lungbench.mechanics.internal.spirometry.Effort.quietBreaths;
+import static org.lungbench.mechanics.internal.spirometry.Effort.session;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,79 +22,12 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Method;
-import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.testing.Analyses;
 
 /** Blows of a lung that empties from a fast and a slow compartment, with the faults of real sessions. */
 class AcceptabilityTest {
-    private static final double RATE = 200;
-
-    /** A blow of a volume in L, of which a part leaves with the slow time constant. It is stopped after a time. */
-    private record Effort(
-            double volume, double slowPart, double slow, double lasts, DoubleUnaryOperator opening, double rise) {
-        private static final double FAST = 0.4;
-
-        static Effort healthy(double volume) {
-            return new Effort(volume, 0.25, 1.1, 8, time -> 1, 0.02);
-        }
-
-        static Effort obstructed(double lasts) {
-            return new Effort(2.6, 0.8, 3.2, lasts, time -> 1, 0.02);
-        }
-
-        Effort with(DoubleUnaryOperator other) {
-            return new Effort(volume, slowPart, slow, lasts, other, rise);
-        }
-
-        /** Returns the expiratory flows. The lung empties more slowly while the opening is under 1. */
-        double[] flows() {
-            double[] left = {volume * (1 - slowPart), volume * slowPart};
-            return IntStream.range(0, (int) (lasts * RATE))
-                    .mapToDouble(i -> {
-                        double open = opening.applyAsDouble(i / RATE) * (1 - Math.exp(-Math.pow(i / RATE / rise, 2)));
-                        double[] flows = {open * left[0] / FAST, open * left[1] / slow};
-                        left[0] -= flows[0] / RATE;
-                        left[1] -= flows[1] / RATE;
-                        return flows[0] + flows[1];
-                    })
-                    .toArray();
-        }
-
-        double expired(double seconds) {
-            return DoubleStream.of(flows()).limit((long) (seconds * RATE)).sum() / RATE;
-        }
-    }
-
-    private static DoubleStream half(double volume, double seconds) {
-        return IntStream.range(0, (int) (seconds * RATE))
-                .mapToDouble(i -> volume * Math.PI / 2 / seconds * Math.sin(Math.PI * i / RATE / seconds));
-    }
-
-    /** Each blow comes after two quiet breaths and a full inspiration. */
-    private static Recording session(Effort... efforts) {
-        double[] flow = Stream.of(efforts)
-                .flatMapToDouble(effort -> {
-                    double tidal = effort.volume() / 7;
-                    double out = effort.expired(effort.lasts());
-                    return Stream.of(
-                                    half(tidal, 1.5),
-                                    half(-tidal, 2),
-                                    half(tidal, 1.5),
-                                    half(-tidal, 2),
-                                    half(0.65 * effort.volume(), 2),
-                                    DoubleStream.of(effort.flows()).map(each -> -each),
-                                    half(Math.max(0, out - 0.65 * effort.volume()) + tidal, 2),
-                                    half(-tidal, 2))
-                            .flatMapToDouble(part -> part);
-                })
-                .toArray();
-        return Recording.builder(RATE)
-                .flow(Analyses.noisy(Signal.of(flow), 0.005, 7))
-                .build();
-    }
 
     private static Result run(Effort... efforts) throws LungbenchException {
         return Analyses.run("spirometry", session(efforts));
@@ -190,25 +126,10 @@ class AcceptabilityTest {
         assertEquals((after - 3) / 4.44, summary.number("fvc_change_of_predicted"), 0.005);
     }
 
-    private static Result run(DoubleStream... parts) throws LungbenchException {
-        Signal flow = Signal.of(Stream.of(parts).flatMapToDouble(part -> part).toArray());
-        return Analyses.run(
-                "spirometry",
-                Recording.builder(RATE).flow(Analyses.noisy(flow, 0.003, 7)).build());
-    }
-
-    private static DoubleStream blow(Effort effort) {
-        return DoubleStream.of(effort.flows()).map(each -> -each);
-    }
-
-    private static DoubleStream quietBreaths() {
-        return IntStream.range(0, 6).boxed().flatMapToDouble(k -> half(k % 2 == 0 ? 0.5 : -0.5, 1.8));
-    }
-
     @Test
     void aSlowTailIsNotTakenForAnOffset() throws LungbenchException {
         Effort slow = new Effort(2.4, 0.85, 9, 15.5, time -> 1, 0.02);
-        Result result = run(blow(slow));
+        Result result = Effort.run(blow(slow));
         assertWithin(slow.expired(20), result.summary().number("fvc"), 0.01);
         assertContains(result.warnings(), "zero of flow could not be checked");
     }
@@ -217,7 +138,7 @@ class AcceptabilityTest {
     @ValueSource(doubles = {-0.03, -0.01, 0.01, 0.02})
     void aRestAfterTheManoeuvreShowsTheOffset(double offset) throws LungbenchException {
         Effort effort = Effort.obstructed(15.5);
-        Result result = run(Stream.of(
+        Result result = Effort.run(Stream.of(
                         quietBreaths(),
                         half(1.7, 1.5),
                         blow(effort),
@@ -233,7 +154,7 @@ class AcceptabilityTest {
     void theHeartbeatIsNoClosureAndTheRelaxedBreathNoBlow() throws LungbenchException {
         Effort effort = Effort.obstructed(15.5);
         double[] flows = effort.flows();
-        Result result = run(
+        Result result = Effort.run(
                 quietBreaths(),
                 half(1.7, 1.5),
                 half(0, 0.3),
@@ -248,7 +169,7 @@ class AcceptabilityTest {
 
     @Test
     void anExtraBreathSpoilsTheFvc() throws LungbenchException {
-        Result result = run(
+        Result result = Effort.run(
                 quietBreaths(),
                 half(2.6, 1.5),
                 blow(new Effort(4, 0.25, 1.1, 2, time -> 1, 0.02)),
@@ -256,5 +177,36 @@ class AcceptabilityTest {
                 half(-0.68, 1.5),
                 half(2, 1.5));
         assertContains(result.rows().get(0).text("reason"), "extra breath");
+    }
+
+    @Test
+    void threeAlikeBlowsOfSixSecondsGiveTheirFvcAndFev6() throws LungbenchException {
+        Effort effort = new Effort(3.2, 0.8, 5, 6.02, time -> time < 0.1 ? 2 : 1, 0.02);
+        Result result = run(effort, effort, effort);
+
+        assertEquals("B", result.summary().text("fvc_grade"));
+        assertWithin(effort.expired(1.02) / effort.expired(7), result.summary().number("fev1_over_fvc"), 0.02);
+        assertWithin(effort.expired(6.02), result.summary().number("fev6"), 0.01);
+        assertContains(result.warnings(), "may be too low");
+    }
+
+    @Test
+    void aLaterClosureLeavesTheFvcUsable() throws LungbenchException {
+        Effort effort = new Effort(4, 0.6, 1.1, 9, time -> time > 1.3 && time < 1.8 ? 0 : 1, 0.02);
+        Row summary = run(effort, effort, effort).summary();
+
+        assertEquals(List.of("A", "U"), List.of(summary.text("fev1_grade"), summary.text("fvc_grade")));
+        assertWithin(4, summary.number("fvc"), 0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.08, 0.4})
+    void aSmallChildsFev075SurvivesALaterCoughOrClosure(double shutFor) throws LungbenchException {
+        Effort effort = new Effort(1.4, 0.5, 0.8, 5, time -> time < 0.82 ? 1 : time < 0.82 + shutFor ? 0 : 2, 0.02);
+        Row summary = Analyses.run("spirometry", session(effort, effort, effort), "age=4")
+                .summary();
+
+        assertEquals(List.of("A", "F"), List.of(summary.text("fev0_75_grade"), summary.text("fev1_grade")));
+        assertWithin(effort.expired(0.77), summary.number("fev0_75"), 0.01);
     }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,8 +24,8 @@ class SpirometryTest {
     private static final double RATE = 100;
 
     @ParameterizedTest
-    @CsvSource({"0.6, 0, resting level", "2.5, 4, next inspiration"})
-    void aBlowThatDoesNotStartFromFullInspirationGivesNoFev1(double before, double after, String why)
+    @CsvSource({"0.6, 0, resting level, F", "2.5, 4, next inspiration, U"})
+    void aBlowThatDoesNotStartFromFullInspirationIsNotAcceptable(double before, double after, String why, String grade)
             throws LungbenchException {
         Signal flow = Signal.times(0, RATE, 2600).map(t -> {
             if (t < 14) {
@@ -38,7 +37,8 @@ class SpirometryTest {
         });
         Result result =
                 Analyses.run("spirometry", Recording.builder(RATE).flow(flow).build());
-        assertEquals(Optional.empty(), result.summary().value("fev1"));
+        assertEquals(grade, result.summary().text("fev1_grade"));
+        assertEquals(grade.equals("U"), result.summary().value("fev1").isPresent());
         assertContains(result.rows().get(0).text("reason"), "not from full inspiration", why);
     }
 

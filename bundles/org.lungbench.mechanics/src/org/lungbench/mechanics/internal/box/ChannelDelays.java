@@ -12,6 +12,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -23,8 +24,9 @@ import org.lungbench.core.units.Unit;
  * @param flow found from the open mouth, where the pressure is the flow times the resistance of the apparatus
  * @param box found from the panting, where the box follows the mouth pressure
  * @param flowKnown false if the mouth pressure shows too little of the flow to time it
+ * @param boxKnown false if there is no panting to time the box by
  */
-record ChannelDelays(int flow, int box, boolean flowKnown) {
+record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
     static final Setting<Double> FLOW_DELAY = Setting.number(
             "flow_delay",
             Unit.TIME,
@@ -105,7 +107,8 @@ record ChannelDelays(int flow, int box, boolean flowKnown) {
         return new ChannelDelays(
                 given(settings.get(FLOW_DELAY), rate, known ? flowDelay : 0),
                 given(settings.get(BOX_DELAY), rate, boxDelay),
-                known || !settings.get(FLOW_DELAY).isNaN());
+                known || !settings.get(FLOW_DELAY).isNaN(),
+                !around.isEmpty() || !settings.get(BOX_DELAY).isNaN());
     }
 
     private static int given(double seconds, double rate, int otherwise) {
@@ -165,10 +168,14 @@ record ChannelDelays(int flow, int box, boolean flowKnown) {
     /** Adds the delays to the summary, and warns of those that were estimated. */
     void report(double rate, Settings settings, Result.Builder result) {
         result.summary()
-                .number("flow_delay", Unit.TIME, flowKnown ? flow / rate : Double.NaN)
-                .number("box_delay", Unit.TIME, box / rate);
+                .number("flow_delay", Range.TIME, flowKnown ? flow / rate : Double.NaN)
+                .number("box_delay", Range.TIME, boxKnown ? box / rate : Double.NaN);
         warn("flow", flow / rate, FLOW_DELAY, settings, result);
         warn("box", box / rate, BOX_DELAY, settings, result);
+        if (!boxKnown && Math.abs(flow / rate) >= NOTABLE) {
+            result.warn("The box may be delayed too, which biases the resistance, but without panting that cannot be"
+                    + " told; --set box_delay states it.");
+        }
         if (!flowKnown && Math.abs(box / rate) >= NOTABLE) {
             result.warn("The flow may be delayed too, which biases the resistance, but the mouth pressure"
                     + " shows too little of it to tell; --set flow_delay states it.");

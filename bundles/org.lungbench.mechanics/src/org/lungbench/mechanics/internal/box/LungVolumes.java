@@ -3,13 +3,17 @@ package org.lungbench.mechanics.internal.box;
 import java.util.List;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 
 /** The lung's volumes and capacities, from the rows of the accepted panting manoeuvres of one or more recordings. */
 final class LungVolumes {
-    static final Unit SPECIFIC_RESISTANCE = Unit.of("Pa*s");
+    static final Range SPECIFIC_RESISTANCE = Range.notNegative(Unit.of("Pa*s"));
+    /** No human lung holds more, in L. */
+    static final Range VOLUME = new Range(Unit.VOLUME, 0, 20);
+
     /** A breath under this part of the largest was not maximal. */
     private static final double MAXIMAL = 0.9;
 
@@ -24,9 +28,9 @@ final class LungVolumes {
      * Adds them to a summary.
      *
      * @param forced the best values of any forced expirations
-     * @param resistance in quiet breathing
+     * @param specificResistance in quiet breathing
      */
-    static void addTo(Row.Builder summary, List<Row> pants, Row forced, double resistance) {
+    static void addTo(Row.Builder summary, List<Row> pants, Row forced, double specificResistance) {
         double frc = mean(pants, "frc");
         double largest = Combination.column(pants, "ic").max();
         List<Row> full = pants.stream()
@@ -39,22 +43,22 @@ final class LungVolumes {
                         .toArray())
                 .max();
         double vc = Signal.of(linked, forced.number("vc")).max();
-        summary.number("gas_volume", Unit.VOLUME, mean(pants, "gas_volume"))
-                .number("frc", Unit.VOLUME, frc)
-                .number("tlc", Unit.VOLUME, tlc)
-                .number("rv", Unit.VOLUME, tlc > vc ? tlc - vc : Double.NaN)
-                .number("ic", Unit.VOLUME, ic)
+        summary.number("gas_volume", VOLUME, mean(pants, "gas_volume"))
+                .number("frc", VOLUME, frc)
+                .number("tlc", VOLUME, tlc)
+                .number("rv", VOLUME, tlc > vc ? tlc - vc : Double.NaN)
+                .number("ic", VOLUME, ic)
                 .number(
                         "erv",
-                        Unit.VOLUME,
+                        Range.VOLUME,
                         vc > ic ? vc - ic : Combination.column(pants, "erv").max())
-                .number("frc_over_tlc", Unit.FRACTION, frc / tlc)
-                .number("rv_over_tlc", Unit.FRACTION, tlc > vc ? 1 - vc / tlc : Double.NaN)
-                .number("specific_resistance", SPECIFIC_RESISTANCE, resistance * frc)
-                .number("fev1", Unit.VOLUME, forced.number("fev1"))
-                .number("fvc", Unit.VOLUME, forced.number("fvc"))
-                .number("vc", Unit.VOLUME, vc)
-                .number("fev1_over_vc", Unit.FRACTION, Math.min(1, forced.number("fev1") / vc));
+                .number("frc_over_tlc", Range.PART, frc / tlc)
+                .number("rv_over_tlc", Range.PART, tlc > vc ? 1 - vc / tlc : Double.NaN)
+                .number("specific_resistance", SPECIFIC_RESISTANCE, specificResistance)
+                .number("fev1", VOLUME, forced.number("fev1"))
+                .number("fvc", VOLUME, forced.number("fvc"))
+                .number("vc", VOLUME, vc)
+                .number("fev1_over_vc", Range.PART, Math.min(1, forced.number("fev1") / vc));
     }
 
     /** Says why a capacity is missing where the gas volume is known. */

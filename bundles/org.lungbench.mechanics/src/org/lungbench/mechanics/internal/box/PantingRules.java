@@ -3,16 +3,19 @@ package org.lungbench.mechanics.internal.box;
 import java.util.ArrayList;
 import java.util.List;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 
 /** The ATS/ERS rules for panting: how fast it may be, and how well the manoeuvres must agree. */
 final class PantingRules {
-    /** The manoeuvres should lie within this part of their mean, and there should be so many. */
+    /** The highest and the lowest FRC should differ by at most this part of the mean, among so many (ERS/ATS 2023). */
     private static final double AGREEMENT = 0.05;
 
     private static final int ENOUGH = 3;
+
+    /** The grade C allows this much. */
+    private static final double LOOSE_AGREEMENT = 0.1;
     /** Panting should be at 0.5 to 1 Hz. Faster than this, it overestimates the gas volume of an obstructed lung. */
     private static final double FASTEST = 1.5;
 
@@ -20,7 +23,7 @@ final class PantingRules {
 
     private PantingRules() {}
 
-    /** Rejects fast panting where there is slower, and then those furthest from the mean while three remain. */
+    /** Rejects fast panting where there is slower, and then those that spoil the agreement. */
     static List<GasVolume> apply(List<GasVolume> all) {
         List<GasVolume> judged = new ArrayList<>(all);
         if (accepted(all).stream().anyMatch(each -> !isFast(each))) {
@@ -28,16 +31,30 @@ final class PantingRules {
                     ? each.rejected("too fast: panting above 1.5 Hz overestimates the gas volume of an obstructed lung")
                     : each);
         }
-        for (List<GasVolume> left = accepted(judged);
-                left.size() > ENOUGH && spread(sizes(left)) > AGREEMENT;
-                left = accepted(judged)) {
-            Signal deviations = deviations(sizes(left));
-            GasVolume furthest = left.get(deviations.indexOf(deviations.max()));
+        for (List<GasVolume> left = accepted(judged); hasOneTooMany(left); left = accepted(judged)) {
             judged.set(
-                    judged.indexOf(furthest),
-                    furthest.rejected("not repeatable: it lies over 5 % from the mean of the manoeuvres"));
+                    judged.indexOf(furthest(left)),
+                    furthest(left).rejected("not repeatable: with it, the manoeuvres differ by over 5 %"));
         }
         return judged;
+    }
+
+    /** Of three, one is dropped only if they would have no grade with it, and the other two agree. */
+    private static boolean hasOneTooMany(List<GasVolume> some) {
+        double spread = spread(sizes(some));
+        if (some.size() != ENOUGH) {
+            return some.size() > ENOUGH && spread > AGREEMENT;
+        }
+        GasVolume furthest = furthest(some);
+        return spread > LOOSE_AGREEMENT
+                && spread(sizes(some.stream().filter(each -> each != furthest).toList())) <= AGREEMENT;
+    }
+
+    private static GasVolume furthest(List<GasVolume> some) {
+        Signal sizes = sizes(some);
+        double mean = sizes.mean(0, sizes.size());
+        Signal distances = sizes.map(each -> Math.abs(each - mean));
+        return some.get(distances.indexOf(distances.max()));
     }
 
     static List<GasVolume> accepted(List<GasVolume> all) {
@@ -56,21 +73,23 @@ final class PantingRules {
                 k -> known ? some.get(k).frc() : 1 / some.get(k).panting().conversion());
     }
 
-    private static Signal deviations(Signal sizes) {
-        double mean = sizes.mean(0, sizes.size());
-        return sizes.map(each -> Math.abs(each / mean - 1));
-    }
-
     private static double spread(Signal sizes) {
-        return sizes.size() < 2 ? Double.NaN : deviations(sizes).max();
+        return sizes.size() < 2 ? Double.NaN : (sizes.max() - sizes.min()) / Math.abs(sizes.mean(0, sizes.size()));
     }
 
-    /** Adds the spread of some volumes, and warns if they are too few or do not agree. */
+    private static String grade(Signal sizes) {
+        if (spread(sizes) <= AGREEMENT) {
+            return sizes.size() >= ENOUGH ? "A" : "B";
+        }
+        return spread(sizes) <= LOOSE_AGREEMENT ? "C" : sizes.size() > 0 ? "D" : "F";
+    }
+
+    /** Adds the spread and the grade of some volumes, and warns if they are too few or do not agree. */
     static void judge(Signal sizes, Result.Builder result) {
-        result.summary().number("panting_spread", Unit.FRACTION, spread(sizes));
+        result.summary().number("panting_spread", Range.SPREAD, spread(sizes)).text("frc_grade", grade(sizes));
         if (spread(sizes) > AGREEMENT) {
-            result.warn("The panting manoeuvres do not agree: they differ from their mean by up to "
-                    + Numbers.percent(spread(sizes)) + ", where 5 % is allowed.");
+            result.warn("The panting manoeuvres do not agree: the highest and the lowest differ by "
+                    + Numbers.percent(spread(sizes)) + " of their mean, where 5 % is allowed.");
         } else if (sizes.size() > 0 && sizes.size() < ENOUGH) {
             result.warn("The gas volume rests on only " + Numbers.count(sizes.size(), "panting manoeuvre")
                     + "; three that agree within 5 % are usual.");

@@ -17,6 +17,7 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -40,6 +41,19 @@ public final class PlethysmographyAnalysis implements Analysis {
             0.75,
             "Part of expiration with a negative dPA/dV′ from which it counts as flow-limited");
 
+    private static final Setting<Double> ASSUMED_FRC = Setting.number(
+            "assumed_frc",
+            Unit.VOLUME,
+            Double.NaN,
+            0.01,
+            15,
+            "Without panting, the FRC for which the apparatus is taken off the specific resistance");
+
+    /** By default, that is the FRC of an average adult, in L, or so many quiet breaths if that is less. */
+    private static final double ADULT_FRC = 3;
+
+    private static final double FRC_IN_BREATHS = 6;
+
     /** A breath of this many times the usual size is not a quiet one. */
     private static final double LARGEST_QUIET = 1.75;
 
@@ -47,6 +61,7 @@ public final class PlethysmographyAnalysis implements Analysis {
     public List<Setting<?>> settings() {
         List<Setting<?>> own = List.of(
                 DEAD_SPACE,
+                ASSUMED_FRC,
                 LIMITED,
                 ChannelDelays.FLOW_DELAY,
                 ChannelDelays.BOX_DELAY,
@@ -77,11 +92,6 @@ public final class PlethysmographyAnalysis implements Analysis {
                 .build());
         Signal flow = breathing.flow(new Span(0, recording.size()));
         List<Panting> pants = Panting.in(recording, flow, box, Exclusions.of(settings));
-        if (pants.isEmpty()) {
-            throw new LungbenchException(
-                    "no panting was found: nowhere does the mouth pressure swing for a second while no air"
-                            + " flows, which a leak at the shutter would also prevent");
-        }
         Blows forced = blows(recording, pants, settings);
         List<Breath> quiet = quiet(recording, breathing, box, pants, forced);
         Signal volume = flow.map(each -> Double.isNaN(each) ? 0 : each).integral(recording.rate());
@@ -93,48 +103,82 @@ public final class PlethysmographyAnalysis implements Analysis {
         List<GasVolume> accepted = PantingRules.accepted(all);
         double conversion = mean(accepted, each -> each.panting().conversion());
         double frc = mean(accepted, GasVolume::frc);
+        boolean panted = !accepted.isEmpty();
+        double assumed = settings.get(ASSUMED_FRC).isNaN()
+                ? Math.min(ADULT_FRC, FRC_IN_BREATHS * tidal(quiet))
+                : settings.get(ASSUMED_FRC);
+        double resting = panted ? frc : assumed;
+        double sign = panted ? Math.signum(conversion) : -Math.signum(shiftWithFlow(quiet, flow, box.signal()));
         // The same alveolar pressure shifts more volume when the lung is fuller.
-        DoubleUnaryOperator scale =
-                above -> Double.isNaN(frc) ? conversion : Math.copySign(boyle, conversion) / (frc + deadSpace + above);
+        DoubleUnaryOperator scale = above ->
+                panted && Double.isNaN(frc) ? conversion : sign * Math.abs(boyle) / (resting + deadSpace + above);
         QuietBreaths breaths =
                 QuietBreaths.of(recording, quiet, flow, box.signal(), scale, settings.get(Warming.THERMAL_LAG));
+        BreathRows rows = new BreathRows(breaths, recording, resting, panted, settings.get(LIMITED));
+
         addRows(all, quiet, recording, settings, result);
-        List<Row> panted =
+        List<Row> manoeuvres =
                 result.rows().stream().filter(row -> row.is("accepted")).toList();
-        LungVolumes.addTo(
-                result.summary(),
-                panted,
-                forced.summary(),
-                BoxBreath.median(breaths.accepted(), BoxBreath::effectiveResistance));
+        LungVolumes.addTo(result.summary(), manoeuvres, forced.summary(), rows.specificResistance(breaths.accepted()));
         LungVolumes.explain(result.summary().build(), result);
         result.summary()
-                .number("box_to_alveolar", Unit.NONE, conversion)
-                .number("panting_r_squared", Unit.NONE, LungVolumes.mean(panted, "panting_r_squared"));
+                .number("box_to_alveolar", Range.any(Unit.NONE), conversion)
+                .number("panting_r_squared", Range.R_SQUARED, LungVolumes.mean(manoeuvres, "panting_r_squared"));
         PantingRules.judge(PantingRules.sizes(accepted), result);
         PantingRules.warnOfPace(accepted, result);
-        resistance(result.summary(), breaths.accepted(), recording, settings);
+        rows.addMedians(result.summary(), breaths.accepted());
 
         result.summary()
-                .number("btps_factor", Unit.NONE, Conditions.factor(settings))
+                .number("btps_factor", Range.notNegative(Unit.NONE), Conditions.factor(settings))
                 .count("accepted", accepted.size())
                 .count("rejected", all.size() - accepted.size());
         delays.report(recording.rate(), settings, result);
-        if (accepted.isEmpty()) {
-            result.fail("every panting manoeuvre was rejected; " + pants.get(0).reason());
-        } else {
+        if (!panted) {
+            explainNoPanting(pants, breaths, assumed, result);
+        }
+        if (panted || !breaths.all().isEmpty()) {
             breaths.warn(result);
         }
         forced.warn(result);
-        addRows(breaths, all.size(), recording, settings, result);
+        rows.addTo(result);
+    }
+
+    /** Returns the sum of the box's signal times the flow. Air that flows in expands the gas in the lung. */
+    private static double shiftWithFlow(List<Breath> quiet, Signal flow, Signal box) {
+        return Signal.generate(quiet.size(), k -> {
+                    Span span = quiet.get(k).span();
+                    double first = box.get(span.from());
+                    double drift = (box.get(span.to() - 1) - first) / span.length();
+                    return Signal.generate(span.length(), i -> box.get(span.from() + i) - first - drift * i)
+                            .dot(flow.slice(span.from(), span.to()));
+                })
+                .median();
+    }
+
+    private static void explainNoPanting(
+            List<Panting> pants, QuietBreaths breaths, double assumed, Result.Builder result) {
+        String why = pants.isEmpty()
+                ? "no panting was found: nowhere does the mouth pressure swing for a second while no air flows, which a"
+                        + " leak at the shutter would also prevent"
+                : "every panting manoeuvre was rejected; " + pants.get(0).reason();
+        if (breaths.accepted().isEmpty()) {
+            result.fail(why + "; nor do quiet breaths in a calibrated box give a specific resistance");
+        } else {
+            result.warn("There is only the specific resistance, because " + why + ". The share of the apparatus was"
+                    + " taken off for an FRC of " + Unit.VOLUME.format(Math.round(10 * assumed) / 10.0)
+                    + " (--set assumed_frc).");
+        }
     }
 
     private static Blows blows(Recording recording, List<Panting> pants, Settings settings) throws LungbenchException {
         Signal measured = recording.flow();
         // Maximal breaths upset the balance from which the offset is otherwise taken. The closed shutter shows it.
-        double zero = Signal.of(pants.stream()
-                        .mapToDouble(each -> meanOver(measured, each.span()))
-                        .toArray())
-                .median();
+        double zero = pants.isEmpty()
+                ? 0
+                : Signal.of(pants.stream()
+                                .mapToDouble(each -> meanOver(measured, each.span()))
+                                .toArray())
+                        .median();
         return new Blows(
                 Conditions.atBtps(measured.map(each -> each - zero), settings),
                 recording,
@@ -187,62 +231,21 @@ public final class PlethysmographyAnalysis implements Analysis {
                     settings);
             double ifAccepted = panting.isAccepted() ? 1 : Double.NaN;
             result.row(Row.builder()
-                    .number("time", Unit.TIME, recording.time(panting.span().from()))
+                    .number("time", Range.TIME, recording.time(panting.span().from()))
                     .text("kind", "panting")
-                    .number("gas_volume", Unit.VOLUME, ifAccepted * gas.gas())
-                    .number("frc", Unit.VOLUME, ifAccepted * gas.frc())
-                    .number("ic", Unit.VOLUME, linked.inspiratory())
-                    .number("erv", Unit.VOLUME, linked.expiratory())
-                    .number("tlc", Unit.VOLUME, gas.frc() + linked.inspiratory())
-                    .number("box_to_alveolar", Unit.NONE, ifAccepted * panting.conversion())
-                    .number("panting_r_squared", Unit.NONE, panting.rSquared())
-                    .number("panting_frequency", Unit.FREQUENCY, panting.frequency())
+                    .number("gas_volume", LungVolumes.VOLUME, ifAccepted * gas.gas())
+                    .number("frc", LungVolumes.VOLUME, ifAccepted * gas.frc())
+                    .number("ic", LungVolumes.VOLUME, linked.inspiratory())
+                    .number("erv", LungVolumes.VOLUME, linked.expiratory())
+                    .number("tlc", LungVolumes.VOLUME, gas.frc() + linked.inspiratory())
+                    .number("box_to_alveolar", Range.any(Unit.NONE), ifAccepted * panting.conversion())
+                    .number("panting_r_squared", Range.R_SQUARED, panting.rSquared())
+                    .number("panting_frequency", Range.FREQUENCY, panting.frequency())
                     .flag("accepted", panting.isAccepted())
                     .text("reason", panting.reason()));
             result.figure(BoxFigures.panting(panting, recording, recording.channel(Role.OTHER))
                     .forRow(row));
         }
-    }
-
-    private static void addRows(
-            QuietBreaths breaths, int firstRow, Recording recording, Settings settings, Result.Builder result) {
-        for (int k = 0; k < breaths.all().size(); k++) {
-            BoxBreath each = breaths.all().get(k);
-            String reason = breaths.reason(each);
-            double start = each.limited().length() == 0 || !reason.isEmpty()
-                    ? Double.NaN
-                    : recording.time(each.breath().start()
-                            + each.late().from()
-                            + each.limited().from());
-            Row.Builder row = Row.builder()
-                    .number("time", Unit.TIME, recording.time(each.breath().start()))
-                    .text("kind", "breath");
-            result.row(resistance(row, reason.isEmpty() ? List.of(each) : List.of(), recording, settings)
-                    .number("limited_from", Unit.TIME, start)
-                    .flag("accepted", reason.isEmpty())
-                    .text("reason", reason));
-            result.figure(BoxFigures.breath(each, reason, recording).forRow(firstRow + k));
-        }
-    }
-
-    private static Row.Builder resistance(
-            Row.Builder row, List<BoxBreath> some, Recording recording, Settings settings) {
-        double part = BoxBreath.median(some, BoxBreath::limitedPart);
-        return row.number(
-                        "effective_resistance", Unit.RESISTANCE, BoxBreath.median(some, BoxBreath::effectiveResistance))
-                .number(
-                        "pressure_r_squared",
-                        Unit.NONE,
-                        BoxBreath.median(some, each -> each.pressureFit().rSquared()))
-                .number(
-                        "flow_r_squared",
-                        Unit.NONE,
-                        BoxBreath.median(some, each -> each.flowFit().rSquared()))
-                .number(
-                        "limited_time",
-                        Unit.TIME,
-                        BoxBreath.median(some, each -> each.limited().length() / recording.rate()))
-                .flag("flow_limited", Double.isNaN(part) ? null : Boolean.valueOf(part >= settings.get(LIMITED)));
     }
 
     private static double mean(List<GasVolume> some, ToDoubleFunction<GasVolume> value) {

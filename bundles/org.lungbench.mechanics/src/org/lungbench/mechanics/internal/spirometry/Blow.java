@@ -43,9 +43,19 @@ public record Blow(Span span, Signal flow, Signal expired, double rate, int peak
         return flow.movingMean((int) (SMOOTHING / 2 * rate));
     }
 
-    /** Returns the highest flow around its peak. A sample stands for about 10 ms. */
+    /** Returns its flow with each sample standing for about 10 ms. */
+    Signal fineFlow() {
+        return flow.movingMean((int) (SMOOTHING / 4 * rate));
+    }
+
+    /** Returns the index of time zero in the recording. */
+    int zeroIndex() {
+        return span.from() + (int) Math.max(0, zero * rate);
+    }
+
+    /** Returns the highest flow around its peak. */
     double peakFlow() {
-        Signal fine = flow.movingMean((int) (SMOOTHING / 4 * rate));
+        Signal fine = fineFlow();
         int reach = (int) Math.ceil(SMOOTHING * rate);
         return fine.slice(Math.max(0, peak - reach), Math.min(fine.size(), peak + reach + 1))
                 .max();
@@ -72,7 +82,12 @@ public record Blow(Span span, Signal flow, Signal expired, double rate, int peak
 
     /** Returns the flow when a part of its volume has left. */
     double flowAt(double part) {
-        return flow.movingMean((int) (SMOOTHING / 4 * rate)).interpolate(indexOf(part * size()));
+        return fineFlow().interpolate(indexOf(part * size()));
+    }
+
+    /** Returns FEF75 over the peak flow. That is low in a blow, whose flow falls as the lung empties. */
+    double lateFlow() {
+        return flowAt(0.75) / peakFlow();
     }
 
     /** Returns FEF25–75: half its volume over the time that the middle half takes. */

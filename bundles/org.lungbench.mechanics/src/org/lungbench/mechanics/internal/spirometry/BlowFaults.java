@@ -1,7 +1,9 @@
 package org.lungbench.mechanics.internal.spirometry;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Recording;
@@ -9,15 +11,30 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Unit;
 
 /**
- * What spoils a blow, by ATS/ERS 2019. A reason is empty where nothing does. Volumes are in L, and times in s.
+ * What spoils a blow, by ATS/ERS 2019. Volumes are in L, and times in s from time zero.
  *
- * @param both spoils the FEV1 and the FVC
- * @param fev1 spoils the FEV1 alone
- * @param fvc spoils the FVC alone
+ * @param all the faults, with the gravest first
  * @param ended whether it reached a plateau or lasted 15 s
  * @param remaining the volume that would still have left, by the slope of its flow against its volume
  */
-record BlowFaults(String both, String fev1, String fvc, boolean ended, double remaining) {
+record BlowFaults(List<Fault> all, boolean ended, double remaining) {
+    /** The time that stands for the FVC. */
+    static final double END = Double.POSITIVE_INFINITY;
+
+    /**
+     * One fault. It concerns the volumes that are read from one time to another.
+     *
+     * @param usable whether those may still be reported, if no blow is acceptable
+     */
+    record Fault(String reason, double from, double to, boolean usable) {
+        static Fault spoilsAll(String reason) {
+            return new Fault(reason, 0, END, false);
+        }
+    }
+
+    /** A blow that lasts six seconds has an FEV6, and by the standard of 2005 an FVC. Time zero may be a bit late. */
+    static final double SIX_SECONDS = 5.9;
+
     /** The limit on the back-extrapolated volume, and on a larger next inspiration: a part of the FVC, or a volume. */
     private static final double TOLERATED_PART = 0.05;
 
@@ -30,12 +47,16 @@ record BlowFaults(String both, String fev1, String fvc, boolean ended, double re
     private static final double EARLY_STOP = 0.1;
 
     // The limits from here on are our own.
-    /** A stop is also early if over this part of the volume would still have come. */
+    /** A stop within six seconds is also early if over this part of the volume would still have come. */
     private static final double MOST_REMAINING = 0.2;
     /** The flow at the stop is the mean over this time before this last part of the volume. */
     private static final double STOP_TIME = 0.1;
 
     private static final double LAST_PART = 0.005;
+
+    /** It is the mean over this time if that is less, since a tail wobbles with the heart's beat. */
+    private static final double WOBBLE_TIME = 1;
+
     private static final double SLOWEST_TIME_CONSTANT = 5;
     /** A plateau goes on while air flows back more slowly than this, in L/s. */
     private static final double GENTLE_BACKFLOW = 0.25;
@@ -60,7 +81,7 @@ record BlowFaults(String both, String fev1, String fvc, boolean ended, double re
     private static final double CLOSED = 0.15;
 
     private static final double CLOSED_TIME = 0.15;
-    /** A tail is no lung's if its last two stretches of this length differ by under this part. */
+    /** A tail that goes on for 15 s is no lung's if its last two stretches of this length differ by under this part. */
     private static final double STEADY_TIME = 3;
 
     private static final double STEADY = 0.1;
@@ -71,64 +92,73 @@ record BlowFaults(String both, String fev1, String fvc, boolean ended, double re
     /** Judges a blow, which was found in a flow of a recording. */
     static BlowFaults of(BlowSearch.Found found, Signal flow, Recording recording) {
         Blow blow = found.blow();
+        List<Fault> all = new ArrayList<>();
+        spoilsAll(found, flow, recording).map(Fault::spoilsAll).ifPresent(all::add);
         List<Dip> dips = Stream.concat(
                         dips(blow, REBOUND).stream(),
                         dips(blow, REBOUND_AFTER_CLOSURE).stream().filter(Dip::closes))
+                .sorted(Comparator.comparingDouble(Dip::time))
                 .toList();
+        for (Dip dip : dips) {
+            if (dip.closes()) {
+                String when = dip.time() < 1 ? " in the first second" : "";
+                all.add(new Fault("glottic closure: the flow is interrupted" + when, dip.time(), END, dip.time() >= 1));
+            } else if (dip.time() < 1) {
+                all.add(new Fault("cough: the flow dips and rises again in the first second", dip.time(), 1, false));
+            }
+        }
         double stop = blow.indexOf((1 - LAST_PART) * blow.size());
-        double stopFlow = meanFlowBefore(blow, stop);
+        double stopTime = stop / blow.rate() - blow.zero();
+        double stopFlow = Math.min(meanFlowBefore(blow, stop, STOP_TIME), meanFlowBefore(blow, stop, WOBBLE_TIME));
         double remaining = remaining(blow, stop, stopFlow);
-        boolean lasted = blow.duration() >= LONG_ENOUGH && stop / blow.rate() - blow.zero() >= LONG_ENOUGH - 1;
-        boolean early = stopFlow > EARLY_STOP * blow.peakFlow()
-                || !lasted && remaining > MOST_REMAINING * (blow.size() + remaining);
-        boolean cut = blow.span().to() == flow.size()
-                || Double.isNaN(flow.get(Math.min(flow.size() - 1, blow.span().to() + 1)));
-        String stopped = cut
+        boolean ended = blow.duration() >= LONG_ENOUGH || hasPlateau(blow, flow);
+        boolean abrupt = stopFlow > EARLY_STOP * blow.peakFlow();
+        boolean muchLeft = remaining > MOST_REMAINING * (blow.size() + remaining);
+        if (abrupt && !ended || muchLeft && (abrupt || stopTime < SIX_SECONDS - STOP_TIME)) {
+            all.add(new Fault(stopped(blow, flow, stopFlow), Math.min(stopTime, SIX_SECONDS), END, false));
+        } else if (abrupt) {
+            // A young lung can end so, when its chest can close no further. So does a glottis that stays shut.
+            all.add(new Fault("glottic closure: the flow stops abruptly, and stays stopped", stopTime, END, true));
+        }
+        double after = found.inspiredAfter();
+        if (after < EXTRA_BREATH * blow.size() && found.next() > after + TOLERATED_VOLUME) {
+            all.add(new Fault(
+                    "extra breath: the expiration goes on after a short inspiration", blow.duration(), END, false));
+        }
+        if (after > blow.size() + tolerated(blow)) {
+            all.add(new Fault(
+                    "leak, or not from full inspiration: the next inspiration is larger than the blow", 0, END, true));
+        }
+        return new BlowFaults(all, ended, stopTime >= LONG_ENOUGH - 1 || ended && !muchLeft ? 0 : remaining);
+    }
+
+    private static double tolerated(Blow blow) {
+        return Math.max(TOLERATED_PART * blow.size(), TOLERATED_VOLUME);
+    }
+
+    private static String stopped(Blow blow, Signal flow, double stopFlow) {
+        return blow.span().to() == flow.size()
+                        || Double.isNaN(flow.get(blow.span().to()))
                 ? "cut off: the signal ends while air still flows out"
                 : "stopped early: the blow ends at a flow of " + Unit.FLOW.format(stopFlow);
-        String both = spoilsBoth(found, flow, recording);
-        if (both.isEmpty() && dips.stream().anyMatch(dip -> dip.closes() && dip.time() < 1)) {
-            both = "glottic closure: the flow is interrupted in the first second";
-        } else if (both.isEmpty() && early && stop / blow.rate() - blow.zero() < 1) {
-            both = stopped + ", within the first second";
-        }
-        return new BlowFaults(
-                both,
-                dips.stream().anyMatch(dip -> dip.time() < 1)
-                        ? "cough: the flow dips and rises again in the first second"
-                        : "",
-                dips.stream().anyMatch(Dip::closes)
-                        ? "glottic closure: the flow is interrupted"
-                        : early ? stopped : extraBreath(found),
-                blow.duration() >= LONG_ENOUGH || hasPlateau(blow, flow),
-                lasted ? 0 : remaining);
     }
 
-    private static String spoilsBoth(BlowSearch.Found found, Signal flow, Recording recording) {
+    private static Optional<String> spoilsAll(BlowSearch.Found found, Signal flow, Recording recording) {
         Blow blow = found.blow();
-        double tolerated = Math.max(TOLERATED_PART * blow.size(), TOLERATED_VOLUME);
         int from = blow.span().from();
         if (recording.isClipped(blow.span())) {
-            return "clipping: a signal is at the limit of its sensor";
-        } else if ((from == 0
-                        || Double.isNaN(flow.slice(Math.max(0, from - recording.samplesIn(STOP_TIME)), from)
-                                .mean(0, Math.min(from, recording.samplesIn(STOP_TIME)))))
+            return Optional.of("clipping: a signal is at the limit of its sensor");
+        } else if ((from == 0 || Double.isNaN(flow.get(from - 1)))
                 && blow.flow().get(0) > blow.peakFlow() / 2) {
-            return "cut off: the signal begins when the blow is under way";
+            return Optional.of("cut off: the signal begins when the blow is under way");
         } else if (hasSteadyTail(blow)) {
-            return "faulty zero: the flow ends in a steady level, as with a leak or a sensor that has drifted";
-        } else if (found.after() > blow.size() + tolerated) {
-            return "not from full inspiration: the next inspiration is larger than the blow, which a leak also causes";
+            return Optional.of(
+                    "faulty zero: the flow ends in a steady level, as with a leak or a sensor that has drifted");
         } else if (found.quiet() < blow.size() / 2 && found.before() < FULL * found.quiet()) {
-            return "not from full inspiration: it starts near the resting level";
+            return Optional.of("not from full inspiration: it starts near the resting level");
         }
-        return blow.volumeAfter(0) > tolerated ? "slow start: too much had left by time zero" : "";
-    }
-
-    private static String extraBreath(BlowSearch.Found found) {
-        return found.after() < EXTRA_BREATH * found.blow().size() && found.next() > found.after() + TOLERATED_VOLUME
-                ? "extra breath: the expiration goes on after a short inspiration"
-                : "";
+        return Optional.of("slow start: too much had left by time zero")
+                .filter(reason -> blow.volumeAfter(0) > tolerated(blow));
     }
 
     private static List<Dip> dips(Blow blow, double rebound) {
@@ -158,21 +188,23 @@ record BlowFaults(String both, String fev1, String fvc, boolean ended, double re
         while (smooth.get(to + 1) < closed) {
             to++;
         }
-        // A tail that has faded away before a late cough was not interrupted.
+        // A tail that has faded away before a late cough was not interrupted, nor was one that only wobbles.
         boolean abrupt = smooth.get(Math.max(blow.peak(), from - (int) (CLOSED_TIME * blow.rate()))) > 2 * closed;
+        boolean goesOn = blow.size() - blow.expired().get(to) > TOLERATED_VOLUME;
         return new Dip(
-                (abrupt ? from : to) / blow.rate() - blow.zero(), abrupt && to - from >= CLOSED_TIME * blow.rate());
+                (abrupt ? from : to) / blow.rate() - blow.zero(),
+                abrupt && to - from >= CLOSED_TIME * blow.rate() && goesOn);
     }
 
-    private static double meanFlowBefore(Blow blow, double index) {
-        double length = Math.min(index, STOP_TIME * blow.rate());
+    private static double meanFlowBefore(Blow blow, double index, double seconds) {
+        double length = Math.min(index, seconds * blow.rate());
         return (blow.expired().interpolate(index) - blow.expired().interpolate(index - length)) * blow.rate() / length;
     }
 
     /** The time constant comes from the second half of the blow's time. */
     private static double remaining(Blow blow, double stop, double stopFlow) {
         double middle = (blow.peak() + stop) / 2;
-        double fall = meanFlowBefore(blow, middle) - stopFlow;
+        double fall = meanFlowBefore(blow, middle, STOP_TIME) - stopFlow;
         double volume = blow.expired().interpolate(stop) - blow.expired().interpolate(middle);
         return Math.max(
                 0,
@@ -202,7 +234,7 @@ record BlowFaults(String both, String fev1, String fvc, boolean ended, double re
     private static boolean hasSteadyTail(Blow blow) {
         int length = (int) (STEADY_TIME * blow.rate());
         int end = blow.flow().size();
-        if (end - blow.peak() < 2 * length) {
+        if (blow.duration() < LONG_ENOUGH) {
             return false;
         }
         double last = blow.flow().slice(end - length, end).median();
@@ -210,11 +242,22 @@ record BlowFaults(String both, String fev1, String fvc, boolean ended, double re
                 && Math.abs(blow.flow().slice(end - 2 * length, end - length).median() - last) < STEADY * last;
     }
 
-    String ofFev1() {
-        return both.isEmpty() ? fev1 : both;
+    private Stream<Fault> at(double time) {
+        return all.stream().filter(fault -> fault.from() < time && time <= fault.to());
     }
 
-    String ofFvc() {
-        return both.isEmpty() ? fvc : both;
+    /** Tells whether the volume at a time, or at the {@link #END}, may be reported. */
+    boolean isUsable(double time) {
+        return at(time).allMatch(Fault::usable);
+    }
+
+    /** Tells whether no fault concerns it. */
+    boolean isSound(double time) {
+        return at(time).findAny().isEmpty();
+    }
+
+    /** Returns the reasons, or only the first if that spoils everything. */
+    Stream<String> reasons() {
+        return all.stream().limit(isUsable(Double.MIN_VALUE) ? all.size() : 1).map(Fault::reason);
     }
 }

@@ -36,7 +36,11 @@ final class BlowFigures {
             int from = (int) Math.max(0, (blow.zero() - LEAD) * blow.rate());
             Signal volume = blow.expired().slice(from, blow.expired().size());
             Signal flow = blow.flow().slice(from, blow.flow().size());
-            loops.add(new Figure.Series(name, style, volume, flow));
+            Signal back = blows.inspiration(k);
+            Signal loop = Signal.generate(
+                    flow.size() + back.size(), i -> i < flow.size() ? flow.get(i) : -back.get(i - flow.size()));
+            loops.add(
+                    new Figure.Series(name, style, loop.integral(blow.rate()).map(each -> each + volume.get(0)), loop));
             curves.add(new Figure.Series(
                     name, style, Signal.times(from / blow.rate() - blow.zero(), blow.rate(), volume.size()), volume));
             Signal times = recording

@@ -12,16 +12,6 @@ final class BlowSearch {
     /** Even a small child, or a patient with very severe obstruction, reaches this peak flow, in L/s. */
     static final double LEAST_PEAK = 0.6;
 
-    /**
-     * An expiration lasts until air flows in at this part of the highest flow, since a slow tail dips into the noise.
-     */
-    private static final double INFLOW = 0.02;
-
-    /** In a noisy flow it takes this many SDs of the noise, up to this part of the highest flow. */
-    private static final double NOISE_SDS = 5;
-
-    private static final double MOST_INFLOW = 0.1;
-
     /** A relaxed breath out to the resting level, and the breath after it, are under this part of the one before. */
     private static final double RELAXED = 0.8;
     /** Expirations under this part of the largest are pauses and noise. */
@@ -30,10 +20,14 @@ final class BlowSearch {
     private static final double QUIET_QUANTILE = 0.4;
     /** A forced expiration has at least this part of the largest volume, and of the highest expiratory flow. */
     private static final double LARGE = 0.3;
-    /** It peaks within this time of its time zero, in s, and before this part of it has left. */
-    private static final double LATEST_PEAK = 0.3;
+    /** Its FEF75 is under this part of its peak flow. In a rounded breath, as an inspiration is, that is 0.87. */
+    private static final double FALLING = 0.7;
 
-    private static final double LATEST_PART = 0.35;
+    /** Or it reaches this part of its peak flow before the second part of it has left. A rounded breath takes 0.2. */
+    private static final double NEAR_PEAK = 0.8;
+
+    private static final double EARLY = 0.15;
+
     /** Its peak flow would empty it within this many seconds, even in severe obstruction. */
     private static final double SLOWEST = 4;
     /** It stands out from quiet breaths by this many times their size, or this many times their peak flow. */
@@ -56,12 +50,17 @@ final class BlowSearch {
     /**
      * A blow among the other breaths.
      *
-     * @param before the volume inspired since the last expiration, or NaN if there is none
-     * @param after the volume inspired until the next expiration, or the end
+     * @param before the volume inspired since the last expiration, or since the start
+     * @param after the flow from its end to the next expiration, or to the end
      * @param quiet the size of a quiet breath, or NaN if there are none
      * @param next the volume of the next expiration, or 0 if there is none
      */
-    record Found(Blow blow, double before, double after, double quiet, double next) {}
+    record Found(Blow blow, double before, Signal after, double quiet, double next) {
+        /** Returns the volume that is inspired after the blow. */
+        double inspiredAfter() {
+            return volume(after, blow.rate());
+        }
+    }
 
     private final Signal flow;
     private final double rate;
@@ -70,23 +69,13 @@ final class BlowSearch {
     BlowSearch(Signal flow, double rate) {
         this.flow = flow;
         this.rate = rate;
-        Signal smooth = Blow.smooth(flow, rate);
-        double highest = Math.max(smooth.max(), -smooth.min());
-        double inflow =
-                Math.max(INFLOW * highest, Math.min(MOST_INFLOW * highest, NOISE_SDS * Blow.smoothNoise(flow, rate)));
-        List<Span> all = Span.where(flow.size(), i -> smooth.get(i) < inflow);
-        double largest = all.stream()
-                .mapToDouble(run -> -volume(run.from(), run.to()))
-                .max()
-                .orElse(0);
-        runs = all.stream()
-                .filter(run -> -volume(run.from(), run.to()) > Math.max(0, SMALLEST * largest))
-                .map(run -> Blow.of(flow, run, rate))
-                .toList();
+        List<Blow> all = Expirations.in(flow, rate);
+        double largest = all.stream().mapToDouble(Blow::size).max().orElse(0);
+        runs = all.stream().filter(run -> run.size() > SMALLEST * largest).toList();
     }
 
-    private double volume(int from, int to) {
-        return to > from ? flow.mean(from, to) * (to - from) / rate : 0;
+    private static double volume(Signal flow, double rate) {
+        return flow.size() > 0 ? flow.mean(0, flow.size()) * flow.size() / rate : 0;
     }
 
     private Signal ofRuns(ToDoubleFunction<Blow> value) {
@@ -105,20 +94,12 @@ final class BlowSearch {
                 .toList();
         boolean few = runs.size() <= MOST_BLOWS && !isRegular();
         IntPredicate standsOut = k -> sizes.get(k) > LARGER * usualSize || peaks.get(k) > FASTER * usualPeak;
-        List<Integer> brisk = large.stream()
-                .filter(k -> isBrisk(runs.get(k))
+        List<Integer> blows = large.stream()
+                .filter(k -> isForced(runs.get(k))
                         && (standsOut.test(k)
                                 || peaks.get(k) > UNMISTAKABLE_FLOW
                                         && runs.get(k).span().length() > UNMISTAKABLE_TIME * rate
                                 || few && (runs.size() == 1 || peaks.get(k) > LEAST_AMONG_BLOWS)))
-                .toList();
-        double bestPeak = brisk.stream().mapToDouble(peaks::get).max().orElse(0);
-        // A blow with a hesitant start is listed too, so that it is seen to be rejected.
-        List<Integer> blows = large.stream()
-                .filter(k -> brisk.contains(k)
-                        || sizes.get(k) > LARGER * usualSize
-                                && peaks.get(k) > Math.max(bestPeak / 2, sizes.get(k) / LARGER)
-                                && peaks.get(k) > FASTER * usualPeak)
                 .toList();
         double quiet = Signal.of(IntStream.range(0, runs.size())
                         .filter(k -> !blows.contains(k))
@@ -141,11 +122,14 @@ final class BlowSearch {
         return blow.span().from() + blow.peak();
     }
 
-    private boolean isBrisk(Blow run) {
+    private static boolean isForced(Blow run) {
+        double near = NEAR_PEAK * run.peakFlow();
+        int risen = IntStream.range(0, run.peak())
+                .filter(i -> run.flow().get(i) > near)
+                .findFirst()
+                .orElse(run.peak());
         return run.peakFlow() > run.size() / SLOWEST
-                && run.zero() >= 0
-                && run.peak() / rate - run.zero() < LATEST_PEAK
-                && run.expired().get(run.peak()) < LATEST_PART * run.size();
+                && (run.lateFlow() < FALLING || run.expired().get(risen) < EARLY * run.size());
     }
 
     /** After a blow and its full inspiration, the breath out to the resting level can be as brisk as a blow. */
@@ -154,20 +138,27 @@ final class BlowSearch {
         return blows.contains(index - 1)
                 && !Double.isNaN(quiet)
                 && size < RELAXED * runs.get(index - 1).size()
-                && found(index, quiet).after() < RELAXED * size;
+                && found(index, quiet).inspiredAfter() < RELAXED * size;
     }
 
-    /** Tells whether a blow with a brisk start was found, which an inspiration read with the wrong sign never has. */
-    boolean hasBriskBlow() {
-        return all().stream().anyMatch(found -> isBrisk(found.blow()));
+    /**
+     * Returns how rounded its blows are: their FEF75 and their mean flow, as parts of their peak flow. Of the two signs
+     * of a flow, the one that is lower in this holds the blows, and the other the inspirations.
+     */
+    double roundness() {
+        return all().stream()
+                .map(Found::blow)
+                .mapToDouble(blow -> blow.lateFlow() + blow.size() / blow.duration() / blow.peakFlow())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private Found found(int index, double quiet) {
         Span own = runs.get(index).span();
         return new Found(
                 runs.get(index),
-                volume(index == 0 ? 0 : runs.get(index - 1).span().to(), own.from()),
-                volume(
+                volume(flow.slice(index == 0 ? 0 : runs.get(index - 1).span().to(), own.from()), rate),
+                flow.slice(
                         own.to(),
                         index + 1 == runs.size()
                                 ? flow.size()

@@ -2,11 +2,13 @@ package org.lungbench.mechanics.internal.spirometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -17,11 +19,17 @@ public final class Blows {
     /** A blow that is accepted is warned of if it lacks this volume in L, which is the limit of repeatability. */
     private static final double NOTABLE_REMAINDER = 0.15;
 
+    /** No human lung holds more, in L, or blows faster, in L/s. The largest on record have about 11 L and 16 L/s. */
+    static final Range VOLUME = new Range(Unit.VOLUME, 0, 15);
+
+    static final Range FLOW = new Range(Unit.FLOW, 0, 25);
+
     private final Recording recording;
-    private final List<Blow> all = new ArrayList<>();
+    private final List<BlowSearch.Found> all = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
     private final Grading grading;
-    private double mostRemaining;
+    private double largest;
+    private double remaining;
 
     /**
      * Finds them in a recording's flow, which may have been corrected.
@@ -33,10 +41,13 @@ public final class Blows {
         grading = new Grading(age);
         for (BlowSearch.Found found : new BlowSearch(flow, recording.rate()).all()) {
             BlowFaults faults = exclusions.covers(timeZero(found.blow()))
-                    ? new BlowFaults(Exclusions.REASON, "", "", false, 0)
+                    ? new BlowFaults(List.of(BlowFaults.Fault.spoilsAll(Exclusions.REASON)), false, 0)
                     : BlowFaults.of(found, flow, recording);
-            mostRemaining = faults.ofFvc().isEmpty() ? Math.max(mostRemaining, faults.remaining()) : mostRemaining;
-            all.add(found.blow());
+            if (faults.isUsable(BlowFaults.END) && found.blow().size() > largest) {
+                largest = found.blow().size();
+                remaining = faults.remaining();
+            }
+            all.add(found);
             rows.add(row(found, faults));
         }
     }
@@ -45,46 +56,61 @@ public final class Blows {
         return recording.time(blow.span().from()) + blow.zero();
     }
 
-    /** A value that is spoilt is left out. */
+    /** A value that is not usable is left out. */
     private Row row(BlowSearch.Found found, BlowFaults faults) {
         Blow blow = found.blow();
-        boolean fev1 = faults.ofFev1().isEmpty();
-        boolean usable = faults.ofFvc().isEmpty();
-        boolean fvc = usable && (faults.ended() || grading.repeatsEarlier(blow.size(), rows));
-        double ifFev1 = fev1 ? 1 : Double.NaN;
-        double ifFvc = usable ? 1 : Double.NaN;
+        DoubleUnaryOperator fev = time -> faults.isUsable(time) ? blow.volumeAfter(time) : Double.NaN;
+        double fvc = fev.applyAsDouble(BlowFaults.END);
+        double fev6 = faults.ended() || blow.duration() >= BlowFaults.SIX_SECONDS ? fev.applyAsDouble(6) : Double.NaN;
+        double ifBoth = Double.isNaN(fev.applyAsDouble(1) + fvc) ? Double.NaN : 1;
+        boolean noEnd = faults.isSound(BlowFaults.END) && !faults.ended() && !grading.repeatsEarlier(fvc, rows);
+        Inspiration in = Inspiration.after(blow, Double.isNaN(fvc) ? Signal.of() : found.after());
         return Row.builder()
-                .number("time", Unit.TIME, timeZero(blow))
-                .number("fev1", Unit.VOLUME, ifFev1 * blow.volumeAfter(1))
-                .number("fvc", Unit.VOLUME, ifFvc * blow.size())
-                .number("fev1_over_fvc", Unit.FRACTION, ifFev1 * ifFvc * blow.volumeAfter(1) / blow.size())
-                .number("peak_flow", Unit.FLOW, blow.peakFlow())
-                .number("fef25_75", Unit.FLOW, ifFev1 * ifFvc * blow.midFlow())
-                .number("fet", Unit.TIME, blow.duration())
-                .number("fev0_5", Unit.VOLUME, ifFev1 * blow.volumeAfter(0.5))
-                .number("fev0_75", Unit.VOLUME, ifFev1 * blow.volumeAfter(0.75))
-                .number("fef25", Unit.FLOW, ifFev1 * ifFvc * blow.flowAt(0.25))
-                .number("fef50", Unit.FLOW, ifFev1 * ifFvc * blow.flowAt(0.5))
-                .number("fef75", Unit.FLOW, ifFev1 * ifFvc * blow.flowAt(0.75))
-                .number("extrapolated_volume", Unit.VOLUME, blow.volumeAfter(0))
+                .number("time", Range.TIME, timeZero(blow))
+                .number("fev1", VOLUME, fev.applyAsDouble(1))
+                .number("fvc", VOLUME, fvc)
+                .number("fev1_over_fvc", Range.PART, fev.applyAsDouble(1) / fvc)
+                .number("peak_flow", FLOW, blow.peakFlow())
+                .number("fef25_75", FLOW, ifBoth * blow.midFlow())
+                .number("fet", Range.DURATION, blow.duration())
+                .number("fev0_5", VOLUME, fev.applyAsDouble(0.5))
+                .number("fev0_75", VOLUME, fev.applyAsDouble(0.75))
+                .number("fev6", VOLUME, fev6)
+                .number("fef25", FLOW, ifBoth * blow.flowAt(0.25))
+                .number("fef50", FLOW, ifBoth * blow.flowAt(0.5))
+                .number("fef75", FLOW, ifBoth * blow.flowAt(0.75))
+                .number("extrapolated_volume", VOLUME, blow.volumeAfter(0))
                 .number(
                         "inspired_volume",
-                        Unit.VOLUME,
-                        Signal.of(found.before(), found.after(), 0).max())
-                .flag("fev1_acceptable", fev1)
-                .flag("fvc_acceptable", fvc)
-                .flag("accepted", fev1 || usable)
+                        VOLUME,
+                        Signal.of(found.before(), found.inspiredAfter(), 0).max())
+                .number("fivc", VOLUME, in.capacity())
+                .number("fiv1", VOLUME, in.firstSecond())
+                .number("peak_inspiratory_flow", FLOW, in.peakFlow())
+                .number("fif50", FLOW, in.midFlow())
+                .flag("fev0_75_acceptable", faults.isSound(0.75))
+                .flag("fev1_acceptable", faults.isSound(1))
+                .flag("fvc_acceptable", faults.isSound(BlowFaults.END) && !noEnd)
+                .flag("accepted", faults.isUsable(grading.timeJudged()) || !Double.isNaN(fvc))
                 .text(
                         "reason",
-                        Stream.of(faults.ofFev1(), usable && !fvc ? Grading.NO_PLATEAU : faults.ofFvc())
-                                .filter(reason -> !reason.isEmpty())
+                        Stream.concat(
+                                        faults.reasons(),
+                                        Stream.of(Grading.NO_PLATEAU).filter(reason -> noEnd))
                                 .distinct()
                                 .collect(Collectors.joining(Reasons.SEPARATOR)))
                 .build();
     }
 
     public List<Blow> all() {
-        return List.copyOf(all);
+        return all.stream().map(BlowSearch.Found::blow).toList();
+    }
+
+    /** Returns the flow of the maximal inspiration after a blow, which is empty if there is none. */
+    Signal inspiration(int index) {
+        return rows.get(index).value("peak_inspiratory_flow").isPresent()
+                ? all.get(index).after()
+                : Signal.of();
     }
 
     public List<Row> rows() {
@@ -104,9 +130,10 @@ public final class Blows {
                 || !rows.get(0).is("fvc_acceptable")) {
             grading.warn(rows, result);
         }
-        if (mostRemaining > NOTABLE_REMAINDER) {
-            result.warn("A blow ends while air still flows. By its slope, about " + Unit.VOLUME.format(mostRemaining)
-                    + " more would have come, so the FVC may be too low and FEV1/FVC too high.");
+        if (remaining > NOTABLE_REMAINDER) {
+            result.warn(
+                    "The largest blow ends while air still flows. By its slope, about " + Unit.VOLUME.format(remaining)
+                            + " more would have come, so the FVC may be too low and FEV1/FVC too high.");
         }
     }
 }

@@ -4,15 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 import org.lungbench.mechanics.internal.Reasons;
 
 /**
@@ -34,8 +35,17 @@ record Grading(double age) {
     private static final double OLDEST_CHILD = 6;
     private static final int ENOUGH = 3;
 
+    private boolean isSmallChild() {
+        return Math.floor(age) <= OLDEST_CHILD;
+    }
+
+    /** Returns the time of the volume by which a blow is judged, in s. A small child may be empty within a second. */
+    double timeJudged() {
+        return isSmallChild() ? 0.75 : 1;
+    }
+
     private double limit(int step, double best) {
-        return Math.floor(age) <= OLDEST_CHILD ? Math.max(CHILD_LIMITS[step], CHILD_PART * best) : LIMITS[step];
+        return isSmallChild() ? Math.max(CHILD_LIMITS[step], CHILD_PART * best) : LIMITS[step];
     }
 
     /** An FVC without a plateau is acceptable if it is within the limit of the largest earlier one, or above it. */
@@ -48,29 +58,38 @@ record Grading(double age) {
         return rows.stream().filter(row -> row.is("accepted")).toList();
     }
 
-    private static List<Row> with(List<Row> rows, String value) {
+    private static List<Row> usable(List<Row> rows, String value) {
         return accepted(rows).stream()
                 .filter(row -> !Double.isNaN(row.number(value)))
                 .toList();
     }
 
-    /** Rows of release 1.0 have no flag for the FVC. */
-    private List<Row> acceptableFvc(List<Row> rows) {
-        List<Row> usable = with(rows, "fvc");
+    /** An FVC that lacks only a plateau may repeat one of another recording. Rows without a flag are acceptable. */
+    private List<Row> acceptable(List<Row> rows, String value) {
+        List<Row> usable = usable(rows, value);
         return IntStream.range(0, usable.size())
-                .filter(k -> !usable.get(k).value("fvc_acceptable").equals(Optional.of(false))
-                        || repeatsEarlier(usable.get(k).number("fvc"), usable.subList(0, k)))
+                .filter(k -> !usable.get(k).value(value + "_acceptable").equals(Optional.of(false))
+                        || value.equals("fvc")
+                                && usable.get(k).text("reason").contains(NO_PLATEAU)
+                                && repeatsEarlier(usable.get(k).number("fvc"), usable.subList(0, k)))
                 .mapToObj(usable::get)
                 .toList();
     }
 
-    private String grade(List<Row> acceptable, String value, boolean anyUsable) {
-        double[] values = DoubleStream.of(Combination.column(acceptable, value).toArray())
+    /** Returns the acceptable blows, or the usable ones if there are none. */
+    private List<Row> reported(List<Row> rows, String value) {
+        List<Row> acceptable = acceptable(rows, value);
+        return acceptable.isEmpty() ? usable(rows, value) : acceptable;
+    }
+
+    private String grade(List<Row> rows, String value) {
+        double[] values = DoubleStream.of(
+                        Combination.column(acceptable(rows, value), value).toArray())
                 .sorted()
                 .toArray();
         int count = values.length;
         if (count < 2) {
-            return count == 1 ? "E" : anyUsable ? "U" : "F";
+            return count == 1 ? "E" : usable(rows, value).isEmpty() ? "F" : "U";
         }
         for (int step = 0; step < LIMITS.length; step++) {
             if (values[count - 1] - values[count - 2] <= limit(step, values[count - 1])) {
@@ -80,62 +99,66 @@ record Grading(double age) {
         return "E";
     }
 
-    Row summary(List<Row> rows) {
-        List<Row> ofFev1 = with(rows, "fev1");
-        List<Row> acceptable = acceptableFvc(rows);
-        List<Row> ofFvc = acceptable.isEmpty() ? with(rows, "fvc") : acceptable;
-        double fev1 = Combination.column(ofFev1, "fev1").max();
-        double fvc = Combination.column(ofFvc, "fvc").max();
-        // After a blow that stopped early, the inspiration is short of the vital capacity too.
-        double vc = Math.max(
-                fvc,
-                Signal.of(0, Combination.column(ofFvc, "inspired_volume").max()).max());
-        Row best = with(ofFvc, "fev1").stream()
-                .max(Comparator.comparingDouble(row -> row.number("fev1") + row.number("fvc")))
+    private static double largest(List<Row> rows, String value) {
+        return Combination.column(rows, value).max();
+    }
+
+    private static Row best(List<Row> rows, ToDoubleFunction<Row> score) {
+        return rows.stream()
+                .filter(row -> !Double.isNaN(score.applyAsDouble(row)))
+                .max(Comparator.comparingDouble(score))
                 .orElse(Row.builder().build());
+    }
+
+    Row summary(List<Row> rows) {
+        List<Row> ofFev1 = reported(rows, "fev1");
+        List<Row> ofFvc = reported(rows, "fvc");
+        List<Row> early = reported(rows, "fev0_75");
+        double fev1 = largest(ofFev1, "fev1");
+        double fvc = largest(ofFvc, "fvc");
+        double fev6 = largest(ofFvc, "fev6");
+        // After a blow that stopped early, the inspiration is short of the vital capacity too.
+        double vc =
+                Math.max(fvc, Signal.of(0, largest(ofFvc, "inspired_volume")).max());
+        Row best = best(ofFvc, row -> row.number("fev1") + row.number("fvc"));
         Row.Builder summary = Row.builder()
-                .number("fev1", Unit.VOLUME, fev1)
-                .number("fvc", Unit.VOLUME, fvc)
-                .number("vc", Unit.VOLUME, vc)
-                .number("fev1_over_fvc", Unit.FRACTION, Math.min(1, fev1 / fvc))
-                .number("fev1_over_vc", Unit.FRACTION, Math.min(1, fev1 / vc))
-                .text("fev1_grade", grade(ofFev1, "fev1", false))
-                .text("fvc_grade", grade(acceptable, "fvc", !ofFvc.isEmpty()))
-                .number(
-                        "peak_flow",
-                        Unit.FLOW,
-                        Combination.column(ofFev1, "peak_flow").max())
-                .number("fef25_75", Unit.FLOW, best.number("fef25_75"))
+                .number("fev1", Blows.VOLUME, fev1)
+                .number("fvc", Blows.VOLUME, fvc)
+                .number("vc", Blows.VOLUME, vc)
+                .number("fev1_over_fvc", Range.PART, Math.min(1, fev1 / fvc))
+                .number("fev1_over_vc", Range.PART, Math.min(1, fev1 / vc))
+                .text("fev1_grade", grade(rows, "fev1"))
+                .text("fvc_grade", grade(rows, "fvc"))
+                .number("peak_flow", Blows.FLOW, largest(early.isEmpty() ? ofFvc : early, "peak_flow"))
+                .number("fef25_75", Blows.FLOW, best.number("fef25_75"))
                 .number(
                         "fet",
-                        Unit.TIME,
-                        ofFvc.stream()
-                                .max(Comparator.comparingDouble(row -> row.number("fvc")))
-                                .map(row -> row.number("fet"))
-                                .orElse(Double.NaN));
-        Stream.of("fev0_5", "fev0_75")
-                .forEach(name -> summary.number(
-                        name, Unit.VOLUME, Combination.column(ofFev1, name).max()));
-        Stream.of("fef25", "fef50", "fef75").forEach(name -> summary.number(name, Unit.FLOW, best.number(name)));
+                        Range.DURATION,
+                        best(ofFvc, row -> row.number("fvc")).number("fet"))
+                .number("fev0_5", Blows.VOLUME, largest(early.isEmpty() ? ofFvc : early, "fev0_5"))
+                .number("fev0_75", Blows.VOLUME, largest(early, "fev0_75"))
+                .text("fev0_75_grade", grade(rows, "fev0_75"))
+                .number("fev6", Blows.VOLUME, fev6)
+                .number("fev1_over_fev6", Range.PART, Math.min(1, fev1 / fev6));
+        Stream.of("fef25", "fef50", "fef75").forEach(name -> summary.number(name, Blows.FLOW, best.number(name)));
+        Stream.of("fivc", "fiv1").forEach(name -> summary.number(name, Blows.VOLUME, largest(ofFvc, name)));
+        Stream.of("peak_inspiratory_flow", "fif50")
+                .forEach(name -> summary.number(name, Blows.FLOW, largest(ofFvc, name)));
         return summary.build();
     }
 
     void warn(List<Row> rows, Result.Builder result) {
-        Row summary = summary(rows);
+        String reasons = Reasons.counted(rows.stream().map(row -> row.text("reason")));
         for (String value : rows.isEmpty() ? List.<String>of() : List.of("fev1", "fvc")) {
             String name = value.toUpperCase(Locale.ROOT);
-            String grade = summary.text(value + "_grade");
-            int count = value.equals("fvc")
-                    ? acceptableFvc(rows).size()
-                    : with(rows, value).size();
+            String grade = grade(rows, value);
+            int count = acceptable(rows, value).size();
             switch (grade) {
                 case "A" -> {}
-                case "F" ->
-                    result.warn("There is no " + name + ", because every blow spoils it ("
-                            + Reasons.counted(rows.stream().map(row -> row.text("reason"))) + ").");
+                case "F" -> result.warn("There is no " + name + ", because every blow spoils it (" + reasons + ").");
                 case "U" ->
-                    result.warn(
-                            "The FVC has the grade U: no blow shows the end of its expiration, so it may be too low.");
+                    result.warn("The " + name + " has the grade U: it is usable, but may be too low, because no blow"
+                            + " is acceptable (" + reasons + ").");
                 default ->
                     result.warn("The " + name + " has the grade " + grade + ": "
                             + (count == 1 || grade.equals("B")

@@ -1,5 +1,6 @@
 package org.lungbench.mechanics.internal.spirometry;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -24,10 +26,11 @@ import org.lungbench.mechanics.internal.Reasons;
 public final class SpirometryAnalysis implements Analysis {
     /** An offset is warned of if it would change a blow by this much, in L. */
     private static final double NOTABLE_VOLUME = 0.05;
-    /** Two estimates of the offset disagree if they change a blow by this much, in L: the ATS/ERS repeatability. */
+    /** An unknown zero is warned of if it may change a blow by this much, in L: the ATS/ERS repeatability. */
     private static final double DOUBTFUL_VOLUME = 0.15;
+
     /** A sensor that was not zeroed just before may well be off by this much, in L/s. */
-    private static final double USUAL_OFFSET = 0.02;
+    private static final double USUAL_OFFSET = 0.015;
 
     /** The balance of the breaths shows an offset from this many breaths on. */
     private static final int BALANCED_BREATHS = 5;
@@ -45,13 +48,13 @@ public final class SpirometryAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        double given = settings.get(Breathing.FLOW_OFFSET);
         double sign = sign(recording, result);
+        double given = sign * settings.get(Breathing.FLOW_OFFSET);
         Signal measured = recording.flow().map(each -> sign * each);
-        Signal shown = Double.isNaN(given)
-                ? BlowOffset.of(measured, find(measured, recording), recording.rate())
-                : measured.map(each -> sign * given);
-        Signal offset = shown.map(each -> Double.isNaN(each) ? 0 : each);
+        List<Blow> found = new BlowSearch(measured, recording.rate())
+                .all().stream().map(BlowSearch.Found::blow).toList();
+        List<FlowZero> zeros = FlowZero.of(measured, found, recording.rate());
+        Signal offset = Double.isNaN(given) ? offset(measured.size(), found, zeros) : measured.map(each -> given);
         Blows blows = new Blows(
                 Conditions.atBtps(Signal.generate(measured.size(), i -> measured.get(i) - offset.get(i)), settings),
                 recording,
@@ -67,20 +70,21 @@ public final class SpirometryAnalysis implements Analysis {
                 .all(blows.summary())
                 .number(
                         "flow_offset",
-                        Unit.FLOW,
+                        Range.SIGNED_FLOW,
                         Signal.generate(
                                         accepted.size(),
                                         k -> offset.get(accepted.get(k).span().from()))
                                 .median())
-                .number("btps_factor", Unit.NONE, Conditions.factor(settings))
+                .number("btps_factor", Range.notNegative(Unit.NONE), Conditions.factor(settings))
                 .count("accepted", accepted.size())
                 .count("rejected", blows.all().size() - accepted.size());
         if (blows.all().isEmpty()) {
-            result.fail("no forced expiration was found: "
-                    + (-measured.min() < BlowSearch.LEAST_PEAK
-                            ? "there is too little flow, since it never reaches "
-                                    + Unit.FLOW.format(BlowSearch.LEAST_PEAK)
-                            : "no expiration stands out from quiet breathing by its size and a brisk start"));
+            result.fail(
+                    "no forced expiration was found: "
+                            + (-measured.min() < BlowSearch.LEAST_PEAK
+                                    ? "there is too little flow, since it never reaches "
+                                            + Unit.FLOW.format(BlowSearch.LEAST_PEAK)
+                                    : "no expiration stands out from quiet breathing by its size, and by a flow that falls from a high peak"));
         } else if (accepted.isEmpty()) {
             result.fail("every forced expiration was rejected ("
                     + Reasons.counted(blows.rows().stream().map(row -> row.text("reason"))) + ")");
@@ -88,75 +92,78 @@ public final class SpirometryAnalysis implements Analysis {
             blows.warn(result);
         }
         if (Double.isNaN(given)) {
-            warnOfOffset(recording, sign, accepted, offset, result);
-            warnOfUnknownOffset(recording, accepted.isEmpty() ? blows.all() : accepted, shown, result);
+            warnOfOffset(accepted, offset, result);
+            warnOfUnknownZero(recording, sign, found, zeros, result);
         }
     }
 
-    private static List<Blow> find(Signal flow, Recording recording) {
-        return new BlowSearch(flow, recording.rate())
-                .all().stream().map(BlowSearch.Found::blow).toList();
-    }
-
-    /** Spirometers write expiration as positive. The reader may not have seen that, as in a small child's blow. */
+    /** Spirometers write expiration as positive, so the blows settle the sign unless something surer has. */
     private static double sign(Recording recording, Result.Builder result) throws LungbenchException {
-        if (!"assumption".equals(recording.provenance().reading().get("sign_from"))) {
+        Object source = recording.provenance().reading().getOrDefault("sign_from", "");
+        if (!List.of("assumption", "shape of the flow").contains(source)
+                || new BlowSearch(recording.flow(), recording.rate()).roundness()
+                        <= new BlowSearch(recording.flow().map(each -> -each), recording.rate()).roundness()) {
             return 1;
         }
-        BlowSearch asRead = new BlowSearch(recording.flow(), recording.rate());
-        BlowSearch inverted = new BlowSearch(recording.flow().map(each -> -each), recording.rate());
-        if (asRead.hasBriskBlow()
-                || !inverted.hasBriskBlow()
-                        && (inverted.all().isEmpty() || !asRead.all().isEmpty())) {
-            return 1;
-        }
-        result.warn("The flow was inverted, because only its positive side holds a forced expiration.");
+        result.warn("The flow as it was read was inverted, because its positive side holds the forced expiration.");
         return -1;
     }
 
-    private static void warnOfUnknownOffset(
-            Recording recording, List<Blow> blows, Signal shown, Result.Builder result) {
-        double longest = blows.stream()
-                .filter(each -> Double.isNaN(shown.get(each.span().from())))
-                .mapToDouble(Blow::duration)
-                .max()
-                .orElse(0);
-        if (USUAL_OFFSET * longest > DOUBTFUL_VOLUME) {
-            result.warn("The zero of flow could not be checked, because no pause or rest shows it. An offset of "
-                    + Unit.FLOW.format(USUAL_OFFSET) + " would change the FVC by "
-                    + Unit.VOLUME.format(USUAL_OFFSET * longest) + "; --set flow_offset states the offset.");
+    /** Returns the offset at each sample, which is that of the nearest blow, or 0 if that is unknown. */
+    private static Signal offset(int size, List<Blow> blows, List<FlowZero> zeros) {
+        double[] offset = new double[size];
+        for (int k = 0; k < blows.size(); k++) {
+            int from = k == 0
+                    ? 0
+                    : (blows.get(k - 1).span().to() + blows.get(k).span().from()) / 2;
+            int to = k + 1 == blows.size()
+                    ? size
+                    : (blows.get(k).span().to() + blows.get(k + 1).span().from()) / 2;
+            double known = zeros.get(k).known();
+            Arrays.fill(offset, from, to, Double.isNaN(known) ? 0 : known);
+        }
+        return Signal.of(offset);
+    }
+
+    private static void warnOfOffset(List<Blow> accepted, Signal offset, Result.Builder result) {
+        for (Blow blow : accepted) {
+            double taken = offset.get(blow.zeroIndex());
+            double change = Math.abs(taken) * blow.duration();
+            if (change > NOTABLE_VOLUME) {
+                result.warn("An offset or steady leak of " + Unit.FLOW.format(taken)
+                        + " was taken off the flow, which changes the FVC by about " + Unit.VOLUME.format(change)
+                        + "; --set flow_offset=0 keeps it.");
+                return;
+            }
         }
     }
 
-    private static void warnOfOffset(
-            Recording recording, double sign, List<Blow> accepted, Signal offset, Result.Builder result)
+    /** The pause before a blow, or else the balance of the breaths, suggests how large an offset may be. */
+    private static void warnOfUnknownZero(
+            Recording recording, double sign, List<Blow> blows, List<FlowZero> zeros, Result.Builder result)
             throws LungbenchException {
+        if (zeros.stream().noneMatch(each -> Double.isNaN(each.known()))) {
+            return;
+        }
         Breathing breathing = Breathing.of(recording);
-        for (Blow blow : breathing.breaths().size() < BALANCED_BREATHS ? List.<Blow>of() : accepted) {
-            double balance = sign * breathing.offset(blow.span().from());
-            double change = Math.abs(balance - offset.get(blow.span().from()))
-                    * blow.span().length()
-                    / recording.rate();
-            if (change > DOUBTFUL_VOLUME
-                    && Double.isNaN(BlowOffset.pauseBefore(recording.flow(), blow, recording.rate()))) {
-                result.warn("The balance of the breaths suggests an offset of " + Unit.FLOW.format(balance)
-                        + " in the flow, which no pause at the blow confirms. It would change the FVC by "
-                        + Unit.VOLUME.format(change) + "; --set flow_offset states the offset.");
-                break;
+        boolean balanced = breathing.breaths().size() >= BALANCED_BREATHS;
+        for (int k = 0; k < blows.size(); k++) {
+            double pause = zeros.get(k).pause();
+            double suspected = !Double.isNaN(pause)
+                    ? pause
+                    : balanced ? sign * breathing.offset(blows.get(k).zeroIndex()) : USUAL_OFFSET;
+            double change = Math.abs(suspected) * blows.get(k).duration();
+            if (Double.isNaN(zeros.get(k).known()) && change > DOUBTFUL_VOLUME) {
+                result.warn("The zero of flow could not be checked, because no rest shows it. An offset of "
+                        + Unit.FLOW.format(suspected)
+                        + (!Double.isNaN(pause)
+                                ? ", as in the pause before a blow,"
+                                : balanced ? ", as the balance of the breaths suggests," : "")
+                        + " would change the FVC by " + Unit.VOLUME.format(change)
+                        + "; --set flow_offset states the offset.");
+                return;
             }
         }
-        accepted.stream()
-                .filter(each ->
-                        Math.abs(offset.get(each.span().from())) * each.span().length()
-                                > NOTABLE_VOLUME * recording.rate())
-                .findFirst()
-                .ifPresent(each -> result.warn("An offset or steady leak of "
-                        + Unit.FLOW.format(offset.get(each.span().from()))
-                        + " was taken off the flow, which changes the FVC by about "
-                        + Unit.VOLUME.format(Math.abs(offset.get(each.span().from()))
-                                * each.span().length()
-                                / recording.rate())
-                        + "; --set flow_offset=0 keeps it."));
     }
 
     @Override

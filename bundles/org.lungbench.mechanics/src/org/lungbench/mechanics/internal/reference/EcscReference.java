@@ -1,26 +1,16 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.reference;
 
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
-import java.util.function.Function;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
 
-/**
- * The ECSC equations of 1993 (Quanjer et al., Eur Respir J 6 Suppl 16), for adults. A response is a rise of FEV1 or FVC
- * by over 10 % of predicted (ERS/ATS 2022).
- */
-public final class EcscReference implements Reference {
+/** The ECSC equations of 1993 (Quanjer et al., Eur Respir J 6 Suppl 16), for adults. */
+public final class EcscReference extends SpirometryReference {
     /** The equations are published with this many residual SDs. */
     private static final double PUBLISHED_SDS = 1.64;
     /** Younger adults count as this old. */
     private static final double YOUNGEST = 25;
-
-    private static final double RESPONSE = 0.1;
 
     /** Y = height × H + age × A + constant, with H in m and A in years. The margin is 1.64 SD. */
     private record Equation(double height, double age, double constant, double margin) {}
@@ -48,44 +38,16 @@ public final class EcscReference implements Reference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        checkResponseCovers(subject);
+        boolean male = isMale(subject);
+        Subject.require("age", Math.floor(subject.age()), 18, 70);
+        Subject.require("height", subject.height(), male ? 1.55 : 1.45, male ? 1.95 : 1.80);
         Map<String, Prediction> all = new TreeMap<>();
-        equations(subject).forEach((name, equation) -> {
-            double predicted = predicted(equation, subject);
+        (male ? MALE : FEMALE).forEach((name, equation) -> {
+            double predicted = equation.height() * subject.height()
+                    + equation.age() * Math.max(YOUNGEST, subject.age())
+                    + equation.constant();
             all.put(name, new Prediction(predicted, value -> (value - predicted) * PUBLISHED_SDS / equation.margin()));
         });
         return all;
-    }
-
-    private static Map<String, Equation> equations(Subject subject) {
-        return subject.sex() == Subject.Sex.MALE ? MALE : FEMALE;
-    }
-
-    private static double predicted(Equation equation, Subject subject) {
-        return equation.height() * subject.height()
-                + equation.age() * Math.max(YOUNGEST, subject.age())
-                + equation.constant();
-    }
-
-    @Override
-    public void checkResponseCovers(Subject subject) throws LungbenchException {
-        if (subject.sex() == Subject.Sex.UNKNOWN) {
-            throw new LungbenchException("it needs the subject's sex (--set sex=female or male)");
-        }
-        boolean male = subject.sex() == Subject.Sex.MALE;
-        Subject.require("age", Math.floor(subject.age()), 18, 70);
-        Subject.require("height", subject.height(), male ? 1.55 : 1.45, male ? 1.95 : 1.80);
-    }
-
-    @Override
-    public Map<String, BiPredicate<Double, Double>> responses(Subject subject) {
-        Function<String, BiPredicate<Double, Double>> rises = name -> (before, after) -> after - before
-                > RESPONSE * predicted(Objects.requireNonNull(equations(subject).get(name)), subject);
-        return Map.of("fev1", rises.apply("fev1"), "fvc", rises.apply("fvc"));
-    }
-
-    @Override
-    public Set<String> inPercent() {
-        return Set.of("fev1", "fvc", "vc", "tlc", "frc", "rv");
     }
 }

@@ -1,0 +1,64 @@
+package org.lungbench.mechanics.internal.box;
+
+import java.util.List;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+
+/**
+ * The rows and the medians of the quiet breaths in a box.
+ *
+ * @param frc for which their alveolar pressure was worked out, in L
+ * @param panted whether panting has scaled that pressure. If not, the FRC is assumed, and cancels only in the specific
+ *     resistance
+ * @param leastLimited the part of an expiration from which it counts as flow-limited
+ */
+record BreathRows(QuietBreaths breaths, Recording recording, double frc, boolean panted, double leastLimited) {
+    void addTo(Result.Builder result) {
+        for (BoxBreath each : breaths.all()) {
+            String reason = breaths.reason(each);
+            List<BoxBreath> own = reason.isEmpty() ? List.of(each) : List.of();
+            double start = each.limited().length() == 0 || own.isEmpty()
+                    ? Double.NaN
+                    : recording.time(each.breath().start()
+                            + each.late().from()
+                            + each.limited().from());
+            Row.Builder row = Row.builder()
+                    .number("time", Range.TIME, recording.time(each.breath().start()))
+                    .text("kind", "breath")
+                    .number("specific_resistance", LungVolumes.SPECIFIC_RESISTANCE, specificResistance(own));
+            result.figure(BoxFigures.breath(each, reason, recording)
+                    .forRow(result.rows().size()));
+            result.row(addMedians(row, own)
+                    .number("limited_from", Range.TIME, start)
+                    .flag("accepted", reason.isEmpty())
+                    .text("reason", reason));
+        }
+    }
+
+    double specificResistance(List<BoxBreath> some) {
+        return frc * BoxBreath.median(some, BoxBreath::effectiveResistance);
+    }
+
+    Row.Builder addMedians(Row.Builder row, List<BoxBreath> some) {
+        double part = BoxBreath.median(some, BoxBreath::limitedPart);
+        return row.number(
+                        "effective_resistance",
+                        Range.RESISTANCE,
+                        panted ? BoxBreath.median(some, BoxBreath::effectiveResistance) : Double.NaN)
+                .number(
+                        "pressure_r_squared",
+                        Range.R_SQUARED,
+                        BoxBreath.median(some, each -> each.pressureFit().rSquared()))
+                .number(
+                        "flow_r_squared",
+                        Range.R_SQUARED,
+                        BoxBreath.median(some, each -> each.flowFit().rSquared()))
+                .number(
+                        "limited_time",
+                        Range.DURATION,
+                        BoxBreath.median(some, each -> each.limited().length() / recording.rate()))
+                .flag("flow_limited", Double.isNaN(part) ? null : Boolean.valueOf(part >= leastLimited));
+    }
+}
