@@ -32,7 +32,7 @@ final class CombinedResult {
     }
 
     Result build() {
-        Settings settings = interpretation.restore(origin.settings());
+        Settings settings = interpretation.restore(results.get(0));
         Result.Builder own = Result.builder();
         try {
             Combination.of(method).combine(results, Subject.of(settings), own);
@@ -58,13 +58,18 @@ final class CombinedResult {
                 put(values.summary(), field, isGoverned ? List.of(governed.summary()) : summaries);
             }
         }
-        if (several) {
+        boolean predicted =
+                summaries.stream().anyMatch(row -> row.value("reference").isPresent());
+        if (several && predicted) {
             interpretation.addTo(values, settings, Optional.empty());
         }
         // Each recording has already been warned of what the references do not cover.
         Result.Builder combined = Result.builder();
         combined.summary().all(values.summary().build());
         governed.warnings().forEach(combined::warn);
+        if (predicted && values.summary().build().value("reference").isEmpty()) {
+            values.build(method, origin).warnings().forEach(combined::warn);
+        }
         return combined.build(method, origin);
     }
 

@@ -15,6 +15,9 @@ final class Clipping {
     private static final int SHORTEST = 3;
     private static final double CHANCE = 1e-3;
 
+    /** Within this part of the range from zero, an extreme is where a one-way flow rests, and no limit. */
+    private static final double NEAR_ZERO = 0.02;
+
     private Clipping() {}
 
     static List<Span> find(Signal signal) {
@@ -41,8 +44,7 @@ final class Clipping {
             int count = Math.min(block.length, signal.size() - from);
             signal.copyTo(from, block, 0, count);
             for (int i = 0; i < count; i++) {
-                // Zero is where a one-way flow rests, not a limit.
-                if ((block[i] == low || block[i] == high) && block[i] != 0) {
+                if ((block[i] == low || block[i] == high) && Math.abs(block[i]) > NEAR_ZERO * (high - low)) {
                     extend(runs.get(block[i]), from + i);
                 }
             }

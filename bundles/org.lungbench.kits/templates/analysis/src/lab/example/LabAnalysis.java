@@ -15,6 +15,7 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Unit;
 
 /** The peak flows of each breath. Signals are in Pa, L and s, with inspiration positive and NaN in gaps. */
 public final class LabAnalysis implements Analysis {
@@ -44,10 +45,10 @@ public final class LabAnalysis implements Analysis {
                 .number("peak_expiratory_flow", Range.FLOW, peaks.build().median());
         result.figure(new Figure(
                 "Flow",
-                new Field("time", Range.TIME),
+                new Field("time", Unit.TIME),
                 new Figure.Panel(
                         "flow",
-                        Range.FLOW,
+                        Unit.FLOW,
                         new Figure.Series("flow", Figure.Style.LINE, recording.times(), recording.flow()))));
     }
 }

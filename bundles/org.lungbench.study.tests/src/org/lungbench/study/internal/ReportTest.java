@@ -83,8 +83,8 @@ class ReportTest {
         Signal.Builder all = new Signal.Builder();
         List<Result> report = report();
         for (String name : List.of("S1_long.csv", "S1_short.csv")) {
-            Analyses.run("rint", Analyses.open(folder.resolve(name)), "apparatus=20")
-                    .rows()
+            Analyses.run("rint", Analyses.open(folder.resolve(name)), "apparatus=20").rows().stream()
+                    .filter(row -> row.is("accepted"))
                     .forEach(row -> all.add(row.number("rint") / 1000));
         }
         Signal rints = all.build();

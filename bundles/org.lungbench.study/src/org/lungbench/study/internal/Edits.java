@@ -1,5 +1,7 @@
 package org.lungbench.study.internal;
 
+import java.io.File;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,6 +13,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.analysis.Method;
+import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
@@ -78,7 +81,7 @@ public final class Edits {
     public static void setAnalysis(
             Cohort cohort, String id, String method, Map<String, String> settings, String measures)
             throws LungbenchException {
-        Method.of(method, settings);
+        Settings checked = Method.of(method, settings).settings();
         if (settings.containsKey(Exclusions.SETTING.name())) {
             throw new UsageException("rows are excluded for each recording, with lungbench study exclude");
         }
@@ -87,7 +90,14 @@ public final class Edits {
         step.setId(id);
         step.setMethod(method);
         step.setMeasures(text(measures));
-        fill(step.getSet(), settings);
+        // The study may be run from any folder, so a file is stored with its whole path.
+        Map<String, String> stored = new LinkedHashMap<>(settings);
+        checked.declared().stream()
+                .filter(each -> each.kind() == Setting.Kind.TEXT)
+                .forEach(each -> stored.computeIfPresent(
+                        each.name(),
+                        (name, text) -> new File(text).isFile() ? new File(text).getAbsolutePath() : text));
+        fill(step.getSet(), stored);
     }
 
     /** Finds a recording by its path within the study, or by an end of that which no other has. */

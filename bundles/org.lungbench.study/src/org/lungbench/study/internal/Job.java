@@ -93,7 +93,7 @@ final class Job {
     Optional<Staleness> staleness(ResultFile.Kept kept, StoredAnalysis step) {
         Provenance origin = kept.result().provenance();
         if (!kept.inputs().equals(inputs(step))
-                || origin.hasInstalledVersions() && hasNewDefault(origin, step)
+                || origin.hasInstalledVersions() && hasNewText(origin, step)
                 || !origin.files().entrySet().stream().allMatch(this::isUnchanged)) {
             return Optional.of(Staleness.INPUTS);
         }
@@ -103,15 +103,23 @@ final class Job {
                 : Optional.of(Staleness.VERSIONS);
     }
 
-    /** The default of a text can change within a version, as when the user supplies reference tables. */
-    private boolean hasNewDefault(Provenance origin, StoredAnalysis step) {
-        try {
+    /**
+     * The default of a text can change within a version, as when the user supplies reference tables. And a file that a
+     * text names may have been missing when the result was made.
+     */
+    private boolean hasNewText(Provenance origin, StoredAnalysis step) {
+        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
             Settings now = Method.of(step.getMethod(), settings(step)).settings();
-            return now.declared().stream()
-                    .filter(each -> each.kind() == Setting.Kind.TEXT
-                            && origin.settings().containsKey(each.name()))
-                    .anyMatch(each ->
-                            !now.value(each.name()).equals(origin.settings().get(each.name())));
+            for (Setting<?> setting : now.declared()) {
+                if (setting.kind() == Setting.Kind.TEXT
+                        && origin.settings().get(setting.name()) instanceof String was) {
+                    if (!now.value(setting.name()).equals(was)
+                            || new File(was).isFile() && !origin.files().containsKey(portable(was))) {
+                        return true;
+                    }
+                }
+            }
+            return false;
         } catch (LungbenchException e) {
             Log.passedOver(Job.class, "The present settings of an analysis are not known", e);
             return false;

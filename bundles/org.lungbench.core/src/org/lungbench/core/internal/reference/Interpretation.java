@@ -86,9 +86,11 @@ public final class Interpretation {
     }
 
     /**
-     * Returns the subject and the choice of reference that a provenance has recorded, as far as they are still valid.
+     * Returns the subject that a result has recorded, and the reference that it used, as far as they are still valid.
      */
-    public Settings restore(Map<String, Object> recorded) {
+    public Settings restore(Result result) {
+        Map<String, Object> recorded = new HashMap<>(result.provenance().settings());
+        result.summary().value(CHOICE).ifPresent(used -> recorded.put(CHOICE, used));
         Settings settings = Settings.defaults(declarations());
         for (Setting<?> setting : declarations()) {
             try {
@@ -142,10 +144,16 @@ public final class Interpretation {
                     break;
                 }
             } catch (InputException e) {
-                // The user counts on these tables, so this is said even if another reference takes their place.
+                // The user counts on a reference that they have set up, so this is said even if another takes its
+                // place.
                 result.warn("The reference tables were not used: " + e.getMessage() + ".");
             } catch (LungbenchException e) {
-                refusals.add("No prediction by " + candidate.id() + ": " + e.getMessage() + ".");
+                String refusal = "No prediction by " + candidate.id() + ": " + e.getMessage() + ".";
+                if (own(candidate).isEmpty()) {
+                    refusals.add(refusal);
+                } else {
+                    result.warn(refusal);
+                }
             }
         }
         refusals.forEach(result::warn);

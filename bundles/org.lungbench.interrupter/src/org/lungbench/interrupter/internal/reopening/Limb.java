@@ -76,8 +76,8 @@ record Limb(Signal excess, Signal volume, Span samples, double intercept, double
                 rate,
                 noise,
                 TYPICAL_VOLUME * Math.min(1, breath / ADULT_BREATH));
-        // A limb that falls to a third from one sample to the next is over by its third.
-        if (line.getN() < FEWEST_SAMPLES || -line.getSlope() > rate) {
+        // If most of the excess is gone after one sample, the samples after that are not of the limb.
+        if (line.getN() < FEWEST_SAMPLES || excess.get(peak + 1) < excess.get(peak) / 2) {
             throw new Rejection("too few points", "the limb has fewer than three samples");
         }
         if (!(line.getSlope() < 0)) {

@@ -217,7 +217,7 @@ class PlethysmographyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2.95, 3.05, A, 3", "2.86, 3.14, C, 3", "3.02, 3.6, B, 3.01", "2.7, 3.3, D, 3"})
+    @CsvSource({"2.95, 3.05, A, 3", "2.86, 3.14, B, 3", "3.02, 3.6, B, 3.01", "3.22, 4, C, 3.11", "2.6, 3.4, D, 3"})
     void theFrcIsGradedByTheSpreadFromLowestToHighest(double first, double last, String grade, double frc)
             throws LungbenchException {
         Row summary = pantedAt(first, 3, last).summary();
@@ -250,17 +250,17 @@ class PlethysmographyTest {
 
     @Test
     void eachPantingHasARowAndTheirDisagreementIsSaid() throws LungbenchException {
-        Result result = pantedAt(3, 3.3, 3.6);
+        Result result = pantedAt(2.9, 3.3, 3.7);
 
         assertArrayEquals(
-                new double[] {3, 3.3, 3.6},
+                new double[] {2.9, 3.3, 3.7},
                 result.rows().stream()
                         .filter(row -> row.text("kind").equals("panting"))
                         .mapToDouble(row -> row.number("frc"))
                         .toArray(),
                 0.02);
         assertEquals(3.3, result.summary().number("frc"), 0.02);
-        assertEquals(0.6 / 3.3, result.summary().number("panting_spread"), 0.005);
+        assertEquals(0.8 / 3.3, result.summary().number("panting_spread"), 0.005);
         assertContains(result.warnings(), "do not agree");
     }
 

@@ -161,12 +161,15 @@ class SpirometryReferencesTest {
 
     @Test
     void aWorkbookThatHasGoneIsNamed() throws Exception {
-        run(GIRL, workbook(true));
+        Result stored = run(new String[] {"sex=male", "age=40", "height=1.8"}, workbook(true));
         Files.delete(folder.resolve("global.xlsx"));
         Result result = run(new String[] {"sex=male", "age=40", "height=1.8"});
 
         assertEquals("ecsc-1993", result.summary().text("reference"));
         assertContains(result.warnings(), "tables were not used", "global.xlsx");
+        Result combined = Combination.apply(List.of(stored, stored));
+        assertEquals(Optional.empty(), combined.summary().value("fvc_z"));
+        assertContains(combined.warnings(), "global.xlsx");
     }
 
     @Test
@@ -189,7 +192,11 @@ class SpirometryReferencesTest {
 
     @Test
     void gli2012HasATermForEachGroup() throws Exception {
-        assertContains(run(GIRL, workbook(false)).warnings(), "gli-2012", "--set ethnicity");
+        assertContains(
+                run(new String[] {"sex=male", "age=40", "height=1.8"}, workbook(false))
+                        .warnings(),
+                "gli-2012",
+                "--set ethnicity");
         assertLms(run(GIRL, "ethnicity=caucasian").summary(), 0, 0);
         assertLms(run(GIRL, "ethnicity=african-american").summary(), -0.15, 0.1);
         assertLms(run(GIRL, "ethnicity=south-east-asian").summary(), -0.09, 0.03);

@@ -1,6 +1,7 @@
 package org.lungbench.mechanics.internal.spirometry;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.mechanics.internal.spirometry.Effort.RATE;
 import static org.lungbench.mechanics.internal.spirometry.Effort.blow;
 import static org.lungbench.mechanics.internal.spirometry.Effort.half;
@@ -10,6 +11,7 @@ import static org.lungbench.testing.Expect.assertWithin;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -106,6 +109,28 @@ class SingleBlowTest {
         assertEquals(
                 Optional.empty(),
                 Effort.run(blow(HEALTHY), half(1.5, 1.5)).summary().value("fivc"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 30})
+    void blowsWithoutInspirationsBetweenThemAreNotAddedUp(double gap) throws LungbenchException {
+        Result result = Effort.run(blow(HEALTHY), half(0, gap), blow(Effort.healthy(3.9)), half(0, gap), blow(HEALTHY));
+
+        assertEquals(3, result.rows().size());
+        assertEquals("A", result.summary().text("fvc_grade"));
+        assertWithin(4, result.summary().number("fvc"), 0.01);
+        assertTrue(result.rows().get(0).number("fet") <= 15);
+    }
+
+    @Test
+    void aRoundedRippleInTheTailIsNoClipping() throws LungbenchException {
+        double[] flows =
+                Analyses.noisy(Signal.of(blow(HEALTHY).toArray()), 0.005, 1).toArray();
+        Arrays.fill(flows, 1400, 1420, 0.033);
+        Result result = Analyses.run(
+                "spirometry", Recording.builder(RATE).flow(Signal.of(flows)).build());
+
+        assertWithin(4, result.summary().number("fvc"), 0.01);
     }
 
     @Test

@@ -75,7 +75,7 @@ final class BoxCalibration {
         }
         if (settings.get(BODY) == 0 || Double.isNaN(volume)) {
             result.warn("Without both weight and box_volume the body's own volume is not allowed for, so gas"
-                    + " volumes read about a tenth too high.");
+                    + " volumes and the specific resistance read about a tenth too high.");
         }
         return free * compliance;
     }

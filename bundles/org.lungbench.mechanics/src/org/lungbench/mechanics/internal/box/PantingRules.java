@@ -2,6 +2,8 @@ package org.lungbench.mechanics.internal.box;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
@@ -21,6 +23,8 @@ final class PantingRules {
 
     private static final double SLOWEST = 0.45;
 
+    private static final String NOT_REPEATABLE = "not repeatable: with it, the manoeuvres differ by over 5 %";
+
     private PantingRules() {}
 
     /** Rejects fast panting where there is slower, and then those that spoil the agreement. */
@@ -32,22 +36,17 @@ final class PantingRules {
                     : each);
         }
         for (List<GasVolume> left = accepted(judged); hasOneTooMany(left); left = accepted(judged)) {
-            judged.set(
-                    judged.indexOf(furthest(left)),
-                    furthest(left).rejected("not repeatable: with it, the manoeuvres differ by over 5 %"));
+            judged.set(judged.indexOf(furthest(left)), furthest(left).rejected(NOT_REPEATABLE));
         }
         return judged;
     }
 
-    /** Of three, one is dropped only if they would have no grade with it, and the other two agree. */
+    /** Of three, one is dropped only if they would have no grade with it, and the other two have one. */
     private static boolean hasOneTooMany(List<GasVolume> some) {
-        double spread = spread(sizes(some));
-        if (some.size() != ENOUGH) {
-            return some.size() > ENOUGH && spread > AGREEMENT;
-        }
-        GasVolume furthest = furthest(some);
-        return spread > LOOSE_AGREEMENT
-                && spread(sizes(some.stream().filter(each -> each != furthest).toList())) <= AGREEMENT;
+        Signal sizes = sizes(some);
+        return some.size() > ENOUGH
+                ? spread(sizes) > AGREEMENT
+                : spread(sizes) > LOOSE_AGREEMENT && closest(sizes, 2) <= LOOSE_AGREEMENT;
     }
 
     private static GasVolume furthest(List<GasVolume> some) {
@@ -77,11 +76,20 @@ final class PantingRules {
         return sizes.size() < 2 ? Double.NaN : (sizes.max() - sizes.min()) / Math.abs(sizes.mean(0, sizes.size()));
     }
 
+    /** Returns the least spread among so many of the volumes, or infinity if there are fewer. */
+    private static double closest(Signal sizes, int count) {
+        Signal sorted = Signal.of(DoubleStream.of(sizes.toArray()).sorted().toArray());
+        return IntStream.rangeClosed(0, sorted.size() - count)
+                .mapToDouble(from -> spread(sorted.slice(from, from + count)))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     private static String grade(Signal sizes) {
-        if (spread(sizes) <= AGREEMENT) {
-            return sizes.size() >= ENOUGH ? "A" : "B";
+        if (closest(sizes, 2) <= AGREEMENT) {
+            return closest(sizes, ENOUGH) <= AGREEMENT ? "A" : "B";
         }
-        return spread(sizes) <= LOOSE_AGREEMENT ? "C" : sizes.size() > 0 ? "D" : "F";
+        return closest(sizes, 2) <= LOOSE_AGREEMENT ? "C" : sizes.size() > 0 ? "D" : "F";
     }
 
     /** Adds the spread and the grade of some volumes, and warns if they are too few or do not agree. */
@@ -96,7 +104,15 @@ final class PantingRules {
         }
     }
 
-    static void warnOfPace(List<GasVolume> accepted, Result.Builder result) {
+    static void warn(List<GasVolume> all, Result.Builder result) {
+        List<GasVolume> accepted = accepted(all);
+        long dropped = all.stream()
+                .filter(each -> each.panting().reason().equals(NOT_REPEATABLE))
+                .count();
+        if (dropped > 0 && accepted.size() < ENOUGH) {
+            result.warn("The panting manoeuvres do not agree: " + dropped + " of " + (dropped + accepted.size())
+                    + " had to be left out.");
+        }
         if (accepted.stream().anyMatch(PantingRules::isFast)) {
             result.warn("The panting is faster than 1.5 Hz, which overestimates the volume of an obstructed lung.");
         } else if (accepted.stream().anyMatch(each -> each.panting().frequency() < SLOWEST)) {

@@ -125,7 +125,7 @@ public final class PlethysmographyAnalysis implements Analysis {
                 .number("box_to_alveolar", Range.any(Unit.NONE), conversion)
                 .number("panting_r_squared", Range.R_SQUARED, LungVolumes.mean(manoeuvres, "panting_r_squared"));
         PantingRules.judge(PantingRules.sizes(accepted), result);
-        PantingRules.warnOfPace(accepted, result);
+        PantingRules.warn(all, result);
         rows.addMedians(result.summary(), breaths.accepted());
 
         result.summary()

@@ -9,6 +9,10 @@ import org.lungbench.core.reference.Subject;
 public final class EcscReference extends SpirometryReference {
     /** The equations are published with this many residual SDs. */
     private static final double PUBLISHED_SDS = 1.64;
+
+    private static final double FIRST_AGE = 18;
+    private static final double LAST_AGE = 70;
+
     /** Younger adults count as this old. */
     private static final double YOUNGEST = 25;
 
@@ -39,7 +43,7 @@ public final class EcscReference extends SpirometryReference {
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
         boolean male = isMale(subject);
-        Subject.require("age", Math.floor(subject.age()), 18, 70);
+        Subject.require("age", Math.floor(subject.age()), FIRST_AGE, LAST_AGE);
         Subject.require("height", subject.height(), male ? 1.55 : 1.45, male ? 1.95 : 1.80);
         Map<String, Prediction> all = new TreeMap<>();
         (male ? MALE : FEMALE).forEach((name, equation) -> {
@@ -49,5 +53,9 @@ public final class EcscReference extends SpirometryReference {
             all.put(name, new Prediction(predicted, value -> (value - predicted) * PUBLISHED_SDS / equation.margin()));
         });
         return all;
+    }
+
+    static boolean lacksTheAgeOf(Subject subject) {
+        return subject.age() < FIRST_AGE || Math.floor(subject.age()) > LAST_AGE;
     }
 }

@@ -64,10 +64,13 @@ public class GliReference extends SpirometryReference {
                 Ethnicity.of(settings));
     }
 
-    /** Without a workbook, GLI Global is tried, so that a subject whom nothing else covers is told of it. */
+    /** Without a workbook, GLI Global is tried at the ages that ECSC does not cover, so that the user is told of it. */
     @Override
     public boolean isAutomaticFor(Subject subject) {
-        return id.equals(workbook.map(GliWorkbook::reference).orElse(GliWorkbook.GLOBAL));
+        return workbook.map(each -> each.reference().equals(id))
+                .orElse(id.equals(GliWorkbook.GLOBAL)
+                        && group == Ethnicity.UNKNOWN
+                        && EcscReference.lacksTheAgeOf(subject));
     }
 
     @Override

@@ -24,6 +24,11 @@ public record Blow(Span span, Signal flow, Signal expired, double rate, int peak
     /** A volume that sinks more slowly than this after its highest, in L/s, has stayed on its plateau. */
     private static final double LEVEL = 0.015;
 
+    /** An expiration has ended when at most this leaves in a second, in L, or after this time in s (ATS/ERS 2019). */
+    static final double PLATEAU = 0.025;
+
+    static final double LONGEST = 15;
+
     /** Takes an expiration out of a flow in which inspiration is positive. */
     static Blow of(Signal whole, Span span, double rate) {
         Signal flow = whole.slice(span.from(), span.to()).map(each -> -each);
@@ -99,7 +104,9 @@ public record Blow(Span span, Signal flow, Signal expired, double rate, int peak
     double duration() {
         int last = expired.size() - 1;
         int highest = expired.indexOf(size());
-        return (size() - expired.get(last) < LEVEL * (last - highest) / rate ? last : highest) / rate - zero;
+        double whole = (size() - expired.get(last) < LEVEL * (last - highest) / rate ? last : highest) / rate - zero;
+        // A sensor that idles after the blow does not lengthen it beyond the standard's limit.
+        return Math.min(whole, Math.max(LONGEST, indexOf(size() - PLATEAU) / rate - zero + 1));
     }
 
     /** Returns the SD of white noise on a flow, which is about the median of the differences between its samples. */

@@ -39,10 +39,6 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
     private static final double TOLERATED_PART = 0.05;
 
     private static final double TOLERATED_VOLUME = 0.1;
-    /** An expiration has ended when at most this leaves in a second, or after this time. */
-    private static final double PLATEAU = 0.025;
-
-    private static final double LONG_ENOUGH = 15;
     /** A stop from over this part of the peak flow is early (the preschool rule of ATS/ERS 2007). */
     private static final double EARLY_STOP = 0.1;
 
@@ -111,17 +107,17 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
         double stopTime = stop / blow.rate() - blow.zero();
         double stopFlow = Math.min(meanFlowBefore(blow, stop, STOP_TIME), meanFlowBefore(blow, stop, WOBBLE_TIME));
         double remaining = remaining(blow, stop, stopFlow);
-        boolean ended = blow.duration() >= LONG_ENOUGH || hasPlateau(blow, flow);
+        boolean ended = blow.duration() >= Blow.LONGEST || hasPlateau(blow, flow);
         boolean abrupt = stopFlow > EARLY_STOP * blow.peakFlow();
         boolean muchLeft = remaining > MOST_REMAINING * (blow.size() + remaining);
         if (abrupt && !ended || muchLeft && (abrupt || stopTime < SIX_SECONDS - STOP_TIME)) {
-            all.add(new Fault(stopped(blow, flow, stopFlow), Math.min(stopTime, SIX_SECONDS), END, false));
+            all.add(new Fault(stopped(blow, flow, stop, stopFlow), Math.min(stopTime, SIX_SECONDS), END, false));
         } else if (abrupt) {
             // A young lung can end so, when its chest can close no further. So does a glottis that stays shut.
             all.add(new Fault("glottic closure: the flow stops abruptly, and stays stopped", stopTime, END, true));
         }
         double after = found.inspiredAfter();
-        if (after < EXTRA_BREATH * blow.size() && found.next() > after + TOLERATED_VOLUME) {
+        if (after > 0 && after < EXTRA_BREATH * blow.size() && found.next() > after + TOLERATED_VOLUME) {
             all.add(new Fault(
                     "extra breath: the expiration goes on after a short inspiration", blow.duration(), END, false));
         }
@@ -129,16 +125,17 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
             all.add(new Fault(
                     "leak, or not from full inspiration: the next inspiration is larger than the blow", 0, END, true));
         }
-        return new BlowFaults(all, ended, stopTime >= LONG_ENOUGH - 1 || ended && !muchLeft ? 0 : remaining);
+        return new BlowFaults(all, ended, stopTime >= Blow.LONGEST - 1 || ended && !muchLeft ? 0 : remaining);
     }
 
     private static double tolerated(Blow blow) {
         return Math.max(TOLERATED_PART * blow.size(), TOLERATED_VOLUME);
     }
 
-    private static String stopped(Blow blow, Signal flow, double stopFlow) {
-        return blow.span().to() == flow.size()
-                        || Double.isNaN(flow.get(blow.span().to()))
+    private static String stopped(Blow blow, Signal flow, double stop, double stopFlow) {
+        int end = blow.span().to();
+        return (end == flow.size() || Double.isNaN(flow.get(end)))
+                        && blow.span().length() - stop < STOP_TIME * blow.rate()
                 ? "cut off: the signal ends while air still flows out"
                 : "stopped early: the blow ends at a flow of " + Unit.FLOW.format(stopFlow);
     }
@@ -228,17 +225,17 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
         Signal inspired =
                 flow.slice(blow.span().from() + blow.peak(), end + gentle).integral(blow.rate());
         return IntStream.range(second, inspired.size())
-                .anyMatch(i -> inspired.get(i - second) - inspired.get(i) <= PLATEAU);
+                .anyMatch(i -> inspired.get(i - second) - inspired.get(i) <= Blow.PLATEAU);
     }
 
     private static boolean hasSteadyTail(Blow blow) {
         int length = (int) (STEADY_TIME * blow.rate());
         int end = blow.flow().size();
-        if (blow.duration() < LONG_ENOUGH) {
+        if (blow.duration() < Blow.LONGEST) {
             return false;
         }
         double last = blow.flow().slice(end - length, end).median();
-        return last > PLATEAU
+        return last > Blow.PLATEAU
                 && Math.abs(blow.flow().slice(end - 2 * length, end - length).median() - last) < STEADY * last;
     }
 

@@ -28,6 +28,9 @@ final class BlowSearch {
 
     private static final double EARLY = 0.15;
 
+    /** A flow under this part of the peak is quiet. */
+    private static final double QUIET_FLOW = 0.1;
+
     /** Its peak flow would empty it within this many seconds, even in severe obstruction. */
     private static final double SLOWEST = 4;
     /** It stands out from quiet breaths by this many times their size, or this many times their peak flow. */
@@ -142,15 +145,26 @@ final class BlowSearch {
     }
 
     /**
-     * Returns how rounded its blows are: their FEF75 and their mean flow, as parts of their peak flow. Of the two signs
-     * of a flow, the one that is lower in this holds the blows, and the other the inspirations.
+     * Returns how little the best of its blows is like one. Of the two signs of a flow, the one that is lower in this
+     * holds the blows, and the other the inspirations.
      */
     double roundness() {
-        return all().stream()
-                .map(Found::blow)
-                .mapToDouble(blow -> blow.lateFlow() + blow.size() / blow.duration() / blow.peakFlow())
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+        return all().stream().mapToDouble(this::roundness).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * A blow's FEF75 and mean flow are small parts of its peak flow. It follows its inspiration at once, where an
+     * inspiration follows the long, quiet end of a blow.
+     */
+    private double roundness(Found found) {
+        Blow blow = found.blow();
+        double quiet = QUIET_FLOW * blow.peakFlow();
+        int end = blow.zeroIndex();
+        while (end > 0 && !(flow.get(end - 1) > quiet)) {
+            end--;
+        }
+        double waited = found.before() > blow.size() / 2 ? (blow.zeroIndex() - end) / rate : 0;
+        return blow.lateFlow() + blow.size() / blow.duration() / blow.peakFlow() + waited / (waited + blow.duration());
     }
 
     private Found found(int index, double quiet) {

@@ -21,6 +21,15 @@ final class Expirations {
 
     private static final double MOST_INFLOW = 0.1;
 
+    /** Another blow begins if the flow stays under this part of its peak for this time in s, and then passes the third. */
+    private static final double BLOWING = 0.1;
+
+    private static final double SHORTEST_GAP = 1.5;
+    private static final double ANOTHER_BLOW = 0.3;
+
+    /** Up to this much of the gap, in s, is the rest before that blow. */
+    private static final double REST_BEFORE = 2;
+
     private Expirations() {}
 
     /** Returns them in order, for a flow in which inspiration is positive. None spans a gap. */
@@ -39,10 +48,29 @@ final class Expirations {
                 while (end < next && !(smooth.get(end) >= inflow)) {
                     end++;
                 }
-                all.add(Blow.of(flow, new Span(whole.from() + falls.get(k).from(), end), rate));
+                all.addAll(parted(flow, new Span(whole.from() + falls.get(k).from(), end), smooth, rate));
             }
         }
         return all;
+    }
+
+    /** A one-way spirometer shows no inspiration between two blows, only a gap without much flow. */
+    private static List<Blow> parted(Signal flow, Span fall, Signal smooth, double rate) {
+        Signal own = smooth.slice(fall.from(), fall.to());
+        List<Span> blowing = Span.where(own.size(), i -> own.get(i) < BLOWING * own.min());
+        List<Blow> parts = new ArrayList<>();
+        int from = fall.from();
+        for (int k = 1; k < blowing.size(); k++) {
+            Span next = blowing.get(k);
+            int gap = next.from() - blowing.get(k - 1).to();
+            if (gap > SHORTEST_GAP * rate && own.slice(next.from(), next.to()).min() < ANOTHER_BLOW * own.min()) {
+                int to = fall.from() + next.from() - (int) Math.min(gap / 2.0, REST_BEFORE * rate);
+                parts.add(Blow.of(flow, new Span(from, to), rate));
+                from = to;
+            }
+        }
+        parts.add(Blow.of(flow, new Span(from, fall.to()), rate));
+        return parts;
     }
 
     private static List<Span> falls(Signal volume) {
