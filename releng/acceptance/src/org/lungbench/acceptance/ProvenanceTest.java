@@ -34,17 +34,17 @@ class ProvenanceTest {
 
     @Test
     void aStudyNoticesAChangeInALibraryOfItsAnalysis() throws Exception {
-        library(1000);
+        library(137);
         product.succeed("lungbench plugins new analysis peaks");
         product.edit("peaks/src/lab/peaks/LabAnalysis.java", "peaks.build().median()", "gain.Gain.get()");
         product.succeed("lungbench plugins install peaks gain-1.0.jar; mkdir study; cp '" + Checkout.sample("decay.csv")
                 + "' study/S1.csv; lungbench study new study --pattern {subject} --method peaks");
-        assertContains(runStudy(), "Analysed 1", "1000.0");
+        assertContains(runStudy(), "Analysed 1", "137.0");
         assertContains(runStudy(), "Analysed 0");
-        library(2000);
+        library(142);
         product.succeed("lungbench plugins install gain-1.0.jar");
-        assertContains(product.succeed("lungbench study report study --json"), "1000.0", "not current");
-        assertContains(runStudy(), "Analysed 1", "2000.0");
+        assertContains(product.succeed("lungbench study report study --json"), "137.0", "not current");
+        assertContains(runStudy(), "Analysed 1", "142.0");
         assertContains(product.succeed("lungbench plugins remove gain 2>&1"), "lab.peaks needs gain.jar");
     }
 

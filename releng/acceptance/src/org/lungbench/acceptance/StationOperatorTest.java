@@ -64,6 +64,10 @@ class StationOperatorTest {
         await("told.txt", "READY=1\nWATCHDOG=1\nSTATUS=link connected, health gap");
 
         assertContains(product.shell(record).err(), "another station is recording under this name");
+        // The status is written a moment after the alarm is raised.
+        eventually(
+                "the alarm in the status",
+                () -> product.succeed("lungbench station status --json").contains("gap"));
         assertContains(
                 product.succeed("lungbench station status --json"),
                 "\"state\" : \"running\"",
