@@ -57,7 +57,6 @@ public final class Method {
                             .toList())
                     .with(changes);
         });
-        interpretation.prepare(settings);
         return new Method(analysis, settings, interpretation, Optional.empty(), Optional.empty());
     }
 
@@ -98,6 +97,7 @@ public final class Method {
         Provenance provenance = baseline.map(earlier -> own.with("baseline", earlier.provenance()))
                 .orElse(own);
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            interpretation.prepare(settings);
             return analysis.call(each -> {
                 Result.Builder result = ImpossibleValues.keptOutOf(
                         values -> {

@@ -30,10 +30,10 @@ public interface Reference extends Configurable {
     record Prediction(double predicted, DoubleUnaryOperator zScore) {}
 
     /**
-     * Is called when the user sets a method up, before any recording is analysed.
+     * Is called before a recording is analysed, if the user has given any of its own settings.
      *
      * @param settings values for at least those that {@link #settings()} declares
-     * @throws LungbenchException if one is wrong, such as a file that cannot be read
+     * @throws LungbenchException if one is wrong, such as a file that cannot be read; the result then fails
      * @since 1.2
      */
     default void prepare(Settings settings) throws LungbenchException {

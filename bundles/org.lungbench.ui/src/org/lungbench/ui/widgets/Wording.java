@@ -26,8 +26,9 @@ public final class Wording {
 
     private static final String IMPORT = " in Import Settings";
     private static final Map<String, String> ABBREVIATIONS = Map.of("min", "minimum", "max", "maximum");
-    private static final Set<String> CAPITALS =
-            Set.of("sd", "cv", "iqr", "peep", "icc", "aic", "rms", "mse", "fev1", "fvc", "vc", "frc");
+    private static final Set<String> CAPITALS = Set.of(
+            "sd", "cv", "iqr", "peep", "icc", "aic", "rms", "mse", "fev1", "fev6", "fvc", "fivc", "fiv1", "fif50", "vc",
+            "frc");
     private static final Map<String, String> STUDY_ACTIONS = Map.of(
             "new",
             "File › New Study",

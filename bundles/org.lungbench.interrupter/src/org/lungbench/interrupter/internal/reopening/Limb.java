@@ -77,7 +77,8 @@ record Limb(Signal excess, Signal volume, Span samples, double intercept, double
                 noise,
                 TYPICAL_VOLUME * Math.min(1, breath / ADULT_BREATH));
         // If most of the excess is gone after one sample, the samples after that are not of the limb.
-        if (line.getN() < FEWEST_SAMPLES || excess.get(peak + 1) < excess.get(peak) / 2) {
+        double firstFall = excess.get(peak) - excess.get(peak + 1);
+        if (line.getN() < FEWEST_SAMPLES || firstFall > Math.max(excess.get(peak) / 2, CLEAR_FALL * noise)) {
             throw new Rejection("too few points", "the limb has fewer than three samples");
         }
         if (!(line.getSlope() < 0)) {

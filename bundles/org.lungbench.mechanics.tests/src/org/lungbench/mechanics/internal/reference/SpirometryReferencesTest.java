@@ -2,7 +2,6 @@ package org.lungbench.mechanics.internal.reference;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lungbench.testing.Expect.assertContains;
 
 import java.io.IOException;
@@ -21,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UserFolder;
@@ -185,8 +183,7 @@ class SpirometryReferencesTest {
     @Test
     void aWrongFileIsRefusedAndNotRemembered() throws Exception {
         assertContains(
-                assertThrows(InputException.class, () -> run(GIRL, "reference_tables=" + Checkout.sample("decay.csv"))),
-                "save it as xlsx");
+                Analyses.failure(run(GIRL, "reference_tables=" + Checkout.sample("decay.csv"))), "save it as xlsx");
         assertFalse(Files.exists(UserFolder.resolve("references.properties")));
     }
 
