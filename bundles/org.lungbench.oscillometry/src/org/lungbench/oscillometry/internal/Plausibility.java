@@ -97,12 +97,12 @@ final class Plausibility {
             double pressureFall = ofPressure.get(band) / ofPressure.get(band + 2);
             boolean ends = Math.max(flowFall, pressureFall) > least * Math.max(1, Math.min(flowFall, pressureFall));
             if (ends || LEAST_FALL * flowFall < Math.min(1, pressureFall)) {
-                result.warn(
-                        "The noise of the " + (flowFall > pressureFall || !ends ? "flow" : "pressure")
-                                + " alone changes steeply from "
-                                + Unit.FREQUENCY.format(centre(band))
-                                + ", so its sensor is filtered or rings. Channels that do not match bias"
-                                + " the impedance well below that frequency; a recording of a known load corrects that (--set calibration).");
+                result.warn("The noise of the " + (flowFall > pressureFall || !ends ? "flow" : "pressure")
+                        + " alone changes steeply from "
+                        + Unit.FREQUENCY.format(centre(band))
+                        + ", so its sensor is filtered or rings. Channels that do not match bias"
+                        + " the impedance well below that frequency;"
+                        + " a recording of a known load corrects that (--set calibration).");
                 return;
             }
         }

@@ -93,7 +93,7 @@ record Limb(Signal excess, Signal volume, Span samples, double intercept, double
                 line.getSlopeStdErr());
     }
 
-    /** Returns where the excess first reaches its top. The highest sample may be noise, which would steepen the line. */
+    /** Returns where the excess first reaches its top. The highest sample may be noise, which steepens the line. */
     private static int peak(Signal excess, double rate, double noise) {
         double top = excess.movingMean((int) (SMOOTHING * rate / 2)).max();
         int peak = 0;

@@ -1,7 +1,6 @@
 package org.lungbench.mechanics.internal.spirometry;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -38,7 +37,7 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
     /** The limit on the back-extrapolated volume, and on a larger next inspiration: a part of the FVC, or a volume. */
     private static final double TOLERATED_PART = 0.05;
 
-    private static final double TOLERATED_VOLUME = 0.1;
+    static final double TOLERATED_VOLUME = 0.1;
     /** A stop from over this part of the peak flow is early (the preschool rule of ATS/ERS 2007). */
     private static final double EARLY_STOP = 0.1;
 
@@ -58,51 +57,20 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
     private static final double GENTLE_BACKFLOW = 0.25;
     /** A full inspiration from rest is at least this many quiet breaths, even with hyperinflation. */
     private static final double FULL = 1.25;
-    /**
-     * After its peak, the flow of a sound blow rises again by less than this part of it, and this many SDs of noise.
-     */
-    private static final double REBOUND = 0.15;
-
-    /** A smaller rise counts if the flow had stopped before it. */
-    private static final double REBOUND_AFTER_CLOSURE = 0.05;
-
-    private static final double NOISE_SDS = 8;
-    /** The heartbeat moves the flow up and down by less than this, in L/s. */
-    private static final double HEARTBEAT = 0.12;
-
     /** An inspiration under this part of the blow, after which more air leaves than came in, is an extra breath. */
     private static final double EXTRA_BREATH = 0.3;
 
-    /** The glottis has closed if the flow stays under this part of what follows, for this time. */
-    private static final double CLOSED = 0.15;
-
-    private static final double CLOSED_TIME = 0.15;
     /** A tail that goes on for 15 s is no lung's if its last two stretches of this length differ by under this part. */
     private static final double STEADY_TIME = 3;
 
     private static final double STEADY = 0.1;
-
-    /** A dip of the flow from which it rises again. */
-    private record Dip(double time, boolean closes) {}
 
     /** Judges a blow, which was found in a flow of a recording. */
     static BlowFaults of(BlowSearch.Found found, Signal flow, Recording recording) {
         Blow blow = found.blow();
         List<Fault> all = new ArrayList<>();
         spoilsAll(found, flow, recording).map(Fault::spoilsAll).ifPresent(all::add);
-        List<Dip> dips = Stream.concat(
-                        dips(blow, REBOUND).stream(),
-                        dips(blow, REBOUND_AFTER_CLOSURE).stream().filter(Dip::closes))
-                .sorted(Comparator.comparingDouble(Dip::time))
-                .toList();
-        for (Dip dip : dips) {
-            if (dip.closes()) {
-                String when = dip.time() < 1 ? " in the first second" : "";
-                all.add(new Fault("glottic closure: the flow is interrupted" + when, dip.time(), END, dip.time() >= 1));
-            } else if (dip.time() < 1) {
-                all.add(new Fault("cough: the flow dips and rises again in the first second", dip.time(), 1, false));
-            }
-        }
+        all.addAll(interruptions(blow));
         double stop = blow.indexOf((1 - LAST_PART) * blow.size());
         double stopTime = stop / blow.rate() - blow.zero();
         double stopFlow = Math.min(meanFlowBefore(blow, stop, STOP_TIME), meanFlowBefore(blow, stop, WOBBLE_TIME));
@@ -126,6 +94,19 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
                     "leak, or not from full inspiration: the next inspiration is larger than the blow", 0, END, true));
         }
         return new BlowFaults(all, ended, stopTime >= Blow.LONGEST - 1 || ended && !muchLeft ? 0 : remaining);
+    }
+
+    private static List<Fault> interruptions(Blow blow) {
+        List<Fault> all = new ArrayList<>();
+        for (Dip dip : Dip.in(blow)) {
+            if (dip.closes()) {
+                String when = dip.time() < 1 ? " in the first second" : "";
+                all.add(new Fault("glottic closure: the flow is interrupted" + when, dip.time(), END, dip.time() >= 1));
+            } else if (dip.time() < 1) {
+                all.add(new Fault("cough: the flow dips and rises again in the first second", dip.time(), 1, false));
+            }
+        }
+        return all;
     }
 
     private static double tolerated(Blow blow) {
@@ -156,41 +137,6 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
         }
         return Optional.of("slow start: too much had left by time zero")
                 .filter(reason -> blow.volumeAfter(0) > tolerated(blow));
-    }
-
-    private static List<Dip> dips(Blow blow, double rebound) {
-        Signal smooth = Blow.smooth(blow.flow(), blow.rate());
-        double least = Math.max(Math.max(HEARTBEAT, rebound * blow.peakFlow()), NOISE_SDS * Blow.noise(blow.flow()));
-        List<Dip> dips = new ArrayList<>();
-        int lowest = blow.peak();
-        for (int i = blow.peak(); i < smooth.size(); i++) {
-            lowest = smooth.get(i) < smooth.get(lowest) ? i : lowest;
-            if (smooth.get(i) - smooth.get(lowest) > least) {
-                while (i + 1 < smooth.size() && smooth.get(i + 1) > smooth.get(i)) {
-                    i++;
-                }
-                dips.add(dip(blow, smooth, lowest, CLOSED * smooth.get(i)));
-                lowest = i;
-            }
-        }
-        return dips;
-    }
-
-    private static Dip dip(Blow blow, Signal smooth, int lowest, double closed) {
-        int from = lowest;
-        int to = lowest;
-        while (from > blow.peak() && smooth.get(from - 1) < closed) {
-            from--;
-        }
-        while (smooth.get(to + 1) < closed) {
-            to++;
-        }
-        // A tail that has faded away before a late cough was not interrupted, nor was one that only wobbles.
-        boolean abrupt = smooth.get(Math.max(blow.peak(), from - (int) (CLOSED_TIME * blow.rate()))) > 2 * closed;
-        boolean goesOn = blow.size() - blow.expired().get(to) > TOLERATED_VOLUME;
-        return new Dip(
-                (abrupt ? from : to) / blow.rate() - blow.zero(),
-                abrupt && to - from >= CLOSED_TIME * blow.rate() && goesOn);
     }
 
     private static double meanFlowBefore(Blow blow, double index, double seconds) {

@@ -21,7 +21,7 @@ final class Expirations {
 
     private static final double MOST_INFLOW = 0.1;
 
-    /** Another blow begins if the flow stays under this part of its peak for this time in s, and then passes the third. */
+    /** Another blow begins if the flow stays under this part of its peak for so many s, and then passes the third. */
     private static final double BLOWING = 0.1;
 
     private static final double SHORTEST_GAP = 1.5;

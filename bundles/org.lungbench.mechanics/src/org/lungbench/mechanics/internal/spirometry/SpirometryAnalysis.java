@@ -79,12 +79,12 @@ public final class SpirometryAnalysis implements Analysis {
                 .count("accepted", accepted.size())
                 .count("rejected", blows.all().size() - accepted.size());
         if (blows.all().isEmpty()) {
-            result.fail(
-                    "no forced expiration was found: "
-                            + (-measured.min() < BlowSearch.LEAST_PEAK
-                                    ? "there is too little flow, since it never reaches "
-                                            + Unit.FLOW.format(BlowSearch.LEAST_PEAK)
-                                    : "no expiration stands out from quiet breathing by its size, and by a flow that falls from a high peak"));
+            result.fail("no forced expiration was found: "
+                    + (-measured.min() < BlowSearch.LEAST_PEAK
+                            ? "there is too little flow, since it never reaches "
+                                    + Unit.FLOW.format(BlowSearch.LEAST_PEAK)
+                            : "no expiration stands out from quiet breathing by its size, and by a flow that"
+                                    + " falls from a high peak"));
         } else if (accepted.isEmpty()) {
             result.fail("every forced expiration was rejected ("
                     + Reasons.counted(blows.rows().stream().map(row -> row.text("reason"))) + ")");
