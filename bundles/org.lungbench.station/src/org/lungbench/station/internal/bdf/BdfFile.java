@@ -24,21 +24,23 @@ final class BdfFile implements Closeable {
     private long records = 1;
     private long counted = 1;
 
-    /** Creates it with its first record, so that it opens from its first moment. */
+    /** Gives it its name only when it holds its first record, so that it opens from its first moment. */
     BdfFile(Path path, byte[] header, byte[] first) throws IOException {
         this.path = path;
-        channel = create(path);
-        key = keyOf(path);
+        Path draft = path.resolveSibling("." + path.getFileName() + "." + System.nanoTime());
+        channel = create(draft);
         try {
             extend(ByteBuffer.allocate(header.length + first.length)
                     .put(header)
                     .put(first)
                     .array());
+            Files.move(draft, path);
         } catch (IOException e) {
             channel.close();
-            Files.delete(path);
+            Files.delete(draft);
             throw e;
         }
+        key = keyOf(path);
         syncFolder();
     }
 
