@@ -124,11 +124,7 @@ public final class RecordingFile {
      * @throws LungbenchException if it cannot be read
      */
     public static RawTable table(Path file, Progress progress) throws LungbenchException {
-        try {
-            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.read(file, progress));
-        } catch (IOException e) {
-            throw new InputException(file, e);
-        }
+        return withReader(file, each -> each.read(file, progress));
     }
 
     /** Returns the recording. */
@@ -143,11 +139,7 @@ public final class RecordingFile {
 
     /** Returns the cells of a CSV file or workbook as text, with a list for each line or row. */
     public static List<List<String>> texts(Path file, Consumer<String> warn) throws LungbenchException {
-        try {
-            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.texts(file, warn));
-        } catch (IOException e) {
-            throw new InputException(file, e);
-        }
+        return withReader(file, each -> each.texts(file, warn));
     }
 
     /**
@@ -156,8 +148,13 @@ public final class RecordingFile {
      * @since 1.2
      */
     public static Map<String, List<List<String>>> sheets(Path file) throws LungbenchException {
+        return withReader(file, each -> each.sheets(file));
+    }
+
+    private static <R> R withReader(Path file, Contribution.FileCall<RecordingReader, R> call)
+            throws LungbenchException {
         try {
-            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, each -> each.sheets(file));
+            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, call);
         } catch (IOException e) {
             throw new InputException(file, e);
         }

@@ -47,6 +47,19 @@ public record Subject(Sex sex, double age, double height, double weight) {
                 settings.get(WEIGHT));
     }
 
+    /**
+     * Tells whether the equations for males apply.
+     *
+     * @throws LungbenchException if the sex is not known
+     * @since 1.2
+     */
+    public boolean isMale() throws LungbenchException {
+        if (sex == Sex.UNKNOWN) {
+            throw new LungbenchException("it needs the subject's sex (--set sex=female or male)");
+        }
+        return sex == Sex.MALE;
+    }
+
     /** The sexes that reference equations distinguish. */
     public enum Sex {
         /** Not stated. */

@@ -75,7 +75,7 @@ public final class GochicoaRangelReference extends OscillometryReference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        boolean male = isMale(subject);
+        boolean male = subject.isMale();
         Subject.require("age", subject.age(), 2.7, 90);
         Subject.require("height", subject.height(), 0.86, 1.85);
         Subject.require("weight", subject.weight(), 13, 98);

@@ -32,7 +32,7 @@ public final class OostveenReference extends OscillometryReference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        boolean male = isMale(subject);
+        boolean male = subject.isMale();
         Subject.require("age", Math.floor(subject.age()), male ? 18 : 19, male ? 84 : 81);
         Subject.require("height", subject.height(), male ? 1.59 : 1.47, male ? 1.97 : 1.88);
         Subject.require("weight", subject.weight(), male ? 54 : 43, male ? 128 : 111);

@@ -2,9 +2,7 @@ package org.lungbench.oscillometry.internal;
 
 import java.util.Map;
 import java.util.function.BiPredicate;
-import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reference.Reference;
-import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Row;
 
 /**
@@ -22,12 +20,5 @@ abstract class OscillometryReference implements Reference {
     @Override
     public boolean holdsFor(String value, Row summary) {
         return !(value.equals("ax") && summary.number("ax_from") > Course.USUAL);
-    }
-
-    static boolean isMale(Subject subject) throws LungbenchException {
-        if (subject.sex() == Subject.Sex.UNKNOWN) {
-            throw new LungbenchException("it needs the subject's sex (--set sex=female or male)");
-        }
-        return subject.sex() == Subject.Sex.MALE;
     }
 }

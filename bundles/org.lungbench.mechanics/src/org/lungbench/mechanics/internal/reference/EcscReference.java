@@ -42,7 +42,7 @@ public final class EcscReference extends SpirometryReference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        boolean male = isMale(subject);
+        boolean male = subject.isMale();
         Subject.require("age", Math.floor(subject.age()), FIRST_AGE, LAST_AGE);
         Subject.require("height", subject.height(), male ? 1.55 : 1.45, male ? 1.95 : 1.80);
         Map<String, Prediction> all = new TreeMap<>();

@@ -75,7 +75,7 @@ public class GliReference extends SpirometryReference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        boolean male = isMale(subject);
+        boolean male = subject.isMale();
         Subject.require("age", subject.age(), 3, 95);
         Subject.require("height", subject.height(), 0.8, 2.2);
         GliWorkbook book = workbook.filter(each -> each.reference().equals(id))

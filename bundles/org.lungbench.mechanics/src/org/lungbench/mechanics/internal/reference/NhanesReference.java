@@ -101,7 +101,7 @@ public final class NhanesReference extends SpirometryReference {
 
     @Override
     public Map<String, Prediction> predict(Subject subject) throws LungbenchException {
-        boolean male = isMale(subject);
+        boolean male = subject.isMale();
         group.requireKnown();
         double age = subject.age();
         Subject.require("age", Math.floor(age), 8, 80);

@@ -13,13 +13,6 @@ abstract class SpirometryReference implements Reference {
     /** ERS/ATS 2022. */
     private static final double RESPONSE = 0.1;
 
-    static boolean isMale(Subject subject) throws LungbenchException {
-        if (subject.sex() == Subject.Sex.UNKNOWN) {
-            throw new LungbenchException("it needs the subject's sex (--set sex=female or male)");
-        }
-        return subject.sex() == Subject.Sex.MALE;
-    }
-
     @Override
     public final void checkResponseCovers(Subject subject) throws LungbenchException {
         predict(subject);

@@ -25,9 +25,11 @@ final class BlowFigures {
         List<Figure.Series> loops = new ArrayList<>();
         List<Figure.Series> curves = new ArrayList<>();
         List<Figure> single = new ArrayList<>();
-        for (int k = 0; k < blows.all().size(); k++) {
-            Blow blow = blows.all().get(k);
-            Row row = blows.rows().get(k);
+        List<Blow> all = blows.all();
+        List<Row> rows = blows.rows();
+        for (int k = 0; k < all.size(); k++) {
+            Blow blow = all.get(k);
+            Row row = rows.get(k);
             String name = "blow " + (k + 1)
                     + (row.text("reason").isEmpty()
                             ? ""

@@ -19,7 +19,7 @@ public final class Blows {
     /** A blow that is accepted is warned of if it lacks this volume in L, which is the limit of repeatability. */
     private static final double NOTABLE_REMAINDER = 0.15;
 
-    /** No human lung holds more, in L, or blows faster, in L/s. The largest on record have about 11 L and 16 L/s. */
+    /** Our own bounds, well beyond what a human lung holds, in L, or blows, in L/s. */
     static final Range VOLUME = new Range(Unit.VOLUME, 0, 15);
 
     static final Range FLOW = new Range(Unit.FLOW, 0, 25);
@@ -64,7 +64,7 @@ public final class Blows {
         double fev6 = faults.ended() || blow.duration() >= BlowFaults.SIX_SECONDS ? fev.applyAsDouble(6) : Double.NaN;
         double ifBoth = Double.isNaN(fev.applyAsDouble(1) + fvc) ? Double.NaN : 1;
         boolean noEnd = faults.isSound(BlowFaults.END) && !faults.ended() && !grading.repeatsEarlier(fvc, rows);
-        Inspiration in = Inspiration.after(blow, Double.isNaN(fvc) ? Signal.of() : found.after());
+        Inspiration in = Double.isNaN(fvc) ? Inspiration.NONE : Inspiration.after(found);
         return Row.builder()
                 .number("time", Range.TIME, timeZero(blow))
                 .number("fev1", VOLUME, fev.applyAsDouble(1))

@@ -12,7 +12,7 @@ import org.lungbench.core.recording.Span;
  * @param midFlow FIF50
  */
 record Inspiration(double capacity, double firstSecond, double peakFlow, double midFlow) {
-    private static final Inspiration NONE = new Inspiration(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    static final Inspiration NONE = new Inspiration(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     /** A smaller inspiration than this part of the blow only returns to quiet breathing. */
     private static final double MAXIMAL = 0.8;
@@ -20,12 +20,14 @@ record Inspiration(double capacity, double firstSecond, double peakFlow, double 
     /** The signal has cut it off if it ends at over this part of the peak flow. */
     private static final double CUT_OFF = 0.5;
 
-    /** Measures it on the flow from the end of a blow to the next expiration, with inspiration positive. */
-    static Inspiration after(Blow blow, Signal flow) {
-        if (!(flow.mean(0, flow.size()) * flow.size() / blow.rate() >= MAXIMAL * blow.size())) {
+    /** Measures it on the flow from the end of a blow to the next expiration. */
+    static Inspiration after(BlowSearch.Found found) {
+        if (!(found.inspiredAfter() >= MAXIMAL * found.blow().size())) {
             return NONE;
         }
-        Blow mirrored = Blow.of(flow.map(each -> -each), new Span(0, flow.size()), blow.rate());
+        Signal flow = found.after();
+        Blow mirrored = Blow.of(
+                flow.map(each -> -each), new Span(0, flow.size()), found.blow().rate());
         double peak = mirrored.fineFlow().max();
         double whole = flow.get(flow.size() - 1) < CUT_OFF * peak ? 1 : Double.NaN;
         return new Inspiration(
