@@ -249,6 +249,28 @@ class PlethysmographyTest {
     }
 
     @Test
+    void behindAFilterTheSpecificResistanceNeedsTheFrc() throws LungbenchException {
+        Signal flow = Signal.times(0, RATE, 3000).map(t -> 0.3 * Math.sin(Math.PI * t / 2));
+        Signal volume = flow.integral(RATE);
+        Signal shift = Signal.generate(flow.size(), i -> 300 * flow.get(i) * (4 + volume.get(i)) / 95_049);
+        Recording recording = Recording.builder(RATE)
+                .pressure(flow.map(each -> -100 * each))
+                .flow(flow)
+                .channel(new Channel("shift", Role.OTHER, Unit.VOLUME, shift))
+                .build();
+        Result guessed = Analyses.run("plethysmography", recording);
+
+        assertEquals(Optional.empty(), guessed.summary().value("specific_resistance"));
+        assertContains(Analyses.failure(guessed), "--set assumed_frc");
+        assertWithin(
+                200 * 4,
+                Analyses.run("plethysmography", recording, "assumed_frc=4")
+                        .summary()
+                        .number("specific_resistance"),
+                0.02);
+    }
+
+    @Test
     void eachPantingHasARowAndTheirDisagreementIsSaid() throws LungbenchException {
         Result result = pantedAt(2.9, 3.3, 3.7);
 

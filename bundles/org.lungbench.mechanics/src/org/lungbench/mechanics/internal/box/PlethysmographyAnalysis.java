@@ -54,6 +54,9 @@ public final class PlethysmographyAnalysis implements Analysis {
 
     private static final double FRC_IN_BREATHS = 6;
 
+    /** An error of half that guess is a tenth of the result if the apparatus is this part of the airways. */
+    private static final double MOST_APPARATUS = 0.2;
+
     /** A breath of this many times the usual size is not a quiet one. */
     private static final double LARGEST_QUIET = 1.75;
 
@@ -114,7 +117,11 @@ public final class PlethysmographyAnalysis implements Analysis {
                 panted && Double.isNaN(frc) ? conversion : sign * Math.abs(boyle) / (resting + deadSpace + above);
         QuietBreaths breaths =
                 QuietBreaths.of(recording, quiet, flow, box.signal(), scale, settings.get(Warming.THERMAL_LAG));
-        BreathRows rows = new BreathRows(breaths, recording, resting, panted, settings.get(LIMITED));
+        boolean guessMatters = !panted
+                && settings.get(ASSUMED_FRC).isNaN()
+                && breaths.apparatusShare(recording.pressure()) > MOST_APPARATUS;
+        BreathRows rows =
+                new BreathRows(breaths, recording, guessMatters ? Double.NaN : resting, panted, settings.get(LIMITED));
 
         addRows(all, quiet, recording, settings, result);
         List<Row> manoeuvres =
@@ -134,7 +141,7 @@ public final class PlethysmographyAnalysis implements Analysis {
                 .count("rejected", all.size() - accepted.size());
         delays.report(recording.rate(), settings, result);
         if (!panted) {
-            explainNoPanting(pants, breaths, assumed, result);
+            explainNoPanting(pants, breaths, rows.frc(), result);
         }
         if (panted || !breaths.all().isEmpty()) {
             breaths.warn(result);
@@ -155,6 +162,7 @@ public final class PlethysmographyAnalysis implements Analysis {
                 .median();
     }
 
+    /** Takes the assumed FRC, which is NaN if the result would depend on it too much. */
     private static void explainNoPanting(
             List<Panting> pants, QuietBreaths breaths, double assumed, Result.Builder result) {
         String why = pants.isEmpty()
@@ -163,6 +171,9 @@ public final class PlethysmographyAnalysis implements Analysis {
                 : "every panting manoeuvre was rejected; " + pants.get(0).reason();
         if (breaths.accepted().isEmpty()) {
             result.fail(why + "; nor do quiet breaths in a calibrated box give a specific resistance");
+        } else if (Double.isNaN(assumed)) {
+            result.fail(why + "; and the apparatus has so much resistance that the specific resistance needs the"
+                    + " subject's FRC, measured or predicted (--set assumed_frc)");
         } else {
             result.warn("There is only the specific resistance, because " + why + ". The share of the apparatus was"
                     + " taken off for an FRC of " + Unit.VOLUME.format(Math.round(10 * assumed) / 10.0)

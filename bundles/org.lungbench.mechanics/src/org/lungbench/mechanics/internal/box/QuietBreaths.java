@@ -84,6 +84,16 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
         return 2 * sound.size() > all.size() ? sound : List.of();
     }
 
+    /** Returns the resistance of the apparatus, which the mouth pressure shows, as a part of that of the airways. */
+    double apparatusShare(Signal mouth) {
+        return BoxBreath.median(accepted(), each -> {
+            Signal own = mouth.slice(each.breath().start(), each.breath().end());
+            double zero = own.mean(0, own.size());
+            return own.map(value -> value - zero).dot(each.flow())
+                    / each.alveolar().dot(each.flow());
+        });
+    }
+
     void warn(Result.Builder result) {
         if (!warming.warning(hidden).isEmpty()) {
             result.warn(warming.warning(hidden));
