@@ -31,7 +31,7 @@ def main(counts):
         with tempfile.TemporaryDirectory() as folder:
             files = [Path(folder, f"S{k // 4}_{k % 2}_{k}.csv") for k in range(count)]
             for k, file in enumerate(files):
-                file.write_text(header + "".join(lines[k % 800:k % 800 + 30_000]))
+                file.write_text(header + "".join(lines[k % 800:k % 800 + 30_000 - k // 800]))
             peer = timed(lambda: [numpy.loadtxt(file, delimiter=",", skiprows=1).size for file in files])[0]
             batch, output = timed(lambda: lungbench("analyze", folder, "--json"))
             assert len(json.loads(output)["results"]) == count

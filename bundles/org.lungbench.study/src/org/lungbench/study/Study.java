@@ -10,16 +10,21 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Review;
+import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Unit;
 import org.lungbench.study.internal.Contents;
+import org.lungbench.study.internal.Copies;
 import org.lungbench.study.internal.Edits;
 import org.lungbench.study.internal.Intake;
+import org.lungbench.study.internal.Locator;
 import org.lungbench.study.internal.Naming;
+import org.lungbench.study.internal.ResultStore;
 import org.lungbench.study.internal.Runner;
 import org.lungbench.study.internal.StoredReviews;
 import org.lungbench.study.internal.StudyFile;
@@ -133,7 +138,8 @@ public final class Study {
     }
 
     /**
-     * Adds recordings, or updates those that it has, and returns warnings. Files from elsewhere are copied in.
+     * Adds recordings, and returns warnings. Files from elsewhere are copied in. A recording that the study has is
+     * updated only if its own file is among the paths, and a copy of one does not count.
      *
      * @param paths files, or folders to search
      */
@@ -150,7 +156,7 @@ public final class Study {
      */
     public void setAnalysis(String id, String method, Map<String, String> settings, List<String> measures)
             throws LungbenchException {
-        file.edit(cohort -> Edits.setAnalysis(cohort, id, method, settings, String.join(",", measures)));
+        file.edit(cohort -> Edits.setAnalysis(folder(), cohort, id, method, settings, String.join(",", measures)));
     }
 
     /**
@@ -192,11 +198,20 @@ public final class Study {
                     .map(StoredSubject::getGroup)
                     .distinct()
                     .toList();
-            if (!group.isEmpty() && !groups.contains(group)) {
+            if (!group.isEmpty() && !groups.contains(Edits.name(group))) {
                 throw UsageException.unknown("group", group, groups);
             }
-            cohort.setControl(group);
+            cohort.setControl(Edits.name(group));
         });
+    }
+
+    private StoredRecording named(Cohort cohort, String recording) throws LungbenchException {
+        return new Locator(folder(), cohort).named(recording);
+    }
+
+    /** Leaves some rows of a recording out, without a reason. */
+    public void excludeRows(String recording, String analysis, String times) throws LungbenchException {
+        excludeRows(recording, analysis, times, "");
     }
 
     /**
@@ -204,29 +219,38 @@ public final class Study {
      *
      * @param analysis the id of the analysis that does so, or an empty text for all
      * @param times of the rows, as the setting {@code exclude} takes them
+     * @since 1.2
      */
-    public void excludeRows(String recording, String analysis, String times) throws LungbenchException {
-        file.edit(cohort -> Edits.omit(cohort, recording, analysis, times));
+    public void excludeRows(String recording, String analysis, String times, String reason) throws LungbenchException {
+        file.edit(cohort -> {
+            StoredRecording stored = named(cohort, recording);
+            Edits.requireRows(cohort, analysis);
+            Review review = StoredReviews.read(cohort, stored);
+            for (double time : Quantities.parseList(Exclusions.SETTING.name(), times, Unit.TIME)) {
+                review = review.excluding(analysis, time, reason);
+            }
+            StoredReviews.write(folder(), cohort, stored, review);
+        });
     }
 
     /** Returns what has been decided about a recording. */
     public Review review(String recording) throws LungbenchException {
         Cohort cohort = file.read();
-        return StoredReviews.read(cohort, Edits.source(cohort, recording));
+        return StoredReviews.read(cohort, named(cohort, recording));
     }
 
     /**
      * Stores a review. Its subject's data hold for all that subject's recordings, and its settings for the whole study.
      */
     public void setReview(String recording, Review review) throws LungbenchException {
-        file.edit(cohort -> StoredReviews.write(cohort, Edits.source(cohort, recording), review));
+        file.edit(cohort -> StoredReviews.write(folder(), cohort, named(cohort, recording), review));
     }
 
     /** Gives a recording to a subject and a condition, which are added if they are new. The condition may be empty. */
     public void assign(String recording, String subject, String condition) throws LungbenchException {
         file.edit(cohort -> {
-            StoredRecording stored = Edits.source(cohort, recording);
-            stored.setSubject(Edits.subject(cohort, Edits.text(subject)).getId());
+            StoredRecording stored = named(cohort, recording);
+            stored.setSubject(Edits.subject(cohort, subject).getId());
             stored.setCondition(
                     condition.isEmpty()
                             ? ""
@@ -236,26 +260,32 @@ public final class Study {
 
     /** Puts a subject into a group, or with an empty text into none. */
     public void setGroup(String subject, String group) throws LungbenchException {
-        file.edit(cohort -> Edits.subject(cohort, Edits.text(subject)).setGroup(Edits.text(group)));
+        file.edit(cohort -> Edits.subject(cohort, subject).setGroup(Edits.name(group)));
     }
 
-    /** Undoes every exclusion of a recording and of its rows. */
+    /** Undoes every exclusion of a recording and of its rows. A copy of another recording then counts as well. */
     public void restore(String recording) throws LungbenchException {
         file.edit(cohort -> {
-            Edits.source(cohort, recording).setExcluded("");
-            Edits.source(cohort, recording).getOmit().clear();
-            Edits.source(cohort, recording).getReason().clear();
+            StoredRecording stored = named(cohort, recording);
+            Copies.restore(cohort, stored);
+            stored.getExclusion().clear();
         });
     }
 
     /** Forgets a {@code subject}, {@code condition}, {@code analysis}, {@code recording} or {@code comparison}. */
     public void remove(String kind, String id) throws LungbenchException {
-        file.edit(cohort -> Edits.remove(cohort, kind, id));
+        file.edit(cohort -> Edits.remove(folder(), cohort, kind, id));
     }
 
     /** Leaves a recording out for a reason, or restores it if the reason is empty. */
     public void exclude(String recording, String reason) throws LungbenchException {
-        file.edit(cohort -> Edits.source(cohort, recording).setExcluded(Edits.text(reason)));
+        file.edit(cohort -> {
+            if (reason.isEmpty()) {
+                Copies.restore(cohort, named(cohort, recording));
+            } else {
+                named(cohort, recording).setExcluded(Edits.text(reason));
+            }
+        });
     }
 
     /**
@@ -263,7 +293,9 @@ public final class Study {
      * analyses}.
      */
     public List<Result> contents() throws LungbenchException {
-        return Contents.of(file.read());
+        Cohort cohort = file.read();
+        new Locator(folder(), cohort).follow(each -> false);
+        return Contents.of(cohort);
     }
 
     /** Analyses what has no current result, on all cores, and returns the tables with the recordings that failed.
@@ -280,14 +312,15 @@ public final class Study {
      * @param done learns what was analysed and what was kept
      */
     public StudyResults run(int threads, Progress progress, Consumer<Tally> done) throws LungbenchException {
-        Runner runner = new Runner(file);
-        done.accept(runner.run(Shard.WHOLE, threads, progress));
+        Runner runner = new Runner(file, progress);
+        runner.storeMoves();
+        done.accept(runner.run(threads, progress));
         return runner.collect(true, Progress.NONE);
     }
 
     /** Analyses one shard of the recordings, for {@link #merge} to join. */
     public Tally runShard(Shard shard, int threads, Progress progress) throws LungbenchException {
-        return new Runner(file).run(shard, threads, progress);
+        return new Runner(file, ResultStore.FILES, shard, progress).run(threads, progress);
     }
 
     /**
@@ -297,7 +330,7 @@ public final class Study {
      * @throws LungbenchException if a shard is missing, or they were made with different versions of a bundle
      */
     public StudyResults merge(List<Path> copies, Progress progress) throws LungbenchException {
-        Runner runner = new Runner(file);
+        Runner runner = new Runner(file, progress);
         for (Path copy : copies) {
             runner.adopt(copy);
         }
@@ -311,11 +344,11 @@ public final class Study {
      * @throws LungbenchException if none is stored
      */
     public StudyResults stored(Progress progress) throws LungbenchException {
-        return new Runner(file).collect(false, progress);
+        return new Runner(file, progress).collect(false, progress);
     }
 
     /** Hands on each of some results in turn, with its figures if it is current. */
     public void details(StudyResults results, Progress progress, Consumer<Result> each) throws LungbenchException {
-        new Runner(file).details(results, progress, each);
+        new Runner(file, progress).details(results, progress, each);
     }
 }

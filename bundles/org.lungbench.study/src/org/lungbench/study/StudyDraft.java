@@ -12,10 +12,12 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.Shard;
 import org.lungbench.core.review.Review;
+import org.lungbench.study.internal.Decisions;
 import org.lungbench.study.internal.Edits;
 import org.lungbench.study.internal.RecordingChoice;
 import org.lungbench.study.internal.ResultStore;
@@ -105,10 +107,10 @@ public final class StudyDraft {
                 .toList();
     }
 
-    /** Reads a study as it is stored, by its folder or its {@code study.xml}. */
+    /** Reads a study as it is stored, by its folder or its {@code study.xml}, and finds recordings that have moved. */
     public static StudyDraft read(Path path) throws LungbenchException {
         Path folder = StudyFile.folderOf(path).toAbsolutePath().normalize();
-        return new StudyDraft(folder, new StudyFile(folder).read(), ResultStore.inMemory());
+        return new StudyDraft(folder, new StudyFile(folder).located(), ResultStore.inMemory());
     }
 
     /** Lists the studies in whose folders a file lies, the nearest first. They need not have it as a recording. */
@@ -166,14 +168,44 @@ public final class StudyDraft {
 
     /** Analyses what has no current result. The new results stay in memory, where later drafts find them. */
     public StudyResults run(Progress progress) throws LungbenchException {
-        Runner runner = new Runner(inMemory(new AtomicReference<>(text)), results);
-        runner.run(Shard.WHOLE, 0, progress);
+        Runner runner = new Runner(inMemory(new AtomicReference<>(text)), results, Shard.WHOLE, progress);
+        runner.run(0, progress);
         return runner.collect(true, Progress.NONE);
     }
 
-    /** Replaces {@code study.xml}. */
-    public void save() throws LungbenchException {
-        new StudyFile(folder).replace(text);
+    private Cohort model() throws InputException {
+        return inMemory(new AtomicReference<>(text)).read();
+    }
+
+    /**
+     * Returns it as separate decisions, for a {@link org.lungbench.core.review.Merge}.
+     *
+     * @since 1.2
+     */
+    public Map<List<String>, String> decisions() throws LungbenchException {
+        return Decisions.of(model());
+    }
+
+    /**
+     * Returns the draft that has the decisions which were merged from this one and another.
+     *
+     * @since 1.2
+     */
+    public StudyDraft mergedWith(StudyDraft other, Map<List<String>, String> decisions) throws LungbenchException {
+        Cohort cohort = model();
+        Decisions.apply(cohort, other.model(), decisions);
+        return other.withText(StudyFile.text(cohort));
+    }
+
+    /**
+     * Replaces {@code study.xml}.
+     *
+     * @param stored the draft that the file is known to hold
+     * @throws LungbenchException if another program has changed the file since, and then nothing is saved
+     * @since 1.2
+     */
+    public void saveOver(StudyDraft stored) throws LungbenchException {
+        new StudyFile(folder).replace(stored.text, text);
     }
 
     /** Stores the results that are in memory. Call it after a run of the draft that is saved. */

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,9 +33,10 @@ class CohortTest {
     @Test
     void aKilledRunResumesAndSeveralWritersLoseNoChange() throws Exception {
         Files.createDirectory(folder.resolve("c"));
-        Path sample = Files.copy(Checkout.sample("rint-session.csv"), folder.resolve("sample"));
+        String sample = Files.readString(Checkout.sample("rint-session.csv"));
         for (int k = 0; k < 100; k++) {
-            Files.createLink(folder.resolve("c/S" + k + ".csv"), sample);
+            // The empty lines make each a recording of its own.
+            Files.writeString(folder.resolve("c/S" + k + ".csv"), sample + "\n".repeat(k));
         }
         assertEquals(
                 0,
@@ -57,12 +57,19 @@ class CohortTest {
                 Files.readString(folder.resolve("groups.csv")),
                 "input,group,condition,n,mean [Pa·s/L]",
                 "rint.rint,,,100,243.");
-        product.shell("for k in 1 2 3 4 5; do lungbench study exclude c S$k.csv --reason cough & done;" + " wait");
-        assertEquals(
-                5,
-                Pattern.compile("cough")
-                        .matcher(Files.readString(folder.resolve("c/study.xml")))
-                        .results()
-                        .count());
+        product.shell("for k in 1 2 3; do lungbench study exclude c S$k.csv --reason cough$k &"
+                + " lungbench study exclude c S9.csv --times $k --reason leak$k & done; wait");
+        assertContains(
+                Files.readString(folder.resolve("c/study.xml")),
+                "cough1",
+                "cough2",
+                "cough3",
+                "leak1",
+                "leak2",
+                "leak3");
+        assertContains(
+                product.run("study", "exclude", "c", "S8.csv", "--analysis", "none", "--reason", "x")
+                        .err(),
+                "--analysis goes with --times");
     }
 }

@@ -123,6 +123,22 @@ class StoredFormatsTest {
     }
 
     @Test
+    void aStudyOfVersionThreeAndAReviewThatWasLeftBehind() throws Exception {
+        product.succeed("cp -R '" + LATEST.resolveSibling("study-3")
+                + "'/. .; cd rint-study; mv S1_pre.csv moved.csv; cp moved.csv S3_pre.csv; rm S2_pre.csv");
+        assertContains(
+                product.run("study", "report", "rint-study", "--json").out(),
+                "255.02869613073324",
+                "the last run failed, as for S2_pre.csv",
+                "1.5 (cough)",
+                "S3_pre.csv was restored");
+        assertContains(
+                product.run("analyze", "recording.bdf", "--json").out(),
+                "left-behind/recording.bdf.review",
+                "1.46 s (cough)");
+    }
+
+    @Test
     void aStudyWhoseAnalysisTakesSomeRecordings() throws Exception {
         assertContains(
                 product.succeed(

@@ -6,8 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.recording.Recording;
-import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.settings.Setting;
@@ -33,6 +32,8 @@ public final class Exclusions {
     /** How far, in s, a time may be from that of its row. */
     private static final double TOLERANCE = 0.05;
 
+    static final Exclusions NONE = new Exclusions(new double[0]);
+
     private final double[] times;
 
     private Exclusions(double[] times) {
@@ -45,8 +46,17 @@ public final class Exclusions {
      * @throws UsageException if it is no list of times
      */
     public static Exclusions of(Settings settings) throws UsageException {
-        String text = settings.declares(SETTING.name()) ? String.valueOf(settings.value(SETTING.name())) : "";
-        return new Exclusions(text.isBlank() ? new double[0] : Quantities.parseList(SETTING.name(), text, Unit.TIME));
+        return settings.declares(SETTING.name()) ? parse(String.valueOf(settings.value(SETTING.name()))) : NONE;
+    }
+
+    /**
+     * Reads a value of the setting.
+     *
+     * @throws UsageException if it is no list of times
+     * @since 1.2
+     */
+    public static Exclusions parse(String text) throws UsageException {
+        return text.isBlank() ? NONE : new Exclusions(Quantities.parseList(SETTING.name(), text, Unit.TIME));
     }
 
     /** Tells whether the row at a time in s, on the recording's own clock, is excluded. */
@@ -75,16 +85,26 @@ public final class Exclusions {
                 .toArray());
     }
 
-    /** Warns of each time that names no row, since a mistyped one would otherwise pass for done. */
-    void check(List<Row> rows, Recording recording, Result.Builder result) {
-        Map<String, Object> reading = recording.provenance().reading();
-        DoubleStream.of(times)
+    Exclusions without(Exclusions others) {
+        return new Exclusions(
+                DoubleStream.of(times).filter(each -> !others.covers(each)).toArray());
+    }
+
+    /**
+     * Returns a warning for each time that names no row, since a mistyped one would otherwise pass for done.
+     *
+     * @param origin of the rows
+     * @since 1.2
+     */
+    public List<String> unmatched(List<Row> rows, Provenance origin) {
+        Map<String, Object> reading = origin.reading();
+        return DoubleStream.of(times)
                 // A row outside the range that the user has chosen is left out anyway.
                 .filter(each -> !(reading.get("from") instanceof Double from && each < from)
                         && !(reading.get("to") instanceof Double to && each > to))
                 .filter(each -> rows.stream().noneMatch(row -> matches(each, row.number("time"))))
-                .forEach(each -> result.warn(
-                        "Nothing was excluded at " + Numbers.moment(each) + ", because no row has that time."));
+                .mapToObj(each -> "Nothing was excluded at " + Numbers.moment(each) + ", because no row has that time.")
+                .toList();
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.lungbench.core.analysis;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,6 +16,7 @@ import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Trend;
+import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 
 /**
@@ -26,13 +30,16 @@ public final class Method {
     private final Interpretation interpretation;
     private final Optional<Result> baseline;
     private final Optional<Trend> trend;
+    private final Exclusions shared;
 
     private Method(
             Contribution<Analysis> analysis,
             Settings settings,
             Interpretation interpretation,
             Optional<Result> baseline,
-            Optional<Trend> trend) {
+            Optional<Trend> trend,
+            Exclusions shared) {
+        this.shared = shared;
         this.trend = trend;
         this.interpretation = interpretation;
         this.baseline = baseline;
@@ -57,7 +64,7 @@ public final class Method {
                             .toList())
                     .with(changes);
         });
-        return new Method(analysis, settings, interpretation, Optional.empty(), Optional.empty());
+        return new Method(analysis, settings, interpretation, Optional.empty(), Optional.empty(), Exclusions.NONE);
     }
 
     /**
@@ -69,7 +76,7 @@ public final class Method {
         if (interpretation.settings().isEmpty()) {
             throw new UsageException("the method " + analysis.id() + " has no reference that defines a response");
         }
-        return new Method(analysis, settings, interpretation, Optional.of(earlier), trend);
+        return new Method(analysis, settings, interpretation, Optional.of(earlier), trend, shared);
     }
 
     /**
@@ -78,7 +85,39 @@ public final class Method {
      * @since 1.1
      */
     public Method by(Trend period) {
-        return new Method(analysis, settings, interpretation, baseline, Optional.of(period));
+        return new Method(analysis, settings, interpretation, baseline, Optional.of(period), shared);
+    }
+
+    /**
+     * Returns this method, knowing that the rows at some times are excluded from every analysis. It does not warn if it
+     * has no such row, since that may be a row of another method.
+     *
+     * @throws UsageException if they are no list of times
+     * @since 1.2
+     */
+    public Method sharingExclusions(String times) throws UsageException {
+        return new Method(analysis, settings, interpretation, baseline, trend, Exclusions.parse(times));
+    }
+
+    /**
+     * Returns this method, set to take the files that its settings name from a folder, and never from the working
+     * folder.
+     *
+     * @throws UsageException if a setting refuses such a path
+     * @since 1.2
+     */
+    public Method withFilesIn(Path folder) throws UsageException {
+        Map<String, String> paths = new HashMap<>();
+        for (Setting<?> setting : settings.declared()) {
+            String text = settings.given().getOrDefault(setting.name(), "").strip();
+            File inside = new File(folder.toAbsolutePath().toFile(), text);
+            if (setting.kind() == Setting.Kind.TEXT
+                    && !new File(text).isAbsolute()
+                    && (inside.isFile() || new File(text).isFile())) {
+                paths.put(setting.name(), inside.getPath());
+            }
+        }
+        return new Method(analysis, settings.with(paths), interpretation, baseline, trend, shared);
     }
 
     /** Returns the settings, with their declarations. */
@@ -106,7 +145,10 @@ public final class Method {
                             return found;
                         },
                         settings);
-                Exclusions.of(settings).check(result.rows(), recording, result);
+                Exclusions.of(settings)
+                        .without(shared)
+                        .unmatched(result.rows(), recording.provenance())
+                        .forEach(result::warn);
                 interpretation.addTo(result, settings, baseline);
                 Result built = result.build(analysis.id(), used.addTo(provenance));
                 return trend.or(() -> Trend.suiting(recording.duration()))

@@ -199,6 +199,15 @@ public final class Result {
     }
 
     /**
+     * Returns the same with a further warning.
+     *
+     * @since 1.2
+     */
+    public Result withWarning(String warning) {
+        return copy(figures).warn(warning).build(method, provenance);
+    }
+
+    /**
      * Returns the same with the events of its recording in each figure that shows the whole of it against time.
      *
      * @since 1.1

@@ -1,16 +1,21 @@
 package org.lungbench.core.review;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.analysis.Method;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.recording.Event;
 import org.lungbench.core.reference.Subject;
@@ -42,12 +47,37 @@ public record Review(
     public static final Review NONE = new Review(Map.of(), Map.of(), List.of(), List.of(), "", Map.of());
 
     /**
-     * A row that one analysis leaves out.
+     * Stands for the analysis of an exclusion that holds for all of them, also for those that are added later.
      *
+     * @since 1.2
+     */
+    public static final String EVERY_ANALYSIS = "";
+
+    /**
+     * A row that is left out.
+     *
+     * @param analysis the one that leaves it out, or {@link Review#EVERY_ANALYSIS}
      * @param time of the row, in s
      * @param reason in the person's words, or an empty text
      */
-    public record Exclusion(String analysis, double time, String reason) {}
+    public record Exclusion(String analysis, double time, String reason) {
+        /**
+         * Tells whether it holds for every analysis.
+         *
+         * @since 1.2
+         */
+        public boolean isGeneral() {
+            return analysis.equals(EVERY_ANALYSIS);
+        }
+
+        private boolean holdsFor(String id) {
+            return isGeneral() || analysis.equals(id);
+        }
+
+        private boolean isAt(double other) {
+            return Exclusions.matches(time, other);
+        }
+    }
 
     /** Copies the parts, and puts them in order. */
     public Review {
@@ -98,42 +128,68 @@ public record Review(
         return new Review(reading, subject, exclusions, markers, comment, all);
     }
 
-    /** Returns it with the row at a time in s left out of an analysis. */
+    /** Returns it with the row at a time in s left out of an analysis. Without a reason, an earlier one stays. */
     public Review excluding(String analysis, double time, String reason) {
+        Predicate<Exclusion> same = each -> each.analysis().equals(analysis) && each.isAt(time);
+        if (reason.isBlank() && exclusions.stream().anyMatch(same)) {
+            return this;
+        }
         return withExclusions(Stream.concat(
-                        restoring(analysis, time).exclusions.stream(),
+                        exclusions.stream().filter(same.negate()),
                         Stream.of(new Exclusion(analysis, Exclusions.rounded(time), reason.strip())))
                 .toList());
     }
 
-    /** Returns it with the row at a time in s taken back into an analysis. */
+    /** Returns it without the exclusions that keep the row at a time in s out of an analysis, or out of any. */
     public Review restoring(String analysis, double time) {
         return withExclusions(exclusions.stream()
-                .filter(each -> !covers(each, analysis, time))
+                .filter(each -> !(each.isAt(time) && (analysis.equals(EVERY_ANALYSIS) || each.holdsFor(analysis))))
                 .toList());
+    }
+
+    /**
+     * Returns the exclusions that hold for an analysis, in order of time.
+     *
+     * @since 1.2
+     */
+    public List<Exclusion> exclusionsOf(String analysis) {
+        return exclusions.stream()
+                .filter(each -> each.holdsFor(analysis))
+                .sorted(Comparator.comparingDouble(Exclusion::time))
+                .toList();
+    }
+
+    /**
+     * Lists the analyses that exclusions name, and that are not among some known ones.
+     *
+     * @since 1.2
+     */
+    public List<String> analysesOutside(Collection<String> known) {
+        return exclusions.stream()
+                .filter(each -> !each.isGeneral() && !known.contains(each.analysis()))
+                .map(Exclusion::analysis)
+                .distinct()
+                .toList();
     }
 
     /** Looks for the exclusion of the row at a time in s. */
     public Optional<Exclusion> exclusion(String analysis, double time) {
-        return exclusions.stream().filter(each -> covers(each, analysis, time)).findFirst();
-    }
-
-    private static boolean covers(Exclusion exclusion, String analysis, double time) {
-        return exclusion.analysis().equals(analysis) && Exclusions.matches(exclusion.time(), time);
+        return exclusions.stream()
+                .filter(each -> each.holdsFor(analysis) && each.isAt(time))
+                .findFirst();
     }
 
     /** Returns the times that an analysis leaves out, as the setting {@code exclude} takes them. */
     public String excludedTimes(String analysis) {
-        return exclusions.stream()
-                .filter(each -> each.analysis().equals(analysis))
+        return exclusionsOf(analysis).stream()
                 .map(each -> Numbers.exact(each.time()))
+                .distinct()
                 .collect(Collectors.joining(","));
     }
 
     /** Lists the times that an analysis leaves out with their reasons, for people. */
     public String describeExclusions(String analysis) {
-        return exclusions.stream()
-                .filter(each -> each.analysis().equals(analysis))
+        return exclusionsOf(analysis).stream()
                 .map(each ->
                         Numbers.exact(each.time()) + " s" + (each.reason().isEmpty() ? "" : " (" + each.reason() + ")"))
                 .collect(Collectors.joining(", "));
@@ -165,6 +221,20 @@ public record Review(
         changes.put(Exclusions.SETTING.name(), excludedTimes(analysis));
         changes.entrySet().removeIf(change -> change.getValue().isEmpty() || !declared.declares(change.getKey()));
         return changes;
+    }
+
+    /**
+     * Returns the method of an analysis, with the subject's data and the exclusions.
+     *
+     * @param changes its own settings, which take precedence
+     * @throws LungbenchException if the method or a setting is wrong
+     * @since 1.2
+     */
+    public Method method(String analysis, String methodId, Map<String, String> changes) throws LungbenchException {
+        Map<String, String> all = new LinkedHashMap<>(
+                changesFor(analysis, Method.of(methodId, changes).settings()));
+        all.putAll(changes);
+        return Method.of(methodId, all).sharingExclusions(excludedTimes(EVERY_ANALYSIS));
     }
 
     /** Adds the reasons and the comment, which no setting shows, to the provenance of an analysis's result. */

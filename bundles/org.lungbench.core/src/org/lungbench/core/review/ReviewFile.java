@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -15,6 +16,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.files.PropertyFile;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
@@ -30,14 +32,17 @@ import org.lungbench.core.units.Unit;
 /**
  * The review of a recording that belongs to no study. It lies beside the recording, with {@code .review} added to its
  * name, or in the user's folder if the recording's folder cannot be written. It holds the recording's checksum, so it
- * never applies to another recording of the same name.
+ * never applies to another recording of the same name, and is {@linkplain ReviewSearch found again} under another name.
  *
  * @param recording the recording's file, which is never changed
  * @since 1.1
  */
 public record ReviewFile(Path recording) {
-    private static final int VERSION = 1;
-    private static final String SUFFIX = ".review";
+    /** Version 2 added exclusions that hold for every analysis. */
+    private static final int VERSION = 2;
+
+    static final String SUFFIX = ".review";
+
     private static final String CHECKSUM = "sha256";
     private static final int TAG_LENGTH = 8;
 
@@ -63,27 +68,65 @@ public record ReviewFile(Path recording) {
                         + SUFFIX);
     }
 
+    /** Returns the checksum of the recording that a review file was made for, or an empty text if there is no file. */
+    static String madeFor(Path review) throws InputException {
+        return new PropertyFile(review, VERSION).read().getOrDefault(CHECKSUM, "");
+    }
+
     /**
-     * Reads it. If there is none, or it was made for a recording with other contents, nothing is decided.
+     * Looks for the file that holds it: its own, or one that the recording has left behind.
      *
      * @param warn learns of a review that is not used
+     * @throws InputException if its own is damaged, or of a newer format
+     * @since 1.2
+     */
+    public Optional<Path> find(ReviewSearch search, Consumer<String> warn) throws InputException {
+        boolean exists = Files.exists(path());
+        String madeFor = madeFor(path());
+        if (madeFor.equals(GROWING)) {
+            return Optional.of(path());
+        }
+        if (exists && madeFor.equals(checksum())) {
+            ReviewSearch.remember(recording, madeFor, path());
+            return Optional.of(path());
+        }
+        Optional<Path> left = search.leftBehindBy(this);
+        if (exists && left.isEmpty()) {
+            warn.accept("The review in " + path()
+                    + " is not used, because it was made for a recording with other contents.");
+        }
+        return left;
+    }
+
+    /**
+     * Reads it. If there is none for the recording's contents, nothing is decided.
+     *
+     * @param warn learns of a review, or a part of one, that is not used
      * @throws InputException if it is damaged, or of a newer format
      */
     public Review read(Consumer<String> warn) throws InputException {
-        Map<String, String> entries = new TreeMap<>(new PropertyFile(path(), VERSION).read());
-        if (entries.isEmpty()) {
+        return read(find(new ReviewSearch(), warn), warn);
+    }
+
+    /**
+     * Reads the file that {@link #find} gave.
+     *
+     * @since 1.2
+     */
+    public static Review read(Optional<Path> found, Consumer<String> warn) throws InputException {
+        if (found.isEmpty()) {
             return Review.NONE;
         }
-        String madeFor = entries.remove(CHECKSUM);
-        if (!GROWING.equals(madeFor) && !checksum().equals(madeFor)) {
-            warn.accept("The review in " + path()
-                    + " is not used, because it was made for a recording with other contents.");
-            return Review.NONE;
-        }
+        Map<String, String> entries = new TreeMap<>(new PropertyFile(found.get(), VERSION).read());
+        entries.remove(CHECKSUM);
         try {
-            return of(entries);
+            Review review = of(entries);
+            review.analysesOutside(Analysis.POINT.ids())
+                    .forEach(method -> warn.accept("The review in " + found.get() + " excludes rows for the method '"
+                            + method + "', which is not installed."));
+            return review;
         } catch (UsageException e) {
-            throw new InputException(path(), e.getMessage());
+            throw new InputException(found.get(), e.getMessage());
         }
     }
 
@@ -97,12 +140,33 @@ public record ReviewFile(Path recording) {
         write(review, GROWING);
     }
 
-    private void write(Review review, String checksum) throws LungbenchException {
+    /**
+     * Writes it for the contents that have a checksum, wherever they are by now. It takes the place of one that the
+     * recording has left behind.
+     *
+     * @since 1.2
+     */
+    public void write(Review review, String checksum) throws LungbenchException {
         Map<String, String> earlier = new PropertyFile(target(), VERSION).read();
-        if (!earlier.isEmpty() && !List.of(checksum, GROWING).contains(earlier.getOrDefault(CHECKSUM, ""))) {
-            setAside(earlier);
+        Optional<Path> left = Optional.empty();
+        if (!List.of(checksum, GROWING).contains(earlier.getOrDefault(CHECKSUM, ""))) {
+            left = new ReviewSearch().leftBehindBy(this);
+            if (!earlier.isEmpty()) {
+                setAside(earlier);
+            }
         }
-        new PropertyFile(target(), VERSION).write(entries(review, checksum));
+        writeTo(target(), review, checksum);
+        ReviewSearch.remember(recording, checksum, target());
+        left.ifPresent(file -> file.toFile().delete());
+    }
+
+    /**
+     * Writes a review of the contents that have a checksum to any file.
+     *
+     * @since 1.2
+     */
+    public static void writeTo(Path file, Review review, String checksum) throws LungbenchException {
+        new PropertyFile(file, VERSION).write(entries(review, checksum));
     }
 
     /** Keeps a review of the contents that had a checksum under a name of its own, and returns that file. */
@@ -140,8 +204,9 @@ public record ReviewFile(Path recording) {
         review.reading().forEach((name, value) -> entries.put("read." + name, value));
         review.subject().forEach((name, value) -> entries.put("subject." + name, value));
         review.exclusions()
-                .forEach(each ->
-                        entries.put("exclude." + each.analysis() + "/" + Numbers.exact(each.time()), each.reason()));
+                .forEach(each -> entries.put(
+                        "exclude." + (each.isGeneral() ? "" : each.analysis() + "/") + Numbers.exact(each.time()),
+                        each.reason()));
         review.markers()
                 .forEach(each -> entries.merge(
                         "marker." + Numbers.exact(each.time()), each.text(), (first, second) -> first + "; " + second));

@@ -34,9 +34,9 @@ class ReportTest {
     ReportTest(@TempDir Path folder) throws Exception {
         this.folder = folder;
         study = Study.create(folder);
-        for (String subject : List.of("S1", "S2", "S3")) {
-            record(subject + "_long.csv", 1, 30_000);
-            record(subject + "_short.csv", 10, 2500);
+        for (int subject = 1; subject <= 3; subject++) {
+            record("S" + subject + "_long.csv", 1, 30_000 - subject);
+            record("S" + subject + "_short.csv", 10, 2500 - subject);
         }
         study.add(List.of(folder), new Study.Owner("{subject}_*", "", ""), ImportOptions.NONE, Progress.NONE);
         study.setAnalysis("rint", "rint", Map.of("apparatus", "20"), List.of());

@@ -35,12 +35,11 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.study.internal.stored.StoredRecording;
-import org.lungbench.testing.Checkout;
 
 /** A cohort whose pressures are the sample session's times a known factor, so that each Rint is known too. */
 class StudyTest {
     private static final Unit KPA = Unit.of("kPa");
-    private static final double RINT = 243.6;
+    private static final double RINT = Sessions.RINT;
 
     private final Path root;
     private final Path folder;
@@ -69,22 +68,11 @@ class StudyTest {
     }
 
     private Path record(String name, double factor) throws IOException {
-        List<String> lines = Files.readAllLines(Checkout.sample("rint-session.csv"));
-        return Files.write(
-                Files.createDirectories(root.resolve("raw")).resolve(name),
-                Stream.concat(
-                                lines.stream().limit(1),
-                                lines.stream()
-                                        .skip(1)
-                                        .limit(8000)
-                                        .map(line -> line.split(","))
-                                        .map(cells -> cells[0] + "," + factor * Double.parseDouble(cells[1]) + ","
-                                                + cells[2]))
-                        .toList());
+        return Sessions.write(root.resolve("raw").resolve(name), factor);
     }
 
     private int analysed() throws LungbenchException {
-        return new Runner(file).run(Shard.WHOLE, 0, Progress.NONE).analysed();
+        return study.runShard(Shard.WHOLE, 0, Progress.NONE).analysed();
     }
 
     private List<Row> table(String input, String name) throws LungbenchException {
@@ -145,7 +133,7 @@ class StudyTest {
     void onlyWhatChangedIsRedone() throws Exception {
         assertEquals(8, analysed());
         assertEquals(0, analysed());
-        file.edit(cohort -> Edits.omit(cohort, "S2_pre.csv", "", "1.087"));
+        study.excludeRows("S2_pre.csv", "", "1.087");
         assertEquals(1, analysed());
         file.edit(cohort -> Edits.subject(cohort, "S1").setHeight(1.3));
         assertEquals(2, analysed());
@@ -177,13 +165,13 @@ class StudyTest {
     void mergedShardsAreTheSingleRunOrNameWhatIsMissing() throws Exception {
         Path other = copy("other");
         String single = json(Study.open(copy("single")).run(KPA, Progress.NONE));
-        new Runner(file).run(new Shard(1, 3), 0, Progress.NONE);
-        new Runner(file).run(new Shard(3, 3), 1, Progress.NONE);
+        study.runShard(new Shard(1, 3), 0, Progress.NONE);
+        study.runShard(new Shard(3, 3), 1, Progress.NONE);
         assertContains(
                 assertThrows(InputException.class, () -> study.merge(List.of(), Progress.NONE))
                         .getMessage(),
                 "missing: shard 2/3");
-        new Runner(new StudyFile(other)).run(new Shard(2, 3), 0, Progress.NONE);
+        Study.open(other).runShard(new Shard(2, 3), 0, Progress.NONE);
 
         assertEquals(single, json(study.merge(List.of(other), Progress.NONE).report(KPA)));
     }
@@ -194,7 +182,7 @@ class StudyTest {
         Files.writeString(
                 xml,
                 Files.readString(xml)
-                        .replace("version=\"1\"", "xmlns:lab=\"urn:lab\" version=\"1\"")
+                        .replace("version=\"3\"", "xmlns:lab=\"urn:lab\" version=\"3\"")
                         .replace("<subject id=\"S1\"", "<subject lab:ward=\"7\" id=\"S1\"")
                         .replace(
                                 "</study:Cohort>",
@@ -217,7 +205,11 @@ class StudyTest {
         Path xml = folder.resolve(StudyFile.NAME);
         String good = Files.readString(xml);
         for (List<String> change : List.of(
-                List.of("version=\"1\"", "version=\"3\"", "format version 3"),
+                List.of("version=\"3\"", "version=\"4\"", "format version 4"),
+                List.of(
+                        "<condition ",
+                        "<x>".repeat(20_000) + "</x>".repeat(20_000) + "<condition ",
+                        "the limit is 100 levels"),
                 List.of("?>", "?><!DOCTYPE a [<!ENTITY e SYSTEM 'none.txt'>]>", "DOCTYPE"),
                 List.of("id=\"rint\"", "id=\"../x\"", "in its id"),
                 List.of("path=\"", "path=\"../", "outside"),
@@ -245,7 +237,7 @@ class StudyTest {
         StoredRecording added = Edits.source(file.read(), "post S10 b.csv");
         assertEquals("S10 post", added.getSubject() + " " + added.getCondition());
         assertContains(
-                assertThrows(UsageException.class, () -> file.edit(cohort -> Edits.remove(cohort, "subject", "S10")))
+                assertThrows(UsageException.class, () -> study.remove("subject", "S10"))
                         .getMessage(),
                 "unchanged");
     }
@@ -343,11 +335,11 @@ class StudyTest {
                         .count());
         assertEquals(stored, Files.readString(folder.resolve("study.xml")));
         assertFalse(Files.exists(folder.resolve("results")));
-        draft.save();
+        draft.saveOver(StudyDraft.read(folder));
         draft.saveResults();
         assertEquals(draft, StudyDraft.read(folder));
         assertEquals(0, analysed());
-        assertContains(Files.readString(folder.resolve("study.xml")), "version=\"2\"", "cough");
+        assertContains(Files.readString(folder.resolve("study.xml")), "version=\"3\"", "cough");
     }
 
     @Test

@@ -31,7 +31,15 @@ public final class Contents {
                                 .text("subject", each.getSubject())
                                 .text("condition", each.getCondition())
                                 .text("excluded", each.getExcluded())
-                                .text("omitted_rows", pairs(each.getOmit()))
+                                .text(
+                                        "omitted_rows",
+                                        each.getExclusion().stream()
+                                                .map(row -> (row.getAnalysis().isEmpty() ? "" : row.getAnalysis() + "=")
+                                                        + row.getTime()
+                                                        + (row.getReason().isEmpty()
+                                                                ? ""
+                                                                : " (" + row.getReason() + ")"))
+                                                .collect(Collectors.joining("; ")))
                                 .text("reading", pairs(each.getRead()))),
                 subjects(cohort),
                 table(

@@ -1,13 +1,17 @@
 package org.lungbench.study.internal;
 
 import java.io.File;
+import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
@@ -28,11 +32,31 @@ public final class Edits {
     /** An analysis's id names a folder. */
     static final Pattern ANALYSIS_ID = Pattern.compile("[A-Za-z0-9][\\w-]{0,59}");
 
+    private static final Pattern NOT_IN_XML = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n\\t]]");
+
+    /** A message names this many of a list. */
+    private static final int EXAMPLES = 5;
+
     private Edits() {}
 
     /** Replaces what XML cannot hold. */
     public static String text(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n\\t]]", " ");
+        return NOT_IN_XML.matcher(text).replaceAll(" ");
+    }
+
+    /** Returns the one spelling of a name. macOS writes ë as two characters, and other systems as one. */
+    public static String name(String name) {
+        return Normalizer.normalize(text(name), Normalizer.Form.NFC);
+    }
+
+    static String some(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(EXAMPLES, names.size())))
+                + (names.size() > EXAMPLES ? " and " + (names.size() - EXAMPLES) + " more" : "");
+    }
+
+    /** Returns what names a recording wherever it moves, which is the path at which it was added. */
+    static String idOf(StoredRecording recording) {
+        return recording.getId().isEmpty() ? recording.getPath() : recording.getId();
     }
 
     public static Map<String, String> toMap(List<Pair> pairs) {
@@ -64,7 +88,8 @@ public final class Edits {
                 });
     }
 
-    public static StoredSubject subject(Cohort cohort, String id) {
+    public static StoredSubject subject(Cohort cohort, String typed) {
+        String id = name(typed);
         StoredSubject subject =
                 findOrAdd(cohort.getSubject(), StoredSubject::getId, id, StoredFactory.eINSTANCE::createStoredSubject);
         subject.setId(id);
@@ -73,13 +98,13 @@ public final class Edits {
 
     public static Condition condition(Cohort cohort, String id) {
         Condition condition =
-                findOrAdd(cohort.getCondition(), Condition::getId, text(id), StoredFactory.eINSTANCE::createCondition);
-        condition.setId(text(id));
+                findOrAdd(cohort.getCondition(), Condition::getId, name(id), StoredFactory.eINSTANCE::createCondition);
+        condition.setId(name(id));
         return condition;
     }
 
     public static void setAnalysis(
-            Cohort cohort, String id, String method, Map<String, String> settings, String measures)
+            Path folder, Cohort cohort, String id, String method, Map<String, String> settings, String measures)
             throws LungbenchException {
         Settings checked = Method.of(method, settings).settings();
         if (settings.containsKey(Exclusions.SETTING.name())) {
@@ -90,26 +115,49 @@ public final class Edits {
         step.setId(id);
         step.setMethod(method);
         step.setMeasures(text(measures));
-        // The study may be run from any folder, so a file is stored with its whole path.
+        Map<String, String> before = toMap(step.getSet());
         Map<String, String> stored = new LinkedHashMap<>(settings);
         checked.declared().stream()
                 .filter(each -> each.kind() == Setting.Kind.TEXT)
                 .forEach(each -> stored.computeIfPresent(
-                        each.name(),
-                        (name, text) -> new File(text).isFile() ? new File(text).getAbsolutePath() : text));
+                        each.name(), (name, text) -> text.equals(before.get(name)) ? text : placeOf(folder, text)));
         fill(step.getSet(), stored);
+    }
+
+    /** A file that a user names is sought in the study's folder, and then in the working folder. */
+    private static String placeOf(Path folder, String text) {
+        File typed = new File(text);
+        return typed.isFile() && (typed.isAbsolute() || !new File(folder.toFile(), text).isFile())
+                ? portable(folder, text)
+                : text;
+    }
+
+    /** Names a file in the study by its place there, and any other by its whole path. */
+    static String portable(Path folder, String file) {
+        Path path = Path.of(file).toAbsolutePath().normalize();
+        return path.startsWith(folder.toAbsolutePath().normalize())
+                ? Locator.pathIn(folder, path)
+                : path.toString().replace(File.separatorChar, '/');
+    }
+
+    /** Lists the recordings that have a path, or else those whose path ends in it or is the end of it. */
+    static List<StoredRecording> named(Cohort cohort, String path) {
+        String wanted = name(path);
+        return Stream.<Predicate<String>>of(
+                        path::equals,
+                        each -> name(each).equals(wanted),
+                        each -> name(each).endsWith("/" + wanted) || wanted.endsWith("/" + name(each)))
+                .map(fits -> cohort.getRecording().stream()
+                        .filter(each -> fits.test(each.getPath()))
+                        .toList())
+                .dropWhile(List::isEmpty)
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** Finds a recording by its path within the study, or by an end of that which no other has. */
     public static StoredRecording source(Cohort cohort, String path) throws UsageException {
-        List<StoredRecording> exact = cohort.getRecording().stream()
-                .filter(each -> each.getPath().equals(path))
-                .toList();
-        List<StoredRecording> found = exact.isEmpty()
-                ? cohort.getRecording().stream()
-                        .filter(each -> each.getPath().endsWith("/" + path) || path.endsWith("/" + each.getPath()))
-                        .toList()
-                : exact;
+        List<StoredRecording> found = named(cohort, path);
         if (found.size() != 1) {
             throw new UsageException((found.isEmpty() ? "no" : "more than one") + " recording of the study is named '"
                     + path + "'; lungbench study status lists them");
@@ -117,50 +165,44 @@ public final class Edits {
         return found.get(0);
     }
 
+    static List<String> analysisIds(Cohort cohort) {
+        return cohort.getAnalysis().stream().map(StoredAnalysis::getId).toList();
+    }
+
     public static StoredAnalysis step(Cohort cohort, String id) throws UsageException {
         return cohort.getAnalysis().stream()
                 .filter(step -> step.getId().equals(id))
                 .findFirst()
-                .orElseThrow(() -> UsageException.unknown(
-                        "analysis",
-                        id,
-                        cohort.getAnalysis().stream().map(StoredAnalysis::getId).toList()));
+                .orElseThrow(() -> UsageException.unknown("analysis", id, analysisIds(cohort)));
     }
 
-    /** Without a named analysis, the rows are left out of all that can do so. */
-    public static void omit(Cohort cohort, String path, String analysis, String times) throws LungbenchException {
-        StoredRecording source = source(cohort, path);
-        Map<String, String> omitted = toMap(source.getOmit());
-        boolean any = false;
-        for (StoredAnalysis step : analysis.isEmpty() ? cohort.getAnalysis() : List.of(step(cohort, analysis))) {
-            if (Analysis.POINT.find(step.getMethod()).isEmpty()) {
-                throw new UsageException("the method " + step.getMethod() + " of the analysis " + step.getId()
-                        + " is not installed; name another analysis with --analysis");
-            }
-            Settings settings = Method.of(step.getMethod(), Map.of()).settings();
-            if (settings.declares(Exclusions.SETTING.name())) {
-                Exclusions.of(settings.with(Map.of(Exclusions.SETTING.name(), times)));
-                omitted.merge(step.getId(), times, (known, more) -> known + "," + more);
-                any = true;
+    /** Checks that an analysis, or with an empty id some analysis, may be able to leave out single rows. */
+    public static void requireRows(Cohort cohort, String analysis) throws LungbenchException {
+        List<StoredAnalysis> meant = analysis.isEmpty() ? cohort.getAnalysis() : List.of(step(cohort, analysis));
+        for (StoredAnalysis step : meant) {
+            if (Analysis.POINT.find(step.getMethod()).isEmpty()
+                    || Method.of(step.getMethod(), Map.of()).settings().declares(Exclusions.SETTING.name())) {
+                return;
             }
         }
-        if (!any) {
-            throw new UsageException("no such analysis can leave out single rows");
-        }
-        fill(source.getOmit(), omitted);
+        throw new UsageException("no such analysis can leave out single rows");
     }
 
     /** Forgets something. No recording's file is deleted. */
-    public static void remove(Cohort cohort, String kind, String id) throws UsageException {
+    public static void remove(Path folder, Cohort cohort, String kind, String id) throws LungbenchException {
         boolean removed =
                 switch (kind) {
                     case "subject" ->
-                        cohort.getSubject().removeIf(each -> each.getId().equals(id));
+                        cohort.getSubject().removeIf(each -> each.getId().equals(name(id)));
                     case "condition" ->
-                        cohort.getCondition().removeIf(each -> each.getId().equals(id));
-                    case "analysis" ->
-                        cohort.getAnalysis().removeIf(each -> each.getId().equals(id));
-                    case "recording" -> cohort.getRecording().remove(source(cohort, id));
+                        cohort.getCondition().removeIf(each -> each.getId().equals(name(id)));
+                    case "analysis" -> {
+                        cohort.getRecording()
+                                .forEach(each -> each.getExclusion()
+                                        .removeIf(row -> row.getAnalysis().equals(id)));
+                        yield cohort.getAnalysis().removeIf(each -> each.getId().equals(id));
+                    }
+                    case "recording" -> cohort.getRecording().remove(new Locator(folder, cohort).named(id));
                     case "comparison" ->
                         cohort.getComparison()
                                 .removeIf(each -> each.getName().equals(id)

@@ -28,13 +28,18 @@ import org.lungbench.study.internal.stored.StoredAnalysis;
 public final class Findings implements StudyResults {
     private final Cohort cohort;
     private final List<Entry> entries;
+
+    /** The runs that failed, for which earlier results stand among the entries. */
+    private final List<Entry> failedRuns;
+
     private final List<String> warnings;
     private final SubjectResults combined;
     private final List<Measure> verdicts = new ArrayList<>();
     private final List<Measure> chosen = new ArrayList<>();
     private final List<List<Measure>> comparisons = new ArrayList<>();
 
-    Findings(Cohort cohort, List<Entry> entries, Collection<String> known) {
+    Findings(Cohort cohort, List<Entry> entries, List<Entry> failedRuns, Collection<String> known) {
+        this.failedRuns = failedRuns;
         this.cohort = cohort;
         this.entries = List.copyOf(entries);
         warnings = new ArrayList<>(known);
@@ -141,9 +146,10 @@ public final class Findings implements StudyResults {
 
     @Override
     public Report report(Unit pressure) {
+        List<Entry> all = Stream.concat(entries.stream(), failedRuns.stream()).toList();
         List<Report.Failure> failures =
-                entries.stream().flatMap(each -> failure(each).stream()).toList();
-        Remarks remarks = new Remarks(cohort, entries, combined);
+                all.stream().flatMap(each -> failure(each).stream()).toList();
+        Remarks remarks = new Remarks(cohort, all, combined);
         Result.Builder overview = overview(failures.size());
         remarks.addCounted(overview);
         List<Result> tables = new ArrayList<>();
@@ -195,7 +201,7 @@ public final class Findings implements StudyResults {
                         cohort.getRecording().stream()
                                 .filter(each -> !each.getExcluded().isEmpty())
                                 .count())
-                .count("results", entries.size() - failed)
+                .count("results", entries.size() + failedRuns.size() - failed)
                 .count("failed", failed);
         return overview;
     }

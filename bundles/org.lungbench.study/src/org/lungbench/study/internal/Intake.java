@@ -1,15 +1,17 @@
 package org.lungbench.study.internal;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.lungbench.core.AtomicFile;
@@ -21,95 +23,112 @@ import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
+import org.lungbench.core.review.ReviewSearch;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
 import org.lungbench.study.internal.stored.StoredFactory;
 import org.lungbench.study.internal.stored.StoredRecording;
 import org.lungbench.study.internal.stored.StoredSubject;
 
-/** Takes recordings into a study. */
-public record Intake(StudyFile study, Naming naming, ImportOptions options) {
-    private static final int EXAMPLES = 5;
+/**
+ * Takes recordings into a study. From a folder it takes only those that are new. A recording that the study has is
+ * changed only if its own file is named.
+ */
+public final class Intake {
     /** Changes are taken from earlier conditions to later ones, so these come first. */
     private static final String BASELINE = "(?i)pre|before|base|baseline|none|control|rest";
 
-    private record Arrival(Path file, String path, Naming.Owner owner) {}
+    /**
+     * A file that is offered to the study.
+     *
+     * @param path where it lies in the study, or would
+     * @param isNamed whether the user named it, and not a folder that holds it
+     */
+    private record Arrival(Path file, String path, boolean isNamed) {}
+
+    /** What happened to some files, with the warning that says so. */
+    private enum Note {
+        UNOWNED("Not added, as the path names no single subject: %s."),
+        KEPT("The study has these already, and keeps their subjects, conditions and import options: %s. To change"
+                + " them, add the files themselves."),
+        REASSIGNED("The pattern gave these another subject or condition than they had: %s."),
+        CHANGED("These have other contents than when they were added, and keep their reviews: %s."),
+        SKIPPED("Not added, as the study has their contents: %s."),
+        EXCLUDED("Excluded, so that no recording counts twice: %s. Restore one to let it count."),
+        UNLISTED("Added subjects who were not listed: %s.");
+
+        private final String warning;
+
+        Note(String warning) {
+            this.warning = warning;
+        }
+    }
+
+    private final StudyFile study;
+    private final Naming naming;
+    private final ImportOptions options;
+    private final Checksums checksums = new Checksums();
+    private final ReviewSearch reviews = new ReviewSearch();
+    private final Map<Note, List<String>> notes = new EnumMap<>(Note.class);
+    private final List<String> warnings = new ArrayList<>();
+
+    public Intake(StudyFile study, Naming naming, ImportOptions options) {
+        this.study = study;
+        this.naming = naming;
+        this.options = options;
+    }
 
     /** Returns the warnings. */
     public List<String> add(List<Path> paths, Progress progress) throws LungbenchException {
-        Cohort before = study.read();
-        List<String> subjects =
-                before.getSubject().stream().map(StoredSubject::getId).toList();
-        List<String> conditions =
-                before.getCondition().stream().map(Condition::getId).toList();
-        Map<String, Naming.Owner> owners = before.getRecording().stream()
-                .collect(Collectors.toMap(
-                        StoredRecording::getPath,
-                        each -> new Naming.Owner(each.getSubject(), each.getCondition(), "")));
+        List<Arrival> arrivals = arrivals(paths);
+        Set<String> sums = Set.copyOf(Parallel.map(arrivals.size(), 0, progress, k -> checksum(arrivals.get(k))));
+        Set<String> places = arrivals.stream().map(Arrival::path).collect(Collectors.toSet());
+        study.edit(cohort -> {
+            warnings.addAll(new Locator(study.folder(), cohort, checksums, Progress.NONE)
+                    .follow(each -> places.contains(each.getPath()) || sums.contains(each.getSha256())));
+            register(cohort, arrivals);
+        });
+        notes.forEach((note, names) -> warnings.add(String.format(Locale.ROOT, note.warning, Edits.some(names))));
+        return warnings;
+    }
+
+    private List<Arrival> arrivals(List<Path> paths) throws LungbenchException {
         Map<String, Arrival> arrivals = new TreeMap<>();
-        List<String> unowned = new ArrayList<>();
         for (Path given : paths) {
             for (Path file : Files.isDirectory(given) ? RecordingFile.inFolder(given) : List.of(given)) {
                 String path = placeOf(given, file);
-                Optional<Naming.Owner> owner =
-                        naming.owner(path, subjects, conditions, Optional.ofNullable(owners.get(path)));
-                if (owner.isEmpty()) {
-                    unowned.add(path);
-                    continue;
+                if (!Edits.text(path).equals(path)) {
+                    throw new InputException(
+                            file, "its path has a control character, which a study cannot store; rename it");
                 }
-                Arrival rival = arrivals.put(path, new Arrival(file, path, owner.get()));
+                Arrival rival = arrivals.get(path);
                 if (rival != null && !absolute(rival.file()).equals(absolute(file))) {
                     throw new InputException(
                             file, "it has the name of " + rival.file() + "; add the folder that holds both");
                 }
+                if (rival == null || !rival.isNamed()) {
+                    arrivals.put(path, new Arrival(file, path, file.equals(given)));
+                }
             }
         }
-        if (arrivals.isEmpty()) {
-            throw new LungbenchException("no file's path names a subject, as with " + some(unowned)
-                    + "; give --subject, or a --pattern such as '{subject}_{condition}*'");
-        }
-        List<Arrival> all = List.copyOf(arrivals.values());
-        List<String> sums = Parallel.map(all.size(), 0, progress, k -> bringIn(all.get(k)));
-        List<String> warnings = new ArrayList<>();
+        return List.copyOf(arrivals.values());
+    }
 
-        Map<String, Review> reviews = new TreeMap<>();
-        for (Arrival arrival : all) {
-            reviews.put(
-                    arrival.path(),
-                    owners.containsKey(arrival.path())
-                            ? Review.NONE
-                            : new ReviewFile(arrival.file()).read(warnings::add));
+    private String checksum(Arrival arrival) throws InputException {
+        if (!Files.isRegularFile(arrival.file())) {
+            throw new InputException(arrival.file(), "no such file");
         }
-        reviews.values().removeIf(Review.NONE::equals);
-        study.edit(cohort -> {
-            register(cohort, all, sums, warnings);
-            for (Map.Entry<String, Review> review : reviews.entrySet()) {
-                StoredReviews.adopt(cohort, Edits.source(cohort, review.getKey()), review.getValue());
-            }
-        });
-        List<String> moved = all.stream()
-                .filter(arrival -> naming.pattern().isPresent()
-                        && Optional.ofNullable(owners.get(arrival.path()))
-                                .filter(arrival.owner()::contradicts)
-                                .isPresent())
-                .map(Arrival::path)
-                .toList();
-        if (!moved.isEmpty()) {
-            warnings.add("The pattern gave these another subject or condition than they had: " + some(moved) + ".");
-        }
-        if (!unowned.isEmpty()) {
-            warnings.add("Not added, as the path names no single subject: " + some(unowned) + ".");
-        }
-        return warnings;
+        String known = checksums.of(arrival.file());
+        // Reading it again names the cause of the failure.
+        return known.isEmpty() ? RecordingFile.checksum(arrival.file()) : known;
     }
 
     /** Returns a row for each recording that adding a folder would find, with the owner that its path names. */
     public static List<Row> preview(Path folder, Naming naming) throws LungbenchException {
         return RecordingFile.inFolder(folder).stream()
                 .map(file -> {
-                    String path = folder.relativize(file).toString().replace(File.separatorChar, '/');
+                    String path = Locator.pathIn(folder, file);
                     Optional<Naming.Owner> owner = naming.owner(path, List.of(), List.of());
                     return Row.builder()
                             .text("recording", path)
@@ -122,41 +141,184 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
                 .toList();
     }
 
-    private static String some(List<String> names) {
-        return String.join(", ", names.subList(0, Math.min(EXAMPLES, names.size())))
-                + (names.size() > EXAMPLES ? " and " + (names.size() - EXAMPLES) + " more" : "");
-    }
-
     private static Path absolute(Path path) {
         return path.toAbsolutePath().normalize();
     }
 
     private String placeOf(Path given, Path file) {
-        Path home = absolute(study.folder());
-        Path whole = absolute(file);
-        Path inside = whole.startsWith(home)
-                ? home.relativize(whole)
-                : Path.of("recordings")
-                        .resolve(Objects.requireNonNullElse(absolute(given).getParent(), whole.getRoot())
-                                .relativize(whole));
-        return inside.toString().replace(File.separatorChar, '/');
+        return absolute(file).startsWith(absolute(study.folder()))
+                ? Locator.pathIn(study.folder(), file)
+                : "recordings/"
+                        + Locator.pathIn(
+                                Objects.requireNonNullElse(
+                                        absolute(given).getParent(),
+                                        absolute(file).getRoot()),
+                                file);
     }
 
-    /** Copies a recording in if it lies elsewhere, and returns its checksum. */
-    private String bringIn(Arrival arrival) throws LungbenchException {
+    private void note(Note note, String name) {
+        notes.computeIfAbsent(note, each -> new ArrayList<>()).add(name);
+    }
+
+    private void register(Cohort cohort, List<Arrival> arrivals) throws LungbenchException {
+        List<String> subjects =
+                cohort.getSubject().stream().map(StoredSubject::getId).toList();
+        List<String> conditions =
+                cohort.getCondition().stream().map(Condition::getId).toList();
+        Map<String, StoredRecording> byPath =
+                cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
+        Map<String, List<StoredRecording>> byChecksum = Copies.byChecksum(cohort);
+        Set<String> ids = cohort.getRecording().stream().map(Edits::idOf).collect(Collectors.toSet());
+        Map<Arrival, StoredRecording> added = new TreeMap<>(Comparator.comparing(Arrival::path));
+        Map<Arrival, Naming.Owner> owners = new TreeMap<>(Comparator.comparing(Arrival::path));
+        // A copy's name is longer than its original's, as in "a - Copy.csv".
+        for (Arrival arrival : arrivals.stream()
+                .sorted(Comparator.comparingInt(each -> each.path().length()))
+                .toList()) {
+            Optional<StoredRecording> known = Optional.ofNullable(byPath.get(arrival.path()));
+            Optional<Naming.Owner> owner =
+                    naming.owner(arrival.path(), subjects, conditions, known.map(Naming.Owner::of));
+            List<StoredRecording> alike = byChecksum.computeIfAbsent(checksum(arrival), sum -> new ArrayList<>());
+            if (known.isPresent()) {
+                update(known.get(), arrival, owner, alike);
+                owner.filter(each -> arrival.isNamed()).ifPresent(each -> owners.put(arrival, each));
+            } else {
+                fresh(arrival, owner, alike).ifPresent(made -> {
+                    added.put(arrival, made);
+                    owners.put(arrival, owner.orElseThrow());
+                });
+            }
+        }
+        if (notes.getOrDefault(Note.UNOWNED, List.of()).size() == arrivals.size()) {
+            throw new LungbenchException(
+                    "no file's path names a subject, as with " + Edits.some(notes.getOrDefault(Note.UNOWNED, List.of()))
+                            + "; give --subject, or a --pattern such as '{subject}_{condition}*'");
+        }
+        addOwners(cohort, owners);
+        for (Map.Entry<Arrival, StoredRecording> each : added.entrySet()) {
+            StoredRecording made = each.getValue();
+            // A recording that has moved away keeps its first path as its id.
+            for (int number = 2; ids.contains(Edits.idOf(made)); number++) {
+                made.setId(made.getPath() + " " + number);
+            }
+            cohort.getRecording().add(made);
+            Optional<Path> review = new ReviewFile(each.getKey().file()).find(reviews, warnings::add);
+            if (review.isPresent()) {
+                StoredReviews.adopt(cohort, made, ReviewFile.read(review, warnings::add));
+            }
+            bringIn(each.getKey());
+        }
+    }
+
+    /** Makes the entry of a file at a path that the study does not know, unless it is not to be added. */
+    private Optional<StoredRecording> fresh(Arrival arrival, Optional<Naming.Owner> owner, List<StoredRecording> alike)
+            throws LungbenchException {
+        StoredRecording made = StoredFactory.eINSTANCE.createStoredRecording();
+        made.setPath(arrival.path());
+        made.setSha256(checksum(arrival));
+        Edits.fill(made.getRead(), new TreeMap<>(options.toMap()));
+        List<StoredRecording> twins =
+                alike.stream().filter(each -> Copies.readAlike(each, made)).toList();
+        Optional<StoredRecording> lost = twins.stream()
+                .filter(each -> each.eContainer() != null
+                        && !Files.exists(study.folder().resolve(each.getPath())))
+                .findFirst();
+        if (lost.isPresent()) {
+            bringIn(arrival);
+            warnings.add(lost.get().getPath() + " was missing, and is now " + arrival.path() + ".");
+            Locator.move(lost.get(), arrival.path());
+            return Optional.empty();
+        }
+        if (!twins.isEmpty()
+                && (owner.isEmpty()
+                        || twins.stream().map(Naming.Owner::of).anyMatch(each -> !each.contradicts(owner.get())))) {
+            note(Note.SKIPPED, arrival.path() + " (" + Copies.reason(twins.get(0)) + ")");
+            return Optional.empty();
+        }
+        if (owner.isEmpty()) {
+            note(Note.UNOWNED, arrival.path());
+            return Optional.empty();
+        }
+        made.setSubject(owner.get().subject());
+        made.setCondition(owner.get().condition());
+        list(made, alike);
+        return Optional.of(made);
+    }
+
+    /** Lists a recording among those with its contents, and excludes it if it is a copy of one. */
+    private void list(StoredRecording recording, List<StoredRecording> alike) {
+        alike.stream()
+                .filter(each -> recording.getExcluded().isEmpty() && Copies.readAlike(each, recording))
+                .findFirst()
+                .ifPresent(original -> {
+                    recording.setExcluded(Copies.reason(original));
+                    note(Note.EXCLUDED, recording.getPath() + " (" + Copies.reason(original) + ")");
+                });
+        alike.add(recording);
+    }
+
+    private void update(
+            StoredRecording known, Arrival arrival, Optional<Naming.Owner> owner, List<StoredRecording> alike)
+            throws LungbenchException {
+        bringIn(arrival);
+        Map<String, String> reading = Edits.toMap(known.getRead());
+        boolean readsOtherwise = !reading.entrySet().containsAll(options.toMap().entrySet());
+        boolean contradicts = owner.filter(Naming.Owner.of(known)::contradicts).isPresent();
+        if (arrival.isNamed()) {
+            owner.ifPresent(each -> {
+                known.setSubject(each.subject());
+                known.setCondition(each.condition().isEmpty() ? known.getCondition() : each.condition());
+            });
+            if (readsOtherwise) {
+                reading.putAll(options.toMap());
+                Edits.fill(known.getRead(), reading);
+            }
+            if (contradicts && naming.pattern().isPresent()) {
+                note(Note.REASSIGNED, arrival.path());
+            }
+        } else if (contradicts || readsOtherwise) {
+            note(Note.KEPT, arrival.path());
+        }
+        if (!known.getSha256().equals(checksum(arrival))) {
+            known.setSha256(checksum(arrival));
+            note(Note.CHANGED, arrival.path());
+            list(known, alike);
+        }
+    }
+
+    private void addOwners(Cohort cohort, Map<Arrival, Naming.Owner> owners) {
+        owners.values().stream()
+                .map(Naming.Owner::condition)
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .sorted(Comparator.comparing((String id) -> !id.matches(BASELINE))
+                        .thenComparing(id -> id.matches("\\d+(\\.\\d+)?") ? Double.parseDouble(id) : 0)
+                        .thenComparing(id -> id))
+                .forEach(id -> Edits.condition(cohort, id));
+        int listed = cohort.getSubject().size();
+        owners.forEach((arrival, owner) -> {
+            StoredSubject subject = Edits.subject(cohort, owner.subject());
+            if (!owner.group().isEmpty()
+                    && (arrival.isNamed() || subject.getGroup().isEmpty())) {
+                subject.setGroup(owner.group());
+            }
+        });
+        if (listed > 0) {
+            cohort.getSubject().stream().skip(listed).forEach(each -> note(Note.UNLISTED, each.getId()));
+        }
+    }
+
+    /** Copies a recording in if it lies elsewhere. */
+    private void bringIn(Arrival arrival) throws LungbenchException {
         Path target = study.folder().resolve(arrival.path());
         for (Path companion : RecordingFile.companions(arrival.file())) {
             copy(companion, target.resolveSibling(companion.getFileName()));
         }
         copy(arrival.file(), target);
-        return RecordingFile.checksum(target);
     }
 
     private static void copy(Path from, Path to) throws LungbenchException {
         try {
-            if (!Files.isRegularFile(from)) {
-                throw new InputException(from, "no such file");
-            }
             if (!Files.exists(to)) {
                 Folders.create(absolute(to).getParent());
                 AtomicFile.write(to, out -> Files.copy(from, out));
@@ -167,60 +329,5 @@ public record Intake(StudyFile study, Naming naming, ImportOptions options) {
         } catch (IOException e) {
             throw new InputException(from, e);
         }
-    }
-
-    private void register(Cohort cohort, List<Arrival> arrivals, List<String> sums, List<String> warnings) {
-        Map<String, StoredRecording> known =
-                cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
-        int listed = cohort.getSubject().size();
-        arrivals.stream()
-                .map(arrival -> arrival.owner().condition())
-                .filter(id -> !id.isEmpty())
-                .distinct()
-                .sorted(Comparator.comparing((String id) -> !id.matches(BASELINE))
-                        .thenComparing(id -> id.matches("\\d+(\\.\\d+)?") ? Double.parseDouble(id) : 0)
-                        .thenComparing(id -> id))
-                .forEach(id -> Edits.condition(cohort, id));
-        for (int k = 0; k < arrivals.size(); k++) {
-            Arrival arrival = arrivals.get(k);
-            Naming.Owner owner = arrival.owner();
-            StoredRecording source = known.computeIfAbsent(arrival.path(), path -> {
-                StoredRecording made = StoredFactory.eINSTANCE.createStoredRecording();
-                made.setPath(path);
-                cohort.getRecording().add(made);
-                return made;
-            });
-            StoredSubject subject = Edits.subject(cohort, Edits.text(owner.subject()));
-            source.setSubject(subject.getId());
-            source.setSha256(sums.get(k));
-            if (!owner.group().isEmpty()) {
-                subject.setGroup(owner.group());
-            }
-            if (!owner.condition().isEmpty()) {
-                source.setCondition(Edits.condition(cohort, owner.condition()).getId());
-            }
-            Map<String, String> reading = Edits.toMap(source.getRead());
-            if (!reading.entrySet().containsAll(options.toMap().entrySet())) {
-                reading.putAll(options.toMap());
-                Edits.fill(source.getRead(), reading);
-            }
-        }
-        if (listed > 0 && cohort.getSubject().size() > listed) {
-            warnings.add("Added subjects who were not listed: "
-                    + some(cohort.getSubject().stream()
-                            .skip(listed)
-                            .map(StoredSubject::getId)
-                            .toList()) + ".");
-        }
-        cohort.getRecording().stream()
-                .collect(Collectors.groupingBy(
-                        StoredRecording::getSha256,
-                        TreeMap::new,
-                        Collectors.mapping(StoredRecording::getPath, Collectors.toList())))
-                .values()
-                .stream()
-                .filter(same -> same.size() > 1)
-                .limit(EXAMPLES)
-                .forEach(same -> warnings.add("These are copies of one recording: " + some(same) + "."));
     }
 }

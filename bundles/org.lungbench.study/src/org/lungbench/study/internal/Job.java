@@ -1,130 +1,35 @@
 package org.lungbench.study.internal;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.analysis.Method;
-import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.StudyResults;
+import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredAnalysis;
 import org.lungbench.study.internal.stored.StoredRecording;
-import org.lungbench.study.internal.stored.StoredSubject;
 
-/** One recording of a study, as it is on the disk now. It is read at most once, however many analyses want it.
- */
+/** One recording of a study, as it is on the disk now. It is read at most once, however many analyses want it. */
 final class Job {
-    /** Marks the checksums of other files, which unlike a recording's do not cover companions. */
-    private static final String OTHER_FILE = "file:";
-
-    private final Path folder;
-    private final StoredRecording source;
-    private final StoredSubject subject;
-    private final String checksum;
-    private final Map<String, String> checksums;
-    private Optional<Recording> recording = Optional.empty();
-
-    /** Takes the checksums that this run has worked out so far, by path, and adds its own. */
-    Job(Path folder, StoredRecording source, StoredSubject subject, Map<String, String> checksums) {
-        this.folder = folder;
-        this.source = source;
-        this.subject = subject;
-        checksum = Objects.requireNonNullElseGet(checksums.get(source.getPath()), this::checksumOrNone);
-        checksums.put(source.getPath(), checksum);
-        this.checksums = checksums;
-    }
-
-    private Path file() {
-        return folder.resolve(source.getPath());
-    }
-
-    private String checksumOrNone() {
-        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
-            return Files.isRegularFile(file()) ? RecordingFile.checksum(file()) : "";
-        } catch (InputException e) {
-            Log.passedOver(Job.class, "A recording has no checksum", e);
-            return "";
-        }
-    }
-
-    boolean hasChanged() {
-        return !checksum.isEmpty() && !checksum.equals(source.getSha256());
-    }
-
-    private Map<String, String> settings(StoredAnalysis step) {
-        Map<String, String> settings = Edits.toMap(step.getSet());
-        Optional.ofNullable(Edits.toMap(source.getOmit()).get(step.getId()))
-                .ifPresent(times -> settings.put(Exclusions.SETTING.name(), times));
-        return settings;
-    }
-
-    private String inputs(StoredAnalysis step) {
-        return Provenance.checksum(List.of(
-                        checksum,
-                        step.getMethod(),
-                        settings(step),
-                        Edits.toMap(source.getRead()),
-                        StoredReviews.traits(subject))
-                .toString());
-    }
-
-    ResultFile resultFile(StoredAnalysis step) {
-        return ResultFile.of(folder, step.getId(), source.getPath());
-    }
-
-    /** Says why a stored result is not what a run would give now, if it is not. */
-    Optional<Staleness> staleness(ResultFile.Kept kept, StoredAnalysis step) {
-        Provenance origin = kept.result().provenance();
-        if (!kept.inputs().equals(inputs(step))
-                || origin.hasInstalledVersions() && hasNewText(origin, step)
-                || !origin.files().entrySet().stream().allMatch(this::isUnchanged)) {
-            return Optional.of(Staleness.INPUTS);
-        }
-        // Where a plug-in that made it is missing, no version counts, since it could not be made again.
-        return origin.hasInstalledVersions() || !origin.missingPlugins().isEmpty()
-                ? Optional.empty()
-                : Optional.of(Staleness.VERSIONS);
-    }
-
-    /**
-     * The default of a text can change within a version, as when the user supplies reference tables. And a file that a
-     * text names may have been missing when the result was made.
-     */
-    private boolean hasNewText(Provenance origin, StoredAnalysis step) {
-        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
-            Settings now = Method.of(step.getMethod(), settings(step)).settings();
-            for (Setting<?> setting : now.declared()) {
-                if (setting.kind() == Setting.Kind.TEXT
-                        && origin.settings().get(setting.name()) instanceof String was) {
-                    if (!now.value(setting.name()).equals(was)
-                            || new File(was).isFile() && !origin.files().containsKey(portable(was))) {
-                        return true;
-                    }
-                }
-            }
-            return false;
-        } catch (LungbenchException e) {
-            Log.passedOver(Job.class, "The present settings of an analysis are not known", e);
-            return false;
-        }
-    }
 
     /** What has changed since a result was made. */
     enum Staleness {
@@ -132,10 +37,105 @@ final class Job {
         VERSIONS
     }
 
+    /**
+     * What all the jobs of a run share.
+     *
+     * @param others the checksums of files that are no recordings, by their names in results
+     */
+    record Context(Path folder, Cohort cohort, Checksums checksums, Map<String, String> others) {
+        String checksum(StoredRecording recording) {
+            return checksums.of(folder.resolve(recording.getPath()));
+        }
+    }
+
+    private final Context context;
+    private final StoredRecording source;
+    private final Review review;
+    private final String checksum;
+    private Optional<Recording> recording = Optional.empty();
+
+    Job(Context context, StoredRecording source, Review review) {
+        this.context = context;
+        this.source = source;
+        this.review = review;
+        checksum = context.checksum(source);
+    }
+
+    private Path file() {
+        return context.folder().resolve(source.getPath());
+    }
+
+    boolean hasChanged() {
+        return !checksum.isEmpty() && !checksum.equals(source.getSha256());
+    }
+
+    private Method method(StoredAnalysis step) throws LungbenchException {
+        return review.method(step.getId(), step.getMethod(), Edits.toMap(step.getSet()))
+                .withFilesIn(context.folder());
+    }
+
+    private String inputs(StoredAnalysis step, String contents) {
+        Map<String, String> settings = Edits.toMap(step.getSet());
+        source.getExclusion().stream()
+                .filter(each ->
+                        each.getAnalysis().isEmpty() || each.getAnalysis().equals(step.getId()))
+                .forEach(each ->
+                        settings.merge(Exclusions.SETTING.name(), each.getTime(), (some, more) -> some + "," + more));
+        return Provenance.checksum(List.of(contents, step.getMethod(), settings, review.reading(), review.subject())
+                .toString());
+    }
+
+    ResultFile resultFile(Path study, StoredAnalysis step) {
+        return ResultFile.of(study, step.getId(), Edits.idOf(source));
+    }
+
+    /** Says why a stored result is not what a run would give now, if it is not. */
+    Optional<Staleness> staleness(ResultFile.Kept kept, StoredAnalysis step) {
+        Provenance origin = kept.result().provenance();
+        if (!kept.inputs().equals(inputs(step, checksum))
+                || origin.hasInstalledVersions() && hasNewText(origin, step)
+                || !origin.files().entrySet().stream().allMatch(this::isUnchanged)) {
+            return Optional.of(Staleness.INPUTS);
+        }
+        return hasOtherVersions(origin) ? Optional.of(Staleness.VERSIONS) : Optional.empty();
+    }
+
+    /** Where a plug-in that made it is missing, no version counts, since it could not be made again. */
+    private static boolean hasOtherVersions(Provenance origin) {
+        return !origin.hasInstalledVersions() && origin.missingPlugins().isEmpty();
+    }
+
+    /** Tells whether a result is of this recording, by the present decisions and versions, whatever its files do now. */
+    boolean followsDecisions(ResultFile.Kept kept, StoredAnalysis step) {
+        return !hasOtherVersions(kept.result().provenance())
+                && Stream.of(checksum, source.getSha256())
+                        .anyMatch(each -> kept.inputs().equals(inputs(step, each)));
+    }
+
+    /** The default of a text can change within a version, as when the user supplies reference tables. */
+    private boolean hasNewText(Provenance origin, StoredAnalysis step) {
+        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
+            Settings now = method(step).settings();
+            return now.declared().stream()
+                    .filter(each -> each.kind() == Setting.Kind.TEXT)
+                    .anyMatch(each -> origin.settings().get(each.name()) instanceof String was
+                            && !portable(now.value(each.name())).equals(was));
+        } catch (LungbenchException e) {
+            Log.passedOver(Job.class, "The present settings of an analysis are not known", e);
+            return false;
+        }
+    }
+
+    private Object portable(Object value) {
+        return value instanceof String text && new File(text).isAbsolute() && new File(text).isFile()
+                ? Edits.portable(context.folder(), text)
+                : value;
+    }
+
     private boolean isUnchanged(Map.Entry<String, String> file) {
-        return file.getValue().equals(checksums.computeIfAbsent(OTHER_FILE + file.getKey(), key -> {
+        return file.getValue().equals(context.others().computeIfAbsent(file.getKey(), name -> {
             try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
-                return Provenance.of(folder.resolve(file.getKey())).sha256();
+                return Provenance.of(context.folder().resolve(name)).sha256();
             } catch (InputException e) {
                 Log.passedOver(Job.class, "A file that a result depends on is gone", e);
                 return "";
@@ -143,47 +143,54 @@ final class Job {
         }));
     }
 
+    /** Returns a result under the recording's present path, without its figures. */
     StudyResults.Entry entry(StoredAnalysis step, Result result) {
         return new StudyResults.Entry(
-                source.getPath(), source.getSubject(), source.getCondition(), step.getId(), result);
+                source.getPath(),
+                source.getSubject(),
+                source.getCondition(),
+                step.getId(),
+                result.withoutFigures().with(result.provenance().withInput(source.getPath())));
     }
 
-    /** A result names a file in the study by its place there, and any other by its whole path. */
-    private String portable(String file) {
-        Path path = Path.of(file).toAbsolutePath().normalize();
-        Path home = folder.toAbsolutePath().normalize();
-        return (path.startsWith(home) ? home.relativize(path) : path).toString().replace(File.separatorChar, '/');
+    private Recording recording(Progress progress) throws LungbenchException {
+        Optional<StoredRecording> original = hasChanged()
+                ? Copies.overwriting(context.cohort().getRecording(), source, context::checksum)
+                : Optional.empty();
+        if (original.isPresent()) {
+            throw new InputException(
+                    file(),
+                    "it has been overwritten by " + Copies.reason(original.get())
+                            + ", which must not count twice; put it back, or remove it from the study");
+        }
+        if (recording.isEmpty()) {
+            recording = Optional.of(
+                    RecordingFile.open(file(), review.options(), progress).recording());
+        }
+        return recording.get();
     }
 
-    /** Analyses it. The result names it by its place in the study, wherever that lies. */
+    /** Analyses it. The result names its files by their places in the study, wherever that lies. */
     ResultFile.Kept analyse(StoredAnalysis step, Progress progress) {
         String cause;
         try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
-            Map<String, String> settings = settings(step);
-            Settings declared = Method.of(step.getMethod(), settings).settings();
-            StoredReviews.traits(subject).forEach((name, value) -> {
-                if (declared.declares(name)) {
-                    settings.putIfAbsent(name, value);
-                }
-            });
-            if (recording.isEmpty()) {
-                recording = Optional.of(
-                        RecordingFile.open(file(), ImportOptions.NONE.with(Edits.toMap(source.getRead())), progress)
-                                .recording());
+            Result result = method(step).apply(recording(progress), progress);
+            // A file that cannot be read or a plug-in that breaks is no verdict on the data.
+            Optional<LungbenchException> mishap =
+                    result.failure().filter(each -> each instanceof InputException || each.getCause() != null);
+            if (mishap.isPresent()) {
+                throw mishap.get();
             }
-            Result result = Method.of(step.getMethod(), settings).apply(recording.get(), progress);
             Provenance origin = result.provenance();
             Map<String, String> files = new TreeMap<>();
-            origin.files().forEach((name, sha256) -> files.put(portable(name), sha256));
+            origin.files().forEach((name, sha256) -> files.put(Edits.portable(context.folder(), name), sha256));
+            Map<String, Object> settings = new LinkedHashMap<>(origin.settings());
+            settings.replaceAll((name, value) -> portable(value));
             return new ResultFile.Kept(
                     result.with(Provenance.restore(
-                                    source.getPath(),
-                                    origin.sha256(),
-                                    origin.reading(),
-                                    origin.settings(),
-                                    origin.plugins())
+                                    source.getPath(), origin.sha256(), origin.reading(), settings, origin.plugins())
                             .restoring(origin.contributions(), files)),
-                    inputs(step),
+                    inputs(step, checksum),
                     false);
         } catch (LungbenchException e) {
             cause = e.getMessage()
@@ -194,7 +201,7 @@ final class Job {
         }
         return new ResultFile.Kept(
                 Result.builder().fail(cause).build(step.getMethod(), Provenance.of(source.getPath(), checksum)),
-                inputs(step),
+                inputs(step, checksum),
                 true);
     }
 }

@@ -27,6 +27,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.study.StudyResults;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredAnalysis;
+import org.lungbench.study.internal.stored.StoredRecording;
 
 /** Writes the paragraph on a study's methods from the provenance of its results. */
 final class MethodsParagraph {
@@ -81,12 +82,18 @@ final class MethodsParagraph {
         text.add("Recordings of " + Numbers.count(measured.size(), "subject")
                 + (groups.isEmpty() ? "" : " (" + groups + ")") + " were analysed with " + releases
                 + (plugins.isEmpty() ? "" : " and the plug-ins " + plugins) + ".");
-        long excluded = cohort.getRecording().stream()
-                .filter(each -> !each.getExcluded().isEmpty())
-                .count();
-        if (excluded > 0) {
+        List<StoredRecording> counted = cohort.getRecording().stream()
+                .filter(each -> each.getExcluded().isEmpty())
+                .toList();
+        if (counted.size() < cohort.getRecording().size()) {
             text.add("Of " + Numbers.count(cohort.getRecording().size(), "recording") + ", the investigators excluded "
-                    + excluded + ".");
+                    + (cohort.getRecording().size() - counted.size()) + ".");
+        }
+        long limited =
+                counted.stream().filter(each -> !Remarks.range(each).isEmpty()).count();
+        if (limited > 0) {
+            text.add("In " + Numbers.count(limited, "recording")
+                    + ", the investigators chose the range of time that was analysed.");
         }
     }
 
@@ -126,8 +133,8 @@ final class MethodsParagraph {
             text.add("Predicted values were those of " + String.join(" and ", references) + ".");
         }
         long trimmed = own.stream()
-                .filter(each ->
-                        !"".equals(each.result().provenance().settings().getOrDefault(Exclusions.SETTING.name(), "")))
+                .filter(each -> each.result().rows().stream()
+                        .anyMatch(row -> row.text("reason").equals(Exclusions.REASON)))
                 .count();
         long unacceptable = own.stream()
                 .map(each -> each.result().summary())

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.lungbench.core.UsageException;
+import org.lungbench.study.internal.stored.StoredRecording;
 
 /** How a recording's path tells whose it is. A subject or condition that is given outright comes first. */
 public record Naming(Optional<Pattern> pattern, String subject, String condition) {
@@ -14,13 +15,24 @@ public record Naming(Optional<Pattern> pattern, String subject, String condition
 
     /** What a path says. The condition and the group may be empty. */
     record Owner(String subject, String condition, String group) {
+        Owner {
+            subject = Edits.name(subject);
+            condition = Edits.name(condition);
+            group = Edits.name(group);
+        }
+
+        static Owner of(StoredRecording recording) {
+            return new Owner(recording.getSubject(), recording.getCondition(), "");
+        }
+
         boolean contradicts(Owner other) {
             return !subject.equals(other.subject)
                     || !condition.isEmpty() && !other.condition.isEmpty() && !condition.equals(other.condition);
         }
     }
 
-    public static Naming of(String text, String subject, String condition) throws UsageException {
+    public static Naming of(String typed, String subject, String condition) throws UsageException {
+        String text = Edits.name(typed);
         if (text.isEmpty()) {
             return new Naming(Optional.empty(), subject, condition);
         }
@@ -56,7 +68,8 @@ public record Naming(Optional<Pattern> pattern, String subject, String condition
                 .owner(path, subjects, conditions);
     }
 
-    Optional<Owner> owner(String path, List<String> subjects, List<String> conditions) {
+    Optional<Owner> owner(String spelled, List<String> subjects, List<String> conditions) {
+        String path = Edits.name(spelled);
         String stem = path.replaceFirst("\\.[^./]*$", "");
         if (pattern.isEmpty()) {
             String found = subject.isEmpty() ? sole(stem, subjects) : subject;

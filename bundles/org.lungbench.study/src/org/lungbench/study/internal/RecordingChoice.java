@@ -1,6 +1,9 @@
 package org.lungbench.study.internal;
 
+import java.util.List;
+import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredAnalysis;
+import org.lungbench.study.internal.stored.StoredRecording;
 
 /**
  * Which recordings an analysis takes.
@@ -12,10 +15,16 @@ public record RecordingChoice(String pattern) {
         return new RecordingChoice(analysis.getRecordings());
     }
 
+    static List<StoredAnalysis> analysesOf(Cohort cohort, StoredRecording recording) {
+        return cohort.getAnalysis().stream()
+                .filter(each -> of(each).takes(recording.getPath()))
+                .toList();
+    }
+
     public boolean takes(String path) {
         int from = 0;
-        for (String piece : pattern.split("\\*")) {
-            int found = path.indexOf(piece, from);
+        for (String piece : Edits.name(pattern).split("\\*")) {
+            int found = Edits.name(path).indexOf(piece, from);
             if (found < 0) {
                 return false;
             }

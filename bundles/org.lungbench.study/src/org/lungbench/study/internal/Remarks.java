@@ -7,23 +7,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.study.StudyResults;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredRecording;
 
-/** Whatever a reader of a study's tables should know about its data: failures, exclusions, comments and warnings. */
+/** Whatever a reader of a study's tables should know about its data: failures, decisions and warnings. */
 final class Remarks {
     /** The kinds, in the order in which they are shown. */
     private static final List<String> KINDS =
-            List.of("failed", "excluded", "rows omitted", "subject", "warning", "comment");
+            List.of("failed", "excluded", "rows omitted", "range", "import", "subject", "warning", "comment");
+
+    /** The import options that give the analysed range. */
+    private static final List<String> ENDS = List.of("from", "to");
 
     /** A row of the overview names this many of its recordings. */
     private static final int MOST_NAMED = 2;
@@ -34,8 +40,8 @@ final class Remarks {
         List<String> likeness() {
             String wording =
                     switch (kind) {
-                        case "excluded" -> text;
-                        case "comment", "rows omitted" -> "";
+                        case "excluded", "import" -> text;
+                        case "comment", "rows omitted", "range" -> "";
                         default ->
                             text.replace(recording, "")
                                     .replaceFirst(": (?=.*\\d).*", "")
@@ -60,14 +66,23 @@ final class Remarks {
         for (StoredRecording each : cohort.getRecording()) {
             add(each.getPath(), "", "excluded", each.getExcluded());
             add(each.getPath(), "", "comment", each.getComment());
+            if (each.getExcluded().isEmpty()) {
+                add(each.getPath(), "", "range", range(each));
+                add(
+                        each.getPath(),
+                        "",
+                        "import",
+                        Contents.pairs(each.getRead().stream()
+                                .filter(option -> !ENDS.contains(option.getName()))
+                                .toList()));
+            }
         }
         Map<String, StoredRecording> byPath =
                 cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
         for (StudyResults.Entry entry : entries) {
             BiConsumer<String, String> add = (kind, text) -> add(entry.recording(), entry.analysis(), kind, text);
             entry.result().failure().ifPresent(cause -> add.accept("failed", cause.getMessage()));
-            omitted(Objects.requireNonNull(byPath.get(entry.recording())), entry.analysis())
-                    .ifPresent(text -> add.accept("rows omitted", text));
+            add.accept("rows omitted", omitted(Objects.requireNonNull(byPath.get(entry.recording())), entry));
             entry.result().warnings().forEach(warning -> add.accept("warning", warning));
         }
         subjects.forEach((key, result) -> Stream.concat(
@@ -83,13 +98,30 @@ final class Remarks {
         }
     }
 
-    /** Lists the times of the rows that an analysis leaves out, each with its reason if it has one. */
-    private static Optional<String> omitted(StoredRecording recording, String analysis) {
-        Map<String, String> reasons = Edits.toMap(recording.getReason());
-        return Optional.ofNullable(Edits.toMap(recording.getOmit()).get(analysis))
-                .map(times -> Stream.of(times.split(","))
-                        .map(time -> reasons.containsKey(time) ? time + " (" + reasons.get(time) + ")" : time)
-                        .collect(Collectors.joining(",")));
+    /** Returns the part of a recording that is analysed, or an empty text if that is all of it. */
+    static String range(StoredRecording recording) {
+        Map<String, String> reading = Edits.toMap(recording.getRead());
+        return ENDS.stream()
+                .filter(reading::containsKey)
+                .map(end -> end + " " + reading.get(end) + (reading.get(end).matches("[-\\d.eE]+") ? " s" : ""))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Lists the times of the rows that a result leaves out, each with its reason if it has one. */
+    static String omitted(StoredRecording recording, StudyResults.Entry entry) {
+        try {
+            return Review.NONE
+                    .withExclusions(StoredReviews.exclusions(recording))
+                    .exclusionsOf(entry.analysis())
+                    .stream()
+                    .filter(each -> entry.result().rows().stream()
+                            .anyMatch(row -> Exclusions.matches(each.time(), row.number("time"))))
+                    .map(each ->
+                            Numbers.exact(each.time()) + (each.reason().isEmpty() ? "" : " (" + each.reason() + ")"))
+                    .collect(Collectors.joining(","));
+        } catch (UsageException e) {
+            throw new IllegalStateException("the run has read these times", e);
+        }
     }
 
     private Collection<List<Remark>> groups() {

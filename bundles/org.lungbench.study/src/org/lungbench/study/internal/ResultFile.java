@@ -44,6 +44,12 @@ record ResultFile(Path path) {
                         + Provenance.checksum(recording).substring(0, 12) + ".xml"));
     }
 
+    /** Returns the file that takes a failure, so that it replaces no good result. */
+    ResultFile ofFailure() {
+        return new ResultFile(
+                path.resolveSibling(String.valueOf(path.getFileName()).replace(".xml", ".failed.xml")));
+    }
+
     void write(Kept kept) throws LungbenchException {
         Result result = kept.result();
         Provenance origin = result.provenance();

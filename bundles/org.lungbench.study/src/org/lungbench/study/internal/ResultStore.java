@@ -29,18 +29,28 @@ public final class ResultStore {
         return stored.or(() -> Optional.ofNullable(unsaved.get(file)).filter(current));
     }
 
+    /** A failure is put beside the last good result. A good result replaces both. */
     void put(ResultFile file, ResultFile.Kept kept) throws LungbenchException {
+        ResultFile target = kept.result().failure().isPresent() ? file.ofFailure() : file;
         if (writes) {
-            file.write(kept);
+            write(target, kept);
         } else {
-            unsaved.put(file, new ResultFile.Kept(kept.result().withoutFigures(), kept.inputs(), kept.retry()));
+            unsaved.remove(file.ofFailure());
+            unsaved.put(target, new ResultFile.Kept(kept.result().withoutFigures(), kept.inputs(), kept.retry()));
+        }
+    }
+
+    private static void write(ResultFile file, ResultFile.Kept kept) throws LungbenchException {
+        file.write(kept);
+        if (kept.result().failure().isEmpty()) {
+            file.ofFailure().path().toFile().delete();
         }
     }
 
     /** Writes those that are in memory. */
     public void save() throws LungbenchException {
         for (Map.Entry<ResultFile, ResultFile.Kept> each : unsaved.entrySet()) {
-            each.getKey().write(each.getValue());
+            write(each.getKey(), each.getValue());
             unsaved.remove(each.getKey(), each.getValue());
         }
     }

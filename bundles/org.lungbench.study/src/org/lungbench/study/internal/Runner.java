@@ -2,18 +2,18 @@ package org.lungbench.study.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lungbench.core.Batch;
@@ -21,89 +21,95 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
-import org.lungbench.core.Release;
 import org.lungbench.core.Shard;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.files.PropertyFile;
 import org.lungbench.core.result.Provenance;
-import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.review.Review;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyResults;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredAnalysis;
 import org.lungbench.study.internal.stored.StoredRecording;
-import org.lungbench.study.internal.stored.StoredSubject;
 
-/** Brings a study's results up to date, and gathers them. It never changes {@code study.xml}. */
+/** Brings a study's results up to date, and gathers them. */
 public final class Runner {
+    private final StudyFile study;
     private final Path folder;
     private final Cohort cohort;
     private final ResultStore store;
-    private final Map<String, StoredSubject> subjects;
-    private final List<StoredAnalysis> analyses;
+    private final Shard shard;
+    private final Job.Context context;
     private final List<StoredRecording> recordings;
-    private final Map<String, String> checksums = new ConcurrentHashMap<>();
+    private final List<Review> reviews = new ArrayList<>();
+    private final int[] own;
+    private final List<String> moves;
 
     /** The results that this runner has found current or made, by the recording's index, so that none is read twice. */
-    private final Map<Integer, List<StudyResults.Entry>> current = new ConcurrentHashMap<>();
+    private final Map<Integer, List<Gathering.Outcome>> current = new ConcurrentHashMap<>();
 
-    public Runner(StudyFile study) throws LungbenchException {
-        this(study, ResultStore.FILES);
+    public Runner(StudyFile study, Progress progress) throws LungbenchException {
+        this(study, ResultStore.FILES, Shard.WHOLE, progress);
     }
 
-    public Runner(StudyFile study, ResultStore store) throws LungbenchException {
+    public Runner(StudyFile study, ResultStore store, Shard shard, Progress progress) throws LungbenchException {
+        this.study = study;
         this.store = store;
+        this.shard = shard;
         folder = study.folder();
         cohort = study.read();
-        subjects = cohort.getSubject().stream().collect(Collectors.toMap(StoredSubject::getId, each -> each));
-        analyses = List.copyOf(cohort.getAnalysis());
+        context = new Job.Context(folder, cohort, new Checksums(), new ConcurrentHashMap<>());
         recordings = cohort.getRecording().stream()
                 .filter(each -> each.getExcluded().isEmpty())
                 .toList();
-        if (analyses.isEmpty() || recordings.isEmpty()) {
+        if (cohort.getAnalysis().isEmpty() || recordings.isEmpty()) {
             throw new InputException(
                     folder,
-                    analyses.isEmpty()
+                    cohort.getAnalysis().isEmpty()
                             ? "the study has no analysis yet; lungbench study analysis adds one"
                             : "the study has no recordings yet; lungbench study add adds them");
         }
-        // EMF makes a list when it is first asked for, which two threads must not do at once.
-        analyses.forEach(StoredAnalysis::getSet);
+        own = IntStream.range(0, recordings.size()).filter(shard::has).toArray();
+        moves = new Locator(folder, cohort, context.checksums(), progress)
+                .follow(IntStream.of(own).mapToObj(recordings::get).collect(Collectors.toSet())::contains);
+        // This also makes EMF's lists, which two threads must not do at once.
+        for (StoredRecording each : recordings) {
+            reviews.add(StoredReviews.read(cohort, each));
+        }
     }
 
-    private Job job(StoredRecording recording) {
-        return new Job(folder, recording, Objects.requireNonNull(subjects.get(recording.getSubject())), checksums);
+    /** Stores the new paths of recordings that have moved. Nothing else here changes {@code study.xml}. */
+    public void storeMoves() throws LungbenchException {
+        if (!moves.isEmpty()) {
+            study.edit(latest -> new Locator(folder, latest, context.checksums(), Progress.NONE).follow(each -> true));
+        }
     }
 
-    private List<StoredAnalysis> analysesOf(StoredRecording recording) {
-        return analyses.stream()
-                .filter(each -> RecordingChoice.of(each).takes(recording.getPath()))
-                .toList();
+    private Job job(int index) {
+        return new Job(context, recordings.get(index), reviews.get(index));
+    }
+
+    private List<StoredAnalysis> analysesOf(int index) {
+        return RecordingChoice.analysesOf(cohort, recordings.get(index));
     }
 
     private static PropertyFile shards(Path study) {
         return new PropertyFile(study.resolve("results").resolve("shards.properties"), 1);
     }
 
-    private static boolean isInstalled(StoredAnalysis analysis) {
+    static boolean isInstalled(StoredAnalysis analysis) {
         return Analysis.POINT.ids().contains(analysis.getMethod());
     }
 
-    private static boolean needsMissingPlugin(Optional<ResultFile.Kept> stored) {
-        return stored.filter(
-                        each -> !each.result().provenance().missingPlugins().isEmpty())
-                .isPresent();
-    }
-
-    public Study.Tally run(Shard shard, int threads, Progress progress) throws LungbenchException {
+    /** Analyses what has no current result in its shard. */
+    public Study.Tally run(int threads, Progress progress) throws LungbenchException {
         if (shard.count() > 1) {
             shards(folder).write(Map.of("count", String.valueOf(shard.count())));
         }
-        int[] own = IntStream.range(0, recordings.size()).filter(shard::has).toArray();
         AtomicInteger analysed = new AtomicInteger();
-        List<Report.Failure> failures = new ArrayList<>();
+        List<Gathering.Outcome> all = new ArrayList<>();
         Batch.run(
                 IntStream.of(own)
                         .mapToObj(k -> folder.resolve(recordings.get(k).getPath()))
@@ -111,34 +117,53 @@ public final class Runner {
                 threads,
                 progress,
                 (index, part) -> {
-                    Job job = job(recordings.get(own[index]));
-                    List<StudyResults.Entry> entries = new ArrayList<>();
-                    for (StoredAnalysis analysis : analysesOf(recordings.get(own[index]))) {
-                        Optional<ResultFile.Kept> kept = store.find(
-                                job.resultFile(analysis),
-                                each -> !each.retry()
-                                        && job.staleness(each, analysis).isEmpty());
+                    Job job = job(own[index]);
+                    List<Gathering.Outcome> outcomes = new ArrayList<>();
+                    for (StoredAnalysis analysis : analysesOf(own[index])) {
+                        Optional<ResultFile.Kept> kept = findCurrent(job, analysis);
                         if (kept.isEmpty()) {
                             kept = Optional.of(job.analyse(analysis, part));
                             analysed.incrementAndGet();
-                            // Without its plug-in, an earlier result cannot be made again, so it is not replaced.
-                            if (isInstalled(analysis)
-                                    && !(kept.get().retry()
-                                            && needsMissingPlugin(
-                                                    job.resultFile(analysis).read()))) {
-                                store.put(job.resultFile(analysis), kept.get());
-                            }
+                            store.put(job.resultFile(folder, analysis), kept.get());
                         }
-                        entries.add(job.entry(analysis, kept.get().result().withoutFigures()));
+                        outcomes.add(outcome(job, analysis, kept.get(), true));
                     }
-                    current.put(own[index], entries);
-                    return entries;
+                    current.put(own[index], outcomes);
+                    return outcomes;
                 },
-                entries -> entries.forEach(each -> Findings.failure(each).ifPresent(failures::add)));
+                all::addAll);
         return new Study.Tally(
                 analysed.get(),
-                IntStream.of(own).map(k -> analysesOf(recordings.get(k)).size()).sum() - analysed.get(),
-                failures);
+                all.size() - analysed.get(),
+                all.stream().flatMap(each -> each.failure().stream()).toList());
+    }
+
+    private Optional<ResultFile.Kept> findCurrent(Job job, StoredAnalysis analysis) throws InputException {
+        Predicate<ResultFile.Kept> isCurrent =
+                each -> !each.retry() && job.staleness(each, analysis).isEmpty();
+        Optional<ResultFile.Kept> good = store.find(job.resultFile(folder, analysis), isCurrent);
+        return good.isPresent()
+                ? good
+                : store.find(job.resultFile(folder, analysis).ofFailure(), isCurrent);
+    }
+
+    /**
+     * Lets the last good result stand in for a run that failed through no fault of the data.
+     *
+     * @param strict whether that result must follow the present decisions and versions, so that it suits the others
+     */
+    private Gathering.Outcome outcome(Job job, StoredAnalysis analysis, ResultFile.Kept kept, boolean strict)
+            throws InputException {
+        StudyResults.Entry entry = job.entry(analysis, kept.result());
+        Optional<ResultFile.Kept> earlier = kept.retry()
+                ? store.find(
+                        job.resultFile(folder, analysis),
+                        each -> each.result().failure().isEmpty() && (!strict || job.followsDecisions(each, analysis)))
+                : Optional.empty();
+        return earlier.map(
+                        each -> each.result().withWarning("This result is not current, because the last run failed."))
+                .map(result -> new Gathering.Outcome(job.entry(analysis, result), Optional.empty(), Optional.of(entry)))
+                .orElseGet(() -> new Gathering.Outcome(entry, Optional.empty(), Optional.empty()));
     }
 
     /** Takes over the results of another copy of the study, wherever they are better than those here. */
@@ -148,17 +173,25 @@ public final class Runner {
         if (!dealt.isEmpty()) {
             shards(folder).write(dealt);
         }
-        for (StoredRecording recording : recordings) {
-            Job job = job(recording);
-            for (StoredAnalysis analysis : analysesOf(recording)) {
-                Optional<ResultFile.Kept> theirs = ResultFile.of(copy, analysis.getId(), recording.getPath())
-                        .read();
-                if (worth(theirs, job, analysis)
-                        > worth(job.resultFile(analysis).read(), job, analysis)) {
-                    job.resultFile(analysis).write(theirs.orElseThrow());
+        for (int index = 0; index < recordings.size(); index++) {
+            Job job = job(index);
+            for (StoredAnalysis analysis : analysesOf(index)) {
+                Optional<ResultFile.Kept> theirs = best(copy, job, analysis);
+                if (worth(theirs, job, analysis) > worth(best(folder, job, analysis), job, analysis)) {
+                    store.put(job.resultFile(folder, analysis), theirs.orElseThrow());
                 }
             }
         }
+    }
+
+    /** Returns the stored result or the stored failure, whichever is worth more. */
+    private static Optional<ResultFile.Kept> best(Path home, Job job, StoredAnalysis analysis) throws InputException {
+        Optional<ResultFile.Kept> good = job.resultFile(home, analysis).read();
+        Optional<ResultFile.Kept> failed =
+                job.resultFile(home, analysis).ofFailure().read();
+        return good.isEmpty() || failed.isPresent() && worth(failed, job, analysis) > worth(good, job, analysis)
+                ? failed
+                : good;
     }
 
     /** A current result is worth most, then one of another release, then a failure to retry, and any other nothing. */
@@ -176,112 +209,47 @@ public final class Runner {
      * @param whole whether each must be there, from the present inputs, and all from the same versions
      */
     public Findings collect(boolean whole, Progress progress) throws LungbenchException {
-        Gathering gathering = new Gathering(whole);
-        List<StudyResults.Entry> entries = Parallel.map(recordings.size(), 0, progress, gathering::of).stream()
-                .flatMap(List::stream)
-                .toList();
-        if (!gathering.missing.isEmpty() && (whole || gathering.found.get() == 0)) {
-            throw incomplete(gathering.missing);
+        List<Integer> missing = Collections.synchronizedList(new ArrayList<>());
+        List<List<Gathering.Outcome>> outcomes = Parallel.map(recordings.size(), 0, progress, index -> {
+            List<Gathering.Outcome> found = new ArrayList<>(current.getOrDefault(index, List.of()));
+            for (StoredAnalysis analysis : found.isEmpty() ? analysesOf(index) : List.<StoredAnalysis>of()) {
+                found.add(stored(job(index), analysis, whole, () -> missing.add(index)));
+            }
+            return found;
+        });
+        if (!missing.isEmpty()
+                && (whole
+                        || missing.size()
+                                == outcomes.stream().mapToInt(List::size).sum())) {
+            throw incomplete(new TreeSet<>(missing));
         }
-        if (whole && !gathering.stale.isEmpty()) {
-            requireOneVersion(entries);
+        Gathering gathering = new Gathering(cohort, recordings);
+        for (int index = 0; index < recordings.size(); index++) {
+            gathering.add(recordings.get(index), reviews.get(index), job(index).hasChanged(), outcomes.get(index));
         }
-        gathering.stale.forEach((how, count) -> gathering.warnings.add(
-                Numbers.count(count, "stored result") + (count == 1 ? " is" : " are") + " not current: " + how
-                        + ". They are reported as they were stored; lungbench study run renews them."));
-        return new Findings(cohort, entries, gathering.warnings);
+        if (whole) {
+            gathering.requireOneVersion(folder);
+        }
+        return gathering.findings(moves);
     }
 
-    /** What one collection has met so far. */
-    private final class Gathering {
-        private final boolean whole;
-        private final Set<Integer> missing = new ConcurrentSkipListSet<>();
-        private final Set<String> warnings = new ConcurrentSkipListSet<>();
-        private final Map<String, Integer> stale = new ConcurrentSkipListMap<>();
-        private final AtomicInteger found = new AtomicInteger();
-
-        Gathering(boolean whole) {
-            this.whole = whole;
-            analyses.stream()
-                    .filter(each -> !isInstalled(each))
-                    .forEach(each -> warnings.add("The method " + each.getMethod()
-                            + " is not installed; its stored results are used where they are current."));
-            analyses.stream()
-                    .filter(each -> recordings.stream()
-                            .noneMatch(recording -> RecordingChoice.of(each).takes(recording.getPath())))
-                    .forEach(each -> warnings.add("The analysis " + each.getId()
-                            + " takes no recording, because no path holds '" + each.getRecordings() + "'."));
-            List<StoredRecording> untaken = recordings.stream()
-                    .filter(each -> analysesOf(each).isEmpty())
-                    .toList();
-            if (!untaken.isEmpty()) {
-                warnings.add("No analysis takes " + Numbers.count(untaken.size(), "recording") + ", such as "
-                        + untaken.get(0).getPath() + ".");
-            }
+    private Gathering.Outcome stored(Job job, StoredAnalysis analysis, boolean whole, Runnable isMissing)
+            throws InputException {
+        Optional<ResultFile.Kept> kept = best(folder, job, analysis);
+        Optional<Job.Staleness> staleness = kept.flatMap(each -> job.staleness(each, analysis));
+        if (kept.isPresent() && !(whole && staleness.equals(Optional.of(Job.Staleness.INPUTS)))) {
+            return staleness.isEmpty()
+                    ? outcome(job, analysis, kept.get(), whole)
+                    : new Gathering.Outcome(job.entry(analysis, kept.get().result()), staleness, Optional.empty());
         }
-
-        List<StudyResults.Entry> of(int index) throws LungbenchException {
-            Job job = job(recordings.get(index));
-            if (job.hasChanged()) {
-                warnings.add(recordings.get(index).getPath()
-                        + " has changed since it was added, and is used as it is now; adding it again accepts that.");
-            }
-            List<StudyResults.Entry> entries = new ArrayList<>(current.getOrDefault(index, List.of()));
-            for (StoredAnalysis analysis :
-                    entries.isEmpty() ? analysesOf(recordings.get(index)) : List.<StoredAnalysis>of()) {
-                entries.add(job.entry(analysis, stored(job, analysis, index)));
-            }
-            entries.stream()
-                    .filter(entry ->
-                            Analysis.POINT.ids().contains(entry.result().method()))
-                    .flatMap(entry -> entry.result().provenance().missingPlugins().stream())
-                    .forEach(bundle -> warnings.add("The plug-in " + bundle
-                            + " is not installed; the stored results that it made are"
-                            + " kept, and used where they are current."));
-            return entries;
+        if (!isInstalled(analysis)) {
+            return outcome(job, analysis, job.analyse(analysis, Progress.NONE), whole);
         }
-
-        private Result stored(Job job, StoredAnalysis analysis, int index) throws LungbenchException {
-            Optional<ResultFile.Kept> kept = job.resultFile(analysis).read();
-            Optional<Job.Staleness> staleness = kept.flatMap(each -> job.staleness(each, analysis));
-            boolean otherInputs = staleness.equals(Optional.of(Job.Staleness.INPUTS));
-            if (kept.isEmpty() || whole && otherInputs) {
-                if (!isInstalled(analysis)) {
-                    return job.analyse(analysis, Progress.NONE).result();
-                }
-                missing.add(index);
-                return Result.builder()
-                        .fail("there is no stored result; lungbench study run makes it")
-                        .build(analysis.getMethod(), Provenance.NONE);
-            }
-            found.incrementAndGet();
-            if (staleness.isPresent()) {
-                stale.merge(
-                        "made by " + Release.of(kept.get().result().provenance().plugins())
-                                + (otherInputs
-                                        ? ", from a recording, a setting or a file that has changed since"
-                                        : ", with other versions of its bundles than are installed"),
-                        1,
-                        Integer::sum);
-            }
-            return kept.get().result();
-        }
-    }
-
-    private void requireOneVersion(List<StudyResults.Entry> entries) throws InputException {
-        Map<String, String> versions = new HashMap<>();
-        for (StudyResults.Entry entry : entries) {
-            for (Map.Entry<String, String> bundle :
-                    entry.result().provenance().plugins().entrySet()) {
-                String other = versions.putIfAbsent(bundle.getKey(), bundle.getValue());
-                if (other != null && !other.equals(bundle.getValue())) {
-                    throw new InputException(
-                            folder,
-                            "its results were made with two versions of " + bundle.getKey() + ", " + other + " and "
-                                    + bundle.getValue() + "; lungbench study run renews those that are not current");
-                }
-            }
-        }
+        isMissing.run();
+        Result none = Result.builder()
+                .fail("there is no stored result; lungbench study run makes it")
+                .build(analysis.getMethod(), Provenance.NONE);
+        return new Gathering.Outcome(job.entry(analysis, none), Optional.empty(), Optional.empty());
     }
 
     private InputException incomplete(Set<Integer> missing) throws InputException {
@@ -303,8 +271,9 @@ public final class Runner {
 
     /** Analyses each recording again for the sake of its figures, unless that would not give its stored result. */
     public void details(StudyResults results, Progress progress, Consumer<Result> each) throws LungbenchException {
-        Map<String, StoredRecording> byPath =
-                recordings.stream().collect(Collectors.toMap(StoredRecording::getPath, recording -> recording));
+        Map<String, Integer> byPath = IntStream.range(0, recordings.size())
+                .boxed()
+                .collect(Collectors.toMap(index -> recordings.get(index).getPath(), index -> index));
         List<StudyResults.Entry> shown = results.entries().stream()
                 .filter(entry -> entry.result().failure().isEmpty()
                         || !entry.result().rows().isEmpty())
@@ -317,12 +286,7 @@ public final class Runner {
                     StudyResults.Entry entry = shown.get(index);
                     StoredAnalysis analysis = Edits.step(cohort, entry.analysis());
                     Job job = job(Objects.requireNonNull(byPath.get(entry.recording())));
-                    return isInstalled(analysis)
-                                    && job.resultFile(analysis)
-                                            .read()
-                                            .filter(kept -> job.staleness(kept, analysis)
-                                                    .isEmpty())
-                                            .isPresent()
+                    return isInstalled(analysis) && findCurrent(job, analysis).isPresent()
                             ? job.analyse(analysis, part).result()
                             : entry.result();
                 },

@@ -1,14 +1,15 @@
 package org.lungbench.study.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
@@ -23,6 +24,8 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Pair;
 import org.lungbench.study.internal.stored.StoredAnalysis;
+import org.lungbench.study.internal.stored.StoredExclusion;
+import org.lungbench.study.internal.stored.StoredFactory;
 import org.lungbench.study.internal.stored.StoredRecording;
 import org.lungbench.study.internal.stored.StoredSubject;
 
@@ -60,23 +63,52 @@ public final class StoredReviews {
                         .collect(Collectors.toMap(StoredAnalysis::getId, each -> Edits.toMap(each.getSet()))));
     }
 
+    static double seconds(StoredRecording recording, String time) throws UsageException {
+        return Quantities.parse("the time of a row excluded from " + recording.getPath(), time, Unit.TIME);
+    }
+
+    static StoredExclusion exclusion(String analysis, String time, String reason) {
+        StoredExclusion stored = StoredFactory.eINSTANCE.createStoredExclusion();
+        stored.setAnalysis(analysis);
+        stored.setTime(time);
+        stored.setReason(Edits.text(reason));
+        return stored;
+    }
+
     static List<Review.Exclusion> exclusions(StoredRecording recording) throws UsageException {
-        Map<String, String> reasons = Edits.toMap(recording.getReason());
         List<Review.Exclusion> exclusions = new ArrayList<>();
-        for (Pair omit : recording.getOmit()) {
-            for (double time : omit.getValue().isBlank()
-                    ? new double[0]
-                    : Quantities.parseList(
-                            "the rows omitted from " + recording.getPath(), omit.getValue(), Unit.TIME)) {
-                exclusions.add(
-                        new Review.Exclusion(omit.getName(), time, reasons.getOrDefault(Numbers.exact(time), "")));
-            }
+        for (StoredExclusion each : recording.getExclusion()) {
+            exclusions.add(
+                    new Review.Exclusion(each.getAnalysis(), seconds(recording, each.getTime()), each.getReason()));
         }
         return exclusions;
     }
 
+    /**
+     * Stores a review with the settings in it, which hold for the whole study.
+     *
+     * @throws UsageException if it gains an exclusion for an analysis that the study does not have
+     */
+    public static void write(Path folder, Cohort cohort, StoredRecording recording, Review review)
+            throws LungbenchException {
+        List<Review.Exclusion> before = exclusions(recording);
+        for (Review.Exclusion each : review.exclusions()) {
+            if (!each.isGeneral() && !before.contains(each)) {
+                Edits.step(cohort, each.analysis());
+            }
+        }
+        write(cohort, recording, review);
+        for (StoredAnalysis analysis : cohort.getAnalysis()) {
+            Map<String, String> settings = review.settings().getOrDefault(analysis.getId(), Map.of());
+            if (!settings.equals(Edits.toMap(analysis.getSet()))) {
+                Edits.setAnalysis(
+                        folder, cohort, analysis.getId(), analysis.getMethod(), settings, analysis.getMeasures());
+            }
+        }
+    }
+
     /** Writes only the parts that differ, so that no stored result is outdated by another spelling of its inputs. */
-    public static void write(Cohort cohort, StoredRecording recording, Review review) throws LungbenchException {
+    private static void write(Cohort cohort, StoredRecording recording, Review review) throws LungbenchException {
         Review before = read(cohort, recording);
         review.options();
         if (!review.reading().equals(before.reading())) {
@@ -87,28 +119,25 @@ public final class StoredReviews {
                     Edits.subject(cohort, recording.getSubject()),
                     Subject.of(Settings.defaults(Subject.SETTINGS).with(review.subject())));
         }
-        Map<String, String> omitted = Edits.toMap(recording.getOmit());
-        Stream.concat(before.exclusions().stream(), review.exclusions().stream())
-                .map(Review.Exclusion::analysis)
-                .filter(analysis -> !review.excludedTimes(analysis).equals(before.excludedTimes(analysis)))
-                .forEach(analysis -> omitted.put(analysis, review.excludedTimes(analysis)));
-        omitted.values().removeIf(String::isEmpty);
-        Edits.fill(recording.getOmit(), omitted);
-        Map<String, String> reasons = new LinkedHashMap<>();
-        review.exclusions().stream()
-                .filter(each -> !each.reason().isEmpty())
-                .forEach(each -> reasons.put(Numbers.exact(each.time()), each.reason()));
-        Edits.fill(recording.getReason(), reasons);
+        Map<Review.Exclusion, String> spellings = new HashMap<>();
+        List<Review.Exclusion> stored = exclusions(recording);
+        IntStream.range(0, stored.size())
+                .forEach(k -> spellings.put(
+                        stored.get(k), recording.getExclusion().get(k).getTime()));
+        if (!review.exclusions().equals(before.exclusions())) {
+            recording.getExclusion().clear();
+            review.exclusions()
+                    .forEach(each -> recording
+                            .getExclusion()
+                            .add(exclusion(
+                                    each.analysis(),
+                                    spellings.getOrDefault(each, Numbers.exact(each.time())),
+                                    each.reason())));
+        }
         recording.getMarker().clear();
         review.markers()
                 .forEach(each -> recording.getMarker().add(Edits.pair(Numbers.exact(each.time()), each.text())));
         recording.setComment(Edits.text(review.comment()));
-        for (StoredAnalysis analysis : cohort.getAnalysis()) {
-            Map<String, String> settings = review.settings().getOrDefault(analysis.getId(), Map.of());
-            if (!settings.equals(Edits.toMap(analysis.getSet()))) {
-                Edits.setAnalysis(cohort, analysis.getId(), analysis.getMethod(), settings, analysis.getMeasures());
-            }
-        }
     }
 
     private static void write(StoredSubject stored, Subject subject) {
@@ -124,27 +153,58 @@ public final class StoredReviews {
     }
 
     /**
-     * Takes over what was decided about a recording before it joined the study. What the study knows already stays,
-     * and so do the settings of its analyses.
+     * Takes over the review that a recording had before it joined the study, which names analyses by their methods. A
+     * row that was excluded for a method that the study does not use is excluded from every analysis.
      */
-    static void adopt(Cohort cohort, StoredRecording recording, Review earlier) throws LungbenchException {
-        Review known = read(cohort, recording);
-        Map<String, String> reading = new HashMap<>(earlier.reading());
-        reading.putAll(known.reading());
-        Map<String, String> subject = new HashMap<>(earlier.subject());
-        subject.putAll(known.subject());
+    static void adopt(Cohort cohort, StoredRecording recording, Review loose) throws LungbenchException {
         List<Review.Exclusion> exclusions = new ArrayList<>();
-        for (Review.Exclusion each : earlier.exclusions()) {
+        for (Review.Exclusion each : loose.exclusions()) {
             List<String> ids = cohort.getAnalysis().stream()
                     .filter(analysis -> analysis.getMethod().equals(each.analysis()))
                     .map(StoredAnalysis::getId)
                     .toList();
-            (ids.isEmpty() ? List.of(each.analysis()) : ids)
+            (ids.isEmpty() ? List.of(Review.EVERY_ANALYSIS) : ids)
                     .forEach(id -> exclusions.add(new Review.Exclusion(id, each.time(), each.reason())));
         }
-        write(
-                cohort,
-                recording,
-                new Review(reading, subject, exclusions, earlier.markers(), earlier.comment(), known.settings()));
+        add(cohort, recording, loose.withExclusions(exclusions));
+    }
+
+    /** Adds the decisions of another review. Where the study has a choice or a trait already, that stays. */
+    static void add(Cohort cohort, StoredRecording recording, Review other) throws LungbenchException {
+        Review known = read(cohort, recording);
+        Map<String, String> reading = new HashMap<>(other.reading());
+        reading.putAll(known.reading());
+        Map<String, String> subject = new HashMap<>(other.subject());
+        subject.putAll(known.subject());
+        Review joined = known.withReading(reading)
+                .withSubject(subject)
+                .withMarkers(Stream.concat(known.markers().stream(), other.markers().stream())
+                        .distinct()
+                        .toList())
+                .withComment(
+                        Stream.of(known.comment(), other.comment()).distinct().collect(Collectors.joining("\n")));
+        for (Review.Exclusion each : other.exclusions()) {
+            joined = joined.excluding(each.analysis(), each.time(), each.reason());
+        }
+        write(cohort, recording, joined);
+    }
+
+    /**
+     * Returns a review with its analyses named by their methods. Of several analyses with one method, the one that is
+     * named after it counts, or else the first.
+     */
+    public static Review byMethod(Cohort cohort, StoredRecording recording) throws UsageException {
+        Map<String, String> ids = new HashMap<>(Map.of(Review.EVERY_ANALYSIS, Review.EVERY_ANALYSIS));
+        cohort.getAnalysis()
+                .forEach(each -> ids.merge(
+                        each.getMethod(),
+                        each.getId(),
+                        (first, later) -> later.equals(each.getMethod()) ? later : first));
+        Review review = read(cohort, recording);
+        return review.withExclusions(ids.entrySet().stream()
+                .flatMap(method -> review.exclusions().stream()
+                        .filter(each -> each.analysis().equals(method.getValue()))
+                        .map(each -> new Review.Exclusion(method.getKey(), each.time(), each.reason())))
+                .toList());
     }
 }

@@ -19,7 +19,9 @@ import org.eclipse.emf.ecore.xmi.XMLResource;
 import org.eclipse.emf.ecore.xmi.impl.XMLResourceImpl;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.NewerFormatException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.files.Folders;
 import org.lungbench.model.internal.xml.SafeXml;
@@ -35,8 +37,8 @@ import org.lungbench.study.internal.stored.StoredPackage;
 public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
     public static final String NAME = "study.xml";
 
-    /** Version 2 added reasons, markers, comments and an analysis's recordings. Without them, version 1 is written. */
-    static final int VERSION = 2;
+    /** Version 3 added ids, copies that count, and a separate element for each excluded row. */
+    static final int VERSION = 3;
 
     private static final int MAX_MEBIBYTES = 256;
     /** A file lock keeps other processes out, but not other threads. */
@@ -84,7 +86,7 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
                 }
             }
             Cohort cohort = StoredFactory.eINSTANCE.createCohort();
-            cohort.setVersion(1);
+            cohort.setVersion(VERSION);
             cohort.setName(Edits.text(
                     String.valueOf(folder.toAbsolutePath().normalize().getFileName())));
             save(cohort, path());
@@ -110,12 +112,26 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
         return (Cohort) SafeXml.read(path(), StoredPackage.Literals.COHORT, VERSION, MAX_MEBIBYTES, options);
     }
 
+    /** Reads the model in the present version of the format, with no recording that counts twice by accident. */
     public Cohort read() throws InputException {
         Cohort cohort = parse();
         Optional<String> fault = StudyValidator.firstFault(cohort);
         if (fault.isPresent()) {
             throw new InputException(path(), fault.get());
         }
+        try {
+            Upgrade.apply(cohort);
+            Copies.settle(folder, cohort);
+        } catch (LungbenchException e) {
+            throw new InputException(path(), e.getMessage());
+        }
+        return cohort;
+    }
+
+    /** Reads the model, with each recording at the path where it lies now. */
+    public Cohort located() throws LungbenchException {
+        Cohort cohort = read();
+        new Locator(folder, cohort).follow(each -> true);
         return cohort;
     }
 
@@ -136,22 +152,34 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
         if (fault.isPresent()) {
             throw new UsageException("the study is unchanged, because afterwards " + fault.get());
         }
-        boolean noted = cohort.getRecording().stream()
-                .anyMatch(each -> !each.getReason().isEmpty()
-                        || !each.getMarker().isEmpty()
-                        || !each.getComment().isEmpty());
-        cohort.setVersion(
-                noted
-                                || cohort.getAnalysis().stream()
-                                        .anyMatch(each -> !each.getRecordings().isEmpty())
-                        ? VERSION
-                        : 1);
         return cohort;
     }
 
-    /** Replaces the file with the text of a draft. */
-    public void replace(String text) throws LungbenchException {
-        locked(() -> AtomicFile.write(path(), out -> out.write(text.getBytes(UTF_8))));
+    /**
+     * Replaces the file with the text of a draft.
+     *
+     * @param expected the text of the draft that was last read from the file
+     * @throws InputException if the file holds another study by now
+     */
+    public void replace(String expected, String text) throws LungbenchException {
+        locked(() -> {
+            if (holdsOtherThan(expected)) {
+                throw new InputException(
+                        path(), "another program has just changed it; save again to merge the changes");
+            }
+            AtomicFile.write(path(), out -> out.write(text.getBytes(UTF_8)));
+        });
+    }
+
+    private boolean holdsOtherThan(String expected) throws LungbenchException {
+        try {
+            return !text(located()).equals(expected);
+        } catch (NewerFormatException e) {
+            throw e;
+        } catch (InputException e) {
+            Log.passedOver(StudyFile.class, "A study that is missing or damaged is replaced", e);
+            return false;
+        }
     }
 
     private void locked(Locked work) throws LungbenchException {

@@ -77,6 +77,7 @@ public final class StudyValidator implements EValidator {
         Set<String> subjects = ids("subject", cohort.getSubject(), StoredSubject::getId, add);
         Set<String> conditions = ids("condition", cohort.getCondition(), Condition::getId, add);
         ids("recording", cohort.getRecording(), StoredRecording::getPath, add);
+        ids("recording", cohort.getRecording(), Edits::idOf, add);
         ids("analysis", cohort.getAnalysis(), each -> each.getId().toLowerCase(Locale.ROOT), add);
         for (StoredAnalysis each : cohort.getAnalysis()) {
             if (!Edits.ANALYSIS_ID.matcher(each.getId()).matches()) {

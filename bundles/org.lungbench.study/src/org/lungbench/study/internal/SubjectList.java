@@ -147,7 +147,7 @@ public final class SubjectList {
     private String cell(List<String> row, Trait trait) {
         int column = columns.getOrDefault(trait, row.size());
         return column < row.size()
-                ? Edits.text(row.get(column)).replace('\u00a0', ' ').strip()
+                ? Edits.name(row.get(column)).replace('\u00a0', ' ').strip()
                 : "";
     }
 

@@ -28,6 +28,8 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.review.ReviewFile;
 import org.lungbench.plots.PlotView;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Product;
@@ -297,5 +299,21 @@ class RecordingReviewTest {
             assertFalse(pilot.look(Screen::text).contains("*a.csv"));
         }
         new Product(folder).succeed("grep cough a.csv.*.review");
+    }
+
+    @Test
+    void aLooseReviewMergesWithWhatAnotherWindowSaved() throws Exception {
+        Path file = Files.writeString(folder.resolve("a.csv"), Cohort.simulated(500, 600));
+        try (Pilot pilot = new Pilot(folder.resolve("workbench"))) {
+            pilot.openFile(file);
+            pilot.clickRow("1.4", true);
+            pilot.click("cough");
+            new ReviewFile(file).write(Review.NONE.excluding(Review.EVERY_ANALYSIS, 3.45, "leak"));
+            pilot.click("Save");
+            pilot.sees("Saved", "a.csv: 3 of 5");
+        }
+        assertEquals(
+                "1.45 s (cough), 3.45 s (leak)",
+                new ReviewFile(file).read(warning -> {}).describeExclusions("spike"));
     }
 }

@@ -9,12 +9,16 @@ import static org.lungbench.testing.Expect.eventually;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lungbench.core.AtomicFile;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.ImportOptions;
@@ -153,21 +157,33 @@ class StudyReviewTest {
     }
 
     @Test
-    void aChangeByAnotherProgramIsNeverOverwrittenUnasked() throws Exception {
+    void theChangesOfAnotherProgramAreMergedAndAConflictIsAsked() throws Exception {
         Study study = study();
+        study.setAnalysis("breaths", "breaths", Map.of(), List.of());
         try (Pilot pilot = new Pilot(settings)) {
             pilot.openFile(cohort.resolve("S01_pre.csv"));
-            pilot.clickRow("1.4", true);
-            pilot.click("cough");
+            for (String time : List.of("1.4", "3.4")) {
+                pilot.clickRow(time, true);
+                pilot.click("cough");
+            }
             study.exclude("S02_pre.csv", "elsewhere");
+            study.excludeRows("S01_pre.csv", "", "1.45", "speech");
             pilot.click("Save");
-            pilot.sees("has been changed by another program");
+            pilot.sees("has been changed by another program", "exclusion at 1.45 s, reason cough speech");
             pilot.click("Take the File's");
-            pilot.sees("pre  excluded: elsewhere", "S01 pre: 5 of 5");
+            pilot.sees("pre  excluded: elsewhere", "S01 pre: 3 of 5", "What was replaced is kept in study.xml.");
+            assertEquals(
+                    "1.45 s (speech), 3.45 s (cough)",
+                    study.review("S01_pre.csv").describeExclusions("breaths"));
+            new Product(folder).succeed("grep 'time=.1.45.*cough' cohort/study.xml.*.bak");
+
+            Files.move(cohort.resolve("S03_pre.csv"), cohort.resolve("renamed.csv"));
             Files.writeString(cohort.resolve("S01_pre.csv"), Cohort.simulated(300, 300));
             pilot.menu("Help", "About");
             pilot.click("OK");
             pilot.sees("rint  0.30", "pre  0.30", "S01_pre.csv has changed since it was added");
+            pilot.doubleClick("S03/pre");
+            pilot.sees("S03 pre: 5 of 5");
         }
     }
 
@@ -202,6 +218,45 @@ class StudyReviewTest {
                 "1.45 s (swallow)", Study.open(cohort).review("S01_pre.csv").describeExclusions("rint"));
     }
 
+    /** Writes what a window leaves that is killed after a change to the study as it is stored now. */
+    private void leaveUnsaved(String run, long minutesAgo, StudyDraft.Change change) throws Exception {
+        StudyDraft saved = StudyDraft.read(cohort);
+        Properties parts = new Properties();
+        parts.putAll(Map.of(
+                "version",
+                "1",
+                "path",
+                cohort.toString(),
+                "saved",
+                saved.text(),
+                "edited",
+                saved.edit(change).text()));
+        Path copy = Files.createDirectories(settings.resolve("recovery").resolve(run))
+                .resolve("a.unsaved");
+        AtomicFile.write(copy, out -> parts.store(out, null));
+        Files.setLastModifiedTime(copy, FileTime.from(Instant.now().minusSeconds(60 * minutesAgo)));
+    }
+
+    @Test
+    void twoKilledWindowsAndSavedWorkAreAllKept() throws Exception {
+        Study study = study();
+        leaveUnsaved("b", 2, each -> each.excludeRows("S01_pre.csv", "", "1.45", "cough"));
+        leaveUnsaved("a", 1, each -> each.excludeRows("S01_pre.csv", "", "1.45,3.45", "leak"));
+        study.excludeRows("S01_pre.csv", "", "5.45", "saved");
+        try (Pilot pilot = new Pilot(settings)) {
+            pilot.sees("exclusion at 1.45 s, reason leak cough");
+            pilot.click("Keep the Present");
+            pilot.sees("cohort were recovered", "What was replaced is kept");
+            pilot.click("Save");
+            pilot.sees("Saved");
+        }
+        assertEquals(
+                "1.45 s (cough), 3.45 s (leak), 5.45 s (saved)",
+                study.review("S01_pre.csv").describeExclusions("rint"));
+        new Product(folder)
+                .succeed("grep 'time=.1.45.*leak' cohort/study.xml.*.bak && ! ls workbench/recovery/*/*.unsaved");
+    }
+
     @Test
     void recordingsAreAddedReassignedAndRemoved() throws Exception {
         study();
@@ -217,6 +272,11 @@ class StudyReviewTest {
             pilot.contextMenu("S04/pre", "Change Its Subject");
             pilot.click("S03", "post");
             pilot.sees("post (2)  0.300");
+            pilot.answering(cohort).contextMenu("Studies/*cohort", "Add Recordings");
+            pilot.sees("S04_pre.csv S03 post in the study already");
+            pilot.click("OK");
+            pilot.sees("The study has these already");
+            pilot.click("OK");
             pilot.contextMenu("S02/pre", "Remove from the Study");
             pilot.click("Save");
             pilot.sees("Saved");

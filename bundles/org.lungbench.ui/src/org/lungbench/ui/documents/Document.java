@@ -1,25 +1,41 @@
 package org.lungbench.ui.documents;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.eclipse.swt.widgets.Widget;
+import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.files.Folders;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.review.Merge;
 import org.lungbench.ui.Workbench;
 
 /**
  * What an editor changes and saves: an immutable state with undo. Several editors may share one document. The workbench
- * marks it while it has unsaved changes, asks before it drops them, and recovers them after a crash. It is made away
+ * marks it while it has unsaved changes, asks before it drops them, merges them with those of other programs, and recovers them after a crash. It is made away
  * from the UI thread, and then used on that thread only.
  *
  * @param <T> the state, whose {@code equals} tells whether two would be saved alike
  * @since 1.1
  */
 public abstract class Document<T> {
+    private static final int TAG_LENGTH = 6;
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT);
+
     private final Path path;
     private final History<T> history;
-    private T saved;
+    private volatile T saved;
     private int inputRevision;
 
     /** Starts with the state that is stored. */
@@ -40,6 +56,43 @@ public abstract class Document<T> {
 
     /** Reads what {@link #encode} gave. */
     protected abstract T decode(String text) throws LungbenchException;
+
+    /**
+     * Returns a state as the separate decisions that a {@link Merge} joins. Unless this and {@link #combine} are
+     * overridden, a state is one decision, so any two changes conflict.
+     *
+     * @since 1.2
+     */
+    protected Map<List<String>, String> decisions(T state) throws LungbenchException {
+        return Map.of(List.of("contents"), encode(state));
+    }
+
+    /**
+     * Returns the state that has the decisions which were merged from two others.
+     *
+     * @since 1.2
+     */
+    protected T combine(T other, T mine, Map<List<String>, String> merged) throws LungbenchException {
+        return merged.equals(decisions(other)) ? other : mine;
+    }
+
+    /**
+     * Keeps a state that lost a conflict in a file, if possible one that can be put in the place of its storage.
+     *
+     * @since 1.2
+     */
+    protected void backUp(T state, Path file) throws LungbenchException {
+        AtomicFile.write(file, out -> out.write(encode(state).getBytes(UTF_8)));
+    }
+
+    /**
+     * Returns the state that was last read or stored.
+     *
+     * @since 1.2
+     */
+    protected final T saved() {
+        return saved;
+    }
 
     /** Returns its tree in the navigator. */
     public abstract NavigatorItem item();
@@ -158,7 +211,7 @@ public abstract class Document<T> {
     /** Drops all edits, and starts again from a state that has just been read. */
     public final void reset(T stored) {
         saved = stored;
-        history.reset(stored);
+        history.restart(stored, stored);
         announce();
     }
 
@@ -172,10 +225,80 @@ public abstract class Document<T> {
         return List.of(encode(saved), encode(state()));
     }
 
-    /** Takes up the unsaved edits of an earlier run, as one edit that can be undone. */
-    public final void recover(List<String> snapshot) throws LungbenchException {
-        T edited = decode(snapshot.get(1));
-        saved = decode(snapshot.get(0));
-        change(edited, "");
+    /**
+     * Takes up what another program has stored. The unsaved edits stay, and become one edit that can be undone.
+     *
+     * @param stored a state that has just been read
+     * @return false if the arbiter gave up, and then nothing is changed
+     * @since 1.2
+     */
+    public final boolean merge(T stored, Arbiter arbiter) throws LungbenchException {
+        if (!differsFromSaved(stored)) {
+            return true;
+        }
+        T mine = state();
+        Optional<T> merged = isDirty() ? merged(saved, mine, stored, arbiter) : Optional.of(stored);
+        // The window goes on working while the arbiter asks.
+        if (merged.isPresent() && Objects.equals(state(), mine)) {
+            saved = stored;
+            history.restart(stored, merged.get());
+            announce();
+        }
+        return merged.isPresent();
+    }
+
+    /**
+     * Merges the unsaved edits of an earlier run into the present state, as one edit that can be undone.
+     *
+     * @return false if the arbiter gave up, and then nothing is changed
+     * @since 1.2
+     */
+    public final boolean recover(List<String> snapshot, Arbiter arbiter) throws LungbenchException {
+        T present = state();
+        Optional<T> merged = merged(decode(snapshot.get(0)), decode(snapshot.get(1)), present, arbiter);
+        if (merged.isPresent() && !Objects.equals(state(), present)) {
+            return recover(snapshot, arbiter);
+        }
+        merged.ifPresent(next -> change(next, ""));
+        return merged.isPresent();
+    }
+
+    private Optional<T> merged(T earlier, T mine, T other, Arbiter arbiter) throws LungbenchException {
+        Merge merge = new Merge(decisions(earlier), decisions(mine), decisions(other));
+        Optional<Set<Merge.Conflict>> keptMine =
+                merge.conflicts().isEmpty() ? Optional.of(Set.of()) : arbiter.settle(merge.conflicts());
+        if (keptMine.isEmpty()) {
+            return Optional.empty();
+        }
+        if (!keptMine.get().isEmpty()) {
+            backUp(other, arbiter);
+        }
+        if (keptMine.get().size() < merge.conflicts().size()) {
+            backUp(mine, arbiter);
+        }
+        return Optional.of(combine(other, mine, merge.result(keptMine.get())));
+    }
+
+    private void backUp(T state, Arbiter arbiter) throws LungbenchException {
+        Path file = backupFile(Provenance.checksum(encode(state)));
+        backUp(state, file);
+        arbiter.backedUp(file);
+    }
+
+    private Path backupFile(String checksum) throws InputException {
+        return Folders.create(storage().getParent())
+                .resolve(storage().getFileName() + "." + TIME.format(LocalDateTime.now()) + "-"
+                        + checksum.substring(0, TAG_LENGTH) + ".bak");
+    }
+
+    /**
+     * Copies its storage as it is, and returns the copy.
+     *
+     * @since 1.2
+     */
+    public final Path backUpStorage() throws LungbenchException {
+        Path file = backupFile(Provenance.of(storage()).sha256());
+        AtomicFile.write(file, out -> Files.copy(storage(), out));
+        return file;
     }
 }

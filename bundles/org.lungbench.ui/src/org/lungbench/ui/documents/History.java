@@ -52,9 +52,12 @@ final class History<T> {
         present.set(next);
     }
 
-    /** Starts afresh. */
-    void reset(T next) {
+    /** Starts afresh from a first state, with at most one step to undo. */
+    void restart(T first, T next) {
         past.clear();
+        if (!Objects.equals(first, next)) {
+            past.push(first);
+        }
         future.clear();
         gesture = "";
         present.set(next);

@@ -39,6 +39,15 @@ public interface ReviewHolder {
         return List.of(recording);
     }
 
+    /**
+     * Returns the folder in which the files that settings name are sought.
+     *
+     * @since 1.2
+     */
+    default Path settingsFolder() {
+        return Path.of("");
+    }
+
     /** Returns the id of a recording's subject, if the recording is one of a study. */
     default Optional<String> subject(Path recording) {
         return Optional.empty();

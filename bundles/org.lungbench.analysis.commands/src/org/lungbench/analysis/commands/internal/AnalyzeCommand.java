@@ -3,7 +3,6 @@ package org.lungbench.analysis.commands.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -147,10 +146,7 @@ public final class AnalyzeCommand implements Command {
 
     private static Method method(Invocation invocation, Review review) throws LungbenchException {
         String id = methodId(invocation);
-        Map<String, String> changes = new LinkedHashMap<>(
-                review.changesFor(id, Method.of(id, invocation.changes()).settings()));
-        changes.putAll(invocation.changes());
-        Method method = Method.of(id, changes);
+        Method method = review.method(id, id, invocation.changes());
         if (invocation.has(TREND.name())) {
             String period = invocation.value(TREND.name()).orElseThrow();
             method = method.by(Stream.of(Trend.values())

@@ -156,13 +156,7 @@ final class OpenRecording implements SettingsPage {
         if (analysis().isEmpty()) {
             throw new LungbenchException("the study has no analysis yet; Add Analysis in its editor adds one");
         }
-        Map<String, String> own = review().settings().getOrDefault(analysis(), Map.of());
-        return Method.of(
-                methodId(),
-                Changes.joined(
-                        review().changesFor(
-                                        analysis(), Method.of(methodId(), own).settings()),
-                        own));
+        return review().method(analysis(), methodId(), review().settings().getOrDefault(analysis(), Map.of()));
     }
 
     Optional<Traces> traces() {
@@ -262,7 +256,7 @@ final class OpenRecording implements SettingsPage {
 
     private void analyse(Recording whole) {
         try {
-            Method method = method();
+            Method method = method().withFilesIn(holder.settingsFolder());
             Inputs next = new Inputs(
                     whole,
                     review().reading(),

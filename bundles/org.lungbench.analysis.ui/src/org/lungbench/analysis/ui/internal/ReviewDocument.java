@@ -3,6 +3,7 @@ package org.lungbench.analysis.ui.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,19 +123,20 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
         reset(stored.state());
     }
 
+    /** A recording that has been moved away finds its review later, so that can still be saved. */
     @Override
     public State read() throws InputException {
-        return Stored.of(path()).state();
+        return Files.exists(path()) ? Stored.of(path()).state() : saved();
     }
 
     @Override
     protected State write(State state) throws LungbenchException {
         ReviewFile file = new ReviewFile(path());
-        if (!file.checksum().equals(state.checksum())) {
+        if (Files.exists(path()) && !file.checksum().equals(state.checksum())) {
             rereadInputs();
             throw new InputException(path(), "it has other contents than those that were reviewed");
         }
-        file.write(state.review());
+        file.write(state.review(), state.checksum());
         warnings = List.of();
         return state;
     }
@@ -148,6 +150,25 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
     protected State decode(String text) throws LungbenchException {
         return new State(
                 ReviewFile.of(NamedTexts.split(text)), text.lines().findFirst().orElse(""));
+    }
+
+    @Override
+    protected Map<List<String>, String> decisions(State state) {
+        return ReviewFile.entries(state.review()).entrySet().stream()
+                .collect(Collectors.toMap(each -> List.of(each.getKey()), Map.Entry::getValue));
+    }
+
+    /** Decisions on other contents are not merged; {@link #follow} sets them aside. */
+    @Override
+    protected State combine(State other, State mine, Map<List<String>, String> merged) throws UsageException {
+        Map<String, String> entries = new HashMap<>();
+        merged.forEach((key, value) -> entries.put(key.get(0), value));
+        return mine.checksum().equals(other.checksum()) ? new State(ReviewFile.of(entries), mine.checksum()) : mine;
+    }
+
+    @Override
+    protected void backUp(State state, Path file) throws LungbenchException {
+        ReviewFile.writeTo(file, state.review(), state.checksum());
     }
 
     @Override

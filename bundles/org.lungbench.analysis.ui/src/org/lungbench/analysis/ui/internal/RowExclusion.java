@@ -1,7 +1,6 @@
 package org.lungbench.analysis.ui.internal;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
@@ -72,7 +71,7 @@ record RowExclusion(OpenRecording recording) {
             WordsDialog.ask(
                             workbench.shell(),
                             "Exclude",
-                            "Why " + which + " left out? Choose a reason, or type one.",
+                            "Why " + which + " left out of every analysis? Choose a reason, or type one.",
                             "",
                             USUAL_REASONS)
                     .ifPresent(reason -> change(accepted, Optional.of(reason)));
@@ -84,21 +83,15 @@ record RowExclusion(OpenRecording recording) {
         }
     }
 
-    /** Every analysis with the same method has the same rows, so a row is left out of them all. */
+    /** A bad manoeuvre is bad for every method, so its row is left out of every analysis. */
     private void change(List<Row> rows, Optional<String> reason) {
-        List<String> analyses = recording.holder().analyses().entrySet().stream()
-                .filter(each -> each.getValue().equals(recording.methodId()))
-                .map(Map.Entry::getKey)
-                .toList();
         recording.edit(
                 review -> {
                     Review changed = review;
-                    for (String analysis : analyses) {
-                        for (Row row : rows) {
-                            changed = reason.isPresent()
-                                    ? changed.excluding(analysis, row.number("time"), reason.get())
-                                    : changed.restoring(analysis, row.number("time"));
-                        }
+                    for (Row row : rows) {
+                        changed = reason.isPresent()
+                                ? changed.excluding(Review.EVERY_ANALYSIS, row.number("time"), reason.get())
+                                : changed.restoring(Review.EVERY_ANALYSIS, row.number("time"));
                     }
                     return changed;
                 },

@@ -27,10 +27,15 @@ import org.xml.sax.SAXParseException;
  * How every XML file is loaded: with no DOCTYPE, hence no entities, and with no schema fetched from anywhere.
  */
 public final class SafeXml {
+    /** The limit on how deeply elements lie within each other, since EMF walks them by recursion. */
+    private static final int DEEPEST = 100;
+
     /** Options for loading an EMF resource. */
     public static final Map<String, Object> OPTIONS = Map.of(
             XMLResource.OPTION_PARSER_FEATURES,
             Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+            XMLResource.OPTION_PARSER_PROPERTIES,
+            Map.of("jdk.xml.maxElementDepth", DEEPEST),
             XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
             false);
 
@@ -105,7 +110,11 @@ public final class SafeXml {
     private static InputException explain(Path file, String kind, Exception failure) {
         if (failure.getCause() instanceof SAXParseException fault) {
             return new InputException(
-                    file, fault.getLineNumber(), "it is not well-formed XML without a DOCTYPE: " + fault.getMessage());
+                    file,
+                    fault.getLineNumber(),
+                    String.valueOf(fault.getMessage()).contains("maxElementDepth")
+                            ? "its elements lie too deeply within each other: the limit is " + DEEPEST + " levels"
+                            : "it is not well-formed XML without a DOCTYPE: " + fault.getMessage());
         }
         if (failure.getCause() instanceof XMIException fault) {
             return new InputException(

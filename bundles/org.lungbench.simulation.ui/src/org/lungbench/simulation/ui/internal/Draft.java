@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
@@ -95,6 +97,14 @@ record Draft(
                 NamedTexts.join(protocolChanges),
                 "positions",
                 NamedTexts.join(positions)));
+    }
+
+    /** Returns all that the user can change, with a line for each choice and each element. */
+    String describe() {
+        return Stream.of(changes, Map.of("protocol", protocol), protocolChanges, positions)
+                .flatMap(each -> each.entrySet().stream())
+                .map(each -> each + "\n")
+                .collect(Collectors.joining("", "", circuit));
     }
 
     static Draft decode(String text) {

@@ -24,7 +24,6 @@ import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.widgets.Changes;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
 import org.lungbench.ui.widgets.ResultPane;
@@ -77,15 +76,8 @@ final class ImpedancePage implements SettingsPage {
                 .ifPresentOrElse(
                         chosen -> pane.compute("Measuring the impedance", progress -> {
                             Map<String, String> own = chosen.review().settings().getOrDefault(METHOD, Map.of());
-                            Method method = Method.of(
-                                    METHOD,
-                                    Changes.joined(
-                                            chosen.review()
-                                                    .changesFor(
-                                                            METHOD,
-                                                            Method.of(METHOD, own)
-                                                                    .settings()),
-                                            own));
+                            Method method =
+                                    chosen.review().method(METHOD, METHOD, own).withFilesIn(chosen.settingsFolder());
                             Result result = method.apply(chosen.read(Progress.NONE), progress);
                             Outcome outcome = Outcome.of(
                                     result,

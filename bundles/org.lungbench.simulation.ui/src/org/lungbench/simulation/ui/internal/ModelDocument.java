@@ -2,6 +2,7 @@ package org.lungbench.simulation.ui.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.simulation.Model;
@@ -54,6 +55,17 @@ final class ModelDocument extends Document<Draft> {
     @Override
     protected Draft decode(String text) {
         return Draft.decode(text);
+    }
+
+    /** A model is one decision, in words that a person can compare. */
+    @Override
+    protected Map<List<String>, String> decisions(Draft draft) {
+        return Map.of(List.of("the model"), draft.describe());
+    }
+
+    @Override
+    protected void backUp(Draft draft, Path file) throws LungbenchException {
+        draft.save(file);
     }
 
     @Override

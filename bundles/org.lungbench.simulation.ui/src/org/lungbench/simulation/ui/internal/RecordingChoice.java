@@ -19,7 +19,7 @@ import org.lungbench.ui.widgets.Widgets;
 /** Chooses one of the recordings that are open. It is read with the choices and the range of its review. */
 final class RecordingChoice {
     /** A recording as it is reviewed now. It can be read away from the UI thread. */
-    record Chosen(List<Path> files, Review review) {
+    record Chosen(List<Path> files, Review review, Path settingsFolder) {
         Recording read(Progress progress) throws LungbenchException {
             return RecordingFile.open(files, review.options(), progress).recording();
         }
@@ -51,7 +51,8 @@ final class RecordingChoice {
     Optional<Chosen> get() {
         return editor().map(each -> new Chosen(
                 ((ReviewHolder) each.document()).files(each.file()),
-                ((ReviewHolder) each.document()).review(each.file())));
+                ((ReviewHolder) each.document()).review(each.file()),
+                ((ReviewHolder) each.document()).settingsFolder()));
     }
 
     /** Adds the list to a row of controls, and calls a listener whenever the chosen recording or its review changes. */

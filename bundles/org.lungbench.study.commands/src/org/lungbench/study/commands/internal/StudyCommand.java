@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
@@ -17,7 +16,6 @@ import org.lungbench.core.analysis.Method;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
-import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -184,21 +182,12 @@ public final class StudyCommand implements Command {
         if (!call.has("--times") && reason.isBlank()) {
             throw new UsageException("give a --reason to leave out the recording, or the --times of rows");
         }
-        if (!call.has("--times")) {
+        if (call.has("--times")) {
+            study.excludeRows(recording, option(call, "--analysis"), option(call, "--times"), reason);
+        } else if (call.has("--analysis")) {
+            throw new UsageException("--analysis goes with --times; a whole recording is left out of every analysis");
+        } else {
             study.exclude(recording, reason);
-            return;
-        }
-        study.excludeRows(recording, option(call, "--analysis"), option(call, "--times"));
-        if (!reason.isBlank()) {
-            double[] times = Quantities.parseList("--times", option(call, "--times"), Unit.TIME);
-            Review review = study.review(recording);
-            study.setReview(
-                    recording,
-                    review.withExclusions(review.exclusions().stream()
-                            .map(each -> DoubleStream.of(times).anyMatch(time -> time == each.time())
-                                    ? new Review.Exclusion(each.analysis(), each.time(), reason)
-                                    : each)
-                            .toList()));
         }
     }
 

@@ -21,7 +21,7 @@ enum Verb {
             "[PATH...]",
             0,
             Integer.MAX_VALUE,
-            "Add recordings; by default those in the study's folder",
+            "Add what is new in folders, by default the study's; add or update files",
             "--pattern --subject --condition import"),
     ANALYSIS(
             "ID",
@@ -37,7 +37,7 @@ enum Verb {
             1,
             "Leave it out for a --reason, or only its rows at --times",
             "--reason --times --analysis"),
-    RESTORE("RECORDING", 1, 1, "Undo its exclusions", ""),
+    RESTORE("RECORDING", 1, 1, "Undo its exclusions; a copy then counts as well", ""),
     REMOVE("KIND ID", 2, 2, "Forget a subject, condition, analysis, recording or comparison", ""),
     STATUS("", 0, 0, "List what the study holds", ""),
     RUN("", 0, 0, "Analyse what has changed, and report", "--shard --threads --details --table"),

@@ -23,8 +23,10 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
+import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.study.Study;
+import org.lungbench.study.StudyDraft;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.RowTable;
@@ -61,6 +63,7 @@ final class IntakeDialog extends Dialog {
 
     private final Workbench workbench;
     private final Path folder;
+    private final Optional<StudyDraft> study;
     private final boolean makesStudy;
     private String pattern = PATTERNS.get(0);
     private String profile = "";
@@ -68,11 +71,13 @@ final class IntakeDialog extends Dialog {
     private Path home;
     private Optional<Path> subjects = Optional.empty();
 
-    IntakeDialog(Workbench workbench, Path folder, boolean makesStudy) {
+    /** Without a study, it asks for a new one. */
+    IntakeDialog(Workbench workbench, Path folder, Optional<StudyDraft> study) {
         super(workbench.shell());
         this.workbench = workbench;
         this.folder = folder.toAbsolutePath().normalize();
-        this.makesStudy = makesStudy;
+        this.study = study;
+        makesStudy = study.isEmpty();
         home = this.folder;
         setShellStyle(getShellStyle() | SWT.RESIZE);
     }
@@ -147,7 +152,9 @@ final class IntakeDialog extends Dialog {
             getButton(IDialogConstants.OK_ID).setEnabled(false);
             task.start(
                     "Looking for recordings",
-                    progress -> owner.preview(folder),
+                    progress -> owner.preview(folder).stream()
+                            .map(this::withKnownOwner)
+                            .toList(),
                     rows -> {
                         long unowned = rows.stream()
                                 .filter(row -> row.text("subject").isEmpty())
@@ -168,6 +175,18 @@ final class IntakeDialog extends Dialog {
         };
         patterns.addListener(SWT.Modify, event -> preview.run());
         Typing.coalesced(area, 0, preview).run();
+    }
+
+    /** A recording that the study has keeps its owner, whatever the pattern says. */
+    private Row withKnownOwner(Row named) {
+        Optional<StudyDraft.Entry> known =
+                study.flatMap(each -> each.recording(folder.resolve(named.text("recording"))));
+        return Row.builder()
+                .text("recording", named.text("recording"))
+                .text("subject", known.map(StudyDraft.Entry::subject).orElse(named.text("subject")))
+                .text("condition", known.map(StudyDraft.Entry::condition).orElse(named.text("condition")))
+                .text("note", known.isPresent() ? "in the study already, and stays as it is" : "")
+                .build();
     }
 
     private static Combo spanning(Combo combo) {

@@ -3,6 +3,7 @@ package org.lungbench.study.ui.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.study.Study;
@@ -21,7 +22,7 @@ public final class StudyActions {
             workbench
                     .dialogs()
                     .folder(workbench.shell(), "Choose the folder with the recordings")
-                    .flatMap(folder -> new IntakeDialog(workbench, folder, true).ask())
+                    .flatMap(folder -> new IntakeDialog(workbench, folder, Optional.empty()).ask())
                     .filter(intake -> StudyEdits.closeLooseEditors(workbench, intake.folder()))
                     .ifPresent(intake -> workbench
                             .task(workbench.shell())

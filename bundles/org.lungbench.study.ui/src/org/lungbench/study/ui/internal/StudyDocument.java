@@ -130,7 +130,7 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
 
     @Override
     protected StudyDraft write(StudyDraft draft) throws LungbenchException {
-        draft.save();
+        draft.saveOver(saved());
         hasBeenSaved = true;
         storeResults(draft, run.filter(last -> last.draft().equals(draft)).isPresent());
         return draft;
@@ -144,6 +144,22 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
     @Override
     protected StudyDraft decode(String text) throws LungbenchException {
         return state().withText(text);
+    }
+
+    @Override
+    protected Map<List<String>, String> decisions(StudyDraft draft) throws LungbenchException {
+        return draft.decisions();
+    }
+
+    @Override
+    protected StudyDraft combine(StudyDraft other, StudyDraft mine, Map<List<String>, String> merged)
+            throws LungbenchException {
+        return other.mergedWith(mine, merged);
+    }
+
+    @Override
+    public Path settingsFolder() {
+        return path();
     }
 
     @Override

@@ -118,7 +118,7 @@ record StudyEdits(StudyDocument document) {
         workbench()
                 .dialogs()
                 .folder(workbench().shell(), "Choose the folder with the recordings")
-                .flatMap(folder -> new IntakeDialog(workbench(), folder, false).ask())
+                .flatMap(folder -> new IntakeDialog(workbench(), folder, Optional.of(document.state())).ask())
                 .filter(intake -> closeLooseEditors(workbench(), intake.folder()))
                 .ifPresent(intake -> slowly("Adding recordings", intake::addTo));
     }

@@ -130,26 +130,8 @@ final class StudySettings {
                             .filter(each -> !document.analyses().containsKey(each))
                             .findFirst()
                             .orElseThrow();
-                    Optional<String> sibling = document.state().analyses().stream()
-                            .filter(each -> each.method().equals(method))
-                            .map(StudyDraft.Analysis::id)
-                            .findFirst();
                     state.put(ANALYSIS, id);
-                    document.edit(
-                            study -> {
-                                study.setAnalysis(id, method, Map.of(), List.of());
-                                // A second analysis with one method has the same rows, and so starts with the same
-                                // exclusions.
-                                for (StudyDraft.Entry entry : document.state().recordings()) {
-                                    String times = sibling.map(entry.review()::excludedTimes)
-                                            .orElse("");
-                                    if (!times.isEmpty()
-                                            && entry.review().excludedTimes(id).isEmpty()) {
-                                        study.excludeRows(entry.path(), id, times);
-                                    }
-                                }
-                            },
-                            "");
+                    document.edit(study -> study.setAnalysis(id, method, Map.of(), List.of()), "");
                 });
     }
 

@@ -264,25 +264,13 @@ public final class OpenDocuments {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Tells whether a document's file has been touched since it was read or saved. */
-    boolean isTouched(Document<?> document) {
-        return Optional.ofNullable(open.get(document.path()))
-                .filter(each -> each.stamp.equals(stamp(document)))
-                .isEmpty();
-    }
-
-    /** Notes that a document is like its file now, or with false, that this is not known. */
-    void setInStep(Document<?> document, boolean inStep) {
-        Optional.ofNullable(open.get(document.path())).ifPresent(each -> each.stamp = inStep ? stamp(document) : "");
-    }
-
-    /** Reads each document again that another program has changed, unless it has unsaved changes. */
+    /** Reads each document again if another program has changed its file or its inputs. */
     public void reloadChanged() {
-        open.values().stream()
-                .filter(each -> !each.document.isDirty() && isTouched(each.document))
-                .forEach(each -> reload(each.document, each));
         for (Open each : List.copyOf(open.values())) {
             String now = stamp(each.document.inputs());
+            if (!now.equals(each.inputs) || !each.stamp.equals(stamp(each.document))) {
+                reload(each.document, each);
+            }
             if (!now.equals(each.inputs)) {
                 each.inputs = now;
                 each.document.rereadInputs();
@@ -313,15 +301,25 @@ public final class OpenDocuments {
                         "Reading " + document.title(document.path()),
                         progress -> document.read(),
                         state -> {
-                            if (!document.isDirty() && before.equals(stamp(document))) {
+                            if (before.equals(stamp(document))) {
                                 entry.stamp = before;
-                                if (document.differsFromSaved(state)) {
-                                    document.reset(state);
-                                    workbench.inform(document.title(document.path())
-                                            + " has changed on the disk, and was read again.");
-                                }
+                                takeUp(document, state);
                             }
                         },
                         cause -> workbench.inform(Wording.sentence(cause)));
+    }
+
+    /** A conflict waits for Save, so that no question interrupts the work. */
+    private <T> void takeUp(Document<T> document, T stored) {
+        try {
+            if (document.differsFromSaved(stored)) {
+                workbench.inform(document.title(document.path()) + " has changed on the disk, and "
+                        + (document.merge(stored, conflicts -> Optional.empty())
+                                ? "was read again."
+                                : "conflicts with your changes. Save shows how."));
+            }
+        } catch (LungbenchException e) {
+            workbench.inform(Wording.sentence(e.getMessage()));
+        }
     }
 }

@@ -9,7 +9,10 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +22,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
@@ -56,15 +58,24 @@ final class Recovery {
     }
 
     void start() {
+        List<File> copies = new ArrayList<>();
         for (File folder : Objects.requireNonNullElse(root.toFile().listFiles(File::isDirectory), new File[0])) {
             if (isAbandoned(folder.toPath())) {
-                File[] copies = Objects.requireNonNullElse(
+                File[] left = Objects.requireNonNullElse(
                         folder.listFiles((parent, name) -> name.endsWith(SUFFIX)), new File[0]);
-                Stream.of(copies).map(File::toPath).forEach(this::recover);
-                if (copies.length == 0) {
+                if (!copies.addAll(List.of(left))) {
                     Folders.deleteQuietly(folder.toPath());
                 }
             }
+        }
+        copies.sort(Comparator.comparingLong(File::lastModified));
+        recoverNext(copies.iterator());
+    }
+
+    /** Two runs may have left changes to one document, so each copy waits for the one before. */
+    private void recoverNext(Iterator<File> copies) {
+        if (copies.hasNext()) {
+            recover(copies.next().toPath(), () -> recoverNext(copies));
         }
     }
 
@@ -78,52 +89,67 @@ final class Recovery {
         }
     }
 
-    private void recover(Path copy) {
+    private static Optional<Properties> read(Path copy) {
         Properties parts = new Properties();
         try (Reader reader = Files.newBufferedReader(copy)) {
             parts.load(reader);
         } catch (IOException | IllegalArgumentException e) {
             Log.passedOver(Recovery.class, "Unsaved changes could not be read from " + copy, e);
-            return;
+            return Optional.empty();
         }
-        if (!VERSION.equals(parts.getProperty("version"))
-                || !parts.keySet().containsAll(List.of("path", "saved", "edited"))) {
-            return;
-        }
-        Path path = Path.of(parts.getProperty("path"));
+        return Optional.of(parts)
+                .filter(each -> VERSION.equals(each.getProperty("version"))
+                        && each.keySet().containsAll(List.of("path", "saved", "edited")));
+    }
+
+    private void recover(Path copy, Runnable next) {
         Consumer<String> failed = cause -> workbench.showError(
                 "Unsaved changes could not be recovered",
                 cause + ". They stay in " + copy + ", until that file is deleted");
-        workbench
-                .documents()
-                .find(
-                        path,
-                        found -> {
-                            Document<?> document = found.document();
-                            try {
-                                if (!document.path().equals(path) || document.isDirty()) {
-                                    throw new InputException(
-                                            path, "it has other unsaved changes, or belongs to a study by now");
-                                }
-                                document.recover(List.of(parts.getProperty("saved"), parts.getProperty("edited")));
-                                workbench.documents().setInStep(document, false);
-                                note(document);
-                                Files.delete(copy);
-                                recovered.add(document.title(path));
-                                workbench.inform("The unsaved changes to " + String.join(" and ", recovered)
-                                        + " were recovered. Save keeps them, and Undo drops them.");
-                                if (workbench.editorTabs().active().get().isPresent()) {
-                                    workbench.editorTabs().resumeDocument();
-                                }
-                                if (workbench.editors().get().stream().noneMatch(site -> site.document() == document)
-                                        && !workbench.preferences().reopensEditors()) {
-                                    workbench.open(path);
-                                }
-                            } catch (LungbenchException | IOException e) {
-                                failed.accept(String.valueOf(e.getMessage()));
-                            }
-                        },
-                        failed);
+        read(copy)
+                .ifPresentOrElse(
+                        parts -> workbench
+                                .documents()
+                                .find(
+                                        Path.of(parts.getProperty("path")),
+                                        found -> {
+                                            try {
+                                                takeUp(found.document(), copy, parts);
+                                            } catch (LungbenchException | IOException e) {
+                                                failed.accept(String.valueOf(e.getMessage()));
+                                            }
+                                            next.run();
+                                        },
+                                        failed.andThen(cause -> next.run())),
+                        next);
+    }
+
+    private void takeUp(Document<?> document, Path copy, Properties parts) throws LungbenchException, IOException {
+        Path path = Path.of(parts.getProperty("path"));
+        if (!document.path().equals(path)) {
+            throw new InputException(path, "it belongs to a study by now");
+        }
+        Conflicts conflicts = new Conflicts(
+                workbench.shell(),
+                "A window that did not end properly left changes to " + document.title(path)
+                        + " that conflict with others. If you cancel, the next start asks again.",
+                new Conflicts.Side("recovered", "Take the Recovered"),
+                new Conflicts.Side("present", "Keep the Present"));
+        if (!document.recover(List.of(parts.getProperty("saved"), parts.getProperty("edited")), conflicts)) {
+            return;
+        }
+        note(document);
+        Files.delete(copy);
+        recovered.add(document.title(path));
+        workbench.inform("The unsaved changes to " + String.join(" and ", recovered)
+                + " were recovered. Save keeps them, and Undo drops them." + conflicts.backups());
+        if (workbench.editorTabs().active().get().isPresent()) {
+            workbench.editorTabs().resumeDocument();
+        }
+        if (workbench.editors().get().stream().noneMatch(site -> site.document() == document)
+                && !workbench.preferences().reopensEditors()) {
+            workbench.open(path);
+        }
     }
 
     /** Brings the copy of a document up to date. One without unsaved changes has none. */

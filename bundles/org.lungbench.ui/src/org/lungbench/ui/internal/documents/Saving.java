@@ -9,10 +9,12 @@ import java.util.Optional;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.NewerFormatException;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.widgets.Widgets;
+import org.lungbench.ui.widgets.Wording;
 
 /** Saves documents, and asks before any change is dropped or overwritten. */
 public final class Saving {
@@ -61,12 +63,16 @@ public final class Saving {
             return saveAs(document, staysOpen);
         }
         try {
-            if (hasChangedOnDisk(document) && !settleConflict(document)) {
-                return !document.isDirty();
+            Conflicts conflicts = new Conflicts(
+                    workbench.shell(),
+                    document.storage() + " has been changed by another program since it was read here.",
+                    new Conflicts.Side("mine", "Keep Mine"),
+                    new Conflicts.Side("in the file", "Take the File's"));
+            if (!catchUp(document, conflicts)) {
+                return false;
             }
             document.save();
-            workbench.documents().setInStep(document, true);
-            workbench.inform("Saved " + document.storage());
+            workbench.inform("Saved " + document.storage() + "." + conflicts.backups());
             return true;
         } catch (LungbenchException e) {
             workbench.showError("Nothing was saved", e.getMessage());
@@ -74,30 +80,38 @@ public final class Saving {
         }
     }
 
-    private <T> boolean hasChangedOnDisk(Document<T> document) {
-        try {
-            return workbench.documents().isTouched(document) && document.differsFromSaved(document.read());
-        } catch (LungbenchException e) {
-            return Files.exists(document.storage());
+    /** Merges what is stored into a document, until that has not changed meanwhile. Returns false if the user cancels. */
+    private <T> boolean catchUp(Document<T> document, Conflicts conflicts) throws LungbenchException {
+        while (true) {
+            T stored;
+            try {
+                stored = document.read();
+            } catch (NewerFormatException e) {
+                throw e;
+            } catch (LungbenchException e) {
+                return !Files.exists(document.storage()) || mayReplace(document, e, conflicts);
+            }
+            if (!document.differsFromSaved(stored)) {
+                return true;
+            }
+            if (!document.merge(stored, conflicts)) {
+                return false;
+            }
         }
     }
 
-    /** Returns whether to overwrite the file. */
-    private <T> boolean settleConflict(Document<T> document) throws LungbenchException {
+    private boolean mayReplace(Document<?> document, LungbenchException fault, Conflicts conflicts)
+            throws LungbenchException {
         int answer = MessageDialog.open(
                 MessageDialog.WARNING,
                 workbench.shell(),
-                "The file has changed",
-                Widgets.literal(document.storage().toString())
-                        + " has been changed by another program since it was read here."
-                        + " Only one of the two can be kept.",
+                "The file cannot be read",
+                Widgets.literal(Wording.sentence(fault.getMessage())) + " If you replace it, it is kept as a backup.",
                 SWT.NONE,
                 "Cancel",
-                "Keep Mine",
-                "Take the File's");
-        if (answer == 2) {
-            document.reset(document.read());
-            workbench.documents().setInStep(document, true);
+                "Replace");
+        if (answer == 1) {
+            conflicts.backedUp(document.backUpStorage());
         }
         return answer == 1;
     }

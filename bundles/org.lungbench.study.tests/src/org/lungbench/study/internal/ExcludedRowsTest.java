@@ -1,0 +1,98 @@
+package org.lungbench.study.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.lungbench.study.internal.Sessions.run;
+import static org.lungbench.study.internal.Sessions.said;
+import static org.lungbench.testing.Expect.assertContains;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.review.Review;
+import org.lungbench.study.Study;
+import org.lungbench.study.StudyResults;
+
+/** A row is left out of every analysis unless one is named, and each such decision has its own reason. */
+class ExcludedRowsTest {
+    private static final String FILE = "A_pre_1.csv";
+
+    private final Study study;
+
+    ExcludedRowsTest(@TempDir Path folder) throws Exception {
+        study = Sessions.study(folder);
+    }
+
+    private List<String> leavingOutARow() throws LungbenchException {
+        return run(study).entries().stream()
+                .filter(each -> each.result().rows().stream()
+                        .anyMatch(row -> row.text("reason").equals(Exclusions.REASON)))
+                .map(StudyResults.Entry::analysis)
+                .toList();
+    }
+
+    @Test
+    void exclusionsMadeAtOnceKeepAllTheirReasons() throws Exception {
+        Parallel.map(8, 8, Progress.NONE, k -> {
+            study.excludeRows(FILE, "", String.valueOf(k), "reason " + k);
+            return k;
+        });
+
+        assertEquals(
+                IntStream.range(0, 8).mapToObj(k -> "reason " + k).toList(),
+                study.review(FILE).exclusions().stream()
+                        .map(Review.Exclusion::reason)
+                        .toList());
+    }
+
+    @Test
+    void oneRowHasAReasonForEachAnalysis() throws Exception {
+        study.setAnalysis("rocc", "rint", Map.of("algorithm", "rocc"), List.of());
+        study.setAnalysis("third", "rint", Map.of(), List.of());
+        study.excludeRows(FILE, "rint", "1.087", "cough");
+        study.excludeRows(FILE, "rocc", "1.087", "leak");
+        study.excludeRows(FILE, "rocc", "1.09", "");
+
+        assertContains(
+                said(run(study), "remarks"), "rint|rows omitted|1.087 (cough)", "rocc|rows omitted|1.087 (leak)");
+        assertEquals(List.of("rint", "rocc"), leavingOutARow());
+    }
+
+    @Test
+    void anAnalysisThatIsAddedLaterLeavesTheRowOutAndOneWithOtherRowsIsSilent() throws Exception {
+        study.excludeRows(FILE, "", "1.087", "cough");
+        study.setAnalysis("rocc", "rint", Map.of("algorithm", "rocc"), List.of());
+        study.setAnalysis("breaths", "breaths", Map.of(), List.of());
+
+        assertEquals(List.of("rint", "rocc"), leavingOutARow());
+        assertFalse(said(run(study), "remarks").matches("(?s).*(Nothing was excluded|breaths\\|rows omitted).*"));
+        study.excludeRows(FILE, "", "7.777", "mistyped");
+        assertContains(said(run(study), ""), FILE + " has an exclusion without effect. Nothing was excluded at 7.7");
+    }
+
+    @Test
+    void anAnalysisThatDoesNotExistIsAnErrorAndOneThatIsRemovedTakesItsExclusions() throws Exception {
+        Review review = study.review(FILE);
+        assertContains(
+                assertThrows(UsageException.class, () -> study.excludeRows(FILE, "rnit", "1.087", ""))
+                        .getMessage(),
+                "rnit");
+        assertContains(
+                assertThrows(UsageException.class, () -> study.setReview(FILE, review.excluding("rnit", 1.087, "")))
+                        .getMessage(),
+                "rnit");
+
+        study.excludeRows(FILE, "rint", "1.087", "cough");
+        study.remove("analysis", "rint");
+        assertEquals(review, study.review(FILE));
+    }
+}

@@ -1,0 +1,34 @@
+package org.lungbench.study;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.review.Review;
+import org.lungbench.study.internal.Locator;
+import org.lungbench.study.internal.StoredReviews;
+import org.lungbench.study.internal.StudyFile;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.StoredRecording;
+
+/**
+ * The reviews in one study, for analysing single files of it. It reads {@code study.xml} once, and looks at no other
+ * recording unless one has moved.
+ *
+ * @since 1.2
+ */
+public final class StudyReviews {
+    private final Cohort cohort;
+    private final Locator locator;
+
+    /** Reads the study in a folder. */
+    public StudyReviews(Path folder) throws LungbenchException {
+        cohort = new StudyFile(folder).read();
+        locator = new Locator(folder, cohort);
+    }
+
+    /** Looks for the review of the recording that a file holds. Its analyses are named by their methods. */
+    public synchronized Optional<Review> of(Path file) throws LungbenchException {
+        Optional<StoredRecording> recording = locator.at(file);
+        return recording.isEmpty() ? Optional.empty() : Optional.of(StoredReviews.byMethod(cohort, recording.get()));
+    }
+}

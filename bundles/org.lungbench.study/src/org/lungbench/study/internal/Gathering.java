@@ -1,0 +1,148 @@
+package org.lungbench.study.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Release;
+import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.result.Report;
+import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.units.Numbers;
+import org.lungbench.study.StudyResults;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.StoredAnalysis;
+import org.lungbench.study.internal.stored.StoredRecording;
+
+/** Puts the results of a study's recordings together, and says what a reader of them must know. */
+final class Gathering {
+
+    /**
+     * What a report has of one analysis of one recording.
+     *
+     * @param staleness of the result that was taken from the stored ones
+     * @param failed the run that failed, if an earlier result stands in for it
+     */
+    record Outcome(StudyResults.Entry entry, Optional<Job.Staleness> staleness, Optional<StudyResults.Entry> failed) {
+        Optional<Report.Failure> failure() {
+            return Findings.failure(failed.orElse(entry));
+        }
+    }
+
+    private final Cohort cohort;
+    private final List<Outcome> outcomes = new ArrayList<>();
+    private final Set<String> warnings = new TreeSet<>();
+
+    /** Takes the recordings that count. */
+    Gathering(Cohort cohort, List<StoredRecording> recordings) {
+        this.cohort = cohort;
+        for (StoredAnalysis each : cohort.getAnalysis()) {
+            if (!Runner.isInstalled(each)) {
+                warnings.add("The method " + each.getMethod()
+                        + " is not installed; its stored results are used where they are current.");
+            }
+            if (recordings.stream()
+                    .noneMatch(recording -> RecordingChoice.of(each).takes(recording.getPath()))) {
+                warnings.add("The analysis " + each.getId() + " takes no recording, because no path holds '"
+                        + each.getRecordings() + "'.");
+            }
+        }
+        List<StoredRecording> untaken = recordings.stream()
+                .filter(each -> RecordingChoice.analysesOf(cohort, each).isEmpty())
+                .toList();
+        if (!untaken.isEmpty()) {
+            warnings.add("No analysis takes " + Numbers.count(untaken.size(), "recording") + ", such as "
+                    + untaken.get(0).getPath() + ".");
+        }
+        recordings.stream()
+                .filter(StoredRecording::isAgain)
+                .forEach(each -> Copies.countedTwin(recordings, each)
+                        .ifPresent(twin -> warnings.add(each.getPath() + " was restored, and counts although it is "
+                                + Copies.reason(twin) + ".")));
+    }
+
+    void add(StoredRecording recording, Review review, boolean hasChanged, List<Outcome> own) throws UsageException {
+        outcomes.addAll(own);
+        String path = recording.getPath();
+        if (hasChanged && own.stream().anyMatch(each -> each.failure().isEmpty())) {
+            warnings.add(
+                    path + " has changed since it was added, and is used as it is now; adding it again accepts that.");
+        }
+        review.analysesOutside(Edits.analysisIds(cohort))
+                .forEach(id -> warnings.add(path + " has rows excluded for the analysis '" + id
+                        + "', which the study does not have. They count in every other."));
+        List<Result> results = own.stream().map(each -> each.entry().result()).toList();
+        List<Row> rows = results.stream().flatMap(each -> each.rows().stream()).toList();
+        Optional<Result> withRows =
+                results.stream().filter(each -> !each.rows().isEmpty()).findFirst();
+        if (withRows.isPresent()) {
+            Exclusions.parse(review.excludedTimes(Review.EVERY_ANALYSIS))
+                    .unmatched(rows, withRows.get().provenance())
+                    .forEach(warning -> warnings.add(path + " has an exclusion without effect. " + warning));
+        }
+        results.stream()
+                .filter(each -> Analysis.POINT.ids().contains(each.method()))
+                .flatMap(each -> each.provenance().missingPlugins().stream())
+                .forEach(
+                        bundle -> warnings.add(
+                                "The plug-in " + bundle
+                                        + " is not installed; the stored results that it made are kept, and used where they are current."));
+    }
+
+    /** Checks that the results come from one version of each bundle, unless all are current. */
+    void requireOneVersion(Path folder) throws InputException {
+        if (outcomes.stream().allMatch(each -> each.staleness().isEmpty())) {
+            return;
+        }
+        Map<String, String> versions = new HashMap<>();
+        for (Outcome outcome : outcomes) {
+            for (Map.Entry<String, String> bundle :
+                    outcome.entry().result().provenance().plugins().entrySet()) {
+                String other = versions.putIfAbsent(bundle.getKey(), bundle.getValue());
+                if (other != null && !other.equals(bundle.getValue())) {
+                    throw new InputException(
+                            folder,
+                            "its results were made with two versions of " + bundle.getKey() + ", " + other + " and "
+                                    + bundle.getValue() + "; lungbench study run renews those that are not current");
+                }
+            }
+        }
+    }
+
+    /** Returns the study with all that was added, and with some further warnings. */
+    Findings findings(List<String> more) {
+        warnings.addAll(more);
+        Map<String, Integer> stale = new TreeMap<>();
+        outcomes.forEach(each -> each.staleness()
+                .ifPresent(staleness -> stale.merge(
+                        "made by "
+                                + Release.of(each.entry().result().provenance().plugins())
+                                + (staleness == Job.Staleness.INPUTS
+                                        ? ", from a recording, a setting or a file that has changed since"
+                                        : ", with other versions of its bundles than are installed")
+                                + ". They are reported as they were stored; lungbench study run renews them.",
+                        1,
+                        Integer::sum)));
+        List<StudyResults.Entry> failed =
+                outcomes.stream().flatMap(each -> each.failed().stream()).toList();
+        if (!failed.isEmpty()) {
+            stale.put(
+                    "the last run failed, as for " + failed.get(0).recording()
+                            + ". The tables have the last good results.",
+                    failed.size());
+        }
+        stale.forEach((how, count) -> warnings.add(
+                Numbers.count(count, "stored result") + (count == 1 ? " is" : " are") + " not current: " + how));
+        return new Findings(cohort, outcomes.stream().map(Outcome::entry).toList(), failed, warnings);
+    }
+}

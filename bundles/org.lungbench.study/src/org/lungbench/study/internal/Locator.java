@@ -1,0 +1,180 @@
+package org.lungbench.study.internal;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lungbench.core.InputException;
+import org.lungbench.core.Log;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
+import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.StoredRecording;
+
+/** Finds a study's recordings again by their checksums, after they were moved or renamed within its folder. */
+public final class Locator {
+    private final Path folder;
+    private final Cohort cohort;
+    private final Checksums checksums;
+    private final Progress progress;
+
+    public Locator(Path folder, Cohort cohort) {
+        this(folder, cohort, new Checksums(), Progress.NONE);
+    }
+
+    /** The search reports no share of the work, but can be cancelled. */
+    Locator(Path folder, Cohort cohort, Checksums checksums, Progress work) {
+        progress = share -> work.report(0);
+        this.folder = folder.toAbsolutePath().normalize();
+        this.cohort = cohort;
+        this.checksums = checksums;
+    }
+
+    /** Names a file by its place in a folder, as {@code study.xml} does. */
+    static String pathIn(Path folder, Path file) {
+        return folder.toAbsolutePath()
+                .normalize()
+                .relativize(file.toAbsolutePath().normalize())
+                .toString()
+                .replace(File.separatorChar, '/');
+    }
+
+    private Path file(StoredRecording recording) {
+        return folder.resolve(recording.getPath());
+    }
+
+    private boolean isMissing(StoredRecording recording) {
+        return !Files.exists(file(recording));
+    }
+
+    private boolean isAstray(StoredRecording recording) {
+        return !checksums.of(file(recording)).equals(recording.getSha256());
+    }
+
+    private List<StoredRecording> astray(List<StoredRecording> some) throws LungbenchException {
+        Parallel.map(some.size(), 0, progress, k -> checksums.of(file(some.get(k))));
+        return some.stream().filter(this::isAstray).toList();
+    }
+
+    /**
+     * Corrects the paths in the model, and returns what the user should know of that.
+     *
+     * @param checked the recordings whose contents are compared. The others are only sought if their file is gone, or
+     *     if one of these has other contents, as when names were swapped
+     */
+    public List<String> follow(Predicate<StoredRecording> checked) throws LungbenchException {
+        List<StoredRecording> astray = astray(cohort.getRecording().stream()
+                .filter(each -> checked.test(each) || isMissing(each))
+                .toList());
+        if (!astray.stream().allMatch(this::isMissing)) {
+            astray = astray(List.copyOf(cohort.getRecording()));
+        }
+        Map<StoredRecording, String> places = astray.isEmpty() ? Map.of() : places(astray);
+        List<String> moves = new ArrayList<>();
+        Map<String, List<String>> regrouped = new LinkedHashMap<>();
+        places.forEach((recording, path) -> {
+            moves.add(recording.getPath() + " is now " + path);
+            cohort.getAnalysis().stream()
+                    .filter(each -> RecordingChoice.of(each).takes(path)
+                            != RecordingChoice.of(each).takes(recording.getPath()))
+                    .forEach(each -> regrouped
+                            .computeIfAbsent(
+                                    "The analysis " + each.getId() + " chooses by the path, and "
+                                            + (RecordingChoice.of(each).takes(path) ? "now" : "no longer") + " takes ",
+                                    text -> new ArrayList<>())
+                            .add(path));
+            move(recording, path);
+        });
+        List<String> warnings = new ArrayList<>();
+        if (!moves.isEmpty()) {
+            warnings.add("Found again by their contents, with their subjects, conditions and reviews: "
+                    + Edits.some(moves) + ".");
+        }
+        regrouped.forEach((text, paths) -> warnings.add(text + Edits.some(paths) + "."));
+        return warnings;
+    }
+
+    /** It keeps its id, and so its results. */
+    static void move(StoredRecording recording, String path) {
+        String id = Edits.idOf(recording);
+        recording.setId(id.equals(path) ? "" : id);
+        recording.setPath(path);
+    }
+
+    /** Returns the new path of each that is found. Of several files with its contents, one of its own name is taken. */
+    private Map<StoredRecording, String> places(List<StoredRecording> astray) throws LungbenchException {
+        Set<String> held = cohort.getRecording().stream()
+                .map(StoredRecording::getPath)
+                .collect(Collectors.toCollection(HashSet::new));
+        astray.forEach(each -> held.remove(each.getPath()));
+        List<String> free = paths().filter(
+                        path -> !held.contains(path) && Edits.text(path).equals(path))
+                .toList();
+        Parallel.map(free.size(), 0, progress, k -> checksums.of(folder.resolve(free.get(k))));
+        Map<String, List<String>> byChecksum = free.stream()
+                .collect(Collectors.groupingBy(
+                        path -> checksums.of(folder.resolve(path)), Collectors.toCollection(ArrayList::new)));
+        byChecksum.remove("");
+        Map<StoredRecording, String> places = new LinkedHashMap<>();
+        for (boolean anyName : new boolean[] {false, true}) {
+            for (StoredRecording each : astray) {
+                List<String> alike = byChecksum.getOrDefault(each.getSha256(), List.of());
+                alike.stream()
+                        .filter(path -> !places.containsKey(each)
+                                && (anyName
+                                        || folder.resolve(path)
+                                                .endsWith(file(each).getFileName())))
+                        .findFirst()
+                        .ifPresent(path -> {
+                            places.put(each, path);
+                            alike.remove(path);
+                        });
+            }
+        }
+        // Two recordings cannot have one path, so none takes the place of one that was not found.
+        Set<String> kept;
+        do {
+            kept = astray.stream()
+                    .filter(each -> !places.containsKey(each))
+                    .map(StoredRecording::getPath)
+                    .collect(Collectors.toSet());
+        } while (places.values().removeAll(kept));
+        return places;
+    }
+
+    private Stream<String> paths() {
+        try {
+            return RecordingFile.inFolder(folder).stream().map(file -> pathIn(folder, file));
+        } catch (InputException e) {
+            Log.passedOver(Locator.class, "No recording could be sought", e);
+            return Stream.empty();
+        }
+    }
+
+    /** Finds the recording that a user names, by what the file of that name holds now. */
+    public StoredRecording named(String name) throws LungbenchException {
+        follow(Edits.named(cohort, name)::contains);
+        return Edits.source(cohort, name);
+    }
+
+    /** Looks for the recording that a file in the folder holds. */
+    public Optional<StoredRecording> at(Path file) throws LungbenchException {
+        String path = pathIn(folder, file);
+        Predicate<StoredRecording> there = each -> each.getPath().equals(path);
+        if (cohort.getRecording().stream().filter(there).allMatch(this::isAstray)) {
+            follow(each -> there.test(each) || each.getSha256().equals(checksums.of(file)));
+        }
+        return cohort.getRecording().stream().filter(there).findFirst();
+    }
+}
