@@ -2,6 +2,7 @@ package org.lungbench.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -69,11 +70,16 @@ public final class StudyDraft {
     private final Path folder;
     private final String text;
     private final ResultStore results;
+
+    /** What its reports say of the recordings that had moved when the study was read. */
+    private final List<String> moves;
+
     private final Map<Path, Entry> recordings = new LinkedHashMap<>();
     private final Map<String, String> groups = new LinkedHashMap<>();
     private final List<Analysis> analyses;
 
-    private StudyDraft(Path folder, Cohort cohort, ResultStore results) throws LungbenchException {
+    private StudyDraft(Path folder, Cohort cohort, ResultStore results, List<String> moves) throws LungbenchException {
+        this.moves = moves;
         this.folder = folder;
         this.results = results;
         text = StudyFile.text(cohort);
@@ -110,7 +116,8 @@ public final class StudyDraft {
     /** Reads a study as it is stored, by its folder or its {@code study.xml}, and finds recordings that have moved. */
     public static StudyDraft read(Path path) throws LungbenchException {
         Path folder = StudyFile.folderOf(path).toAbsolutePath().normalize();
-        return new StudyDraft(folder, new StudyFile(folder).located(), ResultStore.inMemory());
+        List<String> moves = new ArrayList<>();
+        return new StudyDraft(folder, new StudyFile(folder).located(moves::add), ResultStore.inMemory(), moves);
     }
 
     /** Lists the studies in whose folders a file lies, the nearest first. They need not have it as a recording. */
@@ -132,7 +139,7 @@ public final class StudyDraft {
 
     /** Returns the draft of this study that has another {@link #text}. */
     public StudyDraft withText(String other) throws LungbenchException {
-        return new StudyDraft(folder, inMemory(new AtomicReference<>(other)).read(), results);
+        return new StudyDraft(folder, inMemory(new AtomicReference<>(other)).read(), results, moves);
     }
 
     private StudyFile inMemory(AtomicReference<String> memory) {
@@ -169,6 +176,7 @@ public final class StudyDraft {
     /** Analyses what has no current result. The new results stay in memory, where later drafts find them. */
     public StudyResults run(Progress progress) throws LungbenchException {
         Runner runner = new Runner(inMemory(new AtomicReference<>(text)), results, Shard.WHOLE, progress);
+        runner.tellOf(moves);
         runner.run(0, progress);
         return runner.collect(true, Progress.NONE);
     }
@@ -194,7 +202,7 @@ public final class StudyDraft {
     public StudyDraft mergedWith(StudyDraft other, Map<List<String>, String> decisions) throws LungbenchException {
         Cohort cohort = model();
         Decisions.apply(cohort, other.model(), decisions);
-        return other.withText(StudyFile.text(cohort));
+        return new StudyDraft(folder, withText(StudyFile.text(cohort)).model(), other.results, moves);
     }
 
     /**

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.review.Review;
-import org.lungbench.study.internal.Locator;
+import org.lungbench.study.internal.RecordingIndex;
 import org.lungbench.study.internal.StoredReviews;
 import org.lungbench.study.internal.StudyFile;
 import org.lungbench.study.internal.stored.Cohort;
@@ -18,17 +18,22 @@ import org.lungbench.study.internal.stored.StoredRecording;
  */
 public final class StudyReviews {
     private final Cohort cohort;
-    private final Locator locator;
+    private final RecordingIndex index;
 
     /** Reads the study in a folder. */
     public StudyReviews(Path folder) throws LungbenchException {
         cohort = new StudyFile(folder).read();
-        locator = new Locator(folder, cohort);
+        index = new RecordingIndex(folder, cohort);
     }
 
     /** Looks for the review of the recording that a file holds. Its analyses are named by their methods. */
-    public synchronized Optional<Review> of(Path file) throws LungbenchException {
-        Optional<StoredRecording> recording = locator.at(file);
-        return recording.isEmpty() ? Optional.empty() : Optional.of(StoredReviews.byMethod(cohort, recording.get()));
+    public Optional<Review> of(Path file) throws LungbenchException {
+        Optional<StoredRecording> recording = index.at(file);
+        // EMF makes a list when it is first asked for, which two threads must not do at once.
+        synchronized (cohort) {
+            return recording.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(StoredReviews.byMethod(cohort, recording.get()));
+        }
     }
 }

@@ -105,7 +105,11 @@ class IdentityTest {
         study.setRecordings("rint", "_pre");
         move("B_pre_1.csv", "B.csv");
 
-        assertContains(said(run(study), ""), "The analysis rint chooses by the path, and no longer takes B.csv");
+        study.exclude("A_pre_1.csv", "cough");
+
+        for (StudyResults results : List.of(StudyDraft.read(folder).run(Progress.NONE), run(study))) {
+            assertContains(said(results, ""), "The analysis rint chooses by the path, and no longer takes B.csv");
+        }
     }
 
     @Test

@@ -234,7 +234,7 @@ class StudyTest {
                 study.add(List.of(visit), new Study.Owner("", "", ""), ImportOptions.NONE, Progress.NONE),
                 "Not added",
                 "S100.csv");
-        StoredRecording added = Edits.source(file.read(), "post S10 b.csv");
+        StoredRecording added = new Locator(folder, file.read()).named("post S10 b.csv");
         assertEquals("S10 post", added.getSubject() + " " + added.getCondition());
         assertContains(
                 assertThrows(UsageException.class, () -> study.remove("subject", "S10"))

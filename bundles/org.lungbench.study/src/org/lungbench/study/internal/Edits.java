@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -155,14 +156,17 @@ public final class Edits {
                 .orElse(List.of());
     }
 
-    /** Finds a recording by its path within the study, or by an end of that which no other has. */
-    public static StoredRecording source(Cohort cohort, String path) throws UsageException {
-        List<StoredRecording> found = named(cohort, path);
+    /** Returns the one recording that was found under a name. */
+    static StoredRecording sole(List<StoredRecording> found, String path) throws UsageException {
         if (found.size() != 1) {
             throw new UsageException((found.isEmpty() ? "no" : "more than one") + " recording of the study is named '"
                     + path + "'; lungbench study status lists them");
         }
         return found.get(0);
+    }
+
+    static Map<String, StoredRecording> byPath(Cohort cohort) {
+        return cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
     }
 
     static List<String> analysisIds(Cohort cohort) {

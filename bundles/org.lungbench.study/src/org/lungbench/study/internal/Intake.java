@@ -165,8 +165,7 @@ public final class Intake {
                 cohort.getSubject().stream().map(StoredSubject::getId).toList();
         List<String> conditions =
                 cohort.getCondition().stream().map(Condition::getId).toList();
-        Map<String, StoredRecording> byPath =
-                cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
+        Map<String, StoredRecording> byPath = Edits.byPath(cohort);
         Map<String, List<StoredRecording>> byChecksum = Copies.byChecksum(cohort);
         Set<String> ids = cohort.getRecording().stream().map(Edits::idOf).collect(Collectors.toSet());
         Map<Arrival, StoredRecording> added = new TreeMap<>(Comparator.comparing(Arrival::path));

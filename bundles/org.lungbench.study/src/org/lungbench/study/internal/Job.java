@@ -112,14 +112,19 @@ final class Job {
                         .anyMatch(each -> kept.inputs().equals(inputs(step, each)));
     }
 
-    /** The default of a text can change within a version, as when the user supplies reference tables. */
+    /**
+     * The default of a text can change within a version, as when the user supplies reference tables. And a file that a
+     * text names may have been missing when the result was made.
+     */
     private boolean hasNewText(Provenance origin, StoredAnalysis step) {
         try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
             Settings now = method(step).settings();
             return now.declared().stream()
                     .filter(each -> each.kind() == Setting.Kind.TEXT)
                     .anyMatch(each -> origin.settings().get(each.name()) instanceof String was
-                            && !portable(now.value(each.name())).equals(was));
+                            && (!portable(now.value(each.name())).equals(was)
+                                    || new File(String.valueOf(now.value(each.name()))).isFile()
+                                            && !origin.files().containsKey(was)));
         } catch (LungbenchException e) {
             Log.passedOver(Job.class, "The present settings of an analysis are not known", e);
             return false;

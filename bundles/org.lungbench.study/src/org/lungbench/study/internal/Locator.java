@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -162,19 +161,17 @@ public final class Locator {
         }
     }
 
-    /** Finds the recording that a user names, by what the file of that name holds now. */
+    /**
+     * Finds the recording that a user names, by what the file of that name holds now. The paths in the model stay, so
+     * that the next run tells of the moves.
+     */
     public StoredRecording named(String name) throws LungbenchException {
-        follow(Edits.named(cohort, name)::contains);
-        return Edits.source(cohort, name);
-    }
-
-    /** Looks for the recording that a file in the folder holds. */
-    public Optional<StoredRecording> at(Path file) throws LungbenchException {
-        String path = pathIn(folder, file);
-        Predicate<StoredRecording> there = each -> each.getPath().equals(path);
-        if (cohort.getRecording().stream().filter(there).allMatch(this::isAstray)) {
-            follow(each -> there.test(each) || each.getSha256().equals(checksums.of(file)));
-        }
-        return cohort.getRecording().stream().filter(there).findFirst();
+        Map<StoredRecording, String> stored =
+                cohort.getRecording().stream().collect(Collectors.toMap(each -> each, StoredRecording::getPath));
+        List<StoredRecording> formerly = Edits.named(cohort, name);
+        follow(formerly::contains);
+        List<StoredRecording> now = Edits.named(cohort, name);
+        stored.forEach(Locator::move);
+        return Edits.sole(now.isEmpty() ? formerly : now, name);
     }
 }

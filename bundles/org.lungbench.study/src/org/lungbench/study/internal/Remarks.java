@@ -77,8 +77,7 @@ final class Remarks {
                                 .toList()));
             }
         }
-        Map<String, StoredRecording> byPath =
-                cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
+        Map<String, StoredRecording> byPath = Edits.byPath(cohort);
         for (StudyResults.Entry entry : entries) {
             BiConsumer<String, String> add = (kind, text) -> add(entry.recording(), entry.analysis(), kind, text);
             entry.result().failure().ifPresent(cause -> add.accept("failed", cause.getMessage()));

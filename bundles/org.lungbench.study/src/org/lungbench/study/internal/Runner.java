@@ -45,7 +45,7 @@ public final class Runner {
     private final List<StoredRecording> recordings;
     private final List<Review> reviews = new ArrayList<>();
     private final int[] own;
-    private final List<String> moves;
+    private final List<String> moves = new ArrayList<>();
 
     /** The results that this runner has found current or made, by the recording's index, so that none is read twice. */
     private final Map<Integer, List<Gathering.Outcome>> current = new ConcurrentHashMap<>();
@@ -72,8 +72,8 @@ public final class Runner {
                             : "the study has no recordings yet; lungbench study add adds them");
         }
         own = IntStream.range(0, recordings.size()).filter(shard::has).toArray();
-        moves = new Locator(folder, cohort, context.checksums(), progress)
-                .follow(IntStream.of(own).mapToObj(recordings::get).collect(Collectors.toSet())::contains);
+        moves.addAll(new Locator(folder, cohort, context.checksums(), progress)
+                .follow(IntStream.of(own).mapToObj(recordings::get).collect(Collectors.toSet())::contains));
         // This also makes EMF's lists, which two threads must not do at once.
         for (StoredRecording each : recordings) {
             reviews.add(StoredReviews.read(cohort, each));
@@ -85,6 +85,11 @@ public final class Runner {
         if (!moves.isEmpty()) {
             study.edit(latest -> new Locator(folder, latest, context.checksums(), Progress.NONE).follow(each -> true));
         }
+    }
+
+    /** Lets the report tell of moves that were found before. */
+    public void tellOf(List<String> earlier) {
+        moves.addAll(earlier);
     }
 
     private Job job(int index) {
@@ -238,7 +243,7 @@ public final class Runner {
         Optional<ResultFile.Kept> kept = best(folder, job, analysis);
         Optional<Job.Staleness> staleness = kept.flatMap(each -> job.staleness(each, analysis));
         if (kept.isPresent() && !(whole && staleness.equals(Optional.of(Job.Staleness.INPUTS)))) {
-            return staleness.isEmpty()
+            return staleness.isEmpty() || kept.get().retry()
                     ? outcome(job, analysis, kept.get(), whole)
                     : new Gathering.Outcome(job.entry(analysis, kept.get().result()), staleness, Optional.empty());
         }

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.xmi.XMLResource;
@@ -128,10 +129,10 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
         return cohort;
     }
 
-    /** Reads the model, with each recording at the path where it lies now. */
-    public Cohort located() throws LungbenchException {
+    /** Reads the model with each recording at the path where it lies now, and tells of those that have moved. */
+    public Cohort located(Consumer<String> moved) throws LungbenchException {
         Cohort cohort = read();
-        new Locator(folder, cohort).follow(each -> true);
+        new Locator(folder, cohort).follow(each -> true).forEach(moved);
         return cohort;
     }
 
@@ -173,7 +174,7 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
 
     private boolean holdsOtherThan(String expected) throws LungbenchException {
         try {
-            return !text(located()).equals(expected);
+            return !text(located(moved -> {})).equals(expected);
         } catch (NewerFormatException e) {
             throw e;
         } catch (InputException e) {

@@ -67,7 +67,7 @@ public final class Saving {
                     workbench.shell(),
                     document.storage() + " has been changed by another program since it was read here.",
                     new Conflicts.Side("mine", "Keep Mine"),
-                    new Conflicts.Side("in the file", "Take the File's"));
+                    new Conflicts.Side("in_the_file", "Take the File's"));
             if (!catchUp(document, conflicts)) {
                 return false;
             }
