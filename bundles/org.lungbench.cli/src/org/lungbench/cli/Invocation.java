@@ -73,7 +73,7 @@ public interface Invocation {
     /** Tells the user something at once, on standard error. */
     void tell(String message);
 
-    /** Lets Ctrl-C and SIGTERM call {@code stop} and then wait for the command's own end and exit status. */
+    /** Lets Ctrl-C, SIGTERM and SIGHUP call {@code stop} and then wait for the command's own end and exit status. */
     void onInterrupt(Runnable stop);
 
     /** Returns the unit in which the user wants to read pressures. */

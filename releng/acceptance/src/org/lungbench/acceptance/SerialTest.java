@@ -26,6 +26,9 @@ import org.lungbench.testing.Product;
  * valve.
  */
 class SerialTest {
+    /** Half a second of two channels at 1 kHz, with its annotations. */
+    private static final int RECORD_BYTES = 3300;
+
     private final Path folder;
     private final Product product;
     private final List<Process> processes = new ArrayList<>();
@@ -59,8 +62,8 @@ class SerialTest {
     }
 
     private Product.Running start(String line) throws IOException {
-        // A build in the background passes on that Ctrl-C is ignored.
-        Product.Running running = product.startShell("exec env --default-signal=INT lungbench " + line);
+        // A build in the background passes on that Ctrl-C or a hang-up is ignored.
+        Product.Running running = product.startShell("exec env --default-signal=INT,HUP lungbench " + line);
         processes.add(running.process());
         return running;
     }
@@ -107,7 +110,7 @@ class SerialTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"INT, true", "TERM, true", "KILL, false", "STOP, false"})
+    @CsvSource({"INT, true", "TERM, true", "HUP, true", "KILL, false", "STOP, false"})
     void theValveOpensWhateverBecomesOfTheHost(String signal, boolean told) throws Exception {
         cable();
         Product.Running board = board("--set period=1.5 --set inspiration=0.6");
@@ -124,6 +127,24 @@ class SerialTest {
         } else {
             assertFalse(Files.readString(board.err()).contains("told to open"));
         }
+    }
+
+    @Test
+    void underNohupASessionOutlivesAHangUpAndItsNativeCodeIsPrivate() throws Exception {
+        cable();
+        board("");
+        Product.Running host = product.startShell(
+                "mkdir shared; export JAVA_OPTS=\"$JAVA_OPTS -Djava.io.tmpdir=$PWD/shared -Duser.home=$PWD/shared\";"
+                        + " exec nohup lungbench station record --device serial --set port=./host --protocol monitor --json --out a.bdf");
+        processes.add(host.process());
+        await(host, "recording to");
+        String loaded = product.succeed("grep libjSerialComm /proc/"
+                + host.process().pid() + "/maps; kill -HUP " + host.process().pid());
+        long size = Files.size(folder.resolve("a.bdf"));
+        eventually("three more records", () -> Files.size(folder.resolve("a.bdf")) > size + 3 * RECORD_BYTES);
+
+        assertContains(loaded, folder.resolve("cache").toRealPath().toString());
+        assertEquals("", product.succeed("find shared -iname '*jSerialComm*'"));
     }
 
     @Test

@@ -31,11 +31,6 @@ final class Port implements Wire {
     private static final int FAREWELL_SECONDS = 3;
     private static final Phaser OPEN_PORTS = new Phaser(1);
 
-    static {
-        // On Ctrl-C the library closes all ports, but the valve must first be told to open.
-        SerialPort.addShutdownHook(new Thread(Port::awaitClosing));
-    }
-
     private final SerialPort port;
     private final PortWriter writer;
     private final String name;
@@ -43,6 +38,8 @@ final class Port implements Wire {
 
     Port(String name, int baud) throws IOException {
         this.name = name;
+        // On Ctrl-C the library closes all ports, but the valve must first be told to open.
+        SerialLibrary.load(Port::awaitClosing);
         // The library would try a missing path's last part under /dev, which may be another device.
         if (name.contains("/") && !Files.exists(Path.of(name))) {
             throw new IOException("there is no port " + name);
