@@ -2,6 +2,7 @@ package org.lungbench.acceptance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.eventually;
 
@@ -10,11 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Product;
 
@@ -117,5 +121,52 @@ class StationOperatorTest {
         assertContains(table, "subject=\"S1\"", "condition=\"pre\"", "condition=\"post\"");
         assertContains(
                 product.shell(record + " --set retention=30d --out b.bdf").err(), "cannot have a retention");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {">&3", ">&3 2>&3"})
+    void aBlockedOutputHoldsUpNeitherTheLogNorTheEnd(String redirection) throws Exception {
+        // Nothing reads the pipe, and dd stops when it is full.
+        Product.Running station = start("mkfifo pipe; exec 3<>pipe; dd if=/dev/zero of=pipe oflag=nonblock;"
+                + " exec env --default-signal=HUP lungbench station record --device simulated --out a.bdf "
+                + redirection);
+        await("logs/station-0.log", "Rint ");
+        product.succeed("kill -HUP " + station.process().pid());
+        assertTrue(station.process().waitFor(30, TimeUnit.SECONDS));
+        await("logs/station-0.log", "ended");
+        assertEquals(1, station.process().exitValue());
+    }
+
+    @Test
+    void anAlarmProgramThatHangsHoldsUpNoLaterAlarm() throws Exception {
+        // Its first run ends only when the second has come.
+        Files.writeString(folder.resolve("notify"), """
+                #!/bin/sh
+                if mkdir first; then
+                  until [ -e second ]; do sleep 0.1; done
+                  echo "$1" >> alarms.txt
+                else
+                  echo "$1" >> alarms.txt
+                  touch second
+                fi
+                """).toFile().setExecutable(true);
+        product.succeed("lungbench station record --device simulated --protocol monitor --duration 3 --set speed=0"
+                + " --set fault=drop --set fault_after=2 --set low_disk=1e9 --on-alarm ./notify --out a.bdf");
+        assertEquals(
+                List.of("disk", "gap"),
+                Files.readAllLines(folder.resolve("alarms.txt")).stream()
+                        .sorted()
+                        .toList());
+    }
+
+    @Test
+    void metricsThatCannotBeWrittenDoNotStayHealthy() throws Exception {
+        Checkout.needsProgram("prlimit");
+        Product.Running station = start(
+                "exec lungbench station record --device simulated --protocol monitor --out a.bdf --metrics m.prom");
+        await("m.prom", "healthy{station=\"a\"} ");
+        product.succeed("prlimit --fsize=0 --pid " + station.process().pid());
+        assertEquals(1, station.finish().status());
+        assertFalse(Files.exists(folder.resolve("m.prom")));
     }
 }

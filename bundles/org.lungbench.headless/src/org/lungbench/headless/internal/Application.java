@@ -27,9 +27,16 @@ public final class Application implements IApplication {
         Interrupts.discardUnfinishedFiles();
         List<String> warnings = InstalledPlugins.start();
         try (PrintStream out = new PrintStream(
-                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, StandardCharsets.UTF_8)) {
+                new BufferedOutputStream(new AbandonableOutput(new FileOutputStream(FileDescriptor.out))),
+                false,
+                StandardCharsets.UTF_8)) {
             Terminal terminal = new Terminal(
-                    out, new PrintStream(System.err, true, StandardCharsets.UTF_8), System.console() != null);
+                    out,
+                    new PrintStream(
+                            new AbandonableOutput(new FileOutputStream(FileDescriptor.err)),
+                            true,
+                            StandardCharsets.UTF_8),
+                    System.console() != null);
             warnings.forEach(terminal::warn);
             Shell shell = new Shell(terminal);
             for (String line : System.getProperty(WARM_UP, "").split(";")) {

@@ -4,12 +4,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.lungbench.core.AtomicFile;
 
-/** Turns Ctrl-C and SIGTERM into an orderly end, for the commands that ask for it. Others end at once. */
+/** Turns Ctrl-C, SIGTERM and SIGHUP into an orderly end, for the commands that ask for it. Others end at once. */
 final class Interrupts {
     private static final long PATIENCE_SECONDS = 60;
     private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
     private static volatile boolean orderly;
+    private static volatile boolean signalled;
 
     private Interrupts() {}
 
@@ -31,6 +32,7 @@ final class Interrupts {
                 .addShutdownHook(new Thread(
                         () -> {
                             if (!STATUS.isDone()) {
+                                signalled = true;
                                 stop.run();
                                 // Once a signal has begun the shutdown, only halt can set the status.
                                 Runtime.getRuntime()
@@ -39,6 +41,14 @@ final class Interrupts {
                             }
                         },
                         "lungbench-interrupt"));
+    }
+
+    static boolean areAwaited() {
+        return orderly;
+    }
+
+    static boolean haveCome() {
+        return signalled;
     }
 
     /** Notes that the command has ended and all its output is written. */

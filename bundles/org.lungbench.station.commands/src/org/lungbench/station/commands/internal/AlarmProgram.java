@@ -9,8 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -18,9 +19,11 @@ import java.util.stream.Stream;
 import org.lungbench.core.UsageException;
 import org.lungbench.station.Alarm;
 
-/** Runs the user's program for each alarm, one at a time and without a shell. It never holds up the station. */
+/** Runs the user's program for each alarm, without a shell. It never holds up the station. */
 final class AlarmProgram implements AutoCloseable {
-    private static final int MOST_WAITING = 100;
+    private static final int MOST_AT_ONCE = 100;
+    /** A run waits this long, in s, for the one before it. So quick ones keep their order, and none is held up. */
+    private static final int LONGEST_WAIT = 1;
     /** A program that takes longer than this, in s, is ended. The end of a session waits as long for the last ones. */
     private static final int PATIENCE = 30;
 
@@ -28,6 +31,7 @@ final class AlarmProgram implements AutoCloseable {
     private final String station;
     private final Consumer<String> messages;
     private final ExecutorService worker;
+    private CompletableFuture<Boolean> latest = CompletableFuture.completedFuture(true);
 
     /** Takes the program and its first arguments, or an empty list for none. */
     AlarmProgram(List<String> command, String station, Consumer<String> messages) throws UsageException {
@@ -38,13 +42,14 @@ final class AlarmProgram implements AutoCloseable {
         this.station = station;
         this.messages = messages;
         worker = new ThreadPoolExecutor(
-                1,
-                1,
+                0,
+                MOST_AT_ONCE,
                 0,
                 TimeUnit.SECONDS,
-                new ArrayBlockingQueue<>(MOST_WAITING),
+                new SynchronousQueue<>(),
                 Supervisor.daemons("alarms"),
-                (job, pool) -> messages.accept("warning: an alarm was not passed on, because too many are waiting"));
+                (job, pool) -> messages.accept(
+                        "warning: an alarm was not passed on, because the program is still running for too many"));
     }
 
     /** A wrong name must show now, and not at the first alarm. */
@@ -64,7 +69,7 @@ final class AlarmProgram implements AutoCloseable {
         }
     }
 
-    void run(Alarm alarm) {
+    synchronized void run(Alarm alarm) {
         if (command.isEmpty()) {
             return;
         }
@@ -74,8 +79,14 @@ final class AlarmProgram implements AutoCloseable {
                 alarm.text(),
                 station,
                 OffsetDateTime.now().truncatedTo(ChronoUnit.SECONDS).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME)));
-        worker.execute(
-                () -> fault(words).ifPresent(fault -> messages.accept("warning: " + command.get(0) + " " + fault)));
+        CompletableFuture<Boolean> turn = latest.copy().completeOnTimeout(false, LONGEST_WAIT, TimeUnit.SECONDS);
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        latest = done;
+        worker.execute(() -> {
+            turn.join();
+            fault(words).ifPresent(fault -> messages.accept("warning: " + command.get(0) + " " + fault));
+            done.complete(true);
+        });
     }
 
     private static Optional<String> fault(List<String> words) {
@@ -109,7 +120,7 @@ final class AlarmProgram implements AutoCloseable {
     public void close() {
         worker.shutdown();
         try {
-            if (!worker.awaitTermination(PATIENCE, TimeUnit.SECONDS)) {
+            if (!worker.awaitTermination(LONGEST_WAIT + PATIENCE, TimeUnit.SECONDS)) {
                 worker.shutdownNow();
                 worker.awaitTermination(1, TimeUnit.SECONDS);
             }

@@ -2,6 +2,7 @@ package org.lungbench.station.commands.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -43,7 +44,7 @@ record MetricsFile(Path file, StatusPublisher.Identity identity) {
         return new MetricsFile(file, identity);
     }
 
-    void write(Station station, boolean running) throws LungbenchException {
+    void write(Station station, boolean running) throws IOException, LungbenchException {
         Row status = station.status();
         StringBuilder text = new StringBuilder();
         gauge(text, "up", "Whether the session runs and responds.", running && station.isResponsive() ? 1 : 0);
@@ -90,7 +91,21 @@ record MetricsFile(Path file, StatusPublisher.Identity identity) {
         forEachKind(text, "alarms_total", alarms, row -> row.number("count"));
         head(text, "alarm_active", "gauge", "Whether a fault still lasts.");
         forEachKind(text, "alarm_active", alarms, row -> row.is("active") ? 1 : 0);
-        AtomicFile.write(file, out -> out.write(text.toString().getBytes(UTF_8)));
+        replace(out -> out.write(text.toString().getBytes(UTF_8)));
+    }
+
+    /** A full disk has no room for a new file beside the old one, and the old one must not go on saying healthy. */
+    private void replace(AtomicFile.Content content) throws IOException, LungbenchException {
+        try {
+            AtomicFile.write(file, content);
+        } catch (InputException e) {
+            if (!Files.isRegularFile(file)) {
+                throw e;
+            }
+            Path old = file.toRealPath();
+            Files.delete(old);
+            AtomicFile.write(old, content);
+        }
     }
 
     /** A kind that has not occurred is listed with 0, so that its first alarm shows as an increase. */

@@ -60,10 +60,10 @@ final class RecordAction {
                 for (boolean over = false; !over; ) {
                     over = station.await(0.1);
                     station.news(invocation.pressureUnit()).forEach(log::addAndTell);
-                    log.tellWaiting();
                 }
                 supervisor.ended();
                 log.add("ended: " + station.status());
+                log.tellWaiting();
                 station.results(invocation.progress()).forEach(invocation::report);
             }
         }

@@ -8,7 +8,11 @@ import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.logging.FileHandler;
 import java.util.logging.Level;
@@ -17,20 +21,26 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.files.Folders;
+import org.lungbench.core.units.Numbers;
 
 /** The rotating log of sessions without a window: five files of 1 MB in the user's folder. */
 final class StationLog implements AutoCloseable {
     private static final int MOST_WAITING = 2000;
+    private static final long TELL_MILLIS = 50;
 
     private final Optional<FileHandler> handler;
 
     private final Consumer<String> terminal;
     private final Queue<String> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
+    private final AtomicLong skipped = new AtomicLong();
+    private final ScheduledExecutorService teller =
+            Executors.newSingleThreadScheduledExecutor(Supervisor.daemons("terminal"));
 
     /** A log that cannot be opened is no reason not to measure. */
     StationLog(Consumer<String> terminal) {
         this.terminal = terminal;
-        handler = open(terminal);
+        handler = open(waiting::add);
+        teller.scheduleWithFixedDelay(this::tellWaiting, 0, TELL_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     private static Optional<FileHandler> open(Consumer<String> warn) {
@@ -62,17 +72,25 @@ final class StationLog implements AutoCloseable {
     /** Logs a line, and keeps it for the terminal. Any thread may call it, and a terminal that hangs holds up none. */
     void addAndTell(String line) {
         add(line);
-        waiting.offer(line);
+        if (!waiting.offer(line)) {
+            skipped.incrementAndGet();
+        }
     }
 
-    void tellWaiting() {
+    /** Returns when the terminal has taken every line. */
+    synchronized void tellWaiting() {
         while (!waiting.isEmpty()) {
             terminal.accept(waiting.remove());
+        }
+        long count = skipped.getAndSet(0);
+        if (count > 0) {
+            terminal.accept("(" + Numbers.count(count, "message") + " went unread; see the log)");
         }
     }
 
     @Override
     public void close() {
+        teller.shutdown();
         tellWaiting();
         handler.ifPresent(FileHandler::close);
     }

@@ -35,6 +35,9 @@ final class Supervisor implements AutoCloseable {
     /** Each has a thread of its own, so that a disk that hangs under one does not stop the others. */
     private final List<ScheduledExecutorService> threads = new ArrayList<>();
 
+    /** It alone goes on while the recording is analysed. */
+    private final Optional<ScheduledExecutorService> watchdog;
+
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
     private volatile boolean ended;
 
@@ -47,12 +50,13 @@ final class Supervisor implements AutoCloseable {
         this.metrics = metrics;
         this.messages = messages;
         publisher = new StatusPublisher(station, identity);
-        repeat("the status", STATUS_MILLIS, publisher::publish);
-        repeat("requests", REQUESTS_MILLIS, publisher::answer);
-        metrics.ifPresent(file -> repeat("the metrics", METRICS_MILLIS, () -> file.write(station, !ended)));
-        if (ServiceManager.isPresent()) {
-            repeat("systemd's watchdog", WATCHDOG_MILLIS, this::feedWatchdog);
-        }
+        threads.add(repeat("the status", STATUS_MILLIS, publisher::publish));
+        threads.add(repeat("requests", REQUESTS_MILLIS, publisher::answer));
+        metrics.ifPresent(
+                file -> threads.add(repeat("the metrics", METRICS_MILLIS, () -> file.write(station, !ended))));
+        watchdog = ServiceManager.isPresent()
+                ? Optional.of(repeat("systemd's watchdog", WATCHDOG_MILLIS, this::feedWatchdog))
+                : Optional.empty();
     }
 
     static ThreadFactory daemons(String name) {
@@ -72,10 +76,10 @@ final class Supervisor implements AutoCloseable {
         }
     }
 
-    private void repeat(String name, long millis, Job job) {
+    private ScheduledExecutorService repeat(String name, long millis, Job job) {
         ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(daemons("supervisor"));
-        threads.add(thread);
         thread.scheduleWithFixedDelay(() -> attempt(name, job), 0, millis, TimeUnit.MILLISECONDS);
+        return thread;
     }
 
     /** A job that fails is tried again, and reported once until it has worked again. */
@@ -90,13 +94,9 @@ final class Supervisor implements AutoCloseable {
         }
     }
 
-    /** Learns that the session has ended, and is only being analysed. */
+    /** Writes the last metrics and withdraws the status, so that neither waits for the analysis or the terminal. */
     void ended() {
         ended = true;
-    }
-
-    @Override
-    public void close() {
         threads.forEach(ExecutorService::shutdown);
         try {
             for (ExecutorService thread : threads) {
@@ -107,5 +107,13 @@ final class Supervisor implements AutoCloseable {
         }
         metrics.ifPresent(file -> attempt("the metrics", () -> file.write(station, false)));
         publisher.close();
+    }
+
+    @Override
+    public void close() {
+        watchdog.ifPresent(ExecutorService::shutdown);
+        if (!ended) {
+            ended();
+        }
     }
 }
