@@ -1,6 +1,9 @@
 // Runs the firmware's binary in simavr, in real time, with a simulated person at its sensors and its valve.
 //
-//     bench FIRMWARE.elf PORT
+//     bench FIRMWARE.elf PORT [BOOT_LOADER.hex]
+//
+// The board is an Uno that is already running. With a boot loader it is a Mega 2560, which starts in that loader when
+// the port is first opened.
 //
 // PORT becomes a link to a pseudo-terminal. Each move of the valve is printed with the board's time in s. SIGUSR1 stops
 // the firmware's timer, as a fault would, so that only its watchdog can open the valve.
@@ -10,10 +13,12 @@
 #include <avr_uart.h>
 #include <fcntl.h>
 #include <math.h>
+#include <poll.h>
 #include <pty.h>
 #include <signal.h>
 #include <sim_avr.h>
 #include <sim_elf.h>
+#include <sim_hex.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,8 +26,12 @@
 #include <time.h>
 #include <unistd.h>
 
-// The board. The addresses are from the ATmega328P's data sheet.
-enum { CLOCK_HZ = 16000000, SUPPLY_MV = 5000, DDRD = 0x2A, PORTD = 0x2B, TIMSK1 = 0x6F, VALVE_BIT = 1 << 7 };
+// The boards. The addresses are from the data sheets: pin D7 is PD7 on an Uno, and PH4 on a Mega.
+enum { CLOCK_HZ = 16000000, SUPPLY_MV = 5000, TIMSK1 = 0x6F };
+static const struct Board {
+  const char *processor;
+  int valveDirection, valvePort, valveBit;
+} UNO = {"atmega328p", 0x2A, 0x2B, 1 << 7}, MEGA = {"atmega2560", 0x101, 0x102, 1 << 4};
 static const double PRESSURE_AT_SUPPLY = 2500;
 static const double FLOW_AT_SUPPLY = 2.5;
 static const double NOISE_MV = 3;
@@ -43,6 +52,7 @@ static const double TRAVEL = 0.006;
 enum { STEP_CYCLES = 800, STEPS_IN_TURN = 20 };
 static const double STEP = (double)STEP_CYCLES / CLOCK_HZ;
 
+static struct Board board;
 static avr_t *avr;
 static int terminal;
 static volatile sig_atomic_t breakTimer;
@@ -55,7 +65,7 @@ static struct {
 } lung = {.opening = 1};
 
 static void stepLung(void) {
-  bool shut = avr->data[DDRD] & avr->data[PORTD] & VALVE_BIT;
+  bool shut = avr->data[board.valveDirection] & avr->data[board.valvePort] & board.valveBit;
   if (shut != lung.shut) {
     printf("%.4f valve %s\n", lung.time, shut ? "closed" : "opened");
     lung.shut = shut;
@@ -114,7 +124,7 @@ static void onSignal(int number) { breakTimer = 1; }
 static void doNotSleep(avr_t *sleeper, avr_cycle_count_t cycles) {}
 
 // A sleeping processor skips to the next timer, so one must be due at the end of each step.
-static avr_cycle_count_t endStep(avr_t *board, avr_cycle_count_t when, void *unused) { return 0; }
+static avr_cycle_count_t endStep(avr_t *sleeper, avr_cycle_count_t when, void *unused) { return 0; }
 
 static void runStep(void) {
   static avr_cycle_count_t end;
@@ -132,14 +142,36 @@ static void runStep(void) {
   stepLung();
 }
 
+static void startIn(const char *bootLoader) {
+  ihex_chunk_p chunks;
+  int count = read_ihex_chunks(bootLoader, &chunks);
+  if (count < 1) {
+    exit(2);
+  }
+  for (int k = 0; k < count; k++) {
+    memcpy(avr->flash + chunks[k].baseaddr, chunks[k].data, chunks[k].size);
+  }
+  avr->pc = avr->reset_pc = chunks[0].baseaddr;
+  avr->codeend = avr->flashend;
+}
+
+// A pseudo-terminal is hung up for as long as nobody has its other side open.
+static void waitForHost(int hostSide) {
+  struct pollfd line = {.fd = terminal};
+  close(hostSide);
+  while (poll(&line, 1, 0) > 0) {
+    usleep(1000);
+  }
+}
+
 int main(int count, char **arguments) {
   static elf_firmware_t firmware;
   struct termios raw;
   int hostSide;
   cfmakeraw(memset(&raw, 0, sizeof raw));
   raw.c_cflag |= CREAD;
-  if (count != 3 || elf_read_firmware(arguments[1], &firmware) != 0) {
-    fputs("usage: bench FIRMWARE.elf PORT\n", stderr);
+  if (count < 3 || count > 4 || elf_read_firmware(arguments[1], &firmware) != 0) {
+    fputs("usage: bench FIRMWARE.elf PORT [BOOT_LOADER.hex]\n", stderr);
     return 2;
   }
   if (openpty(&terminal, &hostSide, NULL, &raw, NULL) != 0 || symlink(ttyname(hostSide), arguments[2]) != 0) {
@@ -150,7 +182,9 @@ int main(int count, char **arguments) {
   setvbuf(stdout, NULL, _IOLBF, 0);
   signal(SIGUSR1, onSignal);
 
-  avr = avr_make_mcu_by_name("atmega328p");
+  bool boots = count == 4;
+  board = boots ? MEGA : UNO;
+  avr = avr_make_mcu_by_name(board.processor);
   avr_init(avr);
   firmware.frequency = CLOCK_HZ;
   firmware.vcc = firmware.avcc = firmware.aref = SUPPLY_MV;
@@ -160,6 +194,10 @@ int main(int count, char **arguments) {
   avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &noConsole);
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT), onByte, NULL);
   avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_ADC_GETIRQ, ADC_IRQ_OUT_TRIGGER), onConversion, NULL);
+  if (boots) {
+    startIn(arguments[3]);
+    waitForHost(hostSide);
+  }
 
   struct timespec began;
   clock_gettime(CLOCK_MONOTONIC, &began);

@@ -45,19 +45,20 @@ class FirmwareTest {
         return running;
     }
 
-    private Product.Running board() throws Exception {
+    private Product.Running board(String model, String bootLoader) throws Exception {
         Stream.of("make", "cc", "avr-g++").forEach(Checkout::needsProgram);
         Checkout.needs(Files.isDirectory(Path.of("/usr/share/arduino")), "the Arduino core");
         Checkout.needs(Files.isDirectory(Path.of("/usr/include/simavr")), "simavr's library");
-        product.succeed("make -s -C '" + Checkout.root().resolve("releng/firmware") + "' OUT=\"$PWD/built\"");
-        Product.Running board = start("built/bench built/uno.elf uno");
-        eventually("the port", () -> Files.exists(product.userFolder().resolve("uno")));
+        product.succeed(
+                "make -s -C '" + Checkout.root().resolve("releng/firmware") + "' OUT=\"$PWD/built\" BOARD=" + model);
+        Product.Running board = start("built/bench built/" + model + ".elf port " + bootLoader);
+        eventually("the port", () -> Files.exists(product.userFolder().resolve("port")));
         return board;
     }
 
     private Product.Running host(String options) throws IOException {
         return start(
-                "lungbench station record --device serial --set port=./uno --json --out 'a-{time}.bdf' " + options);
+                "lungbench station record --device serial --set port=./port --json --out 'a-{time}.bdf' " + options);
     }
 
     /** Waits for so many moves of the valve, and returns the board's time at the last, in s. */
@@ -72,7 +73,7 @@ class FirmwareTest {
 
     @Test
     void itRecordsRint() throws Exception {
-        board();
+        board("uno", "");
         Product.Outcome outcome =
                 host("--set occlusions=5 --set free_breaths=0").finish();
         assertEquals(0, outcome.status(), outcome.err());
@@ -81,8 +82,17 @@ class FirmwareTest {
     }
 
     @Test
+    void aMegaConnectsThroughItsStockBootLoader() throws Exception {
+        board("mega", "/usr/share/arduino/hardware/arduino/avr/bootloaders/stk500v2/stk500boot_v2_mega2560.hex");
+        Product.Outcome outcome =
+                host("--set occlusions=1 --set free_breaths=0").finish();
+        assertEquals(0, outcome.status(), outcome.err());
+        assertWithin(AIRWAY, StationTest.number(outcome.out(), "rint"), 0.1);
+    }
+
+    @Test
     void itsTimerOpensTheValveWhenTheHostDiesAndItsWatchdogWhenTheTimerDoes() throws Exception {
-        Product.Running board = board();
+        Product.Running board = board("uno", "");
         Product.Running host = host("--set hold=1.5");
         double closed = move(board, 1);
         host.process().destroyForcibly().waitFor();

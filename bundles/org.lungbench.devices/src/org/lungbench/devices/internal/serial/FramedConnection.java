@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,10 +22,15 @@ import org.lungbench.station.Instrument;
 
 /** The host's side of the framed protocol. */
 final class FramedConnection implements Connection {
-    /** Many boards restart when their port is opened, and need this long, in ns. */
-    private static final long BOOT = 4_000_000_000L;
+    /**
+     * When a silent board is told to start, in ms. Many boards restart when their port is opened. The boot loader of a
+     * Mega 2560, stk500v2, then waits for 1 s, or for 5 s after any byte that it gets.
+     */
+    private static final List<Long> START_TIMES = List.of(0L, 2000L, 8000L);
 
-    private static final long REPEAT = 300_000_000;
+    private static final long GIVE_UP_MILLIS = 8500;
+    /** A board that runs has answered a command within this time. */
+    private static final long ANSWER_MILLIS = 300;
     /** A board that counts in 16 bits goes round after so many samples. */
     private static final int SHORT_CYCLE = 1 << 16;
 
@@ -50,14 +57,22 @@ final class FramedConnection implements Connection {
     }
 
     private Hello greet() throws IOException, LungbenchException {
+        Deque<Long> due = new ArrayDeque<>(START_TIMES);
         long began = System.nanoTime();
-        long asked = began - REPEAT;
-        for (long now = began; now - began < BOOT; now = System.nanoTime()) {
-            if (now - asked >= REPEAT) {
+        long asked = 0;
+        byte[] heard = {};
+        for (long now = 0; now < GIVE_UP_MILLIS || !due.isEmpty(); now = millisSince(began)) {
+            boolean isDue = !due.isEmpty() && now >= due.element();
+            // A board that sends has left its boot loader.
+            if (isDue || heard.length > 0 && now - asked >= ANSWER_MILLIS) {
                 send(Frame.START, new byte[0]);
                 asked = now;
             }
-            frames.addAll(decoder.feed(wire.read()));
+            if (isDue) {
+                due.remove();
+            }
+            heard = wire.read();
+            frames.addAll(decoder.feed(heard));
             while (!frames.isEmpty()) {
                 Frame frame = frames.remove();
                 if (frame.type() == Frame.HELLO) {
@@ -69,6 +84,10 @@ final class FramedConnection implements Connection {
         throw new IOException(
                 (decoder.hasStrayBytes() ? "the board sends, but no frame that can be read" : "no board answers")
                         + "; check baud, or --set columns for a board that prints lines");
+    }
+
+    private static long millisSince(long nanos) {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos);
     }
 
     private void send(char type, byte[] payload) throws IOException {
@@ -191,7 +210,7 @@ final class FramedConnection implements Connection {
             // Closing a port discards what is unsent. Silence shows that the board has heard.
             long began = System.nanoTime();
             boolean streaming = true;
-            while (streaming && System.nanoTime() - began < REPEAT) {
+            while (streaming && millisSince(began) < ANSWER_MILLIS) {
                 streaming = wire.read().length > 0;
             }
         } catch (IOException e) {
