@@ -44,7 +44,7 @@ public record Alarm(Kind kind, double time, String text) {
         MEASUREMENT(""),
         /** The live analysis failed or fell behind. */
         ANALYSIS(""),
-        /** The file that is being written, or its folder, was removed. */
+        /** The file that is being written, or its folder, was removed, moved or cut short. */
         FOLDER(""),
         /** The disk is nearly full. */
         DISK(""),

@@ -94,8 +94,8 @@ final class Archive implements Recorder.Observer {
 
     @Override
     public void restored(Path file, boolean withFolder) {
-        String text =
-                (withFolder ? "the folder of " : "") + file + " was removed or moved; the file was written anew, whole";
+        String text = (withFolder ? "the folder of " : "") + file
+                + " was removed, moved or cut short; the file was written anew, whole";
         if (withFolder && files > 1) {
             text += ", but the session's earlier files are no longer there";
             loss = Optional.of(text);

@@ -90,7 +90,10 @@ public final class Session implements Station {
                 alarms,
                 listener,
                 new Retention(settings.get(Setup.RETENTION), names, journal),
-                Archive.lowDisk(settings.get(Setup.LOW_DISK), layout, Math.min(duration, DAY)));
+                Archive.lowDisk(
+                        settings.get(Setup.LOW_DISK),
+                        layout,
+                        Math.min(duration, DAY) + Math.min(duration, settings.get(Setup.ROLLOVER))));
         List<String> notes = notes(setup, instrument, origin);
         recorder = new Recorder(
                 layout,

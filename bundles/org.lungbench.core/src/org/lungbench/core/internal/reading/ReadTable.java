@@ -71,7 +71,7 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
         List<RawTable> parts = ordered.stream().map(ReadTable::table).toList();
         Map<String, String> checksums = new LinkedHashMap<>();
         ordered.forEach(each -> checksums.put(each.origin.input(), each.origin.sha256()));
-        RawTable table = RawTable.joined(first.file, parts).withNote("joined", Numbers.count(files.size(), "file"));
+        RawTable table = RawTable.joined(first.file, parts).withNote("joined", Numbers.count(ordered.size(), "file"));
         for (ReadTable each : ordered) {
             for (String key : List.of("subject", "condition", "device", "calibration")) {
                 if (!SessionOrder.areOfOneSession(each, first)

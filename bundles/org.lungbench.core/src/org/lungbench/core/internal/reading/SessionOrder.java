@@ -2,8 +2,8 @@ package org.lungbench.core.internal.reading;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,10 +19,13 @@ import org.lungbench.core.units.Unit;
 
 /**
  * Puts the files of a session on one clock. Files that the station wrote in one session follow one another by the
- * numbers of their samples, since its device's clock drifts from the dates. Any others follow by their dates.
+ * numbers of their samples, since its device's clock drifts from the dates. Any others follow by their dates, in UTC if
+ * they state their offset. A station's file also states how far its date is behind those of earlier recordings, and
+ * the two add up to a steady time, which keeps the order where a clock was set back.
  */
 final class SessionOrder {
     private static final Pattern NOTE = Pattern.compile("(\\S+) from sample (\\d{1,18})");
+    private static final String OFFSET = "[-+](0\\d|1[0-7]):[0-5]\\d";
     /** By its count of samples, a station's file may seem to last longer than it did: by this part, and this many s. */
     private static final double DRIFT = 0.01;
 
@@ -41,8 +44,33 @@ final class SessionOrder {
             return !session.isEmpty() && session.equals(other.session);
         }
 
-        LocalDateTime beginning() {
-            return file.table().beginning().orElseThrow();
+        /** Returns when it began. Without an offset there are two such times in the hour that autumn has twice. */
+        Stream<Instant> beginnings() {
+            String offset = file.table().notes().getOrDefault("utc_offset", "");
+            ZonedDateTime local = file.table()
+                    .beginning()
+                    .orElseThrow()
+                    .atZone(offset.matches(OFFSET) ? ZoneOffset.of(offset) : ZoneId.systemDefault());
+            return Stream.of(local.withEarlierOffsetAtOverlap(), local.withLaterOffsetAtOverlap())
+                    .map(ZonedDateTime::toInstant);
+        }
+
+        Instant beginning() {
+            return beginnings().findFirst().orElseThrow();
+        }
+
+        long behind() {
+            String seconds = file.table().notes().getOrDefault("clock_behind", "");
+            return seconds.matches("\\d{1,12}") ? Long.parseLong(seconds) : 0;
+        }
+
+        Instant steadyBeginning() {
+            return beginning().plusSeconds(behind());
+        }
+
+        /** The station leaves such a copy behind when its open file is renamed. */
+        boolean isShorterCopyOf(Part other) {
+            return continues(other) && first == other.first && length() < other.length();
         }
 
         double length() {
@@ -56,11 +84,17 @@ final class SessionOrder {
     static List<ReadTable> place(List<ReadTable> files) throws InputException {
         List<Part> parts = ordered(files.stream().map(Part::of).toList());
         List<ReadTable> placed = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         Part before = parts.get(0);
-        Instant began = before.beginning().atZone(ZoneId.systemDefault()).toInstant();
+        Instant began = before.beginning();
         double start = 0;
         placed.add(at(before.file(), start));
         for (Part part : parts.subList(1, parts.size())) {
+            if (part.isShorterCopyOf(before)) {
+                warnings.add(part.file().file() + " was left out, because "
+                        + before.file().file() + " holds all its samples.");
+                continue;
+            }
             double rate = part.file().table().rate();
             double counted = (part.first() - before.first()) / rate;
             Instant begins = instantOf(part, began, part.continues(before) ? counted : before.length());
@@ -70,10 +104,16 @@ final class SessionOrder {
             boolean drifts = !before.session().isEmpty() && !part.session().isEmpty() && !part.continues(before);
             double allowed = drifts ? Math.min(DRIFT * before.length() + ROUNDING, before.length() / 2) : 1 / rate;
             if (after < before.length() - allowed) {
-                throw new InputException(
-                        part.file().file(),
-                        "it begins " + Unit.TIME.format(before.length() - after)
-                                + " before the file before it ends, so they are not one session");
+                if (!drifts || after + part.behind() - before.behind() < before.length() - allowed) {
+                    throw new InputException(
+                            part.file().file(),
+                            "it begins " + Unit.TIME.format(before.length() - after)
+                                    + " before the file before it ends, so they are not one session");
+                }
+                warnings.add(part.file().file() + " was recorded after "
+                        + before.file().file()
+                        + " but is dated before its end, as when a clock is set back."
+                        + " The pause between them is not known, and was left out.");
             }
             // A gap that is too long to be bridged keeps two sessions from passing for an unbroken signal.
             start += drifts ? Math.max(after, before.length() + (Blanks.ALWAYS_BRIDGED + 1) / rate) : after;
@@ -81,6 +121,8 @@ final class SessionOrder {
             before = part;
             began = begins;
         }
+        ReadTable first = placed.get(0);
+        placed.set(0, new ReadTable(first.file(), first.table().withWarnings(warnings), first.origin()));
         return placed;
     }
 
@@ -97,9 +139,10 @@ final class SessionOrder {
                 .sorted(Comparator.comparing((Part part) -> (part.session().isEmpty()
                                         ? part
                                         : firsts.getOrDefault(part.session(), part))
-                                .beginning())
+                                .steadyBeginning())
                         .thenComparing(Part::session)
-                        .thenComparingLong(Part::first))
+                        .thenComparingLong(Part::first)
+                        .thenComparingDouble(part -> -part.length()))
                 .toList();
     }
 
@@ -107,11 +150,9 @@ final class SessionOrder {
         return new ReadTable(file.file(), file.table().withStart(start), file.origin());
     }
 
-    /** A file states local time, which has an hour twice when summer time ends. The one nearer to a guess is taken. */
+    /** Returns the beginning that is nearest to a guess of the seconds since an earlier time. */
     private static Instant instantOf(Part part, Instant earlier, double guess) {
-        ZonedDateTime local = part.beginning().atZone(ZoneId.systemDefault());
-        return Stream.of(local.withEarlierOffsetAtOverlap(), local.withLaterOffsetAtOverlap())
-                .map(ZonedDateTime::toInstant)
+        return part.beginnings()
                 .min(Comparator.comparingDouble(
                         each -> Math.abs(Duration.between(earlier, each).toMillis() / 1e3 - guess)))
                 .orElseThrow();

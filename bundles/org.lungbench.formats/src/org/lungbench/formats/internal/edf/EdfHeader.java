@@ -10,6 +10,8 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.lungbench.core.InputException;
 import org.lungbench.formats.internal.text.Cells;
 
@@ -30,12 +32,16 @@ record EdfHeader(
         List<Track> tracks) {
     static final int BLOCK = 256;
     private static final int MAX_RECORD = 64 << 20;
+    /** What the station writes into a signal's field for filters. */
+    private static final Pattern MISSING = Pattern.compile("Missing samples have code (-?\\d{1,7})");
+
+    private static final int NO_CODE = Integer.MIN_VALUE;
 
     /**
      * A signal: its value is {@code offset + gain × code}. It has {@code samples} in each record, from byte {@code
-     * at}.
+     * at}. A sample with the code {@code missing} has no value.
      */
-    record Track(String label, String unit, double offset, double gain, int lowest, int samples, int at) {
+    record Track(String label, String unit, double offset, double gain, int missing, int samples, int at) {
         boolean isAnnotations() {
             return label.matches("[EB]DF Annotations");
         }
@@ -92,7 +98,7 @@ record EdfHeader(
         List<Track> tracks = new ArrayList<>();
         long at = 0;
         for (int k = 0; k < count; k++) {
-            Track track = track(fields, count, k, (int) at);
+            Track track = track(fields, count, k, (int) at, width);
             tracks.add(track);
             at += (long) width * track.samples();
             if (at > MAX_RECORD) {
@@ -109,11 +115,11 @@ record EdfHeader(
                 tracks);
     }
 
-    private static Track track(Fields fields, int count, int k, int at) throws InputException {
+    private static Track track(Fields fields, int count, int k, int at, int width) throws InputException {
         String label = fields.text(16 * k, 16);
         String of = " of signal " + (k + 1) + " ('" + label + "')";
         int samples = (int) fields.whole(216 * count + 8 * k, 8, "number of samples" + of, 1, MAX_RECORD);
-        Track unscaled = new Track(label, fields.text(96 * count + 8 * k, 8), 0, 1, 0, samples, at);
+        Track unscaled = new Track(label, fields.text(96 * count + 8 * k, 8), 0, 1, NO_CODE, samples, at);
         if (unscaled.isAnnotations()) {
             return unscaled;
         }
@@ -122,8 +128,13 @@ record EdfHeader(
         long lowest = fields.whole(120 * count + 8 * k, 8, "digital minimum" + of, -(1 << 23), 1 << 23);
         long highest = fields.whole(128 * count + 8 * k, 8, "digital maximum" + of, -(1 << 23), 1 << 24);
         double gain = highest == lowest || high == low ? Double.NaN : (high - low) / (highest - lowest);
-        return new Track(
-                label, unscaled.unit(), low - gain * lowest, gain, (int) Math.min(lowest, highest), samples, at);
+        // Unless another is stated, the lowest code marks a missing sample if it lies outside the declared range.
+        int bottom = -(1 << 8 * width - 1);
+        Matcher stated = MISSING.matcher(fields.text(136 * count + 80 * k, 80));
+        int missing = stated.matches()
+                ? Integer.parseInt(stated.group(1))
+                : bottom < Math.min(lowest, highest) ? bottom : NO_CODE;
+        return new Track(label, unscaled.unit(), low - gain * lowest, gain, missing, samples, at);
     }
 
     private record Fields(Path file, byte[] bytes) {

@@ -33,7 +33,9 @@ import org.lungbench.formats.internal.Tables;
  */
 public final class EdfReader implements RecordingReader {
     private static final Pattern OWN = Pattern.compile(" Lungbench/(\\d{1,9})\\b");
-    private static final int OWN_VERSION = 1;
+    private static final int OWN_VERSION = 2;
+    private static final Pattern OWN_CLOCK =
+            Pattern.compile(OWN + " UTC([-+](?:0\\d|1[0-7]):[0-5]\\d) behind=(\\d{1,12}) ");
 
     /** A signal may span this many times the samples that it has, and this many more. A longer gap is damage. */
     private static final long GAPS_PER_SAMPLE = 20;
@@ -98,6 +100,10 @@ public final class EdfReader implements RecordingReader {
                         moment.plusNanos(Math.round(1e9 * annotations.runs().get(0L))))
                 .map(table::withBeginning)
                 .orElse(table);
+        Matcher clock = OWN_CLOCK.matcher(header.recording());
+        if (clock.find()) {
+            table = table.withNote("utc_offset", clock.group(2)).withNote("clock_behind", clock.group(3));
+        }
         return (ours ? table.withInspirationPositive() : table).withWarnings(lengthWarnings(header, records, body));
     }
 

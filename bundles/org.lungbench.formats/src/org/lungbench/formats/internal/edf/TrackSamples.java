@@ -35,11 +35,9 @@ record TrackSamples(FileBytes file, EdfHeader header, EdfHeader.Track track) imp
                 + (long) header.width() * (sample % track.samples());
     }
 
-    /** The lowest code marks a missing sample, if it lies outside the declared range. */
     private void decode(byte[] bytes, int from, double[] into, int at, int count) {
         int width = header.width();
-        int lowest = -(1 << 8 * width - 1);
-        int missing = lowest < track.lowest() ? lowest : Integer.MIN_VALUE;
+        int missing = track.missing();
         double offset = track.offset();
         double gain = track.gain();
         for (int i = 0, k = from; i < count; i++, k += width) {

@@ -1,86 +1,91 @@
 package org.lungbench.station.internal.bdf;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 
-/** A file that grows by whole records. Its header never counts a record that is not yet on the disk. */
+/**
+ * A file that grows by whole records. Its header never counts a record that is not yet on the disk. While it is open it
+ * has a spare copy without a name, from which it is made again if another program removes it or cuts it short.
+ */
 final class BdfFile implements Closeable {
+
+    /**
+     * The file under its name.
+     *
+     * @param end appends, so that the size stays wrong once the file was cut
+     * @param inside writes anywhere
+     * @param key what the file system knows the file by, if it has such keys
+     */
+    private record Named(FileChannel end, FileChannel inside, Optional<Object> key) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            try (end) {
+                inside.close();
+            }
+        }
+    }
+
     private final Path path;
-    private FileChannel channel;
-    /** What the file system knows the file by, if it has such keys. */
-    private Optional<Object> key;
+    private final FileChannel spare;
+    private Named named;
 
     private long size;
     private long records = 1;
     private long counted = 1;
 
-    /** Gives it its name only when it holds its first record, so that it opens from its first moment. */
     BdfFile(Path path, byte[] header, byte[] first) throws IOException {
         this.path = path;
-        Path draft = path.resolveSibling("." + path.getFileName() + "." + System.nanoTime());
-        channel = create(draft);
+        spare = FileChannel.open(hiddenName(), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+        size = header.length + first.length;
         try {
-            extend(ByteBuffer.allocate(header.length + first.length)
-                    .put(header)
-                    .put(first)
-                    .array());
-            Files.move(draft, path);
+            write(spare, header);
+            write(spare, first);
+            named = publish();
         } catch (IOException e) {
-            channel.close();
-            Files.delete(draft);
+            spare.close();
             throw e;
         }
-        key = keyOf(path);
-        syncFolder();
     }
 
-    private static FileChannel create(Path path) throws IOException {
-        return FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    private Path hiddenName() {
+        return path.resolveSibling("." + path.getFileName() + "." + System.nanoTime());
+    }
+
+    /** Copies the spare, and names the copy only when it is whole, so that it opens from its first moment. */
+    private Named publish() throws IOException {
+        Path draft = hiddenName();
+        FileChannel inside = FileChannel.open(draft, CREATE_NEW, WRITE);
+        try {
+            Channels.newInputStream(spare.position(0)).transferTo(Channels.newOutputStream(inside));
+            Optional<Object> key = keyOf(draft);
+            Files.move(draft, path);
+            syncFolder();
+            return new Named(FileChannel.open(path, APPEND), inside, key);
+        } catch (IOException e) {
+            inside.close();
+            Files.deleteIfExists(draft);
+            throw e;
+        }
     }
 
     private static Optional<Object> keyOf(Path path) throws IOException {
         return Optional.ofNullable(
                 Files.readAttributes(path, BasicFileAttributes.class).fileKey());
-    }
-
-    /** Tells whether its name still leads to it. */
-    boolean isInPlace() {
-        try {
-            return keyOf(path).equals(key);
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
-    /** Copies it to its name, and goes on there. Whatever has taken that name meanwhile is first renamed. */
-    void restore() throws IOException {
-        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-            Files.move(path, path.resolveSibling(path.getFileName() + "." + System.currentTimeMillis() + ".replaced"));
-        }
-        sync();
-        FileChannel copy = create(path);
-        try (FileChannel old = channel) {
-            channel = copy;
-            for (long at = 0; at < size; ) {
-                long count = old.transferTo(at, size - at, copy);
-                if (count <= 0) {
-                    throw new IOException("it was cut short by another program");
-                }
-                at += count;
-            }
-        }
-        key = keyOf(path);
-        syncFolder();
     }
 
     private void syncFolder() {
@@ -92,41 +97,63 @@ final class BdfFile implements Closeable {
         }
     }
 
+    /** Tells whether its name still leads to it, and it is as long as what was written. */
+    boolean isIntact() {
+        try {
+            return keyOf(path).equals(named.key()) && named.inside().size() == size;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Makes it again under its name. Whatever has that name is first renamed, unless it is empty. */
+    void restore() throws IOException {
+        named.close();
+        if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) && Files.size(path) == 0) {
+            Files.delete(path);
+        } else if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            Files.move(path, path.resolveSibling(path.getFileName() + "." + System.currentTimeMillis() + ".replaced"));
+        }
+        named = publish();
+        counted = 1;
+        sync();
+    }
+
     void append(byte[] record) throws IOException {
-        extend(record);
+        write(spare, record);
+        try {
+            write(named.end(), record);
+        } catch (IOException e) {
+            named.inside().truncate(size);
+            throw e;
+        }
+        size += record.length;
         records++;
     }
 
-    private void extend(byte[] bytes) throws IOException {
-        try {
-            write(bytes, size);
-        } catch (IOException e) {
-            channel.truncate(size);
-            throw e;
-        }
-        size += bytes.length;
-    }
-
-    private void write(byte[] bytes, long at) throws IOException {
+    private static void write(FileChannel channel, byte[] bytes) throws IOException {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         while (buffer.hasRemaining()) {
-            channel.write(buffer, at + buffer.position());
+            channel.write(buffer);
         }
     }
 
     void sync() throws IOException {
-        channel.force(false);
+        named.inside().force(false);
         if (counted < records) {
-            write(BdfLayout.field(records, 8).getBytes(US_ASCII), BdfLayout.COUNT_OFFSET);
+            write(
+                    named.inside().position(BdfLayout.COUNT_OFFSET),
+                    BdfLayout.field(records, 8).getBytes(US_ASCII));
             counted = records;
         }
     }
 
     @Override
     public void close() throws IOException {
-        try (FileChannel open = channel) {
+        try (spare;
+                Named open = named) {
             sync();
-            open.force(false);
+            open.inside().force(false);
         }
     }
 }

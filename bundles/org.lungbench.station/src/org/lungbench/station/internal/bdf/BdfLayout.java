@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.Locale;
@@ -20,13 +19,16 @@ import org.lungbench.station.Instrument;
  */
 public final class BdfLayout {
     /** The version of what Lungbench puts into a BDF+ file, which the header states. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final int COUNT_OFFSET = 236;
     static final int ANNOTATION_BYTES = 300;
     private static final int FULL_SCALE = (1 << 23) - 1;
-    /** A missing value is the one code outside the declared range. */
-    private static final int MISSING = -FULL_SCALE - 1;
+    /**
+     * The code of a missing value, which no sample gets. Other programs know no missing values, and read it as next to
+     * zero. The header states it for each signal.
+     */
+    private static final int MISSING = 1;
 
     private final Instrument instrument;
     private final String device;
@@ -95,9 +97,7 @@ public final class BdfLayout {
     /** Stores a sample, and changes its values to those that a reader will get. */
     void put(byte[] record, int index, double[] sample) {
         for (int k = 0; k < ranges.length; k++) {
-            int code = Double.isNaN(sample[k])
-                    ? MISSING
-                    : (int) Math.round(Math.max(-1, Math.min(1, sample[k] / ranges[k])) * FULL_SCALE);
+            int code = Double.isNaN(sample[k]) ? MISSING : code(sample[k] / ranges[k]);
             int at = 3 * (k * samples + index);
             record[at] = (byte) code;
             record[at + 1] = (byte) (code >> 8);
@@ -106,16 +106,24 @@ public final class BdfLayout {
         }
     }
 
+    private static int code(double part) {
+        double exact = Math.max(-1, Math.min(1, part)) * FULL_SCALE;
+        int nearest = (int) Math.round(exact);
+        return nearest != MISSING ? nearest : exact < MISSING ? MISSING - 1 : MISSING + 1;
+    }
+
     /** Returns a header that counts one record. */
-    byte[] header(LocalDateTime start) {
+    byte[] header(FileDate date) {
         StringBuilder text = new StringBuilder("\u00ffBIOSEMI");
-        String date = DateTimeFormatter.ofPattern("dd-MMM-yyyy", Locale.US)
-                .format(start)
+        String day = DateTimeFormatter.ofPattern("dd-MMM-yyyy", Locale.US)
+                .format(date.start())
                 .toUpperCase(Locale.ROOT);
         text.append(field(subject + " X X X", 80))
-                .append(field("Startdate " + date + " X X Lungbench/" + VERSION + " " + device.replace(' ', '_'), 80))
-                .append(DateTimeFormatter.ofPattern("dd.MM.yyHH.mm.ss", Locale.ROOT)
-                        .format(start))
+                .append(field(
+                        "Startdate " + day + " X X Lungbench/" + VERSION + " " + date.words() + " "
+                                + device.replace(' ', '_'),
+                        80))
+                .append(FileDate.IN_HEADER.format(date.start()))
                 .append(field(256 * (ranges.length + 2), 8))
                 .append(field("BDF+C", 44))
                 .append(field(1, 8))
@@ -126,9 +134,9 @@ public final class BdfLayout {
         column(text, 8, Instrument.Input::unit, "");
         column(text, 8, input -> range(input).negate().toPlainString(), -1);
         column(text, 8, input -> range(input).toPlainString(), 1);
-        column(text, 8, input -> -FULL_SCALE, MISSING);
+        column(text, 8, input -> -FULL_SCALE, -FULL_SCALE - 1);
         column(text, 8, input -> FULL_SCALE, FULL_SCALE);
-        column(text, 80, input -> "", "");
+        column(text, 80, input -> "Missing samples have code " + MISSING, "");
         column(text, 8, input -> samples, ANNOTATION_BYTES / 3);
         column(text, 32, input -> "", "");
         return text.toString().getBytes(ISO_8859_1);

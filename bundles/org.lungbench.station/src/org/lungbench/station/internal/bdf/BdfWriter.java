@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -25,7 +24,7 @@ final class BdfWriter {
     private static final long CHECK_EVERY = 1000;
 
     /** A record, the file's date if it is the first of one, and its time in the session. No bytes end the session. */
-    private record Page(byte[] bytes, Optional<LocalDateTime> start, double time) {}
+    private record Page(byte[] bytes, Optional<FileDate> start, double time) {}
 
     private final BdfLayout layout;
     private final FileNames names;
@@ -81,10 +80,13 @@ final class BdfWriter {
         if (page.start().isPresent()) {
             checkPlace();
             closeFile();
-            path = names.next(page.start().get());
+            path = names.next(page.start().get().start());
             file = Optional.of(new BdfFile(path, layout.header(page.start().get()), page.bytes()));
             observer.begun(path, time);
         } else {
+            if (!file.orElseThrow().isIntact()) {
+                checkPlace();
+            }
             file.orElseThrow().append(page.bytes());
         }
         if (queue.isEmpty()) {
@@ -93,17 +95,16 @@ final class BdfWriter {
         return true;
     }
 
-    /** An open file keeps its bytes when its name is removed, so it can be put back whole. */
     private void checkPlace() throws IOException, InputException {
         checked = System.nanoTime();
         boolean folderGone = !Files.isDirectory(names.folder());
-        boolean fileGone = file.isPresent() && !file.get().isInPlace();
+        boolean damaged = file.isPresent() && !file.get().isIntact();
 
         if (folderGone) {
             Files.createDirectories(names.folder());
         }
         names.renewClaim();
-        if (fileGone) {
+        if (damaged) {
             file.orElseThrow().restore();
             observer.restored(path, folderGone);
         }
@@ -119,7 +120,7 @@ final class BdfWriter {
         }
     }
 
-    void submit(byte[] record, Optional<LocalDateTime> start, double seconds) {
+    void submit(byte[] record, Optional<FileDate> start, double seconds) {
         try {
             boolean taken = false;
             while (!taken && !done.isDone()) {

@@ -2,6 +2,8 @@ package org.lungbench.station.internal.bdf;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.function.LongFunction;
@@ -17,8 +19,12 @@ final class FileClock {
     private final double rate;
     private final LongFunction<Optional<Instant>> hostTime;
     private Optional<Instant> zero = Optional.empty();
+    /** The time of the first sample by a clock that is never set back. */
+    private Instant steadyZero;
 
-    FileClock(double rate, LongFunction<Optional<Instant>> hostTime) {
+    /** Takes the time up to which there are earlier recordings. */
+    FileClock(double rate, LongFunction<Optional<Instant>> hostTime, Instant latestEnd) {
+        steadyZero = latestEnd;
         this.rate = rate;
         this.hostTime = hostTime;
     }
@@ -38,12 +44,16 @@ final class FileClock {
         return hostTime.apply(sample).orElseGet(() -> counted(sample));
     }
 
-    /** Returns the time for the header of a file that begins with a sample. */
-    Instant wholeSecondOf(long sample) {
+    /** Returns the date for the header of a file that begins with a sample. */
+    FileDate dateOf(long sample) {
         double offset = Duration.between(counted(sample), timeOf(sample)).toMillis() / 1000.0;
         if (offset < -SLACK || offset > 1 + SLACK) {
             zero = Optional.of(zero().plusSeconds((long) Math.floor(offset)));
         }
-        return zero().plusSeconds(Math.round(1e6 * sample / rate) / 1_000_000);
+        steadyZero = zero().isAfter(steadyZero) ? zero() : steadyZero;
+        Instant start = zero().plusSeconds(Math.round(1e6 * sample / rate) / 1_000_000);
+        return new FileDate(
+                OffsetDateTime.ofInstant(start, ZoneId.systemDefault()),
+                Duration.between(zero(), steadyZero).toSeconds());
     }
 }

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -23,11 +24,13 @@ public final class FileNames {
     private static final String TIME = "{time}";
     private final Path pattern;
     private final NameLock lock;
+    private final Instant latestEnd;
     private int number = 1;
 
     private FileNames(Path pattern) throws IOException, InputException {
         lock = new NameLock(pattern);
         this.pattern = pattern;
+        latestEnd = FileDate.latestEnd(folder());
     }
 
     /** Checks, before a device is touched, that the first file can be made, and keeps other stations from the name. */
@@ -57,6 +60,11 @@ public final class FileNames {
         return pattern.toAbsolutePath().getParent();
     }
 
+    /** Returns up to when the folder held recordings when the name was claimed. */
+    Instant latestEnd() {
+        return latestEnd;
+    }
+
     void renewClaim() throws IOException, InputException {
         lock.renew();
     }
@@ -84,7 +92,7 @@ public final class FileNames {
     }
 
     /** Returns a name that is free. */
-    Path next(LocalDateTime start) {
+    Path next(OffsetDateTime start) {
         String name = String.valueOf(pattern.getFileName());
         boolean timed = name.contains(TIME);
         String filled = name.replace(

@@ -7,11 +7,10 @@ import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.UUID;
@@ -34,6 +33,9 @@ public final class Recorder {
     /** The mark by which MNE, too, leaves a stretch out. */
     private static final String GAP = "BAD_ACQ_SKIP";
 
+    /** The mark of a stretch in which some channel lacks values. */
+    private static final String INCOMPLETE = "values missing";
+
     private static final int MOST_WAITING = 10_000;
     /** A file stays within what the reader takes. */
     private static final long MOST_SAMPLES = RawTable.MAX_ROWS / 2;
@@ -44,7 +46,7 @@ public final class Recorder {
 
         void closed(Path file, double time);
 
-        /** The open file had lost its name, alone or with its folder, and has been written there again. */
+        /** The open file had lost its name, its folder or some of its bytes, and has been written again. */
         void restored(Path file, boolean withFolder);
 
         void freeSpace(Path folder, long bytes);
@@ -64,13 +66,16 @@ public final class Recorder {
     private byte[] record;
     private int filled;
     private long records;
+    /** The numbers of the record's samples that lack a value, other than those of gaps. */
+    private LongSummaryStatistics incomplete = new LongSummaryStatistics();
+
     /** Whether the next record that is begun belongs to a new file. */
     private boolean fileEnded = true;
     /** The session's numbers of the next sample, and of the present file's first. */
     private long position;
 
     private long origin;
-    private LocalDateTime start = LocalDateTime.MIN;
+    private Optional<FileDate> start = Optional.empty();
     /** How far the file begins after the whole second in its header. */
     private BigDecimal fraction = BigDecimal.ZERO;
 
@@ -89,7 +94,7 @@ public final class Recorder {
             Observer observer) {
         this.layout = layout;
         this.notes = notes;
-        clock = new FileClock(layout.rate(), hostTime);
+        clock = new FileClock(layout.rate(), hostTime, names.latestEnd());
         record = layout.newRecord();
         missing = new double[layout.annotationOffset() / 3 / layout.samples()];
         Arrays.fill(missing, Double.NaN);
@@ -107,6 +112,15 @@ public final class Recorder {
 
     /** Adds a sample of each channel, and changes the values to those that a reader of the file will get. */
     public void add(double[] sample) {
+        for (double value : sample) {
+            if (Double.isNaN(value)) {
+                incomplete.accept(position);
+            }
+        }
+        put(sample);
+    }
+
+    private void put(double[] sample) {
         if (filled == 0 && fileEnded) {
             beginFile();
         }
@@ -122,7 +136,7 @@ public final class Recorder {
         records = 0;
         origin = position;
         fraction = decimal(origin / layout.rate()).remainder(BigDecimal.ONE);
-        start = LocalDateTime.ofInstant(clock.wholeSecondOf(origin), ZoneId.systemDefault());
+        start = Optional.of(clock.dateOf(origin));
         waitingNotes.clear();
         // By this note, readers join the files sample to sample, whatever the clock did meanwhile.
         Stream.concat(Stream.of("session: " + session + " from sample " + origin), notes.get().stream())
@@ -152,7 +166,7 @@ public final class Recorder {
             annotate(new Event(position / layout.rate(), count / layout.rate(), GAP));
         }
         for (long i = 0; i < count; i++) {
-            add(missing);
+            put(missing);
         }
     }
 
@@ -167,6 +181,11 @@ public final class Recorder {
     }
 
     private void emit() {
+        if (incomplete.getCount() > 0) {
+            long first = incomplete.getMin();
+            annotate(new Event(first / layout.rate(), (incomplete.getMax() + 1 - first) / layout.rate(), INCOMPLETE));
+            incomplete = new LongSummaryStatistics();
+        }
         ByteBuffer space = ByteBuffer.wrap(record, layout.annotationOffset(), BdfLayout.ANNOTATION_BYTES);
         space.put(("+" + plain(layout.onset(records).add(fraction)) + "\u0014\u0014\0").getBytes(UTF_8));
         for (Queue<Event> queue : List.of(waitingNotes, waiting)) {
@@ -174,8 +193,7 @@ public final class Recorder {
                 space.put(encode(queue.remove()));
             }
         }
-        writer.submit(
-                record, records == 0 ? Optional.of(start) : Optional.empty(), (position - filled) / layout.rate());
+        writer.submit(record, records == 0 ? start : Optional.empty(), (position - filled) / layout.rate());
         record = layout.newRecord();
         filled = 0;
         fileEnded |= ++records >= recordsInFile;
