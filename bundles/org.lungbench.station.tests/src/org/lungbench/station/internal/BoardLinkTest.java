@@ -2,14 +2,17 @@ package org.lungbench.station.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
+import static org.lungbench.testing.Expect.eventually;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.Progress;
 import org.lungbench.core.files.Folders;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.station.Alarm;
@@ -143,6 +150,20 @@ class BoardLinkTest extends OnBoard {
 
     @Execution(ExecutionMode.CONCURRENT)
     @Test
+    void theSilenceOfAPortThatOpensIsCountedWhileItLastsAndAtAStop() throws Exception {
+        board.plain = true;
+        Station station = start("monitor", Double.POSITIVE_INFINITY);
+        reach(station, 1);
+        board.printer = (number, line) -> "";
+        double fellSilent = board.time();
+        eventually("the silence", () -> board.time() > fellSilent + 8);
+        assertTrue(station.status().number("dropped") > 5 * board.trueRate, station.status()::toString);
+        station.stop();
+        assertTrue(account(station).summary().number("dropped") > 7 * board.trueRate, station.status()::toString);
+    }
+
+    @Execution(ExecutionMode.CONCURRENT)
+    @Test
     void silenceIsNoticedAfterAnotherProgramHasResetTheTerminal() throws Exception {
         board.plain = true;
         Station station = start("monitor", 8);
@@ -175,6 +196,63 @@ class BoardLinkTest extends OnBoard {
         assertEquals(Optional.empty(), account(station).failure());
         assertEquals(1200, Analyses.open(file).size());
         assertEquals(List.of(), Analyses.open(file).flow().gaps());
+    }
+
+    @Execution(ExecutionMode.CONCURRENT)
+    @ParameterizedTest
+    @CsvSource({
+        "truncate -s 0 a.bdf, 0",
+        "truncate -s 1500 a.bdf, 1",
+        "rm a.bdf, 0",
+        "mv a.bdf b.bdf, 0",
+        "mv a.bdf a.bdf.1; touch a.bdf, 0",
+        "echo other > a.bdf, 1",
+        "echo other > b; mv b a.bdf, 1"
+    })
+    void anOpenFileThatAnotherProgramChangesIsMadeAgainWhole(String line, int setAside) throws Exception {
+        Station station = start("monitor", 6);
+        eventually("a second in the file", () -> file.toFile().length() > 2500);
+        assertEquals(
+                0,
+                new ProcessBuilder("sh", "-c", line)
+                        .directory(file.getParent().toFile())
+                        .start()
+                        .waitFor());
+        assertAlarm(station, Alarm.Kind.FOLDER, "cut short");
+        Signal flow = RecordingFile.open(RecordingFile.inFolder(file.getParent()), ImportOptions.NONE, Progress.NONE)
+                .recording()
+                .flow();
+        assertEquals(1200, flow.size());
+        assertEquals(List.of(), flow.gaps());
+        try (Stream<Path> all = Files.list(file.getParent())) {
+            assertEquals(
+                    setAside,
+                    all.filter(each -> each.toString().endsWith(".replaced")).count());
+        }
+    }
+
+    @Execution(ExecutionMode.CONCURRENT)
+    @Test
+    void aMissingValueIsMarkedAndNoSmallValueIsTakenForOne() throws Exception {
+        board.plain = true;
+        // One step of the file is 0.003 Pa.
+        board.printer = (number, line) -> number + "," + (number % 100 == 0 ? "nan" : number % 7 * 0.001) + ",0.1\n";
+        record("monitor", 2);
+        Recording recording = Analyses.open(file);
+        assertEquals(
+                4,
+                recording.events().stream()
+                        .filter(event -> event.text().equals("values missing"))
+                        .count());
+        assertEquals(
+                4,
+                DoubleStream.of(RecordingFile.table(file, Progress.NONE)
+                                .columns()
+                                .get(0)
+                                .values()
+                                .toArray())
+                        .filter(Double::isNaN)
+                        .count());
     }
 
     @Execution(ExecutionMode.CONCURRENT)

@@ -26,8 +26,8 @@ final class Acquisition {
     private static final double SEARCH_EVERY = 3;
     /** Such a search leaves the last seconds to the next one, in case a closure is under way. */
     private static final double SEARCH_MARGIN = 2.5;
-    /** The loop turns at least this often, in ns. A board that does not answer holds it up for 4 s. */
-    private static final long LONGEST_TURN = 10_000_000_000L;
+    /** The loop turns at least this often, in ns. A board that does not answer holds it up for 9 s. */
+    private static final long LONGEST_TURN = 15_000_000_000L;
 
     private static final String CONNECTED = "connected";
 
@@ -52,7 +52,7 @@ final class Acquisition {
     /** The number of a sample taken now. It is ahead of the position while the link is lost. */
     private volatile long present;
 
-    private volatile long dropped;
+    private volatile long recorded;
     private volatile long reconnections;
     private volatile long turned = System.nanoTime();
     private volatile String state = CONNECTED;
@@ -88,12 +88,12 @@ final class Acquisition {
                 : CompletableFuture.completedFuture("the link is " + state);
     }
 
-    long dropped() {
-        return dropped;
+    synchronized long dropped() {
+        return Math.max(position, present) - recorded;
     }
 
     long samples() {
-        return position - dropped;
+        return recorded;
     }
 
     /** Returns the time that the samples have reached. */
@@ -124,6 +124,8 @@ final class Acquisition {
                     Optional<Block> block = link.read();
                     if (block.isPresent()) {
                         take(block.get());
+                    } else if (!state.equals(CONNECTED) && !followOutage()) {
+                        break;
                     }
                     to.recorder().check();
                 } catch (EOFException e) {
@@ -135,6 +137,8 @@ final class Acquisition {
             if (state.equals(CONNECTED)) {
                 inspect();
                 inspectLimits();
+            } else {
+                miss(link.expected() - position);
             }
         } finally {
             state = "closed";
@@ -198,7 +202,10 @@ final class Acquisition {
                 rounds.routine().observe(sample[flow]);
             }
         }
-        position += size;
+        synchronized (this) {
+            position += size;
+            recorded += size;
+        }
     }
 
     private void inspect() {
@@ -237,7 +244,6 @@ final class Acquisition {
         to.window().skip(missing);
         to.days().skip(missing);
         rounds.routine().interrupted(missing);
-        dropped += missing;
         position += missing;
     }
 
@@ -256,29 +262,37 @@ final class Acquisition {
                         Optional.of((garbled ? "" : "link lost: ") + cause.getMessage()));
         // The unfinished record must not wait in memory for a device that may never return.
         count(to.recorder().flush());
-        link.advance(position);
-        while (!stopping && link.expected() < last) {
+        while (!stopping && followOutage()) {
             turned = System.nanoTime();
-            present = link.expected();
-            actuators.refuse("the link is " + state);
-            to.days().reach(present);
             to.recorder().check();
             if (link.reconnect()) {
                 linkWatch.reconnected();
                 return;
             }
         }
-        miss(link.expected() - position);
         stopping = true;
     }
 
+    /**
+     * Lets the session's time pass without samples, and tells whether any is left. A port that opens again does not end
+     * the outage: only a sample does.
+     */
+    private boolean followOutage() {
+        present = Math.max(Math.max(present, position), Math.min(link.expected(), last));
+        link.advance(present);
+        actuators.refuse("the link is " + state);
+        to.days().reach(present);
+        return present < last;
+    }
+
     void describe(Row.Builder status) {
-        long missing = dropped;
-        long passed = position;
-        status.number("time", Unit.TIME, Math.max(passed, Math.min(present, last)) / rate)
-                .count("samples", passed - missing)
-                .count("dropped", missing)
-                .count("reconnections", reconnections)
+        synchronized (this) {
+            long passed = Math.max(position, present);
+            status.number("time", Unit.TIME, passed / rate)
+                    .count("samples", recorded)
+                    .count("dropped", passed - recorded);
+        }
+        status.count("reconnections", reconnections)
                 .count("closures", valve.closures())
                 .text("valve", !actuators.hasValve() ? "none" : valve.isShut() ? "shut" : "open")
                 .text("link", state)
