@@ -135,7 +135,8 @@ class SerialTest {
         board("");
         Product.Running host = product.startShell(
                 "mkdir shared; export JAVA_OPTS=\"$JAVA_OPTS -Djava.io.tmpdir=$PWD/shared -Duser.home=$PWD/shared\";"
-                        + " exec nohup lungbench station record --device serial --set port=./host --protocol monitor --json --out a.bdf");
+                        + " exec nohup lungbench station record --device serial --set port=./host"
+                        + " --protocol monitor --json --out a.bdf");
         processes.add(host.process());
         await(host, "recording to");
         String loaded = product.succeed("grep libjSerialComm /proc/"

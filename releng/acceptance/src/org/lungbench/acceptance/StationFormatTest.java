@@ -63,7 +63,8 @@ class StationFormatTest {
         Files.writeString(product.userFolder().resolve("print.c"), PRINTER);
         double[] theirs = product.succeed(
                         "cc print.c -ledf -o print; lungbench station record --device simulated --protocol monitor"
-                                + " --duration 1.2 --set speed=0 --set fault=drop --set fault_after=0.7 --out a.bdf >&2; ./print a.bdf")
+                                + " --duration 1.2 --set speed=0 --set fault=drop --set fault_after=0.7"
+                                + " --out a.bdf >&2; ./print a.bdf")
                 .lines()
                 .mapToDouble(Double::parseDouble)
                 .toArray();

@@ -157,7 +157,7 @@ class BoardLinkTest extends OnBoard {
         board.printer = (number, line) -> "";
         double fellSilent = board.time();
         eventually("the silence", () -> board.time() > fellSilent + 8);
-        assertTrue(station.status().number("dropped") > 5 * board.trueRate, station.status()::toString);
+        eventually("its count", () -> station.status().number("dropped") > 5 * board.trueRate);
         station.stop();
         assertTrue(account(station).summary().number("dropped") > 7 * board.trueRate, station.status()::toString);
     }

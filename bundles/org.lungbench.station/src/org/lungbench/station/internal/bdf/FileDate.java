@@ -34,9 +34,9 @@ record FileDate(OffsetDateTime start, long behind) {
 
     private static final int HEADER_BYTES = 256;
     /** The day, the words, and the fields of fixed width for the time, the number of records and their duration. */
-    private static final Pattern HEADER = Pattern.compile(
-            "(?s).{88}Startdate \\S{7}(?<year>\\d{4}) X X Lungbench/\\d+"
-                    + " UTC(?<offset>\\S+) behind=(?<behind>\\d{1,12}) .*(?<start>.{16}).{52}(?<records>.{8})(?<each>.{8}).{4}");
+    private static final Pattern HEADER = Pattern.compile("(?s).{88}Startdate \\S{7}(?<year>\\d{4}) X X Lungbench/\\d+"
+            + " UTC(?<offset>\\S+) behind=(?<behind>\\d{1,12}) .*"
+            + "(?<start>.{16}).{52}(?<records>.{8})(?<each>.{8}).{4}");
 
     /** Returns what the header says besides the local time. */
     String words() {
