@@ -187,7 +187,6 @@ final class Candidate implements AutoCloseable {
         }
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:TieredStopAtLevel=1",
                 "-Dlungbench.user.dir=" + user,
@@ -200,12 +199,13 @@ final class Candidate implements AutoCloseable {
                 "-data",
                 "@noDefault",
                 "plugins"));
-        // The class archive of this process shortens the start of the trial too.
+        // The class archive and the default collector of this process shorten the start of the trial too.
         command.addAll(
                 1,
                 ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                         .filter(option -> option.startsWith("-XX:SharedArchiveFile=")
                                 || option.startsWith("-Dosgi.frameworkParentClassloader=")
+                                || option.equals("-XX:+NeverActAsServerClassMachine")
                                 || option.equals("-Xlog:disable"))
                         .toList());
         command.addAll(arguments);
