@@ -10,10 +10,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 
 /** MATLAB files of every version, with a lab's own variables or as LabChart, BIOPAC and Spike2 export them. */
@@ -82,6 +84,10 @@ public final class MatReader implements RecordingReader {
                 default -> Version4.load(file);
             };
         } catch (IOException | RuntimeException | StackOverflowError e) {
+            // The libraries wrap what is thrown inside them.
+            if (ExceptionUtils.getRootCause(e) instanceof LimitException limit) {
+                throw new InputException(file, limit.getMessage());
+            }
             throw new InputException(
                     file,
                     "it is a truncated or damaged MATLAB file ("

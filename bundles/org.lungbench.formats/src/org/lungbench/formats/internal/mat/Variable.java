@@ -43,7 +43,9 @@ sealed interface Variable {
     /** The rows of a character matrix, or the texts of a cell array. */
     record Texts(List<String> lines) implements Variable {
         /** Takes characters column by column. */
-        static Texts of(int rows, int columns, IntUnaryOperator character) {
+        static Texts of(Budget budget, int rows, int columns, IntUnaryOperator character) {
+            budget.takeElements(rows);
+            budget.requireRoom((double) Integer.BYTES * columns);
             return new Texts(IntStream.range(0, rows)
                     .mapToObj(row -> new String(
                                     IntStream.range(0, columns)

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.recording.Signal;
@@ -45,6 +46,7 @@ final class Version4 {
 
     static Variable.Group load(Path file) throws IOException {
         FileBytes source = new FileBytes(file);
+        Budget budget = new Budget();
         Map<String, Variable> variables = new LinkedHashMap<>();
         for (long at = 0; at < Files.size(file); ) {
             ByteBuffer header = source.read(at, HEADER);
@@ -70,10 +72,13 @@ final class Version4 {
             variables.put(
                     name,
                     switch (kind) {
-                        case 0 -> new Variable.Numbers(header.getInt(4), header.getInt(8), values, precision > 1);
+                        case 0 ->
+                            count == 0
+                                    ? new Variable.Texts(List.of())
+                                    : new Variable.Numbers(header.getInt(4), header.getInt(8), values, precision > 1);
                         case 1 ->
-                            Variable.Texts.of(
-                                    count == 0 ? 0 : header.getInt(4), header.getInt(8), i -> (int) values.get(i));
+                            Variable.Texts.of(budget, count == 0 ? 0 : header.getInt(4), header.getInt(8), i ->
+                                    (int) values.get(i));
                         default -> new Variable.Other();
                     });
         }

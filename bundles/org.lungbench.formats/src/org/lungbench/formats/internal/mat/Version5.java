@@ -1,17 +1,13 @@
 package org.lungbench.formats.internal.mat;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.reading.ColumnBuilder;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
@@ -25,32 +21,18 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** Loads MAT-files of versions 5 to 7. */
 final class Version5 {
-    /** Deflate shrinks data by at most about this factor. */
-    private static final long DEFLATE = 1100;
-
-    /** Refuses a size that the file cannot hold, before the memory is taken. */
-    private record Budget(long most) implements BufferAllocator {
-        @Override
-        public ByteBuffer allocate(int bytes) {
-            if (bytes < 0 || bytes > most) {
-                throw new IllegalArgumentException("an array claims " + bytes + " bytes");
-            }
-            return ByteBuffer.allocate(bytes);
-        }
-
-        @Override
-        public void release(@Nullable ByteBuffer buffer) {
-            // The collector frees it.
-        }
-    }
+    private final Budget budget = new Budget();
 
     private Version5() {}
 
     static Variable.Group load(Path file) throws IOException {
+        return new Version5().variables(file);
+    }
+
+    private Variable.Group variables(Path file) throws IOException {
         try (Source source = Sources.openStreamingFile(file.toFile());
-                MatFile mat = Mat5.newReader(source)
+                MatFile mat = new BoundedMat5Reader(source, budget, Files.size(file))
                         .disableSubsystemProcessing()
-                        .setBufferAllocator(new Budget(DEFLATE * Files.size(file)))
                         .readMat()) {
             Map<String, Variable> variables = new LinkedHashMap<>();
             mat.getEntries().forEach(entry -> variables.put(entry.getName(), convert(entry.getValue(), 0)));
@@ -58,7 +40,7 @@ final class Version5 {
         }
     }
 
-    private static Variable convert(Array value, int depth) {
+    private Variable convert(Array value, int depth) {
         if (depth > MatReader.DEEPEST || value.getNumDimensions() != 2) {
             return new Variable.Other();
         }
@@ -66,7 +48,7 @@ final class Version5 {
             return new Variable.Texts(List.of());
         }
         if (value instanceof Char text) {
-            return Variable.Texts.of(text.getNumRows(), text.getNumCols(), text::getChar);
+            return Variable.Texts.of(budget, text.getNumRows(), text.getNumCols(), text::getChar);
         }
         if (value instanceof Matrix matrix && !(value instanceof Sparse) && !matrix.isComplex()) {
             ColumnBuilder values = new ColumnBuilder(1);
@@ -80,6 +62,8 @@ final class Version5 {
                     matrix.getType() != MatlabType.Double && matrix.getType() != MatlabType.Single);
         }
         if (value instanceof Struct struct) {
+            // The elements of a struct without fields take no room in the file.
+            budget.takeElements(struct.getFieldNames().isEmpty() ? struct.getNumElements() : 0);
             return struct.getNumElements() == 1
                     ? element(struct, 0, depth)
                     : Variable.ofElements(IntStream.range(0, struct.getNumElements())
@@ -93,7 +77,7 @@ final class Version5 {
                 : new Variable.Other();
     }
 
-    private static Variable element(Struct struct, int index, int depth) {
+    private Variable element(Struct struct, int index, int depth) {
         Map<String, Variable> fields = new LinkedHashMap<>();
         struct.getFieldNames().forEach(name -> fields.put(name, convert(struct.get(name, index), depth + 1)));
         return new Variable.Group(fields);

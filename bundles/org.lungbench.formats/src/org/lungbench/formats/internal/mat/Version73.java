@@ -13,14 +13,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.lungbench.core.reading.ColumnBuilder;
+import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 
 /** Loads MAT-files of version 7.3, which are HDF5. That lists the dimensions of a matrix in the opposite order. */
 final class Version73 {
     private final HdfFile hdf;
+    private final Budget budget = new Budget();
+
+    /** The most bytes of data that the file could still hold, if all of it were packed. */
+    private long capacity;
 
     private Version73(HdfFile hdf) {
         this.hdf = hdf;
+        capacity = Budget.DEFLATE * hdf.size();
     }
 
     static Variable.Group load(Path file) {
@@ -46,6 +52,7 @@ final class Version73 {
     }
 
     private Variable convert(Node node, int depth) {
+        budget.takeElements(1);
         // A link could lead to another file.
         if (depth > MatReader.DEEPEST
                 || node.isLink()
@@ -59,10 +66,7 @@ final class Version73 {
         if (!attribute(node, "MATLAB_empty").isEmpty()) {
             return new Variable.Texts(List.of());
         }
-        return node instanceof Dataset data
-                        && !data.isCompound()
-                        && data.getDimensions().length == 2
-                        && data.getSize() <= Tables.MAX_CELLS
+        return node instanceof Dataset data && !data.isCompound() && data.getDimensions().length == 2
                 ? matrix(data, depth)
                 : new Variable.Other();
     }
@@ -79,14 +83,26 @@ final class Version73 {
         if (lists.isEmpty() || lists.size() < fields.fields().size()) {
             return fields;
         }
+        Map<String, Object> references = new LinkedHashMap<>();
+        lists.forEach(list -> references.put(list.getName(), flat(list)));
         return Variable.ofElements(IntStream.range(0, (int) lists.get(0).getSize())
                 .<Variable>mapToObj(k -> {
                     Map<String, Variable> element = new LinkedHashMap<>();
-                    lists.forEach(list ->
-                            element.put(list.getName(), referredTo(Array.getLong(list.getDataFlat(), k), depth)));
+                    references.forEach((name, list) -> element.put(name, referredTo(Array.getLong(list, k), depth)));
                     return new Variable.Group(element);
                 })
                 .toList());
+    }
+
+    /** HDF5 stores nothing for values that were never written, and many cells can refer to the same values. */
+    private Object flat(Dataset data) {
+        capacity -= data.getSizeInBytes();
+        if (capacity < 0 || data.getSizeInBytes() < 0) {
+            throw new LimitException("with '" + data.getName() + "' it declares more data than the limit of "
+                    + Budget.DEFLATE + " times its own size");
+        }
+        budget.requireRoom(data.getSizeInBytes());
+        return data.getDataFlat();
     }
 
     private Variable referredTo(long address, int depth) {
@@ -98,16 +114,18 @@ final class Version73 {
         int rows = data.getDimensions()[1];
         int columns = data.getDimensions()[0];
         if (type.equals("cell")) {
-            return Variable.ofElements(LongStream.of((long[]) data.getDataFlat())
+            return Variable.ofElements(LongStream.of((long[]) flat(data))
                     .mapToObj(address -> referredTo(address, depth))
                     .toList());
         }
-        if (!type.matches("char|double|single|logical|u?int(8|16|32)|int64")) {
+        if (!type.matches("char|double|single|logical|u?int(8|16|32)|int64")
+                // A sound file that has room for so many values may still hold a recording beside them.
+                || data.getSize() > Tables.MAX_CELLS && data.getSizeInBytes() <= capacity) {
             return new Variable.Other();
         }
-        Object flat = data.getDataFlat();
+        Object flat = flat(data);
         if (type.equals("char")) {
-            return Variable.Texts.of(rows, columns, i -> Array.getInt(flat, i));
+            return Variable.Texts.of(budget, rows, columns, i -> Array.getInt(flat, i));
         }
         ColumnBuilder values = new ColumnBuilder(1);
         for (int i = 0; i < rows * columns; i++) {

@@ -17,6 +17,7 @@ import org.lungbench.core.Progress;
 /** A delimited table of words, such as a list of subjects. A quoted cell may span lines. */
 public final class TextGrid {
     public static final int MAX_ROWS = 100_000;
+    public static final int MAX_BYTES = 32 << 20;
 
     private TextGrid() {}
 
@@ -26,7 +27,7 @@ public final class TextGrid {
 
     /** Returns a row for each line, so that their numbers agree. */
     public static List<List<String>> read(Path file, Consumer<String> warn) throws IOException, InputException {
-        if (Files.size(file) > 32 << 20) {
+        if (Files.size(file) > MAX_BYTES) {
             throw tooLong(file);
         }
         List<String> records = new ArrayList<>();

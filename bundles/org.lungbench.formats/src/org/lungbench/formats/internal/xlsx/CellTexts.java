@@ -77,9 +77,19 @@ final class CellTexts {
         return text;
     }
 
-    /** Returns the cells of a row with the zeros and the letters that a format such as "S"000 puts around a number. */
+    /**
+     * Returns the cells of a row up to its last that is not empty, with the zeros and the letters that a format such as
+     * "S"000 puts around a number.
+     */
     static List<String> displayed(Row row) {
-        return cells(row).map(cell -> cell.map(CellTexts::displayed).orElse("")).toList();
+        List<String> all = cells(row)
+                .map(cell -> cell.map(CellTexts::displayed).orElse(""))
+                .toList();
+        int end = all.size();
+        while (end > 0 && all.get(end - 1).isEmpty()) {
+            end--;
+        }
+        return List.copyOf(all.subList(0, end));
     }
 
     private static String displayed(Cell cell) {

@@ -10,10 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -25,17 +26,19 @@ import org.lungbench.core.Log;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
 import org.lungbench.formats.internal.text.TextGrid;
+import org.lungbench.formats.internal.text.TextLines;
 import org.lungbench.formats.internal.text.TextSource;
 
 /** Excel workbooks. A sheet is laid out like delimited text, and so is read by the same rules. */
 public final class XlsxReader implements RecordingReader {
-    private static final long MAX_UNPACKED = 2L << 30;
-    private static final long MAX_STRINGS = 64L << 20;
+    /** In a list, a cell counts with so many bytes beside its text. */
+    private static final int CELL_BYTES = 8;
 
     /** A sheet is judged by this many rows, of which the first few may be its header. */
     private static final int LONG_TABLE = 300;
@@ -55,12 +58,12 @@ public final class XlsxReader implements RecordingReader {
     /** Something done with the visible sheets. */
     @FunctionalInterface
     private interface Use<R> {
-        R on(List<Sheet> sheets) throws IOException, InputException;
+        R on(List<Sheet> sheets, WorkbookParts parts) throws IOException, XMLStreamException, InputException;
     }
 
     private static <R> R open(Path file, Use<R> use) throws InputException {
-        try {
-            requireSmall(file);
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            WorkbookParts parts = new WorkbookParts(zip);
             try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
                 List<Sheet> sheets = book.getSheets()
                         .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
@@ -68,26 +71,14 @@ public final class XlsxReader implements RecordingReader {
                 if (sheets.isEmpty()) {
                     throw new InputException(file, "it has no visible sheet");
                 }
-                return use.on(sheets);
+                return use.on(sheets, parts);
             }
         } catch (CancellationException e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
+        } catch (LimitException e) {
+            throw new InputException(file, e.getMessage());
+        } catch (IOException | XMLStreamException | RuntimeException e) {
             throw new InputException(file, "it is a truncated or damaged workbook (" + e.getMessage() + ")");
-        }
-    }
-
-    private static void requireSmall(Path file) throws IOException, InputException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.stream()
-                    .anyMatch(entry ->
-                            entry.getSize() > (entry.getName().contains("worksheets/") ? MAX_UNPACKED : MAX_STRINGS)
-                                    && entry.getName().endsWith(".xml"))) {
-                throw new InputException(
-                        file,
-                        "the workbook is too large: the limits are 2 GiB for a sheet and 64 MiB for its"
-                                + " texts, unpacked");
-            }
         }
     }
 
@@ -98,12 +89,12 @@ public final class XlsxReader implements RecordingReader {
 
     @Override
     public RawTable read(Path file, String part, Progress progress) throws InputException {
-        return open(file, sheets -> {
+        return open(file, (sheets, parts) -> {
             Sheet sheet = part.isEmpty()
-                    ? likeliest(file, sheets)
+                    ? likeliest(file, sheets, parts)
                     : sheets.get(Tables.indexOfPart(file, "sheet", names(sheets), part));
             try {
-                TextSource lines = SheetLines.of(file, sheet);
+                TextSource lines = each -> new TextLines(file, new SheetLines(parts.rows(sheet)), each);
                 Layout layout = Layout.of(file, lines);
                 RawTable table = new TableBody(file, layout)
                         .withFixedCells()
@@ -119,13 +110,12 @@ public final class XlsxReader implements RecordingReader {
     }
 
     /** Takes the first sheet with a long table that has a flow or a pressure, and else the first with a long table. */
-    private static Sheet likeliest(Path file, List<Sheet> sheets) throws IOException {
+    private static Sheet likeliest(Path file, List<Sheet> sheets, WorkbookParts parts) {
         Sheet best = sheets.get(0);
         long most = 0;
         for (Sheet sheet : sheets.size() > 1 ? sheets : List.<Sheet>of()) {
-            try (Stream<Row> rows = sheet.openStream()) {
-                List<List<String>> top =
-                        rows.limit(LONG_TABLE).map(new CellTexts()::values).toList();
+            try (SheetRows rows = parts.rows(sheet)) {
+                List<List<String>> top = top(rows);
                 long numeric = top.stream()
                         .filter(row -> row.stream().anyMatch(cell -> cell.matches("[-+]?\\d[-+\\d.,eE]*")))
                         .count();
@@ -147,39 +137,55 @@ public final class XlsxReader implements RecordingReader {
         return best;
     }
 
+    private static List<List<String>> top(SheetRows rows) throws IOException {
+        CellTexts texts = new CellTexts();
+        List<List<String>> top = new ArrayList<>();
+        for (Optional<Row> row = rows.next(); row.isPresent() && top.size() < LONG_TABLE; row = rows.next()) {
+            top.add(texts.values(row.get()));
+        }
+        return top;
+    }
+
     @Override
     public List<List<String>> texts(Path file, Consumer<String> warn) throws InputException {
-        return open(file, sheets -> {
+        return open(file, (sheets, parts) -> {
             if (sheets.size() > 1) {
                 warn.accept(onlyOne(sheets, sheets.get(0)));
             }
-            return cells(file, sheets.get(0));
+            return cells(file, parts, sheets.get(0));
         });
     }
 
     @Override
     public Map<String, List<List<String>>> sheets(Path file) throws InputException {
-        return open(file, sheets -> {
+        return open(file, (sheets, parts) -> {
             Map<String, List<List<String>>> all = new LinkedHashMap<>();
             for (Sheet sheet : sheets) {
-                all.put(sheet.getName(), cells(file, sheet));
+                all.put(sheet.getName(), cells(file, parts, sheet));
             }
             return all;
         });
     }
 
-    private static List<List<String>> cells(Path file, Sheet sheet) throws IOException, InputException {
+    private static List<List<String>> cells(Path file, WorkbookParts parts, Sheet sheet)
+            throws IOException, XMLStreamException, InputException {
         List<List<String>> all = new ArrayList<>();
-        try (Stream<Row> rows = sheet.openStream()) {
-            for (Row row : (Iterable<Row>) rows::iterator) {
-                if (Math.max(row.getRowNum(), all.size()) > TextGrid.MAX_ROWS) {
+        long bytes = 0;
+        try (SheetRows rows = parts.rows(sheet)) {
+            for (Optional<Row> row = rows.next(); row.isPresent(); row = rows.next()) {
+                List<String> cells = CellTexts.displayed(row.get());
+                int number = row.get().getRowNum();
+                bytes += cells.stream()
+                        .mapToLong(cell -> CELL_BYTES + cell.length())
+                        .sum();
+                if (Math.max(number, all.size()) > TextGrid.MAX_ROWS || bytes > TextGrid.MAX_BYTES) {
                     throw TextGrid.tooLong(file);
                 }
-                all.addAll(Collections.nCopies(Math.max(0, row.getRowNum() - all.size() - 1), List.of()));
-                all.add(CellTexts.displayed(row));
+                all.addAll(Collections.nCopies(Math.max(0, number - all.size() - 1), List.of()));
+                all.add(cells);
             }
+            MergedCells.fillDown(rows.mergedRanges(), all);
         }
-        MergedCells.fillDown(file, sheet, all);
         return all;
     }
 
