@@ -30,6 +30,9 @@ public final class Lung {
     /** Builds circuits, and names a plug-in that breaks. */
     private interface Source {
         <R> R call(Contribution.Call<Model, R> call) throws LungbenchException;
+
+        /** Notes the settings of a run. Those of a circuit stand in its file, which has a checksum. */
+        default void note(Settings settings) {}
     }
 
     private final Source source;
@@ -57,6 +60,11 @@ public final class Lung {
                 @Override
                 public <R> R call(Contribution.Call<Model, R> call) throws LungbenchException {
                     return model.get().call(call);
+                }
+
+                @Override
+                public void note(Settings settings) {
+                    ProvenanceCollector.note(model.get(), settings);
                 }
             };
             return new Lung(
@@ -135,6 +143,7 @@ public final class Lung {
     }
 
     Expansion expansion() throws LungbenchException {
+        source.note(settings);
         return source.call(model -> model instanceof CircuitModel stored
                 ? stored.expansion(settings)
                 : new Expansion(model.circuit(settings)));

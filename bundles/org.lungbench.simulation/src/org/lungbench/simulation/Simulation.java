@@ -67,6 +67,7 @@ public final class Simulation {
             if (contribution.isEmpty()) {
                 protocol.arrange(settings, bench);
             } else {
+                ProvenanceCollector.note(contribution.get(), settings);
                 contribution.get().call(each -> {
                     each.arrange(settings, bench);
                     return true;
@@ -209,7 +210,8 @@ public final class Simulation {
 
     /** Returns where a run comes from: the model, the protocol and every setting. A run adds what it calls. */
     public Provenance provenance() {
-        Provenance origin = lung.provenance().withSettings(settings).withReading("protocol", procedure.id());
+        Provenance origin = lung.provenance()
+                .with("protocol", Provenance.of(procedure.id(), "").withSettings(settings));
         return procedure.contribution().map(origin::with).orElse(origin);
     }
 

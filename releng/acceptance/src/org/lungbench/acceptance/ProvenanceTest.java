@@ -60,6 +60,15 @@ class ProvenanceTest {
     }
 
     @Test
+    void aModelThatASettingChoosesBringsItsSettings() throws Exception {
+        assertContains(
+                product.succeed("lungbench simulate dubois --set pressure_noise=1 --out a.csv;"
+                        + " lungbench analyze a.csv --method eit --set model=dubois --json"),
+                "\"dubois.P0\" : 0.0",
+                "\"dubois.Raw\" : \"varied\"");
+    }
+
+    @Test
     void shardsOfTwoVersionsOfAValveDoNotMerge() throws Exception {
         String design = "lungbench design one-compartment --set valve=iris --closing 5ms --hold 100ms --set repeats=2 ";
         product.succeed("lungbench plugins new valve iris; lungbench plugins install iris; mkdir shards; " + design

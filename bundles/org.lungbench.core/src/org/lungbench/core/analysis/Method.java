@@ -97,6 +97,7 @@ public final class Method {
         Provenance provenance = baseline.map(earlier -> own.with("baseline", earlier.provenance()))
                 .orElse(own);
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            ProvenanceCollector.note(analysis, settings);
             interpretation.prepare(settings);
             return analysis.call(each -> {
                 Result.Builder result = ImpossibleValues.keptOutOf(

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -108,10 +110,25 @@ public final class Provenance {
     public Provenance withSettings(Settings values) {
         Map<String, Object> more = new LinkedHashMap<>(settings);
         more.putAll(values.toMap());
-        Map<String, String> named = new TreeMap<>();
+        return new Provenance(input, sha256, reading, more, parts).withFilesAmong(texts(values));
+    }
+
+    /** Returns the values of the settings that are free text, any of which may name a file. */
+    static List<String> texts(Settings values) {
+        List<String> texts = new ArrayList<>();
         for (Setting<?> setting : values.declared()) {
-            String text = setting.kind() == Setting.Kind.TEXT ? String.valueOf(values.get(setting)) : "";
-            if (!text.isEmpty() && new File(text).isFile()) {
+            if (setting.kind() == Setting.Kind.TEXT) {
+                texts.add(String.valueOf(values.get(setting)));
+            }
+        }
+        return texts;
+    }
+
+    /** Adds the checksum of each file that one of some texts names. */
+    Provenance withFilesAmong(Collection<String> texts) {
+        Map<String, String> named = new TreeMap<>();
+        for (String text : texts) {
+            if (!parts.files().containsKey(text) && new File(text).isFile()) {
                 try {
                     named.put(text, of(Path.of(text)).sha256());
                 } catch (InputException e) {
@@ -119,7 +136,17 @@ public final class Provenance {
                 }
             }
         }
-        return new Provenance(input, sha256, reading, more, parts).withFiles(named);
+        return withFiles(named);
+    }
+
+    /** Adds the settings of a contribution as {@code owner.name}, unless it has all their names already. */
+    Provenance withSettingsOf(String owner, Map<String, Object> values) {
+        if (settings.keySet().containsAll(values.keySet())) {
+            return this;
+        }
+        Map<String, Object> more = new LinkedHashMap<>(settings);
+        new TreeMap<>(values).forEach((name, value) -> more.put(owner + "." + name, value));
+        return new Provenance(input, sha256, reading, more, parts);
     }
 
     /** Adds the checksums of files, other than that of the input itself. */
@@ -129,10 +156,14 @@ public final class Provenance {
         return with(new Parts(Map.of(), Map.of(), others));
     }
 
-    /** Adds a second input under a role, such as "model", with its checksum, settings and plug-ins. */
+    /**
+     * Adds a second input under a role, such as "model", with its checksum, settings and plug-ins. A setting that it
+     * already has with another value is added as {@code role.name}.
+     */
     public Provenance with(String role, Provenance other) {
         Map<String, Object> allSettings = new LinkedHashMap<>(settings);
-        allSettings.putAll(other.settings);
+        other.settings.forEach((name, value) ->
+                allSettings.put(value.equals(settings.getOrDefault(name, value)) ? name : role + "." + name, value));
 
         Map<String, Object> allReading = new LinkedHashMap<>(reading);
         allReading.put(role, other.input);

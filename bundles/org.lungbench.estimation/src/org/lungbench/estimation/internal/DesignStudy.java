@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.lungbench.core.LungbenchException;
@@ -58,6 +59,7 @@ public final class DesignStudy implements Design.Plan {
     private final int repeats;
     private final List<Cell> cells;
     private final Provenance predicted;
+    private final String fingerprint;
 
     /** Predicts the precision in each cell. */
     public DesignStudy(
@@ -82,8 +84,8 @@ public final class DesignStudy implements Design.Plan {
                                 plan.number("hold"),
                                 new DesignCell(plan, freedom, settings));
                     });
-            predicted =
-                    used.addTo(simulation.provenance().withSettings(settings).withBundleOf(DesignStudy.class));
+            fingerprint = fingerprint(simulation.provenance().restoring(Map.of(), used.files()));
+            predicted = used.addTo(DesignOrigin.of(plans, settings));
         }
     }
 
@@ -104,7 +106,8 @@ public final class DesignStudy implements Design.Plan {
 
     @Override
     public Result merge(List<Path> files) throws LungbenchException {
-        ShardFile whole = ShardFile.merge(files, describe(Shard.WHOLE, predicted, Map.of()));
+        ShardFile wanted = describe(Shard.WHOLE, predicted, Map.of());
+        ShardFile whole = ShardFile.merge(files, wanted);
         if (whole.fits().size() != (long) cells.size() * repeats) {
             throw new LungbenchException("the shards hold " + whole.fits().size() + " fits, and this design has "
                     + (long) cells.size() * repeats);
@@ -118,6 +121,11 @@ public final class DesignStudy implements Design.Plan {
             result.warn("The fits were made by " + Release.of(versions)
                     + ", with other versions of its bundles than are installed. The"
                     + " provenance lists theirs; the predictions are those of the installed ones.");
+        }
+        List<String> unchecked = whole.unrecorded(wanted);
+        if (!versions.isEmpty() && !unchecked.isEmpty()) {
+            result.warn("The shards do not record " + String.join(", ", unchecked)
+                    + ", so make sure that each was made with the values of this command.");
         }
         return result.build("design", predicted.withPartsOf(whole.origin()));
     }
@@ -153,19 +161,32 @@ public final class DesignStudy implements Design.Plan {
     }
 
     private ShardFile describe(Shard shard, Provenance origin, Map<Long, double[]> fits) {
-        Map<String, Object> deciding = new TreeMap<>(origin.settings());
-        deciding.keySet().removeAll(List.of(Parallel.THREADS.name(), PRECISION.name()));
+        Map<String, Object> deciding = new TreeMap<>(predicted.settings());
+        for (String name : List.of(Parallel.THREADS.name(), PRECISION.name())) {
+            deciding.remove(simulation.lung().settings().declares(name) ? DesignOrigin.OWN + name : name);
+        }
+        Map<String, Object> chosen = Map.of(
+                "model",
+                origin.sha256().isEmpty() ? origin.input() : "the file with the SHA-256 " + origin.sha256(),
+                "protocol",
+                simulation.protocol(),
+                "list of free parameters",
+                cells.stream()
+                        .flatMap(cell -> cell.study().names().stream())
+                        .distinct()
+                        .collect(Collectors.joining(",")));
         return new ShardFile(
                 shard,
-                fingerprint(),
-                Provenance.restore("", "", Map.of(), deciding, Map.of()).withPartsOf(origin),
+                fingerprint,
+                Provenance.restore("", "", chosen, deciding, Map.of()).withPartsOf(origin),
                 fits);
     }
 
-    private String fingerprint() {
+    /** Stored shards hold this checksum, so what goes into it cannot change. */
+    private String fingerprint(Provenance read) {
         return Provenance.checksum(List.of(
-                        predicted.sha256().isEmpty() ? predicted.input() : predicted.sha256(),
-                        new TreeSet<>(predicted.files().values()),
+                        read.sha256().isEmpty() ? read.input() : read.sha256(),
+                        new TreeSet<>(read.files().values()),
                         simulation.protocol(),
                         cells.stream()
                                 .map(cell -> List.of(

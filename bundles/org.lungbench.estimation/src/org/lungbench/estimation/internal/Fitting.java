@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.estimation.Estimate;
 import org.lungbench.estimation.Estimator;
@@ -91,9 +93,9 @@ public final class Fitting {
                                     + " free parameters; fix some with --fix");
         }
         Problem searched = count == whole.variables().size() ? new Remembering(problem, first) : problem;
-        Estimate estimate = Estimator.POINT
-                .get(String.valueOf(settings.value(FitSettings.ESTIMATOR)))
-                .call(each -> each.estimate(searched, settings, progress));
+        Contribution<Estimator> estimator = Estimator.POINT.get(String.valueOf(settings.value(FitSettings.ESTIMATOR)));
+        ProvenanceCollector.note(estimator, settings);
+        Estimate estimate = estimator.call(each -> each.estimate(searched, settings, progress));
         List<String> idle = whole.unknowns().names().stream()
                 .filter(name -> !problem.unknowns().names().contains(name))
                 .toList();

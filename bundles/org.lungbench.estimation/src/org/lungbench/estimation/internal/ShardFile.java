@@ -10,6 +10,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,17 +32,23 @@ import org.lungbench.core.result.Provenance;
 /**
  * The Monte Carlo fits of one shard of a design, as text with exact numbers.
  * @param design a checksum of the model and the cells; in version 1, also of the settings and the versions
- * @param origin the settings as text, the contributions and the bundles, none of which version 1 has
+ * @param origin the settings as text, the contributions and the bundles, none of which version 1 has; from version 3
+ *     on also the files, and as its reading the model, the protocol and the free parameters
  * @param fits by the number of the piece: the estimates, their SDs, and 1 if the fit did not converge
  */
 record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double[]> fits) {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final String MARK = "lungbench-shard ";
+
+    /** The settings that tell the cells apart. Version 2 has their defaults, and not the values of its cells. */
+    private static final List<String> OF_THE_CELLS = List.of("valve", "closing", "hold");
 
     void write(Path file) throws LungbenchException {
         AtomicFile.write(file, out -> {
             out.write((MARK + VERSION + "\n" + shard + "\n" + design + "\n").getBytes(US_ASCII));
+            write("choice", origin.reading(), out);
             write("setting", origin.settings(), out);
+            write("file", origin.files(), out);
             write("bundle", origin.plugins(), out);
             write("contribution", origin.contributions(), out);
             for (Map.Entry<Long, double[]> fit : new TreeMap<>(fits).entrySet()) {
@@ -90,7 +97,7 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
             Map<Long, double[]> fits = new HashMap<>();
             List<String> body = lines.subList(3, lines.size() - 1);
             List<String> head = body.stream()
-                    .takeWhile(line -> line.matches("(setting|bundle|contribution) .*"))
+                    .takeWhile(line -> line.matches("(choice|setting|file|bundle|contribution) .*"))
                     .toList();
             for (String line : body.subList(head.size(), body.size())) {
                 String[] words = line.split(" ");
@@ -101,12 +108,16 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
                                 .mapToDouble(Double::parseDouble)
                                 .toArray());
             }
+            Map<String, Object> settings = new TreeMap<>(entries("setting", head));
+            if (Integer.parseInt(version) == 2) {
+                settings.keySet().removeAll(OF_THE_CELLS);
+            }
             return new ShardFile(
                     Shard.parse(lines.get(1)),
                     lines.get(2),
                     Provenance.restore(
-                                    "", "", Map.of(), new TreeMap<>(entries("setting", head)), entries("bundle", head))
-                            .restoring(entries("contribution", head), Map.of()),
+                                    "", "", new TreeMap<>(entries("choice", head)), settings, entries("bundle", head))
+                            .restoring(entries("contribution", head), entries("file", head)),
                     fits);
         } catch (IOException e) {
             throw new InputException(file, e);
@@ -119,19 +130,49 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
         return origin.plugins().isEmpty();
     }
 
-    /** A later release may know more settings, so only those that both have are compared. */
+    /** Lists the settings of a design that these shards cannot be checked for. */
+    List<String> unrecorded(ShardFile wanted) {
+        return wanted.origin.settings().keySet().stream()
+                .filter(name -> !origin.settings().containsKey(name) && !OF_THE_CELLS.contains(name))
+                .toList();
+    }
+
+    /** A later release may know more settings, so only what both have is compared. */
     private Optional<String> difference(ShardFile other) {
-        if (!design.equals(other.design)) {
-            return Optional.of(
+        List<String> found = new ArrayList<>();
+        compare("its ", origin.reading(), other.origin.reading(), other, found);
+        Map<String, Object> settings = new TreeMap<>(origin.settings());
+        // Of two settings with one name, version 2 has only the one that is now written after its owner.
+        settings.keySet()
+                .removeIf(name -> Stream.of("protocol.", DesignOrigin.OWN)
+                        .anyMatch(owner -> other.origin.settings().containsKey(owner + name)
+                                && origin.reading().isEmpty()));
+        compare("its ", settings, other.origin.settings(), other, found);
+        compare("the SHA-256 of its file ", origin.files(), other.origin.files(), other, found);
+        compare("the plug-in of its ", origin.contributions(), other.origin.contributions(), other, found);
+        if (found.isEmpty() && !design.equals(other.design)) {
+            found.add(
                     isVersionOne() || other.isVersionOne()
                             ? "its model, settings, cells or plug-in versions differ"
-                            : "its model or its cells differ");
+                            : origin.reading().isEmpty()
+                                    ? "its model or its cells differ"
+                                    : "the bounds of its parameters, or the files that it read, differ");
         }
-        return origin.settings().entrySet().stream()
-                .filter(each -> !String.valueOf(each.getValue())
-                        .equals(String.valueOf(other.origin.settings().getOrDefault(each.getKey(), each.getValue()))))
-                .findFirst()
-                .map(each -> "its " + each.getKey() + " is " + each.getValue());
+        return found.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", found));
+    }
+
+    private void compare(String lead, Map<String, ?> own, Map<String, ?> others, ShardFile other, List<String> found) {
+        for (Map.Entry<String, ?> each : own.entrySet()) {
+            String value = String.valueOf(each.getValue());
+            String rival = others.containsKey(each.getKey()) ? String.valueOf(others.get(each.getKey())) : value;
+            // Two machines may keep one file under different names.
+            boolean sameFile = origin.files()
+                    .getOrDefault(value, value)
+                    .equals(other.origin.files().getOrDefault(rival, rival));
+            if (!value.equals(rival) && !sameFile) {
+                found.add(lead + each.getKey() + " is " + value + ", not " + rival);
+            }
+        }
     }
 
     /**
@@ -183,6 +224,8 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
         if (!missing.isEmpty()) {
             throw new LungbenchException("missing: shard " + String.join(", ", missing));
         }
-        return new ShardFile(Shard.WHOLE, wanted.design(), all, fits);
+        Provenance recorded = Provenance.restore(
+                "", "", Map.of(), first.orElseThrow().origin().settings(), Map.of());
+        return new ShardFile(Shard.WHOLE, wanted.design(), recorded.withPartsOf(all), fits);
     }
 }

@@ -154,6 +154,7 @@ public final class Expansion {
                 throw new UsageException("missing value: it needs a " + setting.name());
             }
         }
+        ProvenanceCollector.noteFilesOf(settings);
         return settings;
     }
 
