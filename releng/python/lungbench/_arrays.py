@@ -58,12 +58,32 @@ def _named_arrays(source: Any) -> list[tuple[str, Any]]:
             'give a path, a Recording, a DataFrame, or arrays with names such as {"pressure": p, "flow": q};'
             " analyze_all takes several recordings"
         )
-    arrays = [(str(name), values) for name, values in source.items()]
+    arrays = _aligned([(str(name), values) for name, values in source.items()])
     index = getattr(source, "index", None)
     # The index of a DataFrame often holds its times. It comes last, so that the columns keep their numbers.
     if index is not None and (index.name is not None or index.dtype.kind in "mM"):
         arrays.append((str(index.name or "time"), index))
     return arrays
+
+
+def _aligned(arrays: list[tuple[str, Any]]) -> list[tuple[str, Any]]:
+    """Pairs the samples of Series by their labels, as pandas does, if they all have the same labels."""
+    indexes = {name: values.index for name, values in arrays if hasattr(values, "reindex")}
+    names = list(indexes)
+    unlike = [name for name in names if not indexes[name].equals(indexes[names[0]])]
+    if not unlike:
+        return arrays
+    ascending = next((each for each in indexes.values() if each.is_monotonic_increasing), None)
+    if (
+        ascending is None
+        or any(numpy.ndim(values) > 0 for name, values in arrays if name not in indexes)
+        or not all(each.is_unique and each.symmetric_difference(ascending).empty for each in indexes.values())
+    ):
+        raise UsageError(
+            f"'{names[0]}' and '{unlike[0]}' have different indexes, so it is not known which samples belong together;"
+            " pandas.DataFrame(arrays) pairs them by label, and .to_numpy() by position"
+        )
+    return [(name, values.reindex(ascending) if name in indexes else values) for name, values in arrays]
 
 
 def _of_columns(arrays: list[tuple[str, Any]], units: Mapping[str, str]) -> dict[str, Any]:

@@ -142,6 +142,35 @@ class Calls(Case):
         self.assertEqual(list(batch.summaries["input"]), ["Anna", "_._b"])
         self.assertEqual(sum("Anna: Unless an option" in str(each.message) for each in caught), 2)
 
+    def test_empty_arrays_are_refused_as_too_short(self) -> None:
+        frame = pandas.read_csv(SESSION).iloc[:0]
+        dated = pandas.DataFrame({"flow": []}, index=pandas.DatetimeIndex([]))
+        for empty in ({"time": [], "flow": []}, frame, dated, frame.to_records()):
+            with self.assertRaisesRegex(lungbench.InputError, "arrays: it holds 0 rows"):
+                lungbench.analyze(empty)
+
+    def test_series_are_paired_by_their_labels_or_refused(self) -> None:
+        signals = lungbench.read(SESSION)
+        pressure, flow = pandas.Series(signals.pressure), pandas.Series(signals.flow)
+        units = {"pressure": "Pa", "flow": "L/s"}
+        paired = lungbench.read({"pressure": pressure[::-1], "flow": flow}, rate=1000, units=units, invert_flow=False)
+        numpy.testing.assert_array_equal(paired.pressure, signals.pressure)
+        for unlike in (
+            {"pressure": pressure.iloc[50:], "flow": flow.iloc[:-50]},
+            {"pressure": pressure[::-1], "flow": flow, "volume": signals.flow},
+        ):
+            with self.assertRaisesRegex(lungbench.UsageError, "'pressure' and 'flow' have different indexes"):
+                lungbench.analyze(unlike, rate=1000, units=units)
+
+    def test_a_control_character_in_a_name_is_kept_and_a_nul_is_refused(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "a\x01\n\x1b.csv")
+            file.write_bytes(SESSION.read_bytes())
+            self.assertEqual(lungbench.analyze(file).input, str(file))
+        for keywords in ({"profile": "a\0.properties"}, {"method": "eit", "model": "a\0.lung"}):
+            with self.assertRaisesRegex(lungbench.UsageError, "cannot be a file name"):
+                lungbench.analyze(SESSION, **dict[str, Any](keywords))
+
     def test_masked_samples_are_a_gap(self) -> None:
         recording = lungbench.read(SESSION)
         flow = numpy.ma.masked_where((recording.time > 3) & (recording.time < 4.5), recording.flow)  # type: ignore

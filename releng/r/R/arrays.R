@@ -16,6 +16,14 @@ recording_argument <- function(x, units) {
   if (length(unknown) > 0) {
     stop(failure("usage", sprintf("units names %s, and there is no such column", toString(unknown))))
   }
+  times <- lapply(Filter(function(values) inherits(values, c("ts", "zoo")), x), function(values) c(stats::time(values)))
+  unlike <- Filter(function(each) !isTRUE(all.equal(each, times[[1]], tolerance = 1e-12)), times)
+  if (length(unlike) > 0) {
+    stop(failure("usage", sprintf(
+      "'%s' and '%s' have different times, so it is not known which samples belong together; align them first",
+      names(times)[1], names(unlike)[1]
+    )))
+  }
   made_here <- attr(x, "lungbench")
   columns <- Map(signal_column, x, names(x), MoreArgs = list(units = c(as.list(units), as.list(made_here$units))))
   signals <- list(columns = unname(columns))

@@ -39,6 +39,15 @@ stopifnot(
   "a column that is left out is warned of" = inherits(caught(analyze(other, rate = 1000)), "lungbench_warning")
 )
 
+shifted <- list(pressure = ts(signals$pressure, start = 1), flow = ts(signals$flow, start = 51))
+stopifnot(
+  "empty columns are refused as too short" = grepl("holds 0 rows", conditionMessage(caught(analyze(signals[0, ])))),
+  "time series must share their times" = inherits(caught(analyze(shifted, rate = 1000)), "lungbench_usage_error"),
+  "time series that do are read" = near(
+    quietly(analyze(lapply(shifted, ts, start = 1), rate = 1000))$summary$rint, rint, 1e-9
+  )
+)
+
 known <- simulate("dubois", Raw = 400.5, pressure_noise = 1, flow_noise = 0.01, probe = "p(alv)")
 fitted <- quietly(fit(known, model = "dubois", fix = "*", free = c("Raw", "Rt"), bound = list(Raw = c(50, 900))))
 stopifnot(

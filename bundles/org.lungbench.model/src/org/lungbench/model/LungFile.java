@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.XMLResource;
@@ -21,6 +25,9 @@ import org.lungbench.model.internal.xml.SafeXml;
 public final class LungFile {
     /** The newest version of the format. It added groups and positions, and a circuit without them is written as 1. */
     public static final int VERSION = 2;
+
+    /** What the production Char of XML 1.0 leaves out. */
+    private static final Pattern NOT_IN_XML = Pattern.compile("[\\x00-\\x1F\\p{Cs}\\uFFFE\\uFFFF&&[^\\t\\n\\r]]");
 
     private LungFile() {}
 
@@ -50,6 +57,7 @@ public final class LungFile {
                 .anyMatch(each ->
                         !each.getGroup().isEmpty() || !each.getPosition().isEmpty());
         copy.setVersion(drawn ? VERSION : 1);
+        requireWritable(copy);
         Resource resource = new XMLResourceImpl();
         resource.getContents().add(copy);
         resource.save(
@@ -61,5 +69,20 @@ public final class LungFile {
                         "\n",
                         XMLResource.OPTION_SKIP_ESCAPE_URI,
                         true));
+    }
+
+    private static void requireWritable(EObject part) throws IOException {
+        for (EAttribute attribute : part.eClass().getEAllAttributes()) {
+            if (part.eGet(attribute) instanceof String text) {
+                Matcher found = NOT_IN_XML.matcher(text);
+                if (found.find()) {
+                    throw new IOException("XML cannot hold the character U+%04X in the %s '%s'"
+                            .formatted((int) found.group().charAt(0), attribute.getName(), text));
+                }
+            }
+        }
+        for (EObject each : part.eContents()) {
+            requireWritable(each);
+        }
     }
 }

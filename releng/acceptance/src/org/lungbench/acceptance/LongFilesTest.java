@@ -75,6 +75,17 @@ class LongFilesTest {
     }
 
     @Test
+    void aNameThatIsNotUtf8IsNoSessionOfTheFileThatLooksLikeIt() throws Exception {
+        assertContains(
+                new Product(folder)
+                        .succeed("mkdir d; for name in $'\\xff' $'\\xef\\xbf\\xbd'; do cp '"
+                                + Checkout.sample("rint-session.csv")
+                                + "' d/$name.csv; done; lungbench analyze d --json"
+                                + " | grep -c '\"accepted\" : 8'"),
+                "2");
+    }
+
+    @Test
     void everyOcclusionOfALongSessionIsFoundOnce() throws Exception {
         List<String> session = Files.readAllLines(Checkout.sample("rint-session.csv"));
         String rows = session.stream()

@@ -1,6 +1,7 @@
 package org.lungbench.core.extensions;
 
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.internal.shared.Bundles;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.osgi.framework.Bundle;
@@ -205,6 +207,8 @@ public final class Contribution<T> {
             return Objects.requireNonNull(call.on(target), "it returned null");
         } catch (CancellationException e) {
             throw e;
+        } catch (InvalidPathException e) {
+            throw new UsageException("'" + e.getInput() + "' cannot be a file name: " + e.getReason());
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
             throw failure(e);
         }

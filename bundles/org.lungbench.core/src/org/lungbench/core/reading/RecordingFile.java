@@ -198,7 +198,7 @@ public final class RecordingFile {
                         IntStream.iterate(2, number -> number + 1)
                                 .mapToObj(number -> first.resolveSibling(name.replaceFirst(
                                         "(?i)\\.bdf$", String.format(Locale.ROOT, "-%04d$0", number))))
-                                .takeWhile(next -> !next.equals(first) && Files.exists(next)))
+                                .takeWhile(next -> !next.endsWith(name) && Files.exists(next)))
                 .toList();
     }
 

@@ -123,4 +123,21 @@ class SimulateCommandTest {
         assertEquals(status, outcome.status());
         assertContains(outcome.err(), message);
     }
+
+    @Test
+    void aTextThatXmlCannotHoldIsRefusedByName() {
+        Path file = folder.resolve("a.lung");
+        assertContains(
+                Outcome.of(
+                                "simulate",
+                                "dubois",
+                                "--protocol",
+                                "multisine",
+                                "--set",
+                                "frequencies=5,\u001f7",
+                                "--out",
+                                file)
+                        .err(),
+                "a.lung: XML cannot hold the character U+001F");
+    }
 }

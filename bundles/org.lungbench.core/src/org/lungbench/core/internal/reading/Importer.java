@@ -46,7 +46,7 @@ public final class Importer {
     public Importer(Path file, RawTable read, ImportOptions options, Provenance origin) throws InputException {
         this.file = file;
         this.options = options;
-        table = atTheRateOfTheAirway(read);
+        table = read.size() < 2 ? read : atTheRateOfTheAirway(read);
         if (table.size() < 2) {
             throw new InputException(
                     file, "it holds " + Numbers.count(table.size(), "row") + " of data, which is too few");
