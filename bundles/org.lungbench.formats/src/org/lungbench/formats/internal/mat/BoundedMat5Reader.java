@@ -3,7 +3,7 @@ package org.lungbench.formats.internal.mat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
-import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.lungbench.formats.internal.LimitException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
@@ -13,6 +13,7 @@ import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Source;
 
 /** The library's reader, with a check before each place where it takes memory for a declared size. */
+@NonNullByDefault({})
 final class BoundedMat5Reader extends Mat5Reader {
     /** Each cell or field starts with a tag of so many bytes. */
     private static final int TAG = 8;
@@ -33,7 +34,7 @@ final class BoundedMat5Reader extends Mat5Reader {
             }
 
             @Override
-            public void release(@Nullable ByteBuffer buffer) {
+            public void release(ByteBuffer buffer) {
                 // The collector frees it.
             }
         });
