@@ -13,8 +13,8 @@ import org.lungbench.core.settings.Settings;
 
 /**
  * Collects each contribution that is called, its settings, and each file that is read, while some work runs. The
- * platform opens one around every analysis, simulation, fit, design and command, so no plug-in has to. Threads that the work starts report
- * to it too.
+ * platform opens one around every analysis, simulation, fit, design and command, so no plug-in has to. Threads that
+ * the work starts report to it too.
  *
  * <pre>{@code
  * try (ProvenanceCollector used = ProvenanceCollector.open()) {

@@ -1,5 +1,6 @@
 package org.lungbench.formats.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lungbench.testing.Expect.assertContains;

@@ -14,7 +14,7 @@ import org.apache.commons.io.input.ProxyInputStream;
 import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.text.TextLines;
 
-/** Walks over the tags of one part of a workbook. It counts the bytes as they are unpacked, whatever size is declared. */
+/** Walks over the tags of one part of a workbook. It counts the bytes that are unpacked, whatever size is declared. */
 final class XmlPart implements Closeable {
     /** Excel's widest row takes about 1 MiB, and its parts are nested about ten deep. */
     private static final int MAX_STRETCH_MIB = 16;
