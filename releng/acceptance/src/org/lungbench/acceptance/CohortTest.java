@@ -71,5 +71,9 @@ class CohortTest {
                 product.run("study", "exclude", "c", "S8.csv", "--analysis", "none", "--reason", "x")
                         .err(),
                 "--analysis goes with --times");
+        assertContains(
+                product.shell("echo 1 >c/x$'\\xff'.csv; lungbench study add c --subject x")
+                        .err(),
+                "is not UTF-8");
     }
 }

@@ -1,5 +1,6 @@
 package org.lungbench.study.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,9 +99,10 @@ public final class Intake {
         for (Path given : paths) {
             for (Path file : Files.isDirectory(given) ? RecordingFile.inFolder(given) : List.of(given)) {
                 String path = placeOf(given, file);
-                if (!Edits.text(path).equals(path)) {
+                if (!Edits.text(path).equals(path) || !new File(file.toString()).exists() && Files.exists(file)) {
                     throw new InputException(
-                            file, "its path has a control character, which a study cannot store; rename it");
+                            file,
+                            "its path has a control character or is not UTF-8, which a study cannot store; rename it");
                 }
                 Arrival rival = arrivals.get(path);
                 if (rival != null && !absolute(rival.file()).equals(absolute(file))) {
