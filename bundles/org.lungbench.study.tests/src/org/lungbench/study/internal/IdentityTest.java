@@ -224,10 +224,13 @@ class IdentityTest {
         Files.copy(folder.resolve("B_pre_1.csv"), folder.resolve("Z.csv"));
         Files.writeString(folder.resolve("study.xml"), """
                 <study:Cohort xmlns:study="urn:lungbench:study" version="2" name="old">
-                  <subject id="A"/><subject id="B"/><subject id="Zo&#xEB;" sex="female"/><subject id="Zoe&#x308;" age="7"/>
+                  <subject id="A"/><subject id="B"/>
+                  <subject id="Zo&#xEB;" sex="female"/><subject id="Zoe&#x308;" age="7"/>
                   <condition id="pre"/><analysis id="rint" method="rint"/>
                   <recording path="A_pre_2.csv" sha256="%1$s" subject="A" condition="pre" excluded="cough"/>
-                  <recording path="B_pre_1.csv" sha256="%2$s" subject="B" condition="pre"><omit name="gone" value="1"/></recording>
+                  <recording path="B_pre_1.csv" sha256="%2$s" subject="B" condition="pre">
+                    <omit name="gone" value="1"/>
+                  </recording>
                   <recording path="A_pre_9.csv" sha256="%1$s" subject="A" condition="pre" comment="later"/>
                   <recording path="Z.csv" sha256="%2$s" subject="Zoe&#x308;" condition="pre"/>
                 </study:Cohort>

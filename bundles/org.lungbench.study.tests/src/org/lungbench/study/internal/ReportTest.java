@@ -134,6 +134,6 @@ class ReportTest {
         Result overview = report().get(0);
         assertEquals(3, overview.summary().number("results"));
         assertContains(overview.warnings(), "No analysis takes 3 recordings", "none takes no recording");
-        assertContains(Files.readString(folder.resolve("study.xml")), "version=\"2\"");
+        assertContains(Files.readString(folder.resolve("study.xml")), "version=\"3\"");
     }
 }

@@ -43,7 +43,7 @@ final class Sessions {
                         .toList());
     }
 
-    /** Makes a study of rint, with A_pre_1.csv at the sample's Rint, A_pre_2.csv at three times and B_pre_1.csv at twice that. */
+    /** Makes a study of rint, in which A has recordings at 1 and 3 times the sample's Rint, and B one at 2 times. */
     static Study study(Path folder) throws IOException, LungbenchException {
         write(folder.resolve("A_pre_1.csv"), 1);
         write(folder.resolve("A_pre_2.csv"), 3);

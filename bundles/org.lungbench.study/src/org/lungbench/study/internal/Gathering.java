@@ -93,10 +93,9 @@ final class Gathering {
         results.stream()
                 .filter(each -> Analysis.POINT.ids().contains(each.method()))
                 .flatMap(each -> each.provenance().missingPlugins().stream())
-                .forEach(
-                        bundle -> warnings.add(
-                                "The plug-in " + bundle
-                                        + " is not installed; the stored results that it made are kept, and used where they are current."));
+                .forEach(bundle -> warnings.add("The plug-in " + bundle
+                        + " is not installed; the stored results that it made are kept,"
+                        + " and used where they are current."));
     }
 
     /** Checks that the results come from one version of each bundle, unless all are current. */

@@ -41,12 +41,21 @@ final class Job {
      * What all the jobs of a run share.
      *
      * @param others the checksums of files that are no recordings, by their names in results
+     * @param texts the present values of the settings that are free text, by the analysis's id
      */
-    record Context(Path folder, Cohort cohort, Checksums checksums, Map<String, String> others) {
+    record Context(
+            Path folder,
+            Cohort cohort,
+            Checksums checksums,
+            Map<String, String> others,
+            Map<String, List<Text>> texts) {
         String checksum(StoredRecording recording) {
             return checksums.of(folder.resolve(recording.getPath()));
         }
     }
+
+    /** A setting's value as a result holds it, and whether it names a file. */
+    record Text(String name, Object value, boolean isFile) {}
 
     private final Context context;
     private final StoredRecording source;
@@ -67,11 +76,6 @@ final class Job {
 
     boolean hasChanged() {
         return !checksum.isEmpty() && !checksum.equals(source.getSha256());
-    }
-
-    private Method method(StoredAnalysis step) throws LungbenchException {
-        return review.method(step.getId(), step.getMethod(), Edits.toMap(step.getSet()))
-                .withFilesIn(context.folder());
     }
 
     private String inputs(StoredAnalysis step, String contents) {
@@ -105,7 +109,7 @@ final class Job {
         return !origin.hasInstalledVersions() && origin.missingPlugins().isEmpty();
     }
 
-    /** Tells whether a result is of this recording, by the present decisions and versions, whatever its files do now. */
+    /** Tells whether a result is of this recording, with the present decisions and versions. */
     boolean followsDecisions(ResultFile.Kept kept, StoredAnalysis step) {
         return !hasOtherVersions(kept.result().provenance())
                 && Stream.of(checksum, source.getSha256())
@@ -117,17 +121,27 @@ final class Job {
      * text names may have been missing when the result was made.
      */
     private boolean hasNewText(Provenance origin, StoredAnalysis step) {
+        return context.texts().computeIfAbsent(step.getId(), id -> texts(step)).stream()
+                .anyMatch(now -> origin.settings().get(now.name()) instanceof String was
+                        && (!now.value().equals(was)
+                                || now.isFile() && !origin.files().containsKey(was)));
+    }
+
+    private List<Text> texts(StoredAnalysis step) {
         try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
-            Settings now = method(step).settings();
+            Settings now = Method.of(step.getMethod(), Edits.toMap(step.getSet()))
+                    .withFilesIn(context.folder())
+                    .settings();
             return now.declared().stream()
                     .filter(each -> each.kind() == Setting.Kind.TEXT)
-                    .anyMatch(each -> origin.settings().get(each.name()) instanceof String was
-                            && (!portable(now.value(each.name())).equals(was)
-                                    || new File(String.valueOf(now.value(each.name()))).isFile()
-                                            && !origin.files().containsKey(was)));
+                    .map(Setting::name)
+                    .filter(name -> !name.equals(Exclusions.SETTING.name()))
+                    .map(name -> new Text(
+                            name, portable(now.value(name)), new File(String.valueOf(now.value(name))).isFile()))
+                    .toList();
         } catch (LungbenchException e) {
             Log.passedOver(Job.class, "The present settings of an analysis are not known", e);
-            return false;
+            return List.of();
         }
     }
 
@@ -179,7 +193,9 @@ final class Job {
     ResultFile.Kept analyse(StoredAnalysis step, Progress progress) {
         String cause;
         try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
-            Result result = method(step).apply(recording(progress), progress);
+            Result result = review.method(step.getId(), step.getMethod(), Edits.toMap(step.getSet()))
+                    .withFilesIn(context.folder())
+                    .apply(recording(progress), progress);
             // A file that cannot be read or a plug-in that breaks is no verdict on the data.
             Optional<LungbenchException> mishap =
                     result.failure().filter(each -> each instanceof InputException || each.getCause() != null);

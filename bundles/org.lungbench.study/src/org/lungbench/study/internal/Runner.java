@@ -60,7 +60,8 @@ public final class Runner {
         this.shard = shard;
         folder = study.folder();
         cohort = study.read();
-        context = new Job.Context(folder, cohort, new Checksums(), new ConcurrentHashMap<>());
+        context =
+                new Job.Context(folder, cohort, new Checksums(), new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
         recordings = cohort.getRecording().stream()
                 .filter(each -> each.getExcluded().isEmpty())
                 .toList();

@@ -23,8 +23,8 @@ import org.lungbench.ui.Workbench;
 
 /**
  * What an editor changes and saves: an immutable state with undo. Several editors may share one document. The workbench
- * marks it while it has unsaved changes, asks before it drops them, merges them with those of other programs, and recovers them after a crash. It is made away
- * from the UI thread, and then used on that thread only.
+ * marks it while it has unsaved changes, asks before it drops them, merges them with those of other programs, and
+ * recovers them after a crash. It is made away from the UI thread, and then used on that thread only.
  *
  * @param <T> the state, whose {@code equals} tells whether two would be saved alike
  * @since 1.1

@@ -80,7 +80,7 @@ public final class Saving {
         }
     }
 
-    /** Merges what is stored into a document, until that has not changed meanwhile. Returns false if the user cancels. */
+    /** Merges what is stored into a document, until no change is left. Returns false if the user cancels. */
     private <T> boolean catchUp(Document<T> document, Conflicts conflicts) throws LungbenchException {
         while (true) {
             T stored;
