@@ -263,12 +263,14 @@ public final class Study {
         file.edit(cohort -> Edits.subject(cohort, subject).setGroup(Edits.name(group)));
     }
 
-    /** Undoes every exclusion of a recording and of its rows. A copy of another recording then counts as well. */
+    /** Undoes every exclusion of a recording and of its rows. A copy of another only begins to count. */
     public void restore(String recording) throws LungbenchException {
         file.edit(cohort -> {
             StoredRecording stored = named(cohort, recording);
-            Copies.restore(cohort, stored);
-            stored.getExclusion().clear();
+            if (!stored.isCopy()) {
+                stored.getExclusion().clear();
+            }
+            Copies.exclude(cohort, stored, "");
         });
     }
 
@@ -279,13 +281,7 @@ public final class Study {
 
     /** Leaves a recording out for a reason, or restores it if the reason is empty. */
     public void exclude(String recording, String reason) throws LungbenchException {
-        file.edit(cohort -> {
-            if (reason.isEmpty()) {
-                Copies.restore(cohort, named(cohort, recording));
-            } else {
-                named(cohort, recording).setExcluded(Edits.text(reason));
-            }
-        });
+        file.edit(cohort -> Copies.exclude(cohort, named(cohort, recording), reason));
     }
 
     /**
@@ -293,9 +289,17 @@ public final class Study {
      * analyses}.
      */
     public List<Result> contents() throws LungbenchException {
-        Cohort cohort = file.read();
-        new Locator(folder(), cohort).follow(each -> false);
-        return Contents.of(cohort);
+        return Contents.of(file.read());
+    }
+
+    /**
+     * Returns its {@link #contents()} with each recording where it lies now. This reads all of them.
+     *
+     * @param warn learns of those that have moved
+     * @since 1.2
+     */
+    public List<Result> status(Consumer<String> warn) throws LungbenchException {
+        return Contents.of(file.located(warn));
     }
 
     /** Analyses what has no current result, on all cores, and returns the tables with the recordings that failed.

@@ -2,6 +2,7 @@ package org.lungbench.study;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.review.Review;
 import org.lungbench.study.internal.RecordingIndex;
@@ -26,9 +27,17 @@ public final class StudyReviews {
         index = new RecordingIndex(folder, cohort);
     }
 
-    /** Looks for the review of the recording that a file holds. Its analyses are named by their methods. */
-    public Optional<Review> of(Path file) throws LungbenchException {
+    /**
+     * Looks for the review of the recording that a file holds. Its analyses are named by their methods.
+     *
+     * @param warn learns if the study leaves the whole recording out
+     */
+    public Optional<Review> of(Path file, Consumer<String> warn) throws LungbenchException {
         Optional<StoredRecording> recording = index.at(file);
+        recording
+                .map(StoredRecording::getExcluded)
+                .filter(reason -> !reason.isEmpty())
+                .ifPresent(reason -> warn.accept(file + " is excluded from its study: " + reason));
         // EMF makes a list when it is first asked for, which two threads must not do at once.
         synchronized (cohort) {
             return recording.isEmpty()

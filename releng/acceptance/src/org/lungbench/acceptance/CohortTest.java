@@ -11,6 +11,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.review.ReviewFile;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Product;
 
@@ -75,5 +79,24 @@ class CohortTest {
                 product.shell("echo 1 >c/x$'\\xff'.csv; lungbench study add c --subject x")
                         .err(),
                 "is not UTF-8");
+    }
+
+    @Test
+    void anExcludedRowIsTheSameInASessionAndInItsFiles() throws Exception {
+        product.succeed("mkdir st; lungbench station record --device simulated --protocol rint --set rollover=15s"
+                + " --set speed=0 --duration 29 --out st/a.bdf");
+        double time = StationTest.number(product.succeed("lungbench analyze st/a-0002.bdf --json"), "time");
+        Review review = Review.NONE.excluding(Review.EVERY_ANALYSIS, 15 + time, "cough");
+        new ReviewFile(folder.resolve("st/a.bdf")).write(review);
+        String inFile = Numbers.exact(Exclusions.rounded(time));
+
+        assertContains(
+                product.succeed("lungbench analyze st/a-0002.bdf --json"), inFile + " s (cough)", Exclusions.REASON);
+        product.succeed("lungbench study new c --method rint; lungbench study add c st --subject S");
+        assertContains(product.succeed("lungbench study run c --table remarks"), inFile + " (cough)");
+        assertContains(
+                product.succeed("lungbench analyze c --join --json"),
+                review.describeExclusions("rint"),
+                Exclusions.REASON);
     }
 }

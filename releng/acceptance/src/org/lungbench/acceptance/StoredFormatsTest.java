@@ -131,6 +131,7 @@ class StoredFormatsTest {
                 "255.02869613073324",
                 "the last run failed, as for S2_pre.csv",
                 "1.5 (cough)",
+                "a copy of S2_pre.csv",
                 "S3_pre.csv was restored");
         assertContains(
                 product.run("analyze", "recording.bdf", "--json").out(),

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -106,16 +107,33 @@ public final class RecordingFile {
      * @since 1.1
      */
     public static Optional<RecordingFile> outline(Path file, ImportOptions options) throws LungbenchException {
-        try {
-            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, new ArrayList<>());
-            Optional<RawTable> table = reader.callOn(file, each -> each.outline(file));
-            Provenance origin = Provenance.of(file.toString(), "").with(reader).withReading("reader", reader.id());
-            return table.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new RecordingFile(new Importer(file, table.get(), options, origin), true));
-        } catch (IOException e) {
-            throw new InputException(file, e);
+        Optional<ReadTable> read = ReadTable.outline(file);
+        return read.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new RecordingFile(
+                        new Importer(
+                                file, read.get().table(), options, read.get().origin()),
+                        true));
+    }
+
+    /**
+     * Returns what is added to the times of each of some files when they are joined, in s.
+     *
+     * @throws LungbenchException if they cannot be joined
+     * @since 1.2
+     */
+    public static Map<Path, Double> shifts(List<Path> files) throws LungbenchException {
+        List<ReadTable> tables = new ArrayList<>();
+        Map<Path, Double> own = new HashMap<>();
+        for (Path file : files) {
+            Optional<ReadTable> outline = ReadTable.outline(file);
+            ReadTable read = outline.isPresent() ? outline.get() : ReadTable.of(file, "", Progress.NONE);
+            tables.add(read);
+            own.put(file, read.table().start());
         }
+        return ReadTable.placed(tables).stream()
+                .collect(Collectors.toMap(
+                        ReadTable::file, each -> each.table().start() - own.getOrDefault(each.file(), 0.0)));
     }
 
     /**

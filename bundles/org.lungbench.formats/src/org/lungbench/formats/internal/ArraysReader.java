@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
@@ -108,10 +109,13 @@ public final class ArraysReader implements RecordingReader {
                 throw new InputException(
                         file,
                         "the arrays differ in length: "
-                                + Tables.listed(columns.stream()
-                                        .map(column -> column.name() + " has "
-                                                + column.values().size())
-                                        .toList()));
+                                + Tables.listed(
+                                        columns.stream().map(Column::name).toList()) + " have "
+                                + columns.stream()
+                                        .map(column ->
+                                                String.valueOf(column.values().size()))
+                                        .collect(Collectors.joining(", "))
+                                + " values");
             }
             RawTable table = RawTable.of(columns).withPlaces(row -> "sample " + (row + 1));
             if (numbers.containsKey("rate")) {

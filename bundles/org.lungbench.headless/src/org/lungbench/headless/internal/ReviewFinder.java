@@ -1,5 +1,6 @@
 package org.lungbench.headless.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.lungbench.core.result.Provenance;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
 import org.lungbench.core.review.ReviewSearch;
+import org.lungbench.core.review.SessionReviews;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.study.StudyReviews;
 
@@ -24,21 +26,26 @@ final class ReviewFinder {
     /** Returns the review with its analyses named by their methods, and tells where it came from. */
     Review find(Path file, Consumer<String> tell) throws LungbenchException {
         ReviewFile own = new ReviewFile(file);
+        Consumer<String> warn = warning -> tell.accept("warning: " + warning);
         for (Path folder : StudyDraft.around(file)) {
             Optional<StudyReviews> study = study(folder, tell);
-            Optional<Review> review = study.isPresent() ? study.get().of(file) : Optional.empty();
+            Optional<Review> review = study.isPresent() ? study.get().of(file, warn) : Optional.empty();
             if (review.isPresent()) {
                 if (own.path().toFile().lastModified()
                         > folder.resolve("study.xml").toFile().lastModified()) {
-                    tell.accept("warning: " + own.path() + " is not used, because the recording belongs to the study "
-                            + folder + ".");
+                    warn.accept(
+                            own.path() + " is not used, because the recording belongs to the study " + folder + ".");
                 }
                 return used(review.get(), file, folder.resolve("study.xml"), tell);
             }
         }
-        Consumer<String> warn = warning -> tell.accept("warning: " + warning);
+
         Optional<Path> found = own.find(search, warn);
-        return used(ReviewFile.read(found, warn), file, found.orElse(file), tell);
+        return used(
+                SessionReviews.ofFile(file, ReviewFile.read(found, warn), search),
+                file,
+                found.orElse(new ReviewFile(SessionReviews.firstOf(file)).path()),
+                tell);
     }
 
     /** Another program's {@code study.xml} in a folder above must not stop the analysis. */
@@ -60,7 +67,9 @@ final class ReviewFinder {
                 || !review.subject().isEmpty()
                 || !review.exclusions().isEmpty()) {
             // Taking its checksum enters it into the provenance.
-            Provenance.of(source);
+            if (Files.exists(source)) {
+                Provenance.of(source);
+            }
             tell.accept(
                     file + " is taken as reviewed in " + source + "; " + Option.NO_REVIEW.name() + " ignores that.");
         }

@@ -15,9 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.core.InputException;
@@ -59,6 +61,9 @@ class IdentityTest {
         study.exclude("A_pre_2.csv", "cough");
         move("A_pre_2.csv", "A_pre_9.csv");
 
+        List<String> warnings = new ArrayList<>();
+        new StudyReviews(folder).of(folder.resolve("A_pre_9.csv"), warnings::add);
+        assertContains(warnings, "A_pre_9.csv is excluded from its study: cough");
         assertContains(add(study, folder), "A_pre_2.csv is now A_pre_9.csv");
         assertEquals(1, factor(run(study), "A"), TOLERANCE);
         assertContains(said(run(study), "remarks"), "A_pre_9.csv||excluded|cough");
@@ -75,7 +80,7 @@ class IdentityTest {
         assertEquals(
                 "1.087 s (swallow)",
                 new StudyReviews(folder)
-                        .of(folder.resolve("raw/A_pre_1.csv"))
+                        .of(folder.resolve("raw/A_pre_1.csv"), warning -> {})
                         .orElseThrow()
                         .describeExclusions("rint"));
         assertEquals(0, analysed());
@@ -250,5 +255,73 @@ class IdentityTest {
                 "the analysis 'gone', which the study does not have");
         assertEquals(
                 Map.of("sex", "female", "age", "7.0"), study.review("Z.csv").subject());
+    }
+
+    @Test
+    void aCopyCountsAsSoonAsItIsNone() throws Exception {
+        add(study, Files.copy(folder.resolve("B_pre_1.csv"), folder.resolve("C_pre_1.csv")));
+        Sessions.write(folder.resolve("C_pre_1.csv"), 4);
+        add(study, folder);
+
+        assertEquals(4, factor(run(study), "C"), 2 * TOLERANCE);
+    }
+
+    @Test
+    void addingAFolderAcceptsNoDamageAndNoRecordingThatWasSavedAgain() throws Exception {
+        Path file = folder.resolve("B_pre_1.csv");
+        String whole = Files.readString(file);
+        Files.writeString(file, whole.substring(0, whole.length() / 2).replace("\n", "\r\n"));
+        assertContains(add(study, folder), "other contents than when they were added: B_pre_1.csv");
+
+        Files.writeString(Files.createDirectory(folder.resolve("backup")).resolve("B_pre_1.csv"), whole);
+        assertContains(
+                add(study, folder), "is now backup/B_pre_1.csv", "the samples of the recordings that had their names");
+        assertEquals(List.of("A_pre_1.csv", "A_pre_2.csv", "backup/B_pre_1.csv"), paths(study));
+        add(study, file);
+        assertEquals(List.of("A_pre_1.csv", "A_pre_2.csv", "B_pre_1.csv"), paths(study));
+    }
+
+    @Test
+    void aChainOfRenamesIsFollowed() throws Exception {
+        move("A_pre_1.csv", "new.csv");
+        move("A_pre_2.csv", "A_pre_1.csv");
+        study.exclude("new.csv", "cough");
+
+        assertEquals(List.of("new.csv", "A_pre_1.csv", "B_pre_1.csv"), paths(study));
+        assertEquals(3, factor(run(study), "A"), 2 * TOLERANCE);
+    }
+
+    @Test
+    void whatACommandReplacesIsKeptAsABackup() throws Exception {
+        study.exclude("A_pre_1.csv", "cough");
+        assertFalse(Files.exists(folder.resolve("backups")));
+        String before = Files.readString(folder.resolve("study.xml"));
+        study.remove("recording", "A_pre_1.csv");
+
+        try (Stream<Path> backups = Files.list(folder.resolve("backups"))) {
+            assertEquals(before, Files.readString(backups.findFirst().orElseThrow()));
+        }
+    }
+
+    @Test
+    void ofStoredCopiesOneWithItsFileCountsAndTakesTheExcludedRows() throws Exception {
+        Files.copy(folder.resolve("B_pre_1.csv"), folder.resolve("B_pre_2.csv"));
+        Files.writeString(folder.resolve("study.xml"), """
+                <study:Cohort xmlns:study="urn:lungbench:study" version="2" name="old">
+                  <subject id="A"/><subject id="B"/><condition id="pre"/><analysis id="rint" method="rint"/>
+                  <recording path="gone.csv" sha256="%1$s" subject="B"><omit name="rint" value="1.087"/></recording>
+                  <recording path="A_pre_1.csv" sha256="%1$s" subject="A" condition="pre"/>
+                  <recording path="B_pre_1.csv" sha256="%2$s" subject="B" condition="pre" excluded="cough"/>
+                  <recording path="B_pre_2.csv" sha256="%2$s" subject="B" condition="pre"/>
+                </study:Cohort>
+                """.formatted(
+                        RecordingFile.checksum(folder.resolve("A_pre_1.csv")),
+                        RecordingFile.checksum(folder.resolve("B_pre_1.csv"))));
+
+        assertContains(
+                said(run(study), "remarks"),
+                "gone.csv||excluded|a copy of A_pre_1.csv",
+                "A_pre_1.csv|rint|rows omitted|1.087",
+                "B_pre_2.csv counts, although it is a copy of B_pre_1.csv, which is excluded (cough)");
     }
 }

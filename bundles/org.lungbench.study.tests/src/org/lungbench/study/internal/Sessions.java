@@ -82,7 +82,7 @@ final class Sessions {
     }
 
     static List<String> paths(Study study) throws LungbenchException {
-        return study.contents().get(0).rows().stream()
+        return study.status(moved -> {}).get(0).rows().stream()
                 .map(row -> row.text("path"))
                 .toList();
     }

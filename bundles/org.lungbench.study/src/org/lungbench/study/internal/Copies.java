@@ -3,15 +3,25 @@ package org.lungbench.study.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.review.Review;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredRecording;
 
@@ -46,39 +56,59 @@ public final class Copies {
     }
 
     /**
-     * Excludes each copy of a recording that counts. Where a recording was listed again after a move, the two entries
-     * become one.
+     * Excludes each copy, and takes back each that is one no longer. Where a recording was listed again after a move,
+     * the two entries become one.
      */
     static void settle(Path folder, Cohort cohort) throws LungbenchException {
+        Predicate<StoredRecording> isMissing = each -> !Files.exists(folder.resolve(each.getPath()));
+        cohort.getRecording().stream().filter(StoredRecording::isCopy).forEach(each -> each.setExcluded(""));
         for (List<StoredRecording> alike : byChecksum(cohort).values()) {
-            List<StoredRecording> earlier = new ArrayList<>();
+            List<StoredRecording> listed = new ArrayList<>();
             for (StoredRecording each : alike) {
-                List<StoredRecording> twins = earlier.stream()
-                        .filter(other -> !each.isAgain() && readAlike(each, other))
-                        .toList();
-                Optional<StoredRecording> moved = twins.stream()
-                        .filter(other -> haveOneOwner(each, other) && !Files.exists(folder.resolve(other.getPath())))
+                Optional<StoredRecording> moved = listed.stream()
+                        .filter(other -> !each.isAgain()
+                                && readAlike(each, other)
+                                && haveOneOwner(each, other)
+                                && isMissing.test(other))
                         .findFirst();
                 if (moved.isPresent()) {
                     join(folder, cohort, moved.get(), each);
-                    continue;
+                } else {
+                    listed.add(each);
                 }
-                twins.stream()
-                        .filter(other -> other.getExcluded().isEmpty()
-                                && each.getExcluded().isEmpty())
-                        .findFirst()
-                        .ifPresent(original -> each.setExcluded(reason(original)));
-                earlier.add(each);
+            }
+            // The original is the first that is not known as a copy, and that has its file.
+            listed.sort(Comparator.comparing(StoredRecording::isCopy).thenComparing(isMissing::test));
+            for (int k = 0; k < listed.size(); k++) {
+                excludeIfCopy(cohort, listed.get(k), listed.subList(0, k));
             }
         }
+    }
+
+    /** A recording that the user has excluded may itself be the copy, so it makes no other one a copy. */
+    private static void excludeIfCopy(Cohort cohort, StoredRecording recording, List<StoredRecording> before)
+            throws LungbenchException {
+        Optional<StoredRecording> original = before.stream()
+                .filter(other ->
+                        !recording.isAgain() && recording.getExcluded().isEmpty() && readAlike(recording, other))
+                .filter(other -> recording.isCopy() || other.getExcluded().isEmpty() && !other.isAgain())
+                .findFirst();
+        if (original.isPresent()) {
+            if (!recording.isCopy()) {
+                StoredReviews.add(
+                        cohort, original.get(), Review.NONE.withExclusions(StoredReviews.exclusions(recording)));
+            }
+            recording.setExcluded(reason(original.get()));
+        }
+        recording.setCopy(original.isPresent());
     }
 
     /** The later entry has the file, and the results too if the study has been run since. */
     private static void join(Path folder, Cohort cohort, StoredRecording first, StoredRecording later)
             throws LungbenchException {
         StoredReviews.add(cohort, first, StoredReviews.read(cohort, later));
-        if (first.getExcluded().isEmpty() && !later.getExcluded().equals(reason(first))) {
-            first.setExcluded(later.getExcluded());
+        if (first.getExcluded().isEmpty() && !later.getExcluded().isEmpty()) {
+            exclude(cohort, first, later.getExcluded());
         }
         if (Edits.analysisIds(cohort).stream()
                 .anyMatch(id -> Files.exists(
@@ -89,23 +119,42 @@ public final class Copies {
         cohort.getRecording().remove(later);
     }
 
-    /** Takes a recording back into the study. If it is a copy, the user has thereby let it count. */
-    public static void restore(Cohort cohort, StoredRecording recording) {
-        if (!recording.getExcluded().isEmpty()) {
-            recording.setExcluded("");
-            recording.setAgain(cohort.getRecording().stream()
-                    .anyMatch(other -> other != recording && other.getSha256().equals(recording.getSha256())));
+    /** Leaves a recording out for a reason, or with an empty one takes it back, even if it is a copy. */
+    public static void exclude(Cohort cohort, StoredRecording recording, String reason) {
+        if (reason.isEmpty() && !recording.getExcluded().isEmpty()) {
+            recording.setAgain(twins(cohort.getRecording(), recording).findAny().isPresent());
+        }
+        recording.setExcluded(Edits.text(reason));
+        recording.setCopy(false);
+    }
+
+    /** Returns the others among some recordings that are the same as one. */
+    static Stream<StoredRecording> twins(List<StoredRecording> some, StoredRecording recording) {
+        return some.stream()
+                .filter(other -> other != recording
+                        && other.getSha256().equals(recording.getSha256())
+                        && readAlike(other, recording));
+    }
+
+    /** Tells whether two files begin with the same samples, as when one is the other saved again or cut short. */
+    static boolean haveOneSignal(Path one, Path other) {
+        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
+            List<Column> first = RecordingFile.table(one, Progress.NONE).columns();
+            List<Column> second = RecordingFile.table(other, Progress.NONE).columns();
+            return first.size() == second.size()
+                    && IntStream.range(0, first.size())
+                            .allMatch(k -> beginAlike(
+                                    first.get(k).values(), second.get(k).values()));
+        } catch (LungbenchException e) {
+            Log.passedOver(Copies.class, "Two files could not be compared", e);
+            return false;
         }
     }
 
-    /** Looks for another recording that counts, and has the same contents. */
-    static Optional<StoredRecording> countedTwin(List<StoredRecording> all, StoredRecording recording) {
-        return all.stream()
-                .filter(other -> other != recording
-                        && other.getExcluded().isEmpty()
-                        && other.getSha256().equals(recording.getSha256())
-                        && readAlike(other, recording))
-                .findFirst();
+    /** The last sample of a file that was cut short may be torn. */
+    private static boolean beginAlike(Signal one, Signal other) {
+        return IntStream.range(0, Math.min(one.size(), other.size()) - 1)
+                .allMatch(i -> Double.compare(one.get(i), other.get(i)) == 0);
     }
 
     /** Looks for the recording whose contents have replaced those of a file since it was added. */

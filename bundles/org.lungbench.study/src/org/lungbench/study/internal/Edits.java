@@ -121,7 +121,10 @@ public final class Edits {
         checked.declared().stream()
                 .filter(each -> each.kind() == Setting.Kind.TEXT)
                 .forEach(each -> stored.computeIfPresent(
-                        each.name(), (name, text) -> text.equals(before.get(name)) ? text : placeOf(folder, text)));
+                        each.name(),
+                        (name, text) -> text.equals(before.get(name)) && !new File(text).isAbsolute()
+                                ? text
+                                : placeOf(folder, text)));
         fill(step.getSet(), stored);
     }
 
@@ -196,8 +199,14 @@ public final class Edits {
     public static void remove(Path folder, Cohort cohort, String kind, String id) throws LungbenchException {
         boolean removed =
                 switch (kind) {
-                    case "subject" ->
-                        cohort.getSubject().removeIf(each -> each.getId().equals(name(id)));
+                    case "subject" -> {
+                        if (cohort.getRecording().stream()
+                                .anyMatch(each -> each.getSubject().equals(name(id)))) {
+                            throw new UsageException("the study is unchanged; first remove the recordings of " + id
+                                    + ", or give them to another subject");
+                        }
+                        yield cohort.getSubject().removeIf(each -> each.getId().equals(name(id)));
+                    }
                     case "condition" ->
                         cohort.getCondition().removeIf(each -> each.getId().equals(name(id)));
                     case "analysis" -> {

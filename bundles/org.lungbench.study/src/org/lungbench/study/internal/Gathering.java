@@ -64,19 +64,28 @@ final class Gathering {
             warnings.add("No analysis takes " + Numbers.count(untaken.size(), "recording") + ", such as "
                     + untaken.get(0).getPath() + ".");
         }
-        recordings.stream()
-                .filter(StoredRecording::isAgain)
-                .forEach(each -> Copies.countedTwin(recordings, each)
-                        .ifPresent(twin -> warnings.add(each.getPath() + " was restored, and counts although it is "
-                                + Copies.reason(twin) + ".")));
+        Copies.byChecksum(cohort)
+                .values()
+                .forEach(alike -> alike.stream()
+                        .filter(each -> each.getExcluded().isEmpty())
+                        .forEach(each -> Copies.twins(alike, each).forEach(twin -> warnOfTwin(each, twin))));
+    }
+
+    private void warnOfTwin(StoredRecording counted, StoredRecording twin) {
+        if (counted.isAgain() && twin.getExcluded().isEmpty()) {
+            warnings.add(counted.getPath() + " was restored, and counts although it is " + Copies.reason(twin) + ".");
+        } else if (!counted.isAgain() && !twin.getExcluded().isEmpty() && !twin.isCopy()) {
+            warnings.add(counted.getPath() + " counts, although it is " + Copies.reason(twin) + ", which is excluded ("
+                    + twin.getExcluded() + "). Exclude it too, or remove the other from the study.");
+        }
     }
 
     void add(StoredRecording recording, Review review, boolean hasChanged, List<Outcome> own) throws UsageException {
         outcomes.addAll(own);
         String path = recording.getPath();
         if (hasChanged && own.stream().anyMatch(each -> each.failure().isEmpty())) {
-            warnings.add(
-                    path + " has changed since it was added, and is used as it is now; adding it again accepts that.");
+            warnings.add(path
+                    + " has changed since it was added, and is used as it is now; adding that file again accepts it.");
         }
         review.analysesOutside(Edits.analysisIds(cohort))
                 .forEach(id -> warnings.add(path + " has rows excluded for the analysis '" + id

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,8 +23,10 @@ import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
 import org.lungbench.core.review.ReviewSearch;
+import org.lungbench.core.review.SessionReviews;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
 import org.lungbench.study.internal.stored.StoredFactory;
@@ -48,30 +49,12 @@ public final class Intake {
      */
     private record Arrival(Path file, String path, boolean isNamed) {}
 
-    /** What happened to some files, with the warning that says so. */
-    private enum Note {
-        UNOWNED("Not added, as the path names no single subject: %s."),
-        KEPT("The study has these already, and keeps their subjects, conditions and import options: %s. To change"
-                + " them, add the files themselves."),
-        REASSIGNED("The pattern gave these another subject or condition than they had: %s."),
-        CHANGED("These have other contents than when they were added, and keep their reviews: %s."),
-        SKIPPED("Not added, as the study has their contents: %s."),
-        EXCLUDED("Excluded, so that no recording counts twice: %s. Restore one to let it count."),
-        UNLISTED("Added subjects who were not listed: %s.");
-
-        private final String warning;
-
-        Note(String warning) {
-            this.warning = warning;
-        }
-    }
-
     private final StudyFile study;
     private final Naming naming;
     private final ImportOptions options;
     private final Checksums checksums = new Checksums();
     private final ReviewSearch reviews = new ReviewSearch();
-    private final Map<Note, List<String>> notes = new EnumMap<>(Note.class);
+    private final Map<IntakeNote, List<String>> notes = new EnumMap<>(IntakeNote.class);
     private final List<String> warnings = new ArrayList<>();
 
     public Intake(StudyFile study, Naming naming, ImportOptions options) {
@@ -90,7 +73,7 @@ public final class Intake {
                     .follow(each -> places.contains(each.getPath()) || sums.contains(each.getSha256())));
             register(cohort, arrivals);
         });
-        notes.forEach((note, names) -> warnings.add(String.format(Locale.ROOT, note.warning, Edits.some(names))));
+        notes.forEach((note, names) -> warnings.add(note.about(names)));
         return warnings;
     }
 
@@ -158,7 +141,7 @@ public final class Intake {
                                 file);
     }
 
-    private void note(Note note, String name) {
+    private void note(IntakeNote note, String name) {
         notes.computeIfAbsent(note, each -> new ArrayList<>()).add(name);
     }
 
@@ -169,7 +152,8 @@ public final class Intake {
                 cohort.getCondition().stream().map(Condition::getId).toList();
         Map<String, StoredRecording> byPath = Edits.byPath(cohort);
         Map<String, List<StoredRecording>> byChecksum = Copies.byChecksum(cohort);
-        Set<String> ids = cohort.getRecording().stream().map(Edits::idOf).collect(Collectors.toSet());
+        Map<String, StoredRecording> byId =
+                cohort.getRecording().stream().collect(Collectors.toMap(Edits::idOf, each -> each));
         Map<Arrival, StoredRecording> added = new TreeMap<>(Comparator.comparing(Arrival::path));
         Map<Arrival, Naming.Owner> owners = new TreeMap<>(Comparator.comparing(Arrival::path));
         // A copy's name is longer than its original's, as in "a - Copy.csv".
@@ -180,9 +164,19 @@ public final class Intake {
             Optional<Naming.Owner> owner =
                     naming.owner(arrival.path(), subjects, conditions, known.map(Naming.Owner::of));
             List<StoredRecording> alike = byChecksum.computeIfAbsent(checksum(arrival), sum -> new ArrayList<>());
+            StoredRecording formerly = byId.get(arrival.path());
             if (known.isPresent()) {
                 update(known.get(), arrival, owner, alike);
                 owner.filter(each -> arrival.isNamed()).ifPresent(each -> owners.put(arrival, each));
+            } else if (alike.isEmpty()
+                    && formerly != null
+                    && Copies.haveOneSignal(study.folder().resolve(formerly.getPath()), arrival.file())) {
+                if (arrival.isNamed()) {
+                    bringIn(arrival);
+                    accept(formerly, arrival, alike);
+                } else {
+                    note(IntakeNote.SAVED_AGAIN, arrival.path());
+                }
             } else {
                 fresh(arrival, owner, alike).ifPresent(made -> {
                     added.put(arrival, made);
@@ -190,22 +184,24 @@ public final class Intake {
                 });
             }
         }
-        if (notes.getOrDefault(Note.UNOWNED, List.of()).size() == arrivals.size()) {
-            throw new LungbenchException(
-                    "no file's path names a subject, as with " + Edits.some(notes.getOrDefault(Note.UNOWNED, List.of()))
-                            + "; give --subject, or a --pattern such as '{subject}_{condition}*'");
+        if (notes.getOrDefault(IntakeNote.UNOWNED, List.of()).size() == arrivals.size()) {
+            throw new LungbenchException("no file's path names a subject, as with "
+                    + Edits.some(notes.getOrDefault(IntakeNote.UNOWNED, List.of()))
+                    + "; give --subject, or a --pattern such as '{subject}_{condition}*'");
         }
         addOwners(cohort, owners);
         for (Map.Entry<Arrival, StoredRecording> each : added.entrySet()) {
             StoredRecording made = each.getValue();
             // A recording that has moved away keeps its first path as its id.
-            for (int number = 2; ids.contains(Edits.idOf(made)); number++) {
+            for (int number = 2; byId.containsKey(Edits.idOf(made)); number++) {
                 made.setId(made.getPath() + " " + number);
             }
             cohort.getRecording().add(made);
-            Optional<Path> review = new ReviewFile(each.getKey().file()).find(reviews, warnings::add);
-            if (review.isPresent()) {
-                StoredReviews.adopt(cohort, made, ReviewFile.read(review, warnings::add));
+            Path file = each.getKey().file();
+            Review loose = SessionReviews.ofFile(
+                    file, ReviewFile.read(new ReviewFile(file).find(reviews, warnings::add), warnings::add), reviews);
+            if (!loose.equals(Review.NONE)) {
+                StoredReviews.adopt(cohort, made, loose);
             }
             bringIn(each.getKey());
         }
@@ -233,29 +229,22 @@ public final class Intake {
         if (!twins.isEmpty()
                 && (owner.isEmpty()
                         || twins.stream().map(Naming.Owner::of).anyMatch(each -> !each.contradicts(owner.get())))) {
-            note(Note.SKIPPED, arrival.path() + " (" + Copies.reason(twins.get(0)) + ")");
+            note(IntakeNote.SKIPPED, arrival.file().normalize() + " (" + Copies.reason(twins.get(0)) + ")");
             return Optional.empty();
         }
         if (owner.isEmpty()) {
-            note(Note.UNOWNED, arrival.path());
+            note(IntakeNote.UNOWNED, arrival.path());
             return Optional.empty();
         }
         made.setSubject(owner.get().subject());
         made.setCondition(owner.get().condition());
-        list(made, alike);
+        if (!twins.isEmpty()) {
+            made.setCopy(true);
+            made.setExcluded(Copies.reason(twins.get(0)));
+            note(IntakeNote.EXCLUDED, arrival.path() + " (" + made.getExcluded() + ")");
+        }
+        alike.add(made);
         return Optional.of(made);
-    }
-
-    /** Lists a recording among those with its contents, and excludes it if it is a copy of one. */
-    private void list(StoredRecording recording, List<StoredRecording> alike) {
-        alike.stream()
-                .filter(each -> recording.getExcluded().isEmpty() && Copies.readAlike(each, recording))
-                .findFirst()
-                .ifPresent(original -> {
-                    recording.setExcluded(Copies.reason(original));
-                    note(Note.EXCLUDED, recording.getPath() + " (" + Copies.reason(original) + ")");
-                });
-        alike.add(recording);
     }
 
     private void update(
@@ -275,16 +264,26 @@ public final class Intake {
                 Edits.fill(known.getRead(), reading);
             }
             if (contradicts && naming.pattern().isPresent()) {
-                note(Note.REASSIGNED, arrival.path());
+                note(IntakeNote.REASSIGNED, arrival.path());
             }
         } else if (contradicts || readsOtherwise) {
-            note(Note.KEPT, arrival.path());
+            note(IntakeNote.KEPT, arrival.path());
         }
         if (!known.getSha256().equals(checksum(arrival))) {
-            known.setSha256(checksum(arrival));
-            note(Note.CHANGED, arrival.path());
-            list(known, alike);
+            if (known.isCopy()
+                    || arrival.isNamed() && alike.stream().noneMatch(each -> Copies.readAlike(each, known))) {
+                accept(known, arrival, alike);
+            } else {
+                note(IntakeNote.CHANGED, arrival.path());
+            }
         }
+    }
+
+    private void accept(StoredRecording known, Arrival arrival, List<StoredRecording> alike) throws InputException {
+        Locator.move(known, arrival.path());
+        known.setSha256(checksum(arrival));
+        alike.add(known);
+        note(IntakeNote.ACCEPTED, arrival.path());
     }
 
     private void addOwners(Cohort cohort, Map<Arrival, Naming.Owner> owners) {
@@ -305,7 +304,7 @@ public final class Intake {
             }
         });
         if (listed > 0) {
-            cohort.getSubject().stream().skip(listed).forEach(each -> note(Note.UNLISTED, each.getId()));
+            cohort.getSubject().stream().skip(listed).forEach(each -> note(IntakeNote.UNLISTED, each.getId()));
         }
     }
 

@@ -169,7 +169,7 @@ public final class Locator {
         Map<StoredRecording, String> stored =
                 cohort.getRecording().stream().collect(Collectors.toMap(each -> each, StoredRecording::getPath));
         List<StoredRecording> formerly = Edits.named(cohort, name);
-        follow(formerly::contains);
+        follow(each -> formerly.isEmpty() || formerly.contains(each));
         List<StoredRecording> now = Edits.named(cohort, name);
         stored.forEach(Locator::move);
         return Edits.sole(now.isEmpty() ? formerly : now, name);

@@ -10,6 +10,7 @@ import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,6 +25,7 @@ import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.files.Backups;
 import org.lungbench.core.files.Folders;
 import org.lungbench.model.internal.xml.SafeXml;
 import org.lungbench.study.internal.stored.Cohort;
@@ -78,7 +80,7 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
             }
             // Git must not change the line ends of recordings, which are known by their checksums.
             for (Map.Entry<String, String> extra : Map.of(
-                            ".gitattributes", "* -text\n", ".gitignore", ".lock\n.lungbench-*\n")
+                            ".gitattributes", "* -text\n", ".gitignore", ".lock\n.lungbench-*\nbackups\n")
                     .entrySet()) {
                 if (!Files.exists(folder.resolve(extra.getKey()))) {
                     AtomicFile.write(
@@ -115,7 +117,10 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
 
     /** Reads the model in the present version of the format, with no recording that counts twice by accident. */
     public Cohort read() throws InputException {
-        Cohort cohort = parse();
+        return settled(parse());
+    }
+
+    private Cohort settled(Cohort cohort) throws InputException {
         Optional<String> fault = StudyValidator.firstFault(cohort);
         if (fault.isPresent()) {
             throw new InputException(path(), fault.get());
@@ -139,15 +144,26 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
     /** Applies a change to the latest state. If it fails, nothing is saved. */
     public void edit(Edit edit) throws LungbenchException {
         if (memory.isPresent()) {
-            memory.get().set(text(edited(edit)));
+            memory.get().set(text(edited(read(), edit)));
         } else {
             requireStudy();
-            locked(() -> save(edited(edit), path()));
+            locked(() -> {
+                Cohort cohort = parse();
+                Map<List<String>, String> stored = Decisions.of(cohort);
+                backUpIfReplaced(stored, edited(settled(cohort), edit));
+                save(cohort, path());
+            });
         }
     }
 
-    private Cohort edited(Edit edit) throws LungbenchException {
-        Cohort cohort = read();
+    /** The file is kept whenever a decision in it is changed or removed, and not when one is only added. */
+    private void backUpIfReplaced(Map<List<String>, String> stored, Cohort next) throws LungbenchException {
+        if (!Decisions.of(next).entrySet().containsAll(stored.entrySet())) {
+            Backups.copy(path());
+        }
+    }
+
+    private static Cohort edited(Cohort cohort, Edit edit) throws LungbenchException {
         edit.apply(cohort);
         Optional<String> fault = StudyValidator.firstFault(cohort);
         if (fault.isPresent()) {
@@ -164,22 +180,30 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
      */
     public void replace(String expected, String text) throws LungbenchException {
         locked(() -> {
-            if (holdsOtherThan(expected)) {
-                throw new InputException(
-                        path(), "another program has just changed it; save again to merge the changes");
+            Optional<Cohort> stored = readable();
+            if (stored.isPresent()) {
+                if (!text(located(moved -> {})).equals(expected)) {
+                    throw new InputException(
+                            path(), "another program has just changed it; save again to merge the changes");
+                }
+                backUpIfReplaced(
+                        Decisions.of(stored.get()),
+                        new StudyFile(folder, Optional.of(new AtomicReference<>(text))).parse());
             }
             AtomicFile.write(path(), out -> out.write(text.getBytes(UTF_8)));
         });
     }
 
-    private boolean holdsOtherThan(String expected) throws LungbenchException {
+    /** Returns the model as it is stored, unless the file is missing or damaged. */
+    private Optional<Cohort> readable() throws NewerFormatException {
         try {
-            return !text(located(moved -> {})).equals(expected);
+            return Optional.of(parse())
+                    .filter(each -> StudyValidator.firstFault(each).isEmpty());
         } catch (NewerFormatException e) {
             throw e;
         } catch (InputException e) {
             Log.passedOver(StudyFile.class, "A study that is missing or damaged is replaced", e);
-            return false;
+            return Optional.empty();
         }
     }
 

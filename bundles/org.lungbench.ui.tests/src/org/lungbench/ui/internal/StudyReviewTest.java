@@ -171,17 +171,21 @@ class StudyReviewTest {
             pilot.click("Save");
             pilot.sees("has been changed by another program", "exclusion at 1.45 s, reason cough speech");
             pilot.click("Take the File's");
-            pilot.sees("pre  excluded: elsewhere", "S01 pre: 3 of 5", "What was replaced is kept in study.xml.");
+            pilot.sees(
+                    "pre  excluded: elsewhere", "S01 pre: 3 of 5", "What was replaced is kept in backups/study.xml.");
             assertEquals(
                     "1.45 s (speech), 3.45 s (cough)",
                     study.review("S01_pre.csv").describeExclusions("breaths"));
-            new Product(folder).succeed("grep 'time=.1.45.*cough' cohort/study.xml.*.bak");
+            new Product(folder).succeed("grep 'time=.1.45.*cough' cohort/backups/study.xml.*.bak");
 
             Files.move(cohort.resolve("S03_pre.csv"), cohort.resolve("renamed.csv"));
             Files.writeString(cohort.resolve("S01_pre.csv"), Cohort.simulated(300, 300));
             pilot.menu("Help", "About");
             pilot.click("OK");
             pilot.sees("rint  0.30", "pre  0.30", "S01_pre.csv has changed since it was added");
+            pilot.contextMenu("S01/pre", "Accept Its Present Contents");
+            pilot.sees("now known by their new contents");
+            pilot.click("OK");
             pilot.doubleClick("S03/pre");
             pilot.sees("S03 pre: 5 of 5");
         }
@@ -254,7 +258,8 @@ class StudyReviewTest {
                 "1.45 s (cough), 3.45 s (leak), 5.45 s (saved)",
                 study.review("S01_pre.csv").describeExclusions("rint"));
         new Product(folder)
-                .succeed("grep 'time=.1.45.*leak' cohort/study.xml.*.bak && ! ls workbench/recovery/*/*.unsaved");
+                .succeed("grep 'time=.1.45.*leak' cohort/backups/study.xml.*.bak"
+                        + " && ! ls workbench/recovery/*/*.unsaved");
     }
 
     @Test

@@ -2,12 +2,8 @@ package org.lungbench.ui.documents;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +12,7 @@ import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.files.Folders;
+import org.lungbench.core.files.Backups;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.review.Merge;
 import org.lungbench.ui.Workbench;
@@ -30,9 +26,6 @@ import org.lungbench.ui.Workbench;
  * @since 1.1
  */
 public abstract class Document<T> {
-    private static final int TAG_LENGTH = 6;
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT);
-
     private final Path path;
     private final History<T> history;
     private volatile T saved;
@@ -280,25 +273,8 @@ public abstract class Document<T> {
     }
 
     private void backUp(T state, Arbiter arbiter) throws LungbenchException {
-        Path file = backupFile(Provenance.checksum(encode(state)));
+        Path file = Backups.nameFor(storage(), Provenance.checksum(encode(state)));
         backUp(state, file);
         arbiter.backedUp(file);
-    }
-
-    private Path backupFile(String checksum) throws InputException {
-        return Folders.create(storage().getParent())
-                .resolve(storage().getFileName() + "." + TIME.format(LocalDateTime.now()) + "-"
-                        + checksum.substring(0, TAG_LENGTH) + ".bak");
-    }
-
-    /**
-     * Copies its storage as it is, and returns the copy.
-     *
-     * @since 1.2
-     */
-    public final Path backUpStorage() throws LungbenchException {
-        Path file = backupFile(Provenance.of(storage()).sha256());
-        AtomicFile.write(file, out -> Files.copy(storage(), out));
-        return file;
     }
 }

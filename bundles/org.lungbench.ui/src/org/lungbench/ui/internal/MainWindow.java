@@ -65,18 +65,15 @@ final class MainWindow {
         shareSelection(events);
         workbench.documents().start();
         workbench.editorTabs().start(events);
-        workbench
-                .editorTabs()
-                .active()
-                .watch(
-                        shell,
-                        () -> window.setLabel(workbench
-                                        .editorTabs()
-                                        .active()
-                                        .get()
-                                        .map(site -> site.title() + " - ")
-                                        .orElse("")
-                                + Release.name()));
+        Runnable showTitle = () -> window.setLabel(workbench
+                        .editorTabs()
+                        .active()
+                        .get()
+                        .map(site -> site.title() + " - ")
+                        .orElse("")
+                + Release.name());
+        workbench.editorTabs().active().watch(shell, showTitle);
+        workbench.documents().current().onChange(shell, showTitle);
         storeRegularly();
     }
 

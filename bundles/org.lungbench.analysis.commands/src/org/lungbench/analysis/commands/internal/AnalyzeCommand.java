@@ -3,6 +3,7 @@ package org.lungbench.analysis.commands.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.result.Trend;
 import org.lungbench.core.review.Review;
+import org.lungbench.core.review.SessionReviews;
 
 /** Applies one method to files and folders. A file that fails is named, and the rest go on. */
 public final class AnalyzeCommand implements Command {
@@ -130,11 +132,18 @@ public final class AnalyzeCommand implements Command {
             Optional<Result> baseline,
             Progress progress)
             throws LungbenchException {
-        // The review of a session is that of its first file, on whose clock its times are.
-        Optional<Path> first = files.stream()
-                .filter(file -> RecordingFile.session(file).containsAll(files))
-                .findFirst();
-        Review review = first.isPresent() ? invocation.review(first.get()) : Review.NONE;
+        Map<Path, Review> reviews = new LinkedHashMap<>();
+        for (Path file : files) {
+            reviews.put(file, invocation.review(file));
+        }
+        // A session takes its exclusions from all its files, and the rest of its review from the first.
+        Review review = SessionReviews.joined(
+                files.stream()
+                        .filter(file -> RecordingFile.session(file).containsAll(files))
+                        .findFirst()
+                        .map(file -> reviews.getOrDefault(file, Review.NONE))
+                        .orElse(Review.NONE),
+                reviews);
         Method method = method(invocation, review);
         Recording recording = RecordingFile.open(files, review.options(options), progress.part(0, READING))
                 .recording();

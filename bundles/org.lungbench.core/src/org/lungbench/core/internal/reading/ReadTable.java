@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.lungbench.core.InputException;
@@ -53,11 +54,20 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
         }
     }
 
-    /** Joins the files of a session by their dates and times. */
-    public static ReadTable joined(List<ReadTable> files) throws InputException {
-        if (files.size() == 1) {
-            return files.get(0);
+    /** Reads no more than a file's header, if its format allows that. */
+    public static Optional<ReadTable> outline(Path file) throws LungbenchException {
+        try {
+            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, new ArrayList<>());
+            Provenance origin = Provenance.of(file.toString(), "").with(reader).withReading("reader", reader.id());
+            return reader.<Optional<RawTable>>callOn(file, each -> each.outline(file))
+                    .map(table -> new ReadTable(file, table, origin));
+        } catch (IOException e) {
+            throw new InputException(file, e);
         }
+    }
+
+    /** Puts the files of a session in order, and on one clock. */
+    public static List<ReadTable> placed(List<ReadTable> files) throws InputException {
         for (ReadTable each : files) {
             if (each.table.beginning().isEmpty() || !(each.table.rate() > 0)) {
                 throw new InputException(
@@ -66,7 +76,16 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
                                 + " as EDF and BDF, can be joined");
             }
         }
-        List<ReadTable> ordered = SessionOrder.place(files);
+
+        return SessionOrder.place(files);
+    }
+
+    /** Joins the files of a session by their dates and times. */
+    public static ReadTable joined(List<ReadTable> files) throws InputException {
+        if (files.size() == 1) {
+            return files.get(0);
+        }
+        List<ReadTable> ordered = placed(files);
         ReadTable first = ordered.get(0);
         List<RawTable> parts = ordered.stream().map(ReadTable::table).toList();
         Map<String, String> checksums = new LinkedHashMap<>();

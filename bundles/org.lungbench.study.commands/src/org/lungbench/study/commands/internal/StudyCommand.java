@@ -87,7 +87,7 @@ public final class StudyCommand implements Command {
         List<String> words = call.operands().subList(2, call.operands().size());
         Study study = verb == Verb.NEW ? create(call, path) : Study.open(path);
         switch (verb) {
-            case STATUS -> study.contents().forEach(call::report);
+            case STATUS -> study.status(warning -> warn(call, List.of(warning))).forEach(call::report);
             case RUN, MERGE, REPORT -> report(call, verb, study, words);
             default -> {
                 change(call, verb, study, words);
@@ -195,9 +195,12 @@ public final class StudyCommand implements Command {
         if (call.has("--out")) {
             inputs(
                     call,
-                    study.contents().get(0).rows().stream()
-                            .map(row -> study.folder().resolve(row.text("path")).toString())
-                            .toList());
+                    (call.has("--shard") ? study.contents() : study.status(moved -> {}))
+                            .get(0).rows().stream()
+                                    .map(row -> study.folder()
+                                            .resolve(row.text("path"))
+                                            .toString())
+                                    .toList());
         }
         if (call.has("--shard")) {
             runShard(call, study);

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.ui.Workbench;
@@ -112,6 +113,14 @@ record StudyEdits(StudyDocument document) {
                 .dialogs()
                 .open(workbench().shell(), "Choose the list of subjects")
                 .ifPresent(file -> slowly("Importing subjects", (study, progress) -> study.importSubjects(file)));
+    }
+
+    /** Lets the study know a recording by what its file holds now. */
+    void acceptContents(StudyDraft.Entry entry) {
+        slowly(
+                "Accepting the contents",
+                (study, progress) -> study.add(
+                        List.of(document.file(entry)), new Study.Owner("", "", ""), ImportOptions.NONE, progress));
     }
 
     void addRecordings() {

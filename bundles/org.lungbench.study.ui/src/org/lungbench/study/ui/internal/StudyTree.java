@@ -74,6 +74,7 @@ final class StudyTree {
                                 excluded ? "Restore the Recording" : "Exclude the Recording…",
                                 () -> edits.toggle(List.of(entry))),
                         new NavigatorItem.MenuEntry("Change Its Subject or Condition…", () -> edits.assign(entry)),
+                        new NavigatorItem.MenuEntry("Accept Its Present Contents", () -> edits.acceptContents(entry)),
                         new NavigatorItem.MenuEntry("Remove from the Study", () -> edits.remove(List.of(entry)))),
                 List.of());
     }

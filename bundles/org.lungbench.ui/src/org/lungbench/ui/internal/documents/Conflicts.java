@@ -63,7 +63,7 @@ final class Conflicts implements Arbiter {
                 ? ""
                 : " What was replaced is kept in "
                         + backups.stream()
-                                .map(each -> String.valueOf(each.getFileName()))
+                                .map(each -> each.getParent().getFileName() + "/" + each.getFileName())
                                 .collect(Collectors.joining(" and "))
                         + ".";
     }

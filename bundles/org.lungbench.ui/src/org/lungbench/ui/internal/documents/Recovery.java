@@ -105,7 +105,8 @@ final class Recovery {
     private void recover(Path copy, Runnable next) {
         Consumer<String> failed = cause -> workbench.showError(
                 "Unsaved changes could not be recovered",
-                cause + ". They stay in " + copy + ", until that file is deleted");
+                cause + ". Each start tries again, so if it was moved, put it back for one start. To give up the"
+                        + " changes, delete " + copy);
         read(copy)
                 .ifPresentOrElse(
                         parts -> workbench

@@ -10,6 +10,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
+import org.lungbench.core.files.Backups;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.MainWorkbench;
@@ -111,7 +112,7 @@ public final class Saving {
                 "Cancel",
                 "Replace");
         if (answer == 1) {
-            conflicts.backedUp(document.backUpStorage());
+            conflicts.backedUp(Backups.copy(document.storage()));
         }
         return answer == 1;
     }
