@@ -25,7 +25,7 @@ public final class SessionReviews {
     }
 
     /**
-     * Returns the review of a single file that belongs to no study, with those exclusions of its session that lie in it.
+     * Returns the review of a file that belongs to no study, with those exclusions of its session that lie in it.
      *
      * @param own what its own review file holds
      */

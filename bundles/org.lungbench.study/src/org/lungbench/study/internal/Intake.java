@@ -130,8 +130,12 @@ public final class Intake {
         return path.toAbsolutePath().normalize();
     }
 
+    private boolean isInside(Path file) {
+        return absolute(file).startsWith(absolute(study.folder()));
+    }
+
     private String placeOf(Path given, Path file) {
-        return absolute(file).startsWith(absolute(study.folder()))
+        return isInside(file)
                 ? Locator.pathIn(study.folder(), file)
                 : "recordings/"
                         + Locator.pathIn(
@@ -229,7 +233,10 @@ public final class Intake {
         if (!twins.isEmpty()
                 && (owner.isEmpty()
                         || twins.stream().map(Naming.Owner::of).anyMatch(each -> !each.contradicts(owner.get())))) {
-            note(IntakeNote.SKIPPED, arrival.file().normalize() + " (" + Copies.reason(twins.get(0)) + ")");
+            note(
+                    IntakeNote.SKIPPED,
+                    (isInside(arrival.file()) ? arrival.path() : arrival.file()) + " (" + Copies.reason(twins.get(0))
+                            + ")");
             return Optional.empty();
         }
         if (owner.isEmpty()) {

@@ -70,13 +70,13 @@ public final class Locator {
      * Corrects the paths in the model, and returns what the user should know of that.
      *
      * @param checked the recordings whose contents are compared. The others are only sought if their file is gone, or
-     *     if one of these has other contents, as when names were swapped
+     *     if one of these is not in its place, as when names were swapped
      */
     public List<String> follow(Predicate<StoredRecording> checked) throws LungbenchException {
         List<StoredRecording> astray = astray(cohort.getRecording().stream()
                 .filter(each -> checked.test(each) || isMissing(each))
                 .toList());
-        if (!astray.stream().allMatch(this::isMissing)) {
+        if (astray.stream().anyMatch(checked)) {
             astray = astray(List.copyOf(cohort.getRecording()));
         }
         Map<StoredRecording, String> places = astray.isEmpty() ? Map.of() : places(astray);
