@@ -109,13 +109,10 @@ public final class ArraysReader implements RecordingReader {
                 throw new InputException(
                         file,
                         "the arrays differ in length: "
-                                + Tables.listed(
-                                        columns.stream().map(Column::name).toList()) + " have "
                                 + columns.stream()
-                                        .map(column ->
-                                                String.valueOf(column.values().size()))
-                                        .collect(Collectors.joining(", "))
-                                + " values");
+                                        .map(column -> column.name() + " has "
+                                                + column.values().size())
+                                        .collect(Collectors.joining(", ")));
             }
             RawTable table = RawTable.of(columns).withPlaces(row -> "sample " + (row + 1));
             if (numbers.containsKey("rate")) {

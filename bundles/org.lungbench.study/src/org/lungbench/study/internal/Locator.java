@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -126,8 +127,11 @@ public final class Locator {
                         path -> checksums.of(folder.resolve(path)), Collectors.toCollection(ArrayList::new)));
         byChecksum.remove("");
         Map<StoredRecording, String> places = new LinkedHashMap<>();
+        List<StoredRecording> originalsFirst = astray.stream()
+                .sorted(Comparator.comparing(StoredRecording::isCopy))
+                .toList();
         for (boolean anyName : new boolean[] {false, true}) {
-            for (StoredRecording each : astray) {
+            for (StoredRecording each : originalsFirst) {
                 List<String> alike = byChecksum.getOrDefault(each.getSha256(), List.of());
                 alike.stream()
                         .filter(path -> !places.containsKey(each)
