@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Product;
 
-/** Holds the product to {@code releng/api/baseline.txt}, from which no line may ever go. */
+/** Holds the product to {@code releng/api/baseline.txt}, which loses a line only with a step in the changelog. */
 class ApiBaselineTest {
     @Test
     void everyPromiseIsKeptAndEveryNewOneIsRecorded(@TempDir Path folder) throws Exception {

@@ -22,6 +22,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -238,6 +239,10 @@ final class Board implements AutoCloseable {
 
     @Override
     public void close() {
-        cable.ifPresent(Process::destroy);
+        cable.ifPresent(socat -> {
+            socat.destroy();
+            // It deletes its port as it ends, which must not happen while the folder is being deleted.
+            socat.onExit().completeOnTimeout(socat, 10, TimeUnit.SECONDS).join();
+        });
     }
 }
