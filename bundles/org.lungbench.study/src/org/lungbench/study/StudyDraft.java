@@ -139,7 +139,7 @@ public final class StudyDraft {
 
     /** Returns the draft of this study that has another {@link #text}. */
     public StudyDraft withText(String other) throws LungbenchException {
-        return new StudyDraft(folder, inMemory(new AtomicReference<>(other)).read(), results, moves);
+        return new StudyDraft(folder, model(other), results, moves);
     }
 
     private StudyFile inMemory(AtomicReference<String> memory) {
@@ -181,8 +181,8 @@ public final class StudyDraft {
         return runner.collect(true, Progress.NONE);
     }
 
-    private Cohort model() throws InputException {
-        return inMemory(new AtomicReference<>(text)).read();
+    private Cohort model(String xml) throws InputException {
+        return inMemory(new AtomicReference<>(xml)).read();
     }
 
     /**
@@ -191,7 +191,7 @@ public final class StudyDraft {
      * @since 1.2
      */
     public Map<List<String>, String> decisions() throws LungbenchException {
-        return Decisions.of(model());
+        return Decisions.of(model(text));
     }
 
     /**
@@ -200,9 +200,9 @@ public final class StudyDraft {
      * @since 1.2
      */
     public StudyDraft mergedWith(StudyDraft other, Map<List<String>, String> decisions) throws LungbenchException {
-        Cohort cohort = model();
-        Decisions.apply(cohort, other.model(), decisions);
-        return new StudyDraft(folder, withText(StudyFile.text(cohort)).model(), other.results, moves);
+        Cohort cohort = model(text);
+        Decisions.apply(cohort, model(other.text), decisions);
+        return new StudyDraft(folder, model(StudyFile.text(cohort)), other.results, moves);
     }
 
     /**

@@ -6,13 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.core.LungbenchException;
@@ -24,7 +22,6 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.study.Study;
 import org.lungbench.testing.Analyses;
-import org.lungbench.testing.Checkout;
 
 /** A study in which each subject has several recordings of unlike length. */
 class ReportTest {
@@ -35,26 +32,11 @@ class ReportTest {
         this.folder = folder;
         study = Study.create(folder);
         for (int subject = 1; subject <= 3; subject++) {
-            record("S" + subject + "_long.csv", 1, 30_000 - subject);
-            record("S" + subject + "_short.csv", 10, 2500 - subject);
+            Sessions.write(folder.resolve("S" + subject + "_long.csv"), 1, 30_000 - subject);
+            Sessions.write(folder.resolve("S" + subject + "_short.csv"), 10, 2500 - subject);
         }
         study.add(List.of(folder), new Study.Owner("{subject}_*", "", ""), ImportOptions.NONE, Progress.NONE);
         study.setAnalysis("rint", "rint", Map.of("apparatus", "20"), List.of());
-    }
-
-    private void record(String name, double factor, int samples) throws IOException {
-        List<String> lines = Files.readAllLines(Checkout.sample("rint-session.csv"));
-        Files.write(
-                folder.resolve(name),
-                Stream.concat(
-                                lines.stream().limit(1),
-                                lines.stream()
-                                        .skip(1)
-                                        .limit(samples)
-                                        .map(line -> line.split(","))
-                                        .map(cells -> cells[0] + "," + factor * Double.parseDouble(cells[1]) + ","
-                                                + cells[2]))
-                        .toList());
     }
 
     private List<Result> report() throws LungbenchException {

@@ -28,6 +28,10 @@ final class Sessions {
     private Sessions() {}
 
     static Path write(Path file, double factor) throws IOException {
+        return write(file, factor, SAMPLES);
+    }
+
+    static Path write(Path file, double factor, int samples) throws IOException {
         List<String> lines = Files.readAllLines(Checkout.sample("rint-session.csv"));
         Files.createDirectories(file.getParent());
         return Files.write(
@@ -36,7 +40,7 @@ final class Sessions {
                                 lines.stream().limit(1),
                                 lines.stream()
                                         .skip(1)
-                                        .limit(SAMPLES)
+                                        .limit(samples)
                                         .map(line -> line.split(","))
                                         .map(cells -> cells[0] + "," + factor * Double.parseDouble(cells[1]) + ","
                                                 + cells[2]))

@@ -17,6 +17,7 @@ import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.review.Review;
 import org.lungbench.core.units.Unit;
 import org.lungbench.study.StudyResults;
 import org.lungbench.study.StudyTable;
@@ -27,6 +28,7 @@ import org.lungbench.study.internal.stored.StoredAnalysis;
 /** A study with its results, from which its report is made. */
 public final class Findings implements StudyResults {
     private final Cohort cohort;
+    private final Map<String, Review> reviews;
     private final List<Entry> entries;
 
     /** The runs that failed, for which earlier results stand among the entries. */
@@ -38,7 +40,13 @@ public final class Findings implements StudyResults {
     private final List<Measure> chosen = new ArrayList<>();
     private final List<List<Measure>> comparisons = new ArrayList<>();
 
-    Findings(Cohort cohort, List<Entry> entries, List<Entry> failedRuns, Collection<String> known) {
+    Findings(
+            Cohort cohort,
+            Map<String, Review> reviews,
+            List<Entry> entries,
+            List<Entry> failedRuns,
+            Collection<String> known) {
+        this.reviews = reviews;
         this.failedRuns = failedRuns;
         this.cohort = cohort;
         this.entries = List.copyOf(entries);
@@ -149,7 +157,7 @@ public final class Findings implements StudyResults {
         List<Entry> all = Stream.concat(entries.stream(), failedRuns.stream()).toList();
         List<Report.Failure> failures =
                 all.stream().flatMap(each -> failure(each).stream()).toList();
-        Remarks remarks = new Remarks(cohort, all, combined);
+        Remarks remarks = new Remarks(cohort, reviews, all, combined);
         Result.Builder overview = overview(failures.size());
         remarks.addCounted(overview);
         List<Result> tables = new ArrayList<>();

@@ -41,6 +41,7 @@ final class Gathering {
 
     private final Cohort cohort;
     private final List<Outcome> outcomes = new ArrayList<>();
+    private final Map<String, Review> reviews = new HashMap<>();
     private final Set<String> warnings = new TreeSet<>();
 
     /** Takes the recordings that count. */
@@ -83,6 +84,7 @@ final class Gathering {
     void add(StoredRecording recording, Review review, boolean hasChanged, List<Outcome> own) throws UsageException {
         outcomes.addAll(own);
         String path = recording.getPath();
+        reviews.put(path, review);
         if (hasChanged && own.stream().anyMatch(each -> each.failure().isEmpty())) {
             warnings.add(path
                     + " has changed since it was added, and is used as it is now; adding that file again accepts it.");
@@ -151,6 +153,7 @@ final class Gathering {
         }
         stale.forEach((how, count) -> warnings.add(
                 Numbers.count(count, "stored result") + (count == 1 ? " is" : " are") + " not current: " + how));
-        return new Findings(cohort, outcomes.stream().map(Outcome::entry).toList(), failed, warnings);
+        return new Findings(
+                cohort, reviews, outcomes.stream().map(Outcome::entry).toList(), failed, warnings);
     }
 }

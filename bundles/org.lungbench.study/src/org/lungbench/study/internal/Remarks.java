@@ -6,12 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -62,7 +60,8 @@ final class Remarks {
 
     private final List<Remark> all = new ArrayList<>();
 
-    Remarks(Cohort cohort, List<StudyResults.Entry> entries, SubjectResults subjects) {
+    /** Takes the reviews by the paths of their recordings. */
+    Remarks(Cohort cohort, Map<String, Review> reviews, List<StudyResults.Entry> entries, SubjectResults subjects) {
         for (StoredRecording each : cohort.getRecording()) {
             add(each.getPath(), "", "excluded", each.getExcluded());
             add(each.getPath(), "", "comment", each.getComment());
@@ -77,11 +76,11 @@ final class Remarks {
                                 .toList()));
             }
         }
-        Map<String, StoredRecording> byPath = Edits.byPath(cohort);
+
         for (StudyResults.Entry entry : entries) {
             BiConsumer<String, String> add = (kind, text) -> add(entry.recording(), entry.analysis(), kind, text);
             entry.result().failure().ifPresent(cause -> add.accept("failed", cause.getMessage()));
-            add.accept("rows omitted", omitted(Objects.requireNonNull(byPath.get(entry.recording())), entry));
+            add.accept("rows omitted", omitted(reviews.getOrDefault(entry.recording(), Review.NONE), entry));
             entry.result().warnings().forEach(warning -> add.accept("warning", warning));
         }
         subjects.forEach((key, result) -> Stream.concat(
@@ -107,20 +106,12 @@ final class Remarks {
     }
 
     /** Lists the times of the rows that a result leaves out, each with its reason if it has one. */
-    static String omitted(StoredRecording recording, StudyResults.Entry entry) {
-        try {
-            return Review.NONE
-                    .withExclusions(StoredReviews.exclusions(recording))
-                    .exclusionsOf(entry.analysis())
-                    .stream()
-                    .filter(each -> entry.result().rows().stream()
-                            .anyMatch(row -> Exclusions.matches(each.time(), row.number("time"))))
-                    .map(each ->
-                            Numbers.exact(each.time()) + (each.reason().isEmpty() ? "" : " (" + each.reason() + ")"))
-                    .collect(Collectors.joining(","));
-        } catch (UsageException e) {
-            throw new IllegalStateException("the run has read these times", e);
-        }
+    private static String omitted(Review review, StudyResults.Entry entry) {
+        return review.exclusionsOf(entry.analysis()).stream()
+                .filter(each -> entry.result().rows().stream()
+                        .anyMatch(row -> Exclusions.matches(each.time(), row.number("time"))))
+                .map(each -> Numbers.exact(each.time()) + (each.reason().isEmpty() ? "" : " (" + each.reason() + ")"))
+                .collect(Collectors.joining(","));
     }
 
     private Collection<List<Remark>> groups() {
