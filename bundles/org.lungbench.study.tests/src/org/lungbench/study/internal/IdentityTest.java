@@ -322,6 +322,17 @@ class IdentityTest {
                 said(run(study), "remarks"),
                 "gone.csv||excluded|a copy of A_pre_1.csv",
                 "A_pre_1.csv|rint|rows omitted|1.087",
-                "B_pre_2.csv counts, although it is a copy of B_pre_1.csv, which is excluded (cough)");
+                "B_pre_2.csv is left out as a copy of B_pre_1.csv, which is excluded (cough)");
+        assertEquals(Double.NaN, factor(run(study), "B"));
+        study.restore("B_pre_2.csv");
+        assertEquals(2, factor(run(study), "B"), TOLERANCE);
+    }
+
+    @Test
+    void givingACopyAReasonLeavesItsOriginalIn() throws Exception {
+        add(study, Files.copy(folder.resolve("B_pre_1.csv"), folder.resolve("C_pre_1.csv")));
+        study.exclude("C_pre_1.csv", "wrong export");
+
+        assertEquals(2, factor(run(study), "B"), TOLERANCE);
     }
 }

@@ -77,21 +77,23 @@ public final class Copies {
                     listed.add(each);
                 }
             }
-            // The original is the first that is not known as a copy, and that has its file.
-            listed.sort(Comparator.comparing(StoredRecording::isCopy).thenComparing(isMissing::test));
+            // Of those that are not known as copies, the original is one that is excluded, or else one with its file.
+            listed.sort(Comparator.comparing(StoredRecording::isCopy)
+                    .thenComparing(each -> each.getExcluded().isEmpty())
+                    .thenComparing(isMissing::test));
             for (int k = 0; k < listed.size(); k++) {
                 excludeIfCopy(cohort, listed.get(k), listed.subList(0, k));
             }
         }
     }
 
-    /** A recording that the user has excluded may itself be the copy, so it makes no other one a copy. */
+    /** An entry that the user has decided on while the study had both makes no other one a copy. */
     private static void excludeIfCopy(Cohort cohort, StoredRecording recording, List<StoredRecording> before)
             throws LungbenchException {
         Optional<StoredRecording> original = before.stream()
                 .filter(other ->
                         !recording.isAgain() && recording.getExcluded().isEmpty() && readAlike(recording, other))
-                .filter(other -> recording.isCopy() || other.getExcluded().isEmpty() && !other.isAgain())
+                .filter(other -> recording.isCopy() || !other.isAgain())
                 .findFirst();
         if (original.isPresent()) {
             if (!recording.isCopy()) {
@@ -108,7 +110,8 @@ public final class Copies {
             throws LungbenchException {
         StoredReviews.add(cohort, first, StoredReviews.read(cohort, later));
         if (first.getExcluded().isEmpty() && !later.getExcluded().isEmpty()) {
-            exclude(cohort, first, later.getExcluded());
+            first.setExcluded(later.getExcluded());
+            first.setCopy(false);
         }
         if (Edits.analysisIds(cohort).stream()
                 .anyMatch(id -> Files.exists(
@@ -121,7 +124,7 @@ public final class Copies {
 
     /** Leaves a recording out for a reason, or with an empty one takes it back, even if it is a copy. */
     public static void exclude(Cohort cohort, StoredRecording recording, String reason) {
-        if (reason.isEmpty() && !recording.getExcluded().isEmpty()) {
+        if (!reason.isEmpty() || !recording.getExcluded().isEmpty()) {
             recording.setAgain(twins(cohort.getRecording(), recording).findAny().isPresent());
         }
         recording.setExcluded(Edits.text(reason));

@@ -68,16 +68,17 @@ final class Gathering {
         Copies.byChecksum(cohort)
                 .values()
                 .forEach(alike -> alike.stream()
-                        .filter(each -> each.getExcluded().isEmpty())
                         .forEach(each -> Copies.twins(alike, each).forEach(twin -> warnOfTwin(each, twin))));
     }
 
-    private void warnOfTwin(StoredRecording counted, StoredRecording twin) {
-        if (counted.isAgain() && twin.getExcluded().isEmpty()) {
-            warnings.add(counted.getPath() + " was restored, and counts although it is " + Copies.reason(twin) + ".");
-        } else if (!counted.isAgain() && !twin.getExcluded().isEmpty() && !twin.isCopy()) {
-            warnings.add(counted.getPath() + " counts, although it is " + Copies.reason(twin) + ", which is excluded ("
-                    + twin.getExcluded() + "). Exclude it too, or remove the other from the study.");
+    private void warnOfTwin(StoredRecording recording, StoredRecording twin) {
+        if (recording.isAgain()
+                && recording.getExcluded().isEmpty()
+                && twin.getExcluded().isEmpty()) {
+            warnings.add(recording.getPath() + " was restored, and counts although it is " + Copies.reason(twin) + ".");
+        } else if (recording.isCopy() && !twin.getExcluded().isEmpty() && !twin.isCopy()) {
+            warnings.add(recording.getPath() + " is left out as " + Copies.reason(twin) + ", which is excluded ("
+                    + twin.getExcluded() + "). If the recording is sound, restore one of them.");
         }
     }
 
