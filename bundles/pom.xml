@@ -40,6 +40,7 @@
     <module>org.lungbench.estimators</module>
     <module>org.lungbench.formats</module>
     <module>org.lungbench.interrupter</module>
+    <module>org.lungbench.eit</module>
     <module>org.lungbench.lungs</module>
     <module>org.lungbench.mechanics</module>
     <module>org.lungbench.oscillometry</module>
@@ -162,6 +163,7 @@
         <module>org.lungbench.headless.tests</module>
         <module>org.lungbench.formats.tests</module>
         <module>org.lungbench.interrupter.tests</module>
+        <module>org.lungbench.eit.tests</module>
         <module>org.lungbench.lungs.tests</module>
         <module>org.lungbench.mechanics.tests</module>
         <module>org.lungbench.oscillometry.tests</module>

@@ -6,10 +6,6 @@
         procedure="Interrupter resistance (Rint) was the step in mouth pressure at each occlusion, divided by the flow before it. Occlusions with a leak, voicing or too little flow were rejected."
         benchSubject="shutter" benchValues="rint=10%"
         class="org.lungbench.interrupter.internal.rint.RintAnalysis"/>
-    <analysis id="eit" name="Enhanced interrupter technique: airway and tissue resistance"
-        procedure="Airway and tissue resistance were estimated by fitting a lung model to the pressure and flow around the occlusions."
-        benchSubject="ringing" benchValues="airway_resistance=25%" benchSeeds="2"
-        class="org.lungbench.interrupter.internal.eit.EitAnalysis"/>
     <analysis id="spike" name="Flow limitation from the spike after reopening"
         procedure="Expiratory flow limitation was judged from the area of the flow spike after the shutter reopened, above a line fitted to the flow that followed."
         benchSubject="collapsing" benchValues="spike_area=20%, flow_limited"

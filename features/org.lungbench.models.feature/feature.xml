@@ -3,6 +3,7 @@
   <description>Lung models, their simulation and fitting, and valve design.</description>
   <includes id="org.lungbench.base.feature" version="0.0.0"/>
   <plugin id="org.lungbench.simulation.commands" version="0.0.0"/>
+  <plugin id="org.lungbench.eit" version="0.0.0"/>
   <plugin id="org.lungbench.estimators" version="0.0.0"/>
   <plugin id="org.lungbench.lungs" version="0.0.0"/>
   <plugin id="org.lungbench.papers" version="0.0.0"/>

@@ -5,6 +5,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 
 /**
  * A file cannot be used. The message names the file, the place in it and the cause.
@@ -18,8 +21,17 @@ public class InputException extends LungbenchException {
 
     /** Reports a fault of the whole file. */
     public InputException(Path file, String cause) {
-        super(file + ": " + cause);
-        fault = cause;
+        this(file, Cause.FILE, cause);
+    }
+
+    /**
+     * Reports a fault of the whole file, with what the user can change.
+     *
+     * @since 1.2
+     */
+    public InputException(Path file, Cause cause, String fault, Remedy... remedies) {
+        super(cause, file + ": " + fault, remedies);
+        this.fault = fault;
     }
 
     /** Reports a fault on a line, counted from 1. */
@@ -29,7 +41,7 @@ public class InputException extends LungbenchException {
 
     /** Reports that the system could not read or write the file. */
     public InputException(Path file, IOException cause) {
-        super(file + ": " + explain(cause), cause);
+        super(Finding.withheld(Cause.FILE, file + ": " + explain(cause)), cause);
         fault = explain(cause);
     }
 

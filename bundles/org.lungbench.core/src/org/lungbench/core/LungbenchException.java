@@ -1,6 +1,9 @@
 package org.lungbench.core;
 
 import org.eclipse.jdt.annotation.Nullable;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 
 /**
  * A failure that the user can act on. Its message is complete, in plain words, and is shown without a stack trace.
@@ -13,14 +16,44 @@ import org.eclipse.jdt.annotation.Nullable;
 public class LungbenchException extends Exception {
     private static final long serialVersionUID = 1L;
 
+    private final transient Finding finding;
+
     /** Creates a failure whose message says what is wrong and, where possible, what to do about it. */
     public LungbenchException(String message) {
-        super(message);
+        this(Cause.OTHER, message);
     }
 
     /** Creates a failure that keeps its technical cause for {@code --debug}. */
     public LungbenchException(String message, @Nullable Throwable cause) {
-        super(message, cause);
+        this(Finding.withheld(Cause.OTHER, message), cause);
+    }
+
+    /**
+     * Creates a failure with a cause, and with what the user can change.
+     *
+     * @since 1.2
+     */
+    public LungbenchException(Cause cause, String message, Remedy... remedies) {
+        this(Finding.withheld(cause, message, remedies), null);
+    }
+
+    /**
+     * Creates the failure that a finding describes.
+     *
+     * @since 1.2
+     */
+    public LungbenchException(Finding finding, @Nullable Throwable cause) {
+        super(finding.message(), cause);
+        this.finding = finding;
+    }
+
+    /**
+     * Returns the failure as data. Front ends word this, and not the message, which has the remedies in plain words.
+     *
+     * @since 1.2
+     */
+    public Finding finding() {
+        return finding;
     }
 
     @Override
@@ -34,10 +67,10 @@ public class LungbenchException extends Exception {
      * @since 1.1
      */
     public static LungbenchException outOfMemory(OutOfMemoryError cause) {
+        String text = "the " + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB of memory are not enough; allow more, for example with JAVA_OPTS=-Xmx8g";
         return new LungbenchException(
-                "the " + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MB of memory are not enough; allow more, for example with JAVA_OPTS=-Xmx8g,"
-                        + " or take a part of a long recording with --from and --to",
+                Finding.withheld(Cause.of("memory"), text, Remedy.read("to", "", "takes a part of a long recording")),
                 cause);
     }
 }

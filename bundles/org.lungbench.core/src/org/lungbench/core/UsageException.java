@@ -2,6 +2,8 @@ package org.lungbench.core;
 
 import java.util.Collection;
 import java.util.stream.Collectors;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 
 /**
  * The request is wrong whatever the input: an unknown name, or a value outside its range.
@@ -14,7 +16,16 @@ public final class UsageException extends LungbenchException {
 
     /** Creates a failure that names the wrong part of the request. */
     public UsageException(String message) {
-        super(message);
+        super(Cause.USAGE, message);
+    }
+
+    /**
+     * Creates a failure that also says what to change.
+     *
+     * @since 1.2
+     */
+    public UsageException(String message, Remedy... remedies) {
+        super(Cause.USAGE, message, remedies);
     }
 
     /** Reports an unknown name of some kind, such as a method, and lists the names that exist. */

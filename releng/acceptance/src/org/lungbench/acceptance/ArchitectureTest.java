@@ -32,6 +32,7 @@ class ArchitectureTest {
             "formats",
             "mechanics",
             "interrupter",
+            "eit",
             "oscillometry",
             "lungs",
             "solvers",

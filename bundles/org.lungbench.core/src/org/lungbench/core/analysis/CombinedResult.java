@@ -43,7 +43,7 @@ final class CombinedResult {
         }
         Result governed = own.build(method, origin);
         if (governed.failure().isPresent()) {
-            return Result.builder().fail(governed.failure().get().getMessage()).build(method, origin);
+            return Result.builder().fail(governed.failure().get()).build(method, origin);
         }
         Result.Builder values = Result.builder();
         Map<String, Field> fields = new LinkedHashMap<>();
@@ -66,9 +66,9 @@ final class CombinedResult {
         // Each recording has already been warned of what the references do not cover.
         Result.Builder combined = Result.builder();
         combined.summary().all(values.summary().build());
-        governed.warnings().forEach(combined::warn);
+        governed.findings().forEach(combined::add);
         if (predicted && values.summary().build().value("reference").isEmpty()) {
-            values.build(method, origin).warnings().forEach(combined::warn);
+            values.build(method, origin).findings().forEach(combined::add);
         }
         return combined.build(method, origin);
     }

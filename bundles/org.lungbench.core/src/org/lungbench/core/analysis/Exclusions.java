@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Quantities;
@@ -16,8 +18,8 @@ import org.lungbench.core.units.Unit;
 
 /**
  * The rows that a user has left out by hand, named by their {@code time}. An analysis offers this by declaring
- * {@link #SETTING}, and by rejecting each row that {@link #covers} names with {@link #REASON}. Being a setting, it goes
- * into the provenance and can be repeated with {@code --set}. Immutable.
+ * {@link #SETTING}, and by rejecting each row that {@link #covers} names with {@link #REJECTION}. Being a setting, it
+ * goes into the provenance and can be repeated with {@code --set}. Immutable.
  *
  * @since 1.0
  */
@@ -26,8 +28,15 @@ public final class Exclusions {
     public static final Setting<String> SETTING =
             Setting.text("exclude", "", "Times of the rows to leave out, separated by commas");
 
+    /**
+     * Why an excluded row is rejected.
+     *
+     * @since 1.2
+     */
+    public static final Finding REJECTION = Finding.rejected(Cause.EXCLUDED, "by the user");
+
     /** The {@code reason} of an excluded row. */
-    public static final String REASON = "excluded: by the user";
+    public static final String REASON = REJECTION.text();
 
     /** How far, in s, a time may be from that of its row. */
     private static final double TOLERANCE = 0.05;
@@ -96,14 +105,17 @@ public final class Exclusions {
      * @param origin of the rows
      * @since 1.2
      */
-    public List<String> unmatched(List<Row> rows, Provenance origin) {
+    public List<Finding> unmatched(List<Row> rows, Provenance origin) {
         Map<String, Object> reading = origin.reading();
         return DoubleStream.of(times)
                 // A row outside the range that the user has chosen is left out anyway.
                 .filter(each -> !(reading.get("from") instanceof Double from && each < from)
                         && !(reading.get("to") instanceof Double to && each > to))
                 .filter(each -> rows.stream().noneMatch(row -> matches(each, row.number("time"))))
-                .mapToObj(each -> "Nothing was excluded at " + Numbers.moment(each) + ", because no row has that time.")
+                .mapToObj(each -> Finding.warning(
+                                Cause.EXCLUDED,
+                                "Nothing was excluded at " + Numbers.moment(each) + ", because no row has that time.")
+                        .during(each, each))
                 .toList();
     }
 

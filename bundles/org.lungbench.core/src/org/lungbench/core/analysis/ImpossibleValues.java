@@ -63,7 +63,7 @@ final class ImpossibleValues {
                     : repeats ? reasons.getOrDefault(row.number(TIME), "") : "";
             kept.row(impossible.isEmpty() ? without(row, outside(row)) : judged(row, reason));
         }
-        result.warnings().forEach(kept::warn);
+        result.findings().forEach(kept::add);
         result.figures().forEach(kept::figure);
         result.failure().ifPresent(kept::fail);
         if (!impossible.isEmpty()) {

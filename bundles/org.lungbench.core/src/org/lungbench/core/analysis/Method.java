@@ -12,6 +12,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reference.Interpretation;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Labels;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
@@ -149,9 +150,11 @@ public final class Method {
                 Exclusions.of(settings)
                         .without(shared)
                         .unmatched(result.rows(), recording.provenance())
-                        .forEach(result::warn);
+                        .forEach(result::add);
                 interpretation.addTo(result, settings, baseline);
-                Result built = result.build(analysis.id(), used.addTo(provenance));
+                Result built = result.build(analysis.id(), used.addTo(provenance))
+                        .with(new Labels(analysis))
+                        .during(recording.time(0), recording.time(recording.size()));
                 return trend.or(() -> Trend.suiting(recording.duration()))
                         .map(period -> built.withTrend(period, trend.isPresent()))
                         .orElse(built)
@@ -161,13 +164,16 @@ public final class Method {
             throw e;
         } catch (LungbenchException e) {
             // What a broken analysis had added so far is not to be trusted.
-            return start(recording).fail(e).build(analysis.id(), provenance);
+            return start(recording)
+                    .fail(e)
+                    .build(analysis.id(), provenance)
+                    .during(recording.time(0), recording.time(recording.size()));
         }
     }
 
     private static Result.Builder start(Recording recording) {
         Result.Builder result = Result.builder();
-        recording.warnings().forEach(result::warn);
+        recording.findings().forEach(result::add);
         return result;
     }
 }

@@ -3,6 +3,8 @@ package org.lungbench.core.extensions;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -84,6 +86,23 @@ public final class Contribution<T> {
     /** Returns an attribute of its declaration, or an empty text. */
     public String attribute(String key) {
         return Objects.requireNonNullElse(element.getAttribute(key), "").strip();
+    }
+
+    /**
+     * Returns the attributes of each element of some name within its declaration.
+     *
+     * @since 1.2
+     */
+    public List<Map<String, String>> children(String name) {
+        List<Map<String, String>> children = new ArrayList<>();
+        for (IConfigurationElement child : element.getChildren(name)) {
+            Map<String, String> attributes = new HashMap<>();
+            for (String key : child.getAttributeNames()) {
+                attributes.put(key, child.getAttribute(key));
+            }
+            children.add(attributes);
+        }
+        return children;
     }
 
     /** Returns the file extensions that a reader or writer declares, in lower case and without their dots. */

@@ -10,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.settings.Setting;
@@ -226,8 +225,8 @@ public final class ImportOptions {
     }
 
     private ImportOptions with(String name, String value) throws UsageException {
-        for (Measurand each : Measurand.values()) {
-            if (each != Measurand.OTHER && name.equals(each.toString())) {
+        for (Role each : Role.values()) {
+            if (each != Role.OTHER && name.equals(each.toString())) {
                 return choosing(name, each.units(), value);
             }
         }

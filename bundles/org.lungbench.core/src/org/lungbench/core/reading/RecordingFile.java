@@ -24,7 +24,6 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reading.Importer;
 import org.lungbench.core.internal.reading.ReadTable;
 import org.lungbench.core.internal.reading.ReaderChoice;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Provenance;
@@ -46,16 +45,9 @@ public final class RecordingFile {
      * @param unit the unit that it has in the file, or "" if that is unknown
      * @param min its lowest value in that unit, or NaN if it holds no numbers
      * @param max its highest value
-     * @param measurand what it measures
      * @param rate its sampling rate in the file, in Hz
      */
-    public record ColumnUse(
-            String name, Role role, String unit, double min, double max, Measurand measurand, double rate) {
-        /** Describes a column of which neither the measurand nor the rate is known. */
-        public ColumnUse(String name, Role role, String unit, double min, double max) {
-            this(name, role, unit, min, max, Measurand.OTHER, Double.NaN);
-        }
-    }
+    public record ColumnUse(String name, Role role, String unit, double min, double max, double rate) {}
 
     private final Importer importer;
     private final Recording recording;

@@ -16,47 +16,34 @@ public final class Channel {
     private final Role role;
     private final Unit unit;
     private final Signal signal;
-    private final Measurand measurand;
+
     private final Supplier<List<Span>> clipping;
     private volatile @Nullable Signal loaded;
     private volatile @Nullable List<Span> clipped;
 
-    /** Creates a channel. If its role is {@link Role#OTHER}, its name and unit tell what it measures.
+    /**
+     * Creates a channel. If its role is {@link Role#OTHER}, its name and unit may tell a better one.
      *
      * @param unit the base unit of the samples, or {@link Unit#NONE} if they are as a file gave them
      */
     public Channel(String name, Role role, Unit unit, Signal signal) {
         this(
                 name,
-                role,
+                role == Role.OTHER ? ColumnNames.besideTheAirway(name, unit) : role,
                 unit,
                 signal,
-                role == Role.PRESSURE
-                        ? Measurand.AIRWAY
-                        : role == Role.FLOW ? Measurand.FLOW : ColumnNames.besideTheAirway(name, unit),
                 () -> Clipping.find(signal));
     }
 
-    /**
-     * Creates a channel that is known to measure something, whatever its name.
-     *
-     * @since 1.1
-     */
-    public Channel(String name, Measurand measurand, Unit unit, Signal signal) {
-        this(name, measurand.role(), unit, signal, measurand, () -> Clipping.find(signal));
-    }
-
-    private Channel(
-            String name, Role role, Unit unit, Signal signal, Measurand measurand, Supplier<List<Span>> clipping) {
-        this.measurand = measurand;
-        this.clipping = clipping;
-        if (unit.toBase(1) != 1 || role != Role.OTHER && !unit.isCompatible(role.unit())) {
+    private Channel(String name, Role role, Unit unit, Signal signal, Supplier<List<Span>> clipping) {
+        if (unit.toBase(1) != 1 || role.isAirway() && !role.takes(unit)) {
             throw new IllegalArgumentException("the " + role + " channel " + name + " cannot be in '" + unit + "'");
         }
         this.name = name;
         this.role = role;
         this.unit = unit;
         this.signal = signal;
+        this.clipping = clipping;
     }
 
     /** Returns its name, without a unit. */
@@ -64,7 +51,7 @@ public final class Channel {
         return name;
     }
 
-    /** Returns what it means to the analyses. */
+    /** Returns what it measures. */
     public Role role() {
         return role;
     }
@@ -75,21 +62,12 @@ public final class Channel {
     }
 
     /**
-     * Returns what it measures.
-     *
-     * @since 1.1
-     */
-    public Measurand measurand() {
-        return measurand;
-    }
-
-    /**
      * Tells whether it is an oesophageal or pleural pressure, even if the user has put it in the airway's place.
      *
      * @since 1.1
      */
     public boolean isOesophagealPressure() {
-        return (role == Role.PRESSURE ? ColumnNames.besideTheAirway(name, unit) : measurand) == Measurand.OESOPHAGEAL;
+        return (role == Role.PRESSURE ? ColumnNames.besideTheAirway(name, unit) : role) == Role.OESOPHAGEAL;
     }
 
     /** Returns its samples, in memory. Those of a long file are read by the first call. */
@@ -112,13 +90,21 @@ public final class Channel {
         return known == null ? signal : known;
     }
 
+    /**
+     * Returns it with a role, whatever its name says.
+     *
+     * @since 1.2
+     */
+    public Channel withRole(Role other) {
+        return new Channel(name, other, unit, signal, clipping);
+    }
+
     Channel slice(Span span) {
         return new Channel(
                 name,
                 role,
                 unit,
                 samples().slice(span.from(), span.to()),
-                measurand,
                 () -> clipped().stream()
                         .filter(run -> run.to() > span.from() && run.from() < span.to())
                         .map(run -> new Span(
@@ -143,6 +129,6 @@ public final class Channel {
      * @since 1.1
      */
     public Channel derivedFrom(Channel source) {
-        return new Channel(name, role, unit, signal, measurand, source::clipped);
+        return new Channel(name, role, unit, signal, source::clipped);
     }
 }

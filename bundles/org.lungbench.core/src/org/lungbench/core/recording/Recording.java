@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.units.Unit;
 
@@ -23,8 +25,8 @@ public final class Recording {
     private final double rate;
     private final double start;
     private final List<Channel> channels;
-    private final Map<Role, String> missing;
-    private final List<String> warnings;
+    private final Map<Role, Finding> missing;
+    private final List<Finding> findings;
     private final List<Event> events;
     private final Provenance provenance;
 
@@ -33,7 +35,7 @@ public final class Recording {
         start = builder.start;
         channels = List.copyOf(builder.channels);
         missing = Map.copyOf(builder.missing);
-        warnings = List.copyOf(builder.warnings);
+        findings = List.copyOf(builder.findings);
         events = builder.events.stream()
                 .sorted(Comparator.comparingDouble(Event::time))
                 .toList();
@@ -80,7 +82,7 @@ public final class Recording {
         return channels;
     }
 
-    /** Looks for the channel with a role. */
+    /** Looks for the first channel with a role. */
     public Optional<Channel> find(Role role) {
         return channels.stream().filter(channel -> channel.role() == role).findFirst();
     }
@@ -88,15 +90,15 @@ public final class Recording {
     /**
      * Returns the channel with a role.
      *
-     * @throws LungbenchException if there is none; the message says why, and which option settles it
+     * @throws LungbenchException if there is none; it says why, and what settles that
      */
     public Channel channel(Role role) throws LungbenchException {
-        return find(role).orElseThrow(() -> new LungbenchException(whyMissing(role)));
+        return find(role).orElseThrow(() -> new LungbenchException(whyMissing(role), null));
     }
 
-    /** Explains why no channel has a role, and which option would give it one. */
-    public String whyMissing(Role role) {
-        return missing.getOrDefault(role, "the recording has no " + role);
+    /** Explains why no channel has a role, and what would give it one. */
+    public Finding whyMissing(Role role) {
+        return missing.getOrDefault(role, Finding.withheld(Cause.CHANNEL, "the recording has no " + role));
     }
 
     /**
@@ -119,23 +121,21 @@ public final class Recording {
 
     /** Tells whether pressure or flow is clipped anywhere in a span. */
     public boolean isClipped(Span span) {
-        return channels.stream().anyMatch(channel -> channel.role() != Role.OTHER && span.touches(channel.clipped()));
-    }
-
-    /** Returns what was assumed or found wrong in making the recording. */
-    public List<String> warnings() {
-        return warnings;
+        return channels.stream().anyMatch(channel -> channel.role().isAirway() && span.touches(channel.clipped()));
     }
 
     /**
-     * Looks for the first channel that measures something.
+     * Returns what was assumed or found wrong in making the recording.
      *
-     * @since 1.1
+     * @since 1.2
      */
-    public Optional<Channel> measuring(Measurand measurand) {
-        return channels.stream()
-                .filter(channel -> channel.measurand() == measurand)
-                .findFirst();
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** Returns the {@link #findings()} in plain words. */
+    public List<String> warnings() {
+        return findings.stream().map(Finding::message).toList();
     }
 
     /**
@@ -156,7 +156,7 @@ public final class Recording {
         Builder part = builder(rate).start(time(span.from())).provenance(provenance);
         channels.forEach(channel -> part.channel(channel.slice(span)));
         missing.forEach(part::missing);
-        warnings.forEach(part::warn);
+        findings.forEach(part::add);
         events.stream()
                 .filter(event -> event.overlaps(time(span.from()), time(span.to())))
                 .forEach(part::event);
@@ -172,8 +172,8 @@ public final class Recording {
     public static final class Builder {
         private final double rate;
         private final List<Channel> channels = new ArrayList<>();
-        private final Map<Role, String> missing = new EnumMap<>(Role.class);
-        private final List<String> warnings = new ArrayList<>();
+        private final Map<Role, Finding> missing = new EnumMap<>(Role.class);
+        private final List<Finding> findings = new ArrayList<>();
         private final List<Event> events = new ArrayList<>();
         private double start;
         private Provenance provenance = Provenance.NONE;
@@ -191,11 +191,11 @@ public final class Recording {
             return this;
         }
 
-        /** Adds a channel. It must be as long as the others, and the only one with its role, unless that is OTHER. */
+        /** Adds a channel. It must be as long as the others. There is one pressure and one flow at the airway. */
         public Builder channel(Channel channel) {
             for (Channel other : channels) {
                 if (other.samples().size() != channel.samples().size()
-                        || other.role() == channel.role() && other.role() != Role.OTHER) {
+                        || other.role() == channel.role() && other.role().isAirway()) {
                     throw new IllegalArgumentException(channel.name() + " does not fit beside " + other.name());
                 }
             }
@@ -214,15 +214,24 @@ public final class Recording {
         }
 
         /** Says why no channel has a role, for those who ask for it later. */
-        public Builder missing(Role role, String reason) {
+        public Builder missing(Role role, Finding reason) {
             missing.put(role, reason);
             return this;
         }
 
-        /** Adds a warning, which every result on the recording repeats. */
-        public Builder warn(String warning) {
-            warnings.add(warning);
+        /**
+         * Adds a finding, which every result on the recording repeats.
+         *
+         * @since 1.2
+         */
+        public Builder add(Finding finding) {
+            findings.add(finding);
             return this;
+        }
+
+        /** Adds a warning in plain words. */
+        public Builder warn(String warning) {
+            return add(Finding.warning(Cause.OTHER, warning));
         }
 
         /**

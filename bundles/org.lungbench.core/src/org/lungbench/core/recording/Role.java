@@ -1,10 +1,11 @@
 package org.lungbench.core.recording;
 
+import java.util.List;
 import java.util.Locale;
 import org.lungbench.core.units.Unit;
 
 /**
- * What a channel means to the analyses.
+ * What a channel measures, and where. Later releases may add values.
  *
  * @since 1.0
  */
@@ -15,21 +16,56 @@ public enum Role {
     PRESSURE(Unit.PRESSURE),
     /** Flow at the airway opening. */
     FLOW(Unit.FLOW),
+    /** Pressure in the oesophagus, or in the pleural space. */
+    OESOPHAGEAL(Unit.PRESSURE),
+    /** Pressure in the stomach. */
+    GASTRIC(Unit.PRESSURE),
+    /** The pressure or the shift volume of a body box. */
+    BOX(Unit.PRESSURE, Unit.VOLUME),
+    /** The volume that has passed the airway opening. */
+    VOLUME(Unit.VOLUME),
     /** Anything else. */
     OTHER(Unit.NONE);
 
-    private final Unit unit;
+    private final List<Unit> units;
 
-    Role(Unit unit) {
-        this.unit = unit;
+    Role(Unit... units) {
+        this.units = List.of(units);
     }
 
-    /** Returns the base unit of channels with this role. */
+    /** Returns the usual base unit of channels with this role. */
     public Unit unit() {
-        return unit;
+        return units.get(0);
     }
 
-    /** Returns the name in lower case, as users see it. */
+    /**
+     * Returns the base units that such a channel may have.
+     *
+     * @since 1.2
+     */
+    public List<Unit> units() {
+        return units;
+    }
+
+    /**
+     * Tells whether a channel in some unit can have this role.
+     *
+     * @since 1.2
+     */
+    public boolean takes(Unit unit) {
+        return units.stream().anyMatch(unit::isCompatible);
+    }
+
+    /**
+     * Tells whether it is the pressure or the flow at the airway opening.
+     *
+     * @since 1.2
+     */
+    public boolean isAirway() {
+        return this == PRESSURE || this == FLOW;
+    }
+
+    /** Returns the word that users see, which is also the import option that chooses its column. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

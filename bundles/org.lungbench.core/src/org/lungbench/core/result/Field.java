@@ -1,22 +1,29 @@
 package org.lungbench.core.result;
 
+import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.units.Unit;
 
 /**
  * A named value of a summary, or a column of rows.
  *
- * @param name its key in JSON and its heading in tables, such as {@code peak_pressure}
+ * @param name its key in JSON and CSV, such as {@code peak_pressure}
  * @param range the base unit of its numbers and the values that are possible, which is {@link Unit#NONE} without
  *     bounds for counts, flags and text
+ * @param declared how it is shown to people, if its contribution {@linkplain Labels declares} that
  * @since 1.0
  */
-public record Field(String name, Range range) {
+public record Field(String name, Range range, Optional<Label> declared) {
     /** Refuses a unit that is not a base unit, since every stored number is in Pa, L and s. */
     public Field {
         if (range.unit().toBase(1) != 1) {
             throw new IllegalArgumentException(name + " must be in base units, not " + range.unit());
         }
+    }
+
+    /** Creates a field whose label follows from its name. */
+    public Field(String name, Range range) {
+        this(name, range, Optional.empty());
     }
 
     /** Creates a field of either sign. A volume, a flow or a pressure is bounded by what any lung can have. */
@@ -32,6 +39,24 @@ public record Field(String name, Range range) {
     /** Returns the base unit of its numbers. */
     public Unit unit() {
         return range.unit();
+    }
+
+    /**
+     * Returns its label, its symbol, its customary unit and its digits.
+     *
+     * @since 1.2
+     */
+    public Label label() {
+        return declared.orElseGet(() -> Label.of(name));
+    }
+
+    /**
+     * Returns the same with a label.
+     *
+     * @since 1.2
+     */
+    public Field with(Label label) {
+        return new Field(name, range, Optional.of(label));
     }
 
     // A stored result has no ranges, so two fields are equal if their names and units are.

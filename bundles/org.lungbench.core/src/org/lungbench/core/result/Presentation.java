@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
@@ -18,30 +17,31 @@ import org.lungbench.core.units.Unit;
  */
 public record Presentation(Unit pressureUnit) {
 
-    private static final Pattern WORD_BREAK = Pattern.compile("(?<!\\d)_|_(?!\\d)");
     private static final String ABSENT = "-";
 
-    /** Returns a field's name, with spaces for its underscores. */
+    /** Returns a field's label, followed by its symbol if it has one. */
     public String label(Field field) {
-        // Between digits, as in fev0_5 and fef25_75, a space would read as two numbers.
-        return WORD_BREAK.matcher(field.name()).replaceAll(" ");
+        return field.label().toString();
     }
 
     /** Returns the unit in which a field is shown. */
     public Unit unit(Field field) {
-        return field.unit().forPeople(pressureUnit);
+        return field.label()
+                .unit()
+                .filter(field.unit()::isCompatible)
+                .orElseGet(() -> field.unit().forPeople(pressureUnit));
     }
 
-    /** Returns a field's label, followed by its unit in brackets if it has one. */
+    /** Returns the head of a field's column: its symbol, followed by its unit in brackets if it has one. */
     public String heading(Field field) {
-        return label(field) + (unit(field).symbol().isEmpty() ? "" : " [" + unit(field) + "]");
+        return field.label().symbol() + (unit(field).symbol().isEmpty() ? "" : " (" + unit(field) + ")");
     }
 
     /** Returns one value with its unit, or a dash if there is none. */
     public String value(Row row, Field field) {
-        return row.value(field.name())
-                .map(value -> value instanceof Double number ? unit(field).format(number) : word(value))
-                .orElse(ABSENT);
+        String cell = column(field, List.of(row)).get(0);
+        boolean number = row.value(field.name()).orElse("") instanceof Double;
+        return number ? (cell + " " + unit(field)).strip() : cell;
     }
 
     /** Returns the cells of a column without their unit. Numbers of a like size get the same number of decimals. */
@@ -51,19 +51,22 @@ public record Presentation(Unit pressureUnit) {
                 rows.size(), i -> Math.abs(unit.fromBase(rows.get(i).number(field.name()))));
         double largest = sizes.max();
         boolean moment = field.name().equals("time");
+        int digits = field.label().digits();
+        // Numbers without a declared label or a unit, such as p values, may be of any size.
         boolean aligned = moment
-                || !field.unit().equals(Unit.NONE)
+                || (field.declared().isPresent() || !field.unit().equals(Unit.NONE))
                         && largest >= 1e-3
                         && largest < 1e7
-                        && sizes.quantile(0.25) > largest / 1000;
-        String format = "%." + (moment || !aligned ? 3 : Math.max(0, 3 - (int) Math.floor(Math.log10(largest)))) + "f";
+                        && sizes.quantile(0.25) > largest / Math.pow(10, digits - 1);
+        int decimals = moment || !aligned ? 3 : Math.max(0, digits - 1 - (int) Math.floor(Math.log10(largest)));
+        String format = "%." + decimals + "f";
         return rows.stream()
                 .map(row -> row.value(field.name())
                         .map(value -> !(value instanceof Double number)
                                 ? word(value)
                                 : aligned
                                         ? String.format(Locale.ROOT, format, unit.fromBase(number))
-                                        : Numbers.brief(unit.fromBase(number)))
+                                        : Numbers.brief(unit.fromBase(number), digits))
                         .orElse(ABSENT))
                 .toList();
     }

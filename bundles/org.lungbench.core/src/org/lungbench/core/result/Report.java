@@ -2,6 +2,7 @@ package org.lungbench.core.result;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -14,13 +15,19 @@ import org.lungbench.core.units.Unit;
  * @param results one for each input that could be read
  * @param errors one for each input that could not
  * @param pressureUnit the unit for formats that people read; formats for programs stay in Pa
+ * @param terms names a remedy in the terms of the front end that asks for the report
  * @since 1.0
  */
-public record Report(List<Result> results, List<Failure> errors, Unit pressureUnit) {
+public record Report(List<Result> results, List<Failure> errors, Unit pressureUnit, Function<Remedy, String> terms) {
     /** Copies the lists. */
     public Report {
         results = List.copyOf(results);
         errors = List.copyOf(errors);
+    }
+
+    /** Creates a report that has its remedies in plain words. */
+    public Report(List<Result> results, List<Failure> errors, Unit pressureUnit) {
+        this(results, errors, pressureUnit, Remedy::inPlainWords);
     }
 
     /**

@@ -2,10 +2,15 @@ package org.lungbench.core.result;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
@@ -13,7 +18,7 @@ import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Recording;
 
 /**
- * A summary, rows, warnings, figures and provenance. Immutable. Whatever is put here reaches the terminal, JSON, CSV
+ * A summary, rows, findings, figures and provenance. Immutable. Whatever is put here reaches the terminal, JSON, CSV
  * and plots with no further code.
  *
  * <p>A result can have rows and still {@linkplain #failure() fail}: when every occlusion is rejected, the rows say why.
@@ -25,7 +30,7 @@ public final class Result {
     private final Row summary;
     private final List<Row> rows;
     private final List<Row> trend;
-    private final List<String> warnings;
+    private final List<Finding> findings;
     private final List<Figure> figures;
     private final @Nullable Recording signals;
     private final Provenance provenance;
@@ -37,7 +42,9 @@ public final class Result {
         summary = builder.summary.build();
         rows = List.copyOf(builder.rows);
         trend = builder.trend;
-        warnings = List.copyOf(builder.warnings);
+        findings = builder.findings.values().stream()
+                .sorted(Comparator.comparing(Finding::severity))
+                .toList();
         figures = List.copyOf(builder.figures);
         signals = builder.signals;
         failure = builder.failure;
@@ -87,9 +94,45 @@ public final class Result {
         return trend.isEmpty() ? Optional.empty() : Optional.of(table.build(method + " trend", provenance));
     }
 
-    /** Returns what a reader of the numbers must know, assumptions included. */
+    /**
+     * Returns what a reader of the summary must know, with the most serious first. The {@link #failure()} and each
+     * {@linkplain Row#findings() row} have their own.
+     *
+     * @since 1.2
+     */
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /**
+     * Returns the {@link #findings()} together with those of the failure and the rows, with the most serious first.
+     *
+     * @since 1.2
+     */
+    public List<Finding> allFindings() {
+        List<Finding> all = new ArrayList<>();
+        failure().ifPresent(each -> all.add(each.finding()));
+        all.addAll(findings);
+        rows.forEach(row -> all.addAll(row.findings()));
+        all.sort(Comparator.comparing(Finding::severity));
+        return all;
+    }
+
+    /** Returns the {@link #findings()} in plain words, other than what holds for every file of the same kind. */
     public List<String> warnings() {
-        return warnings;
+        return warnings(Remedy::inPlainWords);
+    }
+
+    /**
+     * Returns the {@link #warnings()} with their remedies in the terms of a front end.
+     *
+     * @since 1.2
+     */
+    public List<String> warnings(Function<Remedy, String> terms) {
+        return findings.stream()
+                .filter(each -> each.cause() != Cause.FORMAT)
+                .map(each -> each.message(terms))
+                .toList();
     }
 
     /** Returns the figures. The first is the one that best stands for the result. */
@@ -118,9 +161,9 @@ public final class Result {
 
     /** Collects the parts of a result. */
     public static final class Builder {
-        private final Row.Builder summary = Row.builder();
+        private Row.Builder summary = Row.builder();
         private final List<Row> rows = new ArrayList<>();
-        private final Set<String> warnings = new LinkedHashSet<>();
+        private final Map<String, Finding> findings = new LinkedHashMap<>();
         private final List<Figure> figures = new ArrayList<>();
         private List<Row> trend = List.of();
         private @Nullable Recording signals;
@@ -148,10 +191,28 @@ public final class Result {
             return this;
         }
 
-        /** Adds a warning in whole sentences, unless it is there already. */
-        public Builder warn(String warning) {
-            warnings.add(warning);
+        /**
+         * Adds a finding, unless one with its text is there already.
+         *
+         * @since 1.2
+         */
+        public Builder add(Finding finding) {
+            findings.putIfAbsent(finding.text(), finding);
             return this;
+        }
+
+        /** Adds a warning in whole sentences, without a cause that a program could read. */
+        public Builder warn(String warning) {
+            return warn(Cause.OTHER, warning);
+        }
+
+        /**
+         * Adds a warning in whole sentences.
+         *
+         * @since 1.2
+         */
+        public Builder warn(Cause cause, String warning, Remedy... remedies) {
+            return add(Finding.warning(cause, warning, remedies));
         }
 
         /** Adds a figure. */
@@ -174,6 +235,15 @@ public final class Result {
         /** Says why there is no main value: what was looked for and not found, or why it was all rejected. */
         public Builder fail(String reason) {
             return fail(new LungbenchException(reason));
+        }
+
+        /**
+         * Says why there is no main value, with the cause and with what the user can change.
+         *
+         * @since 1.2
+         */
+        public Builder fail(Cause cause, String reason, Remedy... remedies) {
+            return fail(new LungbenchException(cause, reason, remedies));
         }
 
         /** Says why there is no main value, and keeps the technical cause for {@code --debug}. */
@@ -199,12 +269,38 @@ public final class Result {
     }
 
     /**
-     * Returns the same with a further warning.
+     * Returns the same with a further finding.
      *
      * @since 1.2
      */
-    public Result withWarning(String warning) {
-        return copy(figures).warn(warning).build(method, provenance);
+    public Result with(Finding finding) {
+        return copy(figures).add(finding).build(method, provenance);
+    }
+
+    /**
+     * Returns the same with a place in time, in s, for the failure and each finding that has none.
+     *
+     * @since 1.2
+     */
+    public Result during(double from, double to) {
+        UnaryOperator<Finding> placed = each -> Double.isNaN(each.from()) ? each.during(from, to) : each;
+        Builder copy = copy(figures);
+        copy.findings.replaceAll((text, each) -> placed.apply(each));
+        failure().ifPresent(each -> copy.fail(new LungbenchException(placed.apply(each.finding()), each.getCause())));
+        return copy.build(method, provenance);
+    }
+
+    /**
+     * Returns the same with each field of its summary and rows as it is shown to people.
+     *
+     * @since 1.2
+     */
+    public Result with(Labels labels) {
+        Builder copy = copy(figures);
+        copy.summary = Row.builder().all(labels.on(List.of(summary)).get(0));
+        copy.rows.clear();
+        copy.rows.addAll(labels.on(rows));
+        return copy.build(method, provenance);
     }
 
     /**
@@ -262,7 +358,7 @@ public final class Result {
         copy.summary.all(summary);
         copy.rows.addAll(rows);
         copy.trend = trend;
-        copy.warnings.addAll(warnings);
+        findings.forEach(copy::add);
         copy.figures.addAll(kept);
         copy.signals = signals;
         copy.failure = failure;

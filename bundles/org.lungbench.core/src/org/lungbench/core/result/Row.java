@@ -1,10 +1,12 @@
 package org.lungbench.core.result;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.units.Unit;
 
@@ -17,8 +19,10 @@ import org.lungbench.core.units.Unit;
 public final class Row {
     private final List<Field> fields;
     private final @Nullable Object[] values;
+    private final List<Finding> findings;
 
-    private Row(List<Field> fields, @Nullable Object[] values) {
+    private Row(List<Field> fields, @Nullable Object[] values, List<Finding> findings) {
+        this.findings = findings;
         this.fields = fields;
         this.values = values;
     }
@@ -35,7 +39,12 @@ public final class Row {
                 return this;
             }
         }
-        return new Row(other.fields, values);
+        return with(other.fields);
+    }
+
+    /** Returns this row with other fields of the same names. */
+    Row with(List<Field> others) {
+        return new Row(others, values, findings);
     }
 
     private @Nullable Object get(String name) {
@@ -55,6 +64,15 @@ public final class Row {
     /** Returns the fields, in order. */
     public List<Field> fields() {
         return fields;
+    }
+
+    /**
+     * Returns why it was rejected, or what else was found in it.
+     *
+     * @since 1.2
+     */
+    public List<Finding> findings() {
+        return findings;
     }
 
     /** Returns the value of a field, if it has one. */
@@ -90,6 +108,7 @@ public final class Row {
     public static final class Builder {
         private final Map<String, Field> fields = new LinkedHashMap<>();
         private final Map<String, Object> values = new HashMap<>();
+        private final List<Finding> findings = new ArrayList<>();
 
         private Builder() {}
 
@@ -131,8 +150,38 @@ public final class Row {
             return put(new Field(name), value);
         }
 
-        /** Adds all the fields of another row. */
+        /**
+         * Adds the fields {@code accepted} and {@code reason}. The row is accepted if there is no rejection.
+         *
+         * @since 1.2
+         */
+        public Builder verdict(List<Finding> rejections) {
+            return flag("accepted", rejections.isEmpty()).reason(rejections);
+        }
+
+        /**
+         * Adds findings on this row, and their texts as the field {@code reason}.
+         *
+         * @since 1.2
+         */
+        public Builder reason(List<Finding> found) {
+            return findings(found)
+                    .text("reason", found.stream().map(Finding::text).collect(Collectors.joining(" / ")));
+        }
+
+        /**
+         * Adds findings on this row. One that has no place in time gets the row's {@code time}.
+         *
+         * @since 1.2
+         */
+        public Builder findings(List<Finding> found) {
+            findings.addAll(found);
+            return this;
+        }
+
+        /** Adds all the fields and findings of another row. */
         public Builder all(Row other) {
+            findings(other.findings);
             other.fields.forEach(field -> put(field, other.get(field.name())));
             return this;
         }
@@ -155,7 +204,10 @@ public final class Row {
             for (String name : fields.keySet()) {
                 ordered[next++] = values.get(name);
             }
-            return new Row(List.copyOf(fields.values()), ordered);
+            if (values.get("time") instanceof Double time) {
+                findings.replaceAll(each -> Double.isNaN(each.from()) ? each.during(time, time) : each);
+            }
+            return new Row(List.copyOf(fields.values()), ordered, List.copyOf(findings));
         }
     }
 }

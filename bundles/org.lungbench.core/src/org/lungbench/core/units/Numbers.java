@@ -10,20 +10,30 @@ import java.util.Locale;
  * @since 1.0
  */
 public final class Numbers {
-    private static final MathContext FOUR_DIGITS = new MathContext(4);
+    private static final int DIGITS = 4;
 
     private Numbers() {}
 
     /** Rounds to four significant digits, keeps every digit before the point, and drops trailing zeros. */
     public static String brief(double value) {
+        return brief(value, DIGITS);
+    }
+
+    /**
+     * Rounds to some significant digits, keeps every digit before the point, and drops trailing zeros.
+     *
+     * @since 1.2
+     */
+    public static String brief(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
         double size = Math.abs(value);
-        if (size >= 1000 && size < 1e9) {
+        if (size >= Math.pow(10, digits - 1) && size < 1e9) {
             return Long.toString(Math.round(value));
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(FOUR_DIGITS).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         if (size == 0 || size >= 1e-4 && size < 1e9) {
             return rounded.toPlainString();
         }

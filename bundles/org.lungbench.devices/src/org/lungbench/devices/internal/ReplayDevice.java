@@ -16,7 +16,6 @@ import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -76,7 +75,7 @@ public final class ReplayDevice implements Device {
                     .limit(Instrument.MAX_INPUTS)
                     .toList();
             essential = channels.stream()
-                    .filter(channel -> channel.role() != Role.OTHER)
+                    .filter(channel -> channel.role().isAirway())
                     .map(Channel::signal)
                     .toList();
             instrument = new Instrument(

@@ -23,7 +23,6 @@ import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.testing.Analyses;
@@ -67,15 +66,8 @@ class ColumnChoiceTest {
                 + ";Flow [L/s BTPS];Volume [L];SpO2 [%]");
         assertEquals(4000, recording.pressure().get(0), 1e-9);
         assertEquals(
-                List.of(
-                        Measurand.OESOPHAGEAL,
-                        Measurand.GASTRIC,
-                        Measurand.BOX,
-                        Measurand.AIRWAY,
-                        Measurand.FLOW,
-                        Measurand.VOLUME,
-                        Measurand.OTHER),
-                recording.channels().stream().map(Channel::measurand).toList());
+                List.of(Role.OESOPHAGEAL, Role.GASTRIC, Role.BOX, Role.PRESSURE, Role.FLOW, Role.VOLUME, Role.OTHER),
+                recording.channels().stream().map(Channel::role).toList());
     }
 
     @Test
@@ -88,7 +80,7 @@ class ColumnChoiceTest {
     @Test
     void voltsNeedAScaleAndAZero() throws Exception {
         String headings = "Pressure [V];Flow [V]";
-        String advice = open(headings).whyMissing(Role.PRESSURE);
+        String advice = open(headings).whyMissing(Role.PRESSURE).message();
         assertContains(advice, "calibration", "SCALE");
         assertFalse(advice.contains("kPa"), advice);
         Recording recording = open(headings, "pressure=2:200Pa@0.25", "flow=3:-0.5L/s@2", "invert_flow=false");

@@ -28,7 +28,6 @@ import org.lungbench.core.reading.ColumnBuilder;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Event;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Unit;
@@ -180,13 +179,13 @@ public final class ArraysReader implements RecordingReader {
          * measures.
          */
         private Column measuring(Column column, String word) throws InputException {
-            Measurand measurand = Stream.of(Measurand.values())
+            Role role = Stream.of(Role.values())
                     .filter(each -> each.toString().equals(word))
                     .findFirst()
                     .orElseThrow(() -> new InputException(file, "a column cannot measure '" + word + "'"));
-            return measurand.role() == Role.OTHER && measurand != Measurand.OTHER
+            return !role.isAirway() && role != Role.OTHER && role != Role.TIME
                     ? Column.of(word, column.unit(), column.values())
-                    : column.withRole(measurand.role());
+                    : column.withRole(role);
         }
 
         private Signal values() throws IOException {

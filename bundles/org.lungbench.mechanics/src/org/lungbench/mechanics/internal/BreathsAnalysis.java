@@ -65,7 +65,8 @@ public final class BreathsAnalysis extends BreathAnalysis {
         @Override
         public void finish(Recording whole, double offset) throws LungbenchException {
             if (whole.find(Role.PRESSURE).isEmpty()) {
-                result.warn("There are no pressures, because " + whole.whyMissing(Role.PRESSURE) + ".");
+                result.warn("There are no pressures, because "
+                        + whole.whyMissing(Role.PRESSURE).message() + ".");
             } else if (whole.channel(Role.PRESSURE).isOesophagealPressure()) {
                 result.warn("The pressure is oesophageal, so peak_pressure and peep are not those of the airway.");
             }

@@ -13,7 +13,6 @@ import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
@@ -232,7 +231,7 @@ public final class ImpedanceAnalysis implements Analysis {
 
     private static Optional<Signal> drive(Recording recording, String name) throws LungbenchException {
         Optional<Signal> found = recording.channels().stream()
-                .filter(channel -> channel.role() == Role.OTHER
+                .filter(channel -> !channel.role().isAirway()
                         && channel.name().equalsIgnoreCase(name.equals("auto") ? "drive" : name))
                 .map(Channel::signal)
                 .findFirst();

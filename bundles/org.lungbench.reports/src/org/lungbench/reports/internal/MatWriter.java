@@ -15,8 +15,8 @@ import java.util.zip.Deflater;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Channel;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Provenance;
@@ -172,12 +172,12 @@ public final class MatWriter implements ResultWriter {
         Struct signals = Mat5.newStruct().set("time", vector(recording.times())).set("time_unit", text("s"));
         // The signals whose meaning is known get their names first.
         for (Channel channel : recording.channels().stream()
-                .sorted(Comparator.comparing(Channel::measurand))
+                .sorted(Comparator.comparing(Channel::role))
                 .toList()) {
             String name = name(
-                    channel.measurand() == Measurand.OTHER
+                    channel.role() == Role.OTHER
                             ? channel.name()
-                            : channel.measurand().toString(),
+                            : channel.role().toString(),
                     taken);
             signals.set(name, vector(channel.samples()))
                     .set(name(name + "_unit", taken), text(channel.unit().symbol()));

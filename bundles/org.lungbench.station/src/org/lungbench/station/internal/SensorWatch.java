@@ -73,7 +73,7 @@ final class SensorWatch {
             squares = 0;
             steps = 0;
         }
-        if (input.role() == Role.OTHER) {
+        if (!input.role().isAirway()) {
             return;
         }
         if (flat > 0) {
@@ -101,7 +101,7 @@ final class SensorWatch {
         if (atLimit) {
             fault = Optional.of(
                     input.name() + " has reached its range of " + input.unit().format(input.range()));
-        } else if (input.role() != Role.OTHER && flatInSight <= 0) {
+        } else if (input.role().isAirway() && flatInSight <= 0) {
             fault = Saturation.levelOf(recent, rate).stream()
                     .mapToObj(level ->
                             input.name() + " is cut off at " + input.unit().format(level))

@@ -100,7 +100,7 @@ final class Gathering {
         if (withRows.isPresent()) {
             Exclusions.parse(review.excludedTimes(Review.EVERY_ANALYSIS))
                     .unmatched(rows, withRows.get().provenance())
-                    .forEach(warning -> warnings.add(path + " has an exclusion without effect. " + warning));
+                    .forEach(warning -> warnings.add(path + " has an exclusion without effect. " + warning.text()));
         }
         results.stream()
                 .filter(each -> Analysis.POINT.ids().contains(each.method()))

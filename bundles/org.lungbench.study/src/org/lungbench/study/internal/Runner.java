@@ -24,6 +24,8 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.Shard;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.files.PropertyFile;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.review.Review;
@@ -166,8 +168,9 @@ public final class Runner {
                         job.resultFile(folder, analysis),
                         each -> each.result().failure().isEmpty() && (!strict || job.followsDecisions(each, analysis)))
                 : Optional.empty();
-        return earlier.map(
-                        each -> each.result().withWarning("This result is not current, because the last run failed."))
+        return earlier.map(each -> each.result()
+                        .with(Finding.warning(
+                                Cause.of("stale"), "This result is not current, because the last run failed.")))
                 .map(result -> new Gathering.Outcome(job.entry(analysis, result), Optional.empty(), Optional.of(entry)))
                 .orElseGet(() -> new Gathering.Outcome(entry, Optional.empty(), Optional.empty()));
     }

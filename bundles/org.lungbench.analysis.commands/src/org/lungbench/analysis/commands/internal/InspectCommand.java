@@ -14,7 +14,6 @@ import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Span;
@@ -86,7 +85,8 @@ public final class InspectCommand implements Command {
         Stream.of(Role.PRESSURE, Role.FLOW)
                 .filter(role -> recording.find(role).isEmpty())
                 .findFirst()
-                .ifPresent(role -> result.warn("Not ready for every analysis: " + recording.whyMissing(role) + "."));
+                .ifPresent(role -> result.warn("Not ready for every analysis: "
+                        + recording.whyMissing(role).message() + "."));
         if (events) {
             recording
                     .events()
@@ -103,7 +103,7 @@ public final class InspectCommand implements Command {
                 .number("duration", Unit.TIME, recording.duration())
                 .number("start", Unit.TIME, recording.time(0));
         List<Channel> signals = recording.channels().stream()
-                .filter(channel -> channel.role() != Role.OTHER)
+                .filter(channel -> channel.role().isAirway())
                 .toList();
         if (scanned) {
             result.summary()
@@ -140,7 +140,7 @@ public final class InspectCommand implements Command {
                         "role",
                         column.role() == Role.TIME
                                 ? column.role().toString()
-                                : column.measurand().toString())
+                                : column.role().toString())
                 .text("unit", column.unit().isEmpty() ? null : column.unit())
                 .number("rate", Unit.FREQUENCY, column.rate())
                 .text("range", scanned ? range : null);
@@ -148,12 +148,12 @@ public final class InspectCommand implements Command {
 
     /** Draws the channels whose meaning is known, or the first few if there are none. */
     private static Figure draw(Recording recording) {
-        boolean known = recording.channels().stream().anyMatch(channel -> channel.measurand() != Measurand.OTHER);
+        boolean known = recording.channels().stream().anyMatch(channel -> channel.role() != Role.OTHER);
         List<Figure.Panel> panels = recording.channels().stream()
-                .filter(channel -> !known || channel.measurand() != Measurand.OTHER)
+                .filter(channel -> !known || channel.role() != Role.OTHER)
                 .limit(MOST_PANELS)
                 .map(channel -> new Figure.Panel(
-                        known ? channel.measurand().toString() : channel.name(),
+                        known ? channel.role().toString() : channel.name(),
                         channel.unit(),
                         new Figure.Series(channel.name(), Figure.Style.LINE, recording.times(), channel.samples())))
                 .toList();

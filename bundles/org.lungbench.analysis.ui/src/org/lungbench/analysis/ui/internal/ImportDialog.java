@@ -141,7 +141,7 @@ final class ImportDialog extends Dialog {
                                 Stream.of(Role.FLOW, Role.PRESSURE)
                                         .filter(role -> recording.find(role).isEmpty())
                                         .findFirst()
-                                        .map(recording::whyMissing),
+                                        .map(role -> recording.whyMissing(role).message()),
                                 recording.warnings());
                         plot.clear();
                         plot.show(trial.plot(), workbench.pressureUnit());
@@ -171,11 +171,11 @@ final class ImportDialog extends Dialog {
                             new Field("time", Unit.TIME),
                             start.channels().stream()
                                     .sorted(Comparator.comparing(Channel::role))
-                                    .filter(channel -> channel.role() != Role.OTHER
+                                    .filter(channel -> channel.role().isAirway()
                                             || start.find(Role.FLOW).isEmpty())
                                     .limit(USUAL)
                                     .map(channel -> new Figure.Panel(
-                                            channel.role() == Role.OTHER
+                                            !channel.role().isAirway()
                                                     ? channel.name()
                                                     : channel.role().toString(),
                                             channel.unit(),
@@ -191,7 +191,7 @@ final class ImportDialog extends Dialog {
         String use(String option) {
             return file.columns().stream()
                     .filter(column -> option.equals(column.role().toString())
-                            || option.equals(column.measurand().toString()))
+                            || option.equals(column.role().toString()))
                     .findFirst()
                     .map(column -> "'" + column.name() + "' in "
                             + (column.unit().isEmpty() ? "an unknown unit" : column.unit()))

@@ -48,7 +48,7 @@ record Traces(Recording recording, Chart chart, List<Marking> breaths, int flowP
             panels.add(panel(recording, "volume", Unit.VOLUME, volume(recording, breathing)));
         }
         recording.channels().stream()
-                .filter(channel -> channel.role() == Role.OTHER)
+                .filter(channel -> !channel.role().isAirway())
                 .forEach(channel -> panels.add(panel(recording, channel.name(), channel.unit(), channel.samples())));
         progress.report(0.2);
         return new Traces(

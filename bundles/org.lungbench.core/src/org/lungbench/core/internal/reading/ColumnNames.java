@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lungbench.core.reading.Column;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.units.Unit;
 
@@ -53,12 +52,12 @@ public final class ColumnNames {
                     + " mund atem atemweg atemwegs maske masken bouche buccale masque boca bucal bocca"
                     + " mascara maschera mond mun");
 
-    private static final Map<Measurand, Set<String>> BESIDE_THE_AIRWAY = new EnumMap<>(Map.of(
-            Measurand.OESOPHAGEAL,
+    private static final Map<Role, Set<String>> BESIDE_THE_AIRWAY = new EnumMap<>(Map.of(
+            Role.OESOPHAGEAL,
                     set("es oes eso oeso oe esoph oesoph esophagus oesophagus osophagus esophageal oesophageal"
                             + " oesophagienne esofagica esofagea pl pleura pleural"),
-            Measurand.GASTRIC, set("ga gas gast gastric gastrique gastrica stomach magen"),
-            Measurand.BOX, set("box shift cabin kabine kabinen pleth verschiebe")));
+            Role.GASTRIC, set("ga gas gast gastric gastrique gastrica stomach magen"),
+            Role.BOX, set("box shift cabin kabine kabinen pleth verschiebe")));
 
     private static final Set<String> SOMETHING_ELSE =
             set("ambient amb atm atmospheric baro barometric luft umgebungs set setpoint soll target"
@@ -81,19 +80,19 @@ public final class ColumnNames {
     }
 
     /** Returns what a column measures if that is known and is not the airway's pressure or flow. */
-    public static Measurand besideTheAirway(String name, Unit unit) {
+    public static Role besideTheAirway(String name, Unit unit) {
         List<String> words = words(name);
-        for (Map.Entry<Measurand, Set<String>> each : BESIDE_THE_AIRWAY.entrySet()) {
-            boolean uncalibrated = each.getKey() == Measurand.BOX && unit.equals(Unit.NONE);
+        for (Map.Entry<Role, Set<String>> each : BESIDE_THE_AIRWAY.entrySet()) {
+            boolean uncalibrated = each.getKey() == Role.BOX && unit.equals(Unit.NONE);
             if ((each.getKey().takes(unit) || uncalibrated)
                     && !Collections.disjoint(words, each.getValue())
                     && Collections.disjoint(words, SOMETHING_ELSE)) {
                 return each.getKey();
             }
         }
-        return Measurand.VOLUME.takes(unit) && !Collections.disjoint(words, VOLUME) && !isElsewhere(words)
-                ? Measurand.VOLUME
-                : Measurand.OTHER;
+        return Role.VOLUME.takes(unit) && !Collections.disjoint(words, VOLUME) && !isElsewhere(words)
+                ? Role.VOLUME
+                : Role.OTHER;
     }
 
     private static boolean isElsewhere(List<String> words) {

@@ -15,7 +15,6 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.Signals;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
@@ -39,8 +38,7 @@ final class ColumnRoles {
     }
 
     private static final List<Role> ROLES = List.of(Role.TIME, Role.FLOW, Role.PRESSURE);
-    private static final List<Measurand> FURTHER =
-            List.of(Measurand.OESOPHAGEAL, Measurand.GASTRIC, Measurand.BOX, Measurand.VOLUME);
+    private static final List<Role> FURTHER = List.of(Role.OESOPHAGEAL, Role.GASTRIC, Role.BOX, Role.VOLUME);
 
     /** What a converter or an amplifier gives, as opposed to what a sensor measures. */
     private static final Pattern UNCALIBRATED =
@@ -67,14 +65,14 @@ final class ColumnRoles {
         for (Role role : ROLES) {
             takeChoice(role.toString(), List.of(role.unit()));
         }
-        for (Measurand each : FURTHER) {
+        for (Role each : FURTHER) {
             takeChoice(each.toString(), each.units());
         }
         ROLES.stream().filter(role -> of(role).isEmpty()).forEach(this::detect);
-        for (Measurand each : FURTHER) {
+        for (Role each : FURTHER) {
             if (of(each).isEmpty()) {
-                detect(each);
-            } else if (doubts.containsKey(each.toString()) && each != Measurand.BOX) {
+                detectBesideTheAirway(each);
+            } else if (doubts.containsKey(each.toString()) && each != Role.BOX) {
                 throw new InputException(file, doubts.get(each.toString()));
             }
         }
@@ -90,10 +88,6 @@ final class ColumnRoles {
         return Optional.ofNullable(assigned.get(role.toString()));
     }
 
-    Optional<Assignment> of(Measurand measurand) {
-        return Optional.ofNullable(assigned.get(measurand.toString()));
-    }
-
     private Optional<String> optionOf(Column column) {
         return assigned.entrySet().stream()
                 .filter(entry -> entry.getValue().column() == column)
@@ -101,18 +95,18 @@ final class ColumnRoles {
                 .findFirst();
     }
 
-    Measurand measurandOf(Column column) {
-        return Stream.of(Measurand.values())
-                .filter(each -> optionOf(column).equals(Optional.of(each.toString())))
+    Role roleOf(Column column) {
+        return Stream.of(Role.values())
+                .filter(each -> each != Role.TIME && optionOf(column).equals(Optional.of(each.toString())))
                 .findFirst()
-                .orElse(Measurand.OTHER);
+                .orElse(Role.OTHER);
     }
 
     /** Returns the column of volume, if no column can be the flow. */
     Optional<Assignment> volumeForFlow() {
         boolean noFlow = of(Role.FLOW).isEmpty()
                 && columns.stream().allMatch(column -> ColumnNames.fit(column, Role.FLOW) == ColumnNames.Fit.NONE);
-        return of(Measurand.VOLUME).filter(volume -> noFlow);
+        return of(Role.VOLUME).filter(volume -> noFlow);
     }
 
     /** Says why a role cannot be used, and which option settles it. */
@@ -197,20 +191,20 @@ final class ColumnRoles {
         }
     }
 
-    private void detect(Measurand measurand) {
-        Optional<Unit> given = options.choice(measurand.toString()).unit();
+    private void detectBesideTheAirway(Role role) {
+        Optional<Unit> given = options.choice(role.toString()).unit();
         List<Column> found = free().stream()
                 .filter(column -> column.role().orElse(Role.OTHER) == Role.OTHER)
                 .filter(column -> ColumnNames.besideTheAirway(
                                 column.name(),
                                 Unit.parse(column.unit()).or(() -> given).orElse(Unit.NONE))
-                        == measurand)
+                        == role)
                 .toList();
-        if (found.size() == 1 || found.size() > 1 && measurand != Measurand.VOLUME) {
-            assign(measurand.toString(), measurand.units(), found.get(0));
+        if (found.size() == 1 || found.size() > 1 && role != Role.VOLUME) {
+            assign(role.toString(), role.units(), found.get(0));
             if (found.size() > 1) {
-                warnings.add("Of " + list(found) + ", the first was taken as the " + measurand + " signal; --"
-                        + measurand + " COLUMN chooses another.");
+                warnings.add("Of " + list(found) + ", the first was taken as the " + role + " signal; --" + role
+                        + " COLUMN chooses another.");
             }
         }
     }

@@ -16,11 +16,12 @@ import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Event;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -96,9 +97,9 @@ public final class Importer {
 
     /** Reads the pressure and the flow through, to settle their gaps, their clipping and the sign of flow. */
     public Recording recording() throws InputException {
-        Map<Measurand, Signal> signals = new EnumMap<>(Measurand.class);
-        for (Measurand each : List.of(Measurand.AIRWAY, Measurand.FLOW)) {
-            if (roles.doubt(each.role()).isEmpty()) {
+        Map<Role, Signal> signals = new EnumMap<>(Role.class);
+        for (Role each : List.of(Role.PRESSURE, Role.FLOW)) {
+            if (roles.doubt(each).isEmpty()) {
                 signals.put(each, mended(each, roles.of(each).orElseThrow(), ""));
             }
         }
@@ -106,23 +107,21 @@ public final class Importer {
         if (volume.isPresent()) {
             warnings.add("The file has no flow, so the flow is the slope of column '"
                     + volume.get().column().name() + "'; --flow COLUMN:UNIT names a measured one.");
-            signals.put(
-                    Measurand.FLOW, VolumeFlow.of(mended(Measurand.FLOW, volume.get(), "the slope of "), grid.rate()));
+            signals.put(Role.FLOW, VolumeFlow.of(mended(Role.FLOW, volume.get(), "the slope of "), grid.rate()));
         }
-        if (signals.containsKey(Measurand.FLOW) && isInverted(signals)) {
-            signals.put(Measurand.FLOW, Signals.scaled(signals.get(Measurand.FLOW), -1, 0));
+        if (signals.containsKey(Role.FLOW) && isInverted(signals)) {
+            signals.put(Role.FLOW, Signals.scaled(signals.get(Role.FLOW), -1, 0));
         }
         Recording.Builder recording = start();
         for (Column column : data()) {
-            Measurand measurand = roles.measurandOf(column);
+            Role role = roles.roleOf(column);
             recording.channel(
-                    signals.containsKey(measurand)
-                            ? checked(new Channel(
-                                    column.name(), measurand, measurand.role().unit(), kept(signals.get(measurand))))
+                    signals.containsKey(role)
+                            ? checked(new Channel(column.name(), role, role.unit(), kept(signals.get(role))))
                             : other(column));
         }
         if (volume.isPresent()) {
-            recording.channel(checked(new Channel("flow", Role.FLOW, Unit.FLOW, kept(signals.get(Measurand.FLOW)))
+            recording.channel(checked(new Channel("flow", Role.FLOW, Unit.FLOW, kept(signals.get(Role.FLOW)))
                     .derivedFrom(other(volume.get().column()))));
         }
         return finish(recording);
@@ -132,14 +131,16 @@ public final class Importer {
     public Recording outline() throws InputException {
         Recording.Builder recording = start();
         for (Column column : data()) {
-            Measurand measurand = roles.measurandOf(column);
+            Role role = roles.roleOf(column);
             Optional<ColumnRoles.Assignment> usable =
-                    roles.of(measurand).filter(each -> each.unit().isPresent());
+                    roles.of(role).filter(each -> each.unit().isPresent());
             recording.channel(new Channel(
-                    column.name(),
-                    usable.isPresent() ? measurand : Measurand.OTHER,
-                    usable.map(each -> each.unit().orElseThrow().base()).orElse(Unit.NONE),
-                    grid.place(usable.map(ColumnRoles.Assignment::values).orElse(column.values()))));
+                            column.name(),
+                            Role.OTHER,
+                            usable.map(each -> each.unit().orElseThrow().base()).orElse(Unit.NONE),
+                            grid.place(
+                                    usable.map(ColumnRoles.Assignment::values).orElse(column.values())))
+                    .withRole(usable.isPresent() ? role : Role.OTHER));
         }
         return finish(recording);
     }
@@ -152,7 +153,8 @@ public final class Importer {
                     .filter(doubt -> roles.volumeForFlow().isEmpty())
                     .map(doubt -> ". Also, " + doubt)
                     .orElse("");
-            roles.doubt(role).ifPresent(doubt -> recording.missing(role, doubt + also));
+            roles.doubt(role)
+                    .ifPresent(doubt -> recording.missing(role, Finding.withheld(Cause.CHANNEL, doubt + also)));
         }
         return recording;
     }
@@ -183,17 +185,14 @@ public final class Importer {
         return table.columns().stream()
                 .map(column -> new RecordingFile.ColumnUse(
                         column.name(),
-                        time.isIn(column)
-                                ? Role.TIME
-                                : roles.measurandOf(column).role(),
-                        (time.isIn(column) ? time.used() : roles.of(roles.measurandOf(column)))
+                        time.isIn(column) ? Role.TIME : roles.roleOf(column),
+                        (time.isIn(column) ? time.used() : roles.of(roles.roleOf(column)))
                                 .flatMap(ColumnRoles.Assignment::unit)
                                 .or(() -> Unit.parse(column.unit()))
                                 .map(Unit::symbol)
                                 .orElse(column.unit()),
                         ranges ? column.values().min() : Double.NaN,
                         ranges ? column.values().max() : Double.NaN,
-                        roles.measurandOf(column),
                         column.ownRate() > 0 ? column.ownRate() : grid.rate()))
                 .toList();
     }
@@ -212,12 +211,12 @@ public final class Importer {
         }
     }
 
-    private Signal mended(Measurand measurand, ColumnRoles.Assignment assignment, String how) throws InputException {
+    private Signal mended(Role role, ColumnRoles.Assignment assignment, String how) throws InputException {
         Column column = assignment.column();
         requireSound(file, column);
-        provenance = provenance.withReading(measurand.toString(), how + assignment.describe());
+        provenance = provenance.withReading(role.toString(), how + assignment.describe());
         warnOfInterpolation(column);
-        return Blanks.mend(kept(grid.place(assignment.values())), measurand.toString(), grid, warnings);
+        return Blanks.mend(kept(grid.place(assignment.values())), role.toString(), grid, warnings);
     }
 
     private void warnOfInterpolation(Column column) {
@@ -232,24 +231,25 @@ public final class Importer {
     }
 
     private Channel other(Column column) {
-        Measurand measurand = roles.measurandOf(column);
-        Optional<ColumnRoles.Assignment> known = roles.of(measurand).filter(each -> measurand.role() == Role.OTHER);
+        Role role = roles.roleOf(column);
+        Optional<ColumnRoles.Assignment> known = roles.of(role).filter(each -> !role.isAirway());
         ColumnRoles.Assignment read =
                 known.orElseGet(() -> new ColumnRoles.Assignment(column, Unit.parse(column.unit()), 0));
         if (known.isPresent()) {
-            provenance = provenance.withReading(measurand.toString(), read.describe());
+            provenance = provenance.withReading(role.toString(), read.describe());
         }
-        if (known.isPresent() && measurand != Measurand.VOLUME) {
+        if (known.isPresent() && role != Role.VOLUME) {
             warnOfInterpolation(column);
             column.fault()
                     .ifPresent(fault -> warnings.add(
-                            "The " + measurand + " signal has gaps where it is unreadable, first on " + fault + "."));
+                            "The " + role + " signal has gaps where it is unreadable, first on " + fault + "."));
         }
         return new Channel(
-                column.name(),
-                known.isPresent() ? measurand : Measurand.OTHER,
-                read.unit().map(Unit::base).orElse(Unit.NONE),
-                kept(grid.place(read.values())));
+                        column.name(),
+                        Role.OTHER,
+                        read.unit().map(Unit::base).orElse(Unit.NONE),
+                        kept(grid.place(read.values())))
+                .withRole(known.isPresent() ? role : Role.OTHER);
     }
 
     private Channel checked(Channel channel) {
@@ -269,14 +269,13 @@ public final class Importer {
         return channel;
     }
 
-    private boolean isInverted(Map<Measurand, Signal> signals) {
+    private boolean isInverted(Map<Role, Signal> signals) {
         // The user may have put an oesophageal pressure in the airway's place, which says nothing of the sign.
         Optional<Signal> airway = roles.of(Role.PRESSURE)
-                .filter(each ->
-                        ColumnNames.besideTheAirway(each.column().name(), Unit.PRESSURE) != Measurand.OESOPHAGEAL)
-                .flatMap(each -> Optional.ofNullable(signals.get(Measurand.AIRWAY)));
+                .filter(each -> ColumnNames.besideTheAirway(each.column().name(), Unit.PRESSURE) != Role.OESOPHAGEAL)
+                .flatMap(each -> Optional.ofNullable(signals.get(Role.PRESSURE)));
         SignOfFlow sign = SignOfFlow.of(
-                airway, signals.get(Measurand.FLOW), grid.rate(), options.sign(), table.isInspirationPositive());
+                airway, signals.get(Role.FLOW), grid.rate(), options.sign(), table.isInspirationPositive());
         sign.warning().ifPresent(warnings::add);
         provenance = provenance.withReading("invert_flow", sign.inverted()).withReading("sign_from", sign.source());
         return sign.inverted();

@@ -8,7 +8,6 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -95,7 +94,7 @@ final class TableTime {
             }
         }
         Column first = table.columns().get(0);
-        boolean unclaimed = roles.measurandOf(first) == Measurand.OTHER
+        boolean unclaimed = roles.roleOf(first) == Role.OTHER
                 && first.role().isEmpty()
                 && first.unit().isEmpty();
         if (unclaimed && TimeGrid.advances(first.values()) && TimeGrid.usualStep(first.values()) < LONGEST_IN_S) {

@@ -112,7 +112,7 @@ final class ResultJson {
                 "unit",
                 channel.unit().symbol(),
                 "measures",
-                channel.measurand().toString(),
+                channel.role().toString(),
                 "values",
                 bytes.array());
     }

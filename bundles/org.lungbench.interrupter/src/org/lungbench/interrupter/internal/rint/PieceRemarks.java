@@ -7,6 +7,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.occlusion.Equilibration;
 import org.lungbench.occlusion.RintSession;
 
 /** Gathers the warnings about the signals, and the reason for a failure, from the pieces of one recording. */

@@ -17,7 +17,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
@@ -87,7 +86,7 @@ public final class CohortCommand implements Command {
 
     private static String csv(Recording recording) {
         List<Channel> channels = recording.channels().stream()
-                .filter(each -> each.role() != Role.OTHER || each.name().equals(Manoeuvres.SHIFT))
+                .filter(each -> each.role().isAirway() || each.name().equals(Manoeuvres.SHIFT))
                 .toList();
         StringBuilder text = new StringBuilder("time [s]");
         channels.forEach(each -> text.append(',')

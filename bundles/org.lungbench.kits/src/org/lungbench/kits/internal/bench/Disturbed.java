@@ -49,7 +49,7 @@ record Disturbed(Recording recording, String detail, Scale scale) {
                 .channels()
                 .forEach(each -> text.append(',')
                         .append(
-                                each.role() == Role.OTHER
+                                !each.role().isAirway()
                                         ? each.name().replaceAll("[,\"\\[\\]]", " ")
                                         : each.role().name().toLowerCase(Locale.ROOT))
                         .append(

@@ -105,7 +105,7 @@ final class Manoeuvres {
         return Recording.builder(RATE)
                 .pressure(noisy(mouth, 1))
                 .flow(noisy(flows, FLOW_NOISE))
-                .channel(new Channel(SHIFT, Role.OTHER, Unit.VOLUME, noisy(shift, SHIFT_NOISE)))
+                .channel(new Channel(SHIFT, Role.BOX, Unit.VOLUME, noisy(shift, SHIFT_NOISE)))
                 .build();
     }
 

@@ -113,7 +113,7 @@ final class SubjectFaults {
                     // Behind a shutter, another channel such as a box's follows the pressure.
                     double gain = channel.role() == Role.PRESSURE
                             ? 1
-                            : channel.role() == Role.OTHER && shutter ? own.dot(held) / held.dot(held) : 0;
+                            : !channel.role().isAirway() && shutter ? own.dot(held) / held.dot(held) : 0;
                     return Signal.generate(own.size(), i -> own.get(i) - gain * seen.get(i) * muscles[i]);
                 }),
                 "efforts of " + Numbers.percent(part));

@@ -127,7 +127,7 @@ class PlethysmographyTest {
                         "Pbox",
                         Role.OTHER,
                         Unit.PRESSURE,
-                        box.apply(recording.channel(Role.OTHER).signal())))
+                        box.apply(recording.channel(Role.BOX).signal())))
                 .build();
     }
 
@@ -238,7 +238,7 @@ class PlethysmographyTest {
                         "Pbox",
                         Role.OTHER,
                         Unit.PRESSURE,
-                        quiet.apply(whole.channel(Role.OTHER).signal()).map(each -> sign * each)))
+                        quiet.apply(whole.channel(Role.BOX).signal()).map(each -> sign * each)))
                 .build();
         Result result = run(recording);
 
@@ -302,7 +302,7 @@ class PlethysmographyTest {
         };
         BiFunction<Signal, IntToDoubleFunction, Signal> longer =
                 (signal, more) -> Signal.generate(end + 1300, i -> i < end ? signal.get(i) : more.applyAsDouble(i));
-        Signal box = panted.channel(Role.OTHER).signal();
+        Signal box = panted.channel(Role.BOX).signal();
         return Recording.builder(RATE)
                 .pressure(longer.apply(panted.pressure(), i -> -40 * flow.applyAsDouble(i)))
                 .flow(longer.apply(panted.flow(), flow))

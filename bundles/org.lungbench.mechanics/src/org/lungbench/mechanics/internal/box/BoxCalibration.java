@@ -5,7 +5,6 @@ import java.util.List;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Channel;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Result;
@@ -45,12 +44,11 @@ final class BoxCalibration {
     static Channel channel(Recording recording, Settings settings) throws LungbenchException {
         String name = settings.get(BOX);
         return recording.channels().stream()
-                .filter(each -> each.role() == Role.OTHER
+                .filter(each -> !each.role().isAirway()
                         && (name.isEmpty()
-                                ? each.measurand() == Measurand.BOX
-                                        || each.name().matches("(?i).*(box|shift).*")
+                                ? each.role() == Role.BOX || each.name().matches("(?i).*(box|shift).*")
                                 : each.name().equalsIgnoreCase(name)))
-                .min(Comparator.comparing(each -> each.measurand() != Measurand.BOX))
+                .min(Comparator.comparing(each -> each.role() != Role.BOX))
                 .orElseThrow(() -> new LungbenchException(
                         "no column with the box's signal was found; name it with --set box=COLUMN"));
     }

@@ -155,8 +155,7 @@ record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
                 .start(recording.time(0))
                 .pressure(recording.pressure())
                 .flow(earlier(recording.flow(), flow))
-                .channel(new Channel(
-                        boxChannel.name(), Role.OTHER, boxChannel.unit(), earlier(boxChannel.signal(), box)))
+                .channel(new Channel(boxChannel.name(), Role.BOX, boxChannel.unit(), earlier(boxChannel.signal(), box)))
                 .build();
     }
 

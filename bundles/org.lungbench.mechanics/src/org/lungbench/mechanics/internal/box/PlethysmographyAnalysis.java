@@ -87,7 +87,7 @@ public final class PlethysmographyAnalysis implements Analysis {
         Channel loggedBox = BoxCalibration.channel(logged, settings);
         ChannelDelays delays = ChannelDelays.of(logged, loggedBox.signal(), settings);
         Recording recording = delays.align(logged, loggedBox);
-        Channel box = recording.channel(Role.OTHER);
+        Channel box = recording.channel(Role.BOX);
 
         Signal measured = recording.flow();
         Breathing breathing = Breathing.of(Recording.builder(recording.rate())
@@ -254,7 +254,7 @@ public final class PlethysmographyAnalysis implements Analysis {
                     .number("panting_frequency", Range.FREQUENCY, panting.frequency())
                     .flag("accepted", panting.isAccepted())
                     .text("reason", panting.reason()));
-            result.figure(BoxFigures.panting(panting, recording, recording.channel(Role.OTHER))
+            result.figure(BoxFigures.panting(panting, recording, recording.channel(Role.BOX))
                     .forRow(row));
         }
     }

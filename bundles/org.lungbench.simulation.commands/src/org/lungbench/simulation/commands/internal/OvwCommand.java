@@ -11,8 +11,8 @@ import org.lungbench.core.AtomicFile;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Channel;
-import org.lungbench.core.recording.Measurand;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
@@ -84,7 +84,7 @@ public final class OvwCommand implements Command {
                         "volume", Unit.VOLUME, new Figure.Series("volume", Figure.Style.LINE, times, volume))));
         result.signals(Recording.builder(period.rate())
                 .flow(flow)
-                .channel(new Channel("volume", Measurand.VOLUME, Unit.VOLUME, volume))
+                .channel(new Channel("volume", Role.VOLUME, Unit.VOLUME, volume))
                 .build());
         invocation.report(result.build("ovw", Provenance.of("", "").withSettings(settings)));
     }

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.lungbench.core.recording.Role;
 import org.lungbench.station.Instrument;
 
 /**
@@ -129,7 +128,7 @@ public final class BdfLayout {
                 .append(field(1, 8))
                 .append(field(duration.toPlainString(), 8))
                 .append(field(ranges.length + 1, 4));
-        column(text, 16, input -> input.role() == Role.OTHER ? input.name() : input.role(), "BDF Annotations");
+        column(text, 16, input -> !input.role().isAirway() ? input.name() : input.role(), "BDF Annotations");
         column(text, 80, input -> device + " " + instrument.identity(), "");
         column(text, 8, Instrument.Input::unit, "");
         column(text, 8, input -> range(input).negate().toPlainString(), -1);

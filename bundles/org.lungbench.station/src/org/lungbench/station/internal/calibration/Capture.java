@@ -8,7 +8,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -68,7 +67,7 @@ final class Capture {
         for (int k = 0; k < signals.size(); k++) {
             Instrument.Input input = instrument.inputs().get(k);
             Signal signal = signals.get(k).build();
-            if (input.role() != Role.OTHER && !signal.gaps().isEmpty()) {
+            if (input.role().isAirway() && !signal.gaps().isEmpty()) {
                 throw new IOException("its " + input.role() + " has missing values; try again");
             }
             recording.channel(new Channel(input.name(), input.role(), input.unit(), signal));

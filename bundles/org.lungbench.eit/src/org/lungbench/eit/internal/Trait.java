@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 /**
  * The ways in which a lung and its sensors may differ from the normal {@code tree}. Each has a coordinate whose prior

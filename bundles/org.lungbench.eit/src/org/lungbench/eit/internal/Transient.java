@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;

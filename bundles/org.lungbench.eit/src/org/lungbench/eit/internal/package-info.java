@@ -1,5 +1,5 @@
 /** The enhanced interrupter technique: a lung model fitted to the pressure in each occlusion. */
 @NonNullByDefault
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;

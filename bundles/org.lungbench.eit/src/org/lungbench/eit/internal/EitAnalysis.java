@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
-import org.lungbench.interrupter.internal.rint.Equilibration;
+import org.lungbench.occlusion.Equilibration;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;

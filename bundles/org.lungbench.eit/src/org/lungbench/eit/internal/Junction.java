@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 /**
  * All of a lung that lies beyond one point of its airways, at several frequencies: three admittances between that

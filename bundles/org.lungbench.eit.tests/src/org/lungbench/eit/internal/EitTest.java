@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 import java.util.HashMap;
 import java.util.List;

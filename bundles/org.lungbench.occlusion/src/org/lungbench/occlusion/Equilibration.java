@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.rint;
+package org.lungbench.occlusion;
 
 import java.util.Comparator;
 import java.util.List;
@@ -9,11 +9,6 @@ import org.hipparchus.stat.regression.RegressionResults;
 import org.hipparchus.stat.regression.UpdatingMultipleLinearRegression;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
-import org.lungbench.occlusion.Occlusion;
-import org.lungbench.occlusion.OcclusionFinding;
-import org.lungbench.occlusion.RintMeasurement;
-import org.lungbench.occlusion.RintSession;
-import org.lungbench.occlusion.Trace;
 
 /**
  * How the mouth pressure catches up with the alveoli after a closure. Gas must flow through the airways to fill the

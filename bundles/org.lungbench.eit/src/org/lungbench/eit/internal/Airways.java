@@ -1,4 +1,4 @@
-package org.lungbench.interrupter.internal.eit;
+package org.lungbench.eit.internal;
 
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Row;
