@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +23,8 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
@@ -36,17 +40,19 @@ class BenchTest {
     private static String tableRow(String id, Score score) throws UsageException {
         StringBuilder row =
                 new StringBuilder("| `" + id + "` | " + Analysis.POINT.get(id).attribute("benchValues") + " |");
-        for (Disturbance disturbance : Stream.of(Disturbance.values()).skip(1).toList()) {
-            Map<Trial.Outcome, Long> counts = score.trials().stream()
-                    .filter(each -> each.disturbance() == disturbance)
-                    .collect(Collectors.groupingBy(Trial::outcome, Collectors.counting()));
-            String cell = (counts.containsKey(Trial.Outcome.WARNED) ? " " + counts.get(Trial.Outcome.WARNED) + "W" : "")
-                    + (counts.containsKey(Trial.Outcome.WITHHELD)
-                            ? " " + counts.get(Trial.Outcome.WITHHELD) + "N"
-                            : "");
-            row.append(cell.isEmpty() ? " ✓" : cell).append(" |");
+        for (Disturbance disturbance : Disturbance.values()) {
+            row.append(cell(score, planted -> planted.equals(List.of(disturbance))));
         }
-        return row.toString();
+        return row.append(cell(score, planted -> planted.size() == 2)).toString();
+    }
+
+    private static String cell(Score score, Predicate<List<Disturbance>> planted) {
+        Map<Trial.Outcome, Long> counts = score.trials().stream()
+                .filter(each -> planted.test(each.planted()))
+                .collect(Collectors.groupingBy(Trial::outcome, Collectors.counting()));
+        String cell = (counts.containsKey(Trial.Outcome.WARNED) ? " " + counts.get(Trial.Outcome.WARNED) + "W" : "")
+                + (counts.containsKey(Trial.Outcome.WITHHELD) ? " " + counts.get(Trial.Outcome.WITHHELD) + "N" : "");
+        return (cell.isEmpty() ? " ✓" : cell) + " |";
     }
 
     @ParameterizedTest
@@ -54,6 +60,12 @@ class BenchTest {
     void eachMethodPassesAsTheManualSays(String id) throws Exception {
         Score score = Bench.of(id, Map.of()).run(Bench.seeds(id), Progress.NONE);
         assertEquals(Optional.empty(), score.fault());
+        assertEquals(
+                List.of(),
+                score.trials().stream()
+                        .filter(each -> each.note().contains("[" + Cause.OTHER))
+                        .toList(),
+                "a built-in method states its causes");
         String row = tableRow(id, score);
         assertTrue(
                 Files.readString(Checkout.root().resolve("docs/disturbances.md"))
@@ -68,7 +80,8 @@ class BenchTest {
                 .run(2, Progress.NONE);
         assertContains(score.fault(), "wrong or unexplained");
         assertTrue(score.trials().stream()
-                .anyMatch(each -> each.disturbance() == Disturbance.OFFSET && each.outcome() == Trial.Outcome.WRONG));
+                .anyMatch(each ->
+                        each.planted().equals(List.of(Disturbance.OFFSET)) && each.outcome() == Trial.Outcome.WRONG));
     }
 
     @Test
@@ -87,27 +100,42 @@ class BenchTest {
 
     @ParameterizedTest
     @CsvSource({
-        "'', RIGHT, 105",
-        "'', WRONG, 120",
-        "The flow is noisy., WRONG, 120",
-        "Air leaks., WARNED, 120",
-        "Air leaks., WITHHELD, NaN",
-        "It is cut off., UNEXPLAINED, NaN"
+        "NOTE, file format, RIGHT, 105",
+        "NOTE, file format, WRONG, 120",
+        "WARNING, noise, WRONG, 120",
+        "WARNING, leak, WARNED, 120",
+        "NOTE, leak, WRONG, 120",
+        "WARNING, other, WARNED, 120",
+        "WITHHELD, leak, WITHHELD, NaN",
+        "WITHHELD, cut off, UNEXPLAINED, NaN"
     })
-    void anOutcomeCountsOnlyIfItNamesTheDisturbance(String warning, Trial.Outcome outcome, double value)
-            throws LungbenchException {
+    void anOutcomeCountsOnlyWithThePlantedCause(
+            Finding.Severity severity, String cause, Trial.Outcome outcome, double value) throws LungbenchException {
         Result.Builder clean = Result.builder();
         clean.summary().number("rint", Unit.RESISTANCE, 100);
-        Result.Builder leaking = Result.builder().warn(warning);
+        Result.Builder leaking = Result.builder()
+                .add(new Finding(severity, List.of(Cause.of(cause)), "It may be a leak.", List.of(), 0, 1));
         leaking.summary().number("rint", Unit.RESISTANCE, value);
         Trial trial = Trial.judge(
-                Disturbance.LEAK,
+                List.of(Disturbance.LEAK),
                 1,
                 new Disturbed(Recording.builder(1).flow(Signal.of(0, 1)).build(), ""),
                 leaking.build("rint", Provenance.NONE),
                 clean.build("rint", Provenance.NONE),
                 Tolerances.parse("rint=10%"));
         assertEquals(outcome, trial.outcome());
+    }
+
+    @Test
+    void sixSeedsHoldEveryPairOnce() {
+        List<List<Disturbance>> pairs = IntStream.rangeClosed(1, Bench.SEEDS)
+                .mapToObj(Disturbance::triedWith)
+                .flatMap(List::stream)
+                .filter(each -> each.size() == 2)
+                .toList();
+        int count = Disturbance.values().length;
+        assertEquals(count * (count - 1) / 2, pairs.size());
+        assertEquals(pairs.size(), Set.copyOf(pairs).size());
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.lungbench.kits.internal.bench;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,8 +79,13 @@ public final class Bench {
                         && BenchSubject.of(analysis.attribute(SUBJECT)).hasFixedPace());
     }
 
-    /** Tries each disturbance with the seeds from 1 to a number. */
+    /** Tries the disturbances, alone and in pairs, with the seeds from 1 to a number. */
     public Score run(int seeds, Progress progress) throws LungbenchException {
+        return run(seeds, Optional.empty(), progress);
+    }
+
+    /** Does so, and may keep the recording of each trial that fails in a folder. */
+    Score run(int seeds, Optional<Path> folder, Progress progress) throws LungbenchException {
         List<Trial> trials = new ArrayList<>();
         for (int seed = 1; seed <= seeds; seed++) {
             Recording recording = recordings.of(seed);
@@ -92,15 +97,23 @@ public final class Bench {
                     throw UsageException.unknown("value", name, known);
                 }
             }
-            for (Disturbance disturbance : Disturbance.values()) {
-                progress.report((double) trials.size() / seeds / Disturbance.values().length);
-                Disturbed disturbed = disturbance.apply(recording, seed, fixedPace);
-                Result result =
-                        disturbance == Disturbance.NONE ? clean : method.apply(disturbed.throughFile(), Progress.NONE);
-                trials.add(Trial.judge(disturbance, seed, disturbed, result, clean, tolerances));
+            Disturbed undisturbed = new Disturbed(recording, "");
+            trials.add(Trial.judge(List.of(), seed, undisturbed, clean, clean, tolerances));
+            for (List<Disturbance> planted : Disturbance.triedWith(seed)) {
+                Disturbed disturbed = undisturbed;
+                for (Disturbance each : planted) {
+                    disturbed = disturbed.followedBy(each.apply(disturbed.recording(), seed, fixedPace));
+                }
+                Result result = method.apply(disturbed.throughFile(), Progress.NONE);
+                Trial trial = Trial.judge(planted, seed, disturbed, result, clean, tolerances);
+                trials.add(trial);
+                if (folder.isPresent() && !trial.isAcceptable()) {
+                    disturbed.save(folder.get()
+                            .resolve((result.method() + " " + trial.label() + " " + seed + ".csv").replace(' ', '-')));
+                }
             }
+            progress.report((double) seed / seeds);
         }
-        trials.sort(Comparator.comparing(Trial::disturbance));
         return new Score(trials);
     }
 

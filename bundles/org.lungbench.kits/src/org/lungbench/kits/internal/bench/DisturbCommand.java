@@ -1,5 +1,6 @@
 package org.lungbench.kits.internal.bench;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,8 @@ public final class DisturbCommand implements Command {
             "--values",
             "LIST",
             "The values to check, each as NAME=TOLERANCE, in place of those that the method declares.");
+    private static final Option KEEP =
+            new Option("--keep", "FOLDER", "Save the recording of each trial that fails in this folder.");
 
     @Override
     public Operands operands() {
@@ -36,7 +39,7 @@ public final class DisturbCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return List.of(SEEDS, RECORDING, VALUES, Option.SET);
+        return List.of(SEEDS, RECORDING, VALUES, KEEP, Option.SET);
     }
 
     @Override
@@ -49,6 +52,7 @@ public final class DisturbCommand implements Command {
                 ? Optional.empty()
                 : Optional.of(RecordingFile.open(invocation.input(file.get()), ImportOptions.NONE, Progress.NONE)
                         .recording());
+        Optional<Path> keep = invocation.value(KEEP.name()).map(Path::of);
         List<String> ids = new ArrayList<>(invocation.operands());
         for (String id : ids.isEmpty() ? Analysis.POINT.ids() : List.<String>of()) {
             if (Bench.isDeclared(id)) {
@@ -61,7 +65,7 @@ public final class DisturbCommand implements Command {
                     ? Bench.SEED_COUNT.parse(invocation.value(SEEDS.name()).orElseThrow())
                     : Bench.seeds(ids.get(k));
             Result.Builder result = bench.run(
-                            seeds, invocation.progress().part((double) k / ids.size(), (k + 1.0) / ids.size()))
+                            seeds, keep, invocation.progress().part((double) k / ids.size(), (k + 1.0) / ids.size()))
                     .toResult();
             result.summary().text("analysis", ids.get(k));
             invocation.report(result.build(

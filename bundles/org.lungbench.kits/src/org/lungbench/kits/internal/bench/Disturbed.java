@@ -3,9 +3,9 @@ package org.lungbench.kits.internal.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.ImportOptions;
@@ -42,16 +42,21 @@ record Disturbed(Recording recording, String detail, Scale scale) {
                 recording, recording.rate(), each -> each.role() == role ? change.apply(each.signal()) : each.signal());
     }
 
-    /** Writes it to a file and opens that, so that the reader's sign of flow and its warnings are tested too. */
-    Recording throughFile() throws LungbenchException {
+    /** Returns what a further disturbance has made of this recording, with the details of both. */
+    Disturbed followedBy(Disturbed next) {
+        return new Disturbed(next.recording, detail.isEmpty() ? next.detail : detail + ", " + next.detail, next.scale);
+    }
+
+    /** Writes it as CSV. */
+    void save(Path file) throws InputException {
         StringBuilder text = new StringBuilder("time [s]");
         recording
                 .channels()
                 .forEach(each -> text.append(',')
                         .append(
-                                !each.role().isAirway()
-                                        ? each.name().replaceAll("[,\"\\[\\]]", " ")
-                                        : each.role().name().toLowerCase(Locale.ROOT))
+                                each.role().isAirway()
+                                        ? each.role()
+                                        : each.name().replaceAll("[,\"\\[\\]]", " "))
                         .append(
                                 each.unit().symbol().isEmpty()
                                         ? ""
@@ -63,9 +68,19 @@ record Disturbed(Recording recording, String detail, Scale scale) {
             }
         }
         try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            Files.writeString(file, text.append('\n'));
+        } catch (IOException e) {
+            throw new InputException(file, e);
+        }
+    }
+
+    /** Writes it to a file and opens that, so that the reader's sign of flow and its findings are tested too. */
+    Recording throughFile() throws LungbenchException {
+        try {
             Path file = Files.createTempFile("lungbench-", ".csv");
             try {
-                Files.writeString(file, text.append('\n'));
+                save(file);
                 return RecordingFile.open(file, ImportOptions.NONE, Progress.NONE)
                         .recording();
             } finally {

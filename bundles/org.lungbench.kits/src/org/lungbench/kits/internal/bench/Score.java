@@ -2,6 +2,7 @@ package org.lungbench.kits.internal.bench;
 
 import java.util.List;
 import java.util.Optional;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
@@ -10,7 +11,7 @@ import org.lungbench.core.units.Unit;
 /**
  * All the trials of one method.
  *
- * @param trials by disturbance, and then by seed
+ * @param trials by seed
  */
 public record Score(List<Trial> trials) {
     /** At most this part of the sound recordings may be refused. */
@@ -19,7 +20,7 @@ public record Score(List<Trial> trials) {
     /** Returns the part of the sound recordings for which a value was withheld. */
     double refusedSound() {
         return trials.stream()
-                .filter(each -> each.disturbance().leavesSound())
+                .filter(each -> each.planted().stream().allMatch(Disturbance::leavesSound))
                 .mapToDouble(each -> each.refused() ? 1 : 0)
                 .average()
                 .orElse(0);
@@ -35,7 +36,7 @@ public record Score(List<Trial> trials) {
         return bad.stream()
                 .findFirst()
                 .map(first -> bad.size() + " of " + trials.size() + " trials are wrong or unexplained, first under "
-                        + first.disturbance().label() + " (" + first.detail() + "), where " + first.note());
+                        + first.label() + " (" + first.detail() + "), where " + first.note());
     }
 
     /** Returns a row for each trial, with the counts in the summary. */
@@ -43,7 +44,7 @@ public record Score(List<Trial> trials) {
         Result.Builder result = Result.builder();
         for (Trial each : trials) {
             result.row(Row.builder()
-                    .text("disturbance", each.disturbance().label())
+                    .text("disturbance", each.label())
                     .count("seed", each.seed())
                     .text("size", each.detail())
                     .text("outcome", each.outcome().label())
@@ -58,7 +59,7 @@ public record Score(List<Trial> trials) {
                                     .count());
         }
         result.summary().number("sound_refused", Unit.FRACTION, refusedSound());
-        fault().ifPresent(result::fail);
+        fault().ifPresent(fault -> result.fail(Cause.of("bench"), fault));
         return result;
     }
 }

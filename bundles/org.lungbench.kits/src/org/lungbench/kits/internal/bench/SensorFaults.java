@@ -1,6 +1,5 @@
 package org.lungbench.kits.internal.bench;
 
-import java.util.Locale;
 import java.util.Random;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
@@ -35,10 +34,6 @@ final class SensorFaults {
         return random.nextDouble(least, most) * (random.nextBoolean() ? 1 : -1);
     }
 
-    private static String name(Role role) {
-        return role.name().toLowerCase(Locale.ROOT);
-    }
-
     /** One channel is 10 to 200 ms late. */
     Disturbed delay() {
         Role role = flowOrPressure();
@@ -49,7 +44,7 @@ final class SensorFaults {
                         role,
                         signal -> Signal.generate(
                                 signal.size(), i -> signal.interpolate(i - seconds * recording.rate()))),
-                name(role) + " " + Math.round(1000 * seconds) + " ms late");
+                role + " " + Math.round(1000 * seconds) + " ms late");
     }
 
     /** One channel passes a Butterworth low-pass of 12 to 40 Hz. */
@@ -57,7 +52,7 @@ final class SensorFaults {
         Role role = flowOrPressure();
         double hertz = random.nextDouble(12, 40);
         return new Disturbed(
-                secondOrder(role, hertz, Math.sqrt(0.5)), name(role) + " filtered at " + Math.round(hertz) + " Hz");
+                secondOrder(role, hertz, Math.sqrt(0.5)), role + " filtered at " + Math.round(hertz) + " Hz");
     }
 
     /** The flow sensor resonates at 35 to 90 Hz. */
@@ -125,7 +120,7 @@ final class SensorFaults {
                     double limit = part * Math.max(signal.max(), -signal.min());
                     return signal.map(each -> Math.max(-limit, Math.min(limit, each)));
                 }),
-                name(role) + " clipped at " + Numbers.percent(part));
+                role + " clipped at " + Numbers.percent(part));
     }
 
     Disturbed inversion() {

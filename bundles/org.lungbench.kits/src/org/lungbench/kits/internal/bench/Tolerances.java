@@ -44,8 +44,8 @@ record Tolerances(Map<String, Limit> limits) {
                 .toList();
     }
 
-    /** Says of each value that is present and not right how far it is off. */
-    List<String> wrong(Row summary, Row right, Scale scale) {
+    /** Says how far each value is off, if it is present and beyond a multiple of its limit. */
+    List<String> wrong(Row summary, Row right, Scale scale, int multiple) {
         List<String> wrong = new ArrayList<>();
         for (Field field : right.fields()) {
             String name = field.name();
@@ -60,7 +60,7 @@ record Tolerances(Map<String, Limit> limits) {
             if (Double.isNaN(expected) && !summary.value(name).equals(right.value(name))) {
                 wrong.add(name + " is " + summary.text(name));
             } else if (Math.abs(error)
-                    > limit.size() * (limit.relative() ? Math.abs(expected) : scale.of(field.unit()))) {
+                    > multiple * limit.size() * (limit.relative() ? Math.abs(expected) : scale.of(field.unit()))) {
                 wrong.add(name + " is off by " + Numbers.percent(error / Math.abs(expected)));
             }
         }
