@@ -42,7 +42,7 @@ public interface Invocation {
     Map<String, String> changes() throws UsageException;
 
     /**
-     * Returns the values of {@link Option#IMPORT} or {@link Option#READING}, whichever the command declares.
+     * Returns the values of {@link Option#IMPORT}.
      *
      * @throws UsageException if one is wrong
      */

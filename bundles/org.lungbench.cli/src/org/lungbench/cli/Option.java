@@ -1,7 +1,6 @@
 package org.lungbench.cli;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.UsageException;
 
@@ -29,36 +28,18 @@ public record Option(String name, String label, String help) {
             new Option("--rate", "HZ", "The sampling rate, in place of the file's times."),
             new Option("--profile", "NAME", "Saved choices of columns, units, rate and sign."),
             new Option("--invert-flow", "", "Expiration is positive in the file."),
-            new Option("--no-invert-flow", "", "Inspiration is positive in the file."));
+            new Option("--no-invert-flow", "", "Inspiration is positive in the file."),
+            new Option("--oesophageal", "COLUMN[:UNIT]", "The column of oesophageal pressure."),
+            new Option("--gastric", "COLUMN[:UNIT]", "The column of gastric pressure."),
+            new Option("--box", "COLUMN[:UNIT]", "The column of a body box's pressure or shift volume."),
+            new Option("--volume", "COLUMN[:UNIT]", "The column of volume, which stands in for a missing flow."),
+            new Option("--sheet", "NAME", "The sheet of a workbook, by name or number."),
+            new Option("--part", "NAME", "One of several recordings or blocks in a file, by name or number."),
+            new Option("--from", "TIME", "Read from this time of the file on, such as 90, 20min or 1:30:00."),
+            new Option("--to", "TIME", "Read up to this time of the file."));
 
-    /**
-     * {@link #IMPORT}, and the options that choose further columns, a sheet and a range of time. Read them with
-     * {@link Invocation#importOptions()}.
-     *
-     * @since 1.1
-     */
-    public static final List<Option> READING = Stream.concat(
-                    IMPORT.stream(),
-                    Stream.of(
-                            new Option("--oesophageal", "COLUMN[:UNIT]", "The column of oesophageal pressure."),
-                            new Option("--gastric", "COLUMN[:UNIT]", "The column of gastric pressure."),
-                            new Option(
-                                    "--box", "COLUMN[:UNIT]", "The column of a body box's pressure or shift volume."),
-                            new Option(
-                                    "--volume",
-                                    "COLUMN[:UNIT]",
-                                    "The column of volume, which stands in for a missing flow."),
-                            new Option("--sheet", "NAME", "The sheet of a workbook, by name or number."),
-                            new Option(
-                                    "--part",
-                                    "NAME",
-                                    "One of several recordings or blocks in a file, by name or number."),
-                            new Option(
-                                    "--from",
-                                    "TIME",
-                                    "Read from this time of the file on, such as 90, 20min or 1:30:00."),
-                            new Option("--to", "TIME", "Read up to this time of the file.")))
-            .toList();
+    /** The same as {@link #IMPORT}. */
+    public static final List<Option> READING = IMPORT;
 
     /**
      * The option that turns {@link Invocation#review} off.

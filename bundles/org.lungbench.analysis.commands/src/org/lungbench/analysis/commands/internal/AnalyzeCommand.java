@@ -58,7 +58,7 @@ public final class AnalyzeCommand implements Command {
     public List<Option> options() {
         return Stream.concat(
                         Stream.of(METHOD, Option.SET, BASELINE, SUMMARY, JOIN, TREND, Option.THREADS, Option.NO_REVIEW),
-                        Option.READING.stream())
+                        Option.IMPORT.stream())
                 .toList();
     }
 

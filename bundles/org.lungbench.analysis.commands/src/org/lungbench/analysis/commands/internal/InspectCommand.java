@@ -46,7 +46,7 @@ public final class InspectCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Stream.concat(Option.READING.stream(), Stream.of(SAVE, SCAN, EVENTS, Option.NO_REVIEW))
+        return Stream.concat(Option.IMPORT.stream(), Stream.of(SAVE, SCAN, EVENTS, Option.NO_REVIEW))
                 .toList();
     }
 

@@ -62,7 +62,7 @@ public final class StudyCommand implements Command {
                                         "NAME",
                                         "Report only this table, such as paper-groups. It can be repeated."),
                                 new Option("--details", "", "Add each recording's rows and figures to the report.")),
-                        Option.READING.stream())
+                        Option.IMPORT.stream())
                 .toList();
     }
 

@@ -85,7 +85,7 @@ enum Verb {
         }
         for (Option option : all) {
             if (invocation.has(option.name())
-                    && !verb.options.contains(Option.READING.contains(option) ? "import" : option.name())) {
+                    && !verb.options.contains(Option.IMPORT.contains(option) ? "import" : option.name())) {
                 throw new UsageException("study " + word + " does not take " + option.name());
             }
         }
