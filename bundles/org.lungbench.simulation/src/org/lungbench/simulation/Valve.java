@@ -1,6 +1,7 @@
 package org.lungbench.simulation;
 
 import java.util.function.DoubleUnaryOperator;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.settings.Configurable;
 import org.lungbench.core.settings.Settings;
@@ -17,11 +18,19 @@ public interface Valve extends Configurable {
     /** The extension point. */
     ExtensionPoint<Valve> POINT = new ExtensionPoint<>("org.lungbench.simulation.valves", "valve", Valve.class);
 
-    /** Returns the open area, as a part of the tube's, against travel from 0 (open) to 1 (shut). */
-    DoubleUnaryOperator geometry(Settings settings);
+    /**
+     * Returns the open area, as a part of the tube's, against travel from 0 (open) to 1 (shut).
+     *
+     * @throws UsageException if the settings contradict each other
+     */
+    DoubleUnaryOperator geometry(Settings settings) throws UsageException;
 
-    /** Returns the travel against the part of the closing time that has passed. The default is a constant speed. */
-    default DoubleUnaryOperator motion(Settings settings) {
+    /**
+     * Returns the travel against the part of the closing time that has passed. The default is a constant speed.
+     *
+     * @throws UsageException if the settings contradict each other
+     */
+    default DoubleUnaryOperator motion(Settings settings) throws UsageException {
         return DoubleUnaryOperator.identity();
     }
 }

@@ -257,11 +257,6 @@ public final class Matrix {
         return norm;
     }
 
-    /** The earlier name of {@link #flushNegligible()}. */
-    public Matrix withoutDust() {
-        return flushNegligible();
-    }
-
     /**
      * Sets entries that are negligible beside 1 to zero, since products of them would underflow, which is slow.
      *
