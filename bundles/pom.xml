@@ -30,7 +30,6 @@
     <module>org.lungbench.study</module>
     <module>org.lungbench.kits</module>
     <module>org.lungbench.papers</module>
-    <module>org.eclipse.swtchart</module>
     <module>org.lungbench.plots</module>
     <module>org.lungbench.ui</module>
     <module>org.lungbench.analysis.ui</module>

@@ -37,9 +37,8 @@ public final class WriteNotices {
         fewer of them, and each system has only its own part of SWT. The build writes this page from the metadata of
         the libraries themselves.
 
-        The build gives a manifest to jars that are not bundles, takes the signatures off the jars, and compiles
-        SWTChart from its published sources. It changes nothing else. Where Lungbench comes with a Java runtime, the
-        licences of that are in `runtime/legal`.
+        The build gives a manifest to jars that are not bundles, and takes the signatures off the jars. It changes
+        nothing else. Where Lungbench comes with a Java runtime, the licences of that are in `runtime/legal`.
 
         | Library | Bundle | Licences | Project | Licence files in its jar |
         |---|---|---|---|---|
@@ -64,10 +63,6 @@ public final class WriteNotices {
                     page.add(library);
                 }
             }
-        }
-        for (Element library :
-                descendants(parse(checkout.resolve("bundles/org.eclipse.swtchart/pom.xml")), "artifactItem")) {
-            page.add(library);
         }
         Path file = Path.of(arguments[2]);
         Files.createDirectories(file.getParent());

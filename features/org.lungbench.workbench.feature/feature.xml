@@ -5,6 +5,4 @@
   <includes id="org.lungbench.review.feature" version="0.0.0"/>
   <plugin id="org.lungbench.simulation.ui" version="0.0.0"/>
   <plugin id="org.lungbench.station.ui" version="0.0.0"/>
-  <!-- Release 1.0 shipped it, so plug-ins may require it. -->
-  <plugin id="org.eclipse.swtchart" version="0.0.0"/>
 </feature>

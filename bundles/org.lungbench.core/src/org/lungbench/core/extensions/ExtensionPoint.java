@@ -3,7 +3,6 @@ package org.lungbench.core.extensions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -130,19 +129,6 @@ public final class ExtensionPoint<T> {
             settingsById.put(contributionId, settings);
         }
         return settings;
-    }
-
-    /**
-     * Gathers the settings of all contributions. Of two settings with one name it keeps the first, and it passes over a
-     * broken plug-in.
-     *
-     * @deprecated With this list, one contribution's default replaces another's. Use {@link #selector}.
-     */
-    @Deprecated(since = "1.1")
-    public List<Setting<?>> settings() {
-        Map<String, Setting<?>> all = new LinkedHashMap<>();
-        ids().forEach(each -> settingsOf(each).forEach(setting -> all.putIfAbsent(setting.name(), setting)));
-        return List.copyOf(all.values());
     }
 
     /** Looks for the contribution with this id. */
