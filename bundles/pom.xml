@@ -11,6 +11,7 @@
 
   <modules>
     <module>org.lungbench.core</module>
+    <module>org.lungbench.xml</module>
     <module>org.lungbench.model</module>
     <module>org.lungbench.simulation</module>
     <module>org.lungbench.estimation</module>

@@ -2,6 +2,7 @@
 <feature id="org.lungbench.base.feature" label="Lungbench Base" version="1.2.0.qualifier" provider-name="Lungbench">
   <description>Reading and analysing recordings, studies, and the plug-in manager, without any lung model.</description>
   <plugin id="org.lungbench.core" version="0.0.0"/>
+  <plugin id="org.lungbench.xml" version="0.0.0"/>
   <plugin id="org.lungbench.model" version="0.0.0"/>
   <plugin id="org.lungbench.occlusion" version="0.0.0"/>
   <plugin id="org.lungbench.simulation" version="0.0.0"/>

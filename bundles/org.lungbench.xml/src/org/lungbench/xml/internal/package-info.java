@@ -1,0 +1,5 @@
+/** Loading stored models safely. It is not promised to plug-ins. */
+@NonNullByDefault
+package org.lungbench.xml.internal;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
