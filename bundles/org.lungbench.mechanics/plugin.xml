@@ -10,7 +10,7 @@
         procedure="Resistance and compliance were fitted to each breath by least squares on the equation of motion."
         benchSubject="ventilated" benchValues="resistance=10%, compliance=10%"
         class="org.lungbench.mechanics.internal.MechanicsAnalysis"/>
-    <analysis id="hold" name="Plateau, total PEEP and static compliance from a ventilator's holds"
+    <analysis id="hold" suits="pauses" name="Plateau, total PEEP and static compliance from a ventilator's holds"
         procedure="Plateau pressure and static compliance were read from the ventilator's holds."
         benchSubject="ventilated" benchValues="compliance=10%, plateau=5%, resistance=15%"
         class="org.lungbench.mechanics.internal.HoldAnalysis"/>

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.lungbench.core.quality.Clipping;
 import org.lungbench.testing.Analyses;
 
 class SignalTest {

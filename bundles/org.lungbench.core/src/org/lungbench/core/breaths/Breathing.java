@@ -6,6 +6,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.internal.breaths.FlowOffset;
 import org.lungbench.core.internal.breaths.Segmenter;
 import org.lungbench.core.internal.breaths.SmoothFlow;
+import org.lungbench.core.quality.Offset;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -24,13 +25,7 @@ import org.lungbench.core.units.Unit;
  */
 public final class Breathing {
     /** The flow sensor's reading at rest. By default it is estimated, and may drift. */
-    public static final Setting<Double> FLOW_OFFSET = Setting.number(
-            "flow_offset",
-            Unit.FLOW,
-            Double.NaN,
-            -5,
-            5,
-            "What the flow sensor reads at rest; auto estimates it, drift included");
+    public static final Setting<Double> FLOW_OFFSET = Offset.FLOW;
 
     /** The size below which an inspiration is not a breath. */
     public static final Setting<Double> MIN_BREATH = Setting.number(

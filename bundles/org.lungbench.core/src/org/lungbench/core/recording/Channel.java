@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.internal.reading.ColumnNames;
+import org.lungbench.core.quality.Clipping;
 import org.lungbench.core.units.Unit;
 
 /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.eclipse.jdt.annotation.Nullable;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 
@@ -58,6 +59,24 @@ public final class Signal {
     /** Copies the values into a signal. */
     public static Signal of(double... values) {
         return owning(values.clone());
+    }
+
+    /**
+     * Takes one value from each of some items.
+     *
+     * @since 1.2
+     */
+    public static <T> Signal of(List<T> items, ToDoubleFunction<? super T> value) {
+        return generate(items.size(), i -> value.applyAsDouble(items.get(i)));
+    }
+
+    /**
+     * Returns the median of one value of some items, without those that are NaN.
+     *
+     * @since 1.2
+     */
+    public static <T> double medianOf(List<T> items, ToDoubleFunction<? super T> value) {
+        return of(items, value).median();
     }
 
     /** Computes each sample from its index, in order. */
@@ -158,6 +177,15 @@ public final class Signal {
         int before = (int) inside;
         double share = inside - before;
         return share == 0 ? get(before) : (1 - share) * get(before) + share * get(before + 1);
+    }
+
+    /**
+     * Returns the signal so many samples later, or earlier if they are negative, as {@link #interpolate} reads it.
+     *
+     * @since 1.2
+     */
+    public Signal later(double shift) {
+        return shift == 0 ? this : generate(size, i -> interpolate(i - shift));
     }
 
     /** Returns the mean from one index up to another. It is NaN if a sample is missing, or there is none. */

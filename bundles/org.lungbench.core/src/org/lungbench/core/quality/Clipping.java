@@ -1,26 +1,39 @@
-package org.lungbench.core.recording;
+package org.lungbench.core.quality;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 
 /**
  * Finds where a signal is cut off at a limit.
  *
  * <p>A clipped signal repeats its highest or lowest value exactly, more often than its noise allows, and arrives there
  * at speed. A signal without noise is never called clipped, since a simulated plateau looks just the same.
+ *
+ * @since 1.2
  */
-final class Clipping {
+public final class Clipping {
+    /** Rejects a row whose samples are clipped. */
+    public static final Finding REJECTION = Finding.rejected(Cause.CLIPPING, "a signal is at the limit of its sensor");
+
     private static final int SHORTEST = 3;
     private static final double CHANCE = 1e-3;
 
     /** Within this part of the range from zero, an extreme is where a one-way flow rests, and no limit. */
     private static final double NEAR_ZERO = 0.02;
 
+    /** A long signal is read in blocks of this many samples. */
+    private static final int BLOCK = 1 << 14;
+
     private Clipping() {}
 
-    static List<Span> find(Signal signal) {
+    /** Returns the clipped runs in order. A channel keeps its own, in {@code Channel.clipped}. */
+    public static List<Span> find(Signal signal) {
         double low = signal.min();
         double high = signal.max();
         if (!(low < high)) {
@@ -39,7 +52,7 @@ final class Clipping {
     /** Finds the runs at both limits in one pass. */
     private static Map<Double, List<Span>> runsAt(Signal signal, double low, double high) {
         Map<Double, List<Span>> runs = Map.of(low, new ArrayList<>(), high, new ArrayList<>());
-        double[] block = new double[Math.min(signal.size(), Pages.SIZE)];
+        double[] block = new double[Math.min(signal.size(), BLOCK)];
         for (int from = 0; from < signal.size(); from += block.length) {
             int count = Math.min(block.length, signal.size() - from);
             signal.copyTo(from, block, 0, count);
