@@ -24,6 +24,7 @@ import org.lungbench.study.internal.Edits;
 import org.lungbench.study.internal.Intake;
 import org.lungbench.study.internal.Locator;
 import org.lungbench.study.internal.Naming;
+import org.lungbench.study.internal.Removals;
 import org.lungbench.study.internal.ResultStore;
 import org.lungbench.study.internal.Runner;
 import org.lungbench.study.internal.StoredReviews;
@@ -276,7 +277,61 @@ public final class Study {
 
     /** Forgets a {@code subject}, {@code condition}, {@code analysis}, {@code recording} or {@code comparison}. */
     public void remove(String kind, String id) throws LungbenchException {
-        file.edit(cohort -> Edits.remove(folder(), cohort, kind, id));
+        switch (kind) {
+            case "subject" -> removeSubject(id);
+            case "condition" -> removeCondition(id);
+            case "analysis" -> removeAnalysis(id);
+            case "recording" -> removeRecording(id);
+            case "comparison" -> removeComparison(id);
+            default ->
+                throw UsageException.unknown(
+                        "kind", kind, List.of("subject", "condition", "analysis", "recording", "comparison"));
+        }
+    }
+
+    /**
+     * Forgets a subject who has no recordings.
+     *
+     * @since 1.2
+     */
+    public void removeSubject(String id) throws LungbenchException {
+        file.edit(cohort -> Removals.subject(cohort, id));
+    }
+
+    /**
+     * Forgets a condition.
+     *
+     * @since 1.2
+     */
+    public void removeCondition(String id) throws LungbenchException {
+        file.edit(cohort -> Removals.condition(cohort, id));
+    }
+
+    /**
+     * Forgets an analysis, with the rows that were excluded from it alone.
+     *
+     * @since 1.2
+     */
+    public void removeAnalysis(String id) throws LungbenchException {
+        file.edit(cohort -> Removals.analysis(cohort, id));
+    }
+
+    /**
+     * Forgets a recording with its review. Its file stays.
+     *
+     * @since 1.2
+     */
+    public void removeRecording(String recording) throws LungbenchException {
+        file.edit(cohort -> cohort.getRecording().remove(named(cohort, recording)));
+    }
+
+    /**
+     * Forgets the comparisons in which a measure takes part.
+     *
+     * @since 1.2
+     */
+    public void removeComparison(String measure) throws LungbenchException {
+        file.edit(cohort -> Removals.comparison(cohort, measure));
     }
 
     /** Leaves a recording out for a reason, or restores it if the reason is empty. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.lungbench.core.internal.reference.Interpretation;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -38,7 +39,7 @@ final class CombinedResult {
             Combination.of(method).combine(results, Subject.of(settings), own);
         } catch (RuntimeException e) {
             return Result.builder()
-                    .fail("its recordings could not be combined: " + e)
+                    .fail(Cause.of("plug-in"), "its recordings could not be combined: " + e)
                     .build(method, origin);
         }
         Result governed = own.build(method, origin);

@@ -10,7 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
@@ -46,7 +48,7 @@ final class ImpossibleValues {
         List<Row> impossible = first.rows().stream()
                 .filter(row -> isAccepted(row) && !outside(row).isEmpty())
                 .toList();
-        Map<Double, String> reasons = new HashMap<>();
+        Map<Double, Finding> reasons = new HashMap<>();
         impossible.forEach(row -> reasons.put(row.number(TIME), reason(row)));
         reasons.remove(Double.NaN);
         boolean repeats = !reasons.isEmpty() && settings.declares(Exclusions.SETTING.name());
@@ -58,10 +60,10 @@ final class ImpossibleValues {
                 : first;
         Result.Builder kept = Result.builder();
         for (Row row : result.rows()) {
-            String reason = isAccepted(row) && !outside(row).isEmpty()
-                    ? reason(row)
-                    : repeats ? reasons.getOrDefault(row.number(TIME), "") : "";
-            kept.row(impossible.isEmpty() ? without(row, outside(row)) : judged(row, reason));
+            Optional<Finding> reason = isAccepted(row) && !outside(row).isEmpty()
+                    ? Optional.of(reason(row))
+                    : Optional.ofNullable(reasons.get(row.number(TIME))).filter(each -> repeats);
+            kept.row(impossible.isEmpty() ? without(row, outside(row)).findings(row.findings()) : judged(row, reason));
         }
         result.findings().forEach(kept::add);
         result.figures().forEach(kept::figure);
@@ -78,13 +80,17 @@ final class ImpossibleValues {
     }
 
     private static void report(List<Row> impossible, Result.Builder kept, boolean failsWithoutThem) {
-        String reason = reason(impossible.get(0));
+        String reason = reason(impossible.get(0)).text();
         if (failsWithoutThem || kept.rows().stream().noneMatch(ImpossibleValues::isAccepted)) {
-            kept.fail("no row is left that is physically possible (" + reason
-                    + "); check the units, the sign of flow, and any delay between the channels");
+            kept.fail(
+                    Cause.IMPOSSIBLE,
+                    "no row is left that is physically possible (" + reason
+                            + "); check the units, the sign of flow, and any delay between the channels");
         } else {
-            kept.warn("Rejected " + Numbers.count(impossible.size(), "row") + " with a value that is physically "
-                    + reason + ".");
+            kept.warn(
+                    Cause.IMPOSSIBLE,
+                    "Rejected " + Numbers.count(impossible.size(), "row") + " with a value that is physically " + reason
+                            + ".");
         }
     }
 
@@ -105,14 +111,18 @@ final class ImpossibleValues {
                     withheld.add(field);
                 } else if (field.range().excludes(value)) {
                     withheld.add(field);
-                    kept.warn("The summary has no " + field.name() + ", because " + explain(summary, field) + ".");
+                    kept.add(lacking(field, explain(summary, field)));
                 } else if (spoilt.contains(field) && !(value >= others.min() && value <= others.max())) {
                     withheld.add(field);
-                    kept.warn("The summary has no " + field.name() + ", because it rests on an impossible row.");
+                    kept.add(lacking(field, "it rests on an impossible row"));
                 }
             }
         }
         return withheld;
+    }
+
+    private static Finding lacking(Field field, String reason) {
+        return Finding.withheld(Cause.IMPOSSIBLE, "The summary has no " + field.name() + ", because " + reason + ".");
     }
 
     private static boolean isAccepted(Row row) {
@@ -125,8 +135,8 @@ final class ImpossibleValues {
                 .toList();
     }
 
-    private static String reason(Row row) {
-        return "impossible: " + explain(row, outside(row).get(0));
+    private static Finding reason(Row row) {
+        return Finding.rejected(Cause.IMPOSSIBLE, explain(row, outside(row).get(0)));
     }
 
     private static String explain(Row row, Field field) {
@@ -137,11 +147,12 @@ final class ImpossibleValues {
                 + field.unit().format(value < range.min() ? range.min() : range.max());
     }
 
-    /** Gives a row a verdict, also where its analysis gives none. An empty reason leaves its own verdict as it is. */
-    private static Row.Builder judged(Row row, String reason) {
-        Row.Builder judged = without(row, outside(row), ACCEPTED, REASON);
-        return judged.flag(ACCEPTED, reason.isEmpty() && isAccepted(row))
-                .text(REASON, reason.isEmpty() ? row.text(REASON) : reason);
+    /** Gives a row a verdict, also where its analysis gives none. Without a reason, its own verdict stays. */
+    private static Row.Builder judged(Row row, Optional<Finding> reason) {
+        return without(row, outside(row), ACCEPTED, REASON)
+                .flag(ACCEPTED, reason.isEmpty() && isAccepted(row))
+                .text(REASON, reason.map(Finding::text).orElse(row.text(REASON)))
+                .findings(reason.map(List::of).orElse(row.findings()));
     }
 
     /** Copies a row, with no value in some fields, and without some others at all. */

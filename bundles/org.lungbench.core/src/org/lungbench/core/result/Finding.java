@@ -97,7 +97,12 @@ public record Finding(
 
     /** Returns the same with words before its text, such as the name of its file. */
     public Finding after(String prefix) {
-        return new Finding(severity, causes, prefix + text, remedies, from, to);
+        return saying(prefix + text);
+    }
+
+    /** Returns the same with another text. */
+    public Finding saying(String words) {
+        return new Finding(severity, causes, words, remedies, from, to);
     }
 
     /** Tells whether it raises a sign, as a warning or a withheld value does. */

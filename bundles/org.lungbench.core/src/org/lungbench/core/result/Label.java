@@ -1,7 +1,11 @@
 package org.lungbench.core.result;
 
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -20,9 +24,14 @@ public record Label(String text, String symbol, Optional<Unit> unit, int digits)
     /** Between digits, as in fev0_5 and fef25_75, a space would read as two numbers. */
     private static final Pattern WORD_BREAK = Pattern.compile("(?<!\\d)_|_(?!\\d)");
 
+    private static final Set<String> ABBREVIATIONS =
+            Set.of("sd", "cv", "iqr", "icc", "aic", "rms", "mse", "peep", "frc");
+
     /** Returns the label that follows from a name, such as "Peak pressure" for {@code peak_pressure}. */
     public static Label of(String name) {
-        String words = WORD_BREAK.matcher(name).replaceAll(" ");
+        String words = Stream.of(WORD_BREAK.split(name, -1))
+                .map(word -> ABBREVIATIONS.contains(word) ? word.toUpperCase(Locale.ROOT) : word)
+                .collect(Collectors.joining(" "));
         // A name of one or two letters is a symbol, whose case has a meaning.
         boolean keepsCase = words.split(" ", 2)[0].length() <= 2;
         String text = keepsCase ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);

@@ -66,6 +66,10 @@ public final class Labels {
             String words = ENDINGS.get(name.substring(end));
             label = source == null || words == null ? null : source.derived(words);
         }
+        if (label != null && !byName.containsKey(name) && field.unit().equals(Unit.NONE)) {
+            // The z-score of a ratio is not in per cent.
+            label = new Label(label.text(), label.symbol(), Optional.empty(), label.digits());
+        }
         return label == null ? field : field.with(label);
     }
 

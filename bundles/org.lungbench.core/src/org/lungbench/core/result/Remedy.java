@@ -8,7 +8,7 @@ import org.lungbench.core.units.Numbers;
  * argument of a function, or a button.
  *
  * @param kind what is to be changed
- * @param name of the setting, the import option or the argument, or "method"
+ * @param name of the setting, the import option, the argument or the command, or "method"
  * @param value as a user would type it, or empty if only the user knows it
  * @param effect ends the sentence that the change begins, such as "keeps it"
  * @since 1.2
@@ -23,7 +23,9 @@ public record Remedy(Kind kind, String name, String value, String effect) {
         /** The method. */
         METHOD("the "),
         /** Another argument of the job, such as the parameters that a fit holds fixed. */
-        ARGUMENT("the argument ");
+        ARGUMENT("the argument "),
+        /** Another job that is to be done first, by the words of its command, such as "study run". */
+        COMMAND("the command ");
 
         private final String words;
 
@@ -60,6 +62,11 @@ public record Remedy(Kind kind, String name, String value, String effect) {
     /** Proposes a value for an argument, or asks for one if it is empty. */
     public static Remedy argument(String name, String value, String effect) {
         return new Remedy(Kind.ARGUMENT, name, value, effect);
+    }
+
+    /** Proposes another job. */
+    public static Remedy command(String words, String effect) {
+        return new Remedy(Kind.COMMAND, words, "", effect);
     }
 
     /** Names the change in words that belong to no front end, such as "the setting flow_offset = 0". */

@@ -204,6 +204,11 @@ public final class Row {
             for (String name : fields.keySet()) {
                 ordered[next++] = values.get(name);
             }
+            if (findings.isEmpty() && Boolean.FALSE.equals(values.get("accepted"))) {
+                // A plug-in may reject a row in plain words.
+                String reason = String.valueOf(values.getOrDefault("reason", ""));
+                findings.add(Finding.rejected(Cause.OTHER, "").saying(reason));
+            }
             if (values.get("time") instanceof Double time) {
                 findings.replaceAll(each -> Double.isNaN(each.from()) ? each.during(time, time) : each);
             }

@@ -92,7 +92,7 @@ class ExcludedRowsTest {
                 "rnit");
 
         study.excludeRows(FILE, "rint", "1.087", "cough");
-        study.remove("analysis", "rint");
+        study.removeAnalysis("rint");
         assertEquals(review, study.review(FILE));
     }
 }

@@ -296,7 +296,7 @@ class IdentityTest {
         study.exclude("A_pre_1.csv", "cough");
         assertFalse(Files.exists(folder.resolve("backups")));
         String before = Files.readString(folder.resolve("study.xml"));
-        study.remove("recording", "A_pre_1.csv");
+        study.removeRecording("A_pre_1.csv");
 
         try (Stream<Path> backups = Files.list(folder.resolve("backups"))) {
             assertEquals(before, Files.readString(backups.findFirst().orElseThrow()));

@@ -59,7 +59,7 @@ class MergeTest {
                 each -> each.setCondition("pre", 40),
                 each -> each.setAnalysis("rint", "rint", Map.of("apparatus", "30"), List.of()),
                 each -> each.compare("rint.rint", "rint.mean"),
-                each -> each.remove("recording", "B_pre_1.csv"),
+                each -> each.removeRecording("B_pre_1.csv"),
                 each -> Sessions.add(each, more));
         for (StudyDraft.Change first : changes) {
             for (StudyDraft.Change second :
@@ -93,8 +93,8 @@ class MergeTest {
     @Test
     void aRemovalConflictsWithADecisionAboutTheSameRecording() throws Exception {
         StudyDraft removed = earlier.edit(each -> {
-            each.remove("recording", "B_pre_1.csv");
-            each.remove("subject", "B");
+            each.removeRecording("B_pre_1.csv");
+            each.removeSubject("B");
         });
         StudyDraft reviewed = earlier.edit(each -> each.exclude("B_pre_1.csv", "cough"));
 

@@ -237,7 +237,7 @@ class StudyTest {
         StoredRecording added = new Locator(folder, file.read()).named("post S10 b.csv");
         assertEquals("S10 post", added.getSubject() + " " + added.getCondition());
         assertContains(
-                assertThrows(UsageException.class, () -> study.remove("subject", "S10"))
+                assertThrows(UsageException.class, () -> study.removeSubject("S10"))
                         .getMessage(),
                 "unchanged");
     }

@@ -18,6 +18,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.analysis.Method;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.internal.stored.Cohort;
@@ -109,7 +110,8 @@ public final class Edits {
             throws LungbenchException {
         Settings checked = Method.of(method, settings).settings();
         if (settings.containsKey(Exclusions.SETTING.name())) {
-            throw new UsageException("rows are excluded for each recording, with lungbench study exclude");
+            throw new UsageException(
+                    "rows are excluded for each recording", Remedy.command("study exclude", "does that"));
         }
         StoredAnalysis step = findOrAdd(
                 cohort.getAnalysis(), StoredAnalysis::getId, id, StoredFactory.eINSTANCE::createStoredAnalysis);
@@ -162,8 +164,9 @@ public final class Edits {
     /** Returns the one recording that was found under a name. */
     static StoredRecording sole(List<StoredRecording> found, String path) throws UsageException {
         if (found.size() != 1) {
-            throw new UsageException((found.isEmpty() ? "no" : "more than one") + " recording of the study is named '"
-                    + path + "'; lungbench study status lists them");
+            throw new UsageException(
+                    (found.isEmpty() ? "no" : "more than one") + " recording of the study is named '" + path + "'",
+                    Remedy.command("study status", "lists them"));
         }
         return found.get(0);
     }
@@ -193,39 +196,5 @@ public final class Edits {
             }
         }
         throw new UsageException("no such analysis can leave out single rows");
-    }
-
-    /** Forgets something. No recording's file is deleted. */
-    public static void remove(Path folder, Cohort cohort, String kind, String id) throws LungbenchException {
-        boolean removed =
-                switch (kind) {
-                    case "subject" -> {
-                        if (cohort.getRecording().stream()
-                                .anyMatch(each -> each.getSubject().equals(name(id)))) {
-                            throw new UsageException("the study is unchanged; first remove the recordings of " + id
-                                    + ", or give them to another subject");
-                        }
-                        yield cohort.getSubject().removeIf(each -> each.getId().equals(name(id)));
-                    }
-                    case "condition" ->
-                        cohort.getCondition().removeIf(each -> each.getId().equals(name(id)));
-                    case "analysis" -> {
-                        cohort.getRecording()
-                                .forEach(each -> each.getExclusion()
-                                        .removeIf(row -> row.getAnalysis().equals(id)));
-                        yield cohort.getAnalysis().removeIf(each -> each.getId().equals(id));
-                    }
-                    case "recording" -> cohort.getRecording().remove(new Locator(folder, cohort).named(id));
-                    case "comparison" ->
-                        cohort.getComparison()
-                                .removeIf(each -> each.getName().equals(id)
-                                        || each.getValue().equals(id));
-                    default ->
-                        throw UsageException.unknown(
-                                "kind", kind, List.of("subject", "condition", "analysis", "recording", "comparison"));
-                };
-        if (!removed) {
-            throw new UsageException("the study has no " + kind + " '" + id + "'");
-        }
     }
 }

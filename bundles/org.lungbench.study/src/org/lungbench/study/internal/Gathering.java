@@ -2,6 +2,7 @@ package org.lungbench.study.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,9 @@ import org.lungbench.core.Release;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -35,35 +39,51 @@ final class Gathering {
      */
     record Outcome(StudyResults.Entry entry, Optional<Job.Staleness> staleness, Optional<StudyResults.Entry> failed) {
         Optional<Report.Failure> failure() {
-            return Findings.failure(failed.orElse(entry));
+            return GatheredResults.failure(failed.orElse(entry));
         }
     }
+
+    /** A stored result is not what a run would give now. */
+    static final Cause STALE = Cause.of("not current");
+
+    /** The study asks for something that it does not have. */
+    static final Cause SET_UP = Cause.of("study set-up");
+
+    private static final Cause MISSING_PLUGIN = Cause.of("missing plug-in");
+    private static final Cause COPY = Cause.of("copy");
+    private static final Remedy RENEWAL = Remedy.command("study run", "renews them");
 
     private final Cohort cohort;
     private final List<Outcome> outcomes = new ArrayList<>();
     private final Map<String, Review> reviews = new HashMap<>();
-    private final Set<String> warnings = new TreeSet<>();
+    private final Set<Finding> warnings = new TreeSet<>(Comparator.comparing(Finding::text));
 
     /** Takes the recordings that count. */
     Gathering(Cohort cohort, List<StoredRecording> recordings) {
         this.cohort = cohort;
         for (StoredAnalysis each : cohort.getAnalysis()) {
             if (!Runner.isInstalled(each)) {
-                warnings.add("The method " + each.getMethod()
-                        + " is not installed; its stored results are used where they are current.");
+                warn(
+                        MISSING_PLUGIN,
+                        "The method " + each.getMethod()
+                                + " is not installed; its stored results are used where they are current.");
             }
             if (recordings.stream()
                     .noneMatch(recording -> RecordingChoice.of(each).takes(recording.getPath()))) {
-                warnings.add("The analysis " + each.getId() + " takes no recording, because no path holds '"
-                        + each.getRecordings() + "'.");
+                warn(
+                        SET_UP,
+                        "The analysis " + each.getId() + " takes no recording, because no path holds '"
+                                + each.getRecordings() + "'.");
             }
         }
         List<StoredRecording> untaken = recordings.stream()
                 .filter(each -> RecordingChoice.analysesOf(cohort, each).isEmpty())
                 .toList();
         if (!untaken.isEmpty()) {
-            warnings.add("No analysis takes " + Numbers.count(untaken.size(), "recording") + ", such as "
-                    + untaken.get(0).getPath() + ".");
+            warn(
+                    SET_UP,
+                    "No analysis takes " + Numbers.count(untaken.size(), "recording") + ", such as "
+                            + untaken.get(0).getPath() + ".");
         }
         Copies.byChecksum(cohort)
                 .values()
@@ -71,14 +91,20 @@ final class Gathering {
                         .forEach(each -> Copies.twins(alike, each).forEach(twin -> warnOfTwin(each, twin))));
     }
 
+    private void warn(Cause cause, String text, Remedy... remedies) {
+        warnings.add(Finding.warning(cause, text, remedies));
+    }
+
     private void warnOfTwin(StoredRecording recording, StoredRecording twin) {
         if (recording.isAgain()
                 && recording.getExcluded().isEmpty()
                 && twin.getExcluded().isEmpty()) {
-            warnings.add(recording.getPath() + " was restored, and counts although it is " + Copies.reason(twin) + ".");
+            warn(COPY, recording.getPath() + " was restored, and counts although it is " + Copies.reason(twin) + ".");
         } else if (recording.isCopy() && !twin.getExcluded().isEmpty() && !twin.isCopy()) {
-            warnings.add(recording.getPath() + " is left out as " + Copies.reason(twin) + ", which is excluded ("
-                    + twin.getExcluded() + "). If the recording is sound, restore one of them.");
+            warn(
+                    COPY,
+                    recording.getPath() + " is left out as " + Copies.reason(twin) + ", which is excluded ("
+                            + twin.getExcluded() + "). If the recording is sound, restore one of them.");
         }
     }
 
@@ -87,12 +113,16 @@ final class Gathering {
         String path = recording.getPath();
         reviews.put(path, review);
         if (hasChanged && own.stream().anyMatch(each -> each.failure().isEmpty())) {
-            warnings.add(path
-                    + " has changed since it was added, and is used as it is now; adding that file again accepts it.");
+            warn(
+                    Cause.FILE,
+                    path
+                            + " has changed since it was added, and is used as it is now; adding that file again accepts it.");
         }
         review.analysesOutside(Edits.analysisIds(cohort))
-                .forEach(id -> warnings.add(path + " has rows excluded for the analysis '" + id
-                        + "', which the study does not have. They count in every other."));
+                .forEach(id -> warn(
+                        Cause.EXCLUDED,
+                        path + " has rows excluded for the analysis '" + id
+                                + "', which the study does not have. They count in every other."));
         List<Result> results = own.stream().map(each -> each.entry().result()).toList();
         List<Row> rows = results.stream().flatMap(each -> each.rows().stream()).toList();
         Optional<Result> withRows =
@@ -100,14 +130,16 @@ final class Gathering {
         if (withRows.isPresent()) {
             Exclusions.parse(review.excludedTimes(Review.EVERY_ANALYSIS))
                     .unmatched(rows, withRows.get().provenance())
-                    .forEach(warning -> warnings.add(path + " has an exclusion without effect. " + warning.text()));
+                    .forEach(warning -> warnings.add(warning.after(path + " has an exclusion without effect. ")));
         }
         results.stream()
                 .filter(each -> Analysis.POINT.ids().contains(each.method()))
                 .flatMap(each -> each.provenance().missingPlugins().stream())
-                .forEach(bundle -> warnings.add("The plug-in " + bundle
-                        + " is not installed; the stored results that it made are kept,"
-                        + " and used where they are current."));
+                .forEach(bundle -> warn(
+                        MISSING_PLUGIN,
+                        "The plug-in " + bundle
+                                + " is not installed; the stored results that it made are kept,"
+                                + " and used where they are current."));
     }
 
     /** Checks that the results come from one version of each bundle, unless all are current. */
@@ -123,16 +155,18 @@ final class Gathering {
                 if (other != null && !other.equals(bundle.getValue())) {
                     throw new InputException(
                             folder,
+                            STALE,
                             "its results were made with two versions of " + bundle.getKey() + ", " + other + " and "
-                                    + bundle.getValue() + "; lungbench study run renews those that are not current");
+                                    + bundle.getValue(),
+                            RENEWAL);
                 }
             }
         }
     }
 
-    /** Returns the study with all that was added, and with some further warnings. */
-    Findings findings(List<String> more) {
-        warnings.addAll(more);
+    /** Returns the study with all that was added, and with what is to be said of files that have moved. */
+    GatheredResults results(List<String> moves) {
+        moves.forEach(each -> warn(Cause.of("moved"), each));
         Map<String, Integer> stale = new TreeMap<>();
         outcomes.forEach(each -> each.staleness()
                 .ifPresent(staleness -> stale.merge(
@@ -141,7 +175,7 @@ final class Gathering {
                                 + (staleness == Job.Staleness.INPUTS
                                         ? ", from a recording, a setting or a file that has changed since"
                                         : ", with other versions of its bundles than are installed")
-                                + ". They are reported as they were stored; lungbench study run renews them.",
+                                + ". They are reported as they were stored.",
                         1,
                         Integer::sum)));
         List<StudyResults.Entry> failed =
@@ -152,9 +186,11 @@ final class Gathering {
                             + ". The tables have the last good results.",
                     failed.size());
         }
-        stale.forEach((how, count) -> warnings.add(
-                Numbers.count(count, "stored result") + (count == 1 ? " is" : " are") + " not current: " + how));
-        return new Findings(
+        stale.forEach((how, count) -> warn(
+                STALE,
+                Numbers.count(count, "stored result") + (count == 1 ? " is" : " are") + " not current: " + how,
+                RENEWAL));
+        return new GatheredResults(
                 cohort, reviews, outcomes.stream().map(Outcome::entry).toList(), failed, warnings);
     }
 }

@@ -22,6 +22,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
@@ -189,9 +190,12 @@ public final class Intake {
             }
         }
         if (notes.getOrDefault(IntakeNote.UNOWNED, List.of()).size() == arrivals.size()) {
-            throw new LungbenchException("no file's path names a subject, as with "
-                    + Edits.some(notes.getOrDefault(IntakeNote.UNOWNED, List.of()))
-                    + "; give --subject, or a --pattern such as '{subject}_{condition}*'");
+            throw new LungbenchException(
+                    Gathering.SET_UP,
+                    "no file's path names a subject, as with "
+                            + Edits.some(notes.getOrDefault(IntakeNote.UNOWNED, List.of())),
+                    Remedy.argument("subject", "", "names one for all"),
+                    Remedy.argument("pattern", "", "says where the path has it, as in '{subject}_{condition}*'"));
         }
         addOwners(cohort, owners);
         for (Map.Entry<Arrival, StoredRecording> each : added.entrySet()) {

@@ -17,6 +17,7 @@ import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
@@ -191,7 +192,7 @@ final class Job {
 
     /** Analyses it. The result names its files by their places in the study, wherever that lies. */
     ResultFile.Kept analyse(StoredAnalysis step, Progress progress) {
-        String cause;
+        Finding cause;
         try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
             Result result = review.method(step.getId(), step.getMethod(), Edits.toMap(step.getSet()))
                     .withFilesIn(context.folder())
@@ -214,14 +215,18 @@ final class Job {
                     inputs(step, checksum),
                     false);
         } catch (LungbenchException e) {
-            cause = e.getMessage()
-                    .replace(file().toString(), source.getPath())
-                    .replaceFirst("^" + Pattern.quote(source.getPath()) + "[:,] ", "");
+            cause = e.finding()
+                    .saying(e.finding()
+                            .text()
+                            .replace(file().toString(), source.getPath())
+                            .replaceFirst("^" + Pattern.quote(source.getPath()) + "[:,] ", ""));
         } catch (OutOfMemoryError e) {
-            cause = LungbenchException.outOfMemory(e).getMessage();
+            cause = LungbenchException.outOfMemory(e).finding();
         }
         return new ResultFile.Kept(
-                Result.builder().fail(cause).build(step.getMethod(), Provenance.of(source.getPath(), checksum)),
+                Result.builder()
+                        .fail(new LungbenchException(cause, null))
+                        .build(step.getMethod(), Provenance.of(source.getPath(), checksum)),
                 inputs(step, checksum),
                 true);
     }

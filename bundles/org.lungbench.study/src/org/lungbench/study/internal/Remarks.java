@@ -6,11 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -20,11 +18,11 @@ import org.lungbench.study.StudyResults;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredRecording;
 
-/** Whatever a reader of a study's tables should know about its data: failures, decisions and warnings. */
+/** Whatever a reader of a study's tables should know about its data: failures, decisions and findings. */
 final class Remarks {
     /** The kinds, in the order in which they are shown. */
     private static final List<String> KINDS =
-            List.of("failed", "excluded", "rows omitted", "range", "import", "subject", "warning", "comment");
+            List.of("failed", "excluded", "rows omitted", "range", "import", "subject", "warning", "comment", "note");
 
     /** The import options that give the analysed range. */
     private static final List<String> ENDS = List.of("from", "to");
@@ -33,20 +31,10 @@ final class Remarks {
     private static final int MOST_NAMED = 2;
 
     /** What one recording, or with the kind "subject" one subject, is noted for. */
-    private record Remark(String recording, String analysis, String kind, String text) {
-        /** Remarks count as equal if they differ only in their numbers, or in details that hold numbers. */
+    private record Remark(String recording, String analysis, String kind, String cause, String text) {
+        /** Findings are counted by their cause, and the user's reasons and import options by their text. */
         List<String> likeness() {
-            String wording =
-                    switch (kind) {
-                        case "excluded", "import" -> text;
-                        case "comment", "rows omitted", "range" -> "";
-                        default ->
-                            text.replace(recording, "")
-                                    .replaceFirst(": (?=.*\\d).*", "")
-                                    .replaceAll("[-−]?\\d[\\d.,e ]*", "#")
-                                    .replaceAll("s\\b", "");
-                    };
-            return List.of(analysis, kind, wording);
+            return List.of(analysis, kind, kind.equals("excluded") || kind.equals("import") ? text : cause);
         }
 
         Row.Builder row(String recordings, String shown) {
@@ -78,22 +66,29 @@ final class Remarks {
         }
 
         for (StudyResults.Entry entry : entries) {
-            BiConsumer<String, String> add = (kind, text) -> add(entry.recording(), entry.analysis(), kind, text);
-            entry.result().failure().ifPresent(cause -> add.accept("failed", cause.getMessage()));
-            add.accept("rows omitted", omitted(reviews.getOrDefault(entry.recording(), Review.NONE), entry));
-            entry.result().warnings().forEach(warning -> add.accept("warning", warning));
+            Review review = reviews.getOrDefault(entry.recording(), Review.NONE);
+            add(entry.recording(), entry.analysis(), "rows omitted", omitted(review, entry));
+            entry.result()
+                    .failure()
+                    .ifPresent(each -> add(entry.recording(), entry.analysis(), "failed", each.finding()));
+            for (Finding each : entry.result().findings()) {
+                add(entry.recording(), entry.analysis(), each.needsAttention() ? "warning" : "note", each);
+            }
         }
-        subjects.forEach((key, result) -> Stream.concat(
-                        result.failure().stream().map(LungbenchException::getMessage), result.warnings().stream())
+        subjects.forEach((key, result) -> result.allFindings()
                 .forEach(
-                        text -> add((key.subject() + " " + key.condition()).strip(), key.analysis(), "subject", text)));
+                        each -> add((key.subject() + " " + key.condition()).strip(), key.analysis(), "subject", each)));
         all.sort(Comparator.comparingInt(each -> KINDS.indexOf(each.kind())));
     }
 
     private void add(String recording, String analysis, String kind, String text) {
         if (!text.isEmpty()) {
-            all.add(new Remark(recording, analysis, kind, text));
+            all.add(new Remark(recording, analysis, kind, "", text));
         }
+    }
+
+    private void add(String recording, String analysis, String kind, Finding finding) {
+        all.add(new Remark(recording, analysis, kind, finding.cause().toString(), finding.message()));
     }
 
     /** Returns the part of a recording that is analysed, or an empty text if that is all of it. */
@@ -130,14 +125,15 @@ final class Remarks {
                     + (recordings.size() > MOST_NAMED ? " and " + (recordings.size() - MOST_NAMED) + " more" : "");
             boolean same = alike.stream().allMatch(each -> each.text().equals(first.text()));
             table.row(first.row(named, same ? first.text() : "The first: " + first.text())
-                    .count("count", alike.size()));
+                    .count("count", alike.size())
+                    .text("cause", first.cause()));
         }
     }
 
     /** Returns a row for each remark. */
     Result table(Provenance origin) {
         Result.Builder table = Result.builder();
-        all.forEach(each -> table.row(each.row(each.recording(), each.text())));
+        all.forEach(each -> table.row(each.row(each.recording(), each.text()).text("cause", each.cause())));
         return table.build("remarks", origin);
     }
 }

@@ -10,8 +10,11 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
+import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Labels;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -28,8 +31,8 @@ import org.lungbench.study.internal.stored.StoredPackage;
  * finished, and shards never write the same file.
  */
 record ResultFile(Path path) {
-    /** Version 2 added the contributions and the other files that took part. */
-    private static final int VERSION = 2;
+    /** Version 2 added the contributions and the other files that took part, and version 3 the findings. */
+    private static final int VERSION = 3;
 
     private static final StoredFactory FACTORY = StoredFactory.eINSTANCE;
 
@@ -60,12 +63,13 @@ record ResultFile(Path path) {
         outcome.setSha256(origin.sha256());
         outcome.setInputs(kept.inputs());
         outcome.setRetry(kept.retry());
-        result.failure().ifPresent(cause -> outcome.setFailure(Edits.text(cause.getMessage())));
-        result.warnings().forEach(warning -> outcome.getWarning().add(Edits.text(warning)));
+        result.failure().ifPresent(cause -> outcome.setFault(StoredFindings.store(cause.finding())));
+        result.findings().forEach(each -> outcome.getFinding().add(StoredFindings.store(each)));
         store(result.summary(), outcome.getSummary());
         for (Row row : result.rows()) {
             Line line = FACTORY.createLine();
             store(row, line.getCell());
+            row.findings().forEach(each -> line.getFinding().add(StoredFindings.store(each)));
             outcome.getRow().add(line);
         }
         origin.reading().forEach((name, value) -> outcome.getReading().add(cell(new Field(name), Optional.of(value))));
@@ -109,23 +113,19 @@ record ResultFile(Path path) {
         }
         try {
             Outcome outcome = (Outcome) SafeXml.read(path, StoredPackage.Literals.OUTCOME, VERSION, 256, Map.of());
-            Result.Builder result = Result.builder();
-            restore(outcome.getSummary(), result.summary());
-            outcome.getRow().forEach(line -> result.row(restore(line.getCell(), Row.builder())));
-            outcome.getWarning().forEach(result::warn);
-            if (!outcome.getFailure().isEmpty()) {
-                result.fail(outcome.getFailure());
-            }
             return Optional.of(new Kept(
-                    result.build(
-                            outcome.getMethod(),
-                            Provenance.restore(
-                                            outcome.getInput(),
-                                            outcome.getSha256(),
-                                            values(outcome.getReading()),
-                                            values(outcome.getSetting()),
-                                            Edits.toMap(outcome.getPlugin()))
-                                    .restoring(Edits.toMap(outcome.getContribution()), Edits.toMap(outcome.getFile()))),
+                    labelled(restore(outcome)
+                            .build(
+                                    outcome.getMethod(),
+                                    Provenance.restore(
+                                                    outcome.getInput(),
+                                                    outcome.getSha256(),
+                                                    values(outcome.getReading()),
+                                                    values(outcome.getSetting()),
+                                                    Edits.toMap(outcome.getPlugin()))
+                                            .restoring(
+                                                    Edits.toMap(outcome.getContribution()),
+                                                    Edits.toMap(outcome.getFile())))),
                     outcome.getInputs(),
                     outcome.isRetry()));
         } catch (NewerFormatException e) {
@@ -133,6 +133,35 @@ record ResultFile(Path path) {
         } catch (InputException | IllegalArgumentException e) {
             Log.passedOver(ResultFile.class, "A damaged result was ignored", e);
             return Optional.empty();
+        }
+    }
+
+    private static Result.Builder restore(Outcome outcome) {
+        Result.Builder result = Result.builder();
+        restore(outcome.getSummary(), result.summary());
+        for (Line line : outcome.getRow()) {
+            result.row(restore(line.getCell(), Row.builder())
+                    .findings(line.getFinding().stream()
+                            .map(StoredFindings::restore)
+                            .toList()));
+        }
+        outcome.getFinding().forEach(each -> result.add(StoredFindings.restore(each)));
+        if (outcome.getFault() != null) {
+            result.fail(new LungbenchException(StoredFindings.restore(outcome.getFault()), null));
+        }
+        // Versions 1 and 2 have plain words.
+        outcome.getWarning().forEach(result::warn);
+        return outcome.getFailure().isEmpty() ? result : result.fail(outcome.getFailure());
+    }
+
+    /** Labels are not stored, since they belong to the method. */
+    private static Result labelled(Result result) {
+        Optional<Contribution<Analysis>> method = Analysis.POINT.find(result.method());
+        try {
+            return method.isPresent() ? result.with(new Labels(method.get())) : result;
+        } catch (LungbenchException e) {
+            // Running the method reports its wrong declaration.
+            return result;
         }
     }
 

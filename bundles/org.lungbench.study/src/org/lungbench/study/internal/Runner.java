@@ -24,9 +24,9 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.Shard;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.files.PropertyFile;
-import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.units.Numbers;
@@ -68,11 +68,17 @@ public final class Runner {
                 .filter(each -> each.getExcluded().isEmpty())
                 .toList();
         if (cohort.getAnalysis().isEmpty() || recordings.isEmpty()) {
-            throw new InputException(
-                    folder,
-                    cohort.getAnalysis().isEmpty()
-                            ? "the study has no analysis yet; lungbench study analysis adds one"
-                            : "the study has no recordings yet; lungbench study add adds them");
+            throw cohort.getAnalysis().isEmpty()
+                    ? new InputException(
+                            folder,
+                            Gathering.SET_UP,
+                            "the study has no analysis yet",
+                            Remedy.command("study analysis", "adds one"))
+                    : new InputException(
+                            folder,
+                            Gathering.SET_UP,
+                            "the study has no recordings yet",
+                            Remedy.command("study add", "adds them"));
         }
         own = IntStream.range(0, recordings.size()).filter(shard::has).toArray();
         moves.addAll(new Locator(folder, cohort, context.checksums(), progress)
@@ -170,7 +176,7 @@ public final class Runner {
                 : Optional.empty();
         return earlier.map(each -> each.result()
                         .with(Finding.warning(
-                                Cause.of("stale"), "This result is not current, because the last run failed.")))
+                                Gathering.STALE, "This result is not current, because the last run failed.")))
                 .map(result -> new Gathering.Outcome(job.entry(analysis, result), Optional.empty(), Optional.of(entry)))
                 .orElseGet(() -> new Gathering.Outcome(entry, Optional.empty(), Optional.empty()));
     }
@@ -217,7 +223,7 @@ public final class Runner {
      *
      * @param whole whether each must be there, from the present inputs, and all from the same versions
      */
-    public Findings collect(boolean whole, Progress progress) throws LungbenchException {
+    public GatheredResults collect(boolean whole, Progress progress) throws LungbenchException {
         List<Integer> missing = Collections.synchronizedList(new ArrayList<>());
         List<List<Gathering.Outcome>> outcomes = Parallel.map(recordings.size(), 0, progress, index -> {
             List<Gathering.Outcome> found = new ArrayList<>(current.getOrDefault(index, List.of()));
@@ -239,7 +245,7 @@ public final class Runner {
         if (whole) {
             gathering.requireOneVersion(folder);
         }
-        return gathering.findings(moves);
+        return gathering.results(moves);
     }
 
     private Gathering.Outcome stored(Job job, StoredAnalysis analysis, boolean whole, Runnable isMissing)
@@ -256,26 +262,28 @@ public final class Runner {
         }
         isMissing.run();
         Result none = Result.builder()
-                .fail("there is no stored result; lungbench study run makes it")
+                .fail(Gathering.STALE, "there is no stored result", Remedy.command("study run", "makes it"))
                 .build(analysis.getMethod(), Provenance.NONE);
         return new Gathering.Outcome(job.entry(analysis, none), Optional.empty(), Optional.empty());
     }
 
     private InputException incomplete(Set<Integer> missing) throws InputException {
         String dealt = shards(folder).read().getOrDefault("count", "");
-        String cure = dealt.matches("[1-9]\\d{0,4}")
-                ? "missing: shard "
+        String shards = dealt.matches("[1-9]\\d{0,4}")
+                ? "; missing: shard "
                         + missing.stream()
                                 .map(index -> Shard.of(index, Integer.parseInt(dealt)))
                                 .distinct()
                                 .sorted(Comparator.comparingInt(Shard::number))
                                 .map(Shard::toString)
                                 .collect(Collectors.joining(", "))
-                : "lungbench study run makes them";
+                : "";
         return new InputException(
                 folder,
+                Gathering.STALE,
                 "there are no current results for " + Numbers.count(missing.size(), "recording") + ", such as "
-                        + recordings.get(missing.iterator().next()).getPath() + "; " + cure);
+                        + recordings.get(missing.iterator().next()).getPath() + shards,
+                Remedy.command("study run", "makes them"));
     }
 
     /** Analyses each recording again for the sake of its figures, unless that would not give its stored result. */

@@ -27,6 +27,8 @@ import org.lungbench.core.NewerFormatException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.files.Backups;
 import org.lungbench.core.files.Folders;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.model.internal.xml.SafeXml;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredFactory;
@@ -99,7 +101,10 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
     private void requireStudy() throws InputException {
         if (!Files.exists(path())) {
             throw new InputException(
-                    folder, "it is not a study, as it has no " + NAME + "; lungbench study new makes one");
+                    folder,
+                    Cause.FILE,
+                    "it is not a study, as it has no " + NAME,
+                    Remedy.command("study new", "makes one"));
         }
     }
 

@@ -1,9 +1,12 @@
 package org.lungbench.tables.internal;
 
+import java.util.List;
 import java.util.Map;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -34,10 +37,10 @@ record Agreement(Measure first, Measure second) {
             if (alike) {
                 Sample differences = pairs.differences();
                 double reach = Paired.LIMIT * differences.sd();
-                Comparisons.interval(row, "bias", unit, differences.mean(), differences.margin())
-                        .number("lower_limit", unit, differences.mean() - reach)
-                        .number("upper_limit", unit, differences.mean() + reach)
-                        .number("limit_margin", unit, pairs.limitMargin());
+                Comparisons.interval(row, "bias", first::column, differences.mean(), differences.margin())
+                        .number(first.column("lower_limit"), differences.mean() - reach)
+                        .number(first.column("upper_limit"), differences.mean() + reach)
+                        .number(first.column("limit_margin"), pairs.limitMargin());
                 table.figure(blandAltman(pairs, differences.mean(), reach, where));
             }
             table.row(row)
@@ -54,7 +57,7 @@ record Agreement(Measure first, Measure second) {
                                             Signal.of(pairs.y())))));
         }
         if (!alike) {
-            table.warn("The two differ in unit, so there are no limits of agreement.");
+            table.add(Finding.note(Cause.of("units"), "The two differ in unit, so there are no limits of agreement."));
         }
         return table.build(
                 "agreement",
@@ -74,20 +77,22 @@ record Agreement(Measure first, Measure second) {
         double high = means.max();
         return new Figure(
                 "Bland–Altman" + where,
-                new Field("mean", first.unit()),
+                first.column("mean"),
                 new Figure.Panel(
-                        "difference",
-                        first.unit(),
-                        new Figure.Series(
-                                "subjects",
-                                Figure.Style.POINTS,
-                                means,
-                                Signal.of(pairs.differences().values())),
-                        new Figure.Series("bias", Figure.Style.LINE, Signal.of(low, high), Signal.of(bias, bias)),
-                        new Figure.Series(
-                                "limits of agreement",
-                                Figure.Style.DASHED,
-                                Signal.of(low, high, low, low, high),
-                                Signal.of(bias - reach, bias - reach, Double.NaN, bias + reach, bias + reach))));
+                        first.column("difference"),
+                        List.of(
+                                new Figure.Series(
+                                        "subjects",
+                                        Figure.Style.POINTS,
+                                        means,
+                                        Signal.of(pairs.differences().values())),
+                                new Figure.Series(
+                                        "bias", Figure.Style.LINE, Signal.of(low, high), Signal.of(bias, bias)),
+                                new Figure.Series(
+                                        "limits of agreement",
+                                        Figure.Style.DASHED,
+                                        Signal.of(low, high, low, low, high),
+                                        Signal.of(
+                                                bias - reach, bias - reach, Double.NaN, bias + reach, bias + reach)))));
     }
 }

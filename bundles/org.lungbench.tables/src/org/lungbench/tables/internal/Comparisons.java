@@ -1,6 +1,9 @@
 package org.lungbench.tables.internal;
 
 import java.util.List;
+import java.util.function.Function;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -32,8 +35,10 @@ record Comparisons(Measure measure) {
                         .number("f", Unit.NONE, all.f())
                         .number("p", Unit.NONE, all.p()));
                 if (Double.isNaN(all.p())) {
-                    table.warn("There is no test where nothing varies within the groups, as with one subject in"
-                            + " each.");
+                    table.warn(
+                            Cause.TOO_FEW,
+                            "There is no test where nothing varies within the groups, as with one subject in"
+                                    + " each.");
                 }
             }
         }
@@ -55,7 +60,7 @@ record Comparisons(Measure measure) {
                                         .text("first", pairs.get(k).get(0))
                                         .text("second", pairs.get(k).get(1)),
                                 "difference",
-                                measure.unit(),
+                                measure::column,
                                 test.groups().get(0).mean()
                                         - test.groups().get(1).mean(),
                                 test.margin())
@@ -67,18 +72,21 @@ record Comparisons(Measure measure) {
                                 * Math.min(
                                         test.groups().get(0).sd(),
                                         test.groups().get(1).sd())) {
-                    table.warn("Some SDs differ more than twofold, which p assumes they do not; p_welch allows"
-                            + " for it.");
+                    table.warn(
+                            Cause.VARIABILITY,
+                            "Some SDs differ more than twofold, which p assumes they do not; p_welch allows"
+                                    + " for it.");
                 }
             }
         }
         return table.build("pairwise", measure.provenance());
     }
 
-    static Row.Builder interval(Row.Builder row, String name, Unit unit, double value, double margin) {
-        return row.number(name, unit, value)
-                .number("lower", unit, value - margin)
-                .number("upper", unit, value + margin);
+    static Row.Builder interval(
+            Row.Builder row, String name, Function<String, Field> column, double value, double margin) {
+        return row.number(column.apply(name), value)
+                .number(column.apply("lower"), value - margin)
+                .number(column.apply("upper"), value + margin);
     }
 
     Result paired() {
@@ -104,7 +112,7 @@ record Comparisons(Measure measure) {
                                             .text("to", pairs.get(k).get(1))
                                             .count("n", change.size()),
                                     "change",
-                                    measure.unit(),
+                                    measure::column,
                                     change.mean(),
                                     change.margin())
                             .number("p", Unit.NONE, change.againstZero())
@@ -130,7 +138,7 @@ record Comparisons(Measure measure) {
                 table.row(interval(
                                 Row.builder().text("group", group).count("n", slopes.size()),
                                 "slope",
-                                Unit.NONE,
+                                Field::new,
                                 slopes.mean(),
                                 slopes.margin())
                         .number("p", Unit.NONE, slopes.againstZero()));

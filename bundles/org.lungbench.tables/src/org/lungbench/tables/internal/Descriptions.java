@@ -18,7 +18,6 @@ import org.lungbench.study.StudyResults;
 record Descriptions(Measure measure) {
     Result subjects() {
         Result.Builder table = Result.builder();
-        Unit unit = measure.unit();
         table.summary().text("value_is", measure.rule());
         String control = measure.study().controlGroup();
         List<Figure.Series> series = new ArrayList<>();
@@ -36,10 +35,10 @@ record Descriptions(Measure measure) {
                             .text("group", subject.group())
                             .text("condition", condition)
                             .count("recordings", recordings.size())
-                            .number("value", unit, value)
+                            .number(measure.column("value"), value)
                             .count("rows", rows.size())
-                            .number("row_mean", unit, rows.mean())
-                            .number("row_sd", unit, rows.sd())
+                            .number(measure.column("row_mean"), rows.mean())
+                            .number(measure.column("row_sd"), rows.sd())
                             .number(
                                     "z_control",
                                     Unit.NONE,
@@ -75,7 +74,6 @@ record Descriptions(Measure measure) {
 
     Result groups() {
         Result.Builder table = Result.builder();
-        Unit unit = measure.unit();
         for (String condition : measure.conditions()) {
             for (String group : measure.groups(condition)) {
                 Sample sample = measure.values(group, condition);
@@ -83,10 +81,10 @@ record Descriptions(Measure measure) {
                         .text("group", group)
                         .text("condition", condition)
                         .count("n", sample.size())
-                        .number("mean", unit, sample.mean())
-                        .number("sd", unit, sample.sd())
-                        .number("min", unit, sample.min())
-                        .number("max", unit, sample.max()));
+                        .number(measure.column("mean"), sample.mean())
+                        .number(measure.column("sd"), sample.sd())
+                        .number(measure.column("min"), sample.min())
+                        .number(measure.column("max"), sample.max()));
             }
         }
         return table.build("by-group", measure.provenance());
@@ -113,8 +111,8 @@ record Descriptions(Measure measure) {
                     .text("between", between)
                     .count("subjects", subjects.groups().size())
                     .count("values", subjects.size())
-                    .number("within_sd", measure.unit(), subjects.sdWithin())
-                    .number("repeatability", measure.unit(), Paired.LIMIT * Math.sqrt(2) * subjects.sdWithin())
+                    .number(measure.column("within_sd"), subjects.sdWithin())
+                    .number(measure.column("repeatability"), Paired.LIMIT * Math.sqrt(2) * subjects.sdWithin())
                     .number(
                             "cv",
                             Unit.FRACTION,

@@ -7,7 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Label;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.study.StudyResults;
@@ -47,6 +49,14 @@ final class Measure {
 
     Field field() {
         return measure.field();
+    }
+
+    /** Returns a column for a statistic of this measure, which is shown in the same unit and with the same digits. */
+    Field column(String name) {
+        Label own = Label.of(name);
+        Label label = field().label();
+        return new Field(name, Range.any(unit()))
+                .with(new Label(own.text(), own.symbol(), label.unit(), label.digits()));
     }
 
     Provenance provenance() {

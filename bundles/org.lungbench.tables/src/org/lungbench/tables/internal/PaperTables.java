@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import org.lungbench.core.result.Label;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -25,7 +26,7 @@ record PaperTables(Presentation presentation) {
                         .orElse("NS");
     }
 
-    /** All cells of a measure get the decimals that give its largest value three digits. */
+    /** All cells of a measure get the decimals that give its largest value its digits, or three. */
     private DoubleFunction<String> format(Measure measure) {
         Unit unit = presentation.unit(measure.field());
         double largest = measure.subjects().stream()
@@ -34,7 +35,8 @@ record PaperTables(Presentation presentation) {
                 .filter(value -> value > 0)
                 .max()
                 .orElse(1);
-        String pattern = "%." + Math.max(0, 2 - (int) Math.floor(Math.log10(largest))) + "f";
+        int digits = measure.field().declared().map(Label::digits).orElse(3);
+        String pattern = "%." + Math.max(0, digits - 1 - (int) Math.floor(Math.log10(largest))) + "f";
         return value -> Double.isNaN(value) ? "-" : String.format(Locale.ROOT, pattern, unit.fromBase(value));
     }
 

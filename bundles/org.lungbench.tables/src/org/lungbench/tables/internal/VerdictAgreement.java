@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Stream;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -54,8 +55,10 @@ public final class VerdictAgreement implements StudyTable {
                 count.applyAsLong(false, true),
                 count.applyAsLong(false, false));
         if (verdicts.isEmpty()) {
-            table.warn("No subject has both " + test.name() + " and " + reference.name()
-                    + (condition.isEmpty() ? "" : " in the condition " + condition) + ".");
+            table.warn(
+                    Cause.TOO_FEW,
+                    "No subject has both " + test.name() + " and " + reference.name()
+                            + (condition.isEmpty() ? "" : " in the condition " + condition) + ".");
             return;
         }
         Row.Builder row = Row.builder()

@@ -12,6 +12,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Report;
@@ -26,7 +27,7 @@ import org.lungbench.study.internal.stored.Pair;
 import org.lungbench.study.internal.stored.StoredAnalysis;
 
 /** A study with its results, from which its report is made. */
-public final class Findings implements StudyResults {
+public final class GatheredResults implements StudyResults {
     private final Cohort cohort;
     private final Map<String, Review> reviews;
     private final List<Entry> entries;
@@ -34,18 +35,18 @@ public final class Findings implements StudyResults {
     /** The runs that failed, for which earlier results stand among the entries. */
     private final List<Entry> failedRuns;
 
-    private final List<String> warnings;
+    private final List<Finding> warnings;
     private final SubjectResults combined;
     private final List<Measure> verdicts = new ArrayList<>();
     private final List<Measure> chosen = new ArrayList<>();
     private final List<List<Measure>> comparisons = new ArrayList<>();
 
-    Findings(
+    GatheredResults(
             Cohort cohort,
             Map<String, Review> reviews,
             List<Entry> entries,
             List<Entry> failedRuns,
-            Collection<String> known) {
+            Collection<Finding> known) {
         this.reviews = reviews;
         this.failedRuns = failedRuns;
         this.cohort = cohort;
@@ -57,7 +58,7 @@ public final class Findings implements StudyResults {
             Measures own = new Measures(cohort.getName(), analysis, entries, combined.summaries(analysis.getId()));
             Stream.concat(own.numbers().stream(), own.verdicts().stream())
                     .forEach(each -> byName.put(each.name(), each));
-            chosen.addAll(own.chosen(warnings::add));
+            chosen.addAll(own.chosen(this::warn));
             verdicts.addAll(own.verdicts());
         }
         for (Pair pair : cohort.getComparison()) {
@@ -65,15 +66,19 @@ public final class Findings implements StudyResults {
             List<Measure> both =
                     names.stream().filter(byName::containsKey).map(byName::get).toList();
             if (both.size() < names.size()) {
-                warnings.add(String.join(" and ", names) + " cannot be compared; the measures are "
+                warn(String.join(" and ", names) + " cannot be compared; the measures are "
                         + String.join(", ", byName.keySet()) + ".");
             } else if (verdicts.contains(both.get(0)) != verdicts.contains(both.get(1))) {
-                warnings.add(String.join(" and ", names)
+                warn(String.join(" and ", names)
                         + " cannot be compared, because one is a number and the other a verdict.");
             } else {
                 comparisons.add(both);
             }
         }
+    }
+
+    private void warn(String text) {
+        warnings.add(Finding.warning(Gathering.SET_UP, text));
     }
 
     @Override
@@ -171,10 +176,10 @@ public final class Findings implements StudyResults {
                     statistics.add(table.attribute("procedure"));
                 }
             } catch (LungbenchException e) {
-                overview.warn("A table is missing, because " + e.getMessage() + ".");
+                overview.warn(e.finding().cause(), "A table is missing, because " + e.getMessage() + ".");
             }
         }
-        Provenance origin = Provenance.of(cohort.getName(), "").withBundleOf(Findings.class);
+        Provenance origin = Provenance.of(cohort.getName(), "").withBundleOf(GatheredResults.class);
         tables.addAll(List.of(
                 Contents.subjects(cohort),
                 remarks.table(origin),
@@ -200,7 +205,7 @@ public final class Findings implements StudyResults {
 
     private Result.Builder overview(int failed) {
         Result.Builder overview = Result.builder();
-        warnings.forEach(overview::warn);
+        warnings.forEach(overview::add);
         overview.summary()
                 .count("subjects", cohort.getSubject().size())
                 .count("recordings", cohort.getRecording().size())
