@@ -3,6 +3,8 @@ package org.lungbench.core.reference;
 import java.util.List;
 import java.util.Locale;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
@@ -55,7 +57,8 @@ public record Subject(Sex sex, double age, double height, double weight) {
      */
     public boolean isMale() throws LungbenchException {
         if (sex == Sex.UNKNOWN) {
-            throw new LungbenchException("it needs the subject's sex (--set sex=female or male)");
+            throw new LungbenchException(
+                    Cause.REFERENCE, "it needs the subject's sex", Remedy.state(SEX, "states it, as female or male"));
         }
         return sex == Sex.MALE;
     }
@@ -78,11 +81,14 @@ public record Subject(Sex sex, double age, double height, double weight) {
      */
     public static void require(String name, double value, double min, double max) throws LungbenchException {
         if (Double.isNaN(value)) {
-            throw new LungbenchException("it needs the subject's " + name + " (--set " + name + "=…)");
+            Remedy state = new Remedy(Remedy.Kind.SETTING, name, "", "states it");
+            throw new LungbenchException(Cause.REFERENCE, "it needs the subject's " + name, state);
         }
         if (value < min || value > max) {
-            throw new LungbenchException("the " + name + ", " + Numbers.brief(value) + ", is outside its range of "
-                    + Numbers.brief(min) + " to " + Numbers.brief(max));
+            throw new LungbenchException(
+                    Cause.REFERENCE,
+                    "the " + name + ", " + Numbers.brief(value) + ", is outside its range of " + Numbers.brief(min)
+                            + " to " + Numbers.brief(max));
         }
     }
 }

@@ -16,9 +16,12 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -128,7 +131,7 @@ public final class Interpretation {
         Row measured = result.summary().build();
         Contribution<Reference> used = candidates.get(0);
         Map<String, Reference.Prediction> predictions = new HashMap<>();
-        List<String> refusals = new ArrayList<>();
+        List<Finding> refusals = new ArrayList<>();
         // A weight alone may have been given for another purpose, as for a body box.
         boolean described =
                 subject.sex() != Subject.Sex.UNKNOWN || !Double.isNaN(subject.age()) || !Double.isNaN(subject.height());
@@ -146,21 +149,35 @@ public final class Interpretation {
             } catch (InputException e) {
                 // The user counts on a reference that they have set up, so this is said even if another takes its
                 // place.
-                result.warn("The reference tables were not used: " + e.getMessage() + ".");
+                result.warn(
+                        Cause.REFERENCE,
+                        "The reference tables were not used: " + e.finding().text() + ".");
             } catch (LungbenchException e) {
-                String refusal = "No prediction by " + candidate.id() + ": " + e.getMessage() + ".";
+                Finding refusal = withheld("No prediction by " + candidate.id(), e);
                 if (own(candidate).isEmpty()) {
                     refusals.add(refusal);
                 } else {
-                    result.warn(refusal);
+                    result.add(refusal);
                 }
             }
         }
-        refusals.forEach(result::warn);
+        refusals.forEach(result::add);
         if (baseline.isPresent()) {
             new Response(subject, baseline.get().summary(), measured, predictions).addTo(result, used, settings);
-            baseline.get().warnings().forEach(warning -> result.warn("Baseline: " + warning));
+            // A time in the baseline means nothing on this recording's clock.
+            baseline.get()
+                    .findings()
+                    .forEach(each -> result.add(each.after("Baseline: ").during(Double.NaN, Double.NaN)));
         }
+    }
+
+    /** Says what is missing, with the reason and the remedies that a reference gave. */
+    static Finding withheld(String missing, LungbenchException reason) {
+        Finding why = reason.finding();
+        return Finding.withheld(
+                Cause.REFERENCE,
+                missing + ": " + why.text() + ".",
+                why.remedies().toArray(Remedy[]::new));
     }
 
     private static Map<String, Reference.Prediction> predict(

@@ -25,7 +25,7 @@ record Response(Subject subject, Row before, Row after, Map<String, Reference.Pr
                 return addTo(result.summary(), chosen, covers(chosen, result));
             });
         } catch (LungbenchException e) {
-            result.warn("No response could be judged: " + e.getMessage() + ".");
+            result.add(Interpretation.withheld("No response could be judged", e));
         }
     }
 
@@ -64,7 +64,7 @@ record Response(Subject subject, Row before, Row after, Map<String, Reference.Pr
             reference.checkResponseCovers(subject);
             return true;
         } catch (LungbenchException e) {
-            result.warn("The change is not judged as a response: " + e.getMessage() + ".");
+            result.add(Interpretation.withheld("The change is not judged as a response", e));
             return false;
         }
     }

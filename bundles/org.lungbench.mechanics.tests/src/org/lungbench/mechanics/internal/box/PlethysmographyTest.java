@@ -261,7 +261,7 @@ class PlethysmographyTest {
         Result guessed = Analyses.run("plethysmography", recording);
 
         assertEquals(Optional.empty(), guessed.summary().value("specific_resistance"));
-        assertContains(Analyses.failure(guessed), "--set assumed_frc");
+        assertContains(Analyses.failure(guessed), "the setting assumed_frc");
         assertWithin(
                 200 * 4,
                 Analyses.run("plethysmography", recording, "assumed_frc=4")

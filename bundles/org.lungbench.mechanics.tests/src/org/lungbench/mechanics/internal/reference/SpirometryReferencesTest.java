@@ -133,7 +133,7 @@ class SpirometryReferencesTest {
     @Test
     void gliGlobalIsTheDefaultOnceItsWorkbookHasBeenGiven() throws Exception {
         Result before = run(GIRL);
-        assertContains(before.warnings(), "gli-global-2022", "--set reference_tables");
+        assertContains(before.warnings(), "gli-global-2022", "the setting reference_tables");
 
         assertLms(run(GIRL, "reference=gli-global-2022", workbook(true)).summary(), 0, 0);
         Result after = run(GIRL);
@@ -193,7 +193,7 @@ class SpirometryReferencesTest {
                 run(new String[] {"sex=male", "age=40", "height=1.8"}, workbook(false))
                         .warnings(),
                 "gli-2012",
-                "--set ethnicity");
+                "the setting ethnicity");
         assertLms(run(GIRL, "ethnicity=caucasian").summary(), 0, 0);
         assertLms(run(GIRL, "ethnicity=african-american").summary(), -0.15, 0.1);
         assertLms(run(GIRL, "ethnicity=south-east-asian").summary(), -0.09, 0.03);

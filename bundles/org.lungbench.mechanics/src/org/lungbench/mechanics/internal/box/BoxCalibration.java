@@ -7,6 +7,9 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -33,6 +36,8 @@ final class BoxCalibration {
 
     static final List<Setting<?>> SETTINGS = List.of(BOX, CALIBRATION, BOX_VOLUME, BODY);
 
+    private static final Cause UNCALIBRATED = Cause.of("calibration");
+
     /** In kg/L. */
     private static final double BODY_DENSITY = 1.07;
 
@@ -50,7 +55,7 @@ final class BoxCalibration {
                                 : each.name().equalsIgnoreCase(name)))
                 .min(Comparator.comparing(each -> each.role() != Role.BOX))
                 .orElseThrow(() -> new LungbenchException(
-                        "no column with the box's signal was found; name it with --set box=COLUMN"));
+                        Cause.CHANNEL, "no column with the box's signal was found", Remedy.state(BOX, "names it")));
     }
 
     /** Returns the shift volume that one unit of the box's signal stands for, or NaN if the box is not calibrated. */
@@ -67,13 +72,19 @@ final class BoxCalibration {
                 ? volume / (ADIABATIC * settings.get(Conditions.BAROMETRIC))
                 : settings.get(CALIBRATION);
         if (!box.unit().isCompatible(Unit.PRESSURE) || Double.isNaN(compliance)) {
-            result.warn("There are no gas volumes, because the box is not calibrated: its column needs a unit"
-                    + " of volume, or one of pressure with --set box_compliance or box_volume.");
+            result.add(Finding.withheld(
+                    UNCALIBRATED,
+                    "There are no gas volumes, because the box is not calibrated. Its column has no unit of volume.",
+                    Remedy.state(CALIBRATION, "calibrates a pressure"),
+                    Remedy.state(BOX_VOLUME, "does so too")));
             return Double.NaN;
         }
         if (settings.get(BODY) == 0 || Double.isNaN(volume)) {
-            result.warn("Without both weight and box_volume the body's own volume is not allowed for, so gas"
-                    + " volumes and the specific resistance read about a tenth too high.");
+            result.warn(
+                    UNCALIBRATED,
+                    "The body's own volume is not allowed for, so gas volumes and the specific resistance read about a"
+                            + " tenth too high.",
+                    Remedy.state(Double.isNaN(volume) ? BOX_VOLUME : BODY, "is needed for that"));
         }
         return free * compliance;
     }

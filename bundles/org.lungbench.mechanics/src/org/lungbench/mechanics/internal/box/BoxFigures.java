@@ -1,25 +1,29 @@
 package org.lungbench.mechanics.internal.box;
 
+import java.util.List;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
-import org.lungbench.mechanics.internal.Reasons;
 
 /** Shows how the plethysmograph's numbers were reached. */
 final class BoxFigures {
     private BoxFigures() {}
 
+    private static String verdict(List<Finding> rejections) {
+        return rejections.isEmpty() ? "" : ", rejected (" + rejections.get(0).cause() + ")";
+    }
+
     static Figure panting(Panting panting, Recording recording, Channel box) {
         Signal ends = Signal.of(panting.box().min(), panting.box().max());
 
         return new Figure(
-                "Panting at " + Numbers.moment(recording.time(panting.span().from()))
-                        + Reasons.inTitle(panting.reason()),
+                "Panting at " + Numbers.moment(recording.time(panting.span().from())) + verdict(panting.rejections()),
                 new Field("box_signal", box.unit()),
                 new Figure.Panel(
                         "mouth_pressure",
@@ -32,14 +36,14 @@ final class BoxFigures {
                                 ends.map(each -> panting.conversion() * each))));
     }
 
-    static Figure breath(BoxBreath breath, String reason, Recording recording) {
+    static Figure breath(BoxBreath breath, List<Finding> rejections, Recording recording) {
         Signal times =
                 recording.times().slice(breath.breath().start(), breath.breath().end());
         Signal late = times.slice(breath.late().from(), breath.late().to());
         Span limited = breath.limited();
         Signal ends = limited.length() == 0 ? Signal.of() : Signal.of(limited.from(), limited.to());
         return new Figure(
-                "Breath at " + Numbers.moment(times.get(0)) + Reasons.inTitle(reason),
+                "Breath at " + Numbers.moment(times.get(0)) + verdict(rejections),
                 new Field("time", Unit.TIME),
                 new Figure.Panel(
                         "alveolar_pressure",

@@ -2,6 +2,7 @@ package org.lungbench.mechanics.internal.box;
 
 import java.util.List;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -17,8 +18,8 @@ import org.lungbench.core.result.Row;
 record BreathRows(QuietBreaths breaths, Recording recording, double frc, boolean panted, double leastLimited) {
     void addTo(Result.Builder result) {
         for (BoxBreath each : breaths.all()) {
-            String reason = breaths.reason(each);
-            List<BoxBreath> own = reason.isEmpty() ? List.of(each) : List.of();
+            List<Finding> rejections = breaths.rejections(each);
+            List<BoxBreath> own = rejections.isEmpty() ? List.of(each) : List.of();
             double start = each.limited().length() == 0 || own.isEmpty()
                     ? Double.NaN
                     : recording.time(each.breath().start()
@@ -28,12 +29,11 @@ record BreathRows(QuietBreaths breaths, Recording recording, double frc, boolean
                     .number("time", Range.TIME, recording.time(each.breath().start()))
                     .text("kind", "breath")
                     .number("specific_resistance", LungVolumes.SPECIFIC_RESISTANCE, specificResistance(own));
-            result.figure(BoxFigures.breath(each, reason, recording)
+            result.figure(BoxFigures.breath(each, rejections, recording)
                     .forRow(result.rows().size()));
             result.row(addMedians(row, own)
                     .number("limited_from", Range.TIME, start)
-                    .flag("accepted", reason.isEmpty())
-                    .text("reason", reason));
+                    .verdict(rejections));
         }
     }
 

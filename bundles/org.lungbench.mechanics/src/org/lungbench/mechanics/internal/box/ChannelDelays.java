@@ -12,7 +12,10 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -172,21 +175,28 @@ record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
         warn("flow", flow / rate, FLOW_DELAY, settings, result);
         warn("box", box / rate, BOX_DELAY, settings, result);
         if (!boxKnown && Math.abs(flow / rate) >= NOTABLE) {
-            result.warn("The box may be delayed too, which biases the resistance, but without panting that cannot be"
-                    + " told; --set box_delay states it.");
+            result.warn(
+                    Cause.DELAY,
+                    "The box may be delayed too, which biases the resistance, but without panting that cannot be told.",
+                    Remedy.state(BOX_DELAY, "states it"));
         }
         if (!flowKnown && Math.abs(box / rate) >= NOTABLE) {
-            result.warn("The flow may be delayed too, which biases the resistance, but the mouth pressure"
-                    + " shows too little of it to tell; --set flow_delay states it.");
+            result.warn(
+                    Cause.DELAY,
+                    "The flow may be delayed too, which biases the resistance, but the mouth pressure"
+                            + " shows too little of it to tell.",
+                    Remedy.state(FLOW_DELAY, "states it"));
         }
     }
 
     private static void warn(
             String channel, double delay, Setting<Double> setting, Settings settings, Result.Builder result) {
         if (settings.get(setting).isNaN() && Math.abs(delay) >= NOTABLE) {
-            result.warn("The " + channel + (delay > 0 ? " lags" : " leads") + " the mouth pressure by "
-                    + Math.round(1000 * Math.abs(delay)) + " ms. That delay was corrected; --set " + setting.name()
-                    + " overrides it.");
+            result.add(Finding.note(
+                    Cause.DELAY,
+                    "The " + channel + (delay > 0 ? " lags" : " leads") + " the mouth pressure by "
+                            + Math.round(1000 * Math.abs(delay)) + " ms. That delay was corrected.",
+                    Remedy.set(setting, 0, "keeps it")));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Finding;
 
 /**
  * The gas in the lung during one panting manoeuvre, by Boyle's law. Volumes are in L, and NaN without a calibration.
@@ -40,17 +41,7 @@ record GasVolume(Panting panting, double gas, double aboveRest) {
         return gas - aboveRest;
     }
 
-    GasVolume rejected(String reason) {
-        return new GasVolume(
-                new Panting(
-                        panting.span(),
-                        panting.conversion(),
-                        panting.rSquared(),
-                        panting.frequency(),
-                        panting.mouth(),
-                        panting.box(),
-                        reason),
-                gas,
-                aboveRest);
+    GasVolume rejected(Finding reason) {
+        return new GasVolume(panting.rejected(reason), gas, aboveRest);
     }
 }

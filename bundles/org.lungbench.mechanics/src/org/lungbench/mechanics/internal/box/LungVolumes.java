@@ -3,6 +3,8 @@ package org.lungbench.mechanics.internal.box;
 import java.util.List;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -66,13 +68,17 @@ final class LungVolumes {
         if (Double.isNaN(summary.number("frc"))) {
             return;
         }
+        Cause undone = Cause.of("no maximal breath");
         if (Double.isNaN(summary.number("tlc"))) {
-            result.warn("There is no TLC and no RV, because no full inspiration follows the panting.");
+            result.add(Finding.withheld(
+                    undone, "There is no TLC and no RV, because no full inspiration follows the panting."));
         } else if (Double.isNaN(summary.number("vc"))) {
-            result.warn("There is no RV, because no full expiration follows the panting.");
+            result.add(Finding.withheld(undone, "There is no RV, because no full expiration follows the panting."));
         } else if (Double.isNaN(summary.number("rv"))) {
-            result.warn("There is no RV, because the vital capacity exceeds the TLC. Check the calibration of the"
-                    + " box and the flow.");
+            result.add(Finding.withheld(
+                    Cause.IMPOSSIBLE,
+                    "There is no RV, because the vital capacity exceeds the TLC. Check the calibration of the"
+                            + " box and the flow."));
         }
     }
 }

@@ -10,6 +10,9 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.mechanics.internal.LinearFit;
 
 /**
@@ -21,10 +24,16 @@ import org.lungbench.mechanics.internal.LinearFit;
  * @param frequency of the panting, in Hz
  * @param mouth the mouth pressure without its trend, about its mean
  * @param box the box's signal without its drift, about its mean
- * @param reason why it does not count, or an empty text
+ * @param rejections why it does not count
  */
 record Panting(
-        Span span, double conversion, double rSquared, double frequency, Signal mouth, Signal box, String reason) {
+        Span span,
+        double conversion,
+        double rSquared,
+        double frequency,
+        Signal mouth,
+        Signal box,
+        List<Finding> rejections) {
     /** The flow rests for at least this long, in s, of which this much at either end is left out. */
     private static final double SHORTEST = 1;
 
@@ -81,7 +90,7 @@ record Panting(
                         mouth,
                         shift,
                         exclusions.covers(recording.time(span.from()))
-                                ? Exclusions.REASON
+                                ? List.of(Exclusions.REJECTION)
                                 : fault(recording.isClipped(span) || span.touches(box.clipped()), rSquared)));
             }
         }
@@ -97,14 +106,13 @@ record Panting(
                 .orElse(new Span(span.from(), span.from()));
     }
 
-    private static String fault(boolean clipped, double rSquared) {
+    private static List<Finding> fault(boolean clipped, double rSquared) {
         if (clipped) {
-            return "clipping: a signal is at the limit of its sensor";
+            return List.of(Finding.rejected(Cause.CLIPPING, "a signal is at the limit of its sensor"));
         }
-        return rSquared >= LEAST_R_SQUARED
-                ? ""
-                : "poor fit: the box does not follow the mouth pressure, as with noise, a leak, a"
-                        + " closed glottis or a wrong box_delay";
+        String how = "the box does not follow the mouth pressure, as with noise, a leak, a closed glottis or a delay";
+        Finding poor = Finding.rejected(Cause.POOR_FIT, how, Remedy.state(ChannelDelays.BOX_DELAY, "states a delay"));
+        return rSquared >= LEAST_R_SQUARED ? List.of() : List.of(poor.or(Cause.NOISE, Cause.LEAK, Cause.DELAY));
     }
 
     /** From the times at which the pressure swings from one third of its range to the other. */
@@ -131,6 +139,10 @@ record Panting(
     }
 
     boolean isAccepted() {
-        return reason.isEmpty();
+        return rejections.isEmpty();
+    }
+
+    Panting rejected(Finding reason) {
+        return new Panting(span, conversion, rSquared, frequency, mouth, box, List.of(reason));
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
@@ -23,7 +25,11 @@ final class PantingRules {
 
     private static final double SLOWEST = 0.45;
 
-    private static final String NOT_REPEATABLE = "not repeatable: with it, the manoeuvres differ by over 5 %";
+    private static final Cause PACE = Cause.of("pace of panting");
+    private static final Finding TOO_FAST = Finding.rejected(
+            PACE, "too fast", "panting above 1.5 Hz overestimates the gas volume of an obstructed lung");
+    private static final Finding NOT_REPEATABLE =
+            Finding.rejected(Cause.VARIABILITY, "not repeatable", "with it, the manoeuvres differ by over 5 %");
 
     private PantingRules() {}
 
@@ -31,9 +37,7 @@ final class PantingRules {
     static List<GasVolume> apply(List<GasVolume> all) {
         List<GasVolume> judged = new ArrayList<>(all);
         if (accepted(all).stream().anyMatch(each -> !isFast(each))) {
-            judged.replaceAll(each -> each.panting().isAccepted() && isFast(each)
-                    ? each.rejected("too fast: panting above 1.5 Hz overestimates the gas volume of an obstructed lung")
-                    : each);
+            judged.replaceAll(each -> each.panting().isAccepted() && isFast(each) ? each.rejected(TOO_FAST) : each);
         }
         for (List<GasVolume> left = accepted(judged); hasOneTooMany(left); left = accepted(judged)) {
             judged.set(judged.indexOf(furthest(left)), furthest(left).rejected(NOT_REPEATABLE));
@@ -96,28 +100,37 @@ final class PantingRules {
     static void judge(Signal sizes, Result.Builder result) {
         result.summary().number("panting_spread", Range.SPREAD, spread(sizes)).text("frc_grade", grade(sizes));
         if (spread(sizes) > AGREEMENT) {
-            result.warn("The panting manoeuvres do not agree: the highest and the lowest differ by "
-                    + Numbers.percent(spread(sizes)) + " of their mean, where 5 % is allowed.");
+            result.warn(
+                    Cause.VARIABILITY,
+                    "The panting manoeuvres do not agree: the highest and the lowest differ by "
+                            + Numbers.percent(spread(sizes)) + " of their mean, where 5 % is allowed.");
         } else if (sizes.size() > 0 && sizes.size() < ENOUGH) {
-            result.warn("The gas volume rests on only " + Numbers.count(sizes.size(), "panting manoeuvre")
-                    + "; three that agree within 5 % are usual.");
+            result.warn(
+                    Cause.TOO_FEW,
+                    "The gas volume rests on only " + Numbers.count(sizes.size(), "panting manoeuvre")
+                            + "; three that agree within 5 % are usual.");
         }
     }
 
     static void warn(List<GasVolume> all, Result.Builder result) {
         List<GasVolume> accepted = accepted(all);
         long dropped = all.stream()
-                .filter(each -> each.panting().reason().equals(NOT_REPEATABLE))
+                .filter(each -> each.panting().rejections().contains(NOT_REPEATABLE))
                 .count();
         if (dropped > 0 && accepted.size() < ENOUGH) {
-            result.warn("The panting manoeuvres do not agree: " + dropped + " of " + (dropped + accepted.size())
-                    + " had to be left out.");
+            result.warn(
+                    Cause.VARIABILITY,
+                    "The panting manoeuvres do not agree: " + dropped + " of " + (dropped + accepted.size())
+                            + " had to be left out.");
         }
         if (accepted.stream().anyMatch(PantingRules::isFast)) {
-            result.warn("The panting is faster than 1.5 Hz, which overestimates the volume of an obstructed lung.");
+            result.warn(
+                    PACE, "The panting is faster than 1.5 Hz, which overestimates the volume of an obstructed lung.");
         } else if (accepted.stream().anyMatch(each -> each.panting().frequency() < SLOWEST)) {
-            result.warn("The panting is slower than 0.5 Hz, where the leak and the warming of the box can bias the"
-                    + " volume.");
+            result.warn(
+                    PACE,
+                    "The panting is slower than 0.5 Hz, where the leak and the warming of the box can bias the"
+                            + " volume.");
         }
     }
 }

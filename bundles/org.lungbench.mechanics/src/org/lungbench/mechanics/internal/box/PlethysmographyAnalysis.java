@@ -17,7 +17,10 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -59,6 +62,12 @@ public final class PlethysmographyAnalysis implements Analysis {
 
     /** A breath of this many times the usual size is not a quiet one. */
     private static final double LARGEST_QUIET = 1.75;
+
+    private static final Finding NO_PANTING = Finding.withheld(
+                    Cause.TOO_FEW,
+                    "no panting was found: nowhere does the mouth pressure swing for a second while no air flows,"
+                            + " which a leak at the shutter would also prevent")
+            .or(Cause.LEAK);
 
     @Override
     public List<Setting<?>> settings() {
@@ -165,19 +174,27 @@ public final class PlethysmographyAnalysis implements Analysis {
     /** Takes the assumed FRC, which is NaN if the result would depend on it too much. */
     private static void explainNoPanting(
             List<Panting> pants, QuietBreaths breaths, double assumed, Result.Builder result) {
-        String why = pants.isEmpty()
-                ? "no panting was found: nowhere does the mouth pressure swing for a second while no air flows, which a"
-                        + " leak at the shutter would also prevent"
-                : "every panting manoeuvre was rejected; " + pants.get(0).reason();
+        Finding why = pants.isEmpty()
+                ? NO_PANTING
+                : pants.get(0).rejections().get(0).after("every panting manoeuvre was rejected; ");
+        Cause[] causes = why.causes().toArray(Cause[]::new);
+        Remedy frc = Remedy.state(ASSUMED_FRC, "states the subject's FRC, measured or predicted");
         if (breaths.accepted().isEmpty()) {
-            result.fail(why + "; nor do quiet breaths in a calibrated box give a specific resistance");
+            String text = why.text() + "; nor do quiet breaths in a calibrated box give a specific resistance";
+            result.fail(new LungbenchException(
+                    Finding.withheld(why.cause(), text, why.remedies().toArray(Remedy[]::new))
+                            .or(causes),
+                    null));
         } else if (Double.isNaN(assumed)) {
-            result.fail(why + "; and the apparatus has so much resistance that the specific resistance needs the"
-                    + " subject's FRC, measured or predicted (--set assumed_frc)");
+            String text =
+                    why.text() + "; and with so much resistance in the apparatus, the specific resistance needs an FRC";
+            result.fail(new LungbenchException(
+                    Finding.withheld(why.cause(), text, frc).or(causes), null));
         } else {
-            result.warn("There is only the specific resistance, because " + why + ". The share of the apparatus was"
-                    + " taken off for an FRC of " + Unit.VOLUME.format(Math.round(10 * assumed) / 10.0)
-                    + " (--set assumed_frc).");
+            String text =
+                    "There is only the specific resistance, because " + why.text() + ". The share of the apparatus was"
+                            + " taken off for an FRC of " + Unit.VOLUME.format(Math.round(10 * assumed) / 10.0) + ".";
+            result.add(Finding.withheld(why.cause(), text, frc).or(causes));
         }
     }
 
@@ -252,8 +269,7 @@ public final class PlethysmographyAnalysis implements Analysis {
                     .number("box_to_alveolar", Range.any(Unit.NONE), ifAccepted * panting.conversion())
                     .number("panting_r_squared", Range.R_SQUARED, panting.rSquared())
                     .number("panting_frequency", Range.FREQUENCY, panting.frequency())
-                    .flag("accepted", panting.isAccepted())
-                    .text("reason", panting.reason()));
+                    .verdict(panting.rejections()));
             result.figure(BoxFigures.panting(panting, recording, recording.channel(Role.BOX))
                     .forRow(row));
         }

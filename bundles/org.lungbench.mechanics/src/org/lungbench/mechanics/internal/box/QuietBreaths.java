@@ -7,6 +7,8 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 
 /**
@@ -66,21 +68,25 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
         return new QuietBreaths(all, warming, warming.hides(BoxBreath.median(all, BoxBreath::effectiveResistance)));
     }
 
-    /** Returns why a breath gives no resistance, or an empty text. */
-    String reason(BoxBreath breath) {
+    /** Returns why a breath gives no resistance. */
+    List<Finding> rejections(BoxBreath breath) {
         if (hidden) {
-            return "warming: the box's signal follows the volume more than the flow";
+            return List.of(Finding.rejected(Warming.CAUSE, "the box's signal follows the volume more than the flow"));
         }
+        String how = "the box's signal is not the alveolar pressure, through warming, a delay or the sign of flow";
         return breath.effectiveResistance() > 0
-                ? ""
-                : "negative resistance: the box's signal is not the alveolar pressure, through warming,"
-                        + " a delay or the sign of flow";
+                ? List.of()
+                : List.of(negative(Finding.rejected(Cause.IMPOSSIBLE, "negative resistance", how)));
+    }
+
+    private static Finding negative(Finding finding) {
+        return finding.or(Warming.CAUSE, Cause.DELAY, Cause.SIGN);
     }
 
     /** Returns those that count. Where most are negative, the others are positive only by chance. */
     List<BoxBreath> accepted() {
         List<BoxBreath> sound =
-                all.stream().filter(each -> reason(each).isEmpty()).toList();
+                all.stream().filter(each -> rejections(each).isEmpty()).toList();
         return 2 * sound.size() > all.size() ? sound : List.of();
     }
 
@@ -95,14 +101,17 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
     }
 
     void warn(Result.Builder result) {
-        if (!warming.warning(hidden).isEmpty()) {
-            result.warn(warming.warning(hidden));
-        }
+        warming.finding(hidden).ifPresent(result::add);
         if (all.isEmpty()) {
-            result.warn("There is no whole quiet breath without clipping, so there is no resistance.");
+            result.add(Finding.withheld(
+                            Cause.TOO_FEW,
+                            "There is no whole quiet breath without clipping, so there is no resistance.")
+                    .or(Cause.CLIPPING));
         } else if (!hidden && accepted().isEmpty()) {
-            result.warn("There is no resistance, because most breaths give a negative one. The warming of"
-                    + " inspired air, a delay between the channels or the wrong sign of flow does that.");
+            result.add(negative(Finding.withheld(
+                    Cause.IMPOSSIBLE,
+                    "There is no resistance, because most breaths give a negative one. The warming of"
+                            + " inspired air, a delay between the channels or the wrong sign of flow does that.")));
         }
     }
 }

@@ -1,8 +1,12 @@
 package org.lungbench.mechanics.internal.box;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Unit;
 
@@ -22,6 +26,7 @@ record Warming(double perLitre, double lag) {
             2,
             "Time constant of the warming of inspired air, if it is known for the box");
 
+    static final Cause CAUSE = Cause.of("warming");
     static final Warming NONE = new Warming(0, Double.NaN);
 
     /**
@@ -75,16 +80,17 @@ record Warming(double perLitre, double lag) {
         return Double.isNaN(lag) && perLitre != 0 && !(Math.abs(perLitre) * LONGEST_LAG < MOST_BIAS * resistance);
     }
 
-    /** Returns what a reader must know, or an empty text. */
-    String warning(boolean hides) {
+    /** Returns what a reader must know. */
+    Optional<Finding> finding(boolean hides) {
         String seen = "The loops are open by " + Unit.ELASTANCE.format(Math.round(Math.abs(perLitre)))
                 + ", as when inspired air warms in the box";
         if (hides) {
-            return seen + ". The unknown lag of that warming could change the resistance by "
+            String text = seen + ". The unknown lag of that warming could change the resistance by "
                     + Unit.RESISTANCE.format(Math.round(Math.abs(perLitre) * LONGEST_LAG))
-                    + ", so there is no resistance and no verdict on flow limitation. Let the subject"
-                    + " rebreathe air at BTPS, or --set thermal_lag.";
+                    + ", so there is no resistance and no verdict on flow limitation."
+                    + " Let the subject rebreathe air at BTPS.";
+            return Optional.of(Finding.withheld(CAUSE, text, Remedy.state(THERMAL_LAG, "states the lag instead")));
         }
-        return perLitre == 0 ? "" : seen + ". That was compensated.";
+        return perLitre == 0 ? Optional.empty() : Optional.of(Finding.note(CAUSE, seen + ". That was compensated."));
     }
 }

@@ -3,6 +3,8 @@ package org.lungbench.mechanics.internal.reference;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 
@@ -28,7 +30,8 @@ enum Ethnicity {
 
     void requireKnown() throws LungbenchException {
         if (this == UNKNOWN) {
-            throw new LungbenchException("it needs the subject's group (--set ethnicity=…)");
+            throw new LungbenchException(
+                    Cause.REFERENCE, "it needs the subject's group", Remedy.state(SETTING, "states it"));
         }
     }
 

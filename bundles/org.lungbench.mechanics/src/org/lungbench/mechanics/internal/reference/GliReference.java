@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
@@ -80,7 +82,9 @@ public class GliReference extends SpirometryReference {
         Subject.require("height", subject.height(), 0.8, 2.2);
         GliWorkbook book = workbook.filter(each -> each.reference().equals(id))
                 .orElseThrow(() -> new LungbenchException(
-                        "it needs its own workbook of look-up tables, once (--set reference_tables=FILE)"));
+                        Cause.REFERENCE,
+                        "it needs its own workbook of look-up tables",
+                        Remedy.state(GliWorkbook.SETTING, "names that file, once")));
         if (id.equals(GliWorkbook.OF_2012)) {
             group.requireKnown();
         }
@@ -88,7 +92,8 @@ public class GliReference extends SpirometryReference {
         (male ? book.male() : book.female())
                 .forEach((value, sheet) -> sheet.predict(subject, group).ifPresent(each -> all.put(value, each)));
         if (!all.keySet().containsAll(List.of("fev1", "fvc", "fev1_over_fvc"))) {
-            throw new LungbenchException("the workbook lacks the rows for the age of " + Numbers.brief(subject.age()));
+            throw new LungbenchException(
+                    Cause.REFERENCE, "the workbook lacks the rows for the age of " + Numbers.brief(subject.age()));
         }
         return all;
     }

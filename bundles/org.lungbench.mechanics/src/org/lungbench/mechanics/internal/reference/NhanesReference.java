@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 
@@ -117,7 +118,7 @@ public final class NhanesReference extends SpirometryReference {
                 .forEach((value, c) ->
                         all.put(value, prediction((c[0] + c[2] * age) / 100, (c[1] + c[2] * age) / 100)));
         if (all.isEmpty()) {
-            throw new LungbenchException("it has no equations for the group " + group);
+            throw new LungbenchException(Cause.REFERENCE, "it has no equations for the group " + group);
         }
         return all;
     }

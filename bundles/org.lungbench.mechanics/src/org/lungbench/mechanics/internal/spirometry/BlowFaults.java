@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -25,11 +27,15 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
      *
      * @param usable whether those may still be reported, if no blow is acceptable
      */
-    record Fault(String reason, double from, double to, boolean usable) {
-        static Fault spoilsAll(String reason) {
+    record Fault(Finding reason, double from, double to, boolean usable) {
+        static Fault spoilsAll(Finding reason) {
             return new Fault(reason, 0, END, false);
         }
     }
+
+    static final Cause STOPPED_EARLY = Cause.of("stopped early");
+    private static final Cause CLOSURE = Cause.of("glottic closure");
+    private static final Cause NOT_FULL = Cause.of("not from full inspiration");
 
     /** A blow that lasts six seconds has an FEV6, and by the standard of 2005 an FVC. Time zero may be a bit late. */
     static final double SIX_SECONDS = 5.9;
@@ -82,16 +88,19 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
             all.add(new Fault(stopped(blow, flow, stop, stopFlow), Math.min(stopTime, SIX_SECONDS), END, false));
         } else if (abrupt) {
             // A young lung can end so, when its chest can close no further. So does a glottis that stays shut.
-            all.add(new Fault("glottic closure: the flow stops abruptly, and stays stopped", stopTime, END, true));
+            all.add(new Fault(
+                    Finding.rejected(CLOSURE, "the flow stops abruptly, and stays stopped"), stopTime, END, true));
         }
         double after = found.inspiredAfter();
         if (after > 0 && after < EXTRA_BREATH * blow.size() && found.next() > after + TOLERATED_VOLUME) {
-            all.add(new Fault(
-                    "extra breath: the expiration goes on after a short inspiration", blow.duration(), END, false));
+            Finding extra =
+                    Finding.rejected(Cause.of("extra breath"), "the expiration goes on after a short inspiration");
+            all.add(new Fault(extra, blow.duration(), END, false));
         }
         if (after > blow.size() + tolerated(blow)) {
-            all.add(new Fault(
-                    "leak, or not from full inspiration: the next inspiration is larger than the blow", 0, END, true));
+            Finding larger = Finding.rejected(
+                    Cause.LEAK, "leak, or " + NOT_FULL, "the next inspiration is larger than the blow");
+            all.add(new Fault(larger.or(NOT_FULL), 0, END, true));
         }
         return new BlowFaults(all, ended, stopTime >= Blow.LONGEST - 1 || ended && !muchLeft ? 0 : remaining);
     }
@@ -100,10 +109,12 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
         List<Fault> all = new ArrayList<>();
         for (Dip dip : Dip.in(blow)) {
             if (dip.closes()) {
-                String when = dip.time() < 1 ? " in the first second" : "";
-                all.add(new Fault("glottic closure: the flow is interrupted" + when, dip.time(), END, dip.time() >= 1));
+                String how = "the flow is interrupted" + (dip.time() < 1 ? " in the first second" : "");
+                all.add(new Fault(Finding.rejected(CLOSURE, how), dip.time(), END, dip.time() >= 1));
             } else if (dip.time() < 1) {
-                all.add(new Fault("cough: the flow dips and rises again in the first second", dip.time(), 1, false));
+                Finding cough =
+                        Finding.rejected(Cause.of("cough"), "the flow dips and rises again in the first second");
+                all.add(new Fault(cough, dip.time(), 1, false));
             }
         }
         return all;
@@ -113,29 +124,30 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
         return Math.max(TOLERATED_PART * blow.size(), TOLERATED_VOLUME);
     }
 
-    private static String stopped(Blow blow, Signal flow, double stop, double stopFlow) {
+    private static Finding stopped(Blow blow, Signal flow, double stop, double stopFlow) {
         int end = blow.span().to();
         return (end == flow.size() || Double.isNaN(flow.get(end)))
                         && blow.span().length() - stop < STOP_TIME * blow.rate()
-                ? "cut off: the signal ends while air still flows out"
-                : "stopped early: the blow ends at a flow of " + Unit.FLOW.format(stopFlow);
+                ? Finding.rejected(Cause.CUT_OFF, "the signal ends while air still flows out")
+                : Finding.rejected(STOPPED_EARLY, "the blow ends at a flow of " + Unit.FLOW.format(stopFlow));
     }
 
-    private static Optional<String> spoilsAll(BlowSearch.Found found, Signal flow, Recording recording) {
+    private static Optional<Finding> spoilsAll(BlowSearch.Found found, Signal flow, Recording recording) {
         Blow blow = found.blow();
         int from = blow.span().from();
         if (recording.isClipped(blow.span())) {
-            return Optional.of("clipping: a signal is at the limit of its sensor");
+            return Optional.of(Finding.rejected(Cause.CLIPPING, "a signal is at the limit of its sensor"));
         } else if ((from == 0 || Double.isNaN(flow.get(from - 1)))
                 && blow.flow().get(0) > blow.peakFlow() / 2) {
-            return Optional.of("cut off: the signal begins when the blow is under way");
+            return Optional.of(Finding.rejected(Cause.CUT_OFF, "the signal begins when the blow is under way"));
         } else if (hasSteadyTail(blow)) {
+            String how = "the flow ends in a steady level, as with a leak or a sensor that has drifted";
             return Optional.of(
-                    "faulty zero: the flow ends in a steady level, as with a leak or a sensor that has drifted");
+                    Finding.rejected(Cause.OFFSET, "faulty zero", how).or(Cause.LEAK));
         } else if (found.quiet() < blow.size() / 2 && found.before() < FULL * found.quiet()) {
-            return Optional.of("not from full inspiration: it starts near the resting level");
+            return Optional.of(Finding.rejected(NOT_FULL, "it starts near the resting level"));
         }
-        return Optional.of("slow start: too much had left by time zero")
+        return Optional.of(Finding.rejected(Cause.of("slow start"), "too much had left by time zero"))
                 .filter(reason -> blow.volumeAfter(0) > tolerated(blow));
     }
 
@@ -200,7 +212,7 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
     }
 
     /** Returns the reasons, or only the first if that spoils everything. */
-    Stream<String> reasons() {
+    Stream<Finding> reasons() {
         return all.stream().limit(isUsable(Double.MIN_VALUE) ? all.size() : 1).map(Fault::reason);
     }
 }

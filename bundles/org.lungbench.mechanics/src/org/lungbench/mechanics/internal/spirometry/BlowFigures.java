@@ -31,10 +31,10 @@ final class BlowFigures {
             Blow blow = all.get(k);
             Row row = rows.get(k);
             String name = "blow " + (k + 1)
-                    + (row.text("reason").isEmpty()
+                    + (row.findings().isEmpty()
                             ? ""
-                            : ", " + row.text("reason").split(":")[0]);
-            Figure.Style style = row.text("reason").isEmpty() ? Figure.Style.LINE : Figure.Style.DASHED;
+                            : ", " + row.findings().get(0).cause());
+            Figure.Style style = row.findings().isEmpty() ? Figure.Style.LINE : Figure.Style.DASHED;
             int from = (int) Math.max(0, (blow.zero() - LEAD) * blow.rate());
             Signal volume = blow.expired().slice(from, blow.expired().size());
             Signal flow = blow.flow().slice(from, blow.flow().size());

@@ -3,16 +3,15 @@ package org.lungbench.mechanics.internal.spirometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
-import org.lungbench.mechanics.internal.Reasons;
 
 /** The forced expirations of a recording, measured and judged. */
 public final class Blows {
@@ -41,7 +40,7 @@ public final class Blows {
         grading = new Grading(age);
         for (BlowSearch.Found found : new BlowSearch(flow, recording.rate()).all()) {
             BlowFaults faults = exclusions.covers(timeZero(found.blow()))
-                    ? new BlowFaults(List.of(BlowFaults.Fault.spoilsAll(Exclusions.REASON)), false, 0)
+                    ? new BlowFaults(List.of(BlowFaults.Fault.spoilsAll(Exclusions.REJECTION)), false, 0)
                     : BlowFaults.of(found, flow, recording);
             if (faults.isUsable(BlowFaults.END) && found.blow().size() > largest) {
                 largest = found.blow().size();
@@ -92,13 +91,11 @@ public final class Blows {
                 .flag("fev1_acceptable", faults.isSound(1))
                 .flag("fvc_acceptable", faults.isSound(BlowFaults.END) && !noEnd)
                 .flag("accepted", faults.isUsable(grading.timeJudged()) || !Double.isNaN(fvc))
-                .text(
-                        "reason",
-                        Stream.concat(
-                                        faults.reasons(),
-                                        Stream.of(Grading.NO_PLATEAU).filter(reason -> noEnd))
-                                .distinct()
-                                .collect(Collectors.joining(Reasons.SEPARATOR)))
+                .reason(Stream.concat(
+                                faults.reasons(), Stream.of(Grading.NO_PLATEAU).filter(reason -> noEnd))
+                        .distinct()
+                        .map(each -> each.during(timeZero(blow), timeZero(blow) + blow.duration()))
+                        .toList())
                 .build();
     }
 
@@ -124,14 +121,13 @@ public final class Blows {
 
     /** Says why a value is missing or doubtful. */
     public void warn(Result.Builder result) {
-        // A file of one acceptable blow is usually one of several, which a study grades together.
-        if (rows.size() != 1
-                || !rows.get(0).is("fev1_acceptable")
-                || !rows.get(0).is("fvc_acceptable")) {
-            grading.warn(rows, result);
-        }
+        // A file of one blow is usually one of several, which a study grades together.
+        grading.findings(rows)
+                .filter(each -> rows.size() > 1 || each.cause() != Cause.TOO_FEW)
+                .forEach(result::add);
         if (remaining > NOTABLE_REMAINDER) {
             result.warn(
+                    BlowFaults.STOPPED_EARLY,
                     "The largest blow ends while air still flows. By its slope, about " + Unit.VOLUME.format(remaining)
                             + " more would have come, so the FVC may be too low and FEV1/FVC too high.");
         }

@@ -10,11 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Finding.Severity;
 import org.lungbench.core.result.Range;
-import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.mechanics.internal.Reasons;
 
 /**
  * Chooses the best values of some blows, and grades them, by ATS/ERS 2019. It works on their rows, so the blows may
@@ -23,7 +24,8 @@ import org.lungbench.mechanics.internal.Reasons;
  * @param age of the subject in years, or NaN
  */
 record Grading(double age) {
-    static final String NO_PLATEAU = "no plateau: the FVC is usable, but the end of expiration is not shown";
+    static final Finding NO_PLATEAU =
+            Finding.rejected(Cause.of("no plateau"), "the FVC is usable, but the end of expiration is not shown");
 
     /** The most by which the best two may differ for the grades B, C and D: in adults, and up to an age of 6. */
     private static final double[] LIMITS = {0.15, 0.2, 0.25};
@@ -70,7 +72,8 @@ record Grading(double age) {
         return IntStream.range(0, usable.size())
                 .filter(k -> !usable.get(k).value(value + "_acceptable").equals(Optional.of(false))
                         || value.equals("fvc")
-                                && usable.get(k).text("reason").contains(NO_PLATEAU)
+                                && usable.get(k).findings().stream()
+                                        .anyMatch(each -> each.cause() == NO_PLATEAU.cause())
                                 && repeatsEarlier(usable.get(k).number("fvc"), usable.subList(0, k)))
                 .mapToObj(usable::get)
                 .toList();
@@ -147,25 +150,55 @@ record Grading(double age) {
         return summary.build();
     }
 
-    void warn(List<Row> rows, Result.Builder result) {
-        String reasons = Reasons.counted(rows.stream().map(row -> row.text("reason")));
-        for (String value : rows.isEmpty() ? List.<String>of() : List.of("fev1", "fvc")) {
-            String name = value.toUpperCase(Locale.ROOT);
-            String grade = grade(rows, value);
-            int count = acceptable(rows, value).size();
-            switch (grade) {
-                case "A" -> {}
-                case "F" -> result.warn("There is no " + name + ", because every blow spoils it (" + reasons + ").");
-                case "U" ->
-                    result.warn("The " + name + " has the grade U: it is usable, but may be too low, because no blow"
-                            + " is acceptable (" + reasons + ").");
-                default ->
-                    result.warn("The " + name + " has the grade " + grade + ": "
-                            + (count == 1 || grade.equals("B")
-                                    ? "it rests on only " + Numbers.count(count, "acceptable blow")
-                                            + "; three are usual."
-                                    : "the best two blows differ by more than the limit of repeatability."));
-            }
-        }
+    /** Says why the FEV1 or the FVC has a grade below A. */
+    Stream<Finding> findings(List<Row> rows) {
+        return rows.isEmpty()
+                ? Stream.empty()
+                : Stream.of("fev1", "fvc").flatMap(value -> finding(rows, value).stream());
+    }
+
+    private Optional<Finding> finding(List<Row> rows, String value) {
+        String name = value.toUpperCase(Locale.ROOT);
+        String grade = grade(rows, value);
+        int count = acceptable(rows, value).size();
+        String graded = "The " + name + " has the grade " + grade + ": ";
+        String few = graded + "it rests on only " + Numbers.count(count, "acceptable blow") + "; three are usual.";
+        String apart = graded + "the best two blows differ by more than the limit of repeatability.";
+        return Optional.ofNullable(
+                switch (grade) {
+                    case "A" -> null;
+                    case "B" -> Finding.note(Cause.TOO_FEW, few);
+                    case "F" ->
+                        withFaults(
+                                rows,
+                                Severity.WITHHELD,
+                                "There is no " + name + ", because every blow spoils it (%s).");
+                    case "U" ->
+                        withFaults(
+                                rows,
+                                Severity.WARNING,
+                                graded + "it is usable, but may be too low, because no blow is acceptable (%s).");
+                    default ->
+                        count == 1 ? Finding.warning(Cause.TOO_FEW, few) : Finding.warning(Cause.VARIABILITY, apart);
+                });
+    }
+
+    /** Returns a finding with the causes of the blows' faults, whose counts are put into its text. */
+    static Finding withFaults(List<Row> rows, Severity severity, String text) {
+        List<Finding> faults =
+                rows.stream().flatMap(row -> row.findings().stream()).toList();
+        List<Cause> causes = faults.stream()
+                .flatMap(each -> each.causes().stream())
+                .distinct()
+                .toList();
+        String counted = text.formatted(Finding.counted(faults.stream()));
+        // The rows that an earlier release has stored have no findings.
+        return new Finding(
+                severity,
+                causes.isEmpty() ? List.of(Cause.TOO_FEW) : causes,
+                counted,
+                List.of(),
+                Double.NaN,
+                Double.NaN);
     }
 }

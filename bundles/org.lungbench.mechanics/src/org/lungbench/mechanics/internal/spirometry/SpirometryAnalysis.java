@@ -13,14 +13,16 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.mechanics.internal.Conditions;
-import org.lungbench.mechanics.internal.Reasons;
 
 /** Forced expirations, by the ATS/ERS standard of 2019. It needs only flow. */
 public final class SpirometryAnalysis implements Analysis {
@@ -78,16 +80,20 @@ public final class SpirometryAnalysis implements Analysis {
                 .number("btps_factor", Range.notNegative(Unit.NONE), Conditions.factor(settings))
                 .count("accepted", accepted.size())
                 .count("rejected", blows.all().size() - accepted.size());
-        if (blows.all().isEmpty()) {
-            result.fail("no forced expiration was found: "
-                    + (-measured.min() < BlowSearch.LEAST_PEAK
-                            ? "there is too little flow, since it never reaches "
-                                    + Unit.FLOW.format(BlowSearch.LEAST_PEAK)
-                            : "no expiration stands out from quiet breathing by its size, and by a flow that"
-                                    + " falls from a high peak"));
+        if (blows.all().isEmpty() && -measured.min() < BlowSearch.LEAST_PEAK) {
+            result.fail(
+                    Cause.SCALE,
+                    "no forced expiration was found: there is too little flow, since it never reaches "
+                            + Unit.FLOW.format(BlowSearch.LEAST_PEAK));
+        } else if (blows.all().isEmpty()) {
+            result.fail(
+                    Cause.TOO_FEW,
+                    "no forced expiration was found: no expiration stands out from quiet breathing by its size,"
+                            + " and by a flow that falls from a high peak");
         } else if (accepted.isEmpty()) {
-            result.fail("every forced expiration was rejected ("
-                    + Reasons.counted(blows.rows().stream().map(row -> row.text("reason"))) + ")");
+            String text = "every forced expiration was rejected (%s)";
+            result.fail(
+                    new LungbenchException(Grading.withFaults(blows.rows(), Finding.Severity.WITHHELD, text), null));
         } else {
             blows.warn(result);
         }
@@ -105,7 +111,9 @@ public final class SpirometryAnalysis implements Analysis {
                         <= new BlowSearch(recording.flow().map(each -> -each), recording.rate()).roundness()) {
             return 1;
         }
-        result.warn("The flow as it was read was inverted, because its positive side holds the forced expiration.");
+        result.add(Finding.note(
+                Cause.SIGN,
+                "The flow as it was read was inverted, because its positive side holds the forced expiration."));
         return -1;
     }
 
@@ -130,9 +138,9 @@ public final class SpirometryAnalysis implements Analysis {
             double taken = offset.get(blow.zeroIndex());
             double change = Math.abs(taken) * blow.duration();
             if (change > NOTABLE_VOLUME) {
-                result.warn("An offset or steady leak of " + Unit.FLOW.format(taken)
-                        + " was taken off the flow, which changes the FVC by about " + Unit.VOLUME.format(change)
-                        + "; --set flow_offset=0 keeps it.");
+                String text = "An offset or steady leak of " + Unit.FLOW.format(taken)
+                        + " was taken off the flow, which changes the FVC by about " + Unit.VOLUME.format(change) + ".";
+                result.add(Finding.note(Cause.OFFSET, text, Remedy.set(Breathing.FLOW_OFFSET, 0, "keeps it")));
                 return;
             }
         }
@@ -154,13 +162,13 @@ public final class SpirometryAnalysis implements Analysis {
                     : balanced ? sign * breathing.offset(blows.get(k).zeroIndex()) : USUAL_OFFSET;
             double change = Math.abs(suspected) * blows.get(k).duration();
             if (Double.isNaN(zeros.get(k).known()) && change > DOUBTFUL_VOLUME) {
-                result.warn("The zero of flow could not be checked, because no rest shows it. An offset of "
-                        + Unit.FLOW.format(suspected)
-                        + (!Double.isNaN(pause)
-                                ? ", as in the pause before a blow,"
-                                : balanced ? ", as the balance of the breaths suggests," : "")
-                        + " would change the FVC by " + Unit.VOLUME.format(change)
-                        + "; --set flow_offset states the offset.");
+                String source = !Double.isNaN(pause)
+                        ? ", as in the pause before a blow,"
+                        : balanced ? ", as the balance of the breaths suggests," : "";
+                String text = "The zero of flow could not be checked, because no rest shows it. An offset of "
+                        + Unit.FLOW.format(suspected) + source + " would change the FVC by "
+                        + Unit.VOLUME.format(change) + ".";
+                result.warn(Cause.OFFSET, text, Remedy.state(Breathing.FLOW_OFFSET, "states the offset"));
                 return;
             }
         }
@@ -182,7 +190,7 @@ public final class SpirometryAnalysis implements Analysis {
                 Grading grading = new Grading(subject.age());
                 combined.summary().all(grading.summary(rows));
                 if (results.size() > 1 || rows.size() == 1) {
-                    grading.warn(rows, combined);
+                    grading.findings(rows).forEach(combined::add);
                 }
             }
         };
