@@ -15,11 +15,11 @@
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
   </properties>
 
-  <!-- This only orders a parallel build. Both sets of tests use the one keyboard of the screen. -->
+  <!-- This only orders a parallel build. The tests start the product. -->
   <dependencies>
     <dependency>
       <groupId>org.lungbench</groupId>
-      <artifactId>org.lungbench.ui.tests</artifactId>
+      <artifactId>product</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
@@ -84,6 +85,13 @@ public interface StudyResults {
 
     /** Returns every result, failures too. */
     List<Entry> entries();
+
+    /**
+     * Returns what the study has found about one recording apart from its results, such as that it has changed.
+     *
+     * @since 1.2
+     */
+    List<Finding> findings(String recording);
 
     /** Returns the measures that are to be tabulated: those that the study names, or else the main ones. */
     List<Measure> measures();

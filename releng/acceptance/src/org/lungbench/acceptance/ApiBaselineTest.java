@@ -35,4 +35,16 @@ class ApiBaselineTest {
             assertEquals(Set.of(), present, "if these are meant to be promised, run RECORD_API=1 releng/test");
         }
     }
+
+    @Test
+    void nothingIsExportedThatTheManualDoesNotLeadTo() throws Exception {
+        Set<Class<?>> shown = ShownTypes.all();
+        assertEquals(
+                List.of(),
+                ShownTypes.exported().values().stream()
+                        .filter(type -> !shown.contains(type) && type.getEnclosingClass() == null)
+                        .map(type -> type.getName().substring("org.lungbench.".length()))
+                        .toList(),
+                "name these in docs/plug-ins.md, or move them into an internal package");
+    }
 }

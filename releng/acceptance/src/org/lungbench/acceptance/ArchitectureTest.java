@@ -1,5 +1,6 @@
 package org.lungbench.acceptance;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -27,7 +29,7 @@ import org.xml.sax.SAXException;
 class ArchitectureTest {
     private static final String PREFIX = "org.lungbench.";
     private static final Set<String> DOMAIN =
-            Set.of("core", "model", "occlusion", "simulation", "estimation", "station", "study");
+            Set.of("core", "xml", "model", "occlusion", "simulation", "estimation", "station", "study");
     private static final Set<String> SCIENCE = Set.of(
             "formats",
             "mechanics",
@@ -100,10 +102,9 @@ class ArchitectureTest {
                 boolean allowed = DOMAIN.contains(bundle) || SCIENCE.contains(bundle)
                         ? DOMAIN.contains(other)
                         : FRONT_END_API.contains(bundle)
-                                // The shell takes the safe reading of XML from the bundle of the models.
                                 ? other.equals("core")
                                         || FRONT_END_API.contains(other)
-                                        || bundle.equals("ui") && other.equals("model")
+                                        || bundle.equals("ui") && other.equals("xml")
                                 : DOMAIN.contains(other) || FRONT_END_API.contains(other);
                 assertTrue(allowed, bundle + " requires " + other);
             }
@@ -124,13 +125,43 @@ class ArchitectureTest {
         for (String bundle : bundles()) {
             for (Path source :
                     DOMAIN.contains(bundle) || FRONT_END_API.contains(bundle) ? sources(bundle) : List.<Path>of()) {
-                String code = Files.readString(source).replaceAll("(?m)^\\s*(/?\\*|//).*", "");
+                String code = code(source);
                 ids.stream()
                         .filter(id -> !source.endsWith("Exports.java") || !EXTENSIONS.contains(id))
                         .forEach(id -> assertFalse(code.contains('"' + id + '"'), source + " names " + id));
                 SCIENCE.forEach(other -> assertFalse(code.contains(PREFIX + other), source + " names " + other));
             }
         }
+    }
+
+    /** Advice is a remedy, which each front end words in its own terms. */
+    @Test
+    void theDomainAndTheScienceNameNoOption() throws IOException {
+        assertEquals(List.of(), inDomainAndScience("\"[^\"\n]*(--[a-z\"]|lungbench [a-z]|`analyze).*"));
+    }
+
+    @Test
+    void theDomainAndTheScienceStateTheCauseOfEachFinding() throws IOException {
+        assertEquals(List.of(), inDomainAndScience("\\.(warn|fail)\\(\\s*\".*"));
+    }
+
+    /** Lists the matches in their code, outside comments. */
+    private static List<String> inDomainAndScience(String regex) throws IOException {
+        List<String> found = new ArrayList<>();
+        for (String bundle : bundles()) {
+            for (Path source :
+                    DOMAIN.contains(bundle) || SCIENCE.contains(bundle) ? sources(bundle) : List.<Path>of()) {
+                Pattern.compile(regex)
+                        .matcher(code(source))
+                        .results()
+                        .forEach(match -> found.add(source.getFileName() + ": " + match.group()));
+            }
+        }
+        return found;
+    }
+
+    private static String code(Path source) throws IOException {
+        return Files.readString(source).replaceAll("(?m)^\\s*(/?\\*|//).*", "");
     }
 
     @Test
@@ -143,7 +174,10 @@ class ArchitectureTest {
                     .matcher(exports)
                     .results()
                     .flatMap(friends -> Stream.of(friends.group(1).split(",")))
-                    .forEach(friend -> assertTrue(exports(friend.strip().substring(PREFIX.length())), friend));
+                    .forEach(friend -> assertTrue(
+                            exports(friend.strip().substring(PREFIX.length()))
+                                    || bundle.equals("ui") && friend.endsWith(".ui"),
+                            friend));
         }
     }
 

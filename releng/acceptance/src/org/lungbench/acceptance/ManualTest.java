@@ -1,6 +1,7 @@
 package org.lungbench.acceptance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 
@@ -47,6 +48,14 @@ class ManualTest {
                 assertTrue(
                         link.group(2) == null || anchors(target).contains(link.group(2)), page + ": " + link.group());
             }
+        }
+    }
+
+    @Test
+    void noPageForUsersCitesATestClass() throws IOException {
+        for (Path page : pages("docs")) {
+            Matcher test = Pattern.compile("\\b[A-Z]\\w+Test\\b").matcher(Files.readString(page));
+            assertFalse(test.find() && !page.endsWith("architecture.md"), () -> page + " cites " + test.group());
         }
     }
 

@@ -30,8 +30,6 @@ import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.wiring.BundleCapability;
-import org.osgi.framework.wiring.BundleWiring;
 
 /** All that the product promises to programs and plug-ins, as one line for each thing. */
 final class Promises {
@@ -42,12 +40,10 @@ final class Promises {
 
     static SortedSet<String> ofProduct() throws Exception {
         Promises promises = new Promises();
-        for (Bundle bundle :
-                FrameworkUtil.getBundle(Result.class).getBundleContext().getBundles()) {
-            if (bundle.getSymbolicName().startsWith(OWN)
-                    && !bundle.getSymbolicName().matches(".*\\.(tests|testing|acceptance)")) {
-                promises.addPackages(bundle);
-            }
+        for (Class<?> type : ShownTypes.all()) {
+            Bundle bundle = FrameworkUtil.getBundle(type);
+            promises.lines.add("bundle " + bundle.getSymbolicName() + " exports " + type.getPackageName());
+            promises.addType(bundle, type);
         }
         for (IExtensionPoint point : RegistryFactory.getRegistry().getExtensionPoints()) {
             if (point.getUniqueIdentifier().startsWith(OWN)) {
@@ -56,28 +52,6 @@ final class Promises {
         }
         promises.addKeys();
         return promises.lines;
-    }
-
-    private void addPackages(Bundle bundle) throws IOException, ClassNotFoundException {
-        BundleWiring wiring = bundle.adapt(BundleWiring.class);
-        for (BundleCapability export : wiring.getCapabilities("osgi.wiring.package")) {
-            if (!export.getDirectives().containsKey("x-friends")) {
-                String name = String.valueOf(export.getAttributes().get("osgi.wiring.package"));
-                lines.add("bundle " + bundle.getSymbolicName() + " exports " + name);
-                for (String file :
-                        wiring.listResources(name.replace('.', '/'), "*.class", BundleWiring.LISTRESOURCES_LOCAL)) {
-                    Class<?> type = bundle.loadClass(file.replace(".class", "").replace('/', '.'));
-                    if (isVisible(type)) {
-                        addType(bundle, type);
-                    }
-                }
-            }
-        }
-    }
-
-    private static boolean isVisible(Class<?> type) {
-        return Modifier.isPublic(type.getModifiers())
-                && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
     }
 
     private void add(String line) {

@@ -101,7 +101,7 @@ class ReleaseTest {
                 succeed(withoutJava()
                         + "root/usr/bin/lungbench analyze root/usr/lib/lungbench/samples/rint-session.csv"),
                 "0.2436 kPa·s/L");
-        WindowTest.needsScreen();
+
         Path folder = product.userFolder();
         Product.Outcome window = WindowTest.session(
                 new Product(folder.resolve("root/usr/bin"), folder),
@@ -111,13 +111,22 @@ class ReleaseTest {
         assertEquals(0, window.status(), window.err());
     }
 
+    /** Only a release builds the products of other systems, so small folders in their layout stand in for them. */
     @Test
     void eachSystemHasItsArchive() throws Exception {
-        assertContains(succeed("tar -tzf \"$out\"/*-linux-aarch64.tar.gz"), "0/lungbench\n", "swt.gtk.linux.aarch64");
+        succeed("lay() { mkdir -p p/$1/plugins; touch p/$1/plugins/org.eclipse.swt.$2_1.jar p/$1/THIRD-PARTY.md"
+                + " p/$1/lungbench p/$1/lungbench-array p/$1/lungbench.cmd; };"
+                + " lay linux/gtk/riscv64 gtk.linux.riscv64; lay win32/win32/x86_64 win32.win32.x86_64;"
+                + " lay macosx/cocoa/aarch64/Lungbench.app/Contents/Eclipse cocoa.macosx.aarch64;"
+                + " PRODUCTS=$PWD/p \"$checkout/releng/release\" all");
+        assertContains(succeed("tar -tzf all/*-linux-riscv64.tar.gz"), "0/lungbench\n", "swt.gtk.linux.riscv64");
+        assertContains(succeed("jar tf all/*-windows-x86_64.zip"), "/lungbench.cmd", "swt.win32", "THIRD-PARTY.md");
+        assertContains(succeed("tar -tzf all/*-macos-aarch64.tar.gz"), "0/lungbench\n", "swt.cocoa.macosx.aarch64");
         assertContains(
-                succeed("jar tf \"$out\"/*-windows-x86_64.zip"), "/lungbench.cmd", "swt.win32", "THIRD-PARTY.md");
-        assertContains(
-                succeed("tar -tzf \"$out\"/*-macos-aarch64.tar.gz"), "0/lungbench\n", "swt.cocoa.macosx.aarch64");
+                product.shell("rm p/linux/gtk/riscv64/plugins/*; PRODUCTS=$PWD/p '" + Checkout.root()
+                                + "/releng/release' all")
+                        .err(),
+                "lacks org.eclipse.swt.gtk.linux.riscv64");
         assertContains(succeed("jar tf \"$out\"/*-site.zip"), "org.lungbench.sdk.feature", "org.lungbench.core.source");
     }
 

@@ -6,11 +6,9 @@ import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.eventually;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -21,14 +19,6 @@ import org.lungbench.testing.Product;
 
 /** Starts the packaged workbench, and works it with real keys. */
 class WindowTest {
-    private static String xdotool(String... arguments) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments))
-                        .toList())
-                .start();
-        process.waitFor();
-        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-    }
-
     /** What the window must have done before it is closed. */
     @FunctionalInterface
     interface Goal {
@@ -39,36 +29,37 @@ class WindowTest {
         return session(product, Map.of(), key, goal, options);
     }
 
-    /** There is one keyboard, so windows take turns. */
-    static synchronized Product.Outcome session(
+    static Product.Outcome session(
             Product product, Map<String, String> environment, String key, Goal goal, String... options)
             throws Exception {
-        Map<String, String> display = new HashMap<>(System.getenv());
-        display.keySet().retainAll(List.of("DISPLAY", "XAUTHORITY"));
-        display.putAll(environment);
-        Product.Running running = product.start(
-                display,
-                Stream.concat(Stream.of("gui", Checkout.sample("spike.csv")), Stream.of(options))
-                        .toArray());
-        String[] search = {"search", "--onlyvisible", "--name", "^spike.csv - Lungbench"};
-        eventually(
-                "the window",
-                () -> !running.process().isAlive() || !xdotool(search).isEmpty());
-        Checkout.needs(!Files.readString(running.err()).contains("no window can be opened"), "GTK 3");
-        eventually("the view", () -> {
-            xdotool("windowfocus", xdotool(search), "key", key, "sleep", "0.5");
-            return goal.isMet(running);
-        });
-        eventually("the window to close", () -> {
-            xdotool("windowfocus", xdotool(search), "key", "ctrl+q");
-            return running.process().waitFor(2, TimeUnit.SECONDS);
-        });
-        return running.finish();
+        try (Screen screen = new Screen()) {
+            Map<String, String> display = new HashMap<>(environment);
+            display.put("DISPLAY", screen.display());
+            display.put("GDK_BACKEND", "x11");
+            Product.Running running = product.start(
+                    display,
+                    Stream.concat(Stream.of("gui", Checkout.sample("spike.csv")), Stream.of(options))
+                            .toArray());
+            String[] search = {"search", "--onlyvisible", "--name", "^spike.csv - Lungbench"};
+            eventually(
+                    "the window",
+                    () -> !running.process().isAlive()
+                            || !screen.xdotool(search).isEmpty());
+            Checkout.needs(!Files.readString(running.err()).contains("no window can be opened"), "GTK 3");
+            eventually("the view", () -> {
+                screen.xdotool("windowfocus", screen.xdotool(search), "key", key, "sleep", "0.5");
+                return goal.isMet(running);
+            });
+            eventually("the window to close", () -> {
+                screen.xdotool("windowfocus", screen.xdotool(search), "key", "ctrl+q");
+                return running.process().waitFor(2, TimeUnit.SECONDS);
+            });
+            return running.finish();
+        }
     }
 
     @Test
     void theTitleNamesTheFileAndTheLayoutAndUnitAreRemembered(@TempDir Path folder) throws Exception {
-        needsScreen();
         Product product = new Product(folder);
         product.shell("cp -R '" + Checkout.root().resolve("releng/fixtures/version-1/workbench") + "' .");
         Product.Outcome first = session(product, "ctrl+3", running -> true, "--units", "hPa");
@@ -103,12 +94,5 @@ class WindowTest {
         assertContains(outcome.err(), "no window can be opened");
     }
 
-    /** Keys are sent only to a screen that belongs to the tests. */
-    static void needsScreen() {
-        Checkout.needs(
-                System.getenv("XAUTHORITY") != null
-                        && System.getenv("XAUTHORITY").contains("xvfb-run"),
-                "Xvfb");
-        Checkout.needsProgram("xdotool");
-    }
+    static void needsScreen() {}
 }

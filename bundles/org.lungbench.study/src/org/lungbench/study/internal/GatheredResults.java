@@ -1,7 +1,6 @@
 package org.lungbench.study.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +34,7 @@ public final class GatheredResults implements StudyResults {
     /** The runs that failed, for which earlier results stand among the entries. */
     private final List<Entry> failedRuns;
 
-    private final List<Finding> warnings;
+    private final Map<Finding, String> warnings;
     private final SubjectResults combined;
     private final List<Measure> verdicts = new ArrayList<>();
     private final List<Measure> chosen = new ArrayList<>();
@@ -46,12 +45,12 @@ public final class GatheredResults implements StudyResults {
             Map<String, Review> reviews,
             List<Entry> entries,
             List<Entry> failedRuns,
-            Collection<Finding> known) {
+            Map<Finding, String> known) {
         this.reviews = reviews;
         this.failedRuns = failedRuns;
         this.cohort = cohort;
         this.entries = List.copyOf(entries);
-        warnings = new ArrayList<>(known);
+        warnings = new LinkedHashMap<>(known);
         combined = new SubjectResults(entries);
         Map<String, Measure> byName = new LinkedHashMap<>();
         for (StoredAnalysis analysis : cohort.getAnalysis()) {
@@ -78,7 +77,7 @@ public final class GatheredResults implements StudyResults {
     }
 
     private void warn(String text) {
-        warnings.add(Finding.warning(Gathering.SET_UP, text));
+        warnings.put(Finding.warning(Gathering.SET_UP, text), "");
     }
 
     @Override
@@ -118,6 +117,14 @@ public final class GatheredResults implements StudyResults {
     @Override
     public List<Entry> entries() {
         return entries;
+    }
+
+    @Override
+    public List<Finding> findings(String recording) {
+        return warnings.entrySet().stream()
+                .filter(each -> each.getValue().equals(recording))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     @Override
@@ -205,7 +212,7 @@ public final class GatheredResults implements StudyResults {
 
     private Result.Builder overview(int failed) {
         Result.Builder overview = Result.builder();
-        warnings.forEach(overview::add);
+        warnings.keySet().forEach(overview::add);
         overview.summary()
                 .count("subjects", cohort.getSubject().size())
                 .count("recordings", cohort.getRecording().size())

@@ -7,9 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Release;
 import org.lungbench.core.UsageException;
@@ -56,7 +54,8 @@ final class Gathering {
     private final Cohort cohort;
     private final List<Outcome> outcomes = new ArrayList<>();
     private final Map<String, Review> reviews = new HashMap<>();
-    private final Set<Finding> warnings = new TreeSet<>(Comparator.comparing(Finding::text));
+    /** Each warning, with the path of the recording that it is about, or an empty text. */
+    private final Map<Finding, String> warnings = new TreeMap<>(Comparator.comparing(Finding::text));
 
     /** Takes the recordings that count. */
     Gathering(Cohort cohort, List<StoredRecording> recordings) {
@@ -92,19 +91,24 @@ final class Gathering {
     }
 
     private void warn(Cause cause, String text, Remedy... remedies) {
-        warnings.add(Finding.warning(cause, text, remedies));
+        warnings.put(Finding.warning(cause, text, remedies), "");
+    }
+
+    private void warnOf(String path, Cause cause, String predicate) {
+        warnings.put(Finding.warning(cause, path + predicate), path);
     }
 
     private void warnOfTwin(StoredRecording recording, StoredRecording twin) {
         if (recording.isAgain()
                 && recording.getExcluded().isEmpty()
                 && twin.getExcluded().isEmpty()) {
-            warn(COPY, recording.getPath() + " was restored, and counts although it is " + Copies.reason(twin) + ".");
+            warnOf(recording.getPath(), COPY, " was restored, and counts although it is " + Copies.reason(twin) + ".");
         } else if (recording.isCopy() && !twin.getExcluded().isEmpty() && !twin.isCopy()) {
-            warn(
+            warnOf(
+                    recording.getPath(),
                     COPY,
-                    recording.getPath() + " is left out as " + Copies.reason(twin) + ", which is excluded ("
-                            + twin.getExcluded() + "). If the recording is sound, restore one of them.");
+                    " is left out as " + Copies.reason(twin) + ", which is excluded (" + twin.getExcluded()
+                            + "). If the recording is sound, restore one of them.");
         }
     }
 
@@ -113,15 +117,16 @@ final class Gathering {
         String path = recording.getPath();
         reviews.put(path, review);
         if (hasChanged && own.stream().anyMatch(each -> each.failure().isEmpty())) {
-            warn(
+            warnOf(
+                    path,
                     Cause.FILE,
-                    path
-                            + " has changed since it was added, and is used as it is now; adding that file again accepts it.");
+                    " has changed since it was added, and is used as it is now; adding that file again accepts it.");
         }
         review.analysesOutside(Edits.analysisIds(cohort))
-                .forEach(id -> warn(
+                .forEach(id -> warnOf(
+                        path,
                         Cause.EXCLUDED,
-                        path + " has rows excluded for the analysis '" + id
+                        " has rows excluded for the analysis '" + id
                                 + "', which the study does not have. They count in every other."));
         List<Result> results = own.stream().map(each -> each.entry().result()).toList();
         List<Row> rows = results.stream().flatMap(each -> each.rows().stream()).toList();
@@ -130,7 +135,7 @@ final class Gathering {
         if (withRows.isPresent()) {
             Exclusions.parse(review.excludedTimes(Review.EVERY_ANALYSIS))
                     .unmatched(rows, withRows.get().provenance())
-                    .forEach(warning -> warnings.add(warning.after(path + " has an exclusion without effect. ")));
+                    .forEach(warning -> warnings.put(warning.after(path + " has an exclusion without effect. "), path));
         }
         results.stream()
                 .filter(each -> Analysis.POINT.ids().contains(each.method()))

@@ -19,12 +19,12 @@ import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
-import org.lungbench.model.internal.xml.SafeXml;
 import org.lungbench.study.internal.stored.Cell;
 import org.lungbench.study.internal.stored.Line;
 import org.lungbench.study.internal.stored.Outcome;
 import org.lungbench.study.internal.stored.StoredFactory;
 import org.lungbench.study.internal.stored.StoredPackage;
+import org.lungbench.xml.internal.SafeXml;
 
 /**
  * The result of one analysis of one recording. Each has a file of its own, so that a kill loses none that was

@@ -29,10 +29,10 @@ import org.lungbench.core.files.Backups;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Remedy;
-import org.lungbench.model.internal.xml.SafeXml;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.StoredFactory;
 import org.lungbench.study.internal.stored.StoredPackage;
+import org.lungbench.xml.internal.SafeXml;
 
 /**
  * The file {@code study.xml}. What it holds beyond this version's model is kept as it is.
