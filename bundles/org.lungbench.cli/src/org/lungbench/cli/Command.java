@@ -30,6 +30,38 @@ public interface Command {
         public static final Operands NONE = new Operands("", 0, 0, "");
     }
 
+    /**
+     * One of the things that a command does, such as {@code run} in {@code lungbench study run}.
+     *
+     * @param name the word after the command's
+     * @param help one line
+     * @param options those of the command's options that it takes
+     * @param body does the work
+     * @since 1.2
+     */
+    record Action(String name, String help, Operands operands, List<Option> options, Body body) implements Command {
+        /** The work of an action. */
+        @FunctionalInterface
+        public interface Body {
+            /** Does what {@link Command#run} does. */
+            void run(Invocation invocation) throws LungbenchException;
+        }
+
+        @Override
+        public void run(Invocation invocation) throws LungbenchException {
+            body.run(invocation);
+        }
+    }
+
+    /**
+     * Declares the command's actions, if it has several. {@link #run} is then called only if the user names none.
+     *
+     * @since 1.2
+     */
+    default List<Action> actions() {
+        return List.of();
+    }
+
     /** Declares the arguments that are not options. */
     Operands operands();
 

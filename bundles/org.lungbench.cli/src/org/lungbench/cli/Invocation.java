@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Settings;
@@ -61,6 +65,13 @@ public interface Invocation {
     /** Lays out settings with their help, defaults and ranges, for {@link Command#moreHelp}. */
     String describe(String title, Settings settings);
 
+    /**
+     * Lays out the keys and labels of the fields that a contribution declares, for {@link Command#moreHelp}.
+     *
+     * @since 1.2
+     */
+    String describe(String title, Contribution<?> declaring) throws LungbenchException;
+
     /** Returns where progress goes: to standard error, if a person is watching. */
     Progress progress();
 
@@ -72,6 +83,20 @@ public interface Invocation {
 
     /** Tells the user something at once, on standard error. */
     void tell(String message);
+
+    /**
+     * Tells the user at once of a warning or a note that belongs to no result.
+     *
+     * @since 1.2
+     */
+    void tell(Finding finding);
+
+    /**
+     * Returns what words a remedy as an option of this command, for {@link Finding#message(Function)}.
+     *
+     * @since 1.2
+     */
+    Function<Remedy, String> terms();
 
     /** Lets Ctrl-C, SIGTERM and SIGHUP call {@code stop} and then wait for the command's own end and exit status. */
     void onInterrupt(Runnable stop);

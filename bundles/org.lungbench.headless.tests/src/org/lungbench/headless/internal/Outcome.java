@@ -20,8 +20,8 @@ record Outcome(int status, String out, String err) {
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 new PrintStream(err, true, StandardCharsets.UTF_8),
                 false);
-        int status = new Shell(terminal)
-                .run(Stream.of(arguments).map(String::valueOf).toList());
+        int status =
+                new Shell(terminal, Stream.of(arguments).map(String::valueOf).toList()).run();
         return new Outcome(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

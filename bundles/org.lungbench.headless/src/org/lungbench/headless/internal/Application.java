@@ -37,14 +37,13 @@ public final class Application implements IApplication {
                             true,
                             StandardCharsets.UTF_8),
                     System.console() != null);
-            warnings.forEach(terminal::warn);
-            Shell shell = new Shell(terminal);
+            warnings.forEach(warning -> terminal.tell("warning: " + warning));
             for (String line : System.getProperty(WARM_UP, "").split(";")) {
                 if (!line.isBlank()) {
-                    shell.run(List.of(line.strip().split(" ")));
+                    new Shell(terminal, List.of(line.strip().split(" "))).run();
                 }
             }
-            return Interrupts.finished(shell.run(List.of(arguments)));
+            return Interrupts.finished(new Shell(terminal, List.of(arguments)).run());
         }
     }
 

@@ -3,6 +3,7 @@ package org.lungbench.headless.internal;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
@@ -38,6 +39,9 @@ public interface Caller {
 
     /** Takes a message for the user. */
     void tell(String message);
+
+    /** Takes a warning or a note that belongs to no result. */
+    void tell(Finding finding);
 
     /** Takes the part of the work that is done, as {@link org.lungbench.core.Progress} does. */
     void progress(double fraction);

@@ -44,29 +44,15 @@ public final class Commands {
             default -> {
                 Contribution<Command> contribution = Command.POINT.get(name);
                 try (ProvenanceCollector used = ProvenanceCollector.openApart()) {
-                    return contribution.call(command -> execute(contribution, command, arguments, caller, used));
+                    return contribution.<Boolean>call(command -> new Run(
+                                            contribution, Syntax.parse(contribution, command, arguments), caller, used)
+                                    .execute())
+                            ? 0
+                            : FAILED;
                 }
             }
         }
         return 0;
-    }
-
-    private static int execute(
-            Contribution<Command> contribution,
-            Command command,
-            List<String> arguments,
-            Caller caller,
-            ProvenanceCollector used)
-            throws LungbenchException {
-        Syntax syntax = new Syntax(contribution, command);
-        Run run = new Run(syntax.parse(arguments), command.options(), caller, used);
-        if (run.has("--help")) {
-            caller.print(syntax.usage() + command.moreHelp(run));
-            return 0;
-        }
-        run.prepareOutput(command.ownFormats());
-        command.run(run);
-        return run.finish() ? 0 : FAILED;
     }
 
     /** Writes a report as {@code --json} prints it. */

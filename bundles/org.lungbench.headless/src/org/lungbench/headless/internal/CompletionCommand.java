@@ -53,17 +53,16 @@ public final class CompletionCommand implements Command {
         StringBuilder cases = new StringBuilder();
         for (Contribution<Command> each : Command.POINT.usable()) {
             try {
-                cases.append(each.<String>ask(command -> cases(each, command)));
+                cases.append(each.<String>ask(command -> cases(each.id(), command)));
             } catch (LungbenchException e) {
-                invocation.tell("warning: " + e.getMessage());
+                invocation.tell(e.finding());
             }
         }
         invocation.print(SCRIPT.formatted(words(Command.POINT.ids()) + " --help --version", cases));
     }
 
-    private static String cases(Contribution<Command> contribution, Command command) {
-        String id = contribution.id();
-        Collection<Option> options = new Syntax(contribution, command).options();
+    private static String cases(String id, Command command) {
+        Collection<Option> options = Syntax.options(command).values();
         StringBuilder cases = new StringBuilder(line(id, "first", command.choices("")))
                 .append(line(
                         id,

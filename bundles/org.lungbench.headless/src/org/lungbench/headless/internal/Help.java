@@ -1,9 +1,14 @@
 package org.lungbench.headless.internal;
 
 import java.util.List;
+import java.util.Map;
 import org.lungbench.cli.Command;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.extensions.ExtensionPoint;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Labels;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 
@@ -23,6 +28,18 @@ final class Help {
         TextTable table = new TextTable();
         point.usable().forEach(each -> table.add(List.of(each.id(), each.name())));
         return "\n" + title + ":\n" + table.render();
+    }
+
+    /** Lists the keys of the fields that a contribution declares, with the labels under which tables show them. */
+    static String fields(String title, Contribution<?> contribution) throws LungbenchException {
+        Labels labels = new Labels(contribution);
+        TextTable table = new TextTable();
+        for (Map<String, String> declared : contribution.children("field")) {
+            Field field = labels.on(new Field(declared.getOrDefault("name", "")));
+            table.add(List.of(field.name(), field.label().toString()));
+        }
+        String rows = table.render();
+        return rows.isEmpty() ? "" : "\n" + title + ", by their keys in JSON and CSV:\n" + rows;
     }
 
     /** Lists settings with their help, defaults and ranges. */

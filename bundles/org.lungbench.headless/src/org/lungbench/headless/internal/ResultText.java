@@ -50,7 +50,7 @@ record ResultText(Result result, Presentation presentation) {
         TextTable table = new TextTable();
         // A heading takes two lines where that keeps its column narrow.
         List<String[]> headings = fields.stream()
-                .map(field -> presentation.label(field).split(" (?=\\S+$)", 2))
+                .map(field -> field.label().symbol().split(" (?=\\S+$)", 2))
                 .toList();
         if (headings.stream().anyMatch(words -> words.length > 1)) {
             table.add(headings.stream()

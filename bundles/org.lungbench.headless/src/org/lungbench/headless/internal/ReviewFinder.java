@@ -6,11 +6,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.lungbench.cli.Option;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
 import org.lungbench.core.review.ReviewSearch;
@@ -24,9 +26,9 @@ final class ReviewFinder {
     private final ReviewSearch search = new ReviewSearch();
 
     /** Returns the review with its analyses named by their methods, and tells where it came from. */
-    Review find(Path file, Consumer<String> tell) throws LungbenchException {
+    Review find(Path file, Consumer<Finding> tell) throws LungbenchException {
         ReviewFile own = new ReviewFile(file);
-        Consumer<String> warn = warning -> tell.accept("warning: " + warning);
+        Consumer<String> warn = warning -> tell.accept(Finding.warning(Cause.FILE, warning));
         for (Path folder : StudyDraft.around(file)) {
             Optional<StudyReviews> study = study(folder, tell);
             Optional<Review> review = study.isPresent() ? study.get().of(file, warn) : Optional.empty();
@@ -49,7 +51,7 @@ final class ReviewFinder {
     }
 
     /** Another program's {@code study.xml} in a folder above must not stop the analysis. */
-    private synchronized Optional<StudyReviews> study(Path folder, Consumer<String> tell) throws NewerFormatException {
+    private synchronized Optional<StudyReviews> study(Path folder, Consumer<Finding> tell) throws NewerFormatException {
         try {
             if (!studies.containsKey(folder)) {
                 studies.put(folder, new StudyReviews(folder));
@@ -57,12 +59,12 @@ final class ReviewFinder {
         } catch (NewerFormatException e) {
             throw e;
         } catch (LungbenchException e) {
-            tell.accept("warning: no review was taken from " + e.getMessage());
+            tell.accept(e.finding().after("no review was taken from "));
         }
         return Optional.ofNullable(studies.get(folder));
     }
 
-    private static Review used(Review review, Path file, Path source, Consumer<String> tell) throws InputException {
+    private static Review used(Review review, Path file, Path source, Consumer<Finding> tell) throws InputException {
         if (!review.reading().isEmpty()
                 || !review.subject().isEmpty()
                 || !review.exclusions().isEmpty()) {
@@ -70,8 +72,10 @@ final class ReviewFinder {
             if (Files.exists(source)) {
                 Provenance.of(source);
             }
-            tell.accept(
-                    file + " is taken as reviewed in " + source + "; " + Option.NO_REVIEW.name() + " ignores that.");
+            tell.accept(Finding.note(
+                    Cause.of("review"),
+                    file + " is taken as reviewed in " + source + ".",
+                    Remedy.argument("no_review", "true", "ignores that")));
         }
         return review;
     }

@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.InputException;
@@ -23,7 +23,11 @@ import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Labels;
 import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
@@ -37,7 +41,8 @@ final class Run implements Invocation {
     private static final int MOST_DRAWN = 100;
 
     private final Syntax.Arguments arguments;
-    private final List<Option> declared;
+    private final Contribution<Command> contribution;
+    private final Labels labels;
     private final Caller caller;
     private final ProvenanceCollector used;
     private final ReviewFinder reviews = new ReviewFinder();
@@ -49,15 +54,30 @@ final class Run implements Invocation {
     private boolean failed;
     private int figuresLeft;
 
-    Run(Syntax.Arguments arguments, List<Option> declared, Caller caller, ProvenanceCollector used) {
-        this.declared = declared;
-        this.used = used;
+    Run(Contribution<Command> contribution, Syntax.Arguments arguments, Caller caller, ProvenanceCollector used)
+            throws LungbenchException {
+        this.contribution = contribution;
         this.arguments = arguments;
         this.caller = caller;
+        this.used = used;
+        labels = new Labels(contribution);
+    }
+
+    /** Runs the command or prints its help, and tells whether every input gave a result. */
+    boolean execute() throws LungbenchException {
+        Command command = arguments.command();
+        if (has("--help")) {
+            print(arguments.usage() + command.moreHelp(this) + Help.fields("Fields", contribution));
+            return true;
+        }
+        prepareOutput(command.ownFormats());
+        command.run(this);
+        finish();
+        return !failed;
     }
 
     /** Refuses a wrong output before any work is done. */
-    void prepareOutput(List<String> ownFormats) throws LungbenchException {
+    private void prepareOutput(List<String> ownFormats) throws LungbenchException {
         String units = value("--units").orElse(pressureUnit.symbol());
         pressureUnit = Unit.parse(units)
                 .filter(Unit.PRESSURE::isCompatible)
@@ -67,27 +87,24 @@ final class Run implements Invocation {
             Path file = path(value("--out").orElseThrow());
             String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
             commandWrites = ownFormats.stream().anyMatch(extension -> name.endsWith("." + extension));
-            if (!commandWrites) {
-                List<Contribution<ResultWriter>> writers = ResultWriter.POINT.usable();
-                figuresLeft = writers.stream()
-                                .filter(writer -> writer.handles(file))
-                                .findFirst()
-                                .orElseThrow(() -> new UsageException("no writer for " + file
-                                        + ": its name must end in one of ."
-                                        + Stream.concat(
-                                                        writers.stream()
-                                                                .flatMap(writer -> writer.fileExtensions().stream()),
-                                                        ownFormats.stream())
-                                                .distinct()
-                                                .collect(Collectors.joining(", ."))))
-                                .ask(ResultWriter::draws)
-                        ? MOST_DRAWN
-                        : 0;
+            if (!commandWrites && writer(file, ownFormats).<Boolean>ask(ResultWriter::draws)) {
+                figuresLeft = MOST_DRAWN;
             }
             if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
                 throw new InputException(file, "its folder does not exist");
             }
             output = Optional.of(file);
+        }
+    }
+
+    private static Contribution<ResultWriter> writer(Path file, List<String> ownFormats) throws UsageException {
+        try {
+            return ResultWriter.forFile(file);
+        } catch (UsageException e) {
+            throw ownFormats.isEmpty()
+                    ? e
+                    : new UsageException(
+                            e.getMessage() + "; the command itself writes ." + String.join(", .", ownFormats));
         }
     }
 
@@ -141,13 +158,16 @@ final class Run implements Invocation {
         ImportOptions options =
                 has("--profile") ? ImportProfiles.load(value("--profile").orElseThrow()) : ImportOptions.NONE;
         Map<String, String> named = new LinkedHashMap<>();
-        for (Option option : Option.READING) {
-            // A plug-in's command may have an option of its own with one of the newer names.
-            if ((Option.IMPORT.contains(option) || declared.contains(option))
+        Map<String, Option> declared = Syntax.options(arguments.command());
+        for (Option option : Option.IMPORT) {
+            // A plug-in's command may have an option of its own with one of these names.
+            if (has(option.name())
+                    && option.equals(declared.get(option.name()))
                     && !option.label().isEmpty()
                     && !option.name().equals("--profile")) {
-                value(option.name())
-                        .ifPresent(text -> named.put(option.name().substring(2).replace("sheet", "part"), text));
+                named.put(
+                        option.name().substring(2).replace("sheet", "part"),
+                        value(option.name()).orElseThrow());
             }
         }
         options = options.with(named);
@@ -192,6 +212,16 @@ final class Run implements Invocation {
     }
 
     @Override
+    public String describe(String title, Contribution<?> declaring) throws LungbenchException {
+        return Help.fields(title, declaring);
+    }
+
+    @Override
+    public Function<Remedy, String> terms() {
+        return new Terms(contribution.id());
+    }
+
+    @Override
     public String list(String title, ExtensionPoint<?> point) {
         return Help.list(title, point);
     }
@@ -206,13 +236,14 @@ final class Run implements Invocation {
         } catch (InputException e) {
             return () -> fail(input, e);
         } catch (LungbenchException e) {
-            return () -> fail(input, new LungbenchException(input + ": " + e.getMessage(), e));
+            return failure(input, e);
         } catch (OutOfMemoryError e) {
-            return () -> fail(
-                    input,
-                    new LungbenchException(
-                            input + ": " + LungbenchException.outOfMemory(e).getMessage(), e));
+            return failure(input, LungbenchException.outOfMemory(e));
         }
+    }
+
+    private Runnable failure(String input, LungbenchException cause) {
+        return () -> fail(input, new LungbenchException(cause.finding().after(input + ": "), cause));
     }
 
     @Override
@@ -222,12 +253,14 @@ final class Run implements Invocation {
 
     @Override
     public synchronized void report(Result reported) {
-        Result result = reported.with(used.addTo(reported.provenance())
-                .withInput(caller.nameOf(reported.provenance().input())));
+        Result result = reported.with(labels)
+                .with(used.addTo(reported.provenance())
+                        .withInput(caller.nameOf(reported.provenance().input())));
         if (has("--json") || output.isPresent()) {
             results.add(figuresLeft > 0 ? result : result.withoutFigures());
             if (figuresLeft > 0 && !result.figures().isEmpty() && --figuresLeft == 0) {
-                caller.tell("warning: Only the first " + MOST_DRAWN + " results get their figures in the file.");
+                tell(Finding.warning(
+                        Cause.FILE, "Only the first " + MOST_DRAWN + " results get their figures in the file."));
             }
         }
         failed |= result.failure().isPresent();
@@ -237,14 +270,13 @@ final class Run implements Invocation {
     @Override
     public synchronized void fail(String input, LungbenchException cause) {
         failed = true;
-        errors.add(new Report.Failure(input, cause.getMessage()));
+        errors.add(new Report.Failure(input, cause.finding().message(terms())));
         caller.fail(input, cause);
     }
 
-    /** Writes the output, and tells whether every input gave a result. */
-    boolean finish() throws LungbenchException {
+    private void finish() throws LungbenchException {
 
-        Report report = new Report(results, errors, pressureUnit);
+        Report report = new Report(results, errors, pressureUnit, terms());
         if (has("--json")) {
             caller.printJson(report);
         }
@@ -266,7 +298,6 @@ final class Run implements Invocation {
         } else if (commandWrites && !failed && Files.exists(output.orElseThrow())) {
             caller.tell("Wrote " + output.orElseThrow());
         }
-        return !failed;
     }
 
     @Override
@@ -277,6 +308,11 @@ final class Run implements Invocation {
     @Override
     public void tell(String message) {
         caller.tell(message);
+    }
+
+    @Override
+    public void tell(Finding finding) {
+        caller.tell(finding);
     }
 
     @Override

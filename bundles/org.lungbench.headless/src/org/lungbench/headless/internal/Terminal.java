@@ -3,7 +3,7 @@ package org.lungbench.headless.internal;
 import java.io.PrintStream;
 
 /** Standard output for results, and standard error for messages and progress. */
-public final class Terminal {
+final class Terminal {
     private static final long PATIENCE_NANOS = 500_000_000;
 
     private final PrintStream out;
@@ -12,7 +12,7 @@ public final class Terminal {
     private final long began = System.nanoTime();
     private int shownPercent = -1;
 
-    public Terminal(PrintStream out, PrintStream err, boolean watched) {
+    Terminal(PrintStream out, PrintStream err, boolean watched) {
         this.out = out;
         this.err = err;
         this.watched = watched;
@@ -28,15 +28,8 @@ public final class Terminal {
         out.flush();
     }
 
-    void warn(String message) {
-        tell("warning: " + message);
-    }
-
-    void error(String message, Throwable cause, boolean debug) {
-        tell("lungbench: " + message);
-        if (debug) {
-            cause.printStackTrace(err);
-        }
+    void trace(Throwable cause) {
+        cause.printStackTrace(err);
     }
 
     synchronized void tell(String message) {

@@ -6,13 +6,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lungbench.core.Release;
 import org.lungbench.core.drawing.SvgSurface;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
@@ -81,7 +84,7 @@ public final class HtmlWriter implements ResultWriter {
         for (Result result : report.results()) {
             String origin = origin(result.provenance());
             // The tables of one measure share their provenance, which stands under the first.
-            out.write((section(result, new Presentation(report.pressureUnit()))
+            out.write((section(result, new Presentation(report.pressureUnit()), report.terms())
                             + (origin.equals(before) ? "" : folded(origin, result)) + "</section>\n")
                     .getBytes(UTF_8));
             before = origin;
@@ -101,14 +104,16 @@ public final class HtmlWriter implements ResultWriter {
                 + tag + ">";
     }
 
-    private static String section(Result result, Presentation presentation) {
+    private static String section(Result result, Presentation presentation, Function<Remedy, String> terms) {
         Provenance origin = result.provenance();
         StringBuilder html = new StringBuilder("<section>\n<h2>")
                 .append(SvgSurface.escape(origin.input()))
                 .append(' ')
                 .append(element("small", "", result.method()))
                 .append("</h2>\n");
-        result.failure().ifPresent(cause -> html.append(element("p", "error", "No result: " + cause.getMessage())));
+        result.failure()
+                .ifPresent(cause -> html.append(
+                        element("p", "error", "No result: " + cause.finding().message(terms))));
         html.append("<dl class=\"summary\">");
         result.summary().fields().stream()
                 .filter(field -> !result.summary().text(field.name()).isEmpty())
@@ -116,7 +121,12 @@ public final class HtmlWriter implements ResultWriter {
                         .append(term(presentation.label(field), presentation.value(result.summary(), field)))
                         .append("</div>"));
         html.append("</dl>\n");
-        result.warnings().forEach(warning -> html.append(element("p", "warning", warning)));
+        for (Finding finding : result.findings()) {
+            html.append(
+                    finding.needsAttention()
+                            ? element("p", "warning", finding.message(terms))
+                            : element("p", "note", "Note: " + finding.message(terms)));
+        }
         result.trend()
                 .ifPresent(trend -> html.append(element("h3", "", "Trend"))
                         .append(table(trend, presentation))

@@ -19,7 +19,8 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
-import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
@@ -73,7 +74,8 @@ public final class MatWriter implements ResultWriter {
             Set<String> variables = new HashSet<>();
             for (int k = 0; k < report.results().size(); k++) {
                 Result result = report.results().get(k);
-                for (Map.Entry<String, Array> field : fields(result).entrySet()) {
+                for (Map.Entry<String, Array> field :
+                        fields(result, report.terms()).entrySet()) {
                     results.set(field.getKey(), k, field.getValue());
                 }
                 if (result.signals().isPresent()) {
@@ -93,7 +95,7 @@ public final class MatWriter implements ResultWriter {
         }
     }
 
-    private static Map<String, Array> fields(Result result) {
+    private static Map<String, Array> fields(Result result, Function<Remedy, String> terms) {
         Map<String, Array> fields = new LinkedHashMap<>();
         fields.put("input", text(result.provenance().input()));
         fields.put("method", text(result.method()));
@@ -113,21 +115,44 @@ public final class MatWriter implements ResultWriter {
                 struct(
                         Table.fieldsWithUnits(result).stream().distinct().toList(),
                         field -> text(field.unit().symbol())));
-        fields.put("warnings", texts(result.warnings()));
+        fields.put("warnings", texts(result.warnings(terms)));
+        fields.put("findings", findings(RowFinding.of(result), terms));
         fields.put(
                 "error",
-                text(result.failure().map(LungbenchException::getMessage).orElse("")));
-        Provenance origin = result.provenance();
-        fields.put(
-                "provenance",
-                Mat5.newStruct()
-                        .set("sha256", text(origin.sha256()))
-                        .set("reading", pairs(origin.reading()))
-                        .set("settings", pairs(origin.settings()))
-                        .set("plugins", pairs(origin.plugins()))
-                        .set("contributions", pairs(origin.contributions()))
-                        .set("files", pairs(origin.files())));
+                text(result.failure()
+                        .map(cause -> cause.finding().message(terms))
+                        .orElse("")));
+        Struct provenance =
+                Mat5.newStruct().set("sha256", text(result.provenance().sha256()));
+        Table.parts(result.provenance()).forEach((name, part) -> provenance.set(name, pairs(part)));
+        fields.put("provenance", provenance);
         return fields;
+    }
+
+    /** Rows count from 1, as MATLAB's indexes do. */
+    private static Struct findings(List<RowFinding> all, Function<Remedy, String> terms) {
+        List<Finding> each = all.stream().map(RowFinding::finding).toList();
+        return Mat5.newStruct()
+                .set(
+                        "severity",
+                        texts(each.stream()
+                                .map(one -> one.severity().toString())
+                                .toList()))
+                .set(
+                        "cause",
+                        texts(each.stream().map(one -> one.cause().toString()).toList()))
+                .set(
+                        "message",
+                        texts(each.stream().map(one -> one.message(terms)).toList()))
+                .set("from", vector(Signal.generate(all.size(), k -> each.get(k).from())))
+                .set("to", vector(Signal.generate(all.size(), k -> each.get(k).to())))
+                .set(
+                        "row",
+                        vector(Signal.generate(
+                                all.size(),
+                                k -> all.get(k).row().isPresent()
+                                        ? all.get(k).row().getAsInt() + 1
+                                        : Double.NaN)));
     }
 
     private static Struct table(Result result) {

@@ -1,10 +1,13 @@
 package org.lungbench.reports.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -32,6 +35,17 @@ record Table(List<Field> columns, List<Line> lines, boolean mixed) {
         return Stream.concat(result.summary().fields().stream(), result.columns().stream())
                 .filter(field -> !field.unit().equals(Unit.NONE))
                 .toList();
+    }
+
+    /** Returns the parts of a provenance that are pairs of names and values, by their keys. */
+    static Map<String, Map<String, ?>> parts(Provenance origin) {
+        Map<String, Map<String, ?>> parts = new LinkedHashMap<>();
+        parts.put("reading", origin.reading());
+        parts.put("settings", origin.settings());
+        parts.put("plugins", origin.plugins());
+        parts.put("contributions", origin.contributions());
+        parts.put("files", origin.files());
+        return parts;
     }
 
     List<Object> headings() {

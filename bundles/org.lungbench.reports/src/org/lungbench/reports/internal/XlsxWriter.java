@@ -2,16 +2,21 @@ package org.lungbench.reports.internal;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
@@ -45,40 +50,40 @@ public final class XlsxWriter implements ResultWriter {
                     .entrySet()) {
                 sheet(book, method.getKey(), Table.of(method.getValue(), Result::rows));
             }
-            Stream<List<Object>> messages = Stream.concat(
-                    report.errors().stream().map(error -> List.<Object>of(error.input(), "error", error.message())),
-                    report.results().stream().flatMap(XlsxWriter::messages));
-            sheet(book, "messages", List.of("input", "kind", "message"), messages.toList());
+            List<List<Object>> messages = new ArrayList<>();
+            report.errors().forEach(error -> messages.add(List.of(error.input(), "error", error.message(), "")));
+            report.results().forEach(result -> messages.addAll(messages(result, report.terms())));
+            sheet(book, "messages", List.of("input", "kind", "message", "cause"), messages);
             sheet(
                     book,
                     "provenance",
                     List.of("input", "method", "sha256", "reading", "settings", "plugins", "contributions", "files"),
-                    report.results().stream()
-                            .map(result -> {
-                                Provenance origin = result.provenance();
-                                return List.<Object>of(
-                                        origin.input(),
-                                        result.method(),
-                                        origin.sha256(),
-                                        pairs(origin.reading()),
-                                        pairs(origin.settings()),
-                                        pairs(origin.plugins()),
-                                        pairs(origin.contributions()),
-                                        pairs(origin.files()));
-                            })
-                            .toList());
+                    report.results().stream().map(XlsxWriter::provenance).toList());
         }
+    }
+
+    private static List<Object> provenance(Result result) {
+        Provenance origin = result.provenance();
+        List<Object> cells = new ArrayList<>(List.of(origin.input(), result.method(), origin.sha256()));
+        Table.parts(origin).values().forEach(part -> cells.add(pairs(part)));
+        return cells;
     }
 
     static String pairs(Map<String, ?> values) {
         return values.entrySet().stream().map(Object::toString).collect(Collectors.joining("; "));
     }
 
-    private static Stream<List<Object>> messages(Result result) {
-        String input = result.provenance().input();
+    private static List<List<Object>> messages(Result result, Function<Remedy, String> terms) {
+        BiFunction<String, Finding, List<Object>> line = (kind, finding) -> List.of(
+                result.provenance().input(),
+                kind,
+                finding.message(terms),
+                finding.cause().toString());
         return Stream.concat(
-                result.failure().stream().map(cause -> List.<Object>of(input, "error", cause.getMessage())),
-                result.warnings().stream().map(warning -> List.<Object>of(input, "warning", warning)));
+                        result.failure().stream().map(cause -> line.apply("error", cause.finding())),
+                        result.findings().stream()
+                                .map(each -> line.apply(each.severity().toString(), each)))
+                .toList();
     }
 
     private static void sheet(Workbook book, String name, Table table) throws IOException, LungbenchException {
@@ -101,23 +106,9 @@ public final class XlsxWriter implements ResultWriter {
         try (Worksheet sheet = book.newWorksheet(name)) {
             sheet.freezePane(0, 1);
             for (int k = 0; k < headings.size(); k++) {
-                int column = k;
                 put(sheet, 0, k, headings.get(k));
                 sheet.style(0, k).bold().set();
-                sheet.width(
-                        k,
-                        3
-                                + Math.min(
-                                        50,
-                                        Math.max(
-                                                headings.get(k).toString().length(),
-                                                rows.stream()
-                                                        .limit(100)
-                                                        .mapToInt(row -> row.get(column) instanceof String text
-                                                                ? text.length()
-                                                                : 10)
-                                                        .max()
-                                                        .orElse(0))));
+                sheet.width(k, width(headings.get(k).toString(), rows, k));
             }
             for (int r = 0; r < rows.size(); r++) {
                 for (int k = 0; k < headings.size(); k++) {
@@ -130,18 +121,23 @@ public final class XlsxWriter implements ResultWriter {
         }
     }
 
+    /** Returns the width of a column in characters, from its heading and its first rows. */
+    private static int width(String heading, List<List<Object>> rows, int column) {
+        int widest = rows.stream()
+                .limit(100)
+                .mapToInt(row -> row.get(column) instanceof String text ? text.length() : 10)
+                .reduce(heading.length(), Math::max);
+        return 3 + Math.min(50, widest);
+    }
+
     private static void put(Worksheet sheet, int row, int column, Object value) {
         if (value instanceof Number number) {
             sheet.value(row, column, number);
         } else if (value instanceof Boolean flag) {
             sheet.value(row, column, flag);
         } else if (!value.toString().isEmpty()) {
-            sheet.value(
-                    row,
-                    column,
-                    value.toString()
-                            .substring(
-                                    0, Math.min(LONGEST_TEXT, value.toString().length())));
+            String text = value.toString();
+            sheet.value(row, column, text.substring(0, Math.min(LONGEST_TEXT, text.length())));
         }
     }
 }

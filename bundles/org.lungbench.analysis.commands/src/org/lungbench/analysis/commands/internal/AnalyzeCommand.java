@@ -23,7 +23,9 @@ import org.lungbench.core.analysis.Method;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.result.Trend;
@@ -67,7 +69,8 @@ public final class AnalyzeCommand implements Command {
         String id = methodId(invocation);
         return invocation.list("Methods (add --method ID to see the settings of another)", Analysis.POINT)
                 + invocation.describe(
-                        "Settings of " + id, Method.of(id, Map.of()).settings());
+                        "Settings of " + id, Method.of(id, Map.of()).settings())
+                + invocation.describe("Fields of " + id, Analysis.POINT.get(id));
     }
 
     private static String methodId(Invocation invocation) {
@@ -176,7 +179,9 @@ public final class AnalyzeCommand implements Command {
         Path file = invocation.input(invocation.value(BASELINE.name()).orElseThrow());
         Result earlier = analyse(invocation, List.of(file), options, Optional.empty(), Progress.NONE);
         if (earlier.failure().isPresent()) {
-            throw new InputException(file, earlier.failure().get().getMessage());
+            Finding why = earlier.failure().get().finding();
+            throw new InputException(
+                    file, why.cause(), why.text(), why.remedies().toArray(Remedy[]::new));
         }
         return Optional.of(earlier);
     }
@@ -186,9 +191,10 @@ public final class AnalyzeCommand implements Command {
         table.row(Row.builder()
                 .text("file", input)
                 .all(result.summary())
-                .text("warnings", String.join(" ", result.warnings())));
+                .findings(result.findings())
+                .text("warnings", String.join(" ", result.warnings(invocation.terms()))));
         result.failure()
-                .ifPresent(cause ->
-                        invocation.fail(input, new LungbenchException(input + ": " + cause.getMessage(), cause)));
+                .ifPresent(cause -> invocation.fail(
+                        input, new LungbenchException(cause.finding().after(input + ": "), cause)));
     }
 }

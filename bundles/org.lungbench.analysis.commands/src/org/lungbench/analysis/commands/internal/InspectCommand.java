@@ -19,6 +19,7 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
@@ -81,12 +82,15 @@ public final class InspectCommand implements Command {
     private static Result describe(RecordingFile file, boolean scanned, boolean events) {
         Recording recording = file.recording();
         Result.Builder result = Result.builder();
-        recording.warnings().forEach(result::warn);
+        recording.findings().forEach(result::add);
         Stream.of(Role.PRESSURE, Role.FLOW)
                 .filter(role -> recording.find(role).isEmpty())
                 .findFirst()
-                .ifPresent(role -> result.warn("Not ready for every analysis: "
-                        + recording.whyMissing(role).message() + "."));
+                .map(recording::whyMissing)
+                .ifPresent(why -> result.warn(
+                        why.cause(),
+                        "Not ready for every analysis: " + why.text() + ".",
+                        why.remedies().toArray(Remedy[]::new)));
         if (events) {
             recording
                     .events()
@@ -136,11 +140,7 @@ public final class InspectCommand implements Command {
                 : Numbers.brief(column.min()) + " to " + Numbers.brief(column.max());
         return Row.builder()
                 .text("name", column.name())
-                .text(
-                        "role",
-                        column.role() == Role.TIME
-                                ? column.role().toString()
-                                : column.role().toString())
+                .text("role", column.role().toString())
                 .text("unit", column.unit().isEmpty() ? null : column.unit())
                 .number("rate", Unit.FREQUENCY, column.rate())
                 .text("range", scanned ? range : null);

@@ -2,12 +2,15 @@ package org.lungbench.headless.internal.serve;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Finding;
 import org.lungbench.headless.internal.Commands;
+import org.lungbench.headless.internal.Terms;
 
 /** Writes the server's lines, each whole, from any thread. */
 final class Answers {
@@ -35,23 +38,46 @@ final class Answers {
         }
     }
 
-    /** Names the kind of a failure, from which a client makes the type of its error. */
-    static String kind(LungbenchException cause) {
-        return cause instanceof UsageException ? "usage" : cause instanceof InputException ? "input" : "failed";
+    /** Describes a failure with its kind, from which a client makes the type of its error. */
+    static Map<String, Object> error(LungbenchException cause, Terms terms) {
+        String kind = cause instanceof UsageException ? "usage" : cause instanceof InputException ? "input" : "failed";
+        return Json.object(
+                "kind", kind, "message", cause.finding().message(terms), "finding", finding(cause.finding(), terms));
     }
 
-    static Map<String, Object> failure(Object id, LungbenchException cause) {
-        return failure(id, kind(cause), cause.getMessage());
+    /** Describes the finding behind an error or a message, so that a client can word its remedies. */
+    static Map<String, Object> finding(Finding finding, Terms terms) {
+        return Json.object(
+                "cause",
+                finding.cause().toString(),
+                "severity",
+                finding.severity().toString(),
+                "text",
+                finding.text(),
+                "remedies",
+                finding.remedies().stream()
+                        .map(each -> Json.object(
+                                "kind",
+                                each.kind().name().toLowerCase(Locale.ROOT),
+                                "name",
+                                each.name(),
+                                "value",
+                                each.value(),
+                                "effect",
+                                each.effect(),
+                                "wording",
+                                terms.apply(each)))
+                        .toList());
     }
 
     /** Makes the answer to a request that failed as a whole. */
+    static Map<String, Object> failure(Object id, LungbenchException cause, Terms terms) {
+        int status = cause instanceof UsageException ? Commands.WRONG_USAGE : Commands.FAILED;
+        return Json.object("id", id, "status", status, "error", error(cause, terms));
+    }
+
+    /** Makes the answer to a request that was not run to its end. */
     static Map<String, Object> failure(Object id, String kind, String message) {
-        return Json.object(
-                "id",
-                id,
-                "status",
-                kind.equals("usage") ? Commands.WRONG_USAGE : Commands.FAILED,
-                "error",
-                Json.object("kind", kind, "message", message));
+        return Json.object("id", id, "status", Commands.FAILED, "error", Json.object("kind", kind, "message", message));
     }
 }

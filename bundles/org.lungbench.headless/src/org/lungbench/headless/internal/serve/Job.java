@@ -9,11 +9,13 @@ import java.util.concurrent.CancellationException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 import org.lungbench.headless.internal.Caller;
 import org.lungbench.headless.internal.Commands;
+import org.lungbench.headless.internal.Terms;
 
 /** One request from its arrival to its answer. It collects what the command reports, and passes on a cancellation. */
 final class Job implements Caller {
@@ -22,6 +24,7 @@ final class Job implements Caller {
     private final Object id;
     private final Request request;
     private final Answers answers;
+    private final Terms terms;
     private final ArrayFiles arrays = new ArrayFiles();
     private final List<Object> results = new ArrayList<>();
     private final List<Object> errors = new ArrayList<>();
@@ -35,6 +38,10 @@ final class Job implements Caller {
         this.id = id;
         this.request = request;
         this.answers = answers;
+        terms = new Terms(Commands.name(request.arguments().stream()
+                .takeWhile(String.class::isInstance)
+                .map(String::valueOf)
+                .toList()));
     }
 
     Object id() {
@@ -49,10 +56,10 @@ final class Job implements Caller {
         } catch (CancellationException e) {
             answer = Answers.failure(id, "cancelled", "the request was cancelled");
         } catch (LungbenchException e) {
-            answer = Answers.failure(id, e);
+            answer = Answers.failure(id, e, terms);
         } catch (OutOfMemoryError e) {
             results.clear();
-            answer = Answers.failure(id, LungbenchException.outOfMemory(e));
+            answer = Answers.failure(id, LungbenchException.outOfMemory(e), terms);
         } catch (RuntimeException | Error e) {
             Log.passedOver(Job.class, "A request ended in an internal error", e);
             answer = Answers.failure(id, "failed", "internal error: " + e);
@@ -64,7 +71,7 @@ final class Job implements Caller {
         progressSent = System.nanoTime();
         progress(0);
         List<String> line = arrays.line(request.arguments());
-        if (Commands.name(line).equals("serve") && !line.contains("--help")) {
+        if (terms.command().equals("serve") && !line.contains("--help")) {
             throw new UsageException("a server cannot run another");
         }
         int status = Commands.run(line, this);
@@ -96,7 +103,7 @@ final class Job implements Caller {
     @Override
     public void report(Result result, Unit pressureUnit, boolean asJson) {
         try {
-            results.add(ResultJson.of(result, pressureUnit, request, arrays));
+            results.add(ResultJson.of(new Report(List.of(result), List.of(), pressureUnit, terms), request, arrays));
         } catch (LungbenchException e) {
             unsent = Optional.of(e);
         }
@@ -104,7 +111,9 @@ final class Job implements Caller {
 
     @Override
     public void fail(String input, LungbenchException cause) {
-        errors.add(Json.object("input", input, "kind", Answers.kind(cause), "message", cause.getMessage()));
+        Map<String, Object> error = Json.object("input", input);
+        error.putAll(Answers.error(cause, terms));
+        errors.add(error);
     }
 
     @Override
@@ -125,6 +134,11 @@ final class Job implements Caller {
     @Override
     public void tell(String message) {
         send(Json.object("id", id, "message", message));
+    }
+
+    @Override
+    public void tell(Finding finding) {
+        send(Json.object("id", id, "message", terms.line(finding), "finding", Answers.finding(finding, terms)));
     }
 
     @Override

@@ -33,14 +33,15 @@ final class ResultJson {
 
     private ResultJson() {}
 
-    static Map<String, Object> of(Result result, Unit pressureUnit, Request request, ArrayFiles arrays)
-            throws LungbenchException {
-        Map<String, Object> object = plain(result, pressureUnit);
+    /** Takes a report of one result. */
+    static Map<String, Object> of(Report report, Request request, ArrayFiles arrays) throws LungbenchException {
+        Result result = report.results().get(0);
+        Map<String, Object> object = plain(report);
 
         object.put(
                 "figures",
                 request.figures().of(result).stream()
-                        .map(figure -> figure(figure, pressureUnit))
+                        .map(figure -> figure(figure, report.pressureUnit()))
                         .toList());
         if (request.signals() && result.signals().isPresent()) {
             Recording recording = result.signals().get();
@@ -51,9 +52,9 @@ final class ResultJson {
         return object;
     }
 
-    private static Map<String, Object> plain(Result result, Unit pressureUnit) throws LungbenchException {
+    private static Map<String, Object> plain(Report report) throws LungbenchException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
-        Commands.writeJson(new Report(List.of(result), List.of(), pressureUnit), text);
+        Commands.writeJson(report, text);
         Map<String, Object> object = new LinkedHashMap<>();
         try {
             if (Json.readObject(text.toByteArray()).get("results") instanceof List<?> all

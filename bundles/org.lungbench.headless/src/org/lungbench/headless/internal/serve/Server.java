@@ -14,6 +14,7 @@ import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
 import org.lungbench.core.UsageException;
+import org.lungbench.headless.internal.Terms;
 
 /** Runs requests one after another on the thread that calls it, while a second thread reads more and cancels them. */
 final class Server {
@@ -101,9 +102,9 @@ final class Server {
                 waiting.add(Optional.of(job));
             }
         } catch (UsageException e) {
-            answers.send(Answers.failure(id, e));
+            answers.send(Answers.failure(id, e, new Terms("")));
         } catch (OutOfMemoryError e) {
-            answers.send(Answers.failure(id, LungbenchException.outOfMemory(e)));
+            answers.send(Answers.failure(id, LungbenchException.outOfMemory(e), new Terms("")));
         }
         return true;
     }
