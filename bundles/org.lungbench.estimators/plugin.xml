@@ -6,7 +6,7 @@
         class="org.lungbench.estimators.internal.LevenbergMarquardt"/>
     <estimator id="multistart" default="true" name="Levenberg-Marquardt from many seeded starts"
         class="org.lungbench.estimators.internal.Multistart"/>
-    <estimator id="regularised" name="Multistart with a log-normal prior about each guess"
+    <estimator id="regularised" priors="true" name="Multistart with a log-normal prior about each guess"
         class="org.lungbench.estimators.internal.Regularised"/>
   </extension>
 </plugin>

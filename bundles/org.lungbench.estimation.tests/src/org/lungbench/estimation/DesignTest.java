@@ -32,7 +32,7 @@ class DesignTest {
             throws LungbenchException {
         return Design.of(Simulations.of(model, ""))
                 .with(Analyses.pairs(settings))
-                .run(valves, closings, holds, Freedom.DEFAULT, Progress.NONE);
+                .run(valves, closings, holds, FreeParameters.DEFAULT, Progress.NONE);
     }
 
     private static void assertColumn(String expected, Result result, String actual) throws IOException {
@@ -102,7 +102,7 @@ class DesignTest {
         assertThrows(
                 CancellationException.class,
                 () -> Design.of(Simulations.of("dubois", ""))
-                        .run(List.of(), CLOSINGS, HOLDS, Freedom.DEFAULT, fraction -> {
+                        .run(List.of(), CLOSINGS, HOLDS, FreeParameters.DEFAULT, fraction -> {
                             throw new CancellationException();
                         }));
     }
@@ -118,7 +118,7 @@ class DesignTest {
                                 List.of("rotating-disc"),
                                 List.of(0.005),
                                 List.of(0.1),
-                                Freedom.DEFAULT,
+                                FreeParameters.DEFAULT,
                                 Progress.NONE)),
                 "nothing to design for");
     }

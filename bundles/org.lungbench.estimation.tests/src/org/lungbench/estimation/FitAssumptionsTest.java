@@ -20,6 +20,8 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.simulation.Lung;
 import org.lungbench.testing.Analyses;
@@ -31,12 +33,12 @@ class FitAssumptionsTest {
     private static final double RATE = 200;
     private static final int SAMPLES = 2560;
 
-    private static Result fit(Recording data, String model, String protocol, Freedom freedom, String... settings)
+    private static Result fit(Recording data, String model, String protocol, FreeParameters free, String... settings)
             throws LungbenchException {
         return Fit.of(data, Lung.open(model), protocol)
                 .with(Analyses.pairs(settings))
                 .with(Map.of("estimator", "lm"))
-                .run(freedom, Progress.NONE);
+                .run(free, Progress.NONE);
     }
 
     private static void assertIntervalsHold(Map<String, Double> truth, Result result) {
@@ -72,7 +74,7 @@ class FitAssumptionsTest {
     @ParameterizedTest
     @ValueSource(strings = {Fit.FLOW_DRIVEN, Fit.PRESSURE_DRIVEN})
     void aLungNeedNotBeAtRestWhenTheRecordingStarts(String protocol) throws LungbenchException {
-        Result result = fit(oscillating(0.05, 1e-4), "viscoelastic", protocol, Freedom.DEFAULT);
+        Result result = fit(oscillating(0.05, 1e-4), "viscoelastic", protocol, FreeParameters.DEFAULT);
         assertTrue(result.summary().is("describes_data"), result.summary().toString());
         VISCOELASTIC.forEach(
                 (name, value) -> assertWithin(value, row(result, name).number("value"), 0.02));
@@ -81,7 +83,7 @@ class FitAssumptionsTest {
     @ParameterizedTest
     @ValueSource(strings = {Fit.FLOW_DRIVEN, Fit.PRESSURE_DRIVEN})
     void theBiasFromANoisyDriveIsSaidAndIsInTheSds(String protocol) throws LungbenchException {
-        Result result = fit(oscillating(5, 0.01), "viscoelastic", protocol, Freedom.DEFAULT);
+        Result result = fit(oscillating(5, 0.01), "viscoelastic", protocol, FreeParameters.DEFAULT);
         assertIntervalsHold(VISCOELASTIC, result);
         assertContains(result.warnings(), protocol.equals(Fit.FLOW_DRIVEN) ? "R too low" : "R too high");
     }
@@ -105,7 +107,7 @@ class FitAssumptionsTest {
     @ParameterizedTest
     @CsvSource({"0.05, 0.05", "0.95, 0.95", "0.1, 0.9", "0.5, 0.5"})
     void theUnknownMomentsOfAJumpingFlowAreInTheSds(double rising, double falling) throws LungbenchException {
-        Result result = fit(ventilated(rising, falling, 20), "one-compartment", "", Freedom.DEFAULT);
+        Result result = fit(ventilated(rising, falling, 20), "one-compartment", "", FreeParameters.DEFAULT);
         assertIntervalsHold(Map.of("R", 400.0, "C", 5e-4, "flow_offset", 0.0), result);
         assertContains(result.warnings(), "jumps between samples", "flow_offset");
     }
@@ -116,13 +118,15 @@ class FitAssumptionsTest {
                 "viscoelastic", "ventilation", "breaths=4", "rate=97", "pressure_noise=3", "flow_noise=0.001");
         assertIntervalsHold(
                 Map.of("R", 200.0, "C", 1e-3, "Rve", 400.0, "tau", 1.0, "flow_offset", 0.0),
-                fit(data, "viscoelastic", "", Freedom.DEFAULT));
-        assertFalse(fit(data, "one-compartment", "", Freedom.DEFAULT).summary().is("describes_data"));
+                fit(data, "viscoelastic", "", FreeParameters.DEFAULT));
+        assertFalse(fit(data, "one-compartment", "", FreeParameters.DEFAULT)
+                .summary()
+                .is("describes_data"));
     }
 
     @Test
     void noiseIsNotTakenForJumps() throws LungbenchException {
-        String warnings = fit(oscillating(5, 0.01), "viscoelastic", Fit.FLOW_DRIVEN, Freedom.DEFAULT)
+        String warnings = fit(oscillating(5, 0.01), "viscoelastic", Fit.FLOW_DRIVEN, FreeParameters.DEFAULT)
                 .warnings()
                 .toString();
         assertFalse(warnings.contains("jumps"), warnings);
@@ -131,7 +135,7 @@ class FitAssumptionsTest {
     @ParameterizedTest
     @CsvSource({"0.01, 0.01", "0.99, 0.99", "0.01, 0.99"})
     void theIntervalsHoldWhenEveryJumpLiesBesideASample(double rising, double falling) throws LungbenchException {
-        Result result = fit(ventilated(rising, falling, 1), "one-compartment", "", Freedom.DEFAULT);
+        Result result = fit(ventilated(rising, falling, 1), "one-compartment", "", FreeParameters.DEFAULT);
         Map.of("R", 400.0, "C", 5e-4)
                 .forEach((name, value) -> assertTrue(
                         row(result, name).number("lower") < value
@@ -156,7 +160,7 @@ class FitAssumptionsTest {
                                         / (0.2 - rise)
                                         * (Math.exp(-since / 0.2) - Math.exp(-since / rise)))))
                 .build();
-        assertIntervalsHold(Map.of("R", 400.0, "C", 5e-4), fit(data, "one-compartment", "", Freedom.DEFAULT));
+        assertIntervalsHold(Map.of("R", 400.0, "C", 5e-4), fit(data, "one-compartment", "", FreeParameters.DEFAULT));
     }
 
     /** Adds up the responses to a ventilator that switches on and off in turn, a little over a second apart. */
@@ -172,32 +176,36 @@ class FitAssumptionsTest {
     @Test
     void anotherSensorsResistanceIsFittedUnlessItIsStated() throws LungbenchException {
         Recording data = Simulations.run("dubois", "", "Rsensor=80", "pressure_noise=5", "flow_noise=0.02");
-        Result result = fit(data, "dubois", "", Freedom.DEFAULT);
+        Result result = fit(data, "dubois", "", FreeParameters.DEFAULT);
         assertIntervalsHold(Map.of("Rsensor", 80.0, "Rt", 100.0, "Cg", 3.5e-5, "Raw", 150.0), result);
         assertContains(result.warnings(), "Rsensor, so that was fitted too");
-        assertContains(fit(data, "dubois", "", Freedom.DEFAULT, "Rsensor=98").warnings(), "may be biased");
+        assertFalse(result.findings().stream().anyMatch(Finding::needsAttention));
+        Result stated = fit(data, "dubois", "", FreeParameters.DEFAULT, "Rsensor=98");
+        assertContains(stated.warnings(), "may be biased");
+        String remedy = FitTest.remedies(stated, Cause.of("sensor resistance")).get(0);
+        assertWithin(80, Double.parseDouble(remedy.substring("Rsensor=".length())), 0.05);
         assertEquals(
                 List.of(),
-                fit(data, "dubois", "", Freedom.DEFAULT, "Rsensor=80").warnings());
+                fit(data, "dubois", "", FreeParameters.DEFAULT, "Rsensor=80").warnings());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"start=0.0704", "start=0.07003", "closing=0.0052"})
     void aTimingThatIsSlightlyOffIsNamedAsTheCause(String timing) throws LungbenchException {
         Recording data = Simulations.run("dubois", "", timing, "pressure_noise=3", "flow_noise=0.01");
-        Result assumed = fit(data, "dubois", "", Freedom.DEFAULT);
-        assertContains(assumed.warnings(), "--free start,closing,hold");
+        Result assumed = fit(data, "dubois", "", FreeParameters.DEFAULT);
+        assertEquals(List.of("free=start,closing,hold"), FitTest.remedies(assumed, Cause.of("valve timing")));
         assertFalse(row(assumed, "Raw").is("reliable"));
         assertIntervalsHold(
                 Map.of("Raw", 150.0, "Cg", 3.5e-5),
-                fit(data, "dubois", "", Freedom.DEFAULT.free(List.of("start", "closing", "hold"))));
+                fit(data, "dubois", "", FreeParameters.DEFAULT.free(List.of("start", "closing", "hold"))));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"valve=ideal", "closing=0", "flow_delay=10ms", "flow_filter=30", "pressure_delay=4ms"})
     void aStatedValveOrSensorIsNotTakenForAnotherApparatus(String stated) throws LungbenchException {
         String[] settings = {stated, "pressure_noise=1", "flow_noise=0.01"};
-        Result result = fit(Simulations.run("dubois", "", settings), "dubois", "", Freedom.DEFAULT, settings);
+        Result result = fit(Simulations.run("dubois", "", settings), "dubois", "", FreeParameters.DEFAULT, settings);
         assertIntervalsHold(Map.of("Raw", 150.0, "Cg", 3.5e-5), result);
         String warnings = result.warnings().toString();
         assertFalse(warnings.contains("timing") || warnings.contains("Rsensor"), warnings);
@@ -208,7 +216,8 @@ class FitAssumptionsTest {
         Recording data =
                 Simulations.run("dubois", "", "start=0.05", "flow_delay=10ms", "pressure_noise=1", "flow_noise=0.01");
         assertIntervalsHold(
-                Map.of("start", 0.05, "Raw", 150.0), fit(data, "dubois", "", Freedom.DEFAULT, "flow_delay=10ms"));
+                Map.of("start", 0.05, "Raw", 150.0),
+                fit(data, "dubois", "", FreeParameters.DEFAULT, "flow_delay=10ms"));
     }
 
     @Test
@@ -216,7 +225,7 @@ class FitAssumptionsTest {
         for (int seed = 0; seed < 40; seed++) {
             Recording data = Simulations.run("dubois", "", "pressure_noise=2", "flow_noise=0.01", "seed=" + seed);
             String warnings =
-                    fit(data, "dubois", "", Freedom.DEFAULT).warnings().toString();
+                    fit(data, "dubois", "", FreeParameters.DEFAULT).warnings().toString();
             assertFalse(warnings.contains("timing") || warnings.contains("Rsensor"), warnings);
         }
     }

@@ -24,6 +24,8 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -45,15 +47,15 @@ class FitTest {
         return text.isEmpty() ? new String[0] : text.split(" ");
     }
 
-    private static Result fit(Recording data, Object model, String protocol, Freedom freedom, String settings)
+    private static Result fit(Recording data, Object model, String protocol, FreeParameters free, String settings)
             throws LungbenchException {
         return Fit.of(data, Lung.open(model.toString()), protocol)
                 .with(Analyses.pairs(words(settings)))
-                .run(freedom, Progress.NONE);
+                .run(free, Progress.NONE);
     }
 
-    private static Result reference(Freedom freedom, String settings) throws LungbenchException {
-        return fit(Analyses.open(Checkout.sample("dubois-noisy.csv")), "dubois", "", freedom, settings);
+    private static Result reference(FreeParameters free, String settings) throws LungbenchException {
+        return fit(Analyses.open(Checkout.sample("dubois-noisy.csv")), "dubois", "", free, settings);
     }
 
     static Row row(Result result, String parameter) {
@@ -61,6 +63,15 @@ class FitTest {
                 .filter(row -> row.text("parameter").equals(parameter))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Returns the remedies of the findings with a cause, each as its name and its value. */
+    static List<String> remedies(Result result, Cause cause) {
+        return result.findings().stream()
+                .filter(each -> each.cause() == cause)
+                .flatMap(each -> each.remedies().stream())
+                .map(each -> each.name() + "=" + each.value())
+                .toList();
     }
 
     private static void assertRecovers(Result result, Map<String, Double> truth) {
@@ -77,7 +88,7 @@ class FitTest {
     @ParameterizedTest
     @CsvSource({NOISE + ", 0.02", "'', 0.1", NOISE + " estimator=lm, 0.02", NOISE + " estimator=regularised, 0.02"})
     void theReferenceLung(String settings, double tolerance) throws LungbenchException {
-        Result result = reference(Freedom.DEFAULT, settings);
+        Result result = reference(FreeParameters.DEFAULT, settings);
         assertRecovers(result, TRUTH);
         RELATIVE_SD.forEach((name, sd) -> assertWithin(
                 sd, row(result, name).number("sd") / row(result, name).number("value"), tolerance));
@@ -86,7 +97,7 @@ class FitTest {
 
     @Test
     void thePapersDifferencesReachTheSameLung() throws LungbenchException {
-        Result result = reference(Freedom.DEFAULT, NOISE + " sensitivities=differences estimator=lm");
+        Result result = reference(FreeParameters.DEFAULT, NOISE + " sensitivities=differences estimator=lm");
         TRUTH.forEach((name, value) -> assertWithin(value, row(result, name).number("value"), 0.03));
     }
 
@@ -100,7 +111,8 @@ class FitTest {
             values.replaceAll((name, value) -> value * Math.exp(0.3 * random.nextGaussian()));
             Recording data = Simulations.run("dubois", "", words(pairs(values) + " " + NOISE + " seed=" + seed));
             values.replaceAll((name, value) -> value * Math.exp(0.2 * random.nextGaussian()));
-            Result result = fit(data, "dubois", "", Freedom.DEFAULT, pairs(values) + " " + NOISE + " estimator=lm");
+            Result result =
+                    fit(data, "dubois", "", FreeParameters.DEFAULT, pairs(values) + " " + NOISE + " estimator=lm");
             found += result.summary().number("reduced_chi_square") < 1.5 ? 1 : 0;
         }
         assertTrue(found >= 98, found + " of 100");
@@ -123,7 +135,7 @@ class FitTest {
                             Simulations.run("dubois", "", words(pairs(truth) + " " + NOISE + " seed=" + seed)),
                             "dubois",
                             "",
-                            Freedom.DEFAULT,
+                            FreeParameters.DEFAULT,
                             ""),
                     truth);
         }
@@ -133,14 +145,14 @@ class FitTest {
     void aSeedGivesTheSameResultOnAnyNumberOfThreads() throws LungbenchException {
         String far = "Cm=3e-6 Law=6 Lt=0.07 ";
         assertEquals(
-                reference(Freedom.DEFAULT, far + "threads=1").rows().toString(),
-                reference(Freedom.DEFAULT, far + "threads=5").rows().toString());
+                reference(FreeParameters.DEFAULT, far + "threads=1").rows().toString(),
+                reference(FreeParameters.DEFAULT, far + "threads=5").rows().toString());
     }
 
     @Test
     void profileIntervalsAgreeWhereTheProblemIsNearlyLinear() throws LungbenchException {
-        Row plain = row(reference(Freedom.DEFAULT, NOISE), "Cg");
-        Row profiled = row(reference(Freedom.DEFAULT, NOISE + " profile=true"), "Cg");
+        Row plain = row(reference(FreeParameters.DEFAULT, NOISE), "Cg");
+        Row profiled = row(reference(FreeParameters.DEFAULT, NOISE + " profile=true"), "Cg");
         assertEquals(plain.number("lower"), profiled.number("lower"), 0.1 * plain.number("sd"));
         assertEquals(plain.number("upper"), profiled.number("upper"), 0.1 * plain.number("sd"));
         assertNotEquals(plain.number("upper"), profiled.number("upper"));
@@ -149,7 +161,7 @@ class FitTest {
     @Test
     void parametersCanBeFixedBoundedAndGrouped() throws LungbenchException {
         Result result = reference(
-                Freedom.DEFAULT
+                FreeParameters.DEFAULT
                         .fix(List.of("C?"))
                         .group("inertance", List.of("L*"))
                         .bound("Rt", ":95"),
@@ -168,7 +180,7 @@ class FitTest {
         Recording data = Simulations.run(
                 "dubois", "", words(NOISE + " Raw=220 start=" + start + " closing=" + closing + " hold=" + hold));
         assertRecovers(
-                fit(data, "dubois", "", Freedom.DEFAULT, ""),
+                fit(data, "dubois", "", FreeParameters.DEFAULT, ""),
                 Map.of("start", start, "closing", closing, "hold", hold, "Raw", 220.0));
     }
 
@@ -176,36 +188,51 @@ class FitTest {
     void aChannelDelayCanBeFitted() throws LungbenchException {
         Recording data = Simulations.run("dubois", "", words(NOISE + " pressure_delay=0.7ms"));
         assertRecovers(
-                fit(data, "dubois", "", Freedom.DEFAULT.free(List.of("pressure_delay")), ""),
+                fit(data, "dubois", "", FreeParameters.DEFAULT.free(List.of("pressure_delay")), ""),
                 Map.of("pressure_delay", 0.0007, "Raw", 150.0));
     }
 
     @Test
     void aWrongModelIsCalledWrong() throws LungbenchException {
-        Result result =
-                fit(Analyses.open(Checkout.sample("dubois-noisy.csv")), "one-compartment", "", Freedom.DEFAULT, "");
+        Result result = fit(
+                Analyses.open(Checkout.sample("dubois-noisy.csv")), "one-compartment", "", FreeParameters.DEFAULT, "");
         assertFalse(result.summary().is("describes_data"));
         assertTrue(result.summary().number("reduced_chi_square") > 100);
-        assertContains(result.warnings(), "does not describe the data");
+        assertTrue(
+                result.findings().stream().anyMatch(each -> each.cause() == Cause.POOR_FIT && each.needsAttention()));
         result.rows().forEach(row -> assertTrue(!row.is("reliable") && Double.isNaN(row.number("lower"))));
     }
 
     @Test
     void whatTheDataCannotTellApartIsSaidInWords() throws LungbenchException {
         Recording data = Simulations.run("test-lung", "ventilation", "pressure_noise=2", "rate=200");
-        Result free = fit(data, "test-lung", "", Freedom.DEFAULT, "");
+        Result free = fit(data, "test-lung", "", FreeParameters.DEFAULT, "");
         assertContains(free.warnings(), "cannot tell", "C1", "C2", "no effect on these data: P0");
         for (String name : List.of("C1", "C2")) {
             assertFalse(row(free, name).is("reliable"), name);
             assertEquals(Double.NaN, row(free, name).number("lower"), name);
         }
-        Result regularised = fit(data, "test-lung", "", Freedom.DEFAULT, "estimator=regularised priors=Rp:1.1");
+        Result regularised = fit(data, "test-lung", "", FreeParameters.DEFAULT, "estimator=regularised priors=Rp:1.1");
         assertContains(regularised.warnings(), "from the prior");
         assertWithin(
                 1e-3,
                 row(regularised, "C1").number("value") + row(regularised, "C2").number("value"),
                 0.01);
         assertWithin(13, row(regularised, "Rp").number("sd"), 0.2);
+    }
+
+    @Test
+    void followingTheAdviceToFixEndsWithAFitThatIsDetermined() throws LungbenchException {
+        Recording data = Simulations.run("test-lung", "ventilation", "pressure_noise=2", "rate=200");
+        Cause undetermined = Cause.of("undetermined");
+        assertEquals(
+                List.of("fix=Rp", "estimator=regularised"),
+                remedies(fit(data, "test-lung", "", FreeParameters.DEFAULT, "estimator=lm"), undetermined));
+        Result fixed = fit(data, "test-lung", "", FreeParameters.DEFAULT.fix(List.of("Rp")), "estimator=lm");
+        assertEquals(List.of(), remedies(fixed, undetermined));
+        // Freeing overrides fixing, so the advice must name another parameter.
+        Result freed = fit(data, "test-lung", "", FreeParameters.DEFAULT.free(List.of("Rp")), "estimator=lm");
+        assertEquals("fix=R1", remedies(freed, undetermined).get(0));
     }
 
     @ParameterizedTest
@@ -222,7 +249,7 @@ class FitTest {
                 "periods=1",
                 "rate=200",
                 noise);
-        Result result = fit(data, "viscoelastic", protocol, Freedom.DEFAULT, "");
+        Result result = fit(data, "viscoelastic", protocol, FreeParameters.DEFAULT, "");
         Map.of("R", 350.0, "C", 6e-4, "Rve", 700.0, "tau", 0.4)
                 .forEach((name, value) -> assertWithin(value, row(result, name).number("value"), 0.05));
     }
@@ -241,7 +268,7 @@ class FitTest {
                             "seed=" + seed),
                     "one-compartment",
                     "",
-                    Freedom.DEFAULT,
+                    FreeParameters.DEFAULT,
                     "estimator=lm");
             assertTrue(result.summary().is("describes_data"), result.summary().toString());
             pulls.add(
@@ -256,7 +283,7 @@ class FitTest {
     void aLateFlowIsFoundInAVentilatedRecording() throws LungbenchException {
         Recording data = Simulations.run(
                 "one-compartment", "ventilation", "ramp=0.1", "rate=200", "flow_delay=30ms", "pressure_noise=2");
-        Result result = fit(data, "one-compartment", "", Freedom.DEFAULT.free(List.of("flow_delay")), "");
+        Result result = fit(data, "one-compartment", "", FreeParameters.DEFAULT.free(List.of("flow_delay")), "");
         assertEquals(0.03, row(result, "flow_delay").number("value"), 0.003);
         assertWithin(250, row(result, "R").number("value"), 0.03);
     }
@@ -265,7 +292,7 @@ class FitTest {
     void oneFactorScalesManyGenerationsOfANetlistOrTheTree() throws LungbenchException {
         Recording data = Simulations.run("tree", "", words(NOISE + " airway_factor=2 wall_factor=0.8"));
         assertRecovers(
-                fit(data, "tree", "", Freedom.DEFAULT, "starts=1"),
+                fit(data, "tree", "", FreeParameters.DEFAULT, "starts=1"),
                 Map.of("airway_factor", 2.0, "wall_factor", 0.8, "Rm", 109.4));
     }
 
@@ -291,24 +318,26 @@ class FitTest {
                 sd,
                 sd,
                 Provenance.NONE);
-        Result result = Fit.of(spectrum, truth).with(Map.of("weights", weights)).run(Freedom.DEFAULT, Progress.NONE);
+        Result result =
+                Fit.of(spectrum, truth).with(Map.of("weights", weights)).run(FreeParameters.DEFAULT, Progress.NONE);
         assertRecovers(result, Map.of("G", 500.0, "H", 1000.0, "Raw", 90.0, "Law", 1.0));
         assertTrue(row(result, "G").number("sd") < 5);
     }
 
     @Test
     void spontaneousBreathingIsNotTakenForVentilation() {
-        assertContains(
-                assertThrows(
-                                LungbenchException.class,
-                                () -> fit(
-                                        Analyses.open(Checkout.sample("rint-session.csv")),
-                                        "dubois",
-                                        "",
-                                        Freedom.DEFAULT,
-                                        ""))
-                        .getMessage(),
-                "eit");
+        Finding refusal = assertThrows(
+                        LungbenchException.class,
+                        () -> fit(
+                                Analyses.open(Checkout.sample("rint-session.csv")),
+                                "dubois",
+                                "",
+                                FreeParameters.DEFAULT,
+                                ""))
+                .finding();
+        assertEquals(Cause.EFFORT, refusal.cause());
+        assertEquals("protocol", refusal.remedies().get(0).name());
+        assertContains(refusal.text(), "eit");
     }
 
     @ParameterizedTest
@@ -318,7 +347,7 @@ class FitTest {
         Recording data = Analyses.open(Checkout.real("quicklung/covent_pc_" + run + ".dat"));
         List<Result> fits = new ArrayList<>();
         for (String resistor : List.of("", "R=0 K2=1000", "K2=300")) {
-            fits.add(fit(data, "one-compartment", "", Freedom.DEFAULT, resistor));
+            fits.add(fit(data, "one-compartment", "", FreeParameters.DEFAULT, resistor));
         }
         double[] rms = fits.stream()
                 .mapToDouble(each -> each.summary().number("pressure_rms"))

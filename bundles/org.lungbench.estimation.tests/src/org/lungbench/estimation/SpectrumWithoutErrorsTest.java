@@ -42,7 +42,7 @@ class SpectrumWithoutErrorsTest {
                 Provenance.NONE);
         return Fit.of(spectrum, Lung.open("one-compartment"))
                 .with(Map.of("estimator", "lm"))
-                .run(Freedom.DEFAULT, Progress.NONE);
+                .run(FreeParameters.DEFAULT, Progress.NONE);
     }
 
     @Test

@@ -69,18 +69,19 @@ public final class Design {
      * @param holds in s
      */
     public Result run(
-            List<String> valves, List<Double> closings, List<Double> holds, Freedom freedom, Progress progress)
+            List<String> valves, List<Double> closings, List<Double> holds, FreeParameters free, Progress progress)
             throws LungbenchException {
-        return plan(valves, closings, holds, freedom, progress).run(progress);
+        return plan(valves, closings, holds, free, progress).run(progress);
     }
 
     /**
      * Makes the predictions of {@link #run}, and leaves its Monte Carlo fits to be done, on one machine or many.
      */
-    public Plan plan(List<String> valves, List<Double> closings, List<Double> holds, Freedom freedom, Progress progress)
+    public Plan plan(
+            List<String> valves, List<Double> closings, List<Double> holds, FreeParameters free, Progress progress)
             throws LungbenchException {
         return new DesignStudy(
-                simulation, settings, freedom, DesignStudy.plans(simulation, valves, closings, holds), progress);
+                simulation, settings, free, DesignStudy.plans(simulation, valves, closings, holds), progress);
     }
 
     /**

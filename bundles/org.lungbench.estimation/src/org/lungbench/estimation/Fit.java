@@ -23,7 +23,7 @@ import org.lungbench.simulation.Lung;
  * <pre>{@code
  * Result result = Fit.of(recording, Lung.open("dubois"), "interruption")
  *         .with(Map.of("Raw", "200", "pressure_noise", "1", "flow_noise", "0.01"))
- *         .run(Freedom.DEFAULT, Progress.NONE);
+ *         .run(FreeParameters.DEFAULT, Progress.NONE);
  * }</pre>
  *
  * @since 1.0
@@ -87,10 +87,10 @@ public final class Fit {
      *
      * @throws LungbenchException if the model cannot be run at its starting guess
      */
-    public Result run(Freedom freedom, Progress progress) throws LungbenchException {
+    public Result run(FreeParameters free, Progress progress) throws LungbenchException {
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
             return used.addTo(
-                    new FitReport(new Fitting(observation.prepared(), freedom, settings).solve(progress), settings)
+                    new FitReport(new Fitting(observation.prepared(), free, settings).solve(progress), settings)
                             .result(progress));
         }
     }

@@ -11,6 +11,7 @@ import org.hipparchus.linear.RealVector;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 
 /**
  * The Levenberg–Marquardt method with bounds and Gaussian priors, for estimators to build on.
@@ -74,7 +75,7 @@ public final class LeastSquares {
     public Estimate from(Signal start, int held, Progress progress) throws LungbenchException {
         Estimate best = at(start, 1);
         if (!Double.isFinite(best.cost())) {
-            throw new LungbenchException("the model gives no finite values at the starting guess");
+            throw new LungbenchException(Cause.POOR_FIT, "the model gives no finite values at the starting guess");
         }
         double radius = FIRST_RADIUS;
         int evaluations = 1;

@@ -15,7 +15,7 @@ import org.eclipse.emf.ecore.xmi.impl.XMLResourceImpl;
 import org.lungbench.core.InputException;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.CircuitPackage;
-import org.lungbench.model.internal.xml.SafeXml;
+import org.lungbench.xml.internal.SafeXml;
 
 /**
  * Reads and writes {@code .lung} files: a {@link Circuit} as XML, with the version of the format.

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -159,7 +160,8 @@ public final class Interrupter {
                 };
         DoubleUnaryOperator area = part -> geometry.applyAsDouble(within(motion.applyAsDouble(within(part))));
         if (!DoubleStream.of(0, 0.25, 0.5, 0.75, 1).map(area).allMatch(open -> open > -1e-9 && open < 1 + 1e-9)) {
-            throw new LungbenchException("the valve '" + settings.get(VALVE) + "' gives an open area outside 0 to 1");
+            throw new LungbenchException(
+                    Cause.IMPOSSIBLE, "the valve '" + settings.get(VALVE) + "' gives an open area outside 0 to 1");
         }
         double sensor = settings.get(SENSOR);
         double open = settings.get(OPEN);

@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.settings.Settings;
@@ -17,6 +20,7 @@ import org.lungbench.model.circuit.Circuit;
 import org.lungbench.simulation.internal.CircuitModel;
 import org.lungbench.simulation.internal.Expansion;
 import org.lungbench.simulation.internal.InputImpedance;
+import org.lungbench.simulation.internal.equations.Topology;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.simulation.network.Network;
@@ -27,24 +31,25 @@ import org.lungbench.simulation.network.Network;
  * @since 1.0
  */
 public final class Lung {
-    /** Builds circuits, and names a plug-in that breaks. */
-    private interface Source {
-        <R> R call(Contribution.Call<Model, R> call) throws LungbenchException;
+    /** The contribution through which its model is called, so that a plug-in that breaks is named. */
+    private final Optional<Contribution<Model>> contribution;
 
-        /** Notes the settings of a run. Those of a circuit stand in its file, which has a checksum. */
-        default void note(Settings settings) {}
-    }
-
-    private final Source source;
+    private final Model model;
     private final Settings settings;
     private final Provenance origin;
-    private final List<String> warnings;
+    private final List<Finding> findings;
 
-    private Lung(Source source, Settings settings, Provenance origin, List<String> warnings) {
-        this.source = source;
+    private Lung(
+            Optional<Contribution<Model>> contribution,
+            Model model,
+            Settings settings,
+            Provenance origin,
+            List<Finding> findings) {
+        this.contribution = contribution;
+        this.model = model;
         this.settings = settings;
         this.origin = origin;
-        this.warnings = warnings;
+        this.findings = findings;
     }
 
     /**
@@ -56,20 +61,11 @@ public final class Lung {
     public static Lung open(String idOrFile) throws LungbenchException {
         Optional<Contribution<Model>> model = Model.POINT.find(idOrFile);
         if (model.isPresent()) {
-            Source source = new Source() {
-                @Override
-                public <R> R call(Contribution.Call<Model, R> call) throws LungbenchException {
-                    return model.get().call(call);
-                }
-
-                @Override
-                public void note(Settings settings) {
-                    ProvenanceCollector.note(model.get(), settings);
-                }
-            };
+            Settings defaults = model.get().call(each -> Settings.defaults(each.settings()));
             return new Lung(
-                    source,
-                    source.call(each -> Settings.defaults(each.settings())),
+                    model,
+                    model.get().instance(),
+                    defaults,
                     Provenance.of(idOrFile, "").with(model.get()),
                     List.of());
         }
@@ -81,19 +77,18 @@ public final class Lung {
             throw new UsageException(UsageException.unknown("model", idOrFile, Model.POINT.ids())
                             .getMessage() + ", or name a .lung or .cir file");
         }
-        List<String> warnings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
+        Consumer<String> warn = text -> findings.add(Finding.warning(Cause.FILE, text));
         Circuit circuit;
         Provenance origin;
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
-            circuit = format.isEmpty()
-                    ? LungFile.read(file)
-                    : format.get().callOn(file, each -> each.read(file, warnings::add));
+            circuit = format.isEmpty() ? LungFile.read(file) : format.get().callOn(file, each -> each.read(file, warn));
             origin = used.addTo(Provenance.of(file));
         }
         try {
-            return of(CircuitModel.of(circuit), origin, List.copyOf(warnings));
+            return of(CircuitModel.of(circuit), origin, List.copyOf(findings));
         } catch (LungbenchException e) {
-            throw new InputException(file, e.getMessage());
+            throw new InputException(file, Topology.CIRCUIT, e.getMessage());
         }
     }
 
@@ -106,14 +101,12 @@ public final class Lung {
         return of(CircuitModel.ofCopy(circuit), Provenance.of(circuit.getName(), ""), List.of());
     }
 
-    private static Lung of(Model model, Provenance origin, List<String> warnings) {
-        Source source = new Source() {
-            @Override
-            public <R> R call(Contribution.Call<Model, R> call) throws LungbenchException {
-                return call.on(model);
-            }
-        };
-        return new Lung(source, Settings.defaults(model.settings()), origin, warnings);
+    private static Lung of(Model model, Provenance origin, List<Finding> findings) {
+        return new Lung(Optional.empty(), model, Settings.defaults(model.settings()), origin, findings);
+    }
+
+    private <R> R call(Contribution.Call<Model, R> call) throws LungbenchException {
+        return contribution.isPresent() ? contribution.get().call(call) : call.on(model);
     }
 
     /** Returns the settings. */
@@ -123,34 +116,35 @@ public final class Lung {
 
     /** Returns this model with other values for its own settings. */
     public Lung with(Settings values) {
-        return new Lung(source, values, origin, warnings);
+        return new Lung(contribution, model, values, origin, findings);
     }
 
     /** Names the numbers that a fit leaves free by default. */
     public List<String> parameters() throws LungbenchException {
-        return source.call(model -> model.parameters(settings));
+        return call(each -> each.parameters(settings));
     }
 
     /** Builds a new circuit with the present settings. */
     public Circuit circuit() throws LungbenchException {
-        return source.call(model -> model.circuit(settings));
+        return call(each -> each.circuit(settings));
     }
 
     /** Returns the circuit with the present settings, which may be shared, and so is only to be read. */
     Circuit circuitToRead() throws LungbenchException {
-        return source.call(model ->
-                model instanceof CircuitModel stored ? stored.circuitToRead(settings) : model.circuit(settings));
+        return model instanceof CircuitModel stored ? stored.circuitToRead(settings) : circuit();
     }
 
     Expansion expansion() throws LungbenchException {
-        source.note(settings);
-        return source.call(model -> model instanceof CircuitModel stored
-                ? stored.expansion(settings)
-                : new Expansion(model.circuit(settings)));
+        if (model instanceof CircuitModel stored) {
+            return stored.expansion(settings);
+        }
+        // The settings of a stored circuit need no note: they stand in its file, which has a checksum.
+        ProvenanceCollector.note(contribution.orElseThrow(), settings);
+        return call(each -> new Expansion(each.circuit(settings)));
     }
 
     Optional<ModelObserver> observer() throws LungbenchException {
-        return source.call(model -> model.observer(settings));
+        return call(each -> each.observer(settings));
     }
 
     /** Tells whether any of its elements has a nonlinear law. */
@@ -158,9 +152,18 @@ public final class Lung {
         return expansion().network().parts().stream().anyMatch(part -> part.branch() instanceof Branch.Governed);
     }
 
-    /** Returns what was noticed in reading its file. */
+    /**
+     * Returns what was noticed in reading its file.
+     *
+     * @since 1.2
+     */
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** Returns the {@link #findings()} in plain words. */
     public List<String> warnings() {
-        return warnings;
+        return findings.stream().map(Finding::message).toList();
     }
 
     /** Returns where it came from, with its settings. */

@@ -16,6 +16,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -44,9 +45,6 @@ import org.lungbench.simulation.solver.Solver;
  * @since 1.0
  */
 public final class Simulation {
-    /** The most samples that a run may record, over all its channels. */
-    public static final long MAX_VALUES = 200_000_000;
-
     private static final Setting<Double> TOLERANCE = Setting.number(
             "tolerance",
             Unit.NONE,
@@ -260,7 +258,8 @@ public final class Simulation {
                 .findFirst();
         if (storage.equals(Optional.of(Storage.SPARSE)) && !solver.equals("auto")) {
             throw new UsageException(
-                    "the solver '" + solver + "' needs dense equations; leave solver or equations at auto");
+                    "the solver '" + solver + "' needs dense equations",
+                    Remedy.set(EQUATIONS, "auto", "gives it those"));
         }
         return new Assembly.Run(settings.number("rate"), settings.get(TOLERANCE), solver, storage);
     }
@@ -291,7 +290,7 @@ public final class Simulation {
     private Recording run(Progress progress, Optional<ModelObserver> observer) throws LungbenchException {
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
             return assembly()
-                    .record(new Sensors(settings), observer, () -> used.addTo(provenance()), lung.warnings(), progress);
+                    .record(new Sensors(settings), observer, () -> used.addTo(provenance()), lung.findings(), progress);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.lungbench.simulation;
 
 import org.lungbench.core.LungbenchException;
+import org.lungbench.simulation.internal.equations.Topology;
 
 /**
  * A circuit is valid, but cannot be run in the way that was asked: one of its elements exists only in the frequency
@@ -13,6 +14,6 @@ public final class UnsupportedCircuitException extends LungbenchException {
 
     /** Takes a message that names the element or the solver. */
     public UnsupportedCircuitException(String message) {
-        super(message);
+        super(Topology.CIRCUIT, message);
     }
 }

@@ -9,11 +9,14 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.simulation.Simulation;
 
 /** Reads the valve's timing off a recording of one interruption, as a starting guess. */
 final class ClosureGuess {
     static final List<String> TIMING = List.of("start", "closing", "hold");
+    static final Cause CAUSE = Cause.of("valve timing");
+
     private static final double STILL = 0.1;
     private static final double SHORTEST = 0.01;
 

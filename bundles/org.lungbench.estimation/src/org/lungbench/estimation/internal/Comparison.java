@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.estimation.Estimate;
 import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.Misfit;
@@ -27,13 +28,13 @@ final class Comparison implements Problem {
     private final List<Variable> variables;
     private final List<Observation.Measured> measured;
     private final double[] noise;
-    private final boolean differences;
+    private final Settings settings;
 
-    Comparison(Observation observation, Unknowns unknowns, double[] noise, boolean differences) {
+    Comparison(Observation observation, Unknowns unknowns, double[] noise, Settings settings) {
         this.observation = observation;
         this.unknowns = unknowns;
         this.noise = noise.clone();
-        this.differences = differences;
+        this.settings = settings;
         variables = unknowns.variables();
         measured = observation.measured();
     }
@@ -59,15 +60,15 @@ final class Comparison implements Problem {
     }
 
     Comparison withNoise(double[] other) {
-        return new Comparison(observation, unknowns, other, differences);
+        return new Comparison(observation, unknowns, other, settings);
     }
 
     Comparison with(Unknowns others) {
-        return new Comparison(observation, others, noise, differences);
+        return new Comparison(observation, others, noise, settings);
     }
 
     Comparison with(Observation other) {
-        return new Comparison(other, unknowns, noise, differences);
+        return new Comparison(other, unknowns, noise, settings);
     }
 
     /** Returns by how much the residuals of an estimate change if the model has another drive. */
@@ -91,6 +92,7 @@ final class Comparison implements Problem {
 
     @Override
     public Evaluation evaluate(double[] point) throws LungbenchException {
+        boolean differences = settings.get(FitSettings.SENSITIVITIES).equals("differences");
         List<List<Signal>> predicted =
                 observation.predict(unknowns.values(point), differences ? List.of() : unknowns.directions(point));
         List<Signal> jacobian = new ArrayList<>();

@@ -15,7 +15,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Estimate;
 import org.lungbench.estimation.Evaluation;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.estimation.LeastSquares;
 import org.lungbench.estimation.Variable;
 import org.lungbench.simulation.Simulation;
@@ -23,7 +23,7 @@ import org.lungbench.simulation.Traces;
 
 /** The predicted precision of one experiment, and its check by fits to simulated noisy data. */
 final class DesignCell {
-    private static final double NORMAL_95 = 1.959964;
+
     private static final int RUNS = 60;
 
     private final Simulation simulation;
@@ -33,18 +33,20 @@ final class DesignCell {
     private final Unknowns unknowns;
     private final Signal relativeSd;
 
-    DesignCell(Simulation simulation, Freedom freedom, Settings settings) throws LungbenchException {
+    DesignCell(Simulation simulation, FreeParameters free, Settings settings) throws LungbenchException {
         this.simulation = simulation;
         this.settings = settings;
         occluded = simulation.occluded();
         samples = simulation.samples();
         Signal nothing = Signal.generate(samples, i -> 0);
-        Comparison whole = Fitting.comparison(observe(nothing, nothing), freedom, settings);
+        Comparison whole = Fitting.comparison(observe(nothing, nothing), free, settings);
         Evaluation atTruth = whole.evaluate(new double[whole.variables().size()]);
         unknowns = whole.unknowns().without(Fitting.idle(atTruth));
         if (unknowns.names().isEmpty()) {
-            throw new LungbenchException("no parameter of the model changes the signals under this"
-                    + " protocol, so there is nothing to design for");
+            throw new LungbenchException(
+                    Unknowns.UNDETERMINED,
+                    "no parameter of the model changes the signals under this"
+                            + " protocol, so there is nothing to design for");
         }
         List<String> all = whole.unknowns().names();
         Covariance covariance = Covariance.of(unknowns.names().stream()
@@ -90,13 +92,7 @@ final class DesignCell {
             Observation data = observe(
                     clean.pressure().get(0).map(p -> p + noise[0] * random.nextGaussian()),
                     clean.flow().get(0).map(q -> q + noise[1] * random.nextGaussian()));
-            Estimate fit = new LeastSquares(
-                            new Comparison(
-                                    data,
-                                    unknowns,
-                                    noise,
-                                    settings.get(FitSettings.SENSITIVITIES).equals("differences")),
-                            RUNS)
+            Estimate fit = new LeastSquares(new Comparison(data, unknowns, noise, settings), RUNS)
                     .from(Signal.of(new double[count]), Progress.NONE);
             Covariance covariance = Covariance.of(fit.evaluation().jacobian());
             return IntStream.rangeClosed(0, 2 * count)
@@ -127,14 +123,14 @@ final class DesignCell {
                             "coverage_" + names().get(k),
                             Unit.FRACTION,
                             (double) fits.stream()
-                                            .filter(fit -> Math.abs(fit[variable]) <= NORMAL_95 * fit[count + variable])
+                                            .filter(fit -> Math.abs(fit[variable])
+                                                    <= FitReport.NORMAL_95 * fit[count + variable])
                                             .count()
                                     / fits.size());
         }
     }
 
-    /** Describes what is estimated, with its starts and bounds. */
-    String unknowns() {
-        return unknowns.variables().toString();
+    Unknowns unknowns() {
+        return unknowns;
     }
 }

@@ -21,17 +21,20 @@ import org.lungbench.core.Release;
 import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Design;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Simulation;
 
 /** Works through the cells of a design, and recommends one. */
@@ -44,6 +47,7 @@ public final class DesignStudy implements Design.Plan {
     public static final Settings DEFAULTS = Settings.defaults(
             List.<Setting<?>>of(PRECISION, REPEATS, FitSettings.SENSITIVITIES, FitSettings.SEED, Parallel.THREADS));
 
+    private static final Cause EARLIER_SHARDS = Cause.of("other release");
     private static final int MOST_CELLS = 10_000;
     private static final double NEAR_THE_BEST = 1.05;
 
@@ -63,7 +67,7 @@ public final class DesignStudy implements Design.Plan {
 
     /** Predicts the precision in each cell. */
     public DesignStudy(
-            Simulation simulation, Settings settings, Freedom freedom, List<Simulation> plans, Progress progress)
+            Simulation simulation, Settings settings, FreeParameters free, List<Simulation> plans, Progress progress)
             throws LungbenchException {
         this.simulation = simulation;
         this.settings = settings;
@@ -82,7 +86,7 @@ public final class DesignStudy implements Design.Plan {
                                 String.valueOf(plan.settings().value("valve")),
                                 plan.number("closing"),
                                 plan.number("hold"),
-                                new DesignCell(plan, freedom, settings));
+                                new DesignCell(plan, free, settings));
                     });
             fingerprint = fingerprint(simulation.provenance().restoring(Map.of(), used.files()));
             predicted = used.addTo(DesignOrigin.of(plans, settings));
@@ -98,8 +102,9 @@ public final class DesignStudy implements Design.Plan {
     @Override
     public void runShard(Shard shard, Path file, Progress progress) throws LungbenchException {
         if (repeats == 0) {
-            throw new UsageException("only the fits of a Monte Carlo design are dealt into shards; ask for them with"
-                    + " --set repeats=N");
+            throw new UsageException(
+                    "only the fits of a Monte Carlo design are dealt into shards",
+                    Remedy.state(REPEATS, "asks for them"));
         }
         fitted(shard, progress).write(file);
     }
@@ -109,23 +114,31 @@ public final class DesignStudy implements Design.Plan {
         ShardFile wanted = describe(Shard.WHOLE, predicted, Map.of());
         ShardFile whole = ShardFile.merge(files, wanted);
         if (whole.fits().size() != (long) cells.size() * repeats) {
-            throw new LungbenchException("the shards hold " + whole.fits().size() + " fits, and this design has "
-                    + (long) cells.size() * repeats);
+            throw new LungbenchException(
+                    Cause.FILE,
+                    "the shards hold " + whole.fits().size() + " fits, and this design has "
+                            + (long) cells.size() * repeats);
         }
         Result.Builder result = report(whole.fits());
         Map<String, String> versions = whole.origin().plugins();
         if (versions.isEmpty()) {
-            result.warn("The shards were made by Lungbench 1.0. They belong together, but that release did"
-                    + " not record their settings, so make sure that this is the command that made them.");
+            result.warn(
+                    EARLIER_SHARDS,
+                    "The shards were made by Lungbench 1.0. They belong together, but that release did"
+                            + " not record their settings, so make sure that this is the command that made them.");
         } else if (!whole.origin().hasInstalledVersions()) {
-            result.warn("The fits were made by " + Release.of(versions)
-                    + ", with other versions of its bundles than are installed. The"
-                    + " provenance lists theirs; the predictions are those of the installed ones.");
+            result.warn(
+                    EARLIER_SHARDS,
+                    "The fits were made by " + Release.of(versions)
+                            + ", with other versions of its bundles than are installed. The"
+                            + " provenance lists theirs; the predictions are those of the installed ones.");
         }
         List<String> unchecked = whole.unrecorded(wanted);
         if (!versions.isEmpty() && !unchecked.isEmpty()) {
-            result.warn("The shards do not record " + String.join(", ", unchecked)
-                    + ", so make sure that each was made with the values of this command.");
+            result.warn(
+                    EARLIER_SHARDS,
+                    "The shards do not record " + String.join(", ", unchecked)
+                            + ", so make sure that each was made with the values of this command.");
         }
         return result.build("design", predicted.withPartsOf(whole.origin()));
     }
@@ -193,14 +206,14 @@ public final class DesignStudy implements Design.Plan {
                                         cell.valve(),
                                         cell.closing(),
                                         cell.hold(),
-                                        cell.study().unknowns()))
+                                        cell.study().unknowns().variables()))
                                 .toList())
                 .toString());
     }
 
     private Result.Builder report(Map<Long, double[]> fits) throws LungbenchException {
         Result.Builder result = Result.builder();
-        simulation.lung().warnings().forEach(result::warn);
+        simulation.lung().findings().forEach(result::add);
         for (int k = 0; k < cells.size(); k++) {
             Cell cell = cells.get(k);
             Row.Builder row = Row.builder()
@@ -219,7 +232,7 @@ public final class DesignStudy implements Design.Plan {
                     .mapToObj(piece -> fits.getOrDefault(piece, new double[0]))
                     .toList();
             if (own.stream().anyMatch(fit -> fit.length != 2 * names.size() + 1)) {
-                throw new LungbenchException("the shards are damaged: they lack fits of cell " + (k + 1));
+                throw new LungbenchException(Cause.FILE, "the shards are damaged: they lack fits of cell " + (k + 1));
             }
             if (repeats > 0) {
                 cell.study().summarise(own, row);
@@ -280,13 +293,19 @@ public final class DesignStudy implements Design.Plan {
                 .toList();
         if (!lost.isEmpty()) {
             result.warn(
-                    "No cell determines " + String.join(", ", lost) + " to better than 100 %; fix some with --fix.");
+                    Unknowns.UNDETERMINED,
+                    "No cell determines " + String.join(", ", lost) + " to better than 100 %.",
+                    Remedy.argument(
+                            "fix", String.join(",", first.unknowns().fixable(lost)), "leaves such parameters out"));
         }
         if (!Double.isFinite(best)) {
-            result.fail("the experiment cannot tell the parameters apart, so d_MSE has no bound");
+            result.fail(
+                    Unknowns.UNDETERMINED, "the experiment cannot tell the parameters apart, so d_MSE has no bound");
         } else if (choice.isEmpty()) {
-            result.warn("No cell meets the precision of " + Unit.of("%").format(target) + "; the best has "
-                    + Unit.of("%").format(best) + ".");
+            result.add(Finding.withheld(
+                    Cause.of("precision"),
+                    "No cell meets the precision of " + Unit.of("%").format(target) + "; the best has "
+                            + Unit.of("%").format(best) + "."));
         }
     }
 

@@ -15,6 +15,9 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.estimation.Fit;
 import org.lungbench.simulation.Direction;
@@ -70,7 +73,7 @@ final class DrivenObservation extends TimeObservation {
         Signal flow = recording.flow();
         Span whole = Span.where(recording.size(), i -> !Double.isNaN(pressure.get(i) + flow.get(i))).stream()
                 .max(Comparator.comparingInt(Span::length))
-                .orElseThrow(() -> new LungbenchException("pressure and flow are nowhere both present"));
+                .orElseThrow(() -> new LungbenchException(Cause.GAP, "pressure and flow are nowhere both present"));
         List<Breath> breaths = Breathing.of(recording).breaths().stream()
                 .filter(breath -> breath.start() >= whole.from() && breath.end() <= whole.to())
                 .toList();
@@ -88,8 +91,11 @@ final class DrivenObservation extends TimeObservation {
         if (pressure.dot(flow) > pressure.mean(0, pressure.size()) * flow.mean(0, flow.size()) * flow.size()) {
             return this;
         }
-        throw new LungbenchException("the pressure opposes the flow, as in spontaneous breathing, so it does not drive"
-                + " the lung; use `analyze --method eit`, or name a protocol with --protocol");
+        throw new LungbenchException(
+                Cause.EFFORT,
+                "the pressure opposes the flow, so it does not drive the lung; that is so in"
+                        + " spontaneous breathing, whose occlusions the method eit can analyse",
+                Remedy.argument("protocol", "", "names a protocol to fit it under"));
     }
 
     @Override
@@ -148,10 +154,13 @@ final class DrivenObservation extends TimeObservation {
     }
 
     @Override
-    List<String> notes() {
+    List<Finding> notes() {
+        double from = recording.time(span.from());
+        double to = recording.time(span.to() - 1);
+        String text = "Only the stretch from " + Numbers.moment(from) + " to " + Numbers.moment(to)
+                + " was fitted: it holds the whole breaths of the longest part without a gap.";
         return span.length() < 0.5 * recording.size()
-                ? List.of("Only the stretch from " + Numbers.moment(recording.time(span.from())) + " to "
-                        + Numbers.moment(recording.time(span.to() - 1)) + " was fitted.")
+                ? List.of(Finding.note(Cause.GAP, text).or(Cause.CUT_OFF).during(from, to))
                 : List.of();
     }
 

@@ -19,9 +19,9 @@ record FitFigures(Comparison problem, List<Signal> model) {
             Observation.Measured signal = problem.measured().get(s);
             double[] weighted = new double[signal.values().size()];
             Arrays.fill(weighted, Double.NaN);
+            Signal all = signal.residuals(model.get(s));
             for (int i : signal.used()) {
-                weighted[i] = (signal.values().get(i) - model.get(s).get(i))
-                        / (problem.noise(s) * signal.shape().applyAsDouble(i));
+                weighted[i] = -all.get(i) / problem.noise(s);
             }
             // A spectrum holds its resistance and its reactance one after the other.
             List<String> parts =

@@ -5,13 +5,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
@@ -34,7 +36,8 @@ public final class FitReport {
     private static final double FOLLOWING = 0.9;
 
     private static final double ENTANGLED = 0.99;
-    private static final double NORMAL_95 = 1.959964;
+    /** The half width of a 95 % interval, in SDs. */
+    static final double NORMAL_95 = 1.959964;
 
     private final Fitting.Solution solution;
     private final Settings settings;
@@ -108,13 +111,16 @@ public final class FitReport {
     }
 
     public Result result(Progress progress) throws LungbenchException {
-        problem.observation().warnings().forEach(result::warn);
+        problem.observation().findings().forEach(result::add);
         List<Signal> model = problem.model(estimate.point().toArray());
         List<String> mistimed = TimingCheck.contradicted(problem, estimate, misfit);
         if (!mistimed.isEmpty()) {
-            result.warn("The data do not agree with the valve's timing in the settings, which biases the lung's values,"
-                    + " so no intervals are given. Fit the timing too, with --free " + String.join(",", mistimed)
-                    + ".");
+            result.add(Finding.warning(
+                            ClosureGuess.CAUSE,
+                            "The data do not agree with the valve's timing in the settings, or a channel is"
+                                    + " late. That biases the lung's values, so no intervals are given.",
+                            Remedy.argument("free", String.join(",", mistimed), "fits the timing too"))
+                    .or(Cause.DELAY));
         }
         boolean trusted = misfit.isNoise() && estimate.converged() && mistimed.isEmpty();
         List<Double> limits = limits(trusted, progress);
@@ -122,11 +128,15 @@ public final class FitReport {
             result.row(row(k, limits.get(2 * k), limits.get(2 * k + 1), trusted));
         }
         summarise(model);
-        explain();
+        explainErrors();
+        explainUndetermined();
         new FitFigures(problem, model).addTo(result);
         if (!estimate.converged()) {
-            result.fail("the fit did not converge in " + estimate.evaluations()
-                    + " runs; try other starting values, or fix parameters that the data cannot determine");
+            result.fail(
+                    Cause.of("not converged"),
+                    "the fit did not converge in " + estimate.evaluations()
+                            + " runs, and may need other starting values",
+                    Remedy.argument("fix", "", "holds what the data cannot determine"));
         }
         return result.build(
                 "fit", problem.observation().provenance().withSettings(settings).withBundleOf(FitReport.class));
@@ -140,7 +150,9 @@ public final class FitReport {
                 && driveNoise.isNegligible()
                 && movedByJumps().isEmpty();
         if (settings.get(FitSettings.PROFILE) && trusted && !profile) {
-            result.warn("The intervals are not profiled, because the likelihood leaves out the errors of the drive.");
+            result.add(Finding.note(
+                    Cause.NOISE,
+                    "The intervals are not profiled, because the likelihood leaves out the errors of the drive."));
         }
         return Parallel.map(2 * variables.size(), profile ? settings.get(Parallel.THREADS) : 1, progress, index -> {
             int k = index / 2;
@@ -181,12 +193,10 @@ public final class FitReport {
         double deviance = 0;
         for (int s = 0; s < model.size(); s++) {
             Observation.Measured signal = problem.measured().get(s);
-            Signal own = model.get(s);
-            Signal residuals = Signal.of(IntStream.of(signal.used())
-                    .mapToDouble(i -> own.get(i) - signal.values().get(i))
-                    .toArray());
-            Signal shaped = Signal.generate(
-                    residuals.size(), i -> residuals.get(i) / signal.shape().applyAsDouble(signal.used()[i]));
+            Signal all = signal.residuals(model.get(s));
+            Signal shaped = Signal.generate(signal.used().length, i -> all.get(signal.used()[i]));
+            Signal residuals = Signal.generate(
+                    shaped.size(), i -> shaped.get(i) * signal.shape().applyAsDouble(signal.used()[i]));
             deviance += residuals.size() == 0 ? 0 : residuals.size() * Math.log(shaped.dot(shaped) / residuals.size());
             summary.number(
                     signal.name() + "_rms", signal.unit(), Math.sqrt(residuals.dot(residuals) / residuals.size()));
@@ -199,57 +209,80 @@ public final class FitReport {
                 .count("runs", estimate.evaluations());
     }
 
-    private void explain() {
+    private void explainErrors() {
         if (!misfit.isNoise()) {
-            result.warn("The model does not describe the data: the residuals "
-                    + (misfit.tooLarge()
-                            ? "are " + Numbers.brief(Math.sqrt(misfit.reducedChiSquare())) + " times the noise"
-                            : "follow a pattern")
-                    + ". The SDs were widened " + Numbers.brief(misfit.inflation())
-                    + " times for that, but they leave out the model's own error, so the true values may lie"
-                    + " far outside them."
-                    + " No intervals are given.");
+            result.warn(
+                    Cause.POOR_FIT,
+                    "The model does not describe the data: the residuals "
+                            + (misfit.tooLarge()
+                                    ? "are " + Numbers.brief(Math.sqrt(misfit.reducedChiSquare())) + " times the noise"
+                                    : "follow a pattern")
+                            + ". The SDs were widened " + Numbers.brief(misfit.inflation())
+                            + " times for that, but they leave out the model's own error, so the true values may lie"
+                            + " far outside them."
+                            + " No intervals are given.");
         } else if (misfit.reducedChiSquare() < Comparison.NEGLIGIBLE_CHI_SQUARE
                 && problem.isNoiseGiven()
                 && freedom > 20) {
-            result.warn("The residuals are far smaller than the stated noise, so the SDs are too wide for these data.");
+            result.warn(
+                    Cause.NOISE,
+                    "The residuals are far smaller than the stated noise, so the SDs are too wide for these data.");
         }
         List<String> biased = IntStream.range(0, variables.size())
                 .filter(k -> Math.abs(driveNoise.biases().get(k)) > randomSd(k))
                 .mapToObj(k -> variables.get(k).name() + (driveNoise.biases().get(k) < 0 ? " too low" : " too high"))
                 .toList();
         if (!biased.isEmpty()) {
-            result.warn("Noise in the measured drive makes " + String.join(", ", biased)
-                    + ", by about the SD, which includes this bias.");
+            result.warn(
+                    Cause.NOISE,
+                    "Noise in the measured drive makes " + String.join(", ", biased)
+                            + ", by about the SD, which includes this bias.");
         }
         if (!movedByJumps().isEmpty()) {
-            result.warn(
+            result.add(Finding.note(
+                    Cause.SAMPLING,
                     "The measured drive jumps between samples, and the exact moments are unknown. That makes up most"
                             + " of the SD of " + String.join(", ", movedByJumps())
-                            + "; faster sampling would lessen it.");
+                            + "; faster sampling would lessen it."));
         }
+    }
+
+    private void explainUndetermined() {
         if (!solution.idle().isEmpty()) {
-            result.warn(
-                    "Left out, because they have no effect on these data: " + String.join(", ", solution.idle()) + ".");
+            result.add(Finding.note(
+                    Unknowns.UNDETERMINED,
+                    "Left out, because they have no effect on these data: " + String.join(", ", solution.idle())
+                            + "."));
         }
-        Covariance ofData = estimate.priorSd().min() < Double.POSITIVE_INFINITY
-                ? Covariance.of(estimate.evaluation().jacobian())
-                : covariance;
-        for (List<Integer> cluster : clusters(ofData)) {
-            String names = cluster.stream()
-                    .map(k -> variables.get(k).name())
-                    .collect(Collectors.joining(", "))
-                    .replaceFirst(", ([^,]*)$", " and $1");
-            result.warn((cluster.size() > 1
-                            ? "The data cannot tell " + names + " apart: a change in one is made up for by the rest."
-                            : "The data say almost nothing about " + names + ".")
-                    + (ofData == covariance
-                            ? " Fix one with --fix, or use --set estimator=regularised."
-                            : " The value and SD come mainly from the prior."));
+        boolean priors = estimate.priorSd().min() < Double.POSITIVE_INFINITY;
+        for (List<Integer> cluster :
+                clusters(priors ? Covariance.of(estimate.evaluation().jacobian()) : covariance)) {
+            List<String> names =
+                    cluster.stream().map(k -> variables.get(k).name()).toList();
+            String last = names.get(names.size() - 1);
+            String text = names.size() == 1
+                    ? "The data say almost nothing about " + last + "."
+                    : "The data cannot tell " + String.join(", ", names.subList(0, names.size() - 1)) + " and " + last
+                            + " apart: a change in one is made up for by the rest.";
+            if (priors) {
+                result.warn(Unknowns.UNDETERMINED, text + " The value and SD come mainly from the prior.");
+            } else {
+                result.warn(
+                        Unknowns.UNDETERMINED,
+                        text,
+                        Remedy.argument(
+                                "fix",
+                                problem.unknowns().fixable(names).stream()
+                                        .findFirst()
+                                        .orElse(""),
+                                "holds a parameter at its starting value"),
+                        FitSettings.usePriors());
+            }
         }
         IntStream.range(0, variables.size())
                 .filter(this::isAtBound)
                 .forEach(k -> result.warn(
+                        Cause.of("bound"),
                         variables.get(k).name() + " ended at its bound, so its value and SD are not the data's."));
     }
 

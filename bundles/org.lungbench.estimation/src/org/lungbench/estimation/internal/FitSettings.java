@@ -2,6 +2,8 @@ package org.lungbench.estimation.internal;
 
 import java.util.List;
 import org.lungbench.core.Parallel;
+import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.estimation.Estimator;
@@ -28,5 +30,15 @@ public final class FitSettings {
                 SENSITIVITIES,
                 SEED,
                 Parallel.THREADS));
+    }
+
+    /** Proposes an estimator that declares priors. */
+    static Remedy usePriors() {
+        String id = Estimator.POINT.usable().stream()
+                .filter(each -> each.attribute("priors").equals("true"))
+                .map(Contribution::id)
+                .findFirst()
+                .orElse("");
+        return new Remedy(Remedy.Kind.SETTING, ESTIMATOR, id, "draws each towards its starting value");
     }
 }

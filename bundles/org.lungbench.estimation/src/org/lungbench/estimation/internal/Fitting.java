@@ -3,18 +3,19 @@ package org.lungbench.estimation.internal;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.estimation.Estimate;
 import org.lungbench.estimation.Estimator;
 import org.lungbench.estimation.Evaluation;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.estimation.LeastSquares;
 import org.lungbench.estimation.Problem;
 import org.lungbench.estimation.Variable;
@@ -25,6 +26,9 @@ public final class Fitting {
      * A parameter that moves the data by less than this part of what the strongest does has no part in the experiment.
      */
     private static final double IDLE = 1e-7;
+
+    /** A signal that shows no noise of its own is first weighted as if it had this part of its peak. */
+    private static final double FIRST_NOISE = 1e-4;
 
     private static final int REFINING_RUNS = 60;
     private static final int MOST_VARIABLES = 40;
@@ -41,36 +45,34 @@ public final class Fitting {
     private final Settings settings;
     private final Comparison whole;
 
-    public Fitting(Observation observation, Freedom freedom, Settings settings) throws LungbenchException {
+    public Fitting(Observation observation, FreeParameters free, Settings settings) throws LungbenchException {
         this.settings = settings;
-        whole = comparison(observation, freedom, settings);
+        whole = comparison(observation, free, settings);
     }
 
-    static Comparison comparison(Observation observation, Freedom freedom, Settings settings)
+    static Comparison comparison(Observation observation, FreeParameters free, Settings settings)
             throws LungbenchException {
-        Unknowns unknowns = Unknowns.of(observation, freedom);
+        Unknowns unknowns = Unknowns.of(observation, free);
         if (unknowns.names().size() > MOST_VARIABLES) {
-            throw new UsageException(unknowns.names().size() + " parameters are free, and the limit is "
-                    + MOST_VARIABLES + "; use --fix '*' with --free or --group");
+            throw new UsageException(
+                    unknowns.names().size() + " parameters are free, and the limit is " + MOST_VARIABLES,
+                    Remedy.argument("fix", "*", "holds all but those that you free or group"));
         }
-        double[] noise = observation.measured().stream()
-                .mapToDouble(signal -> signal.givenNoise() > 0
-                        ? signal.givenNoise()
-                        : signal.apparentNoise() > 0
-                                ? signal.apparentNoise()
-                                : 1e-4
-                                        * Signal.generate(
-                                                        signal.values().size(),
-                                                        i -> Math.abs(signal.values()
-                                                                        .get(i))
-                                                                / signal.shape().applyAsDouble(i))
-                                                .max())
-                .toArray();
         return new Comparison(
                 observation,
                 unknowns,
-                noise,
-                settings.get(FitSettings.SENSITIVITIES).equals("differences"));
+                observation.measured().stream().mapToDouble(Fitting::firstNoise).toArray(),
+                settings);
+    }
+
+    private static double firstNoise(Observation.Measured signal) {
+        if (signal.givenNoise() > 0 || signal.apparentNoise() > 0) {
+            return signal.givenNoise() > 0 ? signal.givenNoise() : signal.apparentNoise();
+        }
+        return FIRST_NOISE
+                * signal.residuals(signal.values().map(value -> 0))
+                        .map(Math::abs)
+                        .max();
     }
 
     static IntPredicate idle(Evaluation evaluation) {
@@ -85,12 +87,14 @@ public final class Fitting {
         Evaluation first = whole.evaluate(new double[whole.variables().size()]);
         Comparison problem = whole.with(whole.unknowns().without(idle(first)));
         int count = problem.variables().size();
-        if (count == 0 || first.residuals().size() < count) {
+        if (count == 0) {
+            throw new LungbenchException(Unknowns.UNDETERMINED, "no free parameter has any effect on these data");
+        }
+        if (first.residuals().size() < count) {
             throw new LungbenchException(
-                    count == 0
-                            ? "no free parameter has any effect on these data"
-                            : "there are " + first.residuals().size() + " values to fit and " + count
-                                    + " free parameters; fix some with --fix");
+                    Cause.TOO_FEW,
+                    "there are " + first.residuals().size() + " values to fit and " + count + " free parameters",
+                    Remedy.argument("fix", "", "leaves fewer"));
         }
         Problem searched = count == whole.variables().size() ? new Remembering(problem, first) : problem;
         Contribution<Estimator> estimator = Estimator.POINT.get(String.valueOf(settings.value(FitSettings.ESTIMATOR)));
@@ -126,16 +130,16 @@ public final class Fitting {
         double[] noise = new double[model.size()];
         for (int s = 0; s < noise.length; s++) {
             Observation.Measured signal = problem.measured().get(s);
-            Signal own = model.get(s);
-            Signal residuals = Signal.of(IntStream.range(0, own.size())
-                    .mapToDouble(i -> (own.get(i) - signal.values().get(i))
-                            / signal.shape().applyAsDouble(i))
-                    .filter(Double::isFinite)
-                    .toArray());
+            Signal residuals =
+                    Signal.of(DoubleStream.of(signal.residuals(model.get(s)).toArray())
+                            .filter(Double::isFinite)
+                            .toArray());
             double rms = Math.sqrt(residuals.dot(residuals)
                     / Math.max(
                             1, residuals.size() - (double) problem.variables().size() / noise.length));
-            double floor = signal.apparentNoise() > 0 ? ApparentNoise.floor(signal.values()) : 1e-3 * problem.noise(s);
+            double floor = signal.apparentNoise() > 0
+                    ? Observation.Measured.leastNoise(signal.values())
+                    : 1e-3 * problem.noise(s);
             noise[s] = signal.givenNoise() > 0 || rms > Comparison.NOISE_MARGIN * signal.apparentNoise()
                     ? problem.noise(s)
                     : Math.max(rms, floor);

@@ -8,6 +8,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Unit;
@@ -34,7 +35,20 @@ public interface Observation {
             int[] used,
             IntToDoubleFunction shape,
             double givenNoise,
-            double apparentNoise) {}
+            double apparentNoise) {
+        /** No signal is trusted beyond this part of its range, since no solver or converter is that good. */
+        private static final double FLOOR = 2e-5;
+
+        /** Returns the least noise that a signal is taken to have. */
+        public static double leastNoise(Signal signal) {
+            return FLOOR * (signal.max() - signal.min()) + Double.MIN_NORMAL;
+        }
+
+        /** Returns a model less the data at every sample, with the noise brought to one size. */
+        public Signal residuals(Signal model) {
+            return Signal.generate(values.size(), i -> (model.get(i) - values.get(i)) / shape.applyAsDouble(i));
+        }
+    }
 
     Lung lung();
 
@@ -101,7 +115,7 @@ public interface Observation {
     /** Says in a few words what is fitted. */
     String kind();
 
-    List<String> warnings();
+    List<Finding> findings();
 
     Provenance provenance();
 }

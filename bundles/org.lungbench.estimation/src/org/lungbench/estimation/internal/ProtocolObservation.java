@@ -8,6 +8,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Finding;
 import org.lungbench.simulation.Direction;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
@@ -84,7 +85,7 @@ final class ProtocolObservation extends TimeObservation {
     }
 
     @Override
-    List<String> notes() {
+    List<Finding> notes() {
         return apparatus.notes();
     }
 

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.quality.Noise;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.simulation.Simulation;
@@ -13,6 +14,9 @@ import org.lungbench.simulation.Traces;
 /** Reads the resistance of the flow sensor off a recording of one interruption, as pressure over flow before it. */
 final class SensorGuess {
     static final String SETTING = "Rsensor";
+    /** Differences of this order take out even the ringing after a closure, and leave the noise. */
+    static final int NOISE_ORDER = 6;
+
     private static final String OPEN_VALVE = "Rvalve";
 
     /** A reading differs from the setting if it is so many standard errors away, and by this part of the apparatus. */
@@ -39,7 +43,7 @@ final class SensorGuess {
                 .toArray();
         double apparatus = -sum(pressure, open) / sum(flow, open);
         double error = Math.sqrt(open.length)
-                * Math.hypot(ApparentNoise.of(pressure), apparatus * ApparentNoise.of(flow))
+                * Math.hypot(Noise.of(pressure, NOISE_ORDER), apparatus * Noise.of(flow, NOISE_ORDER))
                 / Math.abs(sum(flow, open));
         double least = Math.max(SIGNIFICANT_ERRORS * error, NOTABLE_PART * Math.abs(apparatus));
         if (!(Math.abs(apparatus - simulation.number(SETTING) - simulation.number(OPEN_VALVE)) > least)) {

@@ -27,6 +27,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Provenance;
 
 /**
@@ -214,7 +215,7 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
         }
         int count = seen.stream()
                 .findFirst()
-                .orElseThrow(() -> new LungbenchException("there are no .shard files to merge"))
+                .orElseThrow(() -> new LungbenchException(Cause.FILE, "there are no .shard files to merge"))
                 .count();
         List<String> missing = IntStream.rangeClosed(1, count)
                 .mapToObj(k -> new Shard(k, count))
@@ -222,7 +223,7 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
                 .map(Shard::toString)
                 .toList();
         if (!missing.isEmpty()) {
-            throw new LungbenchException("missing: shard " + String.join(", ", missing));
+            throw new LungbenchException(Cause.FILE, "missing: shard " + String.join(", ", missing));
         }
         Provenance recorded = Provenance.restore(
                 "", "", Map.of(), first.orElseThrow().origin().settings(), Map.of());

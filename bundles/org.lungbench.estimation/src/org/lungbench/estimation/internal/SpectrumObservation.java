@@ -10,8 +10,11 @@ import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -21,7 +24,7 @@ import org.lungbench.simulation.Lung;
 
 /** A measured impedance, against a model's. */
 public final class SpectrumObservation implements Observation {
-    public static final Setting<String> WEIGHTS = Setting.choice(
+    private static final Setting<String> WEIGHTS = Setting.choice(
             "weights",
             "auto",
             List.of("auto", "sd", "modulus", "uniform"),
@@ -98,7 +101,10 @@ public final class SpectrumObservation implements Observation {
     @Override
     public Observation prepared() throws LungbenchException {
         if (weights().equals("sd") && !hasSd()) {
-            throw new LungbenchException("weights=sd needs " + ERRORS + ", above 0 at every frequency");
+            throw new LungbenchException(
+                    Cause.CHANNEL,
+                    "weights=sd needs " + ERRORS + ", above 0 at every frequency",
+                    Remedy.set(WEIGHTS, "modulus", "does without them"));
         }
         return this;
     }
@@ -198,17 +204,19 @@ public final class SpectrumObservation implements Observation {
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(lung.warnings());
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>(lung.findings());
         if (!weights().equals("sd")) {
-            warnings.add((hasSd() ? "The stated errors are not used" : "The data state no errors (" + ERRORS + ")")
-                    + ", so the scatter about the model stands for the noise, and"
-                    + " only a pattern in it can show a wrong model."
-                    + (modulus.size() < FREQUENCIES_FOR_A_TEST
-                            ? " With so few frequencies, even a wrong model may pass."
-                            : ""));
+            String text = (hasSd() ? "The stated errors are not used" : "The data state no errors (" + ERRORS + ")")
+                    + ", so the scatter about the model stands for the noise, and only a pattern in it"
+                    + " can show a wrong model.";
+            findings.add(
+                    modulus.size() < FREQUENCIES_FOR_A_TEST
+                            ? Finding.warning(
+                                    Cause.TOO_FEW, text + " With so few frequencies, even a wrong model may pass.")
+                            : Finding.note(Cause.NOISE, text));
         }
-        return warnings;
+        return findings;
     }
 
     @Override

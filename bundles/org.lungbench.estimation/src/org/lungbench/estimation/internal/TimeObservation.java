@@ -8,13 +8,17 @@ import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.quality.Noise;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Fit;
@@ -69,7 +73,10 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     /** Refuses a stretch that is too long. */
     static Span limited(Span span) throws LungbenchException {
         if (span.length() > MOST_SAMPLES) {
-            throw new LungbenchException("the recording is too long to fit: the limit is " + MOST_SAMPLES + " samples");
+            throw new LungbenchException(
+                    Cause.of("too large"),
+                    "the recording is too long to fit: the limit is " + MOST_SAMPLES + " samples",
+                    Remedy.read("to", "", "takes a part of it"));
         }
         return span;
     }
@@ -78,12 +85,14 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     abstract Observation with(Simulation other);
 
     /** Returns what the preparation has to say. */
-    abstract List<String> notes();
+    abstract List<Finding> notes();
 
     @Override
     public Observation with(Map<String, String> changes) throws UsageException {
         if (changes.containsKey("rate")) {
-            throw new UsageException("a fit takes its rate from the recording; use --rate");
+            throw new UsageException(
+                    "a fit takes its rate from the recording",
+                    Remedy.read("rate", changes.getOrDefault("rate", ""), "states that"));
         }
         return with(simulation.with(changes));
     }
@@ -95,7 +104,8 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     /** Returns the SD of a channel's noise as the user states it, or else as the channel shows it. */
     double noise(Role role) throws LungbenchException {
         double given = simulation.number(role + "_noise");
-        return given > 0 ? given : ApparentNoise.of(signal(role));
+        Signal signal = signal(role);
+        return given > 0 ? given : Math.max(Measured.leastNoise(signal), Noise.of(signal, SensorGuess.NOISE_ORDER));
     }
 
     /** Returns a channel with those of some samples that are neither missing nor clipped. */
@@ -151,8 +161,8 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     }
 
     @Override
-    public List<String> warnings() {
-        return Stream.of(recording.warnings(), lung().warnings(), notes())
+    public List<Finding> findings() {
+        return Stream.of(recording.findings(), lung().findings(), notes())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -14,15 +14,20 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Unit;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.estimation.Variable;
 import org.lungbench.simulation.Direction;
 
 /** The free variables of a fit, and the settings that each moves. */
 final class Unknowns {
+    /** The cause of a parameter that the data do not determine. */
+    static final Cause UNDETERMINED = Cause.of("undetermined");
+
     /** A variable, and what its value is multiplied by to give each of its settings. */
     private record Unknown(Variable variable, Map<String, Double> members, boolean optional) {}
 
@@ -32,19 +37,19 @@ final class Unknowns {
         this.unknowns = unknowns;
     }
 
-    static Unknowns of(Observation observation, Freedom freedom) throws LungbenchException {
+    static Unknowns of(Observation observation, FreeParameters free) throws LungbenchException {
         Map<String, Setting<?>> numbers = new LinkedHashMap<>();
         observation.declared().stream()
                 .filter(setting -> setting.kind() == Setting.Kind.NUMBER)
                 .forEach(setting -> numbers.putIfAbsent(setting.name(), setting));
         Set<String> names = new LinkedHashSet<>(observation.lung().parameters());
         names.addAll(observation.nuisances());
-        names.removeAll(matching(freedom.fixed(), numbers.keySet()));
-        Set<String> asked = matching(freedom.freed(), numbers.keySet());
+        names.removeAll(matching(free.fixed(), numbers.keySet()));
+        Set<String> asked = matching(free.freed(), numbers.keySet());
         names.addAll(asked);
         List<Unknown> groups = new ArrayList<>();
         Set<String> grouped = new HashSet<>();
-        for (Map.Entry<String, List<String>> group : freedom.groups().entrySet()) {
+        for (Map.Entry<String, List<String>> group : free.groups().entrySet()) {
             if (numbers.containsKey(group.getKey())) {
                 throw new UsageException("the group " + group.getKey() + " needs a name that no setting has");
             }
@@ -56,22 +61,20 @@ final class Unknowns {
                 members.put(member, observation.number(member));
             }
             groups.add(new Unknown(
-                    bounded(new Variable(group.getKey(), Unit.NONE, 1, 0, 0, Double.MAX_VALUE), freedom),
-                    members,
-                    false));
+                    bounded(new Variable(group.getKey(), Unit.NONE, 1, 0, 0, Double.MAX_VALUE), free), members, false));
         }
         List<Unknown> unknowns = new ArrayList<>();
         for (String name : names) {
             if (!grouped.contains(name)) {
                 unknowns.add(new Unknown(
-                        bounded(variable(numbers.get(name), observation), freedom),
+                        bounded(variable(numbers.get(name), observation), free),
                         Map.of(name, 1.0),
                         !asked.contains(name)));
             }
         }
         unknowns.addAll(groups);
         Unknowns all = new Unknowns(unknowns);
-        for (String name : freedom.bounds().keySet()) {
+        for (String name : free.bounds().keySet()) {
             if (!all.names().contains(name)) {
                 throw UsageException.unknown("free parameter", name, all.names());
             }
@@ -88,16 +91,17 @@ final class Unknowns {
         if (scale == 0 && start <= 0) {
             if (setting.min() >= 0) {
                 throw new UsageException(
-                        setting.name() + " is fitted by its logarithm, and needs a start above 0: give one with --set");
+                        setting.name() + " is fitted by its logarithm, and needs a start above 0",
+                        Remedy.state(setting, "gives one"));
             }
             scale = start == 0 ? Math.min(100, setting.max() / 10) : -start;
         }
         return new Variable(setting.name(), setting.unit(), start, scale, setting.min(), setting.max());
     }
 
-    private static Variable bounded(Variable variable, Freedom freedom) throws UsageException {
+    private static Variable bounded(Variable variable, FreeParameters free) throws UsageException {
         String name = variable.name();
-        String[] sides = freedom.bounds().getOrDefault(name, ":").split(":", -1);
+        String[] sides = free.bounds().getOrDefault(name, ":").split(":", -1);
         if (sides.length != 2) {
             throw new UsageException("the bounds of " + name + " must be LOW:HIGH");
         }
@@ -148,6 +152,15 @@ final class Unknowns {
                 .filter(k -> !unknowns.get(k).optional() || !idle.test(k))
                 .mapToObj(unknowns::get)
                 .toList());
+    }
+
+    /** Returns those of some names that can be fixed. A group cannot, nor a setting that the user has freed. */
+    List<String> fixable(List<String> names) {
+        return unknowns.stream()
+                .filter(Unknown::optional)
+                .map(each -> each.variable().name())
+                .filter(names::contains)
+                .toList();
     }
 
     List<Variable> variables() {

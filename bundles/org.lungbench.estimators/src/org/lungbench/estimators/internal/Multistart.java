@@ -94,36 +94,20 @@ public final class Multistart implements Estimator {
     /** Of minima that are equally good, such as two compartments swapped, the earliest is nearest to the guess. */
     private static Estimate best(List<Estimate> found) {
         double least = found.stream().mapToDouble(Estimate::cost).min().orElseThrow();
+        double noise = Math.max(1, least / found.get(0).evaluation().residuals().size());
         return found.stream()
-                .filter(each -> each.cost()
-                        <= least
-                                + 0.01
-                                        * Math.max(
-                                                1,
-                                                least
-                                                        / each.evaluation()
-                                                                .residuals()
-                                                                .size()))
+                .filter(each -> each.cost() <= least + 0.01 * noise)
                 .findFirst()
                 .orElseThrow();
     }
 
     private static boolean isSettled(Problem problem, List<Estimate> found) {
         Estimate best = best(found);
+        long same = found.stream()
+                .filter(each -> each.cost() <= best.cost() * (1 + SAME_MINIMUM) + 1)
+                .count();
+        // A smooth problem sends most starts to its minimum. Otherwise the search goes on to its last start.
         return best.converged() && problem.isExplained(best.evaluation())
-                || found.stream()
-                                        .filter(each -> each.cost() <= best.cost() * (1 + SAME_MINIMUM) + 1)
-                                        .count()
-                                >= RECURRENCES
-                        && isCommon(found, best);
-    }
-
-    /** A smooth problem sends most starts to its minimum. Otherwise the search goes on to its last start. */
-    private static boolean isCommon(List<Estimate> found, Estimate best) {
-        return 4
-                        * found.stream()
-                                .filter(each -> each.cost() <= best.cost() * (1 + SAME_MINIMUM) + 1)
-                                .count()
-                >= 3 * found.size();
+                || same >= RECURRENCES && 4 * same >= 3 * found.size();
     }
 }

@@ -2,9 +2,7 @@ package org.lungbench.papers.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -26,7 +24,6 @@ final class Sheet {
     static final double CM_H2O = 98.0665;
 
     private final Result.Builder result = Result.builder();
-    private final Set<String> warned = new HashSet<>();
 
     /** Adds a line, and whether what was computed agrees with the paper. That is null if the paper says nothing. */
     void add(String quantity, String published, String computed, @Nullable Boolean agrees) {
@@ -65,16 +62,13 @@ final class Sheet {
                 .run(Progress.NONE);
     }
 
-    /** Passes on the method's warnings. */
+    /** Passes on the method's findings. */
     Result analyse(Recording recording, String method, String settings) throws LungbenchException {
         Result analysed = Method.of(method, settings(settings)).apply(recording, Progress.NONE);
         if (analysed.failure().isPresent()) {
             throw analysed.failure().get();
         }
-        analysed.warnings().stream()
-                .map(warning -> method + ": " + warning)
-                .filter(warned::add)
-                .forEach(result::warn);
+        analysed.findings().forEach(each -> result.add(each.after(method + ": ")));
         return analysed;
     }
 

@@ -5,7 +5,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.estimation.Design;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 
@@ -20,7 +20,7 @@ final class ValveKinematics {
             throws LungbenchException {
         return Design.of(Simulation.of(Lung.open("dubois"), "interruption"))
                 .with(Sheet.settings(settings))
-                .run(List.of(), closings, holds, Freedom.DEFAULT, Progress.NONE)
+                .run(List.of(), closings, holds, FreeParameters.DEFAULT, Progress.NONE)
                 .rows()
                 .stream()
                 .mapToDouble(row -> 100 * row.number("d_mse"))

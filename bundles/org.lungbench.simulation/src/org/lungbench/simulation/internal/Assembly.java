@@ -15,7 +15,10 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -24,18 +27,22 @@ import org.lungbench.model.circuit.Probe;
 import org.lungbench.simulation.Bench;
 import org.lungbench.simulation.LiveRun;
 import org.lungbench.simulation.ModelObserver;
-import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.Traces;
 import org.lungbench.simulation.UnsupportedCircuitException;
+import org.lungbench.simulation.internal.equations.Topology;
 import org.lungbench.simulation.internal.run.Sampler;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.network.Network;
 import org.lungbench.simulation.network.Waveform;
+import org.lungbench.simulation.solver.Solver;
 
 /** A lung on the bench: it collects what a protocol attaches, and then runs the whole. */
 public final class Assembly implements Bench {
     static final String APPARATUS = "apparatus";
+    /** The most samples that a run may record, over all its channels. */
+    private static final long MAX_VALUES = 200_000_000;
+
     /** Progress is reported whenever the samples times the branches pass this number. */
     private static final int REPORT_EVERY = 1 << 16;
 
@@ -170,7 +177,8 @@ public final class Assembly implements Bench {
             Branch branch = part.branch();
             if (branch instanceof Branch.FrequencyOnly) {
                 throw new UnsupportedCircuitException("element " + part.element()
-                        + " exists only in the frequency domain; use `impedance`, or a viscoelastic element");
+                        + " exists only in the frequency domain, so the circuit has an impedance"
+                        + " but no run in time; a viscoelastic element has both");
             }
             mouth |= branch.from().equals(Branch.MOUTH) || branch.to().equals(Branch.MOUTH);
             muscle |= branch instanceof Branch.Muscle;
@@ -183,10 +191,12 @@ public final class Assembly implements Bench {
                             : part);
         }
         if (!apparatus.isEmpty() && !mouth) {
-            throw new LungbenchException("the protocol needs a node named 'mouth', and the circuit has none");
+            throw new LungbenchException(
+                    Topology.CIRCUIT, "the protocol needs a node named 'mouth', and the circuit has none");
         }
         if (effort.size() > 0 && !muscle) {
             throw new LungbenchException(
+                    Topology.CIRCUIT,
                     "the protocol drives the breathing muscles, and the circuit has no element of type 'muscle'");
         }
 
@@ -214,7 +224,7 @@ public final class Assembly implements Bench {
             gauges.add(lung.resolve(probe));
         }
         if (gauges.isEmpty()) {
-            throw new LungbenchException("there is nothing to record: add a .print line or a probe");
+            throw new LungbenchException(Topology.CIRCUIT, "there is nothing to record: add a .print line or a probe");
         }
         return gauges;
     }
@@ -223,10 +233,12 @@ public final class Assembly implements Bench {
     public Span samples(int channels) throws LungbenchException {
         double count = Math.floor(duration * run.rate() + 1e-6) + 1;
         int first = (int) Math.ceil(discarded * run.rate() - 1e-6);
-        if (count > RawTable.MAX_ROWS || count * channels > Simulation.MAX_VALUES) {
-            throw new LungbenchException("the run is too long: " + Numbers.brief(count) + " samples of " + channels
-                    + " signals pass the limit of " + RawTable.MAX_ROWS + " samples or " + Simulation.MAX_VALUES
-                    + " values");
+        if (count > RawTable.MAX_ROWS || count * channels > MAX_VALUES) {
+            throw new LungbenchException(
+                    Topology.TOO_LARGE,
+                    "the run is too long: " + Numbers.brief(count) + " samples of " + channels
+                            + " signals pass the limit of " + RawTable.MAX_ROWS + " samples or " + MAX_VALUES
+                            + " values");
         }
         if (count - first < 2) {
             throw new UsageException("the run is shorter than one sample at " + Unit.FREQUENCY.format(run.rate()));
@@ -242,7 +254,7 @@ public final class Assembly implements Bench {
             Sensors sensors,
             Optional<ModelObserver> observer,
             Supplier<Provenance> origin,
-            List<String> warnings,
+            List<Finding> findings,
             Progress progress)
             throws LungbenchException {
         List<Gauge> gauges = gauges();
@@ -278,10 +290,11 @@ public final class Assembly implements Bench {
                     gauges.get(k).isFlow() ? Unit.FLOW : Unit.PRESSURE,
                     finite(signals[k].build())));
         }
-        warnings.forEach(recording::warn);
+        findings.forEach(recording::add);
         if (apparatus.isEmpty() && !sensors.isIdeal()) {
-            recording.warn(
-                    "Noise, filters and delays act on an apparatus's sensors, and were not applied to the probes.");
+            recording.add(Finding.warning(
+                    Cause.USAGE,
+                    "Noise, filters and delays act on an apparatus's sensors, and were not applied to the probes."));
         }
         Provenance provenance = origin.get().withReading("solvers", String.join(", ", stepping.solvers()));
         return recording.provenance(provenance).build();
@@ -289,7 +302,8 @@ public final class Assembly implements Bench {
 
     private static Signal finite(Signal signal) throws LungbenchException {
         if (!signal.gaps().isEmpty() || !Double.isFinite(signal.max() - signal.min())) {
-            throw new LungbenchException("the solution grows beyond all bounds; check the circuit's sources and laws");
+            throw new LungbenchException(
+                    Solver.FAILURE, "the solution grows beyond all bounds; check the circuit's sources and laws");
         }
         return signal;
     }
@@ -317,7 +331,8 @@ public final class Assembly implements Bench {
             throws LungbenchException {
         if (apparatus.isEmpty()) {
             throw new UsageException(
-                    "this protocol measures no pressure and flow at the mouth; name another with --protocol");
+                    "this protocol measures no pressure and flow at the mouth",
+                    Remedy.argument("protocol", "", "names another"));
         }
         int layers = neighbours.size() + 1;
         int finer =

@@ -7,6 +7,7 @@ import org.eclipse.emf.common.util.Diagnostic;
 import org.eclipse.emf.ecore.EObject;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.model.circuit.CircuitPackage;
+import org.lungbench.simulation.internal.equations.Topology;
 
 /** The faults of a circuit, each with the element, parameter or probe that has it. */
 public final class CircuitFaults extends LungbenchException {
@@ -16,8 +17,10 @@ public final class CircuitFaults extends LungbenchException {
     private final transient List<Diagnostic> all;
 
     private CircuitFaults(List<Diagnostic> all) {
-        super(all.stream().limit(MOST_LISTED).map(Diagnostic::getMessage).collect(Collectors.joining("; "))
-                + (all.size() > MOST_LISTED ? "; and " + (all.size() - MOST_LISTED) + " more" : ""));
+        super(
+                Topology.CIRCUIT,
+                all.stream().limit(MOST_LISTED).map(Diagnostic::getMessage).collect(Collectors.joining("; "))
+                        + (all.size() > MOST_LISTED ? "; and " + (all.size() - MOST_LISTED) + " more" : ""));
         this.all = List.copyOf(all);
     }
 

@@ -19,6 +19,7 @@ import org.lungbench.model.circuit.Assignment;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.Element;
 import org.lungbench.simulation.ElementType;
+import org.lungbench.simulation.internal.equations.Topology;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.network.Network;
@@ -45,8 +46,10 @@ public final class Expansion {
     Expansion(Circuit circuit, Optional<Expansion> similar) throws LungbenchException {
         this.circuit = circuit;
         if (circuit.getElement().isEmpty() || circuit.getElement().size() > Storage.MAX_ELEMENTS) {
-            throw new LungbenchException("the circuit has "
-                    + circuit.getElement().size() + " elements; it needs from 1 to " + Storage.MAX_ELEMENTS);
+            throw new LungbenchException(
+                    Topology.CIRCUIT,
+                    "the circuit has " + circuit.getElement().size() + " elements; it needs from 1 to "
+                            + Storage.MAX_ELEMENTS);
         }
         parameters = new CircuitParameters(circuit);
         faults.addAll(parameters.faults());

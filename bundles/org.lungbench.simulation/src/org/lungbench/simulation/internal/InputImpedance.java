@@ -29,7 +29,8 @@ public final class InputImpedance {
         for (Network network : networks) {
             Topology topology = new Topology(network);
             if (!topology.nodes().contains(Branch.MOUTH)) {
-                throw new LungbenchException("the circuit has no node named 'mouth', where the impedance is taken");
+                throw new LungbenchException(
+                        Topology.CIRCUIT, "the circuit has no node named 'mouth', where the impedance is taken");
             }
             topologies.add(topology);
             slopes.add(slopes(network, storage));
@@ -41,7 +42,7 @@ public final class InputImpedance {
             if (!Double.isFinite(
                     layers.get(0).get(i).resistance() + layers.get(0).get(i).reactance())) {
                 throw new LungbenchException(
-                        "the circuit has no finite impedance at " + Unit.FREQUENCY.format(hertz[i]));
+                        Topology.CIRCUIT, "the circuit has no finite impedance at " + Unit.FREQUENCY.format(hertz[i]));
             }
         }
         return layers;

@@ -88,8 +88,10 @@ final class Rest {
 
     private static double bounded(Network.Part part, double value, double bound) throws LungbenchException {
         if (!(Math.abs(value) < bound)) {
-            throw new LungbenchException("the circuit never comes to rest, because a steady source drives "
-                    + part.element() + " without limit; start from given values (UIC)");
+            throw new LungbenchException(
+                    Topology.CIRCUIT,
+                    "the circuit never comes to rest, because a steady source drives " + part.element()
+                            + " without limit; start from given values (UIC)");
         }
         return value;
     }

@@ -2,6 +2,7 @@ package org.lungbench.simulation.solver;
 
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.ExtensionPoint;
+import org.lungbench.core.result.Cause;
 
 /**
  * A method of integration. Contributed to {@code org.lungbench.simulation.solvers}. One instance serves all threads.
@@ -13,6 +14,13 @@ import org.lungbench.core.extensions.ExtensionPoint;
 public interface Solver {
     /** The extension point. */
     ExtensionPoint<Solver> POINT = new ExtensionPoint<>("org.lungbench.simulation.solvers", "solver", Solver.class);
+
+    /**
+     * The cause of a run whose equations could not be solved.
+     *
+     * @since 1.2
+     */
+    Cause FAILURE = Cause.of("solver");
 
     /**
      * Carries the state of one set of equations forward. It belongs to one run, and may keep what it has worked out.

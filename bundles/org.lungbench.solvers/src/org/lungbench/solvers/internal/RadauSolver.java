@@ -73,9 +73,12 @@ public final class RadauSolver implements Solver {
                     depth++;
                     done *= 2;
                 } else {
-                    throw new LungbenchException("the run cannot meet its tolerance at "
-                            + Unit.TIME.format(time + done * size) + ", even with steps of " + Unit.TIME.format(size)
-                            + "; a law may jump there, or the tolerance is too tight");
+                    throw new LungbenchException(
+                            Solver.FAILURE,
+                            "the run cannot meet its tolerance at "
+                                    + Unit.TIME.format(time + done * size) + ", even with steps of "
+                                    + Unit.TIME.format(size)
+                                    + "; a law may jump there, or the tolerance is too tight");
                 }
             }
         }

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Cause;
 import org.lungbench.simulation.Experiment;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Gauge;
@@ -29,6 +30,7 @@ import org.lungbench.simulation.network.Waveform;
  * except for a nonlinear resistor, which needs a general B source.
  */
 final class NetlistWriter {
+    private static final Cause NOT_IN_SPICE = Cause.of("not in SPICE");
     /** A jump becomes a ramp of this length, in s, that starts at the event. */
     private static final double EDGE = 2e-7;
 
@@ -174,8 +176,10 @@ final class NetlistWriter {
                     to,
                     "V=" + each.law().formula().get().replaceAll("\\bq\\b", "i(" + meter + ")"));
         } else {
-            throw new LungbenchException("element " + part.element()
-                    + " has a law that a netlist cannot express; save the circuit as .lung");
+            throw new LungbenchException(
+                    NOT_IN_SPICE,
+                    "element " + part.element()
+                            + " has a law that a netlist cannot express; save the circuit as .lung");
         }
     }
 
@@ -244,6 +248,7 @@ final class NetlistWriter {
             double count = intervals.applyAsDouble(start, end);
             if (points.size() + count > MOST_POINTS) {
                 throw new LungbenchException(
+                        NOT_IN_SPICE,
                         "the run is too long for a netlist: a source would need over " + MOST_POINTS + " points");
             }
             for (int k = 1; k <= count; k++) {

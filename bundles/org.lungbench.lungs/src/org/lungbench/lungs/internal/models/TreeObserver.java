@@ -7,8 +7,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.ModelObserver;
@@ -124,7 +126,7 @@ final class TreeObserver implements ModelObserver {
                 .sum();
         if (mean < LEAST_SWING) {
             result.summary().number("ventilation_cv", Unit.FRACTION, Double.NaN);
-            result.warn("The lung hardly moved, so its ventilation has no spread.");
+            result.add(Finding.withheld(Cause.SCALE, "The lung hardly moved, so its ventilation has no spread."));
             return;
         }
         Signal relative = Signal.generate(units, k -> (highest[k] - lowest[k]) / mean);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -43,7 +44,7 @@ final class PatternDesign {
         if (settings.get(PATTERN).equals("paper")) {
             if (Stream.of(PERIOD, BREATHS, HIGHEST, TONES)
                     .anyMatch(each -> settings.given().containsKey(each.name()))) {
-                throw new UsageException("the paper's pattern is fixed; add --set pattern=new");
+                throw new UsageException("the paper's pattern is fixed", Remedy.set(PATTERN, "new", "designs one"));
             }
             return TonePattern.PAPER.withTidalVolume(settings.get(Ventilator.TIDAL_VOLUME));
         }

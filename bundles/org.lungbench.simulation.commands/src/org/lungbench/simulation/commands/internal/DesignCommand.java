@@ -18,7 +18,7 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Design;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Valve;
 
 /** Predicts the precision of a fit for each valve and timing. */
@@ -43,7 +43,7 @@ public final class DesignCommand implements Command {
     public List<Option> options() {
         return Stream.concat(
                         Stream.of(CLOSING, HOLD, VALVES, SimulateCommand.PROTOCOL, Option.SET, SHARD, MERGE),
-                        FreedomOptions.ALL.stream())
+                        ParameterOptions.ALL.stream())
                 .toList();
     }
 
@@ -63,7 +63,7 @@ public final class DesignCommand implements Command {
     public void run(Invocation invocation) throws LungbenchException {
         List<Double> closings = times(invocation, CLOSING, "1ms,5ms,10ms,15ms,20ms");
         List<Double> holds = times(invocation, HOLD, "50ms,75ms,100ms,150ms");
-        Freedom freedom = FreedomOptions.of(invocation);
+        FreeParameters free = ParameterOptions.of(invocation);
         String model = invocation.operands().get(0);
         if (invocation.has(SHARD.name()) != invocation.output().isPresent()
                 || invocation.has(SHARD.name()) && invocation.has(MERGE.name())) {
@@ -76,10 +76,10 @@ public final class DesignCommand implements Command {
                     Design.Plan plan = Design.of(SimulateCommand.simulation(invocation, model))
                             .with(invocation.changes())
                             .plan(
-                                    FreedomOptions.names(invocation.values(VALVES.name())),
+                                    ParameterOptions.names(invocation.values(VALVES.name())),
                                     closings,
                                     holds,
-                                    freedom,
+                                    free,
                                     invocation.progress());
                     if (!invocation.has(SHARD.name())) {
                         return invocation.has(MERGE.name()) ? plan.merge(parts) : plan.run(invocation.progress());

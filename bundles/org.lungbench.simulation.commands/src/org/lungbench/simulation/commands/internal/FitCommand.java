@@ -14,7 +14,7 @@ import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.estimation.Estimator;
 import org.lungbench.estimation.Fit;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.estimation.Spectrum;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Model;
@@ -32,7 +32,7 @@ public final class FitCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Stream.of(List.of(MODEL, PROTOCOL, Option.SET, Option.NO_REVIEW), FreedomOptions.ALL, Option.READING)
+        return Stream.of(List.of(MODEL, PROTOCOL, Option.SET, Option.NO_REVIEW), ParameterOptions.ALL, Option.IMPORT)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -58,7 +58,7 @@ public final class FitCommand implements Command {
                 .value(MODEL.name())
                 .orElseThrow(() -> new UsageException(
                         "name the model to fit with --model: " + String.join(", ", Model.POINT.ids())));
-        Freedom freedom = FreedomOptions.of(invocation);
+        FreeParameters free = ParameterOptions.of(invocation);
         ImportOptions options = invocation.importOptions();
         Path file = invocation.input(invocation.operands().get(0));
         invocation
@@ -75,7 +75,7 @@ public final class FitCommand implements Command {
                                             .recording(),
                                     lung,
                                     invocation.value(PROTOCOL.name()).orElse(""));
-                    return fit.with(invocation.changes()).run(freedom, invocation.progress());
+                    return fit.with(invocation.changes()).run(free, invocation.progress());
                 })
                 .run();
     }

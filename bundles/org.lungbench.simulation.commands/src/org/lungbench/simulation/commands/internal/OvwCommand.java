@@ -1,9 +1,7 @@
 package org.lungbench.simulation.commands.internal;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
@@ -14,6 +12,7 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Provenance;
@@ -31,7 +30,7 @@ public final class OvwCommand implements Command {
                 return each;
             }
         }
-        throw new LungbenchException("no protocol with a waveform to play is installed");
+        throw new LungbenchException(Cause.USAGE, "no protocol with a waveform to play is installed");
     }
 
     private static Settings defaults() throws LungbenchException {
@@ -67,14 +66,12 @@ public final class OvwCommand implements Command {
         Signal flow = period.flow();
         Signal volume = period.volume();
         Signal times = Signal.times(0, period.rate(), flow.size());
+        Recording recording = Recording.builder(period.rate())
+                .flow(flow)
+                .channel(new Channel("volume", Role.VOLUME, Unit.VOLUME, volume))
+                .build();
         for (Path file : invocation.output().stream().toList()) {
-            AtomicFile.write(file, out -> {
-                out.write("time [s],flow [L/s],volume [L]\n".getBytes(StandardCharsets.UTF_8));
-                for (int i = 0; i < times.size(); i++) {
-                    out.write(String.format(Locale.ROOT, "%.7f,%.9f,%.9f\n", times.get(i), flow.get(i), volume.get(i))
-                            .getBytes(StandardCharsets.UTF_8));
-                }
-            });
+            AtomicFile.write(file, out -> RecordingCsv.write(recording, out));
         }
         result.figure(new Figure(
                 "Optimised ventilator waveform",
@@ -82,10 +79,7 @@ public final class OvwCommand implements Command {
                 new Figure.Panel("flow", Unit.FLOW, new Figure.Series("flow", Figure.Style.LINE, times, flow)),
                 new Figure.Panel(
                         "volume", Unit.VOLUME, new Figure.Series("volume", Figure.Style.LINE, times, volume))));
-        result.signals(Recording.builder(period.rate())
-                .flow(flow)
-                .channel(new Channel("volume", Role.VOLUME, Unit.VOLUME, volume))
-                .build());
+        result.signals(recording);
         invocation.report(result.build("ovw", Provenance.of("", "").withSettings(settings)));
     }
 }

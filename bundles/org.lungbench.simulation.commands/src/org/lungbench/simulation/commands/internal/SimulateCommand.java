@@ -151,7 +151,7 @@ public final class SimulateCommand implements Command {
 
     private static Result describe(Recording recording, Result inside) {
         Result.Builder result = Result.builder();
-        recording.warnings().forEach(result::warn);
+        recording.findings().forEach(result::add);
         List<Figure.Panel> panels = new ArrayList<>();
         for (Channel channel : recording.channels()) {
             result.row(Row.builder()
@@ -174,7 +174,7 @@ public final class SimulateCommand implements Command {
                 .count("samples", recording.size())
                 .number("duration", Unit.TIME, recording.duration())
                 .all(inside.summary());
-        inside.warnings().forEach(result::warn);
+        inside.findings().forEach(result::add);
         result.figure(new Figure("Simulated signals", new Field("time", Unit.TIME), panels, OptionalInt.empty()));
         inside.figures().forEach(result::figure);
         return result.signals(recording).build("simulate", recording.provenance());

@@ -80,6 +80,7 @@ public final class Equations {
     private static void requireSize(int unknowns, int branches) throws LungbenchException {
         if (unknowns > MAX_STATES || branches > MAX_BRANCHES) {
             throw new LungbenchException(
+                    Topology.TOO_LARGE,
                     "the circuit is too large for dense equations, which a named solver needs: it has " + unknowns
                             + " unknowns and " + branches
                             + " branches, and the limits are " + MAX_STATES + " and " + MAX_BRANCHES + "; leave solver"

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Cause;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Network;
 import org.lungbench.simulation.network.Waveform;
@@ -23,6 +24,11 @@ import org.lungbench.simulation.network.Waveform;
  * states. A compliance outside it closes a loop of compliances, and an inertance in it is one of a chain.
  */
 public final class Topology {
+    /** The cause of a circuit that is not valid, or that lacks what a run needs. */
+    public static final Cause CIRCUIT = Cause.of("circuit");
+
+    /** The cause of a circuit or a run that passes a limit of size. */
+    public static final Cause TOO_LARGE = Cause.of("too large");
     /** What a branch is to the equations, in the order in which the tree takes them. */
     public enum Kind {
         PRESSURE,
@@ -86,6 +92,7 @@ public final class Topology {
                         .distinct()
                         .collect(Collectors.joining(", "));
                 throw new LungbenchException(
+                        CIRCUIT,
                         "loop of sources: nothing but pressure sources and zero resistances lies in the loop of "
                                 + names);
             }
@@ -184,8 +191,10 @@ public final class Topology {
                     .limit(8)
                     .toList();
 
-            throw new LungbenchException("floating node: no path but through flow sources leads from "
-                    + String.join(", ", floating) + " to the atmosphere, node 0");
+            throw new LungbenchException(
+                    CIRCUIT,
+                    "floating node: no path but through flow sources leads from " + String.join(", ", floating)
+                            + " to the atmosphere, node 0");
         }
     }
 

@@ -104,8 +104,10 @@ public final class Engine implements Sampler {
         double slack = slack(target);
         for (int events = 0; target - time > slack; events++) {
             if (events > MOST_EVENTS_A_SAMPLE) {
-                throw new LungbenchException("at " + Unit.TIME.format(time) + " there are more than "
-                        + MOST_EVENTS_A_SAMPLE + " events between two samples");
+                throw new LungbenchException(
+                        Solver.FAILURE,
+                        "at " + Unit.TIME.format(time) + " there are more than " + MOST_EVENTS_A_SAMPLE
+                                + " events between two samples");
             }
             if (nextEvent - time <= slack) {
                 cross();
@@ -288,7 +290,8 @@ public final class Engine implements Sampler {
                 highest = rank;
             }
         }
-        return best.orElseThrow(() -> new LungbenchException("no installed solver accepts these equations"));
+        return best.orElseThrow(
+                () -> new LungbenchException(Solver.FAILURE, "no installed solver accepts these equations"));
     }
 
     private int rank(Contribution<Solver> solver) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.simulation.internal.equations.Equations;
+import org.lungbench.simulation.internal.equations.Topology;
 import org.lungbench.simulation.internal.equations.Zeros;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Waveform;
@@ -110,6 +111,7 @@ public final class Family {
     /** Returns the error for a neighbour whose equations do not match those of the network. */
     public static LungbenchException changedStructure() {
         return new LungbenchException(
+                Topology.CIRCUIT,
                 "a free parameter changes the structure of the circuit; start it from a value other than 0");
     }
 }

@@ -3,6 +3,7 @@ package org.lungbench.simulation.internal.run;
 import java.util.List;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
+import org.lungbench.simulation.solver.Solver;
 
 /**
  * A run through time that is read at the sampling times. A sample that falls on an event shows the moment before it.
@@ -32,12 +33,16 @@ public interface Sampler {
     }
 
     static LungbenchException lawsFail(double time) {
-        return new LungbenchException("at " + Unit.TIME.format(Math.max(0, time))
-                + " no flows and pressures were found that obey all the laws");
+        return new LungbenchException(
+                Solver.FAILURE,
+                "at " + Unit.TIME.format(Math.max(0, time))
+                        + " no flows and pressures were found that obey all the laws");
     }
 
     static LungbenchException switchChatters(double time) {
-        return new LungbenchException("at " + Unit.TIME.format(Math.max(0, time))
-                + " a switch turns itself on and off without end; give it some hysteresis");
+        return new LungbenchException(
+                Solver.FAILURE,
+                "at " + Unit.TIME.format(Math.max(0, time))
+                        + " a switch turns itself on and off without end; give it some hysteresis");
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.simulation.internal.equations.Topology;
 
 /**
  * The order in which the nodes of a graph are eliminated, and the entries that each leaves in the factors.
@@ -51,6 +52,7 @@ final class EliminationOrder {
             pairs += (long) around.size() * around.size();
             if (pairs > MOST_PAIRS) {
                 throw new LungbenchException(
+                        Topology.TOO_LARGE,
                         "the circuit is too large: it has so many loops that solving it once takes more than "
                                 + MOST_PAIRS + " operations");
             }

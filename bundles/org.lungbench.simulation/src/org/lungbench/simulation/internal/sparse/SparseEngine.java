@@ -9,6 +9,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.internal.equations.Topology;
 import org.lungbench.simulation.internal.run.Sampler;
 import org.lungbench.simulation.network.Gauge;
+import org.lungbench.simulation.solver.Solver;
 
 /** One run of a large network through time, by adaptive Radau IIA steps that land on every event and sample. */
 public final class SparseEngine implements Sampler {
@@ -91,8 +92,10 @@ public final class SparseEngine implements Sampler {
         double slack = Sampler.slack(target, interval);
         for (int steps = 0; target - time > slack; steps++) {
             if (steps > MOST_STEPS_A_SAMPLE) {
-                throw new LungbenchException("at " + Unit.TIME.format(time) + " there are more than "
-                        + MOST_STEPS_A_SAMPLE + " steps between two samples");
+                throw new LungbenchException(
+                        Solver.FAILURE,
+                        "at " + Unit.TIME.format(time) + " there are more than " + MOST_STEPS_A_SAMPLE
+                                + " steps between two samples");
             }
             if (nextEvent - time <= slack) {
                 cross(target);

@@ -5,10 +5,10 @@ import java.util.stream.Stream;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.UsageException;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 
 /** The options that choose the free parameters. */
-final class FreedomOptions {
+final class ParameterOptions {
     private static final Option FREE =
             new Option("--free", "NAMES", "Also free these settings, such as start,closing.");
     private static final Option FIX = new Option("--fix", "NAMES", "Hold these parameters; * and ? are wildcards.");
@@ -18,20 +18,21 @@ final class FreedomOptions {
 
     static final List<Option> ALL = List.of(FREE, FIX, GROUP, BOUND);
 
-    private FreedomOptions() {}
+    private ParameterOptions() {}
 
-    static Freedom of(Invocation invocation) throws UsageException {
-        Freedom freedom =
-                Freedom.DEFAULT.free(names(invocation.values(FREE.name()))).fix(names(invocation.values(FIX.name())));
+    static FreeParameters of(Invocation invocation) throws UsageException {
+        FreeParameters free = FreeParameters.DEFAULT
+                .free(names(invocation.values(FREE.name())))
+                .fix(names(invocation.values(FIX.name())));
         for (String group : invocation.values(GROUP.name())) {
             String[] pair = pair(GROUP, group);
-            freedom = freedom.group(pair[0], names(List.of(pair[1])));
+            free = free.group(pair[0], names(List.of(pair[1])));
         }
         for (String bound : invocation.values(BOUND.name())) {
             String[] pair = pair(BOUND, bound);
-            freedom = freedom.bound(pair[0], pair[1]);
+            free = free.bound(pair[0], pair[1]);
         }
-        return freedom;
+        return free;
     }
 
     static List<String> names(List<String> lists) {
