@@ -45,7 +45,7 @@ public record DelayEstimate(double seconds, boolean clear) {
      */
     public record Closure(double closing, double reopening, int direction) {}
 
-    /** Times the flow of a ventilated lung by the equation of motion. Keeps an assumed delay, in s, that fits as well. */
+    /** Times a ventilated lung's flow by the equation of motion. Keeps an assumed delay, in s, that fits as well. */
     public static DelayEstimate byEquationOfMotion(Signal pressure, Breathing breathing, double assumed) {
         return MotionDelay.estimate(pressure, breathing, assumed);
     }
