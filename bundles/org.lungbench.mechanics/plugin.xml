@@ -5,15 +5,15 @@
     <analysis id="breaths" name="Volumes, times and pressures of each breath"
         procedure="Breaths were found in the flow, and their volumes by integrating it."
         benchSubject="breathing" benchValues="inspired_volume=5%, frequency=10%, inspiratory_time=10%"
-        class="org.lungbench.mechanics.internal.BreathsAnalysis"/>
+        class="org.lungbench.mechanics.internal.breaths.BreathsAnalysis"/>
     <analysis id="mechanics" name="Resistance and compliance from the equation of motion"
         procedure="Resistance and compliance were fitted to each breath by least squares on the equation of motion."
         benchSubject="ventilated" benchValues="resistance=10%, compliance=10%"
-        class="org.lungbench.mechanics.internal.MechanicsAnalysis"/>
+        class="org.lungbench.mechanics.internal.motion.MechanicsAnalysis"/>
     <analysis id="hold" suits="pauses" name="Plateau, total PEEP and static compliance from a ventilator's holds"
         procedure="Plateau pressure and static compliance were read from the ventilator's holds."
         benchSubject="ventilated" benchValues="compliance=10%, plateau=5%, resistance=15%"
-        class="org.lungbench.mechanics.internal.HoldAnalysis"/>
+        class="org.lungbench.mechanics.internal.hold.HoldAnalysis"/>
     <analysis id="plethysmography" name="Gas volume, effective resistance and flow limitation in a body box"
         measures="frc, gas_volume, tlc, rv, ic, erv, frc_over_tlc, effective_resistance, specific_resistance, limited_time, box_to_alveolar, panting_r_squared, pressure_r_squared, flow_r_squared"
         procedure="Gas volume was measured in a constant-volume body box by Boyle's law, during panting against a closed shutter. Effective resistance was that of quiet breathing, and an expiration counted as flow-limited where alveolar pressure rose while flow fell."

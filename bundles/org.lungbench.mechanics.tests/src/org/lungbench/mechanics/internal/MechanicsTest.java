@@ -17,6 +17,7 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -144,7 +145,8 @@ class MechanicsTest {
     @Test
     void aRealPatientWhoTriggersGivesNoValues() throws LungbenchException {
         Result result = Analyses.run("mechanics", Analyses.open(Checkout.real("pb840/short_holds_1.csv")));
-        assertContains(Analyses.failure(result), "triggered");
+        assertEquals(Cause.EFFORT, result.failure().orElseThrow().finding().cause());
+        assertTrue(result.summary().number("triggered") > result.rows().size() / 3.0);
     }
 
     /** Pressure support whose trigger is too brief to show, with a smooth effort and breaths of uneven length. */

@@ -1,19 +1,27 @@
 package org.lungbench.mechanics.internal;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.Clipping;
+import org.lungbench.core.quality.Delay;
+import org.lungbench.core.quality.DelayEstimate;
+import org.lungbench.core.quality.Offset;
 import org.lungbench.core.recording.Pieces;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -21,17 +29,21 @@ import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
 /** What the analyses of this bundle share: they find the breaths first, and fail in the same words without any. */
-abstract class BreathAnalysis implements Analysis {
-    static final Field TIME = new Field("time", Unit.TIME);
+public abstract class BreathAnalysis implements Analysis {
+    public static final Field TIME = new Field("time", Unit.TIME);
     /**
      * End-expiratory pressure is the median over this time before the next breath, or a third of a shorter expiration.
      */
     private static final double PEEP_WINDOW = 0.15;
 
-    /** An offset is warned of from this part of the mean inspiratory flow, and volumes that differ by this part. */
+    /** An offset is mentioned from this part of the mean inspiratory flow, and volumes that differ by this part. */
     private static final double NOTABLE_OFFSET = 0.02;
 
     private static final double NOTABLE_IMBALANCE = 0.1;
+    /** A delay is mentioned from this time on, in s, or from this part of a breath. */
+    private static final double NOTABLE_DELAY = 0.004;
+
+    private static final double NOTABLE_DELAY_PART = 0.002;
 
     /**
      * One piece of a recording.
@@ -39,20 +51,34 @@ abstract class BreathAnalysis implements Analysis {
      * @param breathing all its breaths, with those in its overlap
      * @param own the run of those that this piece reports
      */
-    record Part(Pieces pieces, Breathing breathing, List<Breath> own) {
-        Recording recording() {
+    public record Part(Pieces pieces, Breathing breathing, List<Breath> own) {
+        public Recording recording() {
             return pieces.recording();
         }
 
+        /** Settles the delay of its flow against a pressure that drives it, and returns that in samples. */
+        public double delay(Signal pressure, Settings settings, Result.Builder result) {
+            double length =
+                    Signal.medianOf(breathing.breaths(), each -> each.span().length()) / breathing.rate();
+            Delay delay = Delay.settle(
+                    "flow",
+                    Delay.FLOW,
+                    settings,
+                    Math.min(NOTABLE_DELAY, NOTABLE_DELAY_PART * length),
+                    assumed -> DelayEstimate.byEquationOfMotion(pressure, breathing, assumed));
+            delay.finding().ifPresent(result::add);
+            return delay.seconds() * breathing.rate();
+        }
+
         /** Picks those that this piece reports from a list with one entry for each of its breaths. */
-        <T> List<T> ownOf(List<T> forEachBreath) {
+        public <T> List<T> ownOf(List<T> forEachBreath) {
             int first = own.isEmpty() ? 0 : breathing.breaths().indexOf(own.get(0));
             return forEachBreath.subList(first, first + own.size());
         }
     }
 
     /** What an analysis has found so far. It keeps no samples, so that a recording may be of any length. */
-    interface Tally {
+    public interface Summary {
         /** Adds the rows and figures of one piece, which may have no breaths. */
         void add(Part part) throws LungbenchException;
 
@@ -62,7 +88,7 @@ abstract class BreathAnalysis implements Analysis {
 
     private final List<Setting<?>> settings;
 
-    BreathAnalysis(Setting<?>... own) {
+    protected BreathAnalysis(Setting<?>... own) {
         settings = Stream.concat(Stream.of(own), Breathing.SETTINGS.stream()).toList();
     }
 
@@ -74,14 +100,14 @@ abstract class BreathAnalysis implements Analysis {
     @Override
     public final void analyze(Recording recording, Settings values, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Tally tally = start(values, result);
+        Summary summary = start(values, result);
         Signal.Builder offsets = new Signal.Builder();
         Signal.Builder meanFlows = new Signal.Builder();
         Signal.Builder balances = new Signal.Builder();
         for (Pieces pieces = new Pieces(recording, progress); pieces.next(); ) {
             Breathing breathing = Breathing.of(pieces.recording(), values);
             List<Breath> own = pieces.own(breathing.breaths(), Breath::span);
-            tally.add(new Part(pieces, breathing, own));
+            summary.add(new Part(pieces, breathing, own));
             for (Breath breath : own) {
                 offsets.add(breathing.offset(breath.start()));
                 meanFlows.add(breath.inspiredVolume() * recording.rate() / (breath.inspirationEnd() - breath.start()));
@@ -90,48 +116,66 @@ abstract class BreathAnalysis implements Analysis {
         }
         int count = offsets.size();
         double offset = offsets.build().median();
-        tally.finish(recording, offset);
+        summary.finish(recording, offset);
         if (count == 0) {
-            result.fail("no breath was found: the flow has no whole inspiration that stands out from its"
-                    + " noise and is followed by an expiration");
+            String text = "no breath was found: the flow has no whole inspiration that stands out from its"
+                    + " noise and is followed by an expiration";
+            result.fail(
+                    new LungbenchException(Finding.withheld(Cause.TOO_FEW, text).or(Cause.NOISE), null));
             return;
         }
-        if (values.get(Breathing.FLOW_OFFSET).isNaN()
+        if (values.get(Offset.FLOW).isNaN()
                 && Math.abs(offset) > NOTABLE_OFFSET * meanFlows.build().median()) {
-            result.warn("An offset or steady leak of " + Unit.FLOW.format(offset)
-                    + " was taken off the flow; --set flow_offset=0 keeps it.");
+            result.add(Offset.corrected(offset, ""));
         }
         double imbalance = balances.build().median() - 1;
         if (Math.abs(imbalance) > NOTABLE_IMBALANCE && count > 2) {
-            result.warn("The expired volume is " + Math.round(100 * Math.abs(imbalance)) + " % "
+            String text = "The expired volume is " + Math.round(100 * Math.abs(imbalance)) + " % "
                     + (imbalance < 0 ? "below" : "above")
-                    + " the inspired, which points to a leak or an uneven flow calibration.");
+                    + " the inspired, which points to a leak, an offset or an uneven flow calibration.";
+            result.add(Finding.warning(Cause.LEAK, text).or(Cause.OFFSET));
         }
     }
 
     /** Starts the work on one recording. */
-    abstract Tally start(Settings values, Result.Builder result);
+    protected abstract Summary start(Settings values, Result.Builder result);
 
     /** Returns the median of one field of some rows. */
-    static double medianOf(List<Row> rows, String name) {
-        return median(rows, row -> row.number(name));
+    public static double medianOf(List<Row> rows, String name) {
+        return Signal.medianOf(rows, row -> row.number(name));
     }
 
-    static <T> double median(List<T> items, ToDoubleFunction<T> value) {
-        return each(items, value).median();
+    /** Returns what the title of a row's figure ends in. */
+    public static String inTitle(List<Finding> rejections) {
+        return rejections.isEmpty() ? "" : ", rejected (" + rejections.get(0).cause() + ")";
     }
 
-    static <T> Signal each(List<T> items, ToDoubleFunction<T> value) {
-        return Signal.generate(items.size(), i -> value.applyAsDouble(items.get(i)));
+    /** Rejects a row that the user has excluded by its time in s, or whose samples are clipped. */
+    public static List<Finding> unusable(Recording recording, Exclusions exclusions, double time, Span span) {
+        if (exclusions.covers(time)) {
+            return List.of(Exclusions.REJECTION);
+        }
+        return recording.isClipped(span) ? List.of(Clipping.REJECTION) : List.of();
+    }
+
+    /** Says why values are withheld, with the causes of some rejections between two texts, the most frequent first. */
+    public static Finding allRejected(String before, List<Finding> rejections, String after) {
+        List<Cause> all = rejections.stream().map(Finding::cause).toList();
+        Cause[] causes = all.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(each -> -Collections.frequency(all, each)))
+                .toArray(Cause[]::new);
+        String text = before + " (" + Finding.counted(rejections.stream()) + ")" + after;
+        return Finding.withheld(all.isEmpty() ? Cause.TOO_FEW : causes[0], text).or(causes);
     }
 
     /** Returns the pressure in the last moments before a sample, which should end an expiration of some length. */
-    static double endExpiratory(Recording recording, Signal pressure, int end, int expirationLength) {
+    public static double endExpiratory(Recording recording, Signal pressure, int end, int expirationLength) {
         int length = Math.max(1, Math.min(recording.samplesIn(PEEP_WINDOW), expirationLength / 3));
         return pressure.slice(Math.max(0, end - length), end).median();
     }
 
-    static Figure.Series trace(String name, Recording recording, Signal signal, Span span) {
+    public static Figure.Series trace(String name, Recording recording, Signal signal, Span span) {
         return new Figure.Series(
                 name,
                 Figure.Style.LINE,

@@ -11,19 +11,14 @@ import org.lungbench.core.recording.Span;
  * @param flow in L/s, without its offset
  * @param volume in L, from 0 at the first sample
  */
-record BreathSignals(Signal pressure, Signal flow, Signal volume) {
-    /** Takes a span of a recording whose flow is recorded so many samples later than the pressure. */
-    static BreathSignals of(Signal pressure, Breathing breathing, Span span, double delay) {
+public record BreathSignals(Signal pressure, Signal flow, Signal volume) {
+    /** Takes a span of a recording. */
+    public static BreathSignals of(Signal pressure, Breathing breathing, Span span) {
         Signal flow = breathing.flow(span);
-        return new BreathSignals(
-                delay == 0
-                        ? pressure.slice(span.from(), span.to())
-                        : Signal.generate(span.length(), i -> pressure.interpolate(span.from() + i - delay)),
-                flow,
-                flow.integral(breathing.rate()));
+        return new BreathSignals(pressure.slice(span.from(), span.to()), flow, flow.integral(breathing.rate()));
     }
 
-    int size() {
+    public int size() {
         return flow.size();
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.mechanics.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.lungbench.core.quality.LinearFit;
 import org.lungbench.core.recording.Signal;
 
 /**
@@ -9,7 +10,7 @@ import org.lungbench.core.recording.Signal;
  * resistance that grows with flow and differs in expiration, an elastance that changes with volume, and stress
  * relaxation. What these leave unexplained is taken for the muscles' pressure.
  */
-final class PassiveLung {
+public final class PassiveLung {
     private static final int BLOCKS = 40;
 
     /** The time constant of stress relaxation, as a part of the breath's length. */
@@ -18,7 +19,7 @@ final class PassiveLung {
     private PassiveLung() {}
 
     /** Returns the RMS of the unexplained pressure, without its noise, as a part of the pressure's range. */
-    static double departure(BreathSignals breath) {
+    public static double departure(BreathSignals breath) {
         int block = Math.max(1, breath.size() / BLOCKS);
         Signal flow = breath.flow();
         double memory = Math.exp(-1 / (RELAXATION * breath.size()));

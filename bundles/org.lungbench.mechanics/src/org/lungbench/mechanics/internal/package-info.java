@@ -1,4 +1,4 @@
-/** Breath-by-breath measurements: volumes and times, the equation of motion, and holds. */
+/** What the methods of this bundle share. */
 @NonNullByDefault
 package org.lungbench.mechanics.internal;
 

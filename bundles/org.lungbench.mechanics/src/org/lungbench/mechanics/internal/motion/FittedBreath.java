@@ -1,8 +1,10 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.result.Finding;
 
 /**
  * What the equation of motion made of one breath.
@@ -12,8 +14,9 @@ import org.lungbench.core.breaths.Breath;
  * @param lung of the airway less the oesophageal pressure, if that is recorded and the fit is sound
  * @param triggered whether the patient started it
  * @param effort whether the muscles work in it, which they do if it is triggered
+ * @param departure from a passive lung, as a part of its pressure's range
  * @param work the integral of pressure times flow over its inspiration, in Pa·L, or NaN
- * @param reason why the fit of the airway pressure does not count, or an empty text
+ * @param rejections why the fit of the airway pressure does not count
  */
 record FittedBreath(
         Breath breath,
@@ -21,10 +24,11 @@ record FittedBreath(
         Optional<EquationOfMotion> lung,
         boolean triggered,
         boolean effort,
+        double departure,
         double work,
-        String reason) {
+        List<Finding> rejections) {
     boolean isAccepted() {
-        return reason.isEmpty();
+        return rejections.isEmpty();
     }
 
     /** Returns a part of the fit, or NaN if the breath is rejected. */

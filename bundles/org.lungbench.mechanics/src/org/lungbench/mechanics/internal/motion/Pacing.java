@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import java.util.List;
 import org.lungbench.core.breaths.Breath;

@@ -1,9 +1,11 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /**
  * Resistance and compliance of each breath from the equation of motion: those of a passive, ventilated respiratory
@@ -13,7 +15,7 @@ public final class MechanicsAnalysis extends BreathAnalysis {
     public MechanicsAnalysis() {
         super(
                 BreathFitter.FLOW_DEPENDENT,
-                BreathFitter.FLOW_DELAY,
+                Delay.FLOW,
                 BreathFitter.MIN_R_SQUARED,
                 BreathFitter.KEEP_EFFORT,
                 BreathFitter.OESOPHAGEAL,
@@ -21,8 +23,8 @@ public final class MechanicsAnalysis extends BreathAnalysis {
     }
 
     @Override
-    Tally start(Settings values, Result.Builder result) {
-        return new MechanicsTally(values, result);
+    protected Summary start(Settings values, Result.Builder result) {
+        return new MechanicsSummary(values, result);
     }
 
     @Override

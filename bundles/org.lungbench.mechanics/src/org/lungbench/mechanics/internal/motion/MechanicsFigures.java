@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +13,8 @@ import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
+import org.lungbench.mechanics.internal.BreathSignals;
 
 /**
  * Draws the mechanics of every breath against time, and for each breath how well the equation fits.
@@ -61,13 +63,11 @@ record MechanicsFigures(Recording recording, BreathFitter fitter) {
             List<FittedBreath> all,
             ToDoubleFunction<FittedBreath> whole,
             ToDoubleFunction<FittedBreath> lung) {
-        Signal starts =
-                BreathAnalysis.each(all, each -> recording.time(each.breath().start()));
+        Signal starts = Signal.of(all, each -> recording.time(each.breath().start()));
         List<Figure.Series> series = new ArrayList<>();
-        series.add(
-                new Figure.Series("respiratory system", Figure.Style.POINTS, starts, BreathAnalysis.each(all, whole)));
+        series.add(new Figure.Series("respiratory system", Figure.Style.POINTS, starts, Signal.of(all, whole)));
         if (fitter.hasOesophagealPressure()) {
-            series.add(new Figure.Series("lung", Figure.Style.POINTS, starts, BreathAnalysis.each(all, lung)));
+            series.add(new Figure.Series("lung", Figure.Style.POINTS, starts, Signal.of(all, lung)));
         }
         return new Figure.Panel(field, series);
     }
@@ -86,7 +86,7 @@ record MechanicsFigures(Recording recording, BreathFitter fitter) {
         panels.add(new Figure.Panel("flow", Unit.FLOW, new Figure.Series("flow", Figure.Style.LINE, times, flow)));
         return new Figure(
                 "Breath at " + Numbers.moment(times.get(0))
-                        + (fitter.hasAirwayPressure() ? Reasons.inTitle(fitted.reason()) : ""),
+                        + (fitter.hasAirwayPressure() ? BreathAnalysis.inTitle(fitted.rejections()) : ""),
                 BreathAnalysis.TIME,
                 panels,
                 OptionalInt.empty());

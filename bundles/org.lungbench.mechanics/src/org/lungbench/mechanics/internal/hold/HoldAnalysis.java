@@ -1,19 +1,21 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.hold;
 
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /** Plateau pressure, total PEEP, static compliance and the two pressure drops, from the holds of a ventilator. */
 public final class HoldAnalysis extends BreathAnalysis {
     public HoldAnalysis() {
-        super(HoldSearch.MIN_DURATION, HoldSearch.MAX_DRIFT, HoldTally.FLOW_DELAY, Exclusions.SETTING);
+        super(HoldSearch.MIN_DURATION, HoldSearch.MAX_DRIFT, Delay.FLOW, Exclusions.SETTING);
     }
 
     @Override
-    Tally start(Settings values, Result.Builder result) {
-        return new HoldTally(values, result);
+    protected Summary start(Settings values, Result.Builder result) {
+        return new HoldSummary(values, result);
     }
 
     @Override

@@ -1,7 +1,8 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.breaths;
 
 import java.util.List;
 import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.recording.Signal;
 
 /**
  * Finds double triggers: breaths that are hardly let out before the ventilator gives the next. The limits are those
@@ -26,8 +27,8 @@ final class DoubleTriggers {
 
     DoubleTriggers(List<Breath> breaths, double rate) {
         // Up to every second expiration may be that of a double trigger.
-        double usual = BreathAnalysis.each(breaths, each -> each.end() - each.expirationStart())
-                .quantile(0.75);
+        double usual =
+                Signal.of(breaths, each -> each.end() - each.expirationStart()).quantile(0.75);
         longest = Math.min(LONGEST_EXPIRATION * rate + 0.5, OF_USUAL * usual);
     }
 

@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.hold;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,9 +12,12 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /** Finds the holds of a recording at both ends of the breath, and judges them. */
 final class HoldSearch {
@@ -53,11 +56,11 @@ final class HoldSearch {
      *
      * @param breath whose expiration it ends
      * @param end that expiration
-     * @param reason why it does not count, or an empty text
+     * @param rejections why it does not count
      */
-    record Expiratory(Breath breath, EndExpiration end, EndExpiration.Pause pause, String reason) {
+    record Expiratory(Breath breath, EndExpiration end, EndExpiration.Pause pause, List<Finding> rejections) {
         double totalPeep() {
-            return reason.isEmpty() ? pause.pressure() : Double.NaN;
+            return rejections.isEmpty() ? pause.pressure() : Double.NaN;
         }
     }
 
@@ -80,11 +83,10 @@ final class HoldSearch {
         exclusions = Exclusions.of(settings);
         maxDrift = settings.get(MAX_DRIFT);
         List<Breath> breaths = breathing.breaths();
-        double inspiration =
-                BreathAnalysis.median(breaths, each -> each.inspirationEnd() - each.start()) / recording.rate();
+        double inspiration = Signal.medianOf(breaths, each -> each.inspirationEnd() - each.start()) / recording.rate();
         scale = inspiration < 3 * SHORTEST ? inspiration / (3 * SHORTEST) : 1;
         shortest = settings.get(MIN_DURATION).isNaN() ? scale * SHORTEST : settings.get(MIN_DURATION);
-        usualExpired = BreathAnalysis.each(breaths, HoldSearch::expiredPart).quantile(0.75);
+        usualExpired = Signal.of(breaths, HoldSearch::expiredPart).quantile(0.75);
         ends = breaths.stream()
                 .map(each -> end(new Span(each.expirationStart(), each.end()), each))
                 .toList();
@@ -127,7 +129,7 @@ final class HoldSearch {
         return all;
     }
 
-    /** Counts the inspirations that would end in a hold, but for a flow that goes on. */
+    /** BreathSummary the inspirations that would end in a hold, but for a flow that goes on. */
     long leaking(List<Breath> breaths) {
         return breaths.stream()
                 .flatMap(breath -> Hold.of(recording, pressure, breathing, breath, shortest, scale, LEAKING).stream())
@@ -171,7 +173,7 @@ final class HoldSearch {
     /** The pressure of the nearest sound hold that ends an expiration like this one, or NaN. */
     private double heldPressure(EndExpiration end, int sample) {
         return expiratory.stream()
-                .filter(each -> each.reason().isEmpty() && each.end().isLike(end, ALIKE))
+                .filter(each -> each.rejections().isEmpty() && each.end().isLike(end, ALIKE))
                 .min(Comparator.comparingInt(
                         each -> Math.abs(each.pause().span().to() - sample)))
                 .map(Expiratory::totalPeep)
@@ -184,36 +186,43 @@ final class HoldSearch {
         return Math.max(end.peep(), end.restingPressure() + share * (hold.plateau() - end.restingPressure()));
     }
 
-    private String fault(Hold hold, double peep, boolean stacked) {
-        double driving = hold.plateau() - peep;
+    private List<Finding> fault(Hold hold, double peep, boolean stacked) {
         // The faster a subject breathes, the faster its tissue relaxes.
-        double drift = scale * hold.lateSlope() / driving;
-        String unusable = unusable(
+        double drift = scale * hold.lateSlope() / (hold.plateau() - peep);
+        List<Finding> unusable = unusable(
                 hold.span().from(), new Span(hold.breath().start(), hold.span().to()));
         if (!unusable.isEmpty()) {
             return unusable;
         } else if (stacked) {
-            return "stacked breath: the one before was not let out, so the lung holds more than this breath's volume";
+            return List.of(Finding.rejected(
+                    Cause.of("stacked breath"),
+                    "the one before was not let out, so the lung holds more than this breath's volume"));
         } else if (Double.isNaN(drift + hold.first())) {
-            return "cut off: pressure samples are missing, in it or in the expiration before";
+            return List.of(
+                    Finding.rejected(Cause.CUT_OFF, "pressure samples are missing, in it or in the expiration before"));
         } else if (drift > maxDrift) {
-            return "no plateau: the pressure still rises, as with an effort";
+            return List.of(noPlateau(Cause.EFFORT, "rises, as with an effort"));
         }
-        return drift < -maxDrift ? "no plateau: the pressure still falls, as with a leak or an effort" : "";
+        return drift < -maxDrift
+                ? List.of(noPlateau(Cause.LEAK, "falls, as with a leak or an effort")
+                        .or(Cause.EFFORT))
+                : List.of();
     }
 
-    private String fault(EndExpiration end, EndExpiration.Pause pause) {
-        String unusable = unusable(pause.span().from(), pause.span());
+    private List<Finding> fault(EndExpiration end, EndExpiration.Pause pause) {
+        List<Finding> unusable = unusable(pause.span().from(), pause.span());
         return unusable.isEmpty()
                         && pause.swing() > Math.max(LEAST_DRIVING_PRESSURE, (pause.pressure() - end.peep()) / 4)
-                ? "no plateau: the pressure still moves, as with an effort or a leak"
+                ? List.of(noPlateau(Cause.EFFORT, "moves, as with an effort or a leak")
+                        .or(Cause.LEAK))
                 : unusable;
     }
 
-    private String unusable(int start, Span span) {
-        if (exclusions.covers(recording.time(start))) {
-            return Exclusions.REASON;
-        }
-        return recording.isClipped(span) ? "clipping: a signal is at the limit of its sensor" : "";
+    private static Finding noPlateau(Cause cause, String movement) {
+        return Finding.rejected(cause, "no plateau", "the pressure still " + movement);
+    }
+
+    private List<Finding> unusable(int start, Span span) {
+        return BreathAnalysis.unusable(recording, exclusions, recording.time(start), span);
     }
 }

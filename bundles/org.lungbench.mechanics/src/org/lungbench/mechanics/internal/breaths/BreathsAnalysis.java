@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.breaths;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,14 +11,18 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /** Volumes, times and pressures of each breath. It needs only flow. */
 public final class BreathsAnalysis extends BreathAnalysis {
@@ -26,19 +30,19 @@ public final class BreathsAnalysis extends BreathAnalysis {
             "inspired_volume", "expired_volume", "inspiratory_time", "expiratory_time", "peak_pressure", "peep");
 
     @Override
-    Tally start(Settings values, Result.Builder result) {
-        return new Counts(result);
+    protected Summary start(Settings values, Result.Builder result) {
+        return new BreathSummary(result);
     }
 
     /** The sums over the breaths so far. */
-    private static final class Counts implements Tally {
+    private static final class BreathSummary implements Summary {
         private final Result.Builder result;
         private final Coverage coverage = new Coverage();
         private long cycles;
         private long samples;
         private double expired;
 
-        Counts(Result.Builder result) {
+        BreathSummary(Result.Builder result) {
             this.result = result;
         }
 
@@ -65,10 +69,13 @@ public final class BreathsAnalysis extends BreathAnalysis {
         @Override
         public void finish(Recording whole, double offset) throws LungbenchException {
             if (whole.find(Role.PRESSURE).isEmpty()) {
-                result.warn("There are no pressures, because "
-                        + whole.whyMissing(Role.PRESSURE).message() + ".");
+                Finding why = whole.whyMissing(Role.PRESSURE);
+                String text = "There are no pressures, because " + why.text() + ".";
+                result.add(Finding.note(why.cause(), text, why.remedies().toArray(Remedy[]::new)));
             } else if (whole.channel(Role.PRESSURE).isOesophagealPressure()) {
-                result.warn("The pressure is oesophageal, so peak_pressure and peep are not those of the airway.");
+                result.warn(
+                        Cause.CHANNEL,
+                        "The pressure is oesophageal, so peak_pressure and peep are not those of the airway.");
             }
             List<Row> rows = result.rows();
             double seconds = samples / whole.rate();
@@ -88,14 +95,17 @@ public final class BreathsAnalysis extends BreathAnalysis {
                     .count("double_triggers", doubled)
                     .number("outside_breaths", Range.PART, outside / whole.size());
             if (doubled > 0) {
-                result.warn("Found " + Numbers.count(doubled, "double trigger")
-                        + ". Each counts as two breaths, and the lung then holds nearly the volume of both.");
+                result.warn(
+                        Cause.of("double trigger"),
+                        "Found " + Numbers.count(doubled, "double trigger")
+                                + ". Each counts as two breaths, and the lung then holds nearly the volume of both.");
             }
             if (coverage.isUnusual(whole.size())) {
-                result.warn(Numbers.percent(outside / whole.size()) + " of the recording ("
+                String text = Numbers.percent(outside / whole.size()) + " of the recording ("
                         + Unit.TIME.format(outside / whole.rate())
                         + ") lies in no breath: the flow pauses there, has gaps, or is too"
-                        + " small beside its noise or the other breaths.");
+                        + " small beside its noise or the other breaths.";
+                result.add(Finding.warning(Cause.of("apnoea"), text).or(Cause.GAP, Cause.NOISE, Cause.VARIABILITY));
             }
         }
     }
@@ -104,7 +114,7 @@ public final class BreathsAnalysis extends BreathAnalysis {
             throws LungbenchException {
         List<Breath> breaths = breathing.breaths();
         Signal flow = recording.flow();
-        Signal starts = each(breaths, breath -> recording.time(breath.start()));
+        Signal starts = Signal.of(breaths, breath -> recording.time(breath.start()));
         result.figure(new Figure(
                 "Breaths",
                 TIME,
@@ -116,14 +126,14 @@ public final class BreathsAnalysis extends BreathAnalysis {
                                 "start of breath",
                                 Figure.Style.POINTS,
                                 starts,
-                                each(breaths, breath -> breathing.offset(breath.start())))),
+                                Signal.of(breaths, breath -> breathing.offset(breath.start())))),
                 new Figure.Panel(
                         "volume",
                         Unit.VOLUME,
                         new Figure.Series(
-                                "inspired", Figure.Style.POINTS, starts, each(breaths, Breath::inspiredVolume)),
+                                "inspired", Figure.Style.POINTS, starts, Signal.of(breaths, Breath::inspiredVolume)),
                         new Figure.Series(
-                                "expired", Figure.Style.POINTS, starts, each(breaths, Breath::expiredVolume)))));
+                                "expired", Figure.Style.POINTS, starts, Signal.of(breaths, Breath::expiredVolume)))));
     }
 
     private static Row.Builder row(Recording recording, Breathing breathing, Breath breath, Optional<Signal> pressure) {

@@ -1,4 +1,7 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.hold;
+
+import java.util.List;
+import org.lungbench.core.result.Finding;
 
 /**
  * An end-inspiratory hold with the pressures that it is measured against, in Pa.
@@ -8,9 +11,10 @@ package org.lungbench.mechanics.internal;
  * @param totalPeep the pressure in the lung then, or NaN if it is unknown
  * @param estimated whether that comes from the flow that remained, and not from a hold or an emptied lung
  * @param meanFlow over the inspiration, in L/s
- * @param reason why it does not count, or an empty text
+ * @param rejections why it does not count
  */
-record MeasuredHold(Hold hold, double peep, double totalPeep, boolean estimated, double meanFlow, String reason) {
+record MeasuredHold(
+        Hold hold, double peep, double totalPeep, boolean estimated, double meanFlow, List<Finding> rejections) {
     /** Below this part of the mean inspiratory flow, the fast drop is too small to give a resistance. */
     private static final double LEAST_FLOW = 0.4;
 
@@ -18,7 +22,7 @@ record MeasuredHold(Hold hold, double peep, double totalPeep, boolean estimated,
     private static final double CLIMB = 0.05;
 
     boolean isAccepted() {
-        return reason.isEmpty();
+        return rejections.isEmpty();
     }
 
     /** Returns a value if the hold is accepted, and otherwise NaN. */

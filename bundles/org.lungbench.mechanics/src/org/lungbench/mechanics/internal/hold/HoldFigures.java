@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.hold;
 
 import java.util.List;
 import org.lungbench.core.recording.Recording;
@@ -7,12 +7,12 @@ import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /** Shows the holds of a recording, and how each was read. */
 record HoldFigures(Recording recording, Signal pressure, Signal flow) {
     Figure overview(List<MeasuredHold> holds, List<HoldSearch.Expiratory> expiratory) {
-        Signal ends = BreathAnalysis.each(
-                holds, each -> recording.time(each.hold().span().to()));
+        Signal ends = Signal.of(holds, each -> recording.time(each.hold().span().to()));
         return new Figure(
                 "Holds",
                 BreathAnalysis.TIME,
@@ -21,23 +21,20 @@ record HoldFigures(Recording recording, Signal pressure, Signal flow) {
                         Unit.PRESSURE,
                         BreathAnalysis.trace("pressure", recording, pressure, new Span(0, recording.size())),
                         new Figure.Series(
-                                "plateau",
-                                Figure.Style.POINTS,
-                                ends,
-                                BreathAnalysis.each(holds, MeasuredHold::plateau)),
+                                "plateau", Figure.Style.POINTS, ends, Signal.of(holds, MeasuredHold::plateau)),
                         new Figure.Series(
                                 "total PEEP",
                                 Figure.Style.POINTS,
-                                BreathAnalysis.each(
+                                Signal.of(
                                         expiratory,
                                         each -> recording.time(
                                                 each.pause().span().to())),
-                                BreathAnalysis.each(expiratory, HoldSearch.Expiratory::totalPeep)),
+                                Signal.of(expiratory, HoldSearch.Expiratory::totalPeep)),
                         new Figure.Series(
                                 "rejected",
                                 Figure.Style.CROSSES,
                                 ends,
-                                BreathAnalysis.each(
+                                Signal.of(
                                         holds,
                                         each -> each.isAccepted()
                                                 ? Double.NaN
@@ -49,7 +46,7 @@ record HoldFigures(Recording recording, Signal pressure, Signal flow) {
         double stop = recording.time(hold.span().from());
         int margin = (hold.span().from() - hold.breath().start()) / 2;
         return figure(
-                "Hold at " + Numbers.moment(stop) + Reasons.inTitle(measured.reason()),
+                "Hold at " + Numbers.moment(stop) + BreathAnalysis.inTitle(measured.rejections()),
                 new Span(hold.breath().start() - margin, hold.span().to() + margin),
                 new Figure.Series(
                         "total PEEP, before, P1, plateau",
@@ -66,7 +63,7 @@ record HoldFigures(Recording recording, Signal pressure, Signal flow) {
         Span span = hold.pause().span();
         return figure(
                 "End-expiratory hold at " + Numbers.moment(recording.time(span.from()))
-                        + Reasons.inTitle(hold.reason()),
+                        + BreathAnalysis.inTitle(hold.rejections()),
                 new Span(span.from() - span.length() / 2, span.to() + span.length() / 4),
                 new Figure.Series(
                         "PEEP, total PEEP",

@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.hold;
 
 import java.util.Comparator;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import java.util.Collections;
 import java.util.List;
@@ -14,17 +14,21 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
+import org.lungbench.mechanics.internal.BreathSignals;
+import org.lungbench.mechanics.internal.PassiveLung;
 
 /** Fits the equation of motion to each breath of a recording, and judges whether the breath meets its assumptions. */
 final class BreathFitter {
     static final Setting<Boolean> FLOW_DEPENDENT =
             Setting.flag("flow_dependent", false, "Add Rohrer's term K2·Q·|Q| to the resistance");
-    static final Setting<Double> FLOW_DELAY = Setting.number(
-            "flow_delay", Unit.TIME, 0, -0.5, 0.5, "How much later the flow is recorded than the pressure");
     static final Setting<Double> MIN_R_SQUARED =
             Setting.number("min_r_squared", Unit.NONE, 0.8, 0, 1, "Reject a breath whose fit explains less");
     static final Setting<Boolean> KEEP_EFFORT = Setting.flag(
@@ -62,32 +66,45 @@ final class BreathFitter {
     /** From this many samples on, the fits repay sharing them among the cores. */
     private static final int SHARED_FROM = 500_000;
 
+    private static final Finding TRIGGERED =
+            Finding.rejected(Cause.EFFORT, "triggered", "the patient's effort starts the breath");
+    private static final Finding PULLS =
+            Finding.rejected(Cause.EFFORT, "the oesophageal pressure falls as the lung fills");
+    private static final Finding DEPARTS = Finding.rejected(
+            Cause.EFFORT, "the pressure departs from that of a passive lung, or the patient starts other breaths");
+    private static final Finding NOT_PASSIVE = Finding.rejected(
+            Cause.EFFORT,
+            "not passive",
+            "the pressure does not rise with volume and flow, as under the subject's own effort");
+    private static final Finding NO_FIT =
+            Finding.rejected(Cause.POOR_FIT, "no fit", "samples are missing, or too few, or the pressure is constant");
+
     private final Recording recording;
     private final Breathing breathing;
     private final Settings settings;
     private final Optional<Signal> airway;
     private final Optional<Signal> transpulmonary;
     private final double delay;
-    private final double apparentDelay;
 
-    BreathFitter(Recording recording, Breathing breathing, Settings settings) throws LungbenchException {
-        this.recording = recording;
-        this.breathing = breathing;
+    /** Aligns the pressures of a piece with its flow, and tells the result of any delay. */
+    BreathFitter(BreathAnalysis.Part part, Settings settings, Result.Builder result) throws LungbenchException {
         this.settings = settings;
+        recording = part.recording();
+        breathing = part.breathing();
         Optional<Channel> oesophageal = oesophageal(recording, settings.get(OESOPHAGEAL));
-        airway = oesophageal.isEmpty()
+        Optional<Signal> mouth = oesophageal.isEmpty()
                 ? Optional.of(recording.pressure())
                 : recording
                         .find(Role.PRESSURE)
                         .filter(each -> each != oesophageal.get())
                         .map(Channel::signal);
-        transpulmonary = oesophageal.map(pleural -> Signal.generate(
+        Optional<Signal> across = oesophageal.map(pleural -> Signal.generate(
                 recording.size(),
-                i -> (airway.isPresent() ? airway.get().get(i) : 0)
+                i -> (mouth.isPresent() ? mouth.get().get(i) : 0)
                         - pleural.signal().get(i)));
-        delay = settings.get(FLOW_DELAY) * recording.rate();
-        apparentDelay =
-                FlowDelay.estimate(transpulmonary.or(() -> airway).orElseThrow(), breathing, recording.rate(), delay);
+        delay = part.delay(across.or(() -> mouth).orElseThrow(), settings, result);
+        airway = mouth.map(each -> each.later(delay));
+        transpulmonary = across.map(each -> each.later(delay));
     }
 
     private static Optional<Channel> oesophageal(Recording recording, String name) throws LungbenchException {
@@ -99,6 +116,7 @@ final class BreathFitter {
                 .findFirst();
         if (found.isEmpty() && !auto && !name.equals("none")) {
             throw new LungbenchException(
+                    Cause.CHANNEL,
                     "there is no column '" + name + "' with a unit of pressure to take as the oesophageal one");
         }
         return found;
@@ -117,38 +135,16 @@ final class BreathFitter {
         return transpulmonary.isPresent();
     }
 
-    /** Returns the delay of the flow, in s, that fits best. */
-    double apparentDelay() {
-        return apparentDelay / recording.rate();
-    }
-
     /** Returns a breath's signals, with the airway pressure or the one across the lung. */
     BreathSignals signals(Breath breath, boolean lung) {
-        return BreathSignals.of((lung ? transpulmonary : airway).orElseThrow(), breathing, breath.span(), delay);
-    }
-
-    /** Returns a breath's signals after the delay that fits best. */
-    private BreathSignals aligned(Signal pressure, Breath breath) {
-        return BreathSignals.of(pressure, breathing, breath.span(), apparentDelay);
-    }
-
-    /** Returns the fit of a breath after the delay that fits best. */
-    Optional<EquationOfMotion> alignedFit(Breath breath, boolean lung) {
-        return EquationOfMotion.fit(
-                aligned((lung ? transpulmonary : airway).orElseThrow(), breath), settings.get(FLOW_DEPENDENT));
-    }
-
-    /** Returns how far a breath departs from a passive lung, as a part of its pressure's range. */
-    double departure(Breath breath) {
-        return airway.map(pressure -> PassiveLung.departure(aligned(pressure, breath)))
-                .orElse(Double.NaN);
+        return BreathSignals.of((lung ? transpulmonary : airway).orElseThrow(), breathing, breath.span());
     }
 
     List<FittedBreath> fitAll() throws UsageException {
         List<Breath> breaths = breathing.breaths();
         List<Screened> screened = forEachBreath(this::screen);
         double most = mostDeparture(
-                BreathAnalysis.each(screened, Screened::departure),
+                Signal.of(screened, Screened::departure),
                 screened.stream().map(Screened::triggered).toList());
         Exclusions exclusions = Exclusions.of(settings);
         return forEachBreath(
@@ -181,7 +177,7 @@ final class BreathFitter {
         return passive < Math.min(FEWEST_PASSIVE, MANY * count) ? Double.NEGATIVE_INFINITY : most;
     }
 
-    /** What one breath shows of an effort, with its plain fit after the delay that fits best. */
+    /** What one breath shows of an effort, with its plain fit. */
     private record Screened(Optional<EquationOfMotion> plain, double departure, boolean triggered) {}
 
     private Screened screen(int index) {
@@ -190,7 +186,7 @@ final class BreathFitter {
         }
         Breath breath = breathing.breaths().get(index);
         Breath before = breathing.breaths().get(Math.max(0, index - 1));
-        BreathSignals signals = aligned(airway.get(), breath);
+        BreathSignals signals = signals(breath, false);
         Optional<EquationOfMotion> plain = EquationOfMotion.fit(signals, false);
         boolean triggered = plain.isPresent()
                 && isDriven(breath, plain.get())
@@ -199,61 +195,40 @@ final class BreathFitter {
                         breathing,
                         breath,
                         before.end() - before.expirationStart(),
-                        recording.rate(),
-                        apparentDelay,
+                        delay,
                         plain.get().resistance());
         return new Screened(plain, PassiveLung.departure(signals), triggered);
     }
 
     private FittedBreath fit(Breath breath, Screened screened, boolean departs, Exclusions exclusions) {
         boolean triggered = screened.triggered();
-        String unusable = exclusions.covers(recording.time(breath.start()))
-                ? Exclusions.REASON
-                : recording.isClipped(breath.span()) ? "clipping: a signal is at the limit of its sensor" : "";
+        List<Finding> unusable =
+                BreathAnalysis.unusable(recording, exclusions, recording.time(breath.start()), breath.span());
         Optional<EquationOfMotion> lung = transpulmonary
                 .filter(pressure -> unusable.isEmpty())
                 .flatMap(pressure -> EquationOfMotion.fit(signals(breath, true), settings.get(FLOW_DEPENDENT)))
                 .filter(each -> fault(breath, each).isEmpty());
         if (airway.isEmpty()) {
-            return new FittedBreath(
-                    breath,
-                    Optional.empty(),
-                    lung,
-                    false,
-                    false,
-                    Double.NaN,
-                    "no airway pressure: only the lung is fitted");
+            Finding why = Finding.rejected(Cause.CHANNEL, "no airway pressure", "only the lung is fitted");
+            return new FittedBreath(breath, Optional.empty(), lung, false, false, Double.NaN, Double.NaN, List.of(why));
         }
         BreathSignals signals = signals(breath, false);
-        Optional<EquationOfMotion> fit = fitOf(signals, screened);
+        Optional<EquationOfMotion> fit =
+                settings.get(FLOW_DEPENDENT) ? EquationOfMotion.fit(signals, true) : screened.plain();
         boolean driven = fit.filter(each -> isDriven(breath, each)).isPresent();
         boolean pulls = fit.isPresent() && lung.isPresent() && chestWallPulls(fit.get(), lung.get());
         boolean effort = triggered || pulls || departs && unusable.isEmpty();
-        String reason = unusable;
-        if (reason.isEmpty() && driven && effort && !settings.get(KEEP_EFFORT)) {
-            reason = triggered
-                    ? "triggered: the patient's effort starts the breath"
-                    : pulls
-                            ? "effort: the oesophageal pressure falls as the lung fills"
-                            : "effort: the pressure departs from that of a passive lung, or the patient"
-                                    + " starts other breaths";
-        } else if (reason.isEmpty()) {
-            reason = fit.map(each -> fault(breath, each))
-                    .orElse("no fit: samples are missing, or too few, or the pressure is constant");
+        List<Finding> rejections = unusable;
+        if (unusable.isEmpty() && driven && effort && !settings.get(KEEP_EFFORT)) {
+            rejections = List.of(triggered ? TRIGGERED : pulls ? PULLS : DEPARTS);
+        } else if (unusable.isEmpty()) {
+            rejections = fit.map(each -> fault(breath, each)).orElse(List.of(NO_FIT));
         }
         int inspiration = breath.inspirationEnd() - breath.start();
         double work = unusable.isEmpty() && driven
                 ? signals.pressure().slice(0, inspiration).dot(signals.flow()) / recording.rate()
                 : Double.NaN;
-        return new FittedBreath(breath, fit, lung, triggered, effort, work, reason);
-    }
-
-    /** Reuses the fit of the screening if that had the same delay and terms. */
-    private Optional<EquationOfMotion> fitOf(BreathSignals signals, Screened screened) {
-        boolean flowDependent = settings.get(FLOW_DEPENDENT);
-        return delay == apparentDelay && !flowDependent
-                ? screened.plain()
-                : EquationOfMotion.fit(signals, flowDependent);
+        return new FittedBreath(breath, fit, lung, triggered, effort, screened.departure(), work, rejections);
     }
 
     /** A passive chest wall adds to the lung's resistance and elastance. Only muscles take away from them. */
@@ -261,14 +236,15 @@ final class BreathFitter {
         return whole.resistance() < (1 - PULL) * lung.resistance() || whole.elastance() < (1 - PULL) * lung.elastance();
     }
 
-    private String fault(Breath breath, EquationOfMotion fit) {
+    private List<Finding> fault(Breath breath, EquationOfMotion fit) {
         if (!isDriven(breath, fit)) {
-            return "not passive: the pressure does not rise with volume and flow, as under the subject's own effort";
+            return List.of(NOT_PASSIVE);
+        } else if (fit.rSquared() < settings.get(MIN_R_SQUARED)) {
+            String details = "r² is " + Numbers.brief(Math.round(fit.rSquared() * 100) / 100.0)
+                    + ", through noise, an effort or a delay between the channels";
+            return List.of(Finding.rejected(Cause.POOR_FIT, details).or(Cause.NOISE, Cause.EFFORT, Cause.DELAY));
         }
-        return fit.rSquared() < settings.get(MIN_R_SQUARED)
-                ? "poor fit: r² is " + Numbers.brief(Math.round(fit.rSquared() * 100) / 100.0)
-                        + ", through noise, an effort or a delay between the channels"
-                : "";
+        return List.of();
     }
 
     /** With a spontaneous breath through an open apparatus, the pressure is all resistive and has the wrong sign. */

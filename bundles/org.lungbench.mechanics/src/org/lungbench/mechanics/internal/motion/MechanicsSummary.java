@@ -1,20 +1,25 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /** Fits the breaths of each piece of a recording, and summarises their rows. */
-final class MechanicsTally implements BreathAnalysis.Tally {
+final class MechanicsSummary implements BreathAnalysis.Summary {
     private static final Range ROHRER = Range.any(Unit.of("Pa·s²/L²"));
 
     /** The work that the measured pressure does is negative where the subject pulls it below zero. */
@@ -24,7 +29,7 @@ final class MechanicsTally implements BreathAnalysis.Tally {
 
     private final Settings settings;
     private final Result.Builder result;
-    private final MechanicsDoubts doubts = new MechanicsDoubts();
+    private final MechanicsWarnings warnings = new MechanicsWarnings();
 
     /** The values of the whole respiratory system, which hold only in the accepted breaths. */
     private final Map<Field, ToDoubleFunction<FittedBreath>> passive = new LinkedHashMap<>();
@@ -39,7 +44,7 @@ final class MechanicsTally implements BreathAnalysis.Tally {
     private double work;
     private long workSamples;
 
-    MechanicsTally(Settings settings, Result.Builder result) {
+    MechanicsSummary(Settings settings, Result.Builder result) {
         this.settings = settings;
         this.result = result;
         passive.put(new Field("resistance", Range.RESISTANCE), FittedBreath::resistance);
@@ -60,7 +65,7 @@ final class MechanicsTally implements BreathAnalysis.Tally {
     @Override
     public void add(BreathAnalysis.Part part) throws LungbenchException {
         Recording recording = part.recording();
-        BreathFitter fitter = new BreathFitter(recording, part.breathing(), settings);
+        BreathFitter fitter = new BreathFitter(part, settings, result);
         hasAirway = fitter.hasAirwayPressure();
         hasOesophagus = fitter.hasOesophagealPressure();
         if (hasOesophagus) {
@@ -82,9 +87,7 @@ final class MechanicsTally implements BreathAnalysis.Tally {
             for (Map<Field, ToDoubleFunction<FittedBreath>> values : List.of(passive, underEffort)) {
                 values.forEach((field, value) -> row.number(field, value.applyAsDouble(each)));
             }
-            result.row(row.flag("triggered", each.triggered())
-                    .flag("accepted", each.isAccepted())
-                    .text("reason", each.reason()));
+            result.row(row.flag("triggered", each.triggered()).verdict(each.rejections()));
             lungFits |= each.lung().isPresent();
             drivenWithEffort |= each.effort() && !Double.isNaN(each.work());
             if (each.breath().followed() && !Double.isNaN(each.work())) {
@@ -92,7 +95,7 @@ final class MechanicsTally implements BreathAnalysis.Tally {
                 workSamples += each.breath().span().length();
             }
         }
-        doubts.add(own, fitter, settings.get(BreathFitter.FLOW_DELAY));
+        warnings.add(own, fitter);
     }
 
     @Override
@@ -118,32 +121,45 @@ final class MechanicsTally implements BreathAnalysis.Tally {
                 .count("rejected", all.size() - accepted.size());
         explainRejections(all, accepted.size());
         if (negative > 0) {
-            result.warn("Some breaths give a negative resistance, which is left out; the flow may be"
-                    + " recorded late (--set flow_delay).");
+            result.warn(
+                    Cause.DELAY,
+                    "Some breaths give a negative resistance, which is left out; the flow may be recorded late.",
+                    Remedy.state(Delay.FLOW, "corrects that"));
         }
-        doubts.warn(result);
+        warnings.warn(result);
     }
 
     private void explainRejections(List<Row> all, int accepted) {
-        String reasons = Reasons.counted(all.stream().map(row -> row.text("reason")));
+        List<Finding> rejections =
+                all.stream().flatMap(row -> row.findings().stream()).toList();
         if (!hasAirway) {
-            result.warn("There is no airway pressure, so it is taken as constant, and lung_resistance"
-                    + " includes that of the apparatus.");
+            result.add(Finding.note(
+                    Cause.CHANNEL,
+                    "There is no airway pressure, so it is taken as constant, and lung_resistance"
+                            + " includes that of the apparatus."));
         }
         if (hasOesophagus && !lungFits) {
-            result.warn("The airway less the oesophageal pressure follows the equation of motion in no"
-                    + " breath; check the balloon, and the sign of flow.");
+            String text = "The airway less the oesophageal pressure follows the equation of motion in no"
+                    + " breath; check the balloon, and the sign of flow.";
+            result.add(Finding.withheld(Cause.POOR_FIT, text).or(Cause.SIGN));
         }
         if (accepted == 0 && !lungFits) {
-            result.fail("no breath follows the equation of motion, which needs a passive lung that the"
-                    + " measured pressure drives ("
-                    + reasons + ")"
-                    + (drivenWithEffort ? "; under effort, only an oesophageal pressure gives sound values" : ""));
+            Finding why = BreathAnalysis.allRejected(
+                    "no breath follows the equation of motion, which needs a passive lung that the"
+                            + " measured pressure drives",
+                    rejections,
+                    drivenWithEffort ? "; under effort, only an oesophageal pressure gives sound values" : "");
+            result.fail(new LungbenchException(why, null));
         } else if (accepted == 0 && hasAirway) {
-            result.warn("No breath is passive (" + reasons + "), so only the lung's own values are given.");
+            result.add(BreathAnalysis.allRejected(
+                    "No breath is passive", rejections, ", so only the lung's own values are given."));
         } else if (accepted > 0 && 2 * accepted < all.size()) {
-            result.warn("Most breaths were rejected (" + reasons
-                    + "). If the subject makes efforts, weaker ones bias the accepted breaths too.");
+            Finding most = BreathAnalysis.allRejected(
+                    "Most breaths were rejected",
+                    rejections,
+                    ". If the subject makes efforts, weaker ones bias the accepted breaths too.");
+            result.add(
+                    Finding.warning(most.cause(), most.text()).or(most.causes().toArray(Cause[]::new)));
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.hold;
 
 import java.util.Optional;
 import org.hipparchus.stat.regression.SimpleRegression;
@@ -7,6 +7,7 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /**
  * The state of the lung at the end of an expiration. Pressures are in Pa.

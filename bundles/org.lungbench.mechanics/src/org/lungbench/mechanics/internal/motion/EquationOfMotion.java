@@ -1,10 +1,12 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lungbench.core.quality.LinearFit;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.mechanics.internal.BreathSignals;
 
 /**
  * The least-squares fit of P = P0 + E·V + R·Q + K2·Q·|Q| to one breath. Where the resistance is clearly another in

@@ -1,4 +1,4 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.breaths;
 
 import java.util.List;
 import org.lungbench.core.breaths.Breath;
@@ -19,11 +19,11 @@ final class Coverage {
     private double inside;
     private double usual = Double.NaN;
 
-    /** Counts some breaths. A pause belongs to its breath for as long as one usual breath lasts. */
+    /** BreathSummary some breaths. A pause belongs to its breath for as long as one usual breath lasts. */
     void add(Breathing breathing, List<Breath> breaths) {
         usual = breaths.isEmpty()
                 ? usual
-                : BreathAnalysis.median(breaths, each -> each.span().length());
+                : Signal.medianOf(breaths, each -> each.span().length());
         for (Breath breath : breaths) {
             Signal volume = breathing.volume(new Span(breath.expirationStart(), breath.end()));
             int emptied = 0;

@@ -1,9 +1,11 @@
-package org.lungbench.mechanics.internal;
+package org.lungbench.mechanics.internal.motion;
 
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.LinearFit;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.mechanics.internal.BreathSignals;
 
 /**
  * Tells whether the patient started a breath. The patient then draws air, or lowers the pressure, before the ventilator
@@ -58,23 +60,18 @@ final class Trigger {
      * Judges a breath.
      *
      * @param expiration the number of samples in the expiration before it
-     * @param delay how many samples later the flow is recorded than the pressure
+     * @param delay by how many samples the pressure was moved to meet the flow
      * @param resistance roughly that of the lung, in Pa·s/L
      */
     static boolean startedByPatient(
-            Signal pressure,
-            Breathing breathing,
-            Breath breath,
-            int expiration,
-            double rate,
-            double delay,
-            double resistance) {
+            Signal pressure, Breathing breathing, Breath breath, int expiration, double delay, double resistance) {
+        double rate = breathing.rate();
         int lead = (int) Math.min(Math.min(COURSE * rate, OF_EXPIRATION * expiration), breath.start() / 2);
         if (lead < 4) {
             return false;
         }
         Span span = new Span(breath.start() - 2 * lead, breath.expirationStart());
-        Trigger trigger = new Trigger(BreathSignals.of(pressure, breathing, span, delay), lead, rate, delay);
+        Trigger trigger = new Trigger(BreathSignals.of(pressure, breathing, span), lead, rate, delay);
         return trigger.end >= lead && (trigger.drawsAir(resistance) || trigger.lowersPressure());
     }
 
