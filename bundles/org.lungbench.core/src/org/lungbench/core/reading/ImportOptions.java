@@ -1,16 +1,19 @@
 package org.lungbench.core.reading;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Numbers;
@@ -23,7 +26,7 @@ import org.lungbench.core.units.Unit;
  */
 public final class ImportOptions {
     /** Leaves everything to the file. */
-    public static final ImportOptions NONE = new ImportOptions(Map.of(), Map.of(), Map.of(), Sign.DETECT, "");
+    public static final ImportOptions NONE = new ImportOptions(Map.of(), Map.of(), Sign.DETECT, "");
 
     /** The lowest sampling rate that is accepted, in Hz. */
     public static final double MIN_RATE = 1;
@@ -46,8 +49,9 @@ public final class ImportOptions {
      *
      * @param column its name, its number counted from 1, or "" to leave the choice to Lungbench
      * @param unit what one unit of the file stands for, if the user gave that
+     * @param zero the value in the file that stands for zero
      */
-    public record Choice(String column, Optional<Unit> unit) {}
+    public record Choice(String column, Optional<Unit> unit, double zero) {}
 
     private static final String INVERT_FLOW = "invert_flow";
     private static final String RATE = "rate";
@@ -55,75 +59,68 @@ public final class ImportOptions {
     private static final String TO = "to";
     private static final String PART = "part";
 
-    /** The options that choose a column. */
-    private static final List<String> COLUMNS =
-            List.of("time", "pressure", "flow", "oesophageal", "gastric", "box", "volume");
+    /** The roles whose column is chosen by an option of the same name. */
+    private static final Set<Role> COLUMNS = EnumSet.complementOf(EnumSet.of(Role.OTHER));
 
     /** A unit, perhaps after a factor and before the value that stands for zero: {@code 200Pa@2.5}. */
     private static final Pattern SCALE =
             Pattern.compile("(?<factor>[-+]?[\\d.]+(?:[eE][-+]?\\d+)?)? *(?<unit>[^@]*?)(?: *@ *(?<zero>.*))?");
 
-    private final Map<String, Choice> choices;
-    private final Map<String, Double> zeros;
+    private final Map<Role, Choice> choices;
     private final Map<String, Double> numbers;
     private final Sign sign;
     private final String part;
 
-    private ImportOptions(
-            Map<String, Choice> choices,
-            Map<String, Double> zeros,
-            Map<String, Double> numbers,
-            Sign sign,
-            String part) {
+    private ImportOptions(Map<Role, Choice> choices, Map<String, Double> numbers, Sign sign, String part) {
         this.choices = choices;
-        this.zeros = zeros;
         this.numbers = numbers;
         this.sign = sign;
         this.part = part;
     }
 
-    private static <T> Map<String, T> adding(Map<String, T> known, String key, T value) {
-        Map<String, T> more = new HashMap<>(known);
+    private static <K, V> Map<K, V> adding(Map<K, V> known, K key, V value) {
+        Map<K, V> more = new HashMap<>(known);
         more.put(key, value);
         return Map.copyOf(more);
     }
 
     /**
-     * Chooses the column for time, pressure or flow.
+     * Chooses the column for a role.
      *
      * @param choice {@code COLUMN}, {@code COLUMN:UNIT} or {@code :UNIT}. The unit may have a factor, and a zero after
      *     an at sign: {@code 2:200Pa@2.5} reads 2.5 in the file as 0 Pa, and 3.5 as 200 Pa
      * @throws UsageException if the unit is unknown or measures something else
      */
     public ImportOptions with(Role role, String choice) throws UsageException {
-        return choosing(role.toString(), List.of(role.unit()), choice);
-    }
-
-    private ImportOptions choosing(String option, List<Unit> units, String choice) throws UsageException {
         int colon = choice.lastIndexOf(':');
         String scale = colon < 0 ? "" : choice.substring(colon + 1).strip();
         Matcher parts = SCALE.matcher(scale);
-        Optional<Unit> unit = parts.matches()
-                ? Unit.parse(parts.group("unit")).filter(each -> units.stream().anyMatch(each::isCompatible))
-                : Optional.empty();
-        double zero = 0;
-        if (unit.isPresent()) {
-            double factor = parts.group("factor") == null
-                    ? 1
-                    : Quantities.parse("--" + option, parts.group("factor"), Unit.NONE);
-            if (factor == 0) {
-                throw new UsageException("--" + option + ": the scale must not be 0");
-            }
-            unit = Optional.of(unit.get().times(factor));
-            zero = parts.group("zero") == null
-                    ? 0
-                    : Quantities.parse("the zero of --" + option, parts.group("zero"), Unit.NONE);
-        } else if (!scale.isEmpty()) {
-            throw new UsageException("--" + option + ": '" + scale + "' is not a unit of " + option + ", such as "
-                    + units.get(0) + ", or a multiple of one, such as 2" + units.get(0));
+        Optional<Unit> unit = parts.matches() ? Unit.parse(parts.group("unit")).filter(role::takes) : Optional.empty();
+        if (unit.isEmpty() && !scale.isEmpty()) {
+            throw new UsageException(
+                    "'" + scale + "' is not a unit of " + role,
+                    Remedy.read(
+                            role.toString(),
+                            "",
+                            "takes one such as " + role.unit() + ", or a multiple of one, such as 2" + role.unit()));
         }
-        Choice chosen = new Choice((colon < 0 ? choice : choice.substring(0, colon)).strip(), unit);
-        return new ImportOptions(adding(choices, option, chosen), adding(zeros, option, zero), numbers, sign, part);
+        double factor = unit.isEmpty() ? 1 : number(role, "scale", parts.group("factor"), 1);
+        double zero = unit.isEmpty() ? 0 : number(role, "zero", parts.group("zero"), 0);
+        if (factor == 0) {
+            throw new UsageException("the scale must not be 0", Remedy.read(role.toString(), "", "takes another"));
+        }
+        Choice chosen = new Choice(
+                (colon < 0 ? choice : choice.substring(0, colon)).strip(), unit.map(each -> each.times(factor)), zero);
+        return new ImportOptions(adding(choices, role, chosen), numbers, sign, part);
+    }
+
+    private static double number(Role role, String meaning, @Nullable String text, double absent)
+            throws UsageException {
+        try {
+            return text == null ? absent : Quantities.parse("the " + meaning, text, Unit.NONE);
+        } catch (UsageException e) {
+            throw new UsageException(e.getMessage(), Remedy.read(role.toString(), "", "takes another"));
+        }
     }
 
     /**
@@ -134,41 +131,23 @@ public final class ImportOptions {
     public ImportOptions withRate(double hertz) throws UsageException {
         if (!(hertz >= MIN_RATE && hertz <= MAX_RATE)) {
             throw new UsageException(
-                    "--rate must be from " + Numbers.brief(MIN_RATE) + " to " + Unit.FREQUENCY.format(MAX_RATE));
+                    "rate must be from " + Numbers.brief(MIN_RATE) + " to " + Unit.FREQUENCY.format(MAX_RATE));
         }
         return withNumber(RATE, hertz);
     }
 
     private ImportOptions withNumber(String name, double value) {
-        return new ImportOptions(choices, zeros, adding(numbers, name, value), sign, part);
+        return new ImportOptions(choices, adding(numbers, name, value), sign, part);
     }
 
     /** Sets which direction of flow is positive in the file. */
     public ImportOptions with(Sign flowSign) {
-        return new ImportOptions(choices, zeros, numbers, flowSign, part);
+        return new ImportOptions(choices, numbers, flowSign, part);
     }
 
     /** Returns the user's choice for a role, which may leave both column and unit open. */
     public Choice choice(Role role) {
-        return choice(role.toString());
-    }
-
-    /**
-     * Returns the user's choice for an option that names a column, such as "oesophageal".
-     *
-     * @since 1.1
-     */
-    public Choice choice(String option) {
-        return choices.getOrDefault(option, new Choice("", Optional.empty()));
-    }
-
-    /**
-     * Returns the value in the file that stands for zero, in the column of such an option.
-     *
-     * @since 1.1
-     */
-    public double zero(String option) {
-        return zeros.getOrDefault(option, 0.0);
+        return choices.getOrDefault(role, new Choice("", Optional.empty(), 0));
     }
 
     /** Returns the given sampling rate in Hz, or NaN. */
@@ -219,22 +198,27 @@ public final class ImportOptions {
             options = options.with(entry.getKey(), entry.getValue());
         }
         if (options.from() >= options.to()) {
-            throw new UsageException("--from must be before --to");
+            throw new UsageException("the time 'from' must be before the time 'to'");
         }
         return options;
     }
 
-    private ImportOptions with(String name, String value) throws UsageException {
-        for (Role each : Role.values()) {
-            if (each != Role.OTHER && name.equals(each.toString())) {
-                return choosing(name, each.units(), value);
+    /**
+     * Sets one option, by a name that {@link #toMap} gives.
+     *
+     * @throws UsageException if the name or the value is wrong
+     * @since 1.2
+     */
+    public ImportOptions with(String name, String value) throws UsageException {
+        for (Role role : COLUMNS) {
+            if (name.equals(role.toString())) {
+                return with(role, value);
             }
         }
         return switch (name) {
-            case "time" -> with(Role.TIME, value);
-            case RATE -> withRate(Quantities.parse("--rate", value, Unit.FREQUENCY));
-            case FROM, TO -> withNumber(name, seconds("--" + name, value));
-            case PART -> new ImportOptions(choices, zeros, numbers, sign, value.strip());
+            case RATE -> withRate(Quantities.parse(name, value, Unit.FREQUENCY));
+            case FROM, TO -> withNumber(name, seconds(name, value));
+            case PART -> new ImportOptions(choices, numbers, sign, value.strip());
             case INVERT_FLOW ->
                 with(
                         Setting.flag(INVERT_FLOW, false, "").parse(value)
@@ -244,7 +228,9 @@ public final class ImportOptions {
                 throw UsageException.unknown(
                         "import option",
                         name,
-                        Stream.concat(COLUMNS.stream(), Stream.of(RATE, INVERT_FLOW, PART, FROM, TO))
+                        Stream.concat(
+                                        COLUMNS.stream().map(Role::toString),
+                                        Stream.of(RATE, INVERT_FLOW, PART, FROM, TO))
                                 .toList());
         };
     }
@@ -266,16 +252,16 @@ public final class ImportOptions {
      */
     public Map<String, String> toMap() {
         Map<String, String> named = new LinkedHashMap<>();
-        for (String option : COLUMNS) {
-            Choice choice = choice(option);
+        for (Role role : COLUMNS) {
+            Choice choice = choice(role);
             // A colon in a column's name must not be taken for the one before the unit.
             String text = choice.column()
                     + choice.unit()
                             .map(unit -> ":" + unit)
                             .orElse(choice.column().contains(":") ? ":" : "")
-                    + (zero(option) == 0 ? "" : "@" + Numbers.exact(zero(option)));
+                    + (choice.zero() == 0 ? "" : "@" + Numbers.exact(choice.zero()));
             if (!text.isEmpty()) {
-                named.put(option, text);
+                named.put(role.toString(), text);
             }
         }
         Stream.of(RATE, FROM, TO)

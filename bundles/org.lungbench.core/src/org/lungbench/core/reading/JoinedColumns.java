@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.lungbench.core.InputException;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Unit;
 
 /** The columns of several parts of a recording, each joined at its fastest rate and in one unit. */
@@ -21,7 +23,7 @@ final class JoinedColumns {
 
     private final Path file;
     private final List<Column> columns = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
 
     JoinedColumns(Path file, List<RawTable> parts) throws InputException {
         this.file = file;
@@ -50,8 +52,8 @@ final class JoinedColumns {
         return columns;
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Finding> findings() {
+        return findings;
     }
 
     private Column join(List<Stretch> stretches) throws InputException {
@@ -86,13 +88,18 @@ final class JoinedColumns {
                                 + " samples; open fewer at a time");
             }
             if (own.rate() < rate && Unit.parse(model.unit()).isPresent()) {
-                warnings.add("'" + model.name() + "' has several rates, and the slower parts were interpolated to "
-                        + Unit.FREQUENCY.format(rate) + ".");
+                findings.add(Finding.warning(
+                        Cause.SAMPLING,
+                        "'" + model.name() + "' has several rates, and the slower parts were interpolated to "
+                                + Unit.FREQUENCY.format(rate) + "."));
             }
             double factor = factor(stretch.column().unit(), model.unit());
             if (Double.isNaN(factor)) {
-                warnings.add("In part " + stretch.part() + ", '" + model.name() + "' is in '"
-                        + stretch.column().unit() + "' and not in '" + model.unit() + "', so it was left out there.");
+                findings.add(Finding.warning(
+                        Cause.CHANNEL,
+                        "In part " + stretch.part() + ", '" + model.name() + "' is in '"
+                                + stretch.column().unit() + "' and not in '" + model.unit()
+                                + "', so it was left out there."));
             } else {
                 placed.put((int) from, Signals.scaled(own.onGrid(rate, own.start(), (int) size), factor, 0));
             }

@@ -13,6 +13,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.recording.Event;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 
 /**
  * What a reader found in a file. Immutable.
@@ -37,7 +39,7 @@ public final class RawTable {
     private Optional<LocalDateTime> began = Optional.empty();
     private boolean signKnown;
     private boolean slow;
-    private List<String> warnings = List.of();
+    private List<Finding> findings = List.of();
     private List<Event> events = List.of();
     private IntFunction<String> places = row -> "row " + (row + 1);
     private Map<String, String> notes = Map.of();
@@ -52,7 +54,7 @@ public final class RawTable {
         copy.began = began;
         copy.signKnown = signKnown;
         copy.slow = slow;
-        copy.warnings = warnings;
+        copy.findings = findings;
         copy.events = events;
         copy.places = places;
         copy.notes = notes;
@@ -131,8 +133,8 @@ public final class RawTable {
         }
         JoinedColumns joined = new JoinedColumns(file, parts);
         return parts.get(0).withColumns(joined.columns()).copy(table -> {
-            table.warnings = Stream.concat(
-                            parts.stream().flatMap(part -> part.warnings.stream()), joined.warnings().stream())
+            table.findings = Stream.concat(
+                            parts.stream().flatMap(part -> part.findings.stream()), joined.findings().stream())
                     .distinct()
                     .toList();
             table.events = parts.stream().flatMap(part -> part.events.stream()).toList();
@@ -151,7 +153,7 @@ public final class RawTable {
     }
 
     /**
-     * Returns this table, which has a rate, with its first row at a time in s. Its events move along.
+     * Returns this table, which has a rate, with its first row at a time in s. Its events and findings move along.
      *
      * @since 1.1
      */
@@ -160,6 +162,9 @@ public final class RawTable {
         return copy(table -> {
             table.start = seconds;
             table.events = events.stream().map(event -> event.shifted(shift)).toList();
+            table.findings = findings.stream()
+                    .map(each -> each.during(each.from() + shift, each.to() + shift))
+                    .toList();
             table.columns = columns.stream()
                     .map(column -> column.sampling()
                             .map(own -> column.withValues(own.values())
@@ -203,19 +208,28 @@ public final class RawTable {
         return copy(table -> table.signKnown = true);
     }
 
-    /** Returns this table with one more warning. */
+    /** Returns this table with one more warning, in plain words. */
     public RawTable withWarning(String warning) {
-        return withWarnings(List.of(warning));
+        return with(Finding.warning(Cause.OTHER, warning));
     }
 
     /**
-     * Returns this table with further warnings.
+     * Returns this table with one more finding, whose times are on its own clock.
      *
-     * @since 1.1
+     * @since 1.2
      */
-    public RawTable withWarnings(List<String> more) {
+    public RawTable with(Finding finding) {
+        return withFindings(List.of(finding));
+    }
+
+    /**
+     * Returns this table with further findings.
+     *
+     * @since 1.2
+     */
+    public RawTable withFindings(List<Finding> more) {
         return copy(table ->
-                table.warnings = Stream.concat(warnings.stream(), more.stream()).toList());
+                table.findings = Stream.concat(findings.stream(), more.stream()).toList());
     }
 
     /** Returns this table with a way to name the place of a row in the file, such as "line 12". */
@@ -279,9 +293,18 @@ public final class RawTable {
         return signKnown;
     }
 
-    /** Returns the reader's warnings. */
+    /**
+     * Returns what the reader assumed or found wrong.
+     *
+     * @since 1.2
+     */
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** Returns the {@link #findings()} in plain words. */
     public List<String> warnings() {
-        return warnings;
+        return findings.stream().map(Finding::message).toList();
     }
 
     /** Names the place in the file of a row, counted from 0. */

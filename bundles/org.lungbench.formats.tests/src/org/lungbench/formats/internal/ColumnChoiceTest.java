@@ -25,6 +25,7 @@ import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Finding;
 import org.lungbench.testing.Analyses;
 
 /** Which column is taken for what, with which scale, and over which range of time. */
@@ -73,8 +74,9 @@ class ColumnChoiceTest {
     @Test
     void ofSeveralCandidatesOneIsNamedOrTheUserIsAsked() throws Exception {
         assertContains(open("Pressure [kPa];Pmask [kPa];Flow [l/sek]").warnings(), "'Pmask'", "not 2 'Pressure'");
-        assertContains(
-                open("Pmask [kPa];Pmo [kPa];Flow [L/s]").whyMissing(Role.PRESSURE), "'Pmask'", "'Pmo'", "--pressure");
+        Finding doubt = open("Pmask [kPa];Pmo [kPa];Flow [L/s]").whyMissing(Role.PRESSURE);
+        assertContains(doubt.text(), "'Pmask'", "'Pmo'");
+        assertEquals("pressure", doubt.remedies().get(0).name());
     }
 
     @Test
@@ -104,7 +106,7 @@ class ColumnChoiceTest {
         assertEquals(51, recording.size());
         assertEquals(100.5, recording.time(0), 1e-9);
         assertEquals(1050, recording.pressure().get(0), 1e-9);
-        assertContains(assertThrows(InputException.class, () -> open(headings, "to=50")), "leave nothing", "100");
+        assertContains(assertThrows(InputException.class, () -> open(headings, "to=50")), "leaves nothing", "100");
     }
 
     @ParameterizedTest

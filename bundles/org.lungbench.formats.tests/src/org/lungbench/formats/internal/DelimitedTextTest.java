@@ -186,10 +186,10 @@ class DelimitedTextTest {
                         HEADER.replace(',', '\t') + rows(i -> format("%d\t%,d\t%d", i, 900 + i, i % 7)),
                         "thousands separator"),
                 Arguments.of(HEADER + BODY.replaceAll(",[^,\n]*\n", ",\n"), "column 'flow' has no values"),
-                Arguments.of("pressure [Pa],flow [L/s]\n" + BODY.replaceAll("(?m)^[^,]*,", ""), "--rate HZ"),
+                Arguments.of("pressure [Pa],flow [L/s]\n" + BODY.replaceAll("(?m)^[^,]*,", ""), "import option rate"),
                 Arguments.of(
                         "time,pressure [Pa],flow [L/s]\n" + rows(i -> format("%d,%.1f,%.4f", i, pressure(i), flow(i))),
-                        "--time COLUMN:UNIT"),
+                        "import option time"),
                 Arguments.of("1.5,".repeat(2000) + "\n" + "1.5,".repeat(2000), "more columns than the limit"));
     }
 
@@ -216,8 +216,8 @@ class DelimitedTextTest {
         Recording unsettled = open(text, ImportOptions.NONE);
         assertContains(
                 assertThrows(LungbenchException.class, unsettled::flow).getMessage(),
-                "--flow flow:UNIT",
-                "--pressure pressure:UNIT");
+                "import option flow gives one as flow:UNIT",
+                "import option pressure gives one as pressure:UNIT");
         assertContains(unsettled.warnings(), "Assumed that column 'time' is the time in s");
         assertClean(open(text, ImportOptions.NONE.with(Role.FLOW, "flow:L/s").with(Role.PRESSURE, ":Pa")));
     }
@@ -238,7 +238,7 @@ class DelimitedTextTest {
                 assertThrows(LungbenchException.class, recording::flow).getMessage(),
                 "'flow A'",
                 "'flow B'",
-                "--flow COLUMN");
+                "import option flow");
     }
 
     @Test

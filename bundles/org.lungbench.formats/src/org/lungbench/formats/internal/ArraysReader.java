@@ -30,6 +30,8 @@ import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
 import org.lungbench.formats.internal.text.Heading;
@@ -122,9 +124,10 @@ public final class ArraysReader implements RecordingReader {
                 table = table.withRate(rate).withStart(numbers.getOrDefault("start", 0.0));
             }
             if (!assumed.isEmpty()) {
-                table = table.withWarning(
+                table = table.with(Finding.note(
+                        Cause.CHANNEL,
                         "Unless an option gives their unit, these arrays were taken to be in base units: "
-                                + String.join(", ", assumed) + ".");
+                                + String.join(", ", assumed) + "."));
             }
             return (signKnown ? table.withInspirationPositive() : table).withEvents(events);
         }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.recording.Event;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 
 /**
  * The blocks of a LabChart recording, between which the recorder was stopped. Each has its own units, rate and start.
@@ -66,15 +69,20 @@ public final class Blocks {
             starts.add(new Event(start, 0, "Block " + (k + 1)));
         }
         RawTable joined = RawTable.joined(file, placed);
-        return starts.isEmpty()
-                ? joined
-                : joined.withEvents(Stream.concat(joined.events().stream(), starts.stream())
-                                .toList())
-                        .withWarning("The file has " + tables.size() + " blocks, which were joined"
-                                + (exact
-                                        ? " at their own times"
-                                        : "; an unknown pause stands as 1 s and a long one as 1 h, so"
-                                                + " later times are too early")
-                                + ". --part N reads one alone.");
+        if (starts.isEmpty()) {
+            return joined;
+        }
+        String text = "The file has " + tables.size() + " blocks, which were joined";
+        Remedy alone = Remedy.read("part", "", "reads one alone, by its number");
+        return joined.withEvents(
+                        Stream.concat(joined.events().stream(), starts.stream()).toList())
+                .with(
+                        exact
+                                ? Finding.note(Cause.GAP, text + " at their own times.", alone)
+                                : Finding.warning(
+                                        Cause.GAP,
+                                        text + ". An unknown pause stands as 1 s and a long one as 1 h, "
+                                                + "so later times are too early.",
+                                        alone));
     }
 }

@@ -11,6 +11,9 @@ import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
 
@@ -40,9 +43,13 @@ abstract class FixedColumnsReader implements RecordingReader {
         table = table.map(this::explained);
         return assumed.isEmpty()
                 ? table
-                : table.withWarning("The file names no units, so those of " + device + " were assumed: "
-                        + String.join(", ", assumed)
-                        + "; --flow COLUMN:UNIT and --pressure COLUMN:UNIT say otherwise.");
+                : table.with(Finding.note(
+                        Cause.FORMAT,
+                        "The file names no units, so those of " + device + " were assumed: "
+                                + String.join(", ", assumed)
+                                + ".",
+                        Remedy.read("flow", "", "gives another unit of flow"),
+                        Remedy.read("pressure", "", "gives another unit of pressure")));
     }
 
     private Column explained(Column column) {

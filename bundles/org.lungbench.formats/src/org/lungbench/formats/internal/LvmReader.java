@@ -20,6 +20,8 @@ import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
@@ -66,7 +68,7 @@ public final class LvmReader implements RecordingReader {
         private final char separator;
         private final Cells cells;
         private final Map<String, List<String>> header = new HashMap<>();
-        private final List<String> warnings = new ArrayList<>();
+        private final List<Finding> findings = new ArrayList<>();
         private Optional<TableBody> body = Optional.empty();
         private List<String> names = List.of();
         private List<String> units = List.of();
@@ -151,8 +153,9 @@ public final class LvmReader implements RecordingReader {
                 // The host stamps each segment, so its times jitter.
                 if (pause > Math.max(0.05, 2 / rate())) {
                     body.get().addGap(line, (int) Math.ceil(Math.min(pause, 600) * rate()));
-                    if (pause > 600 && warnings.isEmpty()) {
-                        warnings.add("Pauses of over 10 minutes between segments were shortened to that.");
+                    if (pause > 600 && findings.isEmpty()) {
+                        findings.add(Finding.warning(
+                                Cause.GAP, "Pauses of over 10 minutes between segments were shortened to that."));
                     }
                 }
             }
@@ -231,19 +234,22 @@ public final class LvmReader implements RecordingReader {
                 throw new InputException(file, "it has no channels");
             }
             RawTable table = RawTable.of(kept).withPlaces(all::place);
-            warnings.addAll(all.warnings());
+            findings.addAll(all.findings());
             if (first("Samples").matches("\\d{1,9}") && rows < Long.parseLong(first("Samples"))) {
-                warnings.add("The file may be truncated: its last segment has " + Numbers.count(rows, "row")
-                        + " of the " + first("Samples") + " that it states.");
+                findings.add(Finding.warning(
+                        Cause.FILE,
+                        "The file may be truncated: its last segment has " + Numbers.count(rows, "row") + " of the "
+                                + first("Samples") + " that it states."));
             }
             if (inSpecial || passedOver > 0) {
-                warnings.add(
+                findings.add(Finding.warning(
+                        Cause.FILE,
                         inSpecial
                                 ? "A special block has no end, so whatever follows its start was not read."
                                 : "Passed over " + Numbers.count(passedOver, "row")
-                                        + " of numbers that follow no line of channel names.");
+                                        + " of numbers that follow no line of channel names."));
             }
-            table = table.withWarnings(warnings).withSlowRatesAllowed();
+            table = table.withFindings(findings).withSlowRatesAllowed();
             return hasTimes() ? table : table.withRate(rate());
         }
     }

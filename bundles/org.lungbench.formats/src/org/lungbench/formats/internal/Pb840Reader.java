@@ -11,6 +11,8 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.Layout;
@@ -77,13 +79,17 @@ public final class Pb840Reader implements RecordingReader {
         }
         RawTable table = body.table().withRate(RATE).withInspirationPositive();
         if (skipped > 0) {
-            table = table.withWarning("Passed over " + Numbers.count(skipped, "line") + " before the first BS line.");
+            table = table.with(Finding.note(
+                    Cause.FILE, "Passed over " + Numbers.count(skipped, "line") + " before the first BS line."));
         }
         if (!breaks.isEmpty()) {
-            table = table.withWarning(
+            table = table.with(Finding.warning(
+                    Cause.GAP,
                     "Breath numbers skip in " + Numbers.count(breaks.size(), "place") + ", first on line "
-                            + breaks.get(0) + "; each stands as a gap of 1 s, so later times are too early.");
+                            + breaks.get(0) + "; each stands as a gap of 1 s, so later times are too early."));
         }
-        return inBreath ? table.withWarning("The file is truncated: its last breath has no BE line.") : table;
+        return inBreath
+                ? table.with(Finding.warning(Cause.FILE, "The file is truncated: its last breath has no BE line."))
+                : table;
     }
 }

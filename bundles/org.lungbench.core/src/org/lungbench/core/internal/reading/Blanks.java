@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.lungbench.core.reading.Signals;
+import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
@@ -28,7 +31,7 @@ final class Blanks {
                                         * ((signal.get(run.to()) - signal.get(run.from() - 1)) / (run.length() + 1)));
     }
 
-    static Signal mend(Signal signal, String role, TimeGrid grid, List<String> warnings) {
+    static Signal mend(Signal signal, Role role, TimeGrid grid, List<Finding> findings) {
         List<Span> blanks = signal.gaps();
         if (blanks.isEmpty()) {
             return signal;
@@ -44,16 +47,27 @@ final class Blanks {
         List<Span> bridged = isShort.get(true);
         List<Span> gaps = isShort.get(false);
         if (slower) {
-            warnings.add("The " + role + " has values at only " + Unit.FREQUENCY.format(grid.rate() / (usual + 1))
-                    + ", and was interpolated between them.");
+            findings.add(Finding.warning(
+                    Cause.SAMPLING,
+                    "The " + role + " has values at only " + Unit.FREQUENCY.format(grid.rate() / (usual + 1))
+                            + ", and was interpolated between them."));
         } else if (!bridged.isEmpty()) {
-            warnings.add("Interpolated " + Numbers.count(samples(bridged), "missing " + role + " sample")
-                    + " in gaps of one or two, the first at " + first(bridged, grid) + ".");
+            findings.add(grid.during(
+                    bridged.get(0),
+                    Finding.note(
+                            Cause.GAP,
+                            "Interpolated " + Numbers.count(samples(bridged), "missing " + role + " sample")
+                                    + " in gaps of one or two, the first at " + first(bridged, grid) + ".")));
         }
         if (!gaps.isEmpty()) {
-            warnings.add("The " + role + " has " + Numbers.count(gaps.size(), "gap") + " of "
-                    + Unit.TIME.format(samples(gaps) / grid.rate()) + " in all, the first at " + first(gaps, grid)
-                    + "; nothing is measured across a gap.");
+            findings.add(grid.during(
+                    gaps.get(0),
+                    Finding.warning(
+                            Cause.GAP,
+                            "The " + role + " has " + Numbers.count(gaps.size(), "gap") + " of "
+                                    + Unit.TIME.format(samples(gaps) / grid.rate()) + " in all, the first at "
+                                    + first(gaps, grid)
+                                    + "; nothing is measured across a gap.")));
         }
         return bridged.isEmpty() ? signal : bridge(signal, bridged);
     }

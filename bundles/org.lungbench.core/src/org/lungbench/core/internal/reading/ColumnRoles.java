@@ -3,26 +3,28 @@ package org.lungbench.core.internal.reading;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /** Finds the column and the unit for each role, or the reason why the file and the options do not settle them. */
 final class ColumnRoles {
-    /** A column that an option stands for. Without a unit it cannot be used. Its zero is in the file's own unit. */
+    /** A column that has a role. Without a unit it cannot be used. Its zero is in the file's own unit. */
     record Assignment(Column column, Optional<Unit> unit, double zero) {
         /** Returns its values in base units. */
         Signal values() {
@@ -52,52 +54,44 @@ final class ColumnRoles {
     private final List<Column> columns;
     private final ImportOptions options;
 
-    /** By the name of the option that chooses each. */
-    private final Map<String, Assignment> assigned = new HashMap<>();
-
-    private final Map<String, String> doubts = new HashMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Map<Role, Assignment> assigned = new EnumMap<>(Role.class);
+    private final Map<Role, Finding> doubts = new EnumMap<>(Role.class);
+    private final List<Finding> findings = new ArrayList<>();
 
     ColumnRoles(Path file, List<Column> columns, ImportOptions options) throws InputException {
         this.file = file;
         this.columns = columns;
         this.options = options;
-        for (Role role : ROLES) {
-            takeChoice(role.toString(), List.of(role.unit()));
-        }
-        for (Role each : FURTHER) {
-            takeChoice(each.toString(), each.units());
+        for (Role role : Role.values()) {
+            String name = options.choice(role).column();
+            if (!name.isEmpty()) {
+                assign(role, named(role, name));
+            }
         }
         ROLES.stream().filter(role -> of(role).isEmpty()).forEach(this::detect);
-        for (Role each : FURTHER) {
-            if (of(each).isEmpty()) {
-                detectBesideTheAirway(each);
-            } else if (doubts.containsKey(each.toString()) && each != Role.BOX) {
-                throw new InputException(file, doubts.get(each.toString()));
+        for (Role role : FURTHER) {
+            Optional<Finding> doubt = doubt(role).filter(each -> role != Role.BOX);
+            if (doubt.isPresent()) {
+                throw new InputException(
+                        file,
+                        Cause.CHANNEL,
+                        doubt.get().text(),
+                        doubt.get().remedies().get(0));
+            }
+            if (of(role).isEmpty()) {
+                detectBesideTheAirway(role);
             }
         }
     }
 
-    private void takeChoice(String option, List<Unit> units) throws InputException {
-        if (!options.choice(option).column().isEmpty()) {
-            assign(option, units, named(option, options.choice(option).column()));
-        }
-    }
-
     Optional<Assignment> of(Role role) {
-        return Optional.ofNullable(assigned.get(role.toString()));
-    }
-
-    private Optional<String> optionOf(Column column) {
-        return assigned.entrySet().stream()
-                .filter(entry -> entry.getValue().column() == column)
-                .map(Map.Entry::getKey)
-                .findFirst();
+        return Optional.ofNullable(assigned.get(role));
     }
 
     Role roleOf(Column column) {
-        return Stream.of(Role.values())
-                .filter(each -> each != Role.TIME && optionOf(column).equals(Optional.of(each.toString())))
+        return assigned.entrySet().stream()
+                .filter(entry -> entry.getValue().column() == column)
+                .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse(Role.OTHER);
     }
@@ -110,15 +104,24 @@ final class ColumnRoles {
     }
 
     /** Says why a role cannot be used, and which option settles it. */
-    Optional<String> doubt(Role role) {
-        return Optional.ofNullable(doubts.get(role.toString()));
+    Optional<Finding> doubt(Role role) {
+        return Optional.ofNullable(doubts.get(role));
     }
 
-    List<String> warnings() {
-        return warnings;
+    private void doubt(Role role, String text, String effect) {
+        doubts.put(role, Finding.withheld(Cause.CHANNEL, text, choose(role, effect)));
     }
 
-    private Column named(String role, String name) throws InputException {
+    /** Asks the user for the column or the unit of a role. */
+    static Remedy choose(Role role, String effect) {
+        return Remedy.read(role.toString(), "", effect);
+    }
+
+    List<Finding> findings() {
+        return findings;
+    }
+
+    private Column named(Role role, String name) throws InputException {
         List<Column> found =
                 columns.stream().filter(column -> column.name().equals(name)).toList();
         if (found.isEmpty()) {
@@ -130,14 +133,15 @@ final class ColumnRoles {
         if (found.size() != 1) {
             throw new InputException(
                     file,
-                    "--" + role + ": " + (found.isEmpty() ? "no" : "more than one") + " column is named '" + name
-                            + "'; give a name or a number from " + list(columns));
+                    Cause.CHANNEL,
+                    (found.isEmpty() ? "no" : "more than one") + " column is named '" + name + "'",
+                    choose(role, "takes a name or a number from " + list(columns)));
         }
-        if (optionOf(found.get(0)).isPresent()) {
+        if (roleOf(found.get(0)) != Role.OTHER) {
             throw new InputException(
                     file,
-                    "column '" + name + "' cannot be both "
-                            + optionOf(found.get(0)).get() + " and " + role);
+                    Cause.CHANNEL,
+                    "column '" + name + "' cannot be both " + roleOf(found.get(0)) + " and " + role);
         }
         return found.get(0);
     }
@@ -153,7 +157,7 @@ final class ColumnRoles {
     }
 
     private List<Column> free() {
-        return columns.stream().filter(column -> optionOf(column).isEmpty()).toList();
+        return columns.stream().filter(column -> roleOf(column) == Role.OTHER).toList();
     }
 
     private void detect(Role role) {
@@ -164,10 +168,7 @@ final class ColumnRoles {
                         .reversed())
                 .toList();
         if (candidates.isEmpty()) {
-            doubts.put(
-                    role.toString(),
-                    "no " + role + " column was found among " + list(columns) + "; name it with --" + role
-                            + " COLUMN:UNIT");
+            doubt(role, "no " + role + " column was found among " + list(columns), "names it");
             return;
         }
         ColumnNames.Fit best = ColumnNames.fit(candidates.get(0), role);
@@ -177,22 +178,23 @@ final class ColumnRoles {
                 .filter(column -> vague || ColumnNames.fit(column, role) == best)
                 .toList();
         if (alike.size() > 1 && role != Role.TIME) {
-            doubts.put(
-                    role.toString(),
-                    "the " + role + " could be any of " + list(alike) + "; choose with --" + role + " COLUMN");
+            doubt(role, "the " + role + " could be any of " + list(alike), "chooses one");
             return;
         }
-        assign(role.toString(), List.of(role.unit()), candidates.get(0));
+        assign(role, candidates.get(0));
         if (role != Role.TIME && (vague || candidates.size() > 1 && best != ColumnNames.Fit.FORMAT)) {
-            warnings.add("Assumed that column '" + candidates.get(0).name() + "' is the " + role
+            String text = "Assumed that column '" + candidates.get(0).name() + "' is the " + role
                     + " at the airway opening, from " + best.reason()
                     + (candidates.size() > 1 ? ", and not " + list(candidates.subList(1, candidates.size())) : "")
-                    + "; --" + role + " COLUMN chooses another.");
+                    + ".";
+            Remedy another = choose(role, "chooses another");
+            findings.add(
+                    vague ? Finding.warning(Cause.CHANNEL, text, another) : Finding.note(Cause.CHANNEL, text, another));
         }
     }
 
     private void detectBesideTheAirway(Role role) {
-        Optional<Unit> given = options.choice(role.toString()).unit();
+        Optional<Unit> given = options.choice(role).unit();
         List<Column> found = free().stream()
                 .filter(column -> column.role().orElse(Role.OTHER) == Role.OTHER)
                 .filter(column -> ColumnNames.besideTheAirway(
@@ -201,54 +203,61 @@ final class ColumnRoles {
                         == role)
                 .toList();
         if (found.size() == 1 || found.size() > 1 && role != Role.VOLUME) {
-            assign(role.toString(), role.units(), found.get(0));
+            assign(role, found.get(0));
             if (found.size() > 1) {
-                warnings.add("Of " + list(found) + ", the first was taken as the " + role + " signal; --" + role
-                        + " COLUMN chooses another.");
+                findings.add(Finding.warning(
+                        Cause.CHANNEL,
+                        "Of " + list(found) + ", the first was taken as the " + role + " signal.",
+                        choose(role, "chooses another")));
             }
         }
     }
 
-    private void assign(String option, List<Unit> units, Column column) {
-        Optional<Unit> given = options.choice(option).unit();
-        Optional<Unit> stated =
-                Unit.parse(column.unit()).filter(unit -> units.stream().anyMatch(unit::isCompatible));
+    private void assign(Role role, Column column) {
+        Optional<Unit> given = options.choice(role).unit();
+        Optional<Unit> stated = Unit.parse(column.unit()).filter(role::takes);
         if (given.isPresent()
                 && stated.isPresent()
                 && given.get().toBase(1) != stated.get().toBase(1)) {
-            warnings.add("The file gives '" + column.name() + "' in " + stated.get() + ", but it was read in "
-                    + given.get() + " as --" + option + " asks.");
+            findings.add(Finding.warning(
+                    Cause.CHANNEL,
+                    "The file gives '" + column.name() + "' in " + stated.get() + ", but it was read in " + given.get()
+                            + " as asked."));
         }
         // A factor in the name may mean that the numbers were multiplied, or that they are to be.
         Optional<Unit> unit = given.or(
                 () -> stated.filter(each -> !FACTOR.matcher(column.name()).find()));
-        assigned.put(option, new Assignment(column, unit, options.zero(option)));
-        if (unit.isEmpty() && !option.equals(Role.TIME.toString())) {
-            doubts.put(
-                    option,
-                    "the " + option + " column '" + column.name() + "' " + advice(option, units.get(0), column));
+        assigned.put(role, new Assignment(column, unit, options.choice(role).zero()));
+        if (unit.isEmpty() && role != Role.TIME) {
+            doubtUnit(role, column);
         }
     }
 
-    private String advice(String option, Unit base, Column column) {
+    private void doubtUnit(Role role, Column column) {
+        String subject = "the " + role + " column '" + column.name() + "' ";
         String name = column.name().matches("[\\w.-]+") ? column.name() : String.valueOf(columns.indexOf(column) + 1);
-        String scale = "--" + option + " " + name
-                + ":SCALE[@ZERO], where SCALE is what one unit of the file stands for, such as "
+        Unit base = role.unit();
+        String scale = name + ":SCALE[@ZERO], where SCALE is what one unit of the file stands for, such as "
                 + (base.equals(Unit.PRESSURE) ? "200" : "0.5") + base + ", and ZERO is what the file holds at rest";
         if (FACTOR.matcher(column.name() + " " + column.unit()).find()) {
-            return "states a factor, which could be meant either way; settle it with " + scale;
+            doubt(role, subject + "states a factor, which could be meant either way", "settles it as " + scale);
+        } else if (UNCALIBRATED.matcher(column.unit()).matches()) {
+            doubt(
+                    role,
+                    subject + "is in '" + column.unit() + "', so it needs the sensor's calibration",
+                    "gives that as " + scale);
+        } else {
+            String units = base.equals(Unit.FLOW)
+                    ? "L/s, L/min or mL/s"
+                    : base.equals(Unit.VOLUME) ? "L or mL" : "Pa, kPa, hPa, cmH2O or mmHg";
+            doubt(
+                    role,
+                    subject
+                            + (column.unit().isEmpty()
+                                    ? "names no unit"
+                                    : "is in '" + column.unit() + "', which is no unit of " + role),
+                    "gives one as " + name + ":UNIT, where UNIT is " + units + ", or for volts or counts as " + scale);
         }
-        if (UNCALIBRATED.matcher(column.unit()).matches()) {
-            return "is in '" + column.unit() + "', so it needs the sensor's calibration; give that with " + scale;
-        }
-        return (column.unit().isEmpty()
-                        ? "names no unit"
-                        : "is in '" + column.unit() + "', which is no unit of " + option)
-                + "; give one with --" + option + " " + name + ":UNIT, where UNIT is "
-                + (base.equals(Unit.FLOW)
-                        ? "L/s, L/min or mL/s"
-                        : base.equals(Unit.VOLUME) ? "L or mL" : "Pa, kPa, hPa, cmH2O or mmHg")
-                + ". If it holds volts or counts, use " + scale;
     }
 
     private String list(List<Column> some) {

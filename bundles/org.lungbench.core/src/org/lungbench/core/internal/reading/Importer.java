@@ -23,6 +23,7 @@ import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
@@ -41,7 +42,7 @@ public final class Importer {
     private final TableTime time;
     private final TimeGrid grid;
     private final boolean small;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
     private Provenance provenance;
 
     public Importer(Path file, RawTable read, ImportOptions options, Provenance origin) throws InputException {
@@ -62,7 +63,7 @@ public final class Importer {
         grid = inRange(time.grid());
         provenance = provenance.withReading("rate", grid.rate());
         small = (long) table.size() * table.columns().size() <= SMALL;
-        Stream.of(table.warnings(), roles.warnings(), time.warnings()).forEach(warnings::addAll);
+        Stream.of(table.findings(), roles.findings(), time.findings()).forEach(findings::addAll);
     }
 
     /** Channels that have nothing to do with breathing, such as an ECG, must not set the rate. */
@@ -86,8 +87,11 @@ public final class Importer {
         if (last <= first) {
             throw new InputException(
                     file,
-                    "--from and --to leave nothing of it: its times run from " + Numbers.moment(whole.start()) + " to "
-                            + Numbers.moment(whole.start() + (size - 1) / whole.rate()));
+                    Cause.CUT_OFF,
+                    "the range of time leaves nothing of it: its times run from " + Numbers.moment(whole.start())
+                            + " to " + Numbers.moment(whole.start() + (size - 1) / whole.rate()),
+                    Remedy.read("from", "", "moves its start"),
+                    Remedy.read("to", "", "moves its end"));
         }
         provenance = provenance
                 .withReading("from", whole.start() + first / whole.rate())
@@ -105,8 +109,11 @@ public final class Importer {
         }
         Optional<ColumnRoles.Assignment> volume = roles.volumeForFlow();
         if (volume.isPresent()) {
-            warnings.add("The file has no flow, so the flow is the slope of column '"
-                    + volume.get().column().name() + "'; --flow COLUMN:UNIT names a measured one.");
+            findings.add(Finding.note(
+                    Cause.CHANNEL,
+                    "The file has no flow, so the flow is the slope of column '"
+                            + volume.get().column().name() + "'.",
+                    ColumnRoles.choose(Role.FLOW, "names a measured one")));
             signals.put(Role.FLOW, VolumeFlow.of(mended(Role.FLOW, volume.get(), "the slope of "), grid.rate()));
         }
         if (signals.containsKey(Role.FLOW) && isInverted(signals)) {
@@ -149,14 +156,21 @@ public final class Importer {
         Recording.Builder recording = Recording.builder(grid.rate()).start(grid.start());
         for (Role role : List.of(Role.PRESSURE, Role.FLOW)) {
             // The other missing option is named too, so that one more try is enough.
-            String also = roles.doubt(role == Role.FLOW ? Role.PRESSURE : Role.FLOW)
-                    .filter(doubt -> roles.volumeForFlow().isEmpty())
-                    .map(doubt -> ". Also, " + doubt)
-                    .orElse("");
+            Optional<Finding> other = roles.doubt(role == Role.FLOW ? Role.PRESSURE : Role.FLOW)
+                    .filter(doubt -> roles.volumeForFlow().isEmpty());
             roles.doubt(role)
-                    .ifPresent(doubt -> recording.missing(role, Finding.withheld(Cause.CHANNEL, doubt + also)));
+                    .ifPresent(doubt -> recording.missing(
+                            role, other.map(also -> both(doubt, also)).orElse(doubt)));
         }
         return recording;
+    }
+
+    private static Finding both(Finding one, Finding other) {
+        return Finding.withheld(
+                Cause.CHANNEL,
+                one.text() + ", and " + other.text(),
+                one.remedies().get(0),
+                other.remedies().get(0));
     }
 
     private Recording finish(Recording.Builder recording) {
@@ -167,7 +181,7 @@ public final class Importer {
                 .map(event -> new Event((event.time() + shift) * stretch, event.duration() * stretch, event.text()))
                 .filter(event -> event.overlaps(options.from(), options.to()))
                 .forEach(recording::event);
-        warnings.forEach(recording::warn);
+        findings.forEach(recording::add);
         return recording.provenance(provenance).build();
     }
 
@@ -216,13 +230,15 @@ public final class Importer {
         requireSound(file, column);
         provenance = provenance.withReading(role.toString(), how + assignment.describe());
         warnOfInterpolation(column);
-        return Blanks.mend(kept(grid.place(assignment.values())), role.toString(), grid, warnings);
+        return Blanks.mend(kept(grid.place(assignment.values())), role, grid, findings);
     }
 
     private void warnOfInterpolation(Column column) {
         if (column.ownRate() < table.rate()) {
-            warnings.add("'" + column.name() + "' was interpolated from " + Unit.FREQUENCY.format(column.ownRate())
-                    + " to " + Unit.FREQUENCY.format(table.rate()) + ".");
+            findings.add(Finding.warning(
+                    Cause.SAMPLING,
+                    "'" + column.name() + "' was interpolated from " + Unit.FREQUENCY.format(column.ownRate()) + " to "
+                            + Unit.FREQUENCY.format(table.rate()) + "."));
         }
     }
 
@@ -241,8 +257,9 @@ public final class Importer {
         if (known.isPresent() && role != Role.VOLUME) {
             warnOfInterpolation(column);
             column.fault()
-                    .ifPresent(fault -> warnings.add(
-                            "The " + role + " signal has gaps where it is unreadable, first on " + fault + "."));
+                    .ifPresent(fault -> findings.add(Finding.warning(
+                            Cause.GAP,
+                            "The " + role + " signal has gaps where it is unreadable, first on " + fault + ".")));
         }
         return new Channel(
                         column.name(),
@@ -256,15 +273,24 @@ public final class Importer {
         Role role = channel.role();
         List<Span> clipped = channel.clipped();
         if (!clipped.isEmpty()) {
-            warnings.add("The " + role + " is clipped at "
-                    + role.unit().format(channel.samples().get(clipped.get(0).from())) + " for "
-                    + Numbers.count(Blanks.samples(clipped), "sample") + ", first at " + Blanks.first(clipped, grid)
-                    + ".");
+            findings.add(grid.during(
+                    clipped.get(0),
+                    Finding.warning(
+                            Cause.CLIPPING,
+                            "The " + role + " is clipped at "
+                                    + role.unit()
+                                            .format(channel.samples()
+                                                    .get(clipped.get(0).from())) + " for "
+                                    + Numbers.count(Blanks.samples(clipped), "sample") + ", first at "
+                                    + Blanks.first(clipped, grid)
+                                    + ".")));
         }
         double peak = Math.max(channel.samples().max(), -channel.samples().min());
         if (peak > IMPOSSIBLE.get(role)) {
-            warnings.add("The " + role + " reaches " + role.unit().format(peak)
-                    + ", which no lung does; check its unit (--" + role + " COLUMN:UNIT).");
+            findings.add(Finding.warning(
+                    Cause.CHANNEL,
+                    "The " + role + " reaches " + role.unit().format(peak) + ", which no lung does.",
+                    ColumnRoles.choose(role, "corrects its unit")));
         }
         return channel;
     }
@@ -276,7 +302,7 @@ public final class Importer {
                 .flatMap(each -> Optional.ofNullable(signals.get(Role.PRESSURE)));
         SignOfFlow sign = SignOfFlow.of(
                 airway, signals.get(Role.FLOW), grid.rate(), options.sign(), table.isInspirationPositive());
-        sign.warning().ifPresent(warnings::add);
+        sign.finding().ifPresent(findings::add);
         provenance = provenance.withReading("invert_flow", sign.inverted()).withReading("sign_from", sign.source());
         return sign.inverted();
     }

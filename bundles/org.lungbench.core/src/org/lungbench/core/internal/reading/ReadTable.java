@@ -16,6 +16,8 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.units.Numbers;
@@ -25,14 +27,14 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
     /** Reads a file, or a part of it if one is named, while another thread works out its checksum. */
     public static ReadTable of(Path file, String part, Progress progress) throws LungbenchException {
         try {
-            List<String> warnings = new ArrayList<>();
-            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, warnings);
+            List<Finding> findings = new ArrayList<>();
+            Contribution<RecordingReader> reader = ReaderChoice.forFile(file, findings);
             CompletableFuture<Provenance> checksum = CompletableFuture.supplyAsync(() -> checksummed(file));
             RawTable table = reader.callOn(
                     file, each -> part.isEmpty() ? each.read(file, progress) : each.read(file, part, progress));
             Provenance origin = checksum.join().with(reader).withReading("reader", reader.id());
             ProvenanceCollector.note(origin.input(), origin.sha256());
-            return new ReadTable(file, table.withWarnings(warnings), origin);
+            return new ReadTable(file, table.withFindings(findings), origin);
         } catch (IOException e) {
             throw new InputException(file, e);
         } catch (CompletionException e) {
@@ -42,7 +44,7 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
         } catch (InputException e) {
             throw e;
         } catch (LungbenchException e) {
-            throw new LungbenchException(file + ": " + e.getMessage(), e);
+            throw new LungbenchException(e.finding().after(file + ": "), e);
         }
     }
 
@@ -96,8 +98,8 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
                 if (!SessionOrder.areOfOneSession(each, first)
                         && !Objects.equals(
                                 each.table.notes().get(key), first.table.notes().get(key))) {
-                    table = table.withWarning(
-                            "The files differ in their " + key + ", so they may not be of one session.");
+                    table = table.with(Finding.warning(
+                            Cause.FILE, "The files differ in their " + key + ", so they may not be of one session."));
                 }
             }
         }

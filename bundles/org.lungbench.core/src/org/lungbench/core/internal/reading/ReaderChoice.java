@@ -10,6 +10,8 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 
 /** Refuses what cannot be a recording, and picks the reader for the rest. */
 public final class ReaderChoice {
@@ -18,7 +20,7 @@ public final class ReaderChoice {
     private ReaderChoice() {}
 
     /** Picks the best match, and adds a warning for each reader that breaks while it is asked. */
-    public static Contribution<RecordingReader> forFile(Path file, List<String> warnings)
+    public static Contribution<RecordingReader> forFile(Path file, List<Finding> findings)
             throws IOException, InputException {
         byte[] head = head(file);
         Contribution<RecordingReader> best = null;
@@ -33,7 +35,7 @@ public final class ReaderChoice {
                     bestScore = score;
                 }
             } catch (LungbenchException e) {
-                warnings.add("A reader was passed over: " + e.getMessage() + ".");
+                findings.add(Finding.warning(Cause.of("plug-in"), "A reader was passed over: " + e.getMessage() + "."));
             }
         }
         if (best == null) {

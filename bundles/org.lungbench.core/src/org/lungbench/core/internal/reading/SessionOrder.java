@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -84,15 +86,17 @@ final class SessionOrder {
     static List<ReadTable> place(List<ReadTable> files) throws InputException {
         List<Part> parts = ordered(files.stream().map(Part::of).toList());
         List<ReadTable> placed = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         Part before = parts.get(0);
         Instant began = before.beginning();
         double start = 0;
         placed.add(at(before.file(), start));
         for (Part part : parts.subList(1, parts.size())) {
             if (part.isShorterCopyOf(before)) {
-                warnings.add(part.file().file() + " was left out, because "
-                        + before.file().file() + " holds all its samples.");
+                findings.add(Finding.note(
+                        Cause.FILE,
+                        part.file().file() + " was left out, because "
+                                + before.file().file() + " holds all its samples."));
                 continue;
             }
             double rate = part.file().table().rate();
@@ -110,10 +114,12 @@ final class SessionOrder {
                             "it begins " + Unit.TIME.format(before.length() - after)
                                     + " before the file before it ends, so they are not one session");
                 }
-                warnings.add(part.file().file() + " was recorded after "
-                        + before.file().file()
-                        + " but is dated before its end, as when a clock is set back."
-                        + " The pause between them is not known, and was left out.");
+                findings.add(Finding.warning(
+                        Cause.GAP,
+                        part.file().file() + " was recorded after "
+                                + before.file().file()
+                                + " but is dated before its end, as when a clock is set back."
+                                + " The pause between them is not known, and was left out."));
             }
             // A gap that is too long to be bridged keeps two sessions from passing for an unbroken signal.
             start += drifts ? Math.max(after, before.length() + (Blanks.ALWAYS_BRIDGED + 1) / rate) : after;
@@ -122,7 +128,7 @@ final class SessionOrder {
             began = begins;
         }
         ReadTable first = placed.get(0);
-        placed.set(0, new ReadTable(first.file(), first.table().withWarnings(warnings), first.origin()));
+        placed.set(0, new ReadTable(first.file(), first.table().withFindings(findings), first.origin()));
         return placed;
     }
 

@@ -3,14 +3,28 @@ package org.lungbench.core.internal.reading;
 import java.util.Optional;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 
 /**
  * Whether a file's flow is inverted, by the user's word, its format, its pressure or its shape.
  *
  * @param source which of those settled it, for the provenance
- * @param warning what the user must know of that
+ * @param finding what the user must know of that
  */
-record SignOfFlow(boolean inverted, String source, Optional<String> warning) {
+record SignOfFlow(boolean inverted, String source, Optional<Finding> finding) {
+    /** What the signals say about the flow as it stands. */
+    enum Verdict {
+        RIGHT,
+        INVERTED,
+        UNDECIDED;
+
+        static Verdict of(boolean right) {
+            return right ? RIGHT : INVERTED;
+        }
+    }
+
     /** A long recording is judged by stretches of this many samples. */
     private static final int STRETCH = 1 << 20;
 
@@ -29,44 +43,47 @@ record SignOfFlow(boolean inverted, String source, Optional<String> warning) {
         for (int k = 0; k < (length == flow.size() ? 1 : PLACES.length); k++) {
             int from = (int) (PLACES[k] * (flow.size() - length));
             Signal stretch = flow.slice(from, from + length).loaded();
-            FlowSign.Verdict byPressure = pressure.map(each ->
-                            FlowSign.judge(each.slice(from, from + length).loaded(), stretch, rate))
-                    .orElse(FlowSign.Verdict.UNDECIDED);
-            FlowSign.Verdict verdict =
-                    byPressure == FlowSign.Verdict.UNDECIDED ? BlowShape.judge(stretch, rate) : byPressure;
-            if (verdict != FlowSign.Verdict.UNDECIDED) {
+            Verdict byPressure = pressure.map(each -> SignFromPressure.judge(
+                            each.slice(from, from + length).loaded(), stretch, rate))
+                    .orElse(Verdict.UNDECIDED);
+            Verdict verdict = byPressure == Verdict.UNDECIDED ? SignFromBlow.judge(stretch, rate) : byPressure;
+            if (verdict != Verdict.UNDECIDED) {
                 return shown(
-                        verdict == FlowSign.Verdict.INVERTED,
-                        verdict == byPressure ? "pressure" : "shape of the flow",
-                        asked);
+                        verdict == Verdict.INVERTED, verdict == byPressure ? "pressure" : "shape of the flow", asked);
             }
-            confirmed = confirmed || given || BreathShape.confirmsSign(stretch, rate);
+            confirmed = confirmed || given || SignFromBreaths.confirmsSign(stretch, rate);
         }
         return new SignOfFlow(
                 asked == ImportOptions.Sign.EXPIRATION_POSITIVE,
                 given ? "option" : "assumption",
                 confirmed
                         ? Optional.empty()
-                        : Optional.of("Assumed that inspiration is positive: neither a pressure at the airway"
-                                + " nor the shape of the breaths settles the sign of flow."
-                                + " --invert-flow or --no-invert-flow does."));
+                        : Optional.of(Finding.warning(
+                                Cause.SIGN,
+                                "Assumed that inspiration is positive: neither a pressure at the airway"
+                                        + " nor the shape of the breaths settles the sign of flow.",
+                                inverting(true, "inverts it"),
+                                inverting(false, "confirms it"))));
+    }
+
+    private static Remedy inverting(boolean inverted, String effect) {
+        return Remedy.read("invert_flow", String.valueOf(inverted), effect);
     }
 
     private static SignOfFlow shown(boolean inverted, String witness, ImportOptions.Sign asked) {
         if (asked == ImportOptions.Sign.DETECT) {
-            return new SignOfFlow(
-                    inverted,
-                    witness,
-                    Optional.of("The flow was inverted, because the " + witness
-                                    + " shows that expiration is positive in this file;"
-                                    + " --no-invert-flow keeps it as it is.")
-                            .filter(text -> inverted));
+            Finding note = Finding.note(
+                    Cause.SIGN,
+                    "The flow was inverted, because the " + witness
+                            + " shows that expiration is positive in this file.",
+                    inverting(false, "keeps it as it is"));
+            return new SignOfFlow(inverted, witness, inverted ? Optional.of(note) : Optional.empty());
         }
         boolean wanted = asked == ImportOptions.Sign.EXPIRATION_POSITIVE;
-        return new SignOfFlow(
-                wanted,
-                "option",
-                Optional.of("The sign of flow was set as asked, but the " + witness + " suggests the opposite.")
-                        .filter(text -> wanted != inverted));
+        Finding doubt = Finding.warning(
+                Cause.SIGN,
+                "The sign of flow was set as asked, but the " + witness + " suggests the opposite.",
+                inverting(inverted, "follows the " + witness));
+        return new SignOfFlow(wanted, "option", wanted == inverted ? Optional.empty() : Optional.of(doubt));
     }
 }

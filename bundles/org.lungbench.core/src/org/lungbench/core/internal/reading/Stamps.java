@@ -6,6 +6,8 @@ import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 
 /** The times of a table's rows, with those that are missing or damaged filled in from the others. */
@@ -18,7 +20,7 @@ final class Stamps {
 
     private final Signal seconds;
     private final List<Span> damaged;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
 
     Stamps(RawTable table, Signal written) {
         int size = written.size();
@@ -30,7 +32,8 @@ final class Stamps {
                 && table.columns().stream()
                         .anyMatch(column -> !Double.isNaN(
                                 column.values().slice(end, written.size()).max()))) {
-            warnings.add("The rows from " + table.place(end) + " on have no time, and were not read.");
+            findings.add(Finding.warning(
+                    Cause.FILE, "The rows from " + table.place(end) + " on have no time, and were not read."));
         }
         Signal stamps = written.slice(0, end);
         double usual = TimeGrid.usualStep(stamps);
@@ -38,9 +41,11 @@ final class Stamps {
         boolean complete = findStrays(stamps, usual, stray);
         damaged = stray.size() <= FEW * end ? stray : List.of();
         if (!damaged.isEmpty()) {
-            warnings.add("Left out " + Numbers.count(damaged.size(), "damaged row")
-                    + " whose time is out of order, the first on "
-                    + table.place(damaged.get(0).from()) + ".");
+            findings.add(Finding.warning(
+                    Cause.GAP,
+                    "Left out " + Numbers.count(damaged.size(), "damaged row")
+                            + " whose time is out of order, the first on "
+                            + table.place(damaged.get(0).from()) + "."));
         }
         seconds = complete && damaged.isEmpty() ? stamps : filled(blanked(stamps), usual);
     }
@@ -74,8 +79,10 @@ final class Stamps {
         List<Span> blanks = stamps.gaps();
         int missing = Blanks.samples(blanks) - damaged.size();
         if (missing > 0) {
-            warnings.add(
-                    "The time is missing in " + Numbers.count(missing, "row") + ", and was filled in from the others.");
+            findings.add(Finding.note(
+                    Cause.SAMPLING,
+                    "The time is missing in " + Numbers.count(missing, "row")
+                            + ", and was filled in from the others."));
         }
         double step = Double.isNaN(usual) ? TimeGrid.usualStep(Blanks.bridge(stamps, blanks)) : usual;
         return Signals.patched(stamps, blanks, (run, i) -> {
@@ -98,7 +105,7 @@ final class Stamps {
         return blanked(column.slice(0, seconds.size()));
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Finding> findings() {
+        return findings;
     }
 }

@@ -9,6 +9,8 @@ import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
@@ -25,7 +27,7 @@ final class TableTime {
 
     private final Path file;
     private final RawTable table;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
     private final TimeGrid grid;
     private Optional<ColumnRoles.Assignment> column;
     private boolean fromColumn;
@@ -44,11 +46,13 @@ final class TableTime {
             Optional<Unit> known = column.flatMap(ColumnRoles.Assignment::unit)
                     .or(() -> options.choice(Role.TIME).unit());
             column = Optional.of(new ColumnRoles.Assignment(
-                    stamps, Optional.of(known.isPresent() ? known.get() : assumeUnit(stamps)), options.zero("time")));
+                    stamps,
+                    Optional.of(known.isPresent() ? known.get() : assumeUnit(stamps)),
+                    options.choice(Role.TIME).zero()));
             fromColumn = true;
             grid = TimeGrid.fit(file, table, column.orElseThrow().values());
         }
-        warnings.addAll(grid.warnings());
+        findings.addAll(grid.findings());
         warnIfItDiffers(options.rate() > 0 && table.rate() > 0 ? table.rate() : rateOfUnusedTimes());
     }
 
@@ -64,8 +68,10 @@ final class TableTime {
     /** A rate is often meant for other files of a batch, which have no times. */
     private void warnIfItDiffers(double own) {
         if (Math.abs(own / grid.rate() - 1) > SAME_RATE) {
-            warnings.add("It was read at the stated rate of " + Unit.FREQUENCY.format(grid.rate())
-                    + ", although its own times give " + Unit.FREQUENCY.format(own) + ".");
+            findings.add(Finding.warning(
+                    Cause.SAMPLING,
+                    "It was read at the stated rate of " + Unit.FREQUENCY.format(grid.rate())
+                            + ", although its own times give " + Unit.FREQUENCY.format(own) + "."));
         }
     }
 
@@ -83,8 +89,8 @@ final class TableTime {
         return column.filter(each -> fromColumn);
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Finding> findings() {
+        return findings;
     }
 
     private Column unnamed(ColumnRoles roles) throws InputException {
@@ -101,29 +107,33 @@ final class TableTime {
             return first;
         }
         throw new InputException(
-                file,
-                "no column holds an advancing time; give the sampling rate with --rate HZ, or name the"
-                        + " column with --time COLUMN:UNIT");
+                file, Cause.SAMPLING, "no column holds an advancing time", TimeGrid.STATE_RATE, TimeGrid.STATE_TIME);
     }
 
     private Unit assumeUnit(Column stamps) throws InputException {
         if (!stamps.unit().isEmpty()) {
-            throw new InputException(
-                    file,
-                    "the time column '" + stamps.name() + "' is in '" + stamps.unit()
-                            + "', which is no known unit of time; give --time COLUMN:UNIT or --rate HZ");
+            throw unknownUnit(stamps, "is in '" + stamps.unit() + "', which is no known unit of time");
         }
         double step = TimeGrid.usualStep(stamps.values());
         // A step of 1 may as well count samples, and one of 1000 may be microseconds or milliseconds.
         if (!(step < LONGEST_IN_S || step > SHORTEST_IN_MS && step <= LONGEST_IN_MS)) {
-            throw new InputException(
-                    file,
-                    "the time column '" + stamps.name() + "' names no known unit, and its step of "
-                            + Numbers.brief(step) + " fits several; give --time COLUMN:UNIT or --rate HZ");
+            throw unknownUnit(stamps, "names no known unit, and its step of " + Numbers.brief(step) + " fits several");
         }
         Unit unit = step < LONGEST_IN_S ? Unit.TIME : Unit.of("ms");
-        warnings.add("Assumed that column '" + stamps.name() + "' is the time in " + unit
-                + "; --time COLUMN:UNIT or --rate HZ says otherwise.");
+        findings.add(Finding.note(
+                Cause.SAMPLING,
+                "Assumed that column '" + stamps.name() + "' is the time in " + unit + ".",
+                TimeGrid.STATE_TIME,
+                TimeGrid.STATE_RATE));
         return unit;
+    }
+
+    private InputException unknownUnit(Column stamps, String fault) {
+        return new InputException(
+                file,
+                Cause.SAMPLING,
+                "the time column '" + stamps.name() + "' " + fault,
+                TimeGrid.STATE_TIME,
+                TimeGrid.STATE_RATE);
     }
 }

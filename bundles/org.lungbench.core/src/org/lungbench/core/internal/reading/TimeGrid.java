@@ -16,6 +16,9 @@ import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
@@ -37,16 +40,21 @@ final class TimeGrid {
     /** The lowest rate of a format that logs slow signals too, in Hz. */
     private static final double LOWEST_SLOW_RATE = 0.01;
 
+    /** What settles the time of any table, and what settles that of a table with a column of times. */
+    static final Remedy STATE_RATE = Remedy.read("rate", "", "gives the sampling rate");
+
+    static final Remedy STATE_TIME = Remedy.read("time", "", "names the column of times and its unit");
+
     private final double rate;
     private final double start;
     private final UnaryOperator<Signal> placement;
-    private final List<String> warnings;
+    private final List<Finding> findings;
 
-    private TimeGrid(double rate, double start, UnaryOperator<Signal> placement, List<String> warnings) {
+    private TimeGrid(double rate, double start, UnaryOperator<Signal> placement, List<Finding> findings) {
         this.rate = rate;
         this.start = Math.abs(start) > EPOCH ? 0 : start;
         this.placement = placement;
-        this.warnings = warnings;
+        this.findings = findings;
     }
 
     static TimeGrid even(double rate, double start) {
@@ -61,18 +69,23 @@ final class TimeGrid {
         return start;
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Finding> findings() {
+        return findings;
     }
 
     Signal place(Signal rows) {
         return placement.apply(rows);
     }
 
+    /** Places a finding at some samples of this grid. */
+    Finding during(Span span, Finding finding) {
+        return finding.during(start + span.from() / rate, start + span.to() / rate);
+    }
+
     /** Returns the part of this grid that some of its samples make. */
     TimeGrid slice(Span span) {
         return new TimeGrid(
-                rate, start + span.from() / rate, rows -> place(rows).slice(span.from(), span.to()), warnings);
+                rate, start + span.from() / rate, rows -> place(rows).slice(span.from(), span.to()), findings);
     }
 
     /** Tells whether a column could be time at all. */
@@ -99,20 +112,21 @@ final class TimeGrid {
     /** Fits a grid to stamps in seconds. */
     static TimeGrid fit(Path file, RawTable table, Signal seconds) throws InputException {
         Stamps mended = new Stamps(table, seconds);
-        TimeGrid grid = fit(file, table, mended.seconds(), new ArrayList<>(mended.warnings()));
-        return new TimeGrid(grid.rate, grid.start, rows -> grid.place(mended.rows(rows)), grid.warnings);
+        TimeGrid grid = fit(file, table, mended.seconds(), new ArrayList<>(mended.findings()));
+        return new TimeGrid(grid.rate, grid.start, rows -> grid.place(mended.rows(rows)), grid.findings);
     }
 
-    private static TimeGrid fit(Path file, RawTable table, Signal stamps, List<String> warnings) throws InputException {
+    private static TimeGrid fit(Path file, RawTable table, Signal stamps, List<Finding> findings)
+            throws InputException {
         double lowestRate = table.allowsSlowRates() ? LOWEST_SLOW_RATE : ImportOptions.MIN_RATE;
         double exact = rounded(
                 (stamps.size() - 1) / (stamps.get(stamps.size() - 1) - stamps.get(0)), EXACT / 2 / stamps.size());
         if (exact >= ImportOptions.MIN_RATE && exact <= ImportOptions.MAX_RATE && isExact(stamps, exact)) {
-            return new TimeGrid(exact, stamps.get(0), rows -> rows, warnings);
+            return new TimeGrid(exact, stamps.get(0), rows -> rows, findings);
         }
         double usual = usualStep(stamps);
         if (!(usual > 0)) {
-            throw new InputException(file, "its time never advances; give the sampling rate with --rate HZ");
+            throw new InputException(file, Cause.SAMPLING, "its time never advances", STATE_RATE);
         }
         Signal steps = steps(stamps);
         double jump = usual + Math.max(0.5 * usual, 3 * (steps.quantile(0.9) - usual));
@@ -121,9 +135,10 @@ final class TimeGrid {
         if (!(1 / step >= 0.999 * lowestRate && 1 / step <= ImportOptions.MAX_RATE)) {
             throw new InputException(
                     file,
-                    "its times give a sampling rate of " + Unit.FREQUENCY.format(1 / step)
-                            + ", which cannot be right; give their unit with --time COLUMN:UNIT, or the rate"
-                            + " with --rate HZ");
+                    Cause.SAMPLING,
+                    "its times give a sampling rate of " + Unit.FREQUENCY.format(1 / step) + ", which cannot be right",
+                    STATE_TIME,
+                    STATE_RATE);
         }
         double span = stamps.get(stamps.size() - 1) - stamps.get(0);
         double slots = span / step + 1;
@@ -140,22 +155,27 @@ final class TimeGrid {
         boolean coarse = steps.quantile(0.1) == 0;
         if (stray > Math.max(ON_THE_LINE * step, coarse ? usual : 0)) {
             double rate = rounded(Math.abs(usual / step - 1) < 0.01 ? 1 / usual : 1 / step, 1e-3);
-            warnings.add("The samples are unevenly spaced, so they were interpolated to " + Unit.FREQUENCY.format(rate)
-                    + "; --rate HZ takes them as evenly spaced.");
+            findings.add(Finding.warning(
+                    Cause.SAMPLING,
+                    "The samples are unevenly spaced, so they were interpolated to " + Unit.FREQUENCY.format(rate)
+                            + ".",
+                    Remedy.read("rate", Numbers.exact(rate), "takes them as evenly spaced")));
             return new TimeGrid(
                     rate,
                     stamps.get(0),
                     rows -> interpolate(
                             stamps, rows, rate, jump, table.columns().size()),
-                    warnings);
+                    findings);
         }
         double rate = rounded(1 / step, Math.max(1e-9, Math.min(3e-3, 2 * stray / span)));
         if (stray > 0.25 * step) {
-            warnings.add("The time stamps stray by up to " + Unit.of("ms").format(stray)
-                    + "; the samples were taken as evenly" + " spaced at " + Unit.FREQUENCY.format(rate) + ".");
+            findings.add(Finding.note(
+                    Cause.SAMPLING,
+                    "The time stamps stray by up to " + Unit.of("ms").format(stray)
+                            + "; the samples were taken as evenly spaced at " + Unit.FREQUENCY.format(rate) + "."));
         }
         return new TimeGrid(
-                rate, stamps.get(0), runs.size() == 1 ? rows -> rows : spread(stamps, runs, step), warnings);
+                rate, stamps.get(0), runs.size() == 1 ? rows -> rows : spread(stamps, runs, step), findings);
     }
 
     /** Most files count their samples exactly, and need no fit. */
@@ -177,9 +197,11 @@ final class TimeGrid {
             if (step < -0.5 * usual) {
                 throw new InputException(
                         file,
+                        Cause.SAMPLING,
                         table.place(i) + ": time runs backwards, from " + Numbers.moment(stamps.get(i - 1)) + " to "
                                 + Numbers.moment(stamps.get(i))
-                                + "; split the file there, or give --rate HZ to ignore its times");
+                                + ", so split the file there",
+                        Remedy.read("rate", "", "ignores its times"));
             }
             if (step > jump) {
                 runs.add(new Span(from, i));

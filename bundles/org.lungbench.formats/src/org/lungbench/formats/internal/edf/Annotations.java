@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,8 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.recording.Event;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.formats.internal.FileBytes;
 
@@ -142,17 +145,32 @@ final class Annotations {
             noted = noted.withNote(note.getKey(), note.getValue());
         }
         if (ours) {
-            noted = noted.withWarnings(events.stream()
-                    .map(event -> ALARM.matcher(event.text()))
-                    .filter(Matcher::matches)
-                    .map(alarm -> "The station raised the alarm " + alarm.group(1) + " while it recorded: "
-                            + alarm.group(2) + ". The recording's events say when.")
-                    .distinct()
-                    .toList());
+            Map<String, Finding> alarms = new LinkedHashMap<>();
+            noted.events().forEach(event -> alarm(event).ifPresent(each -> alarms.putIfAbsent(each.text(), each)));
+            noted = noted.withFindings(List.copyOf(alarms.values()));
         }
         return count > events.size()
-                ? noted.withWarning("Left out " + Numbers.count(count - events.size(), "annotation")
-                        + " without a time, or beyond the limit of " + MOST_EVENTS + ".")
+                ? noted.with(Finding.warning(
+                        Cause.FILE,
+                        "Left out " + Numbers.count(count - events.size(), "annotation")
+                                + " without a time, or beyond the limit of " + MOST_EVENTS + "."))
                 : noted;
+    }
+
+    private static Optional<Finding> alarm(Event event) {
+        Matcher alarm = ALARM.matcher(event.text());
+        if (!alarm.matches()) {
+            return Optional.empty();
+        }
+        Cause cause =
+                switch (alarm.group(1)) {
+                    case "clipped" -> Cause.CLIPPING;
+                    case "counter" -> Cause.GAP;
+                    case "rate", "clock" -> Cause.SAMPLING;
+                    default -> Cause.of("alarm");
+                };
+        String text = "The station raised the alarm " + alarm.group(1) + " while it recorded: " + alarm.group(2)
+                + ". The recording's events say when.";
+        return Optional.of(Finding.warning(cause, text).during(event.time(), event.time() + event.duration()));
     }
 }

@@ -22,6 +22,8 @@ import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.FileBytes;
@@ -104,7 +106,7 @@ public final class EdfReader implements RecordingReader {
         if (clock.find()) {
             table = table.withNote("utc_offset", clock.group(2)).withNote("clock_behind", clock.group(3));
         }
-        return (ours ? table.withInspirationPositive() : table).withWarnings(lengthWarnings(header, records, body));
+        return (ours ? table.withInspirationPositive() : table).withFindings(lengthFindings(header, records, body));
     }
 
     private static EdfHeader header(Path file) throws IOException, InputException {
@@ -132,16 +134,20 @@ public final class EdfReader implements RecordingReader {
         return ours;
     }
 
-    private static List<String> lengthWarnings(EdfHeader header, long records, long body) {
+    private static List<Finding> lengthFindings(EdfHeader header, long records, long body) {
         long rest = body - records * header.recordBytes();
         if (records < header.stated()) {
-            return List.of("The file is truncated: it holds " + Numbers.count(records, "whole data record") + " of the "
-                    + header.stated() + " that its header states, and only those were read.");
+            return List.of(Finding.warning(
+                    Cause.FILE,
+                    "The file is truncated: it holds " + Numbers.count(records, "whole data record") + " of the "
+                            + header.stated() + " that its header states, and only those were read."));
         }
         return rest == 0
                 ? List.of()
-                : List.of("The last " + Numbers.count(rest, "byte")
-                        + " lie beyond the file's whole records, and were not read.");
+                : List.of(Finding.warning(
+                        Cause.FILE,
+                        "The last " + Numbers.count(rest, "byte")
+                                + " lie beyond the file's whole records, and were not read."));
     }
 
     /** Puts each run of records at its time. */

@@ -16,6 +16,9 @@ import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.Tables;
@@ -220,7 +223,7 @@ final class Workspace {
     }
 
     RawTable table() throws InputException {
-        Set<String> warnings = new LinkedHashSet<>();
+        Set<Finding> findings = new LinkedHashSet<>();
         List<Series> timed = series.stream().map(this::withTimes).toList();
         int longest = timed.stream()
                 .filter(Series::isBreathing)
@@ -244,7 +247,10 @@ final class Workspace {
             } else {
                 columns.add(byRows ? each.column() : each.column().withRate(timing.rate(), timing.start()));
                 if (!byRows && !timing.assumed().isEmpty()) {
-                    warnings.add("Assumed that " + timing.assumed() + "; --rate HZ says otherwise.");
+                    findings.add(Finding.warning(
+                            Cause.SAMPLING,
+                            "Assumed that " + timing.assumed() + ".",
+                            Remedy.read("rate", "", "says otherwise")));
                 }
             }
         }
@@ -256,11 +262,13 @@ final class Workspace {
                             : "it has more signals than the limit of " + Cells.MAX_CELLS);
         }
         if (!left.isEmpty()) {
-            warnings.add("These variables have another length than the rest and no rate of their own, or are"
-                    + " of a kind that is not read: "
-                    + Tables.listed(left) + ".");
+            findings.add(Finding.note(
+                    Cause.FILE,
+                    "These variables have another length than the rest and no rate of their own, or are"
+                            + " of a kind that is not read: "
+                            + Tables.listed(left) + "."));
         }
-        return RawTable.of(columns).withEvents(events).withWarnings(List.copyOf(warnings));
+        return RawTable.of(columns).withEvents(events).withFindings(List.copyOf(findings));
     }
 
     /** A vector of times belongs to the signals of its length. Of several, the one named after the signal is taken. */

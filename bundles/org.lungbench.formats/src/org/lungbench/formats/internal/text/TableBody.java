@@ -15,6 +15,8 @@ import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.Signals;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 
 /**
@@ -39,7 +41,7 @@ public final class TableBody {
 
     private final Faults strays = new Faults();
     private final Truncation truncation = new Truncation();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
     private int rows;
 
     /** The rows up to the last one that has a value in the table's first full column. */
@@ -128,8 +130,9 @@ public final class TableBody {
         if (values == 0 && text) {
             addStray(line);
         } else if (truncation.isCut(line, cells)) {
-            warnings.add(
-                    "The file is truncated: it ends in the middle of line " + line.number() + ", which was not read.");
+            findings.add(Finding.warning(
+                    Cause.FILE,
+                    "The file is truncated: it ends in the middle of line " + line.number() + ", which was not read."));
         } else {
             addRow(line);
         }
@@ -259,17 +262,24 @@ public final class TableBody {
                 .sorted()
                 .toList());
         if (footerLine > 0) {
-            warnings.add("The text from line " + footerLine + " on ('" + footer + "') was not read.");
+            findings.add(Finding.note(
+                    Cause.FILE, "The text from line " + footerLine + " on ('" + footer + "') was not read."));
         }
-        return RawTable.of(read).withPlaces(place(linesOfRows)).withWarnings(warnings);
+        return RawTable.of(read).withPlaces(place(linesOfRows)).withFindings(findings);
     }
 
     private void warnOfDamage(List<Long> lines) {
         if (!lines.isEmpty()) {
-            warnings.add("Left out " + Numbers.count(lines.size(), "damaged row") + ", on line"
-                    + (lines.size() > 1 ? "s " : " ")
-                    + lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
-                    + (lines.size() > LINES_NAMED ? " and more, up to " + lines.get(lines.size() - 1) : "") + ".");
+            findings.add(Finding.warning(
+                    Cause.GAP,
+                    "Left out " + Numbers.count(lines.size(), "damaged row") + ", on line"
+                            + (lines.size() > 1 ? "s " : " ")
+                            + lines.stream()
+                                    .limit(LINES_NAMED)
+                                    .map(String::valueOf)
+                                    .collect(Collectors.joining(", "))
+                            + (lines.size() > LINES_NAMED ? " and more, up to " + lines.get(lines.size() - 1) : "")
+                            + "."));
         }
     }
 

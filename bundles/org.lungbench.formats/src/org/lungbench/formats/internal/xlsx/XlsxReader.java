@@ -26,6 +26,9 @@ import org.lungbench.core.Log;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 import org.lungbench.formats.internal.text.Heading;
@@ -101,7 +104,8 @@ public final class XlsxReader implements RecordingReader {
                         .read(lines, layout.firstLine(), progress)
                         .withNote("sheet", sheet.getName());
                 return part.isEmpty() && sheets.size() > 1
-                        ? table.withWarning(onlyOne(sheets, sheet) + " --sheet NAME chooses another.")
+                        ? table.with(Finding.warning(
+                                Cause.FILE, onlyOne(sheets, sheet), Remedy.read("part", "", "chooses another")))
                         : table;
             } catch (InputException e) {
                 throw new InputException(file, "sheet '" + sheet.getName() + "': " + e.fault());

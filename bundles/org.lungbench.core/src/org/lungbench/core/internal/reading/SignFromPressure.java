@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.lungbench.core.internal.breaths.Pace;
+import org.lungbench.core.internal.reading.SignOfFlow.Verdict;
 import org.lungbench.core.recording.Signal;
 
 /**
@@ -14,22 +15,11 @@ import org.lungbench.core.recording.Signal;
  * <p>Whatever the apparatus does to a lung, as a ventilator, a loudspeaker or a shutter, moves pressure and flow the
  * same way. Whatever the subject does through an open apparatus moves them opposite ways.
  */
-final class FlowSign {
-    /** What the signals say about the flow as it stands. */
-    enum Verdict {
-        RIGHT,
-        INVERTED,
-        UNDECIDED;
-
-        static Verdict of(boolean right) {
-            return right ? RIGHT : INVERTED;
-        }
-    }
-
+final class SignFromPressure {
     /** The signals are judged by their means over this time for an adult, in s. */
     private static final double BLOCK = 0.025;
 
-    /** Ten minutes of an adult are enough. */
+    /** At most this many blocks are judged: ten minutes at an adult's pace. */
     private static final int MOST_BLOCKS = 24_000;
 
     /** Breathing shows from this many blocks on, and a closure from {@link #FEWEST_FOR_CLOSURE}. */
@@ -86,7 +76,7 @@ final class FlowSign {
     private final Signal flow;
     private final boolean fast;
 
-    private FlowSign(Signal pressure, Signal flow, boolean fast) {
+    private SignFromPressure(Signal pressure, Signal flow, boolean fast) {
         this.pressure = pressure;
         this.flow = flow;
         this.fast = fast;
@@ -102,7 +92,7 @@ final class FlowSign {
         int[] whole = IntStream.range(0, flows.size())
                 .filter(i -> !Double.isNaN(flows.get(i) + pressures.get(i)))
                 .toArray();
-        FlowSign sign = new FlowSign(
+        SignFromPressure sign = new SignFromPressure(
                 Signal.generate(whole.length, i -> pressures.get(whole[i])),
                 Signal.generate(whole.length, i -> flows.get(whole[i])),
                 pace < SLOWEST_OSCILLATION);

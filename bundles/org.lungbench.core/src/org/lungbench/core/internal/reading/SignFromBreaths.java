@@ -15,8 +15,8 @@ import org.lungbench.core.settings.Settings;
  * Tells from the flow alone whether positive flow looks like inspiration. An inspiration is briefer than its
  * expiration, and the lung rests when it is empty. Patients break these rules, so they never invert a flow.
  */
-final class BreathShape {
-    /** Ten minutes at 1 kHz are enough. */
+final class SignFromBreaths {
+    /** At most this many samples are judged: ten minutes at 1 kHz. */
     private static final int MOST_SAMPLES = 600_000;
 
     /** One phase is clearly the longer if its share of the time exceeds the other's by this much. */
@@ -25,7 +25,7 @@ final class BreathShape {
     /** A pause at the end of inspiration casts doubt on the sign from this share of the cycle on. */
     private static final double CLEARLY_PAUSES = 0.1;
 
-    private BreathShape() {}
+    private SignFromBreaths() {}
 
     static boolean confirmsSign(Signal whole, double rate) {
         SmoothFlow flow = SmoothFlow.of(whole.slice(0, Math.min(whole.size(), MOST_SAMPLES)), rate);

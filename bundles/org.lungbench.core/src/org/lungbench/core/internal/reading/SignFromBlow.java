@@ -3,6 +3,7 @@ package org.lungbench.core.internal.reading;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.lungbench.core.internal.reading.SignOfFlow.Verdict;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
@@ -10,7 +11,7 @@ import org.lungbench.core.recording.Span;
  * Tells the sign of flow from a forced expiration, which is large, peaks at once and ends in a long tail. No
  * inspiration of that size has such a shape.
  */
-final class BlowShape {
+final class SignFromBlow {
     /** The flow is judged by its means over this time, in s. */
     private static final double BLOCK = 0.04;
 
@@ -35,13 +36,13 @@ final class BlowShape {
     /** Among more runs than this, a blow must also be twice the size of the usual one. */
     private static final int FEW = 7;
 
-    private BlowShape() {}
+    private SignFromBlow() {}
 
-    static FlowSign.Verdict judge(Signal whole, double rate) {
+    static Verdict judge(Signal whole, double rate) {
         int block = (int) Math.max(1, Math.round(BLOCK * rate));
         Signal flow = whole.blockMeans(block);
         boolean negative = hasBlow(flow.map(each -> -each), rate / block);
-        return negative == hasBlow(flow, rate / block) ? FlowSign.Verdict.UNDECIDED : FlowSign.Verdict.of(negative);
+        return negative == hasBlow(flow, rate / block) ? Verdict.UNDECIDED : Verdict.of(negative);
     }
 
     private static boolean hasBlow(Signal flow, double rate) {
