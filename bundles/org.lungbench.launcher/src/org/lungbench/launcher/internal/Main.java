@@ -1,6 +1,5 @@
 package org.lungbench.launcher.internal;
 
-import java.nio.file.Path;
 import java.util.Properties;
 import org.eclipse.core.runtime.adaptor.EclipseStarter;
 
@@ -18,9 +17,6 @@ public final class Main {
     /** The configurator does nothing if its list does not exist. */
     private static final String NO_LIST = "file:no-bundles.info";
 
-    /** When the start script makes a state for simulations, it names the file for the {@link ClassPathList} here. */
-    private static final String CLASS_PATH_LIST = "lungbench.class.path.list";
-
     /** A state that is new or lost holds only the framework and the configurator. */
     private static final int BUNDLES_OF_AN_EMPTY_STATE = 2;
 
@@ -36,10 +32,6 @@ public final class Main {
             new Preloading().start();
             start(arguments);
             try {
-                String list = System.getProperty(CLASS_PATH_LIST, "");
-                if (!list.isEmpty()) {
-                    ClassPathList.write(EclipseStarter.getSystemBundleContext(), Path.of(list));
-                }
                 status = EclipseStarter.run(null) instanceof Integer returned ? returned : 0;
             } finally {
                 EclipseStarter.shutdown();
