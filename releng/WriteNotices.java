@@ -40,6 +40,9 @@ public final class WriteNotices {
         The build gives a manifest to jars that are not bundles, and takes the signatures off the jars. It changes
         nothing else. Where Lungbench comes with a Java runtime, the licences of that are in `runtime/legal`.
 
+        `chardet4j` holds a copy of the charset detector of ICU, which is copyright Unicode, Inc., and under the
+        Unicode licence: https://www.unicode.org/license.txt.
+
         | Library | Bundle | Licences | Project | Licence files in its jar |
         |---|---|---|---|---|
         """;
@@ -79,10 +82,8 @@ public final class WriteNotices {
 
     private void add(Element library) throws IOException {
         String artifact = text(library, "artifactId");
-        String classifier = text(library, "classifier");
         List<Element> poms = pomWithParents(library);
-        try (JarFile jar = new JarFile(file(library, (classifier.isEmpty() ? "" : "-" + classifier) + ".jar")
-                .toFile())) {
+        try (JarFile jar = new JarFile(file(library, ".jar").toFile())) {
             List<String> files = jar.stream().map(ZipEntry::getName).sorted().toList();
             for (String name :
                     files.stream().filter(NOTICE_FILE.asMatchPredicate()).toList()) {
@@ -95,7 +96,7 @@ public final class WriteNotices {
                     + String.join(
                             " | ",
                             "`" + text(library, "groupId") + ":" + artifact + ":" + text(library, "version") + "`",
-                            header(jar, "Bundle-SymbolicName").replaceFirst("(\\.source)?(;.*)?$", ""),
+                            header(jar, "Bundle-SymbolicName").replaceFirst(";.*", ""),
                             first(Stream.concat(
                                     poms.stream().map(WriteNotices::licences),
                                     Stream.of(header(jar, "Bundle-License")))),

@@ -12,24 +12,13 @@
         class="org.lungbench.kits.internal.SolverKind"/>
     <kind id="estimator" name="A way to find the best fit" requires="org.lungbench.core,org.lungbench.estimation"
         class="org.lungbench.kits.internal.EstimatorKind"/>
-    <kind id="analysis" name="A method for analyze" requires="org.lungbench.core"
-        class="org.lungbench.kits.internal.AnalysisKind"/>
-    <kind id="reader" name="A file format" requires="org.lungbench.core"
-        class="org.lungbench.kits.internal.ReaderKind"/>
-    <kind id="algorithm" name="A way to read Rint" requires="org.lungbench.core,org.lungbench.occlusion"
-        class="org.lungbench.kits.internal.AlgorithmKind"/>
-    <kind id="writer" name="A format for --out" requires="org.lungbench.core"
-        class="org.lungbench.kits.internal.WriterKind"/>
-    <kind id="reference" name="Predicted values for a method" requires="org.lungbench.core"
-        class="org.lungbench.kits.internal.ReferenceKind"/>
     <kind id="protocol" name="A protocol of simulation" requires="org.lungbench.core,org.lungbench.simulation"
         class="org.lungbench.kits.internal.ProtocolKind"/>
     <kind id="circuit-format" name="A file format for circuits" requires="org.lungbench.core,org.lungbench.simulation,org.lungbench.model"
         class="org.lungbench.kits.internal.CircuitFormatKind"/>
-    <kind id="command" name="A command" requires="org.lungbench.core,org.lungbench.cli"
-        class="org.lungbench.kits.internal.CommandKind"/>
-    <kind id="kind" name="A kind of plug-in, with its own extension point" requires="org.lungbench.core,org.lungbench.cli"
-        class="org.lungbench.kits.internal.KindKind"/>
+    <!-- The manager has the templates of these two, since those need no lung model. -->
+    <kind id="analysis-kit" name="The checks of an analysis" class="org.lungbench.kits.internal.AnalysisKind"/>
+    <kind id="algorithm-kit" name="The checks of a way to read Rint" class="org.lungbench.kits.internal.AlgorithmKind"/>
   </extension>
   <extension point="org.lungbench.cli.commands">
     <command id="disturb" name="Test analyses on simulated recordings with known disturbances"

@@ -6,7 +6,6 @@
   <plugin id="org.lungbench.plots" version="0.0.0"/>
   <plugin id="org.lungbench.analysis.ui" version="0.0.0"/>
   <plugin id="org.lungbench.study.ui" version="0.0.0"/>
-  <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.event" version="0.0.0"/>
   <plugin id="org.eclipse.swt.svg" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.swt" version="0.0.0"/>

@@ -20,6 +20,8 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.internal.shared.Bundles;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.osgi.framework.Bundle;
 
@@ -53,6 +55,13 @@ public final class Contribution<T> {
         /** Makes the call. */
         R on(T instance) throws IOException, LungbenchException;
     }
+
+    /**
+     * The cause of a finding about a plug-in that is faulty, or cannot be built.
+     *
+     * @since 1.2
+     */
+    public static final Cause FAULTY = Cause.of("plug-in");
 
     private final IConfigurationElement element;
     private final String noun;
@@ -187,13 +196,13 @@ public final class Contribution<T> {
 
     private synchronized T create() throws LungbenchException {
         if (!isWellDeclared()) {
-            throw new LungbenchException(title() + " cannot be used: " + fault);
+            throw new LungbenchException(FAULTY, title() + " cannot be used: " + fault);
         }
         if (instance.isEmpty()) {
             try {
                 Object created = element.createExecutableExtension("class");
                 if (!type.isInstance(created)) {
-                    throw new LungbenchException(title() + " does not implement " + type.getName());
+                    throw new LungbenchException(FAULTY, title() + " does not implement " + type.getName());
                 }
                 instance = Optional.of(type.cast(created));
             } catch (CoreException | RuntimeException | LinkageError e) {
@@ -255,7 +264,9 @@ public final class Contribution<T> {
         }
         String detail = root.getMessage() == null ? "" : ": " + root.getMessage();
         return new LungbenchException(
-                title() + " failed with " + root.getClass().getSimpleName() + detail, thrown);
+                Finding.withheld(
+                        FAULTY, title() + " failed with " + root.getClass().getSimpleName() + detail),
+                thrown);
     }
 
     private String title() {

@@ -9,6 +9,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
@@ -43,7 +44,9 @@ public final class AnalysisKind implements PluginKind {
 
     private static String outcome(String id, Recording recording) throws LungbenchException {
         Result result = Method.of(id, Map.of()).apply(recording, Progress.NONE);
-        if (result.failure().filter(AnalysisKind::isCrash).isPresent()) {
+        if (result.failure()
+                .filter(failure -> failure.finding().cause() == Contribution.FAULTY)
+                .isPresent()) {
             throw result.failure().orElseThrow();
         }
         PluginKind.require(
@@ -52,10 +55,6 @@ public final class AnalysisKind implements PluginKind {
                         || !result.summary().fields().isEmpty(),
                 "it gives neither a result nor a reason");
         return result.summary() + " " + result.rows();
-    }
-
-    private static boolean isCrash(LungbenchException failure) {
-        return failure.getCause() instanceof RuntimeException || failure.getCause() instanceof Error;
     }
 
     private static void repeats(String id) throws LungbenchException {

@@ -56,8 +56,7 @@ record BundleJar(Path file, String name, Version version, String platformFilter,
 
     /** Tells whether the product itself has a bundle of this name. */
     boolean isBuiltIn() {
-        return Stream.of(UserPlugins.context().getBundles())
-                .anyMatch(bundle -> name.equals(bundle.getSymbolicName()) && !UserPlugins.isUsers(bundle));
+        return UserPlugins.named(name).anyMatch(bundle -> !UserPlugins.isUsers(bundle));
     }
 
     boolean suitsThisMachine() {

@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.files.PropertyFile;
 import org.lungbench.core.result.Field;
@@ -58,6 +59,7 @@ final class Candidate implements AutoCloseable {
     /** Names it in a failure. */
     LungbenchException failure(String cause) {
         return new LungbenchException(
+                Contribution.FAULTY,
                 sources.stream().map(Path::toString).collect(Collectors.joining(", ")) + ": " + cause);
     }
 

@@ -1,6 +1,5 @@
 package org.lungbench.manager.internal;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +19,7 @@ import org.lungbench.core.settings.Settings;
 /** Lists the contributions of all plug-ins. */
 public final class Catalogue {
     static final String OK = "ok";
+    static final String FAILED = "failed: ";
 
     private Catalogue() {}
 
@@ -39,31 +39,29 @@ public final class Catalogue {
 
     public static Result list() {
         Result.Builder result = Result.builder();
-        List<String> statuses = new ArrayList<>();
         for (ExtensionPoint<?> point : points()) {
-            for (Contribution<?> contribution : point.all()) {
-                String status = status(contribution);
-                statuses.add(status);
-                result.row(row(
-                        shortName(point), contribution.id(), contribution.bundle(), contribution.version(), status));
+            for (Contribution<?> each : point.all()) {
+                result.row(row(shortName(point), each.id(), each.bundle(), "version", each.version(), status(each)));
             }
         }
-        UserPlugins.faults().forEach((jar, cause) -> {
-            statuses.add(cause);
-            result.row(row("", "", jar, "", "failed: " + cause));
-        });
-        long usable = statuses.stream().filter(OK::equals).count();
-        result.summary().count("usable", usable).count("failed", statuses.size() - usable);
+        UserPlugins.faults().forEach((jar, cause) -> result.row(row("", "", jar, "version", "", FAILED + cause)));
+        long usable = result.rows().stream().filter(Catalogue::isOk).count();
+        result.summary().count("usable", usable).count("failed", result.rows().size() - usable);
         return result.build("plugins", Provenance.of("", ""));
     }
 
-    private static Row.Builder row(String point, String id, String bundle, String version, String status) {
+    /** A row of the list has the field {@code version} before its status, and one of the checks has {@code check}. */
+    static Row.Builder row(String point, String id, String bundle, String field, String value, String status) {
         return Row.builder()
                 .text("point", point)
                 .text("id", id)
                 .text("bundle", bundle)
-                .text("version", version)
+                .text(field, value)
                 .text("status", status);
+    }
+
+    static boolean isOk(Row row) {
+        return row.text("status").equals(OK);
     }
 
     private static String status(Contribution<?> contribution) {
@@ -71,7 +69,7 @@ public final class Catalogue {
             load(contribution);
             return OK;
         } catch (LungbenchException e) {
-            return "failed: " + e.getMessage();
+            return FAILED + e.getMessage();
         }
     }
 

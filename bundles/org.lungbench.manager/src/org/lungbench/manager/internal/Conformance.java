@@ -14,9 +14,7 @@ import org.lungbench.core.result.Row;
 
 /** Runs the conformance kits on installed contributions. */
 final class Conformance {
-    static final String FAILED = "failed: ";
-
-    private record Trial(ExtensionPoint<?> point, Contribution<?> contribution, PluginKind.Check check) {}
+    private record Trial(String point, Contribution<?> contribution, PluginKind.Check check) {}
 
     private Conformance() {}
 
@@ -26,28 +24,28 @@ final class Conformance {
         for (ExtensionPoint<?> point : Catalogue.points()) {
             for (Contribution<?> each : point.all()) {
                 if (names.isEmpty() || names.contains(each.bundle()) || names.contains(each.id())) {
+                    String name = Catalogue.shortName(point);
                     trials.add(
-                            new Trial(point, each, new PluginKind.Check("loads", (id, given) -> Catalogue.load(each))));
+                            new Trial(name, each, new PluginKind.Check("loads", (id, given) -> Catalogue.load(each))));
                     kit(point).stream()
                             .filter(check -> point.usable().contains(each))
-                            .forEach(check -> trials.add(new Trial(point, each, check)));
+                            .forEach(check -> trials.add(new Trial(name, each, check)));
                 }
             }
         }
         List<Row> rows = new ArrayList<>();
         UserPlugins.faults().forEach((jar, cause) -> {
             if (names.isEmpty() || names.contains(jar.replaceFirst("\\.jar$", ""))) {
-                rows.add(row("", "", jar, "resolves", FAILED + cause));
+                rows.add(Catalogue.row("", "", jar, "check", "resolves", Catalogue.FAILED + cause)
+                        .build());
             }
         });
         for (Trial trial : trials) {
             progress.report((double) rows.size() / trials.size());
-            rows.add(row(
-                    Catalogue.shortName(trial.point()),
-                    trial.contribution().id(),
-                    trial.contribution().bundle(),
-                    trial.check().claim(),
-                    status(trial, settings)));
+            Contribution<?> each = trial.contribution();
+            String claim = trial.check().claim();
+            rows.add(Catalogue.row(trial.point(), each.id(), each.bundle(), "check", claim, status(trial, settings))
+                    .build());
         }
         return rows;
     }
@@ -74,17 +72,7 @@ final class Conformance {
         } catch (PluginKind.NotApplicable e) {
             return "skipped: " + e.getMessage();
         } catch (LungbenchException e) {
-            return FAILED + e.getMessage();
+            return Catalogue.FAILED + e.getMessage();
         }
-    }
-
-    private static Row row(String point, String id, String bundle, String check, String status) {
-        return Row.builder()
-                .text("point", point)
-                .text("id", id)
-                .text("bundle", bundle)
-                .text("check", check)
-                .text("status", status)
-                .build();
     }
 }

@@ -30,7 +30,7 @@ public final class Installer {
                     .collect(Collectors.toSet());
             List<Row> rows = candidate.trial(List.of());
             List<String> faults = rows.stream()
-                    .filter(row -> !row.text("status").equals(Catalogue.OK))
+                    .filter(row -> !Catalogue.isOk(row))
                     .map(Installer::describe)
                     .filter(fault -> !known.contains(fault))
                     .toList();
@@ -73,6 +73,7 @@ public final class Installer {
         }
         if (jars.isEmpty()) {
             throw new LungbenchException(
+                    Contribution.FAULTY,
                     "you have installed no plug-in '" + id + "'; the built-in ones cannot be removed");
         }
         for (Path jar : jars) {

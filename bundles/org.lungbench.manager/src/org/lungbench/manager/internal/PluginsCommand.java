@@ -15,6 +15,7 @@ import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -71,11 +72,7 @@ public final class PluginsCommand implements Command {
                 invocation.tell("Edit it, and then: lungbench plugins install " + words.get(2));
             }
             case "install" -> {
-                List<Path> sources = new ArrayList<>();
-                for (String word : words.subList(1, words.size())) {
-                    sources.add(invocation.input(word));
-                }
-                Installer.install(sources, warn)
+                Installer.install(paths(invocation, words.subList(1, words.size())), warn)
                         .forEach(row -> result.row(Row.builder().all(row)));
                 result.summary().text("installed_in", UserPlugins.folder().toString());
             }
@@ -96,16 +93,13 @@ public final class PluginsCommand implements Command {
     private static void check(Invocation invocation, List<String> names, Result.Builder result)
             throws LungbenchException {
         List<Row> rows;
-        List<Path> paths = new ArrayList<>();
-        for (String name : names) {
-            paths.add(invocation.input(name));
-        }
+        List<Path> paths = paths(invocation, names);
         if (!paths.isEmpty()
                 && System.getProperty(Candidate.REPORT) == null
                 && paths.stream().allMatch(PluginsCommand::isPlugin)) {
             try (Candidate candidate = new Candidate(paths)) {
                 candidate.prepare();
-                candidate.warnOfInternals(result::warn);
+                candidate.warnOfInternals(warning -> result.warn(Contribution.FAULTY, warning));
                 rows = candidate.trial(Stream.of(
                                 Stream.of("check"),
                                 candidate.names().stream(),
@@ -119,14 +113,12 @@ public final class PluginsCommand implements Command {
             Candidate.answer(rows);
         }
         List<Row> failed = rows.stream()
-                .filter(row -> row.text("status").startsWith(Conformance.FAILED))
+                .filter(row -> row.text("status").startsWith(Catalogue.FAILED))
                 .toList();
-        long passed = rows.stream()
-                .filter(row -> row.text("status").equals(Catalogue.OK))
-                .count();
+        long passed = rows.stream().filter(Catalogue::isOk).count();
         // What needs attention stands last, beside the summary.
         rows.stream()
-                .sorted(Comparator.comparing(row -> !row.text("status").equals(Catalogue.OK)))
+                .sorted(Comparator.comparing(row -> !Catalogue.isOk(row)))
                 .forEach(row -> result.row(Row.builder().all(row)));
         result.summary()
                 .count("passed", passed)
@@ -134,12 +126,23 @@ public final class PluginsCommand implements Command {
                 .count("failed", failed.size());
         if (rows.isEmpty()) {
             result.fail(
+                    Contribution.FAULTY,
                     "'" + String.join("', '", names) + "' contributes nothing, or is neither a plug-in nor installed");
         } else if (!failed.isEmpty()) {
-            result.fail(Numbers.count(failed.size(), "check") + " failed, first: "
-                    + failed.get(0).text("id") + " " + failed.get(0).text("check") + ": "
-                    + failed.get(0).text("status").substring(Conformance.FAILED.length()));
+            result.fail(
+                    Contribution.FAULTY,
+                    Numbers.count(failed.size(), "check") + " failed, first: "
+                            + failed.get(0).text("id") + " " + failed.get(0).text("check") + ": "
+                            + failed.get(0).text("status").substring(Catalogue.FAILED.length()));
         }
+    }
+
+    private static List<Path> paths(Invocation invocation, List<String> names) throws LungbenchException {
+        List<Path> paths = new ArrayList<>();
+        for (String name : names) {
+            paths.add(invocation.input(name));
+        }
+        return paths;
     }
 
     private static boolean isPlugin(Path path) {

@@ -25,18 +25,21 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import org.eclipse.osgi.util.ManifestElement;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Provenance;
 import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
 
 /**
  * A PDE project, built with the JDK's compiler against the running product. It follows {@code
@@ -44,6 +47,7 @@ import org.osgi.framework.Constants;
  */
 final class SourceProject {
     private static final int MOST_ERRORS = 10;
+    private static final List<String> OPTIONS = List.of("-proc:none", "-g", "-source", "17", "-target", "17");
     private final Path folder;
     private final Manifest manifest;
     private final Properties build = new Properties();
@@ -71,10 +75,7 @@ final class SourceProject {
     }
 
     private static List<String> entries(String list) {
-        return Stream.of(list.split(","))
-                .map(String::strip)
-                .filter(entry -> !entry.isEmpty())
-                .toList();
+        return list.isBlank() ? List.of() : List.of(ManifestElement.getArrayFromList(list));
     }
 
     private static List<Path> filesIn(Path path) throws IOException {
@@ -187,11 +188,13 @@ final class SourceProject {
         }
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
-            throw new LungbenchException("building a plug-in needs a JDK, and this Java has no compiler; set JAVA_HOME,"
-                    + " or install a jar");
+            throw new LungbenchException(
+                    Contribution.FAULTY,
+                    "building a plug-in needs a JDK, and this Java has no compiler; set JAVA_HOME,"
+                            + " or install a jar");
         }
 
-        String classPath = Stream.concat(
+        List<File> classPath = Stream.concat(
                         entries(BundleJar.header(manifest.getMainAttributes(), Constants.BUNDLE_CLASSPATH)).stream()
                                 .filter(entry -> !entry.equals("."))
                                 .map(entry -> folder.resolve(entry).toFile()),
@@ -201,25 +204,16 @@ final class SourceProject {
                                         .filter(bundle -> !UserPlugins.isUsers(bundle))
                                         .map(bundle -> bundle.adapt(File.class))
                                         .filter(Objects::nonNull)))
-                .map(File::toString)
-                .collect(Collectors.joining(File.pathSeparator));
+                .toList();
         DiagnosticCollector<JavaFileObject> findings = new DiagnosticCollector<>();
         try (StandardJavaFileManager files = compiler.getStandardFileManager(findings, Locale.ROOT, UTF_8)) {
+            files.setLocation(StandardLocation.CLASS_PATH, classPath);
+            files.setLocation(StandardLocation.CLASS_OUTPUT, List.of(classes.toFile()));
             compiler.getTask(
                             new StringWriter(),
                             files,
                             findings,
-                            List.of(
-                                    "-proc:none",
-                                    "-g",
-                                    "-source",
-                                    "17",
-                                    "-target",
-                                    "17",
-                                    "-cp",
-                                    classPath,
-                                    "-d",
-                                    classes.toString()),
+                            OPTIONS,
                             null,
                             files.getJavaFileObjectsFromPaths(sources))
                     .call();
@@ -248,17 +242,14 @@ final class SourceProject {
         }
         Attributes headers = manifest.getMainAttributes();
         headers.putValue("Manifest-Version", "1.0");
+        Version stated =
+                BundleJar.of(folder.resolve(JarFile.MANIFEST_NAME), headers).version();
+        String qualifier = stated.getQualifier()
+                .replaceFirst(
+                        "^$|qualifier$", Provenance.checksum(sums.toString()).substring(0, 12));
         headers.putValue(
                 Constants.BUNDLE_VERSION,
-                BundleJar.header(headers, Constants.BUNDLE_VERSION)
-                        .strip()
-                        .replaceFirst("^$", "0.0.0")
-                        .replaceFirst("^\\d+$", "$0.0")
-                        .replaceFirst("^\\d+\\.\\d+$", "$0.0")
-                        .replaceFirst("^(\\d+\\.\\d+\\.\\d+)$", "$1.qualifier")
-                        .replaceFirst(
-                                "qualifier$",
-                                Provenance.checksum(sums.toString()).substring(0, 12)));
+                new Version(stated.getMajor(), stated.getMinor(), stated.getMicro(), qualifier).toString());
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
             for (Map.Entry<String, Path> entry : content.entrySet()) {
                 out.putNextEntry(new JarEntry(entry.getKey()));

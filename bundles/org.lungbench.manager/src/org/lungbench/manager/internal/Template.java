@@ -2,6 +2,7 @@ package org.lungbench.manager.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.Files;
@@ -15,6 +16,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
@@ -36,14 +39,12 @@ import org.osgi.framework.FrameworkUtil;
  */
 final class Template {
     private static final String NAME = "lab.example";
+    private static final Pattern BLANK = Pattern.compile(Pattern.quote(NAME) + "|@[a-z]+@");
 
     private Template() {}
 
     private static Map<String, URL> entries(String bundle, String folder) {
-        Bundle owner = Stream.of(UserPlugins.context().getBundles())
-                .filter(each -> bundle.equals(each.getSymbolicName()))
-                .findFirst()
-                .orElseThrow();
+        Bundle owner = UserPlugins.named(bundle).findFirst().orElseThrow();
         Enumeration<URL> found = owner.findEntries(folder, "*", true);
         return found == null
                 ? Map.of()
@@ -59,6 +60,18 @@ final class Template {
                 .toList();
     }
 
+    private static String idOf(Path folder) throws UsageException {
+        String id = Normalizer.normalize(String.valueOf(folder.getFileName()), Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9_]+", "-")
+                .replaceAll("^-|-$", "");
+        if (id.isEmpty()) {
+            throw new UsageException("the folder's name becomes the id, so it needs some Latin letters or digits");
+        }
+        return id;
+    }
+
     /** Returns the id of the new contribution, which is the folder's name. */
     static String write(String kindId, Path folder) throws LungbenchException {
         Contribution<PluginKind> kind = kinds().stream()
@@ -67,14 +80,7 @@ final class Template {
                 .orElseThrow(() -> UsageException.unknown(
                         "kind", kindId, kinds().stream().map(Contribution::id).toList()));
         Path target = folder.toAbsolutePath().normalize();
-        String id = Normalizer.normalize(String.valueOf(target.getFileName()), Normalizer.Form.NFD)
-                .replaceAll("\\p{M}", "")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z0-9_]+", "-")
-                .replaceAll("^-|-$", "");
-        if (id.isEmpty()) {
-            throw new UsageException("the folder's name becomes the id, so it needs some Latin letters or digits");
-        }
+        String id = idOf(target);
         String name = (SourceVersion.isName(id.replace('-', '_')) ? "lab." : "lab._") + id.replace('-', '_');
         Optional<String> rival = kind.<ExtensionPoint<?>>call(PluginKind::point)
                 .find(id)
@@ -96,24 +102,37 @@ final class Template {
                                 ? ";bundle-version=\"[" + Release.version() + ",2.0.0)\""
                                 : ""))
                 .collect(Collectors.joining(",\n "));
+        String plugins = FrameworkUtil.getBundle(Template.class)
+                .adapt(File.class)
+                .getAbsoluteFile()
+                .getParent();
+        Map<String, String> blanks = Map.of(
+                NAME,
+                name,
+                "@id@",
+                id,
+                "@kind@",
+                kindId,
+                "@requires@",
+                requires,
+                "@samples@",
+                files.keySet().stream().anyMatch(each -> each.startsWith("samples/")) ? ",samples/" : "",
+                "@plugins@",
+                plugins.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;"),
+                "@arguments@",
+                requires.contains("org.lungbench.ui;") ? "gui" : "plugins check " + name);
         for (Map.Entry<String, URL> file : files.entrySet()) {
             Path path = target.resolve(file.getKey()
+                    .replace(NAME, name)
                     .replace("lab/example", name.replace('.', '/'))
                     .replaceFirst("^dot-", ".")
                     .replaceFirst("\\.template$", ""));
             Folders.create(path.getParent());
             AtomicFile.write(path, out -> {
                 try (InputStream in = file.getValue().openStream()) {
-                    out.write(new String(in.readAllBytes(), UTF_8)
-                            .replace(NAME, name)
-                            .replace("@id@", id)
-                            .replace("@kind@", kindId)
-                            .replace("@requires@", requires)
-                            .replace(
-                                    "@samples@",
-                                    files.keySet().stream().anyMatch(each -> each.startsWith("samples/"))
-                                            ? ",samples/"
-                                            : "")
+                    out.write(BLANK.matcher(new String(in.readAllBytes(), UTF_8))
+                            .replaceAll(blank ->
+                                    Matcher.quoteReplacement(blanks.getOrDefault(blank.group(), blank.group())))
                             .getBytes(UTF_8));
                 }
             });

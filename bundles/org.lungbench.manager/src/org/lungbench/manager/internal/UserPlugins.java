@@ -8,8 +8,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Dictionary;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,9 +22,11 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.extensions.Contribution;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -87,9 +91,11 @@ public final class UserPlugins {
             return List.of(e.getMessage());
         }
         context.getBundle(0).adapt(FrameworkWiring.class).resolveBundles(installed.values());
-        installed.forEach((name, bundle) -> fault(bundle).ifPresent(cause -> FAULTS.put(name, cause)));
+        installed.forEach((name, bundle) -> start(bundle).ifPresent(cause -> FAULTS.put(name, cause)));
         faults().forEach((jar, cause) -> Log.passedOver(
-                UserPlugins.class, "The plug-in " + jar + " is not used", new LungbenchException(cause)));
+                UserPlugins.class,
+                "The plug-in " + jar + " is not used",
+                new LungbenchException(Contribution.FAULTY, cause)));
         return faults().entrySet().stream()
                 .map(fault -> "The plug-in " + fault.getKey() + " is not used, because " + fault.getValue())
                 .toList();
@@ -118,30 +124,35 @@ public final class UserPlugins {
         }
     }
 
-    private static Optional<String> fault(Bundle bundle) {
+    /** Starts a bundle that is lazy or has components, as Eclipse would. Returns why a bundle cannot be used. */
+    private static Optional<String> start(Bundle bundle) {
         if (bundle.getSymbolicName() == null) {
             return Optional.of("it has no Bundle-SymbolicName");
         }
-        if (bundle.getState() != Bundle.INSTALLED) {
-            boolean singleton = bundle.getHeaders()
-                    .get("Bundle-SymbolicName")
-                    .replace(" ", "")
-                    .contains("singleton:=true");
-            return singleton || bundle.getEntry("plugin.xml") == null
-                    ? Optional.empty()
-                    : Optional.of(
-                            "its Bundle-SymbolicName lacks ';singleton:=true', without which plugin.xml is ignored");
+        Dictionary<String, String> headers = bundle.getHeaders("");
+        boolean resolved = bundle.getState() != Bundle.INSTALLED;
+        boolean singleton =
+                headers.get(Constants.BUNDLE_SYMBOLICNAME).replace(" ", "").contains("singleton:=true");
+        if (resolved && !singleton && bundle.getEntry("plugin.xml") != null) {
+            return Optional.of("its Bundle-SymbolicName lacks ';singleton:=true', without which plugin.xml is ignored");
         }
+        boolean wanted = headers.get(Constants.FRAGMENT_HOST) == null
+                && (headers.get(Constants.BUNDLE_ACTIVATIONPOLICY) != null || EclipseServices.hasComponents(bundle));
         try {
             // Only starting an unresolved bundle makes the framework say what it lacks.
-            bundle.start(Bundle.START_TRANSIENT);
+            if (wanted || !resolved) {
+                bundle.start(Bundle.START_TRANSIENT | Bundle.START_ACTIVATION_POLICY);
+            }
             return Optional.empty();
         } catch (BundleException e) {
-            return Optional.of("it cannot be resolved: "
-                    + String.valueOf(e.getMessage())
-                            .replaceFirst("^.*\\R", "")
-                            .replaceAll("\\s+", " ")
-                            .strip());
+            return Optional.of(
+                    resolved
+                            ? "it cannot be started: " + Objects.requireNonNullElse(e.getCause(), e)
+                            : "it cannot be resolved: "
+                                    + String.valueOf(e.getMessage())
+                                            .replaceFirst("^.*\\R", "")
+                                            .replaceAll("\\s+", " ")
+                                            .strip());
         }
     }
 
@@ -151,6 +162,10 @@ public final class UserPlugins {
 
     static BundleContext context() {
         return FrameworkUtil.getBundle(UserPlugins.class).getBundleContext();
+    }
+
+    static Stream<Bundle> named(String name) {
+        return Stream.of(context().getBundles()).filter(bundle -> name.equals(bundle.getSymbolicName()));
     }
 
     static boolean isUsers(Bundle bundle) {
@@ -185,10 +200,8 @@ public final class UserPlugins {
     /** Names the user's other bundles that are wired to the one in a jar. */
     static List<String> needing(Path jar) {
         String name = nameOf(jar);
-        return Stream.of(context().getBundles())
-                .filter(bundle -> isUsers(bundle)
-                        && name.equals(bundle.getSymbolicName())
-                        && bundle.getState() != Bundle.INSTALLED)
+        return named(name)
+                .filter(bundle -> isUsers(bundle) && bundle.getState() != Bundle.INSTALLED)
                 .flatMap(bundle -> bundle.adapt(BundleWiring.class).getProvidedWires(null).stream())
                 .map(wire -> String.valueOf(wire.getRequirer().getSymbolicName()))
                 .filter(other -> !other.equals(name))

@@ -1,4 +1,4 @@
-package org.lungbench.kits.internal;
+package org.lungbench.manager.internal.kinds;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.lungbench.kits.internal;
+package org.lungbench.manager.internal.kinds;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -7,6 +7,7 @@ import org.lungbench.cli.PluginKind;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Provenance;
@@ -29,7 +30,7 @@ public final class WriterKind implements PluginKind {
     }
 
     private static void check(String id) throws LungbenchException {
-        Result.Builder result = Result.builder().warn("\"Quoted\" <text> & more");
+        Result.Builder result = Result.builder().warn(Cause.NOISE, "\"Quoted\" <text> & more");
         result.summary().number("absent", Unit.PRESSURE, Double.NaN).flag("undecided", null);
         result.row(Row.builder().number("time", Unit.TIME, 1).text("reason", "=1+1, über"));
         result.figure(new Figure(

@@ -8,9 +8,11 @@ import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -19,6 +21,9 @@ import org.lungbench.core.units.Unit;
 
 /** The peak flows of each breath. Signals are in Pa, L and s, with inspiration positive and NaN in gaps. */
 public final class LabAnalysis implements Analysis {
+    /** A median needs three values to pass over one odd breath. */
+    private static final int FEWEST = 3;
+
     @Override
     public List<Setting<?>> settings() {
         return Breathing.SETTINGS;
@@ -39,7 +44,13 @@ public final class LabAnalysis implements Analysis {
                     .number("peak_expiratory_flow", Range.FLOW, -flow.min()));
         }
         if (peaks.size() == 0) {
-            result.fail("no breath was found");
+            // Programs decide by the cause. Each front end words the remedy, so the text names no option.
+            result.fail(
+                    Cause.TOO_FEW,
+                    "no breath was found",
+                    Remedy.state(Breathing.FLOW_OFFSET, "says what the flow sensor reads at rest"));
+        } else if (peaks.size() < FEWEST) {
+            result.warn(Cause.TOO_FEW, "The median rests on fewer than " + FEWEST + " breaths.");
         }
         result.summary()
                 .number("peak_expiratory_flow", Range.FLOW, peaks.build().median());

@@ -1,11 +1,10 @@
-package org.lungbench.kits.internal;
+package org.lungbench.manager.internal.kinds;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -19,6 +18,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.extensions.ExtensionPoint;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingFile;
@@ -55,18 +55,14 @@ public final class ReaderKind implements PluginKind {
             Contribution<RecordingReader> reader = RecordingReader.POINT.get(id);
             String sample = reader.attribute("sample");
             PluginKind.require(!sample.isEmpty(), "its declaration names no sample=\"samples/FILE\" to try it on");
-            List<Path> files = new ArrayList<>();
             try {
                 Path folder = Files.createTempDirectory("lungbench-kit");
                 try {
-                    unpack(FrameworkUtil.getBundle(reader.instance().getClass()), sample, folder, files);
+                    unpack(FrameworkUtil.getBundle(reader.instance().getClass()), sample, folder);
                     Path file = folder.resolve(Path.of(sample).getFileName());
                     test.test(reader, file, Files.readAllBytes(file));
                 } finally {
-                    for (Path file : files) {
-                        Files.deleteIfExists(file);
-                    }
-                    Files.delete(folder);
+                    Folders.deleteQuietly(folder);
                 }
             } catch (IOException e) {
                 throw new InputException(Path.of(sample), e);
@@ -75,15 +71,13 @@ public final class ReaderKind implements PluginKind {
     }
 
     /** Copies the sample, with the files that differ from it only in their extension. */
-    private static void unpack(Bundle bundle, String sample, Path folder, List<Path> files) throws IOException {
+    private static void unpack(Bundle bundle, String sample, Path folder) throws IOException {
         int slash = sample.lastIndexOf('/') + 1;
         Enumeration<URL> found = bundle.findEntries(
                 "/" + sample.substring(0, slash), sample.substring(slash).replaceFirst("\\.[^.]*$", "") + ".*", false);
         for (URL url : found == null ? List.<URL>of() : Collections.list(found)) {
-            Path file = folder.resolve(url.getPath().replaceFirst(".*/", ""));
-            files.add(file);
             try (InputStream in = url.openStream()) {
-                Files.copy(in, file);
+                Files.copy(in, folder.resolve(url.getPath().replaceFirst(".*/", "")));
             }
         }
     }
