@@ -11,7 +11,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Estimator;
 import org.lungbench.estimation.Fit;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 
@@ -44,7 +44,7 @@ public final class EstimatorKind implements PluginKind {
         }
         return Fit.of(truth.run(Progress.NONE), lung, "interruption")
                 .with(Map.of("estimator", id))
-                .run(Freedom.DEFAULT, Progress.NONE);
+                .run(FreeParameters.DEFAULT, Progress.NONE);
     }
 
     private static void recovers(String id) throws LungbenchException {
