@@ -19,6 +19,7 @@ import org.lungbench.core.drawing.Axis;
 import org.lungbench.core.drawing.Box;
 import org.lungbench.core.drawing.Chart;
 import org.lungbench.core.drawing.Surface;
+import org.lungbench.core.result.Presentation;
 import org.lungbench.core.units.Unit;
 import org.lungbench.plots.internal.GcSurface;
 import org.lungbench.plots.internal.Palette;
@@ -272,13 +273,14 @@ public final class PlotView extends Composite implements Picture {
 
     private void paintValues(Surface surface, Chart.Layout drawn, Chart chart) {
         double at = drawn.x().value(pointer);
-        Unit unit = chart.figure().x().unit().forPeople(pressureUnit);
+        Presentation presentation = new Presentation(pressureUnit);
+        Unit unit = presentation.unit(chart.figure().x());
         int decimals = Math.max(0, 3 - (int) Math.floor(Math.log10(unit.fromBase(to - from))));
         for (int k = 0; k < drawn.panels().size(); k++) {
             Axis y = drawn.panels().get(k);
             surface.fill(new Box(pointer, y.end(), 1, y.start() - y.end()), Palette.INK);
             String text = DoubleStream.of(chart.valuesAt(k, at))
-                    .mapToObj(chart.figure().panels().get(k).y().unit().forPeople(pressureUnit)::format)
+                    .mapToObj(presentation.unit(chart.figure().panels().get(k).y())::format)
                     .collect(Collectors.joining("   "));
             label(surface, text, drawn.x().end(), y.end());
         }

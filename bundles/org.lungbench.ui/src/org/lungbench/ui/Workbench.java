@@ -13,9 +13,11 @@ import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.Wording;
 
 /**
  * What the views share. Call it on the UI thread only.
@@ -37,19 +39,29 @@ public interface Workbench {
          * Starts work, and cancels what this task was doing. Unless other work replaces it or its owner is disposed,
          * one of the two consumers is then called on the UI thread.
          *
-         * @param failed takes the cause in plain words, which may be that the user cancelled it
+         * @param failed takes the cause, which may be that the user cancelled it
+         * @since 1.2
          */
-        <T> void start(String title, Work<T> work, Consumer<T> done, Consumer<String> failed);
+        <T> void run(String title, Work<T> work, Consumer<T> done, Consumer<Finding> failed);
+
+        /** Starts work as {@link #run} does, and hands on a failure in words. */
+        default <T> void start(String title, Work<T> work, Consumer<T> done, Consumer<String> failed) {
+            run(title, work, done, failure -> failed.accept(failure.message(Wording::remedy)));
+        }
 
         /** Drops the work in hand, without a call to its consumers. */
         void drop();
     }
 
     /** Returns the recording of the active editor. */
-    Optional<Recording> recording();
+    default Optional<Recording> recording() {
+        return selection().get().recording();
+    }
 
     /** Returns the latest result for that recording. */
-    Optional<Result> result();
+    default Optional<Result> result() {
+        return selection().get().result();
+    }
 
     /** Returns the unit in which the user wants to see pressures. */
     Unit pressureUnit();
@@ -61,18 +73,12 @@ public interface Workbench {
     Task task(Widget owner);
 
     /**
-     * Returns the selection, which is kept in step with the e4 selection service.
+     * Returns the selection, which is kept in step with the e4 selection service. A view selects a row by
+     * setting it to {@link Selection#withRow}.
      *
      * @since 1.1
      */
     Value<Selection> selection();
-
-    /**
-     * Returns the unit of pressure, to be watched.
-     *
-     * @since 1.1
-     */
-    Value<Unit> unit();
 
     /**
      * Opens a file in its editor, or brings that editor to the front, and then hands the editor on.

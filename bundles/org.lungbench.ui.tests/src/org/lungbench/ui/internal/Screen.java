@@ -58,6 +58,7 @@ record Screen(Shell window) {
         return Stream.of(
                         Stream.of(front().getText()),
                         all(Label.class).map(Label::getText),
+                        all(Link.class).map(link -> link.getText().replaceAll("</?a>", "")),
                         all(Text.class).map(Text::getText),
                         tabs().map(CTabItem::getText),
                         treeItems().map(TreeItem::getText),
@@ -115,7 +116,7 @@ record Screen(Shell window) {
                                 .map(Screen::middle),
                         all(Link.class)
                                 .filter(link -> link.getText().contains(text + "</a>"))
-                                .map(link -> revealed(link).toDisplay(20, link.getSize().y / 2)),
+                                .map(link -> revealed(link).toDisplay(20, Math.min(8, link.getSize().y / 2))),
                         tools().filter(item -> item.getToolTipText().startsWith(text))
                                 .map(item -> middle(item.getParent(), item.getBounds())),
                         tabs().filter(item -> item.isShowing()

@@ -9,6 +9,7 @@ import static org.lungbench.testing.Expect.assertContains;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -25,14 +26,16 @@ import org.lungbench.core.UserFolder;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Label;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Product;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Digits;
-import org.lungbench.ui.widgets.Wording;
 
 /** What the shell does by itself: its stored layouts, its log, its manual and its list of plug-ins. */
 class ShellTest {
@@ -140,17 +143,17 @@ class ShellTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            quoteCharacter = '"',
             value = {
-                "give --time COLUMN:UNIT or --rate HZ.|give “Time” in Import Settings or “Rate” in Import Settings.",
-                "--set flow_offset=0 keeps it|the setting “Flow offset” at 0 keeps it",
-                "a delay (--set flow_delay).|a delay (the setting “Flow delay”).",
-                "--invert-flow or --no-invert-flow does|“Sign of flow” in Import Settings does",
-                "lungbench study add adds them|Add Recordings adds them",
-                "the file a--set.csv|the file a--set.csv"
+                "IMPORT|rate|''|“Rate” in Import Settings",
+                "IMPORT|invert_flow|true|reading expiration as positive",
+                "IMPORT|to|''|“To” under Analysed range",
+                "SETTING|flow_offset|0|setting “Flow offset” to 0",
+                "SETTING|flow_delay|''|the setting “Flow delay”",
+                "METHOD|method|hold|switching to the method hold",
+                "ARGUMENT|free|start,closing|freeing start, closing"
             })
-    void messagesNameControls(String message, String expected) {
-        assertEquals(expected, Wording.message(message));
+    void remediesNameControls(Remedy.Kind kind, String name, String value, String expected) {
+        assertEquals(expected, Wording.remedy(new Remedy(kind, name, value, "helps")));
     }
 
     @ParameterizedTest
@@ -163,9 +166,10 @@ class ShellTest {
         "243.61,120,0.24"
     })
     void numbersHaveTheDigitsThatTheirPrecisionSupports(double value, double sd, String expected) {
+        Field field = new Field("value", Unit.RESISTANCE).with(new Label("Value", "Value", Optional.empty(), 3));
         Row row = Row.builder()
-                .number("rint", Unit.RESISTANCE, value)
-                .number("rint_sd", Unit.RESISTANCE, sd)
+                .number(field, value)
+                .number("sd", Unit.RESISTANCE, sd)
                 .build();
         assertEquals(expected, new Digits(Unit.of("kPa")).cell(row, row.fields().get(0)));
     }

@@ -27,7 +27,7 @@ import org.lungbench.plots.OverviewStrip;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.testing.Product;
-import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 
 /** Reviews a study as a physiologist would. */
 class StudyReviewTest {

@@ -154,6 +154,15 @@ public abstract class Document<T> {
         history.change(next, gesture);
     }
 
+    /**
+     * Makes a change that is not saved with it, such as a choice in its editor, as a step that can be undone.
+     *
+     * @since 1.2
+     */
+    public final void perform(Runnable action, Runnable reverse) {
+        history.perform(action, reverse);
+    }
+
     /** Calls a listener after each edit, saving or {@link #announce}, until its owner is disposed. */
     public final void onChange(Widget owner, Runnable listener) {
         history.value().onChange(owner, listener);

@@ -9,8 +9,15 @@ import org.lungbench.ui.Value;
 final class History<T> {
     private static final int DEPTH = 200;
 
-    private final Deque<T> past = new ArrayDeque<>();
-    private final Deque<T> future = new ArrayDeque<>();
+    /** A state to go to, with what else is done on going there, and on coming back. */
+    private record Step<T>(T state, Runnable there, Runnable back) {
+        Step(T state) {
+            this(state, () -> {}, () -> {});
+        }
+    }
+
+    private final Deque<Step<T>> past = new ArrayDeque<>();
+    private final Deque<Step<T>> future = new ArrayDeque<>();
     private final Value<T> present;
     private String gesture = "";
 
@@ -26,24 +33,28 @@ final class History<T> {
         return present.get();
     }
 
-    void change(T next) {
-        change(next, "");
+    void perform(Runnable action, Runnable reverse) {
+        push(new Step<>(get(), reverse, action), "");
+        action.run();
     }
 
-    /** Makes a change. Those that follow each other under one name, as when a slider moves, are undone together. */
-    void change(T next, String name) {
-        if (Objects.equals(next, get())) {
-            return;
-        }
+    private void push(Step<T> step, String name) {
         if (name.isEmpty() || !name.equals(gesture)) {
-            past.push(get());
+            past.push(step);
         }
         if (past.size() > DEPTH) {
             past.removeLast();
         }
         gesture = name;
         future.clear();
-        present.set(next);
+    }
+
+    /** Makes a change. Those that follow each other under one name, as when a slider moves, are undone together. */
+    void change(T next, String name) {
+        if (!Objects.equals(next, get())) {
+            push(new Step<>(get()), name);
+            present.set(next);
+        }
     }
 
     /** Replaces the present state with one that means the same, so that no step is added. */
@@ -56,7 +67,7 @@ final class History<T> {
     void restart(T first, T next) {
         past.clear();
         if (!Objects.equals(first, next)) {
-            past.push(first);
+            past.push(new Step<>(first));
         }
         future.clear();
         gesture = "";
@@ -79,11 +90,13 @@ final class History<T> {
         move(future, past);
     }
 
-    private void move(Deque<T> from, Deque<T> to) {
+    private void move(Deque<Step<T>> from, Deque<Step<T>> to) {
         if (!from.isEmpty()) {
             gesture = "";
-            to.push(get());
-            present.set(from.pop());
+            Step<T> step = from.pop();
+            to.push(new Step<>(get(), step.back(), step.there()));
+            present.set(step.state());
+            step.there().run();
         }
     }
 }

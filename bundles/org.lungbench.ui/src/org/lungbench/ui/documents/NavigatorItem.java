@@ -8,7 +8,7 @@ import java.util.Optional;
  * A line of the navigator, with those below it.
  *
  * @param label its name, which differs from those of its siblings
- * @param icon the name of one of the {@link org.lungbench.ui.widgets.Icons}
+ * @param icon the name of one of the workbench's icons, such as "file" or "recording"
  * @param value its result in a few characters, or an empty text
  * @param attention what the user should look into, or an empty text
  * @param file what a double click opens

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.extensions.ExtensionPoint;
-import org.lungbench.ui.widgets.Icons;
+import org.lungbench.ui.internal.shared.Icons;
 
 /** Reads the attributes by which views, editors and actions are arranged. */
 public final class Contributions {

@@ -6,19 +6,20 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Finding;
 
 /** Puts faults of the program into the log, and words them for the user. */
 public final class Faults {
     private Faults() {}
 
-    /** Returns the message of a failure. If a fault of a plug-in's code lies behind it, that is logged. */
-    public static String cause(LungbenchException failure) {
+    /** Returns a failure as data. If a fault of a plug-in's code lies behind it, that is logged. */
+    public static Finding finding(LungbenchException failure) {
         if (failure instanceof UsageException
                 || failure instanceof InputException
                 || !(failure.getCause() instanceof RuntimeException || failure.getCause() instanceof LinkageError)) {
-            return failure.getMessage();
+            return failure.finding();
         }
-        return logged(failure.getMessage(), failure);
+        return Finding.withheld(failure.finding().cause(), logged(failure.getMessage(), failure));
     }
 
     static String internal(Throwable fault) {

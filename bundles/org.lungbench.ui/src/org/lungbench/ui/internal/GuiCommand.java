@@ -22,7 +22,7 @@ public final class GuiCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Option.READING;
+        return Option.IMPORT;
     }
 
     @Override
@@ -35,7 +35,9 @@ public final class GuiCommand implements Command {
             throw new InputException(file.get(), "no such file or folder");
         }
         Launcher.run(UserFolder.resolve("workbench"), new NativeDialogs(), workbench -> {
-            invocation.value("--units").ifPresent(symbol -> workbench.unit().set(Unit.of(symbol)));
+            invocation
+                    .value("--units")
+                    .ifPresent(symbol -> workbench.preferences().unit().set(Unit.of(symbol)));
             file.ifPresent(path -> workbench.openRead(path, options));
         });
     }

@@ -19,6 +19,8 @@ import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 
@@ -50,7 +52,7 @@ public final class Jobs {
         }
     }
 
-    private static final String CANCELLED = "cancelled";
+    private static final Finding CANCELLED = Finding.withheld(Cause.of("cancelled"), "cancelled");
 
     private final Display display;
     private final Value<List<Running>> running = new Value<>(List.of());
@@ -72,8 +74,8 @@ public final class Jobs {
     }
 
     private static <T> Runnable attempt(
-            Workbench.Work<T> work, Progress progress, Consumer<T> done, Consumer<String> failed) {
-        String cause;
+            Workbench.Work<T> work, Progress progress, Consumer<T> done, Consumer<Finding> failed) {
+        Finding cause;
         try {
             T value = work.run(progress);
             progress.report(1);
@@ -81,16 +83,16 @@ public final class Jobs {
         } catch (CancellationException e) {
             cause = CANCELLED;
         } catch (LungbenchException e) {
-            cause = Faults.cause(e);
+            cause = Faults.finding(e);
         } catch (OutOfMemoryError e) {
-            cause = LungbenchException.outOfMemory(e).getMessage();
+            cause = LungbenchException.outOfMemory(e).finding();
         } catch (UncheckedIOException e) {
-            cause = "a file cannot be read any more: " + e.getMessage();
+            cause = Finding.withheld(Cause.FILE, "a file cannot be read any more: " + e.getMessage());
         } catch (RuntimeException | LinkageError e) {
-            cause = Faults.internal(e);
+            cause = Finding.withheld(Cause.OTHER, Faults.internal(e));
         }
-        String message = cause;
-        return () -> failed.accept(message);
+        Finding failure = cause;
+        return () -> failed.accept(failure);
     }
 
     private final class Latest implements Workbench.Task {
@@ -103,7 +105,7 @@ public final class Jobs {
         }
 
         @Override
-        public <T> void start(String title, Workbench.Work<T> work, Consumer<T> done, Consumer<String> failed) {
+        public <T> void run(String title, Workbench.Work<T> work, Consumer<T> done, Consumer<Finding> failed) {
             drop();
             if (owner.isDisposed()) {
                 return;

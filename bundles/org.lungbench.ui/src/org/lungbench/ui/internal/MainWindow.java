@@ -29,7 +29,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
 import org.lungbench.ui.Activity;
 import org.lungbench.ui.internal.layout.LayoutFile;
-import org.lungbench.ui.widgets.Icons;
+import org.lungbench.ui.internal.shared.Icons;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
 

@@ -16,8 +16,6 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.ImportOptions;
-import org.lungbench.core.recording.Recording;
-import org.lungbench.core.result.Result;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.units.Unit;
 import org.lungbench.ui.Activity;
@@ -27,21 +25,21 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.documents.ReviewHolder;
-import org.lungbench.ui.internal.commands.Offers;
+import org.lungbench.ui.internal.commands.CommandHandlers;
 import org.lungbench.ui.internal.documents.Editors;
 import org.lungbench.ui.internal.documents.OpenDocuments;
 import org.lungbench.ui.internal.layout.EditorArea;
 import org.lungbench.ui.internal.layout.Perspectives;
+import org.lungbench.ui.internal.shared.ReviewHolder;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** The workbench of the one window, with the parts that only the shell's own views and commands use. UI thread only. */
 public final class MainWorkbench implements Workbench {
     private final MWindow window;
     private final Launcher.Start start;
     private final Jobs jobs = new Jobs(Display.getDefault());
-    private final Offers offers = new Offers();
+    private final CommandHandlers handlers = new CommandHandlers();
     private final Value<Selection> selection = new Value<>(Selection.NONE);
     private final Value<Optional<Activity>> activity = new Value<>(Optional.empty());
     private final Value<String> message = new Value<>("");
@@ -71,8 +69,8 @@ public final class MainWorkbench implements Workbench {
         return jobs;
     }
 
-    public Offers offers() {
-        return offers;
+    public CommandHandlers handlers() {
+        return handlers;
     }
 
     public Perspectives perspectives() {
@@ -105,24 +103,14 @@ public final class MainWorkbench implements Workbench {
                             "");
                 }
             } catch (LungbenchException e) {
-                showError("The options of reading are not used", e.getMessage());
+                showError("The options of reading are not used", Wording.of(e));
             }
         });
     }
 
     @Override
-    public Optional<Recording> recording() {
-        return selection.get().recording();
-    }
-
-    @Override
-    public Optional<Result> result() {
-        return selection.get().result();
-    }
-
-    @Override
     public Unit pressureUnit() {
-        return unit().get();
+        return preferences().unit().get();
     }
 
     @Override
@@ -130,7 +118,7 @@ public final class MainWorkbench implements Workbench {
         Value<List<Optional<?>>> watched = new Value<>(List.of(recording(), result()));
         selection.onChange(owner, () -> watched.set(List.of(recording(), result())));
         watched.onChange(owner, listener);
-        unit().watch(owner, listener);
+        preferences().unit().watch(owner, listener);
     }
 
     @Override
@@ -141,11 +129,6 @@ public final class MainWorkbench implements Workbench {
     @Override
     public Value<Selection> selection() {
         return selection;
-    }
-
-    @Override
-    public Value<Unit> unit() {
-        return preferences().unit();
     }
 
     @Override
@@ -175,7 +158,7 @@ public final class MainWorkbench implements Workbench {
 
     @Override
     public void offer(Control owner, SharedCommand command, BooleanSupplier enabled, Runnable body) {
-        offers.add(owner, command, enabled, body);
+        handlers.add(owner, command, enabled, body);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Sets the preferences. */
@@ -47,12 +48,12 @@ public final class PreferencesDialog extends Dialog {
 
     @Override
     protected void okPressed() {
-        workbench.unit().set(Unit.of(unit));
+        workbench.preferences().unit().set(Unit.of(unit));
         workbench.preferences().setReopensEditors(reopens);
         try {
             workbench.preferences().save();
         } catch (LungbenchException e) {
-            workbench.showError("The preferences were not saved", e.getMessage());
+            workbench.showError("The preferences were not saved", Wording.of(e));
         }
         super.okPressed();
     }

@@ -34,6 +34,15 @@ public final class CheckList {
         });
     }
 
+    /**
+     * Returns its widget.
+     *
+     * @since 1.2
+     */
+    public Table control() {
+        return table;
+    }
+
     /** Shows names, with some ticked. */
     public void show(List<String> names, Collection<String> ticked) {
         if (!names.equals(Stream.of(table.getItems()).map(TableItem::getText).toList())) {

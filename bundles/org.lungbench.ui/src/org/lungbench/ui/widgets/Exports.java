@@ -19,7 +19,7 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.plots.Picture;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 
 /**
  * Asks for a file, and writes a result or a figure to it.

@@ -12,8 +12,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
-import org.lungbench.core.LungbenchException;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -21,10 +21,13 @@ import org.lungbench.plots.HeatMap;
 import org.lungbench.plots.Picture;
 import org.lungbench.plots.PlotView;
 import org.lungbench.ui.SharedCommand;
+import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Readiness;
+import org.lungbench.ui.internal.shared.Wording;
 
 /**
- * Shows a result whole: its summary, warnings, figures and rows, and the command line that repeats it. It carries out
+ * Shows a result whole: its summary, findings, figures and rows, and the command line that repeats it. It carries out
  * the commands that export them.
  *
  * @since 1.1
@@ -79,14 +82,17 @@ public final class ResultPane {
         workbench.offer(pane, SharedCommand.EXPORT_FIGURE, figures::isVisible, current(this::exportFigure));
         workbench.offer(
                 pane, SharedCommand.COPY_COMMAND, () -> !command.getText().isEmpty(), current(this::copy));
-        workbench.unit().onChange(pane, () -> shown.ifPresent(this::show));
+        table.onSelect(row -> showFindings());
+        Value<Unit> unit = new Value<>(workbench.pressureUnit());
+        unit.onChange(pane, () -> shown.ifPresent(this::show));
+        workbench.watch(pane, () -> unit.set(workbench.pressureUnit()));
         clear("");
     }
 
     /** Computes an outcome and shows it. If that fails, the last one goes, so that it cannot pass for the new. */
     public void compute(String title, Workbench.Work<Outcome> work) {
         outdate();
-        task.start(
+        task.run(
                 title,
                 work,
                 outcome -> {
@@ -102,10 +108,23 @@ public final class ResultPane {
         readiness.outdate();
     }
 
-    /** Shows only the cause of a failure. */
-    public void fail(String cause) {
+    /**
+     * Shows only a failure.
+     *
+     * @since 1.2
+     */
+    public void fail(Finding failure) {
         clear("");
-        notice.error(cause);
+        notice.show(List.of(failure));
+    }
+
+    /**
+     * Sets what a click on a remedy does.
+     *
+     * @since 1.2
+     */
+    public void setRemedies(Remedies remedies) {
+        notice.setRemedies(remedies);
     }
 
     /** Shows only a hint, and drops the work in hand. */
@@ -131,7 +150,7 @@ public final class ResultPane {
         Unit pressure = workbench.pressureUnit();
         shown = Optional.of(outcome);
         summary.show(result.summary(), pressure);
-        notice.report(result.failure().map(LungbenchException::getMessage), result.warnings());
+
         command.setText(outcome.command().in(pressure).toString());
         table.show(
                 result.rows().stream()
@@ -139,6 +158,7 @@ public final class ResultPane {
                         .toList(),
                 columns(result),
                 pressure);
+        showFindings();
         List<String> titles =
                 outcome.plots().stream().map(each -> each.figure().title()).toList();
         Widgets.offer(
@@ -155,6 +175,14 @@ public final class ResultPane {
         fit();
         figures.layout();
         showPlot();
+    }
+
+    private void showFindings() {
+        shown.map(Outcome::result)
+                .ifPresent(result -> notice.show(Stream.concat(
+                                Wording.findings(result),
+                                table.selection().stream().flatMap(row -> result.rows().get(row).findings().stream()))
+                        .toList()));
     }
 
     /** A column that is the same in every row says least, so it comes last, where a narrow table cuts it off. */

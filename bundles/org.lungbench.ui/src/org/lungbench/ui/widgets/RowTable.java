@@ -74,12 +74,14 @@ public final class RowTable {
         }
         table.getColumn(0).setWidth((table.getStyle() & SWT.CHECK) == 0 ? 0 : BOX_WIDTH);
         table.getColumn(fields.size() + 1).setText("");
+        table.getColumn(fields.size() + 1).setToolTipText(null);
         table.getColumn(fields.size() + 1).setWidth(PADDING);
         GC gc = new GC(table);
         for (int k = 0; k < fields.size(); k++) {
             Field field = fields.get(k);
             TableColumn column = table.getColumn(k + 1);
             column.setText(Widgets.literal(lines.digits().heading(field)));
+            column.setToolTipText(Widgets.literal(field.label().toString()));
             column.setAlignment(
                     rows.stream().anyMatch(row -> !Double.isNaN(row.number(field.name()))) ? SWT.RIGHT : SWT.LEFT);
             gc.setFont(Widgets.bold());

@@ -19,6 +19,8 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Wording;
 
 /** One setting of a form: its title, its editor with the unit, perhaps a slider, and its help with the default. */
 final class SettingField {
@@ -72,22 +74,37 @@ final class SettingField {
         return box;
     }
 
-    private void explain() {
-        String usual = setting.describeDefault();
+    static Unit unit(Setting<?> setting, Workbench workbench) {
+        return setting.unit().equals(Unit.of("m"))
+                ? Unit.of("cm")
+                : setting.unit().forPeople(workbench.pressureUnit());
+    }
+
+    /** Returns a value with the unit of its field, or as it is if it is no number. */
+    static String words(Setting<?> setting, String value, Unit unit) {
         try {
-            if (setting.kind() == Setting.Kind.NUMBER
-                    && setting.parse(usual) instanceof Double number
-                    && !number.isNaN()) {
-                usual = (text(number) + " " + unit.symbol()).strip();
-            }
+            return setting.parse(value) instanceof Double number && !number.isNaN()
+                    ? (text(number, unit) + " " + unit.symbol()).strip()
+                    : value;
         } catch (UsageException e) {
-            // The default follows from other settings, and its description says how.
-            usual = setting.describeDefault();
+            // A default may follow from other settings, and then its description says how.
+            return value;
         }
+    }
+
+    boolean focus() {
+        if (editor instanceof Text text) {
+            text.selectAll();
+        }
+        return editor.setFocus();
+    }
+
+    private void explain() {
+        String usual = words(setting, setting.describeDefault(), unit);
         help.setForeground(Widgets.MUTED);
         Widgets.setText(
                 help,
-                Wording.message(setting.help()) + "."
+                setting.help() + "."
                         + (usual.isEmpty()
                                 ? ""
                                 : usual.equals("auto") && setting.kind() == Setting.Kind.NUMBER
@@ -104,7 +121,7 @@ final class SettingField {
         // Text that could not be used must not stay in the form, where it would pass for the value that runs.
         text.addListener(
                 SWT.FocusOut,
-                event -> shown.ifPresent(settings -> Typing.show(text, text(settings.value(setting.name())))));
+                event -> shown.ifPresent(settings -> Typing.show(text, text(settings.value(setting.name()), unit))));
         return text;
     }
 
@@ -122,7 +139,8 @@ final class SettingField {
 
     private String range() {
         return setting.kind() == Setting.Kind.NUMBER && Double.isFinite(setting.max() - setting.min())
-                ? ("from " + text(setting.min()) + " to " + text(setting.max()) + " " + unit.symbol()).strip()
+                ? ("from " + text(setting.min(), unit) + " to " + text(setting.max(), unit) + " " + unit.symbol())
+                        .strip()
                 : setting.describeRange();
     }
 
@@ -136,8 +154,8 @@ final class SettingField {
             changed.accept(value);
         } catch (UsageException e) {
             help.setForeground(Widgets.FAULT);
-            String running =
-                    shown.map(settings -> text(settings.value(setting.name()))).orElse("");
+            String running = shown.map(settings -> text(settings.value(setting.name()), unit))
+                    .orElse("");
             Widgets.setText(
                     help,
                     "“" + text + "” is not used. The value must be " + range()
@@ -156,7 +174,7 @@ final class SettingField {
         return Numbers.exact(BigDecimal.valueOf(value).round(SHOWN).doubleValue());
     }
 
-    private String text(Object value) {
+    private static String text(Object value, Unit unit) {
         if (value instanceof Double number) {
             return Double.isFinite(number)
                     ? Numbers.exact(BigDecimal.valueOf(unit.fromBase(number))
@@ -183,7 +201,7 @@ final class SettingField {
             check.setSelection(Boolean.TRUE.equals(value));
         } else if (editor instanceof Text text
                 && !(text.isFocusControl() && (same || means(text.getText().strip(), given ? value : "")))) {
-            Typing.show(text, text(value));
+            Typing.show(text, text(value, unit));
         }
         if (!same) {
             explain();

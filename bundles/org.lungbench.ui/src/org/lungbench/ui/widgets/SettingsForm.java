@@ -14,8 +14,8 @@ import org.eclipse.swt.widgets.Link;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Inputs;
 
 /**
  * A form made from declared settings. The first few and those that are changed are in sight, and the rest are folded.
@@ -25,7 +25,6 @@ import org.lungbench.ui.Workbench;
  */
 public final class SettingsForm {
     private static final int USUAL_MAIN = 3;
-    private static final Unit METRE = Unit.of("m");
 
     private final Workbench workbench;
     private final BiConsumer<String, String> changed;
@@ -54,7 +53,8 @@ public final class SettingsForm {
             show(settings);
         });
         Widgets.reveal(Widgets.wide(fold), false);
-        workbench.unit().onChange(form, () -> show(settings));
+        workbench.watch(form, () -> show(settings));
+        Inputs.mark(form, this::focus);
     }
 
     /** Sets how many settings are in sight while the form is folded, and returns the form. */
@@ -87,14 +87,7 @@ public final class SettingsForm {
         Map<String, Setting<?>> declared = new LinkedHashMap<>();
         values.declared().stream()
                 .filter(setting -> !left.test(setting.name()))
-                .forEach(setting -> declared.put(
-                        setting.name()
-                                + setting.kind()
-                                + setting.help()
-                                + setting.describeRange()
-                                + setting.describeDefault()
-                                + unit(setting),
-                        setting));
+                .forEach(setting -> declared.put(key(setting), setting));
         List.copyOf(fields.keySet()).stream()
                 .filter(key -> !declared.containsKey(key))
                 .forEach(key ->
@@ -112,7 +105,11 @@ public final class SettingsForm {
                 SettingField field = fields.computeIfAbsent(
                         entry.getKey(),
                         key -> new SettingField(
-                                column, setting, unit(setting), sliders, text -> changed.accept(setting.name(), text)));
+                                column,
+                                setting,
+                                SettingField.unit(setting, workbench),
+                                sliders,
+                                text -> changed.accept(setting.name(), text)));
                 field.control().moveBelow(null);
                 field.show(values);
                 Widgets.reveal(field.control(), shown);
@@ -125,12 +122,28 @@ public final class SettingsForm {
         column.layout();
     }
 
+    private String key(Setting<?> setting) {
+        return setting.name()
+                + setting.kind()
+                + setting.help()
+                + setting.describeRange()
+                + setting.describeDefault()
+                + SettingField.unit(setting, workbench);
+    }
+
+    private boolean focus(String name) {
+        return settings.declared().stream()
+                .filter(setting -> setting.name().equals(name) && !left.test(name))
+                .anyMatch(setting -> {
+                    unfolded = true;
+                    show(settings);
+                    form.getShell().layout(true, true);
+                    return Objects.requireNonNull(fields.get(key(setting))).focus();
+                });
+    }
+
     private static boolean hasFocus(Control control) {
         return Stream.iterate(control.getDisplay().getFocusControl(), Objects::nonNull, Control::getParent)
                 .anyMatch(control::equals);
-    }
-
-    private Unit unit(Setting<?> setting) {
-        return setting.unit().equals(METRE) ? Unit.of("cm") : setting.unit().forPeople(workbench.pressureUnit());
     }
 }

@@ -12,7 +12,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 
 /**
- * The values of one row, as tiles that wrap, each under its name.
+ * The values of one row, as tiles that wrap, each under its label.
  *
  * @since 1.1
  */
@@ -50,7 +50,7 @@ public final class Summary {
         }
         for (int k = 0; k < fields.size(); k++) {
             Control[] labels = ((Composite) tiles.getChildren()[k]).getChildren();
-            Widgets.setText((Label) labels[0], Wording.title(fields.get(k).name()));
+            Widgets.setText((Label) labels[0], fields.get(k).label().toString());
             Widgets.setText((Label) labels[1], digits.value(summary, fields.get(k)));
         }
         Widgets.reveal(tiles, !fields.isEmpty());

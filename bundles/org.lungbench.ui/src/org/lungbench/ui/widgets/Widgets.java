@@ -27,6 +27,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.lungbench.ui.internal.shared.Icons;
 
 /**
  * Short ways to make and lay out plain widgets.
@@ -154,7 +155,7 @@ public final class Widgets {
         Stream.of(parent.getChildren()).forEach(Control::dispose);
     }
 
-    /** Adds a button with one of the {@link Icons} to a toolbar. Its tool tip is also its name for screen readers. */
+    /** Adds a button with a built-in icon to a toolbar. Its tool tip is also its name for screen readers. */
     public static ToolItem tool(ToolBar bar, int style, String icon, String tip, Runnable body) {
         ToolItem item = new ToolItem(bar, style);
         item.setImage(Icons.get(icon));

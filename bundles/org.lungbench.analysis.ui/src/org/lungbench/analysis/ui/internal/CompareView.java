@@ -77,7 +77,7 @@ public final class CompareView {
                 SharedCommand.EXPORT_FIGURE,
                 () -> plot.plot().isPresent(),
                 () -> Exports.figure(workbench, "overlay", List.of(plot)));
-        workbench.unit().onChange(page, refresh);
+        workbench.watch(page, refresh);
         workbench.editors().watch(page, refresh);
     }
 

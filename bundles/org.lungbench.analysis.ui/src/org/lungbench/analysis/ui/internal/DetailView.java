@@ -4,20 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Role;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.ui.Selection;
@@ -65,8 +60,8 @@ public final class DetailView {
                 SharedCommand.EXPORT_FIGURE,
                 () -> plot.plot().isPresent(),
                 () -> Exports.figure(workbench, "detail", List.of(plot)));
-        workbench.unit().onChange(page, this::show);
-        workbench.selection().watch(page, this::show);
+        workbench.selection().onChange(page, this::show);
+        workbench.watch(page, this::show);
     }
 
     private void show() {
@@ -111,16 +106,6 @@ public final class DetailView {
         double time = row.number("time");
         Recording part = whole.slice(Traces.span(
                 whole, time - MARGIN, time + (row.number("duration") > 0 ? row.number("duration") : 0) + MARGIN));
-        return new Figure(
-                "At " + Numbers.moment(time),
-                new Field("time", Unit.TIME),
-                Stream.of(Role.PRESSURE, Role.FLOW)
-                        .flatMap(role -> part.find(role).stream())
-                        .map(channel -> new Figure.Panel(
-                                channel.role().toString(),
-                                channel.unit(),
-                                new Figure.Series(channel.name(), Figure.Style.LINE, part.times(), channel.signal())))
-                        .toList(),
-                OptionalInt.empty());
+        return Traces.figure("At " + Numbers.moment(time), part, Traces.airway(part));
     }
 }

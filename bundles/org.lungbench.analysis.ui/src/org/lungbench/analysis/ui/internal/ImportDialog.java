@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,20 +34,20 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.core.result.Field;
-import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
-import org.lungbench.core.units.Unit;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.Inputs;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
+import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.RowTable;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** Previews a file's columns, and lets the user settle their roles, their units and the sign of flow. */
 final class ImportDialog extends Dialog {
@@ -102,6 +101,34 @@ final class ImportDialog extends Dialog {
         setBlockOnOpen(false);
     }
 
+    /** Returns choices with a remedy's value. A remedy that names only a unit leaves the column as it is. */
+    static Map<String, String> applied(Remedy remedy, Map<String, String> choices) {
+        String column = remedy.value().startsWith(":") ? columnOf(choices.getOrDefault(remedy.name(), "")) : "";
+        return Changes.with(choices, remedy.name(), column + remedy.value());
+    }
+
+    private static String columnOf(String choice) {
+        return choice.replaceFirst(":[^:]*$", "");
+    }
+
+    void openAt(String option) {
+        open();
+        Inputs.focus(getShell(), option);
+    }
+
+    private void apply(Remedy remedy) {
+        if (remedy.value().isEmpty()) {
+            Inputs.focus(getShell(), remedy.name());
+        } else {
+            reopen(applied(remedy, choices));
+        }
+    }
+
+    private void reopen(Map<String, String> others) {
+        close();
+        new ImportDialog(workbench, file, table, others, accepted).open();
+    }
+
     @Override
     protected Point getInitialSize() {
         return new Point(860, 660);
@@ -125,31 +152,44 @@ final class ImportDialog extends Dialog {
         options(Widgets.row(area), further);
         Composite profiles = Widgets.row(area);
         Notice notice = new Notice(area);
+        notice.setRemedies(new Remedies(workbench)
+                .forOthers(
+                        remedy -> remedy.kind() == Remedy.Kind.IMPORT
+                                && !List.of("from", "to").contains(remedy.name()),
+                        this::apply));
+        Inputs.mark(area, option -> {
+            if (COLUMNS.stream().skip(USUAL).anyMatch(each -> each.getKey().equals(option))) {
+                Widgets.reveal(further, true);
+            }
+            return false;
+        });
         profiles(profiles, notice);
         PlotView plot = Widgets.filling(new PlotView(area));
         Workbench.Task task = workbench.task(area);
         check = () -> {
             Map<String, String> tried = choices;
             accept(Optional.empty());
-            task.start(
+            task.run(
                     "Reading " + file.getFileName(),
                     progress -> Trial.of(file, ImportOptions.NONE.with(tried), progress),
                     trial -> {
                         Recording recording = trial.file().recording();
                         uses.forEach((option, label) -> label.setText(Widgets.literal(trial.use(option))));
-                        notice.report(
-                                Stream.of(Role.FLOW, Role.PRESSURE)
-                                        .filter(role -> recording.find(role).isEmpty())
-                                        .findFirst()
-                                        .map(role -> recording.whyMissing(role).message()),
-                                recording.warnings());
+                        notice.show(Stream.concat(
+                                        Stream.of(Role.FLOW, Role.PRESSURE)
+                                                .filter(role ->
+                                                        recording.find(role).isEmpty())
+                                                .limit(1)
+                                                .map(recording::whyMissing),
+                                        recording.findings().stream())
+                                .toList());
                         plot.clear();
                         plot.show(trial.plot(), workbench.pressureUnit());
                         accept(Optional.of(trial.options()));
                     },
                     cause -> {
                         plot.clear();
-                        notice.error(cause);
+                        notice.show(List.of(cause));
                     });
         };
         area.getDisplay().asyncExec(Typing.coalesced(area, 0, check));
@@ -166,32 +206,19 @@ final class ImportDialog extends Dialog {
             return new Trial(
                     options,
                     file,
-                    Plot.of(new Figure(
+                    Plot.of(Traces.figure(
                             "As it will be read",
-                            new Field("time", Unit.TIME),
+                            start,
                             start.channels().stream()
                                     .sorted(Comparator.comparing(Channel::role))
                                     .filter(channel -> channel.role().isAirway()
                                             || start.find(Role.FLOW).isEmpty())
-                                    .limit(USUAL)
-                                    .map(channel -> new Figure.Panel(
-                                            !channel.role().isAirway()
-                                                    ? channel.name()
-                                                    : channel.role().toString(),
-                                            channel.unit(),
-                                            new Figure.Series(
-                                                    channel.name(),
-                                                    Figure.Style.LINE,
-                                                    start.times(),
-                                                    channel.samples())))
-                                    .toList(),
-                            OptionalInt.empty())));
+                                    .limit(USUAL))));
         }
 
         String use(String option) {
             return file.columns().stream()
-                    .filter(column -> option.equals(column.role().toString())
-                            || option.equals(column.role().toString()))
+                    .filter(column -> option.equals(column.role().toString()))
                     .findFirst()
                     .map(column -> "'" + column.name() + "' in "
                             + (column.unit().isEmpty() ? "an unknown unit" : column.unit()))
@@ -237,7 +264,7 @@ final class ImportDialog extends Dialog {
 
     private void chooser(Composite grid, String option, List<String> units) {
         String choice = choices.getOrDefault(option, "");
-        String name = choice.replaceFirst(":[^:]*$", "");
+        String name = columnOf(choice);
         String scale = choice.substring(name.length()).replace(":", "");
         title(grid, Wording.title(option));
         Combo column = Widgets.wide(Widgets.combo(
@@ -265,6 +292,7 @@ final class ImportDialog extends Dialog {
                 ((column.getSelectionIndex() < 1 ? "" : column.getSelectionIndex()) + ":"
                                 + unit.getText().replace(AUTO, "").strip())
                         .replaceFirst(":$", ""));
+        Inputs.mark(column, option);
         column.addListener(SWT.Selection, event -> changed.run());
         unit.addListener(SWT.Modify, event -> changed.run());
     }
@@ -272,11 +300,13 @@ final class ImportDialog extends Dialog {
     private void options(Composite row, Composite further) {
         title(row, "Sign of flow");
         List<String> inverted = List.of("", "false", "true");
-        Widgets.combo(
-                        row,
-                        "The sign of flow in the file",
-                        SIGNS,
-                        choice -> change("invert_flow", inverted.get(SIGNS.indexOf(choice))))
+        Inputs.mark(
+                        Widgets.combo(
+                                row,
+                                "The sign of flow in the file",
+                                SIGNS,
+                                choice -> change("invert_flow", inverted.get(SIGNS.indexOf(choice)))),
+                        "invert_flow")
                 .select(inverted.indexOf(choices.getOrDefault("invert_flow", "")));
         field(row, "Rate [Hz]", "rate", "from the times");
         field(row, "Sheet or block", "part", "automatic");
@@ -286,7 +316,7 @@ final class ImportDialog extends Dialog {
 
     private void field(Composite row, String title, String option, String usual) {
         Widgets.label(row, title);
-        Text text = Widgets.wide(new Text(row, SWT.BORDER));
+        Text text = Widgets.wide(Inputs.mark(new Text(row, SWT.BORDER), option));
         text.setMessage(usual);
         text.setToolTipText(title);
         text.setText(choices.getOrDefault(option, ""));
@@ -315,12 +345,9 @@ final class ImportDialog extends Dialog {
             try {
                 Map<String, String> stored =
                         ImportProfiles.load(names.getText()).toMap();
-                row.getDisplay().asyncExec(() -> {
-                    close();
-                    new ImportDialog(workbench, file, table, stored, accepted).open();
-                });
+                row.getDisplay().asyncExec(() -> reopen(stored));
             } catch (LungbenchException e) {
-                notice.error(e.getMessage());
+                notice.show(List.of(e.finding()));
             }
         });
         Widgets.button(row, "Save Profile", "Keep these choices under that name", () -> {
@@ -328,7 +355,7 @@ final class ImportDialog extends Dialog {
                 notice.inform(
                         "Wrote " + ImportProfiles.save(names.getText().strip(), ImportOptions.NONE.with(choices)));
             } catch (LungbenchException e) {
-                notice.error(e.getMessage());
+                notice.show(List.of(e.finding()));
             }
         });
         Widgets.close(row);

@@ -68,8 +68,8 @@ public final class LoopsView implements View {
                 workbench.selection().get().from(),
                 workbench.selection().get().to(),
                 workbench.pressureUnit()));
-        workbench.unit().onChange(page, follow);
-        workbench.selection().watch(page, follow);
+        workbench.selection().onChange(page, follow);
+        workbench.watch(page, follow);
         workbench.offer(
                 page,
                 SharedCommand.EXPORT_FIGURE,

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
@@ -15,6 +17,7 @@ import org.lungbench.core.analysis.Method;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Review;
@@ -23,17 +26,18 @@ import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.documents.ReviewHolder;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.Readiness;
+import org.lungbench.ui.internal.shared.ReviewHolder;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.CommandText;
-import org.lungbench.ui.widgets.Readiness;
 import org.lungbench.ui.widgets.Typing;
 
 /**
  * One open recording: its traces, its result and its selected row. It follows the review in its document, so whatever
  * changes that review, an undo too, has the same effect.
  */
-final class OpenRecording implements SettingsPage {
+final class OpenRecording implements SettingsPage, Selection.RowSource {
     /** The keys of the editor's state. */
     static final String ANALYSIS = "analysis";
 
@@ -45,7 +49,7 @@ final class OpenRecording implements SettingsPage {
     private static final int STALE_MILLIS = 500;
 
     /** All that a result depends on. */
-    private record Inputs(Recording whole, Map<String, String> reading, String method, Map<String, String> changes) {}
+    private record Request(Recording whole, Map<String, String> reading, String method, Map<String, String> changes) {}
 
     private record Analysed(Recording recording, Result result, CommandText command) {}
 
@@ -56,12 +60,13 @@ final class OpenRecording implements SettingsPage {
     private final Value<OpenRecording> changes = new Value<>(this);
     private final Runnable dropStale;
     private Optional<Map<String, String>> readWith = Optional.empty();
-    private Optional<Inputs> inputs = Optional.empty();
+    private Optional<Request> inputs = Optional.empty();
     private Optional<Traces> traces = Optional.empty();
     private Optional<Analysed> analysed = Optional.empty();
     private final Readiness readiness;
     private String readStamp = "";
-    private String fault = "";
+    private Optional<Finding> fault = Optional.empty();
+    private Consumer<Finding> seeking = finding -> {};
     private OptionalInt row = OptionalInt.empty();
 
     private OpenRecording(EditorSite site) {
@@ -81,7 +86,7 @@ final class OpenRecording implements SettingsPage {
                 review(),
                 holder.analyses(),
                 analyses(),
-                holder.warnings(site.file()),
+                holder.findings(site.file()),
                 site.document().inputRevision()));
         site.document().onChange(site.owner(), follow);
         follow.run();
@@ -121,9 +126,29 @@ final class OpenRecording implements SettingsPage {
         try {
             holder.change(site.file(), change.apply(review()), gesture);
         } catch (LungbenchException e) {
-            site.workbench().showError("The change was not made", e.getMessage());
+            site.workbench().showError("The change was not made", Wording.of(e));
             changes.announce();
         }
+    }
+
+    /** Changes a setting of the chosen analysis. */
+    void set(String name, String value, String gesture) {
+        String id = analysis();
+        edit(
+                review -> review.withSettings(
+                        id, Changes.with(review.settings().getOrDefault(id, Map.of()), name, value)),
+                gesture);
+    }
+
+    void setTrait(String name, String value, String gesture) {
+        edit(
+                review -> review.withSubject(
+                        Changes.with(review.subject(), name, value.matches("(?i)auto|unknown") ? "" : value)),
+                gesture);
+    }
+
+    boolean isInStudy() {
+        return holder.subject(site.file()).isPresent();
     }
 
     /** Returns the id of the chosen analysis, or an empty text if there is none to choose. */
@@ -176,16 +201,38 @@ final class OpenRecording implements SettingsPage {
         return analysed.map(Analysed::command).orElse(CommandText.NONE);
     }
 
-    /** Returns why there are no traces or no result, or an empty text while they are on their way. */
-    String fault() {
+    /** Returns why there are no traces or no result, or nothing while they are on their way. */
+    Optional<Finding> fault() {
         return fault;
+    }
+
+    /** Returns all that was found, other than in single rows. */
+    Stream<Finding> findings() {
+        return Stream.of(
+                        fault.stream(),
+                        holder.findings(site.file()).stream(),
+                        analysed.stream().flatMap(each -> Wording.findings(each.result())))
+                .flatMap(each -> each);
+    }
+
+    Optional<Recording> analysedPart() {
+        return analysed.map(Analysed::recording).or(() -> traces.map(Traces::recording));
+    }
+
+    void onGoTo(Consumer<Finding> editor) {
+        seeking = editor;
+    }
+
+    void goTo(Finding finding) {
+        seeking.accept(finding);
     }
 
     OptionalInt row() {
         return row;
     }
 
-    void select(int index) {
+    @Override
+    public void select(int index) {
         if (index >= 0 && index < rows().size() && !row.equals(OptionalInt.of(index))) {
             row = OptionalInt.of(index);
             site.state().put(ROW, String.valueOf(index));
@@ -235,7 +282,7 @@ final class OpenRecording implements SettingsPage {
             inputs = Optional.empty();
             analysing.drop();
             await();
-            reading.start(
+            reading.run(
                     "Reading " + site.title(),
                     progress -> Traces.of(
                             RecordingFile.open(
@@ -248,7 +295,7 @@ final class OpenRecording implements SettingsPage {
                         traces = Optional.of(read);
                         update();
                     },
-                    cause -> show(Optional.empty(), cause));
+                    this::fail);
         }
         traces.map(Traces::recording).ifPresent(this::analyse);
         announce();
@@ -257,7 +304,7 @@ final class OpenRecording implements SettingsPage {
     private void analyse(Recording whole) {
         try {
             Method method = method().withFilesIn(holder.settingsFolder());
-            Inputs next = new Inputs(
+            Request next = new Request(
                     whole,
                     review().reading(),
                     methodId(),
@@ -268,7 +315,7 @@ final class OpenRecording implements SettingsPage {
             inputs = Optional.of(next);
             readiness.outdate();
             dropStale.run();
-            analysing.start(
+            analysing.run(
                     "Analysing " + site.title(),
                     progress -> {
                         List<Path> files = holder.files(site.file());
@@ -285,12 +332,12 @@ final class OpenRecording implements SettingsPage {
                                         .with("--method", next.method())
                                         .setting(next.changes()));
                     },
-                    done -> show(Optional.of(done), ""),
-                    cause -> show(Optional.empty(), cause));
+                    done -> show(Optional.of(done), Optional.empty()),
+                    this::fail);
         } catch (LungbenchException e) {
             inputs = Optional.empty();
             analysing.drop();
-            show(Optional.empty(), e.getMessage());
+            fail(e.finding());
         }
     }
 
@@ -302,15 +349,19 @@ final class OpenRecording implements SettingsPage {
     /** Shows no result, until the next one is there. */
     private void await() {
         readiness.outdate();
-        set(Optional.empty(), "");
+        keep(Optional.empty(), Optional.empty());
     }
 
-    private void show(Optional<Analysed> next, String cause) {
+    private void fail(Finding cause) {
+        show(Optional.empty(), Optional.of(cause));
+    }
+
+    private void show(Optional<Analysed> next, Optional<Finding> cause) {
         readiness.renew();
-        set(next, cause);
+        keep(next, cause);
     }
 
-    private void set(Optional<Analysed> next, String cause) {
+    private void keep(Optional<Analysed> next, Optional<Finding> cause) {
         analysed = next;
 
         fault = cause;
@@ -330,12 +381,13 @@ final class OpenRecording implements SettingsPage {
     private void publish() {
         site.publish(new Selection(
                 Optional.of(site.file()),
-                analysed.map(Analysed::recording).or(() -> traces.map(Traces::recording)),
+                analysedPart(),
                 analysed.map(Analysed::result),
                 row,
                 from(),
                 to(),
-                Optional.of(this)));
+                Optional.of(this),
+                Optional.of(analysis()).filter(id -> !id.isEmpty())));
     }
 
     @Override

@@ -11,18 +11,20 @@ import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.ui.Action;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
 
 /** The items of the menus that act on the active recording. */
 public final class RecordingActions {
     private RecordingActions() {}
 
-    static void editImport(OpenRecording recording) {
-        editImport(recording, cause -> recording.site().workbench().showError("The file cannot be read", cause));
+    /** Takes the option that gets the keyboard, or an empty text. */
+    static void editImport(OpenRecording recording, String option) {
+        editImport(
+                recording, option, cause -> recording.site().workbench().showError("The file cannot be read", cause));
     }
 
     /** Lets the user settle how a file is read, if it holds a table at all. The analysed range stays as it is. */
-    static void editImport(OpenRecording recording, Consumer<String> failed) {
+    static void editImport(OpenRecording recording, String option, Consumer<String> failed) {
         EditorSite site = recording.site();
         Map<String, String> choices = new HashMap<>(recording.review().reading());
         Map<String, String> range = new HashMap<>(choices);
@@ -40,7 +42,7 @@ public final class RecordingActions {
                                         options -> recording.edit(
                                                 review -> review.withReading(Changes.joined(range, options.toMap())),
                                                 ""))
-                                .open(),
+                                .openAt(option),
                         failed);
     }
 
@@ -67,7 +69,7 @@ public final class RecordingActions {
     public static final class Import extends OnRecording {
         @Override
         void run(OpenRecording recording) {
-            editImport(recording);
+            editImport(recording, "");
         }
     }
 

@@ -23,7 +23,9 @@ import org.eclipse.swt.widgets.ToolItem;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -36,13 +38,13 @@ import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.documents.EditorType;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.WordsDialog;
 import org.lungbench.ui.widgets.Digits;
 import org.lungbench.ui.widgets.Exports;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.WordsDialog;
 
 /** Shows every channel of a recording, with its rows and markers, and lets the user choose the range to analyse. */
 public final class RecordingEditor {
@@ -76,6 +78,9 @@ public final class RecordingEditor {
 
     /** The other views wait this long for a pause in panning. */
     private static final int PAUSE_MILLIS = 150;
+
+    /** The place of a finding is shown with at least this much on each side, in s. */
+    private static final double LEAST_MARGIN = 1;
 
     private final OpenRecording recording;
     private final Workbench workbench;
@@ -125,7 +130,7 @@ public final class RecordingEditor {
         marking = Widgets.tool(tools, SWT.CHECK, "marker", "Click on a trace to set a marker", () -> {});
         ToolItem channels = Widgets.tool(tools, SWT.PUSH, "channels", "Choose the channels to show", () -> {});
         channels.addListener(SWT.Selection, event -> Widgets.dropDown(channels, this::listChannels));
-        Widgets.tool(tools, SWT.PUSH, "settings", "Import Settings", () -> RecordingActions.editImport(recording));
+        Widgets.tool(tools, SWT.PUSH, "settings", "Import Settings", () -> RecordingActions.editImport(recording, ""));
 
         plot.onRange(Typing.coalesced(page, PAUSE_MILLIS, () -> recording.setInSight(plot.from(), plot.to())));
         plot.onSelect(
@@ -148,7 +153,8 @@ public final class RecordingEditor {
                 SharedCommand.COPY_COMMAND,
                 () -> !recording.rows().isEmpty(),
                 () -> recording.whenReady(() -> recording.command().copy(workbench)));
-        workbench.unit().onChange(page, this::show);
+        recording.onGoTo(this::goTo);
+        workbench.watch(page, this::show);
         recording.watch(page, this::show);
     }
 
@@ -182,8 +188,18 @@ public final class RecordingEditor {
                                                     Exclusions.rounded(time), 0, text.isEmpty() ? "marker" : text)))
                                     .toList()),
                             ""));
-            return;
+        } else {
+            selectAt(time);
         }
+    }
+
+    private void goTo(Finding finding) {
+        double margin = Math.max(LEAST_MARGIN, (finding.to() - finding.from()) / 2);
+        plot.setRange(finding.from() - margin, finding.to() + margin);
+        selectAt(finding.from());
+    }
+
+    private void selectAt(double time) {
         List<Row> rows = recording.rows();
         IntStream.range(0, rows.size())
                 .filter(k -> distance(rows.get(k), time) < (plot.to() - plot.from()) / 50)
@@ -232,14 +248,11 @@ public final class RecordingEditor {
                         .reading(traces.recording().provenance())))
                 .orElse(""));
 
-        notice.report(
-                Optional.of(recording.fault())
-                        .filter(fault -> !fault.isEmpty())
-                        .or(() -> result.flatMap(Result::failure).map(LungbenchException::getMessage)),
-                Stream.concat(
-                                recording.holder().warnings(recording.site().file()).stream(),
-                                result.stream().flatMap(each -> each.warnings().stream()))
-                        .toList());
+        // What holds for every file of its kind is left to the Summary view.
+        RecordingRemedies.show(
+                notice,
+                Optional.of(recording),
+                recording.findings().filter(each -> each.needsAttention() || each.cause() != Cause.FORMAT));
         wholeRange.setEnabled(!Collections.disjoint(recording.review().reading().keySet(), List.of("from", "to")));
         recording.traces().ifPresentOrElse(this::draw, () -> {
             plot.clear();
@@ -248,11 +261,11 @@ public final class RecordingEditor {
         boolean unsettled = recording
                 .traces()
                 .map(traces -> traces.recording().find(Role.FLOW).isEmpty())
-                .orElse(!recording.fault().isEmpty());
+                .orElse(recording.fault().isPresent());
         if (unsettled
                 && recording.review().reading().isEmpty()
                 && recording.site().state().put(ASKED, "true") == null) {
-            RecordingActions.editImport(recording, cause -> {});
+            RecordingActions.editImport(recording, "", cause -> {});
         }
     }
 

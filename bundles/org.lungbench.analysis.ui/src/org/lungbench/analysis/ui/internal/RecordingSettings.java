@@ -23,11 +23,12 @@ import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.Inputs;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** The settings of a recording: its analysis, its subject, its range, its markers and its comment. */
 final class RecordingSettings {
@@ -53,20 +54,17 @@ final class RecordingSettings {
         Optional<String> id = recording.holder().subject(recording.site().file());
         Widgets.heading(parent, "Analysis");
         analyses = Widgets.wide(Widgets.combo(parent, "The analysis", List.of(), recording::choose));
+        Inputs.mark(analyses, "method");
         description = Widgets.hint(parent, "");
         description.setFont(Widgets.small());
         Set<String> elsewhere = Stream.concat(Subject.SETTINGS.stream(), Stream.of(Exclusions.SETTING))
                 .map(Setting::name)
                 .collect(Collectors.toSet());
-        method = new SettingsForm(parent, workbench, this::set).withMain(1).without(elsewhere::contains);
+        method = new SettingsForm(parent, workbench, (name, value) -> recording.set(name, value, name))
+                .withMain(1)
+                .without(elsewhere::contains);
         Widgets.heading(parent, "Subject" + id.map(name -> " " + name).orElse(""));
-        subject = new SettingsForm(
-                parent,
-                workbench,
-                (name, value) -> recording.edit(
-                        review -> review.withSubject(
-                                Changes.with(review.subject(), name, value.matches("(?i)auto|unknown") ? "" : value)),
-                        name));
+        subject = new SettingsForm(parent, workbench, (name, value) -> recording.setTrait(name, value, name));
         Widgets.heading(parent, "Analysed range");
         range = new SettingsForm(
                         parent,
@@ -86,20 +84,10 @@ final class RecordingSettings {
         recording.watch(parent, this::show);
     }
 
-    private void set(String name, String value) {
-        String analysis = recording.analysis();
-        recording.edit(
-                review -> review.withSettings(
-                        analysis, Changes.with(review.settings().getOrDefault(analysis, Map.of()), name, value)),
-                name);
-    }
-
     private void show() {
         Review review = recording.review();
         Widgets.offer(analyses, recording.analyses(), recording.analysis());
-        String scope = recording.holder().subject(recording.site().file()).isPresent()
-                ? " Its settings hold for the whole study."
-                : "";
+        String scope = recording.isInStudy() ? " Its settings hold for the whole study." : "";
         Widgets.setText(
                 description,
                 Analysis.POINT
@@ -114,7 +102,7 @@ final class RecordingSettings {
             method.show(recording.method().settings());
         } catch (LungbenchException e) {
             method.show(Settings.NONE);
-            Widgets.setText(description, Wording.sentence(e.getMessage()));
+            Widgets.setText(description, Wording.of(e));
         }
         if (!comment.getText().strip().equals(review.comment())) {
             Typing.show(comment, review.comment());

@@ -11,10 +11,12 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.ui.Selection;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.RowTable;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -32,6 +34,7 @@ public final class ResultsView {
     private final RowTable table;
     private final Label title;
     private final Button exclude;
+    private final Notice notice;
     private Optional<Path> file = Optional.empty();
     private List<Object> shown = List.of();
 
@@ -42,6 +45,7 @@ public final class ResultsView {
         Composite bar = Widgets.row(page);
         table = new RowTable(page, true);
         Widgets.filling(table.control());
+        notice = new Notice(page);
         title = Widgets.filler(bar);
         table.addFilter(bar);
         exclude = Widgets.button(
@@ -50,16 +54,18 @@ public final class ResultsView {
                 "Leave the selected rows out with a reason, or take them back",
                 () -> toggle(table.selection()));
         Widgets.close(bar);
-        table.onSelect(index -> {
-            OpenRecording.active(workbench).ifPresent(recording -> recording.select(index));
-            showButton();
-        });
+        table.onSelect(this::select);
         table.onTick(index -> {
-            OpenRecording.active(workbench).ifPresent(recording -> recording.select(index));
+            select(index);
             toggle(List.of(index));
         });
-        workbench.unit().onChange(page, this::show);
-        workbench.selection().watch(page, this::show);
+        workbench.selection().onChange(page, this::show);
+        workbench.watch(page, this::show);
+    }
+
+    private void select(int index) {
+        workbench.selection().set(workbench.selection().get().withRow(index));
+        showButton();
     }
 
     private void toggle(List<Integer> rows) {
@@ -102,6 +108,14 @@ public final class ResultsView {
             exclude.setEnabled(exclusion.filter(RowExclusion::isPossible).isPresent());
         }
         table.select(selection.row());
+        // The table has the reason of a rejection, so only one with a remedy is repeated.
+        RecordingRemedies.show(
+                notice,
+                OpenRecording.active(workbench),
+                selection.selectedRow().stream()
+                        .flatMap(row -> row.findings().stream())
+                        .filter(each -> each.severity() != Finding.Severity.REJECTED
+                                || !each.remedies().isEmpty()));
         showButton();
     }
 

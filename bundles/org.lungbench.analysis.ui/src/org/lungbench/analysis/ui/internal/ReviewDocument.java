@@ -17,6 +17,8 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.review.Review;
@@ -25,11 +27,11 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.Document;
-import org.lungbench.ui.documents.NamedTexts;
 import org.lungbench.ui.documents.NavigatorItem;
-import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.internal.shared.NamedTexts;
+import org.lungbench.ui.internal.shared.ReviewHolder;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Digits;
-import org.lungbench.ui.widgets.Wording;
 
 /** The review of a recording that belongs to no study. If the file gets other contents, the review starts afresh. */
 final class ReviewDocument extends Document<ReviewDocument.State> implements ReviewHolder {
@@ -62,13 +64,12 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
         return new ReviewDocument(file, Stored.of(file));
     }
 
-    /** Takes the result that the navigator shows. Of it, only the summary and the warnings are kept. */
+    /** Takes the result that the navigator shows. Of it, only the summary and the findings are kept. */
     void setResult(Optional<Result> latest) {
         result = latest.map(whole -> {
             Result.Builder brief = Result.builder();
             brief.summary().all(whole.summary());
-            whole.warnings().forEach(brief::warn);
-            whole.failure().ifPresent(cause -> brief.fail(cause.getMessage()));
+            Wording.findings(whole).forEach(brief::add);
             return brief.build(whole.method(), Provenance.NONE);
         });
         announce();
@@ -116,7 +117,7 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
                     0,
                     "The file has other contents now. Your unsaved changes were for the"
                             + " earlier ones, and could not be kept: "
-                            + Wording.sentence(e.getMessage()));
+                            + Wording.of(e));
         }
         result = Optional.empty();
         warnings = next;
@@ -183,15 +184,12 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
 
     @Override
     public NavigatorItem item() {
-        Stream<String> remarks = result.stream()
-                .flatMap(each -> Stream.concat(
-                        each.failure().stream().map(cause -> Wording.sentence(cause.getMessage())),
-                        each.warnings().stream()));
         return NavigatorItem.of(
                 title(path()),
                 "recording",
                 result.map(new Digits(unit.get())::headline).orElse(""),
-                Stream.concat(warnings(path()).stream(), remarks).collect(Collectors.joining("\n")),
+                Wording.attention(
+                        Stream.concat(findings(path()).stream(), result.stream().flatMap(Wording::findings))),
                 path());
     }
 
@@ -225,7 +223,8 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
     }
 
     @Override
-    public List<String> warnings(Path recording) {
-        return unreadable.isEmpty() ? warnings : List.of(unreadable);
+    public List<Finding> findings(Path recording) {
+        return (unreadable.isEmpty() ? warnings : List.of(unreadable))
+                .stream().map(text -> Finding.warning(Cause.FILE, text)).toList();
     }
 }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.Wording;
-import org.lungbench.ui.widgets.WordsDialog;
+import org.lungbench.ui.internal.shared.WordsDialog;
 
 /** Leaves rows of a recording out, with a reason, and takes them back. */
 record RowExclusion(OpenRecording recording) {
@@ -60,7 +60,8 @@ record RowExclusion(OpenRecording recording) {
                 .toList();
         List<Row> accepted = rows.stream()
                 .filter(row -> of(row).isEmpty()
-                        && (row.is("accepted") || row.text("reason").equals(Exclusions.REASON)))
+                        && (row.is("accepted")
+                                || row.findings().stream().anyMatch(each -> each.cause() == Cause.EXCLUDED)))
                 .toList();
         if (!isPossible()) {
             workbench.inform("The rows of this method cannot be excluded.");
@@ -79,7 +80,7 @@ record RowExclusion(OpenRecording recording) {
             change(rows, Optional.empty());
         } else if (!rows.isEmpty()) {
             workbench.inform("The method itself rejected this row ("
-                    + Wording.message(rows.get(0).text("reason")) + "). Its limits are among the settings.");
+                    + rows.get(0).text("reason") + "). Its limits are among the settings.");
         }
     }
 

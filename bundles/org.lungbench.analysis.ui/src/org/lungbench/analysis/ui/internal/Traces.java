@@ -12,6 +12,7 @@ import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.drawing.Chart;
 import org.lungbench.core.drawing.Marking;
+import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
@@ -32,11 +33,8 @@ record Traces(Recording recording, Chart chart, List<Marking> breaths, int flowP
     private static final int BREATH = 0xc4c4c4;
 
     static Traces of(Recording recording, Progress progress) throws LungbenchException {
-        List<Figure.Panel> panels = new ArrayList<>();
-        Stream.of(Role.PRESSURE, Role.FLOW)
-                .flatMap(role -> recording.find(role).stream())
-                .forEach(channel ->
-                        panels.add(panel(recording, channel.role().toString(), channel.unit(), channel.samples())));
+        List<Figure.Panel> panels =
+                new ArrayList<>(figure("", recording, airway(recording)).panels());
         int flowPanel = Math.max(0, panels.size() - 1);
         List<Marking> breaths = List.of();
         if (recording.find(Role.FLOW).isPresent() && recording.size() <= MOST_FOR_BREATHS) {
@@ -47,15 +45,35 @@ record Traces(Recording recording, Chart chart, List<Marking> breaths, int flowP
                     .toList();
             panels.add(panel(recording, "volume", Unit.VOLUME, volume(recording, breathing)));
         }
-        recording.channels().stream()
-                .filter(channel -> !channel.role().isAirway())
-                .forEach(channel -> panels.add(panel(recording, channel.name(), channel.unit(), channel.samples())));
+        panels.addAll(figure(
+                        "",
+                        recording,
+                        recording.channels().stream()
+                                .filter(channel -> !channel.role().isAirway()))
+                .panels());
         progress.report(0.2);
         return new Traces(
                 recording,
                 Chart.of(new Figure("", new Field("time", Unit.TIME), panels, OptionalInt.empty(), recording.events())),
                 breaths,
                 flowPanel);
+    }
+
+    static Stream<Channel> airway(Recording recording) {
+        return Stream.of(Role.PRESSURE, Role.FLOW).flatMap(role -> recording.find(role).stream());
+    }
+
+    /** Draws some channels against time, each in a panel. */
+    static Figure figure(String title, Recording recording, Stream<Channel> channels) {
+        return new Figure(
+                title,
+                new Field("time", Unit.TIME),
+                channels.map(channel -> panel(
+                                recording,
+                                channel.role().isAirway() ? channel.role().toString() : channel.name(),
+                                channel.unit(),
+                                channel.samples()))
+                        .toArray(Figure.Panel[]::new));
     }
 
     private static Figure.Panel panel(Recording recording, String name, Unit unit, Signal signal) {

@@ -19,6 +19,7 @@ import org.lungbench.ui.Action;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
 
 /** The first page: ways to begin, the samples, and where to read on. */
@@ -91,7 +92,7 @@ public final class WelcomeView implements View {
         try {
             action.instance().run(workbench);
         } catch (LungbenchException e) {
-            workbench.showError(action.name(), e.getMessage());
+            workbench.showError(action.name(), Wording.of(e));
         }
     }
 

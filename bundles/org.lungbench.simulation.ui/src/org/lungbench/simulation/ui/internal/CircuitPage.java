@@ -17,6 +17,8 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.CircuitFactory;
 import org.lungbench.model.circuit.Element;
@@ -31,9 +33,11 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.Inputs;
+import org.lungbench.ui.internal.shared.Readiness;
 import org.lungbench.ui.widgets.Exports;
 import org.lungbench.ui.widgets.Notice;
-import org.lungbench.ui.widgets.Readiness;
+import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -45,11 +49,12 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
      * @param faults by the name of the element
      * @param fault why there is no simulation
      */
-    private record Built(Circuit circuit, Map<String, String> faults, Optional<Simulation> simulation, String fault) {
+    private record Built(
+            Circuit circuit, Map<String, String> faults, Optional<Simulation> simulation, Optional<Finding> fault) {
         static Built of(Draft draft) throws LungbenchException {
             Circuit circuit = draft.build();
             try {
-                return new Built(circuit, Map.of(), Optional.of(draft.simulation()), "");
+                return new Built(circuit, Map.of(), Optional.of(draft.simulation()), Optional.empty());
             } catch (LungbenchException e) {
                 Map<String, String> faults = new HashMap<>();
                 for (Diagnostic each : CircuitValidator.check(circuit).getChildren()) {
@@ -58,7 +63,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
                             .map(Element.class::cast)
                             .forEach(element -> faults.putIfAbsent(element.getName(), each.getMessage()));
                 }
-                return new Built(circuit, faults, Optional.empty(), e.getMessage());
+                return new Built(circuit, faults, Optional.empty(), Optional.of(e.finding()));
             }
         }
     }
@@ -69,8 +74,8 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
     private final EditorSite site;
     private final Workbench workbench;
     private final ModelDocument document;
-    private final Value<Built> built =
-            new Value<>(new Built(CircuitFactory.eINSTANCE.createCircuit(), Map.of(), Optional.empty(), ""));
+    private final Value<Built> built = new Value<>(
+            new Built(CircuitFactory.eINSTANCE.createCircuit(), Map.of(), Optional.empty(), Optional.empty()));
     private final ToolItem up;
     private final Label path;
     private final Combo types;
@@ -115,6 +120,20 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         delete = Widgets.button(bar, "Delete", "Remove the selected element", this::delete);
         Widgets.close(bar);
         notice = new Notice(page);
+        notice.setRemedies(new Remedies(workbench)
+                .forSettings(
+                        () -> built.get()
+                                .simulation()
+                                .map(each -> each.lung().settings())
+                                .orElse(Settings.NONE),
+                        "",
+                        (name, value) -> document.change(document.state().set(name, value), ""))
+                .forSettings(
+                        () -> built.get().simulation().map(Simulation::settings).orElse(Settings.NONE),
+                        "",
+                        (name, value) -> document.change(document.state().setInProtocol(name, value), ""))
+                .forOthers(
+                        remedy -> remedy.name().equals("protocol"), remedy -> Inputs.goTo(workbench, remedy.name())));
         SashForm body = Widgets.filling(new SashForm(page, SWT.VERTICAL));
         schematic = new Schematic(body, this);
         plot = new PlotView(body);
@@ -137,9 +156,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
                 SharedCommand.COPY_COMMAND,
                 () -> !command.getText().isEmpty(),
                 () -> withPreview(each -> each.command().copy(workbench)));
-        workbench
-                .unit()
-                .onChange(page, () -> plot.plot().ifPresent(shown -> plot.show(shown, workbench.pressureUnit())));
+        workbench.watch(page, () -> plot.plot().ifPresent(shown -> plot.show(shown, workbench.pressureUnit())));
         built.onChange(page, this::draw);
         ModelEditor.watch(document, page, this::rebuild);
     }
@@ -162,31 +179,34 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         Draft draft = document.state();
         running.drop();
         readiness.outdate();
-        building.start(
+        building.run(
                 "Building the model",
                 progress -> Built.of(draft),
                 next -> {
                     built.set(next);
-                    if (next.simulation().isPresent()) {
-                        running.start("Simulating", progress -> Preview.of(draft, progress), this::show, this::fail);
-                    } else {
-                        fail(next.fault());
-                    }
+                    next.fault()
+                            .ifPresentOrElse(
+                                    this::fail,
+                                    () -> running.run(
+                                            "Simulating",
+                                            progress -> Preview.of(draft, progress),
+                                            this::show,
+                                            this::fail));
                 },
                 this::fail);
     }
 
     private void show(Preview shown) {
         preview = Optional.of(shown);
-        notice.report(Optional.empty(), shown.recording().warnings());
+        notice.show(shown.recording().findings());
         plot.show(shown.plot(), workbench.pressureUnit());
         command.setText(shown.command().toString());
         readiness.renew();
     }
 
-    private void fail(String cause) {
+    private void fail(Finding cause) {
         preview = Optional.empty();
-        notice.error(cause);
+        notice.show(List.of(cause));
         plot.clear();
         command.setText("");
         readiness.renew();
@@ -235,7 +255,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         try {
             apply(document.state().edit(edit), gesture);
         } catch (LungbenchException e) {
-            notice.error(e.getMessage());
+            notice.show(List.of(e.finding()));
         }
     }
 
@@ -276,7 +296,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
             selected = element.getName();
             edit("", copy -> copy.getElement().add(element));
         } catch (LungbenchException e) {
-            notice.error(e.getMessage());
+            notice.show(List.of(e.finding()));
         }
     }
 
@@ -285,7 +305,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         try {
             apply(document.state().moving(element, position.x + " " + position.y), "");
         } catch (LungbenchException e) {
-            notice.error(e.getMessage());
+            notice.show(List.of(e.finding()));
         }
     }
 
@@ -321,6 +341,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
                 "The protocol",
                 Protocol.POINT.ids(),
                 id -> document.change(document.state().under(id), "")));
+        Inputs.mark(protocols, "protocol");
         SettingsForm protocol = new SettingsForm(
                 parent,
                 workbench,

@@ -9,7 +9,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Point;
 import org.lungbench.simulation.network.Branch;
-import org.lungbench.ui.widgets.Icons;
+import org.lungbench.ui.internal.shared.Icons;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Draws a laid-out circuit in the layout's own coordinates. */

@@ -26,10 +26,11 @@ import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
+import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.ResultPane;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
@@ -64,6 +65,10 @@ final class DesignPage implements SettingsPage {
         choices = new PageChoices(site, "design");
         Widgets.button(page, "Design", "Compute the map", this::design).setFont(Widgets.bold());
         pane = new ResultPane(page, workbench);
+        pane.setRemedies(new Remedies(workbench).forSettings(Design::settings, "", (name, value) -> {
+            choices.undoably(() -> choices.change(SETTINGS, name, value));
+            design();
+        }));
         workbench.offer(page, SharedCommand.RUN, () -> true, this::design);
         choices.changes().onChange(page, () -> pane.clear(HINT));
         ModelEditor.watch(document, page, () -> pane.clear(HINT));
@@ -89,7 +94,7 @@ final class DesignPage implements SettingsPage {
             try {
                 form.show(Design.settings().with(choices.settings(SETTINGS)));
             } catch (UsageException e) {
-                pane.fail(e.getMessage());
+                pane.fail(e.finding());
             }
         });
     }

@@ -25,8 +25,8 @@ import org.lungbench.simulation.CircuitValidator;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.Simulation;
-import org.lungbench.ui.documents.NamedTexts;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.NamedTexts;
 import org.lungbench.ui.widgets.CommandText;
 
 /**

@@ -15,10 +15,10 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.model.circuit.Assignment;
 import org.lungbench.model.circuit.Element;
 import org.lungbench.simulation.ElementType;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** The form of the selected element: its name, its sub-circuit, its nodes and its values. */
 final class ElementForm {
@@ -88,7 +88,7 @@ final class ElementForm {
                         });
             }
         } catch (LungbenchException e) {
-            new Notice(form).error(e.getMessage());
+            new Notice(form).error(Wording.of(e));
         }
         field("Sub-circuit", "The sub-circuit that it is drawn in, or nothing", Element::getGroup, page::regroup);
     }

@@ -11,6 +11,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -28,10 +29,12 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.Inputs;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
+import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.ResultPane;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
@@ -50,9 +53,10 @@ final class FitPage implements SettingsPage {
     private static final String OF_PROTOCOL = "protocol-settings";
     private static final String OF_METHOD = "method-settings";
     private static final String FREE = "free";
+    private static final String FIX = "fix";
 
-    /** What the forms offer. */
-    private record Offer(Settings lung, Settings apparatus, Settings method, List<String> usual) {
+    /** What the forms forms. */
+    private record Forms(Settings lung, Settings apparatus, Settings method, List<String> usual) {
         List<String> estimable() {
             return Stream.of(
                             usual.stream(),
@@ -72,7 +76,9 @@ final class FitPage implements SettingsPage {
     private final RecordingChoice recording;
     private final ResultPane pane;
     private final Workbench.Task preparing;
-    private final Value<Offer> offer = new Value<>(new Offer(Settings.NONE, Settings.NONE, Settings.NONE, List.of()));
+    private final Value<Forms> forms = new Value<>(new Forms(Settings.NONE, Settings.NONE, Settings.NONE, List.of()));
+
+    private Runnable lastFit = () -> {};
 
     FitPage(Composite page, EditorSite site) {
         workbench = site.workbench();
@@ -95,8 +101,51 @@ final class FitPage implements SettingsPage {
                         .ifPresent(this::fitSpectrum));
         Widgets.close(bar);
         workbench.offer(page, SharedCommand.RUN, () -> true, this::fitRecording);
-        choices.changes().onChange(page, this::prepare);
-        ModelEditor.watch(document, page, this::prepare);
+        pane.setRemedies(remedies());
+        choices.changes().onChange(page, () -> prepare(() -> {}));
+        ModelEditor.watch(document, page, () -> prepare(() -> {}));
+    }
+
+    private Remedies remedies() {
+        return new Remedies(workbench)
+                .forSettings(() -> forms.get().lung(), "", (name, value) -> {
+                    document.change(document.state().set(name, value), "");
+                    prepare(lastFit);
+                })
+                .forSettings(
+                        () -> forms.get().method(),
+                        "",
+                        (name, value) -> refit(() -> choices.change(OF_METHOD, name, value)))
+                .forSettings(
+                        () -> forms.get().apparatus(),
+                        "",
+                        (name, value) -> refit(() -> choices.change(OF_PROTOCOL, name, value)))
+                .forOthers(remedy -> List.of(FIX, FREE, PROTOCOL).contains(remedy.name()), this::apply);
+    }
+
+    private void apply(Remedy remedy) {
+        List<String> names = List.of(remedy.value().split(","));
+        Stream<String> others = choices.list(FREE, forms.get().usual()).stream().filter(name -> !names.contains(name));
+        List<String> free = (remedy.name().equals(FREE) ? Stream.concat(others, names.stream()) : others).toList();
+        if (remedy.value().isEmpty()) {
+            Inputs.goTo(workbench, remedy.name());
+        } else {
+            refit(
+                    remedy.name().equals(PROTOCOL)
+                            ? () -> setProtocol(remedy.value())
+                            : () -> choices.setList(FREE, free));
+        }
+    }
+
+    /** Makes a choice, and repeats the last fit once the forms have followed it. */
+    private void refit(Runnable choice) {
+        choices.undoably(choice);
+        prepare(lastFit);
+    }
+
+    private void setProtocol(String id) {
+        choices.set(OF_PROTOCOL, "");
+        choices.set(PROTOCOL, id.equals(AUTO) ? "" : id);
     }
 
     @Override
@@ -119,22 +168,21 @@ final class FitPage implements SettingsPage {
                 "The protocol of the recording",
                 Stream.concat(Stream.of(AUTO, Fit.FLOW_DRIVEN, Fit.PRESSURE_DRIVEN), Protocol.POINT.ids().stream())
                         .toList(),
-                id -> {
-                    choices.set(OF_PROTOCOL, "");
-                    choices.set(PROTOCOL, id.equals(AUTO) ? "" : id);
-                }));
+                this::setProtocol));
+        Inputs.mark(protocols, PROTOCOL);
+        Inputs.mark(free.control(), FIX, FREE);
         SettingsForm apparatus =
                 new SettingsForm(parent, workbench, (name, value) -> choices.change(OF_PROTOCOL, name, value));
         Widgets.heading(parent, "Method");
         SettingsForm method = new SettingsForm(
                         parent, workbench, (name, value) -> choices.change(OF_METHOD, name, value))
                 .withMain(1);
-        offer.watch(parent, () -> {
-            free.show(offer.get().estimable(), choices.list(FREE, offer.get().usual()));
-            start.show(offer.get().lung());
+        forms.watch(parent, () -> {
+            free.show(forms.get().estimable(), choices.list(FREE, forms.get().usual()));
+            start.show(forms.get().lung());
             Widgets.select(protocols, protocol().isEmpty() ? AUTO : protocol());
-            apparatus.show(offer.get().apparatus());
-            method.show(offer.get().method());
+            apparatus.show(forms.get().apparatus());
+            method.show(forms.get().method());
         });
     }
 
@@ -143,26 +191,32 @@ final class FitPage implements SettingsPage {
     }
 
     /** Fills the forms. A result would no longer be that of what they show, so it goes. */
-    private void prepare() {
+    private void prepare(Runnable then) {
         Draft draft = document.state();
         String protocol = protocol();
         Map<String, String> ofProtocol = choices.settings(OF_PROTOCOL);
         Map<String, String> ofMethod = choices.settings(OF_METHOD);
         pane.clear(HINT);
-        preparing.start(
+        preparing.run(
                 "Building the model",
                 progress -> {
                     Lung lung = draft.lung();
-                    Settings settings = Protocol.POINT.ids().contains(protocol)
-                            ? Simulation.of(lung, protocol).with(ofProtocol).settings()
+                    // Where the data choose, they choose the usual protocol or none.
+                    String id = protocol.isEmpty() ? Protocol.POINT.defaultId() : protocol;
+                    Settings settings = Protocol.POINT.ids().contains(id)
+                            ? Simulation.of(lung, id).with(ofProtocol).settings()
                             : Settings.NONE;
-                    return new Offer(lung.settings(), settings, Fit.settings().with(ofMethod), lung.parameters());
+                    return new Forms(lung.settings(), settings, Fit.settings().with(ofMethod), lung.parameters());
                 },
-                offer::set,
+                next -> {
+                    forms.set(next);
+                    then.run();
+                },
                 pane::fail);
     }
 
     private void fitRecording() {
+        lastFit = this::fitRecording;
         String protocol = protocol();
         recording
                 .get()
@@ -182,6 +236,7 @@ final class FitPage implements SettingsPage {
     }
 
     private void fitSpectrum(Path file) {
+        lastFit = () -> fitSpectrum(file);
         fit(
                 CommandText.of("fit", file.toString()),
                 Map.of(),
@@ -193,14 +248,14 @@ final class FitPage implements SettingsPage {
     private void fit(CommandText command, Map<String, String> ofProtocol, Contribution.Call<Lung, Fit> data) {
         Typing.commit(workbench.shell().getDisplay());
         Draft draft = document.state();
-        Offer offered = offer.get();
-        List<String> ticked = choices.list(FREE, offered.usual()).stream()
-                .filter(offered.estimable()::contains)
+        Forms shown = forms.get();
+        List<String> ticked = choices.list(FREE, shown.usual()).stream()
+                .filter(shown.estimable()::contains)
                 .toList();
         List<String> freed =
-                ticked.stream().filter(name -> !offered.usual().contains(name)).toList();
+                ticked.stream().filter(name -> !shown.usual().contains(name)).toList();
         List<String> fixed =
-                offered.usual().stream().filter(name -> !ticked.contains(name)).toList();
+                shown.usual().stream().filter(name -> !ticked.contains(name)).toList();
         Map<String, String> changes =
                 Changes.joined(Changes.joined(draft.changes(), ofProtocol), choices.settings(OF_METHOD));
         pane.clear("Fitting…");

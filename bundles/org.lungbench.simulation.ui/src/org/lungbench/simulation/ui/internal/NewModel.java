@@ -5,7 +5,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.simulation.Model;
 import org.lungbench.ui.Action;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.WordsDialog;
+import org.lungbench.ui.internal.shared.WordsDialog;
 
 /** Opens one of the contributed models, as the start of a new one. */
 public final class NewModel implements Action {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.documents.NamedTexts;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.NamedTexts;
 
 /** The choices in the form of one page. They are kept with the editor from one start to the next. */
 record PageChoices(EditorSite site, String page) {
@@ -40,6 +40,16 @@ record PageChoices(EditorSite site, String page) {
 
     void change(String form, String name, String value) {
         set(form, NamedTexts.join(Changes.with(settings(form), name, value)));
+    }
+
+    /** Makes some choices as one step that can be undone. */
+    void undoably(Runnable choose) {
+        Map<String, String> before = Map.copyOf(site.state());
+        site.document().perform(choose, () -> {
+            site.state().keySet().removeIf(key -> key.startsWith(key("")));
+            before.forEach(site.state()::putIfAbsent);
+            changes().announce();
+        });
     }
 
     List<String> list(String name, List<String> otherwise) {

@@ -7,8 +7,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.documents.EditorFollower;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.EditorFollower;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Shows a page of the latest model as a view with its own form, so that it can stand beside another page. */

@@ -62,7 +62,7 @@ record Preview(Recording recording, Plot plot, CommandText command) {
     /** Returns the signals as a result with a row for each sample, which every writer of results can export. */
     Result table() {
         Result.Builder table = Result.builder();
-        recording.warnings().forEach(table::warn);
+        recording.findings().forEach(table::add);
         for (int i = 0; i < recording.size(); i++) {
             Row.Builder row = Row.builder().number("time", Unit.TIME, recording.time(i));
             for (Channel channel : recording.channels()) {

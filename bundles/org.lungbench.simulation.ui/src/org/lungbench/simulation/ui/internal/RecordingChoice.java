@@ -13,7 +13,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.review.Review;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Chooses one of the recordings that are open. It is read with the choices and the range of its review. */

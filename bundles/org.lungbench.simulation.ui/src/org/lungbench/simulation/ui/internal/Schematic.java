@@ -13,8 +13,8 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.lungbench.simulation.network.Branch;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /**
  * Shows a circuit. A click selects a part, a drag moves it, a double click opens a sub-circuit, and a drag from a node

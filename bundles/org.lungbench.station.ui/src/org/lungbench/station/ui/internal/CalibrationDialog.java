@@ -17,11 +17,11 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.station.CalibrationStep;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** Asks which step of a calibration is to be made, and says what the user must do for it. */
 final class CalibrationDialog extends Dialog {
@@ -69,7 +69,7 @@ final class CalibrationDialog extends Dialog {
                         step().instruction() + " It takes " + Unit.TIME.format(step().seconds())
                                 + " from OK on. The result is stored for this device, and later sessions apply it.");
             } catch (UsageException e) {
-                Widgets.setText(instruction, Wording.sentence(e.getMessage()));
+                Widgets.setText(instruction, Wording.of(e));
             }
         };
         steps.addListener(SWT.Selection, event -> show.run());

@@ -19,7 +19,6 @@ import org.lungbench.station.Station;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.widgets.Summary;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** The state of a session, its scrolling traces, its live values and its messages. */
 final class SessionMonitor {
@@ -59,7 +58,7 @@ final class SessionMonitor {
     private void show() {
         String text = service.log().isEmpty()
                 ? "Preview shows the signals without closing the valve. The simulated device needs no hardware."
-                : Wording.message(service.log());
+                : service.log();
         if (!text.equals(log.getText().replace("\r", ""))) {
             log.setText(text);
         }

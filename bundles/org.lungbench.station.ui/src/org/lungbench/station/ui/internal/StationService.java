@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.files.Folders;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
@@ -22,10 +23,9 @@ import org.lungbench.station.StationPlan;
 import org.lungbench.ui.Activity;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Digits;
-import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Typing;
-import org.lungbench.ui.widgets.Wording;
 
 /**
  * Runs the station for the window. It lasts as long as the window, so a session goes on whichever views are open. It
@@ -69,8 +69,7 @@ final class StationService {
     private final Value<Person> person = new Value<>(Person.NONE);
     private final Deque<String> lines = new ArrayDeque<>();
     private Optional<Path> recorded = Optional.empty();
-    private Optional<String> failure = Optional.empty();
-    private List<String> warnings = List.of();
+    private List<Finding> findings = List.of();
     private Runnable afterPreview = () -> {};
 
     private StationService(Workbench workbench) {
@@ -103,8 +102,8 @@ final class StationService {
         return recorded;
     }
 
-    void report(Notice notice) {
-        notice.report(failure, warnings);
+    List<Finding> findings() {
+        return findings;
     }
 
     /** Shows the signals without closing the valve, and keeps nothing. */
@@ -141,7 +140,7 @@ final class StationService {
             note(step.instruction());
             workbench
                     .task(workbench.shell())
-                    .start(
+                    .run(
                             "Calibrating",
                             progress -> step.run(device, changes, step.seconds(), progress),
                             result -> {
@@ -149,13 +148,13 @@ final class StationService {
                                 if (result.failure().isEmpty()) {
                                     note("Calibrated: "
                                             + result.summary().fields().stream()
-                                                    .map(field -> Wording.title(field.name()) + " "
+                                                    .map(field -> field.label().text() + " "
                                                             + digits.value(result.summary(), field))
                                                     .collect(Collectors.joining(", ")));
                                 }
-                                end(result.failure().map(LungbenchException::getMessage), result.warnings());
+                                end(Wording.findings(result).toList());
                             },
-                            cause -> end(Optional.of(cause), List.of()));
+                            cause -> end(List.of(cause)));
         });
     }
 
@@ -174,15 +173,13 @@ final class StationService {
     }
 
     private void begin(Mode next) {
-        failure = Optional.empty();
-        warnings = List.of();
+        findings = List.of();
         station.set(Optional.empty());
         mode.set(next);
     }
 
-    private void end(Optional<String> cause, List<String> remarks) {
-        failure = cause;
-        warnings = remarks;
+    private void end(List<Finding> found) {
+        findings = found;
         workbench.activity().set(Optional.empty());
         mode.set(Mode.IDLE);
         Runnable next = afterPreview;
@@ -210,7 +207,7 @@ final class StationService {
         })));
         workbench
                 .task(workbench.shell())
-                .start(
+                .run(
                         "Connecting",
                         progress -> {
                             started.complete(start.run(progress));
@@ -225,7 +222,7 @@ final class StationService {
                         cause -> {
                             started.thenAccept(Station::stop);
                             closed.run();
-                            end(Optional.of(cause), List.of());
+                            end(List.of(cause));
                         });
     }
 
@@ -244,17 +241,17 @@ final class StationService {
         }
         workbench
                 .task(workbench.shell())
-                .start(
+                .run(
                         "Checking the recording",
                         session::results,
                         results -> {
                             Result account = results.get(results.size() - 1);
                             closed.run();
-                            end(account.failure().map(LungbenchException::getMessage), account.warnings());
+                            end(Wording.findings(account).toList());
                         },
                         cause -> {
                             closed.run();
-                            end(Optional.of(cause), List.of());
+                            end(List.of(cause));
                         });
     }
 
@@ -265,7 +262,7 @@ final class StationService {
                 new ReviewFile(file).writeWhileRecording(measured.review());
             }
         } catch (LungbenchException e) {
-            workbench.showError("The subject was not stored", e.getMessage());
+            workbench.showError("The subject was not stored", Wording.of(e));
         }
         // The station makes the file with its first samples.
         Typing.coalesced(workbench.shell(), FIRST_SAMPLES_MILLIS, () -> workbench.keep(file, CATEGORY))
@@ -283,7 +280,7 @@ final class StationService {
                 new ReviewFile(file).write(measured.review());
             }
         } catch (LungbenchException e) {
-            workbench.showError("The subject was not stored", e.getMessage());
+            workbench.showError("The subject was not stored", Wording.of(e));
         }
         // Without an id, nothing tells that the next session is of the same person.
         if (measured.id().isEmpty()) {

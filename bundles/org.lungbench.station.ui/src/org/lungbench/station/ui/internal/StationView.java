@@ -31,9 +31,11 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.documents.NamedTexts;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.NamedTexts;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
+import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
@@ -64,6 +66,7 @@ public final class StationView {
     private final SettingsForm length;
     private final Notice notice;
     private final Workbench.Task planning;
+    private Settings settings = Settings.NONE;
 
     private StationView(Composite parent, Workbench workbench) {
         this.workbench = workbench;
@@ -84,15 +87,12 @@ public final class StationView {
                         Widgets.combo(setup, "The protocol", StationProtocol.POINT.ids(), id -> choose(PROTOCOL, id))),
                 protocol());
         length = new SettingsForm(setup, workbench, (name, value) -> change(DURATION.name(), value));
-        form = new SettingsForm(
-                        setup,
-                        workbench,
-                        (name, value) -> change(SETTINGS, NamedTexts.join(Changes.with(changes(), name, value))))
-                .withMain(2);
+        form = new SettingsForm(setup, workbench, this::set).withMain(2);
 
         Composite main = Widgets.column(page, 6);
         addButtons(Widgets.row(main));
         notice = new Notice(main);
+        notice.setRemedies(new Remedies(workbench).forSettings(() -> settings, "", this::set));
         new SessionMonitor(main, workbench);
         page.setWeights(25, 75);
         workbench.offer(
@@ -101,7 +101,7 @@ public final class StationView {
             StationService.Mode mode = service.mode().get();
             enable(subject, mode == StationService.Mode.IDLE || mode == StationService.Mode.PREVIEW);
             enable(setup, mode == StationService.Mode.IDLE);
-            service.report(notice);
+            notice.show(service.findings());
         });
         plan();
     }
@@ -143,7 +143,7 @@ public final class StationView {
                 traits.show(
                         Settings.defaults(Subject.SETTINGS).with(person.get().traits()));
             } catch (UsageException e) {
-                workbench.showError("The subject's data are not used", e.getMessage());
+                workbench.showError("The subject's data are not used", Wording.of(e));
             }
         });
     }
@@ -217,6 +217,10 @@ public final class StationView {
         }
     }
 
+    private void set(String name, String value) {
+        change(SETTINGS, NamedTexts.join(Changes.with(changes(), name, value)));
+    }
+
     private void change(String key, String value) {
         state.put(key, value);
         plan();
@@ -238,16 +242,17 @@ public final class StationView {
         try {
             length.show(duration());
         } catch (UsageException e) {
-            notice.error(e.getMessage());
+            notice.show(List.of(e.finding()));
         }
-        planning.start(
+        planning.run(
                 "Asking the device for its settings",
                 chosen(),
                 plan -> {
-                    service.report(notice);
-                    form.show(plan.settings());
+                    notice.show(service.findings());
+                    settings = plan.settings();
+                    form.show(settings);
                 },
-                notice::error);
+                failure -> notice.show(List.of(failure)));
     }
 
     private void trigger() {
@@ -261,7 +266,7 @@ public final class StationView {
                 service.calibrate(dialog.step(), device(), Changes.joined(ofDevice(), dialog.changes()));
             }
         } catch (UsageException e) {
-            notice.error(e.getMessage());
+            notice.show(List.of(e.finding()));
         }
     }
 
@@ -284,7 +289,7 @@ public final class StationView {
                     .ifPresent(file ->
                             service.record(chosen(), file, Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds));
         } catch (UsageException e) {
-            notice.error(e.getMessage());
+            notice.show(List.of(e.finding()));
         }
     }
 }

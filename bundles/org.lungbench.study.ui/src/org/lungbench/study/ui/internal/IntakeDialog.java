@@ -23,6 +23,8 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.study.Study;
@@ -160,12 +162,13 @@ final class IntakeDialog extends Dialog {
                                 .filter(row -> row.text("subject").isEmpty())
                                 .count();
                         table.show(rows, rows.get(0).fields(), workbench.pressureUnit());
-                        notice.report(
-                                Optional.empty(),
+                        notice.show(
                                 unowned == 0
                                         ? List.of()
-                                        : List.of("The pattern does not fit " + Numbers.count(unowned, "file")
-                                                + ", which will not be added."));
+                                        : List.of(Finding.warning(
+                                                Cause.FILE,
+                                                "The pattern does not fit " + Numbers.count(unowned, "file")
+                                                        + ", which will not be added.")));
                         getButton(IDialogConstants.OK_ID).setEnabled(unowned < rows.size());
                     },
                     cause -> {

@@ -9,7 +9,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.study.Study;
 import org.lungbench.ui.Action;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.Wording;
+import org.lungbench.ui.internal.shared.Wording;
 
 /** The items of the menus that make or open a study. */
 public final class StudyActions {
@@ -50,7 +50,7 @@ public final class StudyActions {
                 }
                 warnings.addAll(intake.addTo(study, progress));
             } catch (LungbenchException e) {
-                warnings.add("No recording was added. " + Wording.sentence(e.getMessage()));
+                warnings.add("No recording was added. " + Wording.of(e));
             }
             return warnings;
         }

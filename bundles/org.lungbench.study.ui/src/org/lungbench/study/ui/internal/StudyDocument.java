@@ -5,10 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.units.Unit;
@@ -18,8 +21,9 @@ import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.NavigatorItem;
-import org.lungbench.ui.documents.ReviewHolder;
-import org.lungbench.ui.widgets.Readiness;
+import org.lungbench.ui.internal.shared.Readiness;
+import org.lungbench.ui.internal.shared.ReviewHolder;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Typing;
 
 /**
@@ -35,7 +39,7 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
     private Optional<Workbench> workbench = Optional.empty();
     private Optional<Readiness> readiness = Optional.empty();
     private Optional<Run> run = Optional.empty();
-    private String fault = "";
+    private Optional<Finding> fault = Optional.empty();
 
     /** Merely looking at a study changes nothing in its folder, so results are stored only once it has been saved. */
     private boolean hasBeenSaved;
@@ -60,25 +64,26 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
             StudyDraft draft = state();
             Unit unit = window.pressureUnit();
             dropStale.run();
-            task.start(
+            task.run(
                     "Running " + title(path()),
                     progress -> {
                         StudyResults results = draft.run(progress);
                         return new Run(draft, results, results.report(unit));
                     },
                     done -> {
-                        show(Optional.of(done), "");
+                        show(Optional.of(done), Optional.empty());
                         storeResults(done.draft(), !isDirty());
                     },
-                    cause -> show(Optional.empty(), cause));
+                    cause -> show(Optional.empty(), Optional.of(cause)));
         };
-        Value<List<Object>> running = new Value<>(List.of(state(), inputRevision()));
-        onChange(owner, () -> running.set(List.of(state(), inputRevision())));
-        window.unit().onChange(owner, rerun);
+        Value<List<Object>> running = new Value<>(List.of());
+        Runnable follow = () -> running.set(List.of(state(), inputRevision(), window.pressureUnit()));
+        onChange(owner, follow);
+        window.watch(owner, follow);
         running.watch(owner, rerun);
     }
 
-    private void show(Optional<Run> next, String cause) {
+    private void show(Optional<Run> next, Optional<Finding> cause) {
         run = next;
         fault = cause;
         readiness().renew();
@@ -91,7 +96,7 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
                 draft.saveResults();
             }
         } catch (LungbenchException e) {
-            workbench().showError("The results were not stored", e.getMessage());
+            workbench().showError("The results were not stored", Wording.of(e));
         }
     }
 
@@ -104,8 +109,8 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
         return run;
     }
 
-    /** Returns why there are no results, or an empty text while they are on their way. */
-    String fault() {
+    /** Returns why there are no results, or nothing while they are on their way. */
+    Optional<Finding> fault() {
         return fault;
     }
 
@@ -118,7 +123,7 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
         try {
             change(state().edit(change), gesture);
         } catch (LungbenchException e) {
-            workbench().showError("The study was not changed", e.getMessage());
+            workbench().showError("The study was not changed", Wording.of(e));
             announce();
         }
     }
@@ -234,6 +239,17 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
                 .toList();
     }
 
+    @Override
+    public String addAnalysis(String method) {
+        String id = IntStream.iterate(1, k -> k + 1)
+                .mapToObj(k -> StudySettings.idOf(method) + (k == 1 ? "" : "-" + k))
+                .filter(each -> !analyses().containsKey(each))
+                .findFirst()
+                .orElseThrow();
+        edit(study -> study.setAnalysis(id, method, Map.of(), List.of()), "");
+        return id;
+    }
+
     /** The order is that of the navigator. */
     @Override
     public List<Path> recordings() {
@@ -246,20 +262,21 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
     }
 
     @Override
-    public List<String> warnings(Path recording) {
+    public List<Finding> findings(Path recording) {
         return state().recording(recording).stream()
                 .flatMap(entry -> Stream.concat(
                         Stream.of(entry.excluded())
                                 .filter(reason -> !reason.isEmpty())
-                                .map(reason -> "The study leaves this recording out: " + reason),
+                                .map(reason ->
+                                        Finding.note(Cause.EXCLUDED, "The study leaves this recording out: " + reason)),
                         remarksOn(entry)))
                 .toList();
     }
 
     /** Returns the warnings of the whole study that are about one recording, each of which begins with its path. */
-    Stream<String> remarksOn(StudyDraft.Entry entry) {
+    Stream<Finding> remarksOn(StudyDraft.Entry entry) {
         return run.stream()
-                .flatMap(last -> last.report().results().get(0).warnings().stream())
-                .filter(warning -> warning.startsWith(entry.path() + " "));
+                .flatMap(last -> last.report().results().get(0).findings().stream())
+                .filter(warning -> warning.text().startsWith(entry.path() + " "));
     }
 }

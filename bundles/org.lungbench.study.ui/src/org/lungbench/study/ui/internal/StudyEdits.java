@@ -9,16 +9,17 @@ import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.documents.ReviewHolder;
+import org.lungbench.ui.internal.shared.ReviewHolder;
+import org.lungbench.ui.internal.shared.Wording;
+import org.lungbench.ui.internal.shared.WordsDialog;
 import org.lungbench.ui.widgets.Exports;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
-import org.lungbench.ui.widgets.WordsDialog;
 
 /** The changes to a study that begin with a question. */
 record StudyEdits(StudyDocument document) {
@@ -108,6 +109,13 @@ record StudyEdits(StudyDocument document) {
                 .ifPresent(group -> document.edit(study -> study.setGroup(subject, group), ""));
     }
 
+    /** Returns the id of the new analysis. */
+    Optional<String> addAnalysis() {
+        return WordsDialog.ask(workbench().shell(), "Add Analysis", "Which method is added?", "", Analysis.POINT.ids())
+                .filter(method -> !method.isEmpty())
+                .map(document::addAnalysis);
+    }
+
     void importSubjects() {
         workbench()
                 .dialogs()
@@ -166,8 +174,7 @@ record StudyEdits(StudyDocument document) {
 
     static void warn(Workbench workbench, String title, List<String> warnings) {
         if (!warnings.isEmpty()) {
-            MessageDialog.openWarning(
-                    workbench.shell(), title, Widgets.literal(Wording.message(String.join("\n\n", warnings))));
+            MessageDialog.openWarning(workbench.shell(), title, Widgets.literal(String.join("\n\n", warnings)));
         }
     }
 
@@ -181,6 +188,8 @@ record StudyEdits(StudyDocument document) {
                                         document.title(document.path()) + "-report",
                                         "html",
                                         document.recordings()),
-                                () -> workbench().showError("There is no report", document.fault())));
+                                () -> workbench()
+                                        .showError(
+                                                "There is no report", Wording.attention(document.fault().stream()))));
     }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -20,12 +19,12 @@ import org.lungbench.core.result.Field;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.StudyDraft;
-import org.lungbench.ui.widgets.Changes;
+import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.Wording;
+import org.lungbench.ui.internal.shared.WordsDialog;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
-import org.lungbench.ui.widgets.WordsDialog;
 
 /** The settings of a study: its analyses and its control group. */
 final class StudySettings {
@@ -117,22 +116,8 @@ final class StudySettings {
     }
 
     private void add() {
-        WordsDialog.ask(
-                        document.workbench().shell(),
-                        "Add Analysis",
-                        "Which method is added?",
-                        "",
-                        Analysis.POINT.ids())
-                .filter(method -> !method.isEmpty())
-                .ifPresent(method -> {
-                    String id = IntStream.iterate(1, k -> k + 1)
-                            .mapToObj(k -> idOf(method) + (k == 1 ? "" : "-" + k))
-                            .filter(each -> !document.analyses().containsKey(each))
-                            .findFirst()
-                            .orElseThrow();
-                    state.put(ANALYSIS, id);
-                    document.edit(study -> study.setAnalysis(id, method, Map.of(), List.of()), "");
-                });
+        new StudyEdits(document).addAnalysis().ifPresent(id -> state.put(ANALYSIS, id));
+        show();
     }
 
     private void show() {
@@ -156,7 +141,7 @@ final class StudySettings {
                             .orElse(""));
         } catch (LungbenchException e) {
             form.show(Settings.NONE);
-            Widgets.setText(description, Wording.sentence(e.getMessage()));
+            Widgets.setText(description, Wording.of(e));
         }
         String id = chosen.map(StudyDraft.Analysis::id).orElse("");
         document.run().map(StudyDocument.Run::results).ifPresent(results -> {

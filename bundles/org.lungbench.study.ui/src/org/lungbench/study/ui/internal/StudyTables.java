@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Outcome;
+import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.ResultPane;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
@@ -46,6 +49,11 @@ final class StudyTables {
                 new StudyEdits(document)::exportReport);
         Widgets.close(bar);
         notice = new Notice(parent);
+        StudyEdits edits = new StudyEdits(document);
+        notice.setRemedies(new Remedies(document.workbench())
+                .forOthers(remedy -> remedy.name().equals("study add"), remedy -> edits.addRecordings())
+                .forOthers(remedy -> remedy.name().equals("study analysis"), remedy -> edits.addAnalysis())
+                .forOthers(remedy -> remedy.name().equals("study run"), remedy -> document.rereadInputs()));
         pane = new ResultPane(parent, document.workbench());
         Runnable later = Typing.coalesced(parent, 0, this::show);
         document.onChange(parent, () -> {
@@ -72,15 +80,17 @@ final class StudyTables {
     }
 
     private void show() {
-        List<String> warnings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(document.fault().stream().toList());
         document.run().map(StudyDocument.Run::report).ifPresent(report -> {
             if (!report.errors().isEmpty()) {
-                warnings.add(Numbers.count(report.errors().size(), "result")
-                        + " failed, and the tables are without them; the page Recordings says why.");
+                findings.add(Finding.warning(
+                        Cause.TOO_FEW,
+                        Numbers.count(report.errors().size(), "result")
+                                + " failed, and the tables are without them; the page Recordings says why."));
             }
-            warnings.addAll(report.results().get(0).warnings());
+            findings.addAll(report.results().get(0).findings());
         });
-        notice.report(Optional.of(document.fault()).filter(fault -> !fault.isEmpty()), warnings);
+        notice.show(findings);
         showTable();
     }
 

@@ -9,8 +9,8 @@ import org.lungbench.core.result.Result;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.study.StudyResults;
 import org.lungbench.ui.documents.NavigatorItem;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Digits;
-import org.lungbench.ui.widgets.Wording;
 
 /** A study as the navigator shows it: its subjects, and their recordings with the result of the first analysis. */
 final class StudyTree {
@@ -52,7 +52,7 @@ final class StudyTree {
                 document.title(document.path()),
                 "study",
                 "",
-                document.fault().isEmpty() ? "" : Wording.sentence(document.fault()),
+                Wording.attention(document.fault().stream()),
                 Optional.of(document.path()),
                 List.of(
                         new NavigatorItem.MenuEntry("Add Recordings…", edits::addRecordings),
@@ -89,13 +89,8 @@ final class StudyTree {
     }
 
     String attention(StudyDraft.Entry entry) {
-        return Stream.concat(
-                        document.remarksOn(entry),
-                        results.getOrDefault(entry.path(), List.of()).stream()
-                                .flatMap(result -> Stream.concat(
-                                        result.failure().stream().map(cause -> Wording.sentence(cause.getMessage())),
-                                        result.warnings().stream())))
-                .distinct()
-                .collect(Collectors.joining("\n"));
+        return Wording.attention(Stream.concat(
+                document.remarksOn(entry),
+                results.getOrDefault(entry.path(), List.of()).stream().flatMap(Wording::findings)));
     }
 }

@@ -3,7 +3,7 @@ package org.lungbench.study.ui.internal;
 import org.eclipse.swt.widgets.Composite;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.documents.EditorFollower;
+import org.lungbench.ui.internal.shared.EditorFollower;
 
 /** Shows the tables of the study that the active recording belongs to, so that they can be watched during a review. */
 public final class StudyView implements View {

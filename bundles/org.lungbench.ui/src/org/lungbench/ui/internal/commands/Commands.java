@@ -27,7 +27,8 @@ import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.internal.PreferencesDialog;
 import org.lungbench.ui.internal.documents.Saving;
 import org.lungbench.ui.internal.layout.Perspectives;
-import org.lungbench.ui.widgets.Icons;
+import org.lungbench.ui.internal.shared.Icons;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Lists every command: the shell's own, and those that plug-ins contribute. */
@@ -58,7 +59,7 @@ record Commands(MainWorkbench workbench) {
 
     private MenuCommand shared(SharedCommand shared, String group, String label, String keys, String icon) {
         Supplier<Optional<Runnable>> body =
-                () -> workbench.offers().find(shared, workbench.editorTabs().activeControl());
+                () -> workbench.handlers().find(shared, workbench.editorTabs().activeControl());
         return command(
                 group,
                 label,
@@ -187,7 +188,9 @@ record Commands(MainWorkbench workbench) {
                 return true;
             });
         } catch (LungbenchException e) {
-            workbench.showError(action.name().replace("…", "") + " failed", Faults.cause(e));
+            workbench.showError(
+                    action.name().replace("…", "") + " failed",
+                    Faults.finding(e).message(Wording::remedy));
         }
     }
 

@@ -9,6 +9,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.ui.internal.Faults;
 import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.internal.layout.ViewPart;
+import org.lungbench.ui.internal.shared.Wording;
 
 /** Hosts an editor in a part, as soon as its document has been read. */
 public final class EditorPart {
@@ -37,7 +38,7 @@ public final class EditorPart {
             });
             parent.layout();
         } catch (LungbenchException e) {
-            ViewPart.showFailure(parent, Faults.cause(e));
+            ViewPart.showFailure(parent, Faults.finding(e).message(Wording::remedy));
         }
     }
 

@@ -55,6 +55,7 @@ public final class Editors {
             }
         });
         events.subscribe(UIEvents.ElementContainer.TOPIC_ALL, event -> follow.run());
+        workbench.selection().onChange(workbench.shell(), this::takeUpRow);
         area.window().getContext().set(ISaveHandler.class, new CloseHandler());
         String last = area.window().getPersistedState().getOrDefault(ACTIVE, "");
         activePart = area.editors().stream()
@@ -221,6 +222,15 @@ public final class Editors {
     /** Lets Save and Undo act on the active editor's document, after an edit to another one. */
     void resumeDocument() {
         workbench.documents().current().set(active.get().map(EditorSite::document));
+    }
+
+    /** Hands the row that a view has selected to its editor, whose own selection then counts. */
+    private void takeUpRow() {
+        Selection wanted = workbench.selection().get();
+        wanted.source(Selection.RowSource.class).ifPresent(source -> {
+            wanted.row().ifPresent(source::select);
+            share();
+        });
     }
 
     private void share() {

@@ -24,8 +24,8 @@ import org.lungbench.ui.documents.EditorType;
 import org.lungbench.ui.documents.NavigatorItem;
 import org.lungbench.ui.internal.Contributions;
 import org.lungbench.ui.internal.MainWorkbench;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Typing;
-import org.lungbench.ui.widgets.Wording;
 
 /** The documents that are in the navigator. Opening a file puts its document there, and only the user takes it out. */
 public final class OpenDocuments {
@@ -319,7 +319,7 @@ public final class OpenDocuments {
                                 : "conflicts with your changes. Save shows how."));
             }
         } catch (LungbenchException e) {
-            workbench.inform(Wording.sentence(e.getMessage()));
+            workbench.inform(Wording.of(e));
         }
     }
 }

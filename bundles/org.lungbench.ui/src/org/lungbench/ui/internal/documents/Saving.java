@@ -14,8 +14,8 @@ import org.lungbench.core.files.Backups;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.MainWorkbench;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** Saves documents, and asks before any change is dropped or overwritten. */
 public final class Saving {
@@ -76,7 +76,7 @@ public final class Saving {
             workbench.inform("Saved " + document.storage() + "." + conflicts.backups());
             return true;
         } catch (LungbenchException e) {
-            workbench.showError("Nothing was saved", e.getMessage());
+            workbench.showError("Nothing was saved", Wording.of(e));
             return false;
         }
     }
@@ -107,7 +107,7 @@ public final class Saving {
                 MessageDialog.WARNING,
                 workbench.shell(),
                 "The file cannot be read",
-                Widgets.literal(Wording.sentence(fault.getMessage())) + " If you replace it, it is kept as a backup.",
+                Widgets.literal(Wording.of(fault)) + " If you replace it, it is kept as a backup.",
                 SWT.NONE,
                 "Cancel",
                 "Replace");
@@ -140,7 +140,7 @@ public final class Saving {
         try {
             document.writeTo(file);
         } catch (LungbenchException e) {
-            workbench.showError("Nothing was saved", e.getMessage());
+            workbench.showError("Nothing was saved", Wording.of(e));
             return false;
         }
         document.revert();

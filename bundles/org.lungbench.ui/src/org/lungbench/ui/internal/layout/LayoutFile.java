@@ -29,7 +29,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.files.Folders;
-import org.lungbench.model.internal.xml.SafeXml;
+import org.lungbench.xml.internal.SafeXml;
 
 /**
  * Stores the window's size, its perspectives, its editors and what they and the views keep. The rest of the application

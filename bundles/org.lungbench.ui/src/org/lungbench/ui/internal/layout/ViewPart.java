@@ -13,6 +13,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.Faults;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -30,7 +31,7 @@ public final class ViewPart {
                 return true;
             });
         } catch (LungbenchException e) {
-            showFailure(parent, Faults.cause(e));
+            showFailure(parent, Faults.finding(e).message(Wording::remedy));
         }
     }
 

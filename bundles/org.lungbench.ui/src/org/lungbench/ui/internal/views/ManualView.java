@@ -25,7 +25,7 @@ import org.lungbench.core.Log;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
-import org.lungbench.ui.widgets.Icons;
+import org.lungbench.ui.internal.shared.Icons;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 

@@ -34,10 +34,9 @@ import org.lungbench.ui.documents.EditorType;
 import org.lungbench.ui.documents.NavigatorItem;
 import org.lungbench.ui.internal.Contributions;
 import org.lungbench.ui.internal.MainWorkbench;
-import org.lungbench.ui.widgets.Icons;
+import org.lungbench.ui.internal.shared.Icons;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
-import org.lungbench.ui.widgets.Wording;
 
 /** Shows the documents as a tree, with each result and what needs attention. */
 public final class NavigatorView {
@@ -116,7 +115,7 @@ public final class NavigatorView {
         menu.addListener(SWT.Show, event -> fill(menu));
         tree.setMenu(menu);
         workbench.documents().current().watch(tree, Typing.coalesced(tree, REFRESH_MILLIS, this::refresh));
-        workbench.unit().onChange(tree, this::refresh);
+        workbench.preferences().unit().onChange(tree, this::refresh);
         workbench.editorTabs().active().onChange(tree, Typing.coalesced(tree, 2 * REFRESH_MILLIS, this::followEditor));
     }
 
@@ -269,7 +268,7 @@ public final class NavigatorView {
                     .map(line -> Stream.of(
                                     line.item().file().map(Path::toString).orElse(""),
                                     line.item().value(),
-                                    Wording.message(line.attention()))
+                                    line.attention())
                             .filter(part -> !part.isEmpty())
                             .collect(Collectors.joining("\n"))
                             .replaceAll("(.{90}\\S*) ", "$1\n"))

@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Composite;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
 import org.lungbench.manager.InstalledPlugins;
 import org.lungbench.ui.Workbench;
@@ -88,12 +89,11 @@ public final class PluginsView {
                                     .sorted(Comparator.comparing(PluginsView::works))
                                     .toList();
                             summary.show(result.summary(), workbench.pressureUnit());
-                            notice.report(
-                                    Optional.empty(),
-                                    rows.stream()
-                                            .filter(row -> !works(row))
-                                            .map(row -> row.text("bundle") + " " + row.text("status"))
-                                            .toList());
+                            notice.show(rows.stream()
+                                    .filter(row -> !works(row))
+                                    .map(row -> Finding.warning(
+                                            Cause.of("plug-in"), row.text("bundle") + " " + row.text("status")))
+                                    .toList());
                             table.show(rows, result.columns(), workbench.pressureUnit());
                         },
                         notice::error);

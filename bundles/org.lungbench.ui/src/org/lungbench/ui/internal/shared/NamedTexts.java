@@ -1,4 +1,4 @@
-package org.lungbench.ui.documents;
+package org.lungbench.ui.internal.shared;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,11 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/**
- * Writes names and values as one text and reads them back, for the states of documents and editors.
- *
- * @since 1.1
- */
+/** Writes names and values as one text and reads them back, for the states of documents and editors. */
 public final class NamedTexts {
     private NamedTexts() {}
 

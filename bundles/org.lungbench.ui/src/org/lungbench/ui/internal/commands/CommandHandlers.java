@@ -12,28 +12,28 @@ import org.eclipse.swt.widgets.Display;
 import org.lungbench.ui.SharedCommand;
 
 /** Finds who carries out a shared command: the owner that has the focus, or else one in the active editor. */
-public final class Offers {
-    private record Offer(Control owner, SharedCommand command, BooleanSupplier enabled, Runnable body) {}
+public final class CommandHandlers {
+    private record Handler(Control owner, SharedCommand command, BooleanSupplier enabled, Runnable body) {}
 
-    private final List<Offer> offers = new ArrayList<>();
+    private final List<Handler> handlers = new ArrayList<>();
 
     public void add(Control owner, SharedCommand command, BooleanSupplier enabled, Runnable body) {
-        Offer offer = new Offer(owner, command, enabled, body);
-        offers.add(offer);
-        owner.addListener(SWT.Dispose, event -> offers.remove(offer));
+        Handler handler = new Handler(owner, command, enabled, body);
+        handlers.add(handler);
+        owner.addListener(SWT.Dispose, event -> handlers.remove(handler));
     }
 
     Optional<Runnable> find(SharedCommand command, Optional<Control> editor) {
         List<Control> focus = ancestry(Display.getCurrent().getFocusControl());
-        return offers.stream()
-                .filter(offer -> offer.command() == command
-                        && offer.owner().isVisible()
-                        && offer.enabled().getAsBoolean())
-                .max(Comparator.comparing((Offer offer) -> focus.contains(offer.owner()))
-                        .thenComparing(offer ->
-                                editor.filter(ancestry(offer.owner())::contains).isPresent())
-                        .thenComparing(offer -> -ancestry(offer.owner()).size()))
-                .map(Offer::body);
+        return handlers.stream()
+                .filter(handler -> handler.command() == command
+                        && handler.owner().isVisible()
+                        && handler.enabled().getAsBoolean())
+                .max(Comparator.comparing((Handler handler) -> focus.contains(handler.owner()))
+                        .thenComparing(handler -> editor.filter(ancestry(handler.owner())::contains)
+                                .isPresent())
+                        .thenComparing(handler -> -ancestry(handler.owner()).size()))
+                .map(Handler::body);
     }
 
     private static List<Control> ancestry(@Nullable Control control) {

@@ -1,14 +1,10 @@
-package org.lungbench.ui.widgets;
+package org.lungbench.ui.internal.shared;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/**
- * Immutable maps of the settings that a user has changed.
- *
- * @since 1.1
- */
+/** Immutable maps of the settings that a user has changed. */
 public final class Changes {
     private Changes() {}
 

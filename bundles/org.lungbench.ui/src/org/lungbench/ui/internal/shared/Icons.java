@@ -1,4 +1,4 @@
-package org.lungbench.ui.widgets;
+package org.lungbench.ui.internal.shared;
 
 import java.net.URI;
 import org.eclipse.jface.resource.ImageDescriptor;
@@ -6,11 +6,7 @@ import org.eclipse.jface.resource.ImageRegistry;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;
 
-/**
- * The icons of the workbench, by the names of their files in its folder {@code icons}.
- *
- * @since 1.1
- */
+/** The icons of the workbench, by the names of their files in its folder {@code icons}. */
 public final class Icons {
     private Icons() {}
 

@@ -1,4 +1,4 @@
-package org.lungbench.ui.widgets;
+package org.lungbench.ui.internal.shared;
 
 import java.util.List;
 import java.util.Objects;
@@ -12,12 +12,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.lungbench.ui.widgets.Widgets;
 
-/**
- * Asks for a few words, and offers the usual ones as buttons.
- *
- * @since 1.1
- */
+/** Asks for a few words, and offers the usual ones as buttons. */
 public final class WordsDialog extends Dialog {
     private static final int BUTTONS_IN_A_ROW = 3;
     private static final int WIDTH = 420;

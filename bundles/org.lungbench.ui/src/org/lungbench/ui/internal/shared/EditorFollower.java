@@ -1,4 +1,4 @@
-package org.lungbench.ui.documents;
+package org.lungbench.ui.internal.shared;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,13 +6,10 @@ import java.util.function.BiConsumer;
 import org.eclipse.swt.widgets.Composite;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.widgets.Widgets;
 
-/**
- * Fills a view for the editor that was active last among those with a kind of document.
- *
- * @since 1.1
- */
+/** Fills a view for the editor that was active last among those with a kind of document. */
 public final class EditorFollower {
     private EditorFollower() {}
 

@@ -1,17 +1,14 @@
-package org.lungbench.ui.documents;
+package org.lungbench.ui.internal.shared;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.review.Review;
 
-/**
- * A document that holds the reviews of recordings: a study, or the review file of a single one.
- *
- * @since 1.1
- */
+/** A document that holds the reviews of recordings: a study, or the review file of a single one. */
 public interface ReviewHolder {
     /** Returns the review of a recording that it holds, with any unsaved changes. */
     Review review(Path recording);
@@ -31,6 +28,11 @@ public interface ReviewHolder {
         return List.copyOf(analyses().keySet());
     }
 
+    /** Adds an analysis with a method, as an edit that can be undone, and returns its id. */
+    default String addAnalysis(String method) {
+        return method;
+    }
+
     /** Returns its recordings in order. */
     List<Path> recordings();
 
@@ -39,11 +41,7 @@ public interface ReviewHolder {
         return List.of(recording);
     }
 
-    /**
-     * Returns the folder in which the files that settings name are sought.
-     *
-     * @since 1.2
-     */
+    /** Returns the folder in which the files that settings name are sought. */
     default Path settingsFolder() {
         return Path.of("");
     }
@@ -53,8 +51,6 @@ public interface ReviewHolder {
         return Optional.empty();
     }
 
-    /** Returns what the editor of a recording must say besides its result, in whole sentences. */
-    default List<String> warnings(Path recording) {
-        return List.of();
-    }
+    /** Returns what the editor of a recording must say besides its result. */
+    List<Finding> findings(Path recording);
 }

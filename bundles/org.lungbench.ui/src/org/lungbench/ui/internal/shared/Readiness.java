@@ -1,4 +1,4 @@
-package org.lungbench.ui.widgets;
+package org.lungbench.ui.internal.shared;
 
 import java.util.Optional;
 import org.lungbench.ui.Workbench;
@@ -6,8 +6,6 @@ import org.lungbench.ui.Workbench;
 /**
  * Tells whether a result is that of the present inputs, and holds back a command until it is. So an export that follows
  * a change at once never writes the numbers from before it.
- *
- * @since 1.1
  */
 public final class Readiness {
     private final Workbench workbench;
