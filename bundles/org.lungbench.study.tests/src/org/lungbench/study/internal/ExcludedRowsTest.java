@@ -3,6 +3,7 @@ package org.lungbench.study.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.study.internal.Sessions.run;
 import static org.lungbench.study.internal.Sessions.said;
 import static org.lungbench.testing.Expect.assertContains;
@@ -18,6 +19,7 @@ import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.result.Field;
 import org.lungbench.core.review.Review;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyResults;
@@ -94,5 +96,24 @@ class ExcludedRowsTest {
         study.excludeRows(FILE, "rint", "1.087", "cough");
         study.removeAnalysis("rint");
         assertEquals(review, study.review(FILE));
+    }
+
+    @Test
+    void aStoredResultKeepsItsFindingsAndLabels() throws Exception {
+        study.setAnalysis("rint", "rint", Map.of("flow_delay", "0.1"), List.of());
+        study.setAnalysis("breaths", "breaths", Map.of(), List.of());
+        study.excludeRows(FILE, "rint", "1.087", "cough");
+        List<StudyResults.Entry> made = run(study).entries();
+        List<StudyResults.Entry> read = run(study).entries();
+        assertTrue(made.stream()
+                .flatMap(each -> each.result().allFindings().stream())
+                .anyMatch(each -> !each.remedies().isEmpty()));
+        for (int k = 0; k < made.size(); k++) {
+            assertEquals(
+                    made.get(k).result().allFindings(), read.get(k).result().allFindings());
+            assertEquals(
+                    made.get(k).result().columns().stream().map(Field::label).toList(),
+                    read.get(k).result().columns().stream().map(Field::label).toList());
+        }
     }
 }
