@@ -5,6 +5,7 @@ import java.util.Map;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.solver.Dynamics;
+import org.lungbench.simulation.solver.RadauMethod;
 import org.lungbench.simulation.solver.Solver;
 
 /**
@@ -95,7 +96,8 @@ public final class RadauSolver implements Solver {
             boolean solved = whole.take(state, time, rough)
                     && half.take(state, time, fine)
                     && half.take(fine, time + size / 2, fine);
-            double error = solved ? dynamics.error(fine[0], rough[0]) / method.gainOfHalving() : Double.NaN;
+            // The halves are closer to the truth by the order left in stiff parts, which is the number of stages.
+            double error = solved ? dynamics.error(fine[0], rough[0]) / (1 << method.stages()) : Double.NaN;
             if (error <= 1 && state.length > 1 && prepared == null) {
                 return step(layered, size, state.length).take(state, time, rough) ? error : Double.NaN;
             }

@@ -2,6 +2,7 @@ package org.lungbench.solvers.internal;
 
 import org.lungbench.simulation.solver.Dynamics;
 import org.lungbench.simulation.solver.Matrix;
+import org.lungbench.simulation.solver.RadauMethod;
 
 /** One Radau IIA step of a fixed size, with the states eliminated from its stage equations. */
 final class RadauStep {

@@ -1,10 +1,13 @@
 package org.lungbench.simulation.internal.sparse;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.simulation.solver.RadauMethod;
 
 /**
- * An implicit Runge-Kutta method of the Radau IIA family, in the eigenvectors of its matrix: Hairer and Wanner 1996,
- * sections IV.5 and IV.8.
+ * A {@link RadauMethod} in the complex eigenvectors of its matrix.
  *
  * <p>In that basis the stages of a step of size h part into modes. Each mode is the network at the complex frequency
  * s = eigenvalue / h, with the values at the start of the step as its sources. The eigenvectors are scaled so that a
@@ -29,56 +32,35 @@ record Collocation(double[] times, List<Mode> modes) {
     static final Collocation EULER =
             new Collocation(new double[] {1}, List.of(new Mode(1, 0, new double[] {1, 0}, new double[] {1, 0})));
 
-    /** Four stages, of order 7. Its eigenvalues are the poles of the (3, 4) Padé approximation of the exponential. */
-    static final Collocation RADAU = new Collocation(
-            new double[] {0.08858795951270404, 0.4094668644407346, 0.7876594617608471, 1},
-            List.of(
-                    new Mode(
-                            3.2128068968715473,
-                            4.773087433276643,
-                            new double[] {
-                                0.7625868523686699,
-                                0.501793523141103,
-                                0.47260973491534586,
-                                -0.5280696651887153,
-                                -0.3351834310435661,
-                                -0.006195484579114022,
-                                0.0999868437595517,
-                                0.03247162662672707
-                            },
-                            new double[] {
-                                0.16650508307919037,
-                                -0.4290953554213119,
-                                0.10568232096933261,
-                                1.1490159598356249,
-                                -2.8740558213046703,
-                                -1.0504243823286443,
-                                -1.402754270754081,
-                                -5.679732241784509
-                            }),
-                    new Mode(
-                            4.787193103128457,
-                            1.5674764168951973,
-                            new double[] {
-                                0.7245248471939773,
-                                0.14484449633077012,
-                                0.23428181020388855,
-                                -0.12749130453829857,
-                                0.05954753330046295,
-                                0.02377896754959196,
-                                -0.018354190698328166,
-                                -0.04113215934206327
-                            },
-                            new double[] {
-                                0.8334949169208091,
-                                -0.3715734230522746,
-                                0.8943176790306675,
-                                1.0492532713376264,
-                                3.8740558213046707,
-                                7.885896255558888,
-                                2.4027542707540825,
-                                24.31011290165849
-                            })));
+    /** Joins each pair of real modes of a method with an even number of stages into one complex mode. */
+    static Collocation of(RadauMethod method) {
+        int stages = method.stages();
+        List<Mode> modes = new ArrayList<>();
+        for (int first = 0; first < stages; first += 2) {
+            Complex inverse =
+                    new Complex(method.coupling(first, first), method.coupling(first, first + 1)).reciprocal();
+            Complex[] rates = new Complex[stages];
+            Complex sum = Complex.ZERO;
+            for (int i = 0; i < stages; i++) {
+                rates[i] = new Complex(method.fromRate(first, i), -method.fromRate(first + 1, i));
+                sum = sum.add(rates[i]);
+            }
+            Mode mode =
+                    new Mode(inverse.getReal(), inverse.getImaginary(), new double[2 * stages], new double[2 * stages]);
+            for (int i = 0; i < stages; i++) {
+                Complex toStage = new Complex(method.toStage(i, first), method.toStage(i, first + 1));
+                put(mode.fromStages(), i, rates[i].divide(sum));
+                put(mode.toStages(), i, toStage.multiply(sum).multiply(inverse));
+            }
+            modes.add(mode);
+        }
+        return new Collocation(Signal.generate(stages, method::node).toArray(), modes);
+    }
+
+    private static void put(double[] numbers, int index, Complex value) {
+        numbers[2 * index] = value.getReal();
+        numbers[2 * index + 1] = value.getImaginary();
+    }
 
     int stages() {
         return times.length;

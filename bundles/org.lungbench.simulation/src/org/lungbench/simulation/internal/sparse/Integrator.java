@@ -2,12 +2,15 @@ package org.lungbench.simulation.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.lungbench.simulation.solver.RadauMethod;
 
 /**
  * Takes single steps of a network and of its neighbours. The neighbours take the same steps with the same matrices, so
  * that their differences from the network are smooth in the parameters (Bock's internal differentiation, 1981).
  */
 final class Integrator {
+
+    static final Collocation RADAU = Collocation.of(RadauMethod.FOUR_STAGES);
 
     private static final int MOST_ROUNDS = 12;
     private static final int MOST_DAMPED_ROUNDS = 100;
@@ -96,10 +99,10 @@ final class Integrator {
 
     /** Tries a Radau step of the network alone, and returns its defect, or NaN if its laws could not be met. */
     double attempt(double time, double size, double inside) {
-        step.begin(Collocation.RADAU, time, size, inside);
-        if (!linear.isPrepared(Collocation.RADAU, size)) {
+        step.begin(RADAU, time, size, inside);
+        if (!linear.isPrepared(RADAU, size)) {
             step.linearise(linear);
-            linear.prepare(base, Collocation.RADAU, size);
+            linear.prepare(base, RADAU, size);
         }
         double change = step.iterate(linear, peaks);
         for (int rounds = 1; nonlinear && !(change < NEWTON_SHARE * tolerance); rounds++) {
@@ -111,7 +114,7 @@ final class Integrator {
             }
             if (change > SLOW * before && rounds % 2 == 1) {
                 step.linearise(linear);
-                linear.prepare(base, Collocation.RADAU, size);
+                linear.prepare(base, RADAU, size);
             }
         }
         step.finish(increments);
@@ -122,7 +125,7 @@ final class Integrator {
     /** Takes the step that was tried last in the neighbours too, and returns false if their laws could not be met. */
     boolean follow(double time, double size, double inside) {
         for (int k = 1; k < members.size(); k++) {
-            steps.get(k).begin(Collocation.RADAU, time, size, inside);
+            steps.get(k).begin(RADAU, time, size, inside);
             steps.get(k).moveLike(step);
         }
         // The network goes on too, so that what Newton's method leaves undone is the same in all members.

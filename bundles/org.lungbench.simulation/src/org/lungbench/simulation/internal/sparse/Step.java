@@ -42,7 +42,7 @@ final class Step {
         firstLaw = layout.first(Layout.Group.LAW);
         firstSource = layout.first(Layout.Group.FLOW_SOURCE);
         firstTie = layout.first(Layout.Group.TIE);
-        int modes = Collocation.RADAU.modes().size();
+        int modes = Integrator.RADAU.modes().size();
         pressures = new double[modes][];
         values = new double[modes][];
         lacking = new double[modes][];

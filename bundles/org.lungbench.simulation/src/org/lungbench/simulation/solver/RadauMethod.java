@@ -1,4 +1,4 @@
-package org.lungbench.solvers.internal;
+package org.lungbench.simulation.solver;
 
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -9,13 +9,20 @@ import org.hipparchus.linear.RealMatrix;
  *
  * <p>Its matrix is kept as T·D·T⁻¹, where D has a block of one row for its real eigenvalue, and a block of two rows for
  * each pair of complex ones. In the basis T the stages become modes, and each block of modes can be solved alone.
+ *
+ * @since 1.2
  */
-final class RadauMethod {
+public final class RadauMethod {
 
-    /** The nodes are the roots of the difference of the Legendre polynomials of degrees s and s − 1, on [0, 1]. */
-    static final RadauMethod THREE_STAGES = new RadauMethod(0.1550510257216822, 0.6449489742783178, 1);
+    /** Of order 5. */
+    public static final RadauMethod THREE_STAGES = new RadauMethod(0.1550510257216822, 0.6449489742783178, 1);
 
-    static final RadauMethod FIVE_STAGES =
+    /** Of order 7. */
+    public static final RadauMethod FOUR_STAGES =
+            new RadauMethod(0.08858795951270404, 0.4094668644407346, 0.7876594617608471, 1);
+
+    /** Of order 9. */
+    public static final RadauMethod FIVE_STAGES =
             new RadauMethod(0.05710419611451768, 0.2768430136381238, 0.5835904323689168, 0.8602401356562195, 1);
 
     private final double[] nodes;
@@ -23,6 +30,7 @@ final class RadauMethod {
     private final double[][] toStages;
     private final double[][] fromRates;
 
+    /** The nodes are the roots of the difference of the Legendre polynomials of degrees s and s − 1, on [0, 1]. */
     private RadauMethod(double... nodes) {
         this.nodes = nodes;
         RealMatrix weights = weights(nodes);
@@ -45,40 +53,33 @@ final class RadauMethod {
         return integrals.multiply(MatrixUtils.inverse(powers));
     }
 
-    int stages() {
+    /** Returns the number of stages. */
+    public int stages() {
         return nodes.length;
     }
 
-    /**
-     * Returns how many times closer two half steps are to the truth than one whole step. It follows from the order
-     * that is left in stiff parts, which is the number of stages.
-     */
-    double gainOfHalving() {
-        return 1 << nodes.length;
-    }
-
     /** Returns the time of a stage as a part of the step. */
-    double node(int stage) {
+    public double node(int stage) {
         return nodes[stage];
     }
 
     /** Returns the number of modes in the block that starts at a mode. */
-    int blockSize(int first) {
+    public int blockSize(int first) {
         return first + 1 < nodes.length && blocks[first][first + 1] != 0 ? 2 : 1;
     }
 
     /** Returns an entry of D. */
-    double coupling(int mode, int other) {
+    public double coupling(int mode, int other) {
         return blocks[mode][other];
     }
 
     /** Returns an entry of D·T⁻¹, which is the weight of a stage's rates in a mode. */
-    double fromRate(int mode, int stage) {
+    public double fromRate(int mode, int stage) {
         return fromRates[mode][stage];
     }
 
     /** Returns an entry of T, which is the weight of a mode in a stage. */
-    double toStage(int stage, int mode) {
+    public double toStage(int stage, int mode) {
         return toStages[stage][mode];
     }
 }
