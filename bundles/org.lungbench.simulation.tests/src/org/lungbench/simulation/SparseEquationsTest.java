@@ -159,6 +159,25 @@ class SparseEquationsTest {
     }
 
     @Test
+    void aSeriesCircuitHasItsResistanceAtAndAroundItsExactResonance() throws LungbenchException {
+        Lung lung = Lung.of(new CircuitBuilder("series")
+                .add("resistance", "R", "mouth", "a")
+                .set("resistance", 200)
+                .add("inertance", "L", "a", "b")
+                .set("inertance", 1)
+                .add("compliance", "C", "b", "0")
+                .set("compliance", 1.0 / 1024)
+                .build());
+        double hertz = 32 / (2 * Math.PI);
+        for (int k = -4; k <= 4; k++) {
+            Simulations.assertMatches(
+                    new Impedance(200, 0),
+                    lung.impedance(hertz + k * Math.ulp(hertz)).get(0),
+                    1e-12);
+        }
+    }
+
+    @Test
     void theImpedanceOfALargeTreeIsThatOfItsRunAndHasItsDerivatives() throws LungbenchException {
         Simulation simulation = Simulations.of(
                 "branching",

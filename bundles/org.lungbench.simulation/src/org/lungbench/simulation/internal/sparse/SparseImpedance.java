@@ -4,13 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.internal.equations.Topology;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Impedance;
 
-/** The input impedance of a large network for small oscillations. Sources are silent, and laws are linear. */
+/** The input impedance of a network for small oscillations. Sources are silent, and laws are linear. */
 public final class SparseImpedance {
+
+    /** A node without losses has a pivot of zero at its resonance, so it is then taken this part higher. */
+    private static final double DETUNING = 1e-13;
 
     private SparseImpedance() {}
 
@@ -27,13 +33,15 @@ public final class SparseImpedance {
         NodalMatrix matrix = layout.newMatrix();
         int mouth = layout.unknown(layout.node(Branch.MOUTH));
         List<Impedance> spectrum = new ArrayList<>();
-        for (double frequency : hertz) {
+        DoubleFunction<Impedance> at = frequency -> {
             linear.fillLinear(matrix, member, 0, 2 * Math.PI * frequency);
             for (int b = layout.first(Layout.Group.LAW); b < layout.end(Layout.Group.LAW); b++) {
                 if (member.branch(b) instanceof Branch.FrequencyOnly only) {
                     Impedance own = only.atHertz().apply(frequency);
-                    double square = own.resistance() * own.resistance() + own.reactance() * own.reactance();
-                    linear.connect(matrix, b, own.resistance() / square, -own.reactance() / square);
+                    boolean none = own.resistance() == 0 && own.reactance() == 0;
+                    double real = none ? Linearisation.LEAST_RESISTANCE : own.resistance();
+                    double square = real * real + own.reactance() * own.reactance();
+                    linear.connect(matrix, b, real / square, -own.reactance() / square);
                 } else {
                     linear.setSlopes(b, Objects.requireNonNull(slopes.get(layout.part(b))));
                     linear.addLaw(matrix, b);
@@ -43,7 +51,16 @@ public final class SparseImpedance {
             double[] values = new double[2 * layout.nodes()];
             values[2 * mouth] = mouth == layout.atmosphere() ? 0 : 1;
             matrix.solve(values);
-            spectrum.add(new Impedance(values[2 * mouth], values[2 * mouth + 1]));
+            return new Impedance(values[2 * mouth], values[2 * mouth + 1]);
+        };
+        for (double frequency : hertz) {
+            spectrum.add(DoubleStream.of(frequency, (1 + DETUNING) * frequency)
+                    .mapToObj(at)
+                    .filter(each -> Double.isFinite(each.resistance() + each.reactance()))
+                    .findFirst()
+                    .orElseThrow(() -> new LungbenchException(
+                            Topology.CIRCUIT,
+                            "the circuit has no finite impedance at " + Unit.FREQUENCY.format(frequency))));
         }
         return spectrum;
     }
