@@ -8,6 +8,7 @@ import org.hipparchus.stat.regression.MillerUpdatingRegression;
 import org.hipparchus.stat.regression.RegressionResults;
 import org.hipparchus.stat.regression.UpdatingMultipleLinearRegression;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 
 /**
@@ -20,7 +21,7 @@ import org.lungbench.core.result.Result;
  * @param slowStep c, in Pa·s/L
  * @param misfit the sum of the squared residuals
  */
-public record Equilibration(double timeConstant, double resistance, double slowStep, double misfit) {
+record Equilibration(double timeConstant, double resistance, double slowStep, double misfit) {
     /** The pressure is fitted over at most this time, and at least the second, at intervals of the third, in s. */
     private static final double LONGEST = 0.12;
 
@@ -43,7 +44,7 @@ public record Equilibration(double timeConstant, double resistance, double slowS
     private static final double NOTABLE_SHORTFALL = 0.2;
 
     /** Warns if the algorithm has read the pressure of a session before it had equilibrated. */
-    public static void warn(RintSession session, Result.Builder result) {
+    static void warn(RintSession session, Result.Builder result) {
         List<RintMeasurement> accepted = session.accepted();
         double read = OcclusionFinding.median(
                 accepted, each -> each.reading().orElseThrow().resistance());
@@ -53,12 +54,11 @@ public record Equilibration(double timeConstant, double resistance, double slowS
                 // A rising effort bends the pressure too, but only a small part of the step is then slow.
                 .filter(each -> each.timeConstant > SLOW && each.slowStep > each.resistance / 2)
                 .filter(each -> read < (1 - NOTABLE_SHORTFALL) * each.resistance)
-                .ifPresent(each -> result.warn("The mouth pressure has not equilibrated with the alveoli when it is"
+                .ifPresent(each -> result.warn(Cause.of("soft cheeks"), "The mouth pressure has not equilibrated with the alveoli when it is"
                         + " read, as behind soft cheeks in obstruction: it rises with a time constant of "
                         + Math.round(1000 * each.timeConstant) + " ms, so Rint is about "
-                        + Math.round(100 * (1 - read / each.resistance)) + " % too low. Support the cheeks."
-                        + " The pressure at the end of a long closure is nearer the truth, though it holds the rise of"
-                        + " the effort too (--set algorithm=end-interruption)."));
+                        + Math.round(100 * (1 - read / each.resistance)) + " % too low. Support the cheeks.",
+                        RintSession.algorithmThat("late", "is nearer the truth, though it holds the rise of the effort too")));
     }
 
     /** Fits the median course of some occlusions, unless they are too short. */

@@ -88,8 +88,7 @@ public record OcclusionFinding<T>(Occlusion occlusion, Optional<T> value, Option
     public Row.Builder row(Recording recording, BiConsumer<Row.Builder, List<T>> numbers) {
         Row.Builder row = Row.builder().number("time", Range.TIME, recording.time(0) + occlusion.start());
         numbers.accept(row, value.stream().toList());
-        return row.flag("accepted", value.isPresent())
-                .text("reason", rejection.map(Rejection::getMessage).orElse(""));
+        return row.verdict(Rejection.ofRow(rejection, occlusion, recording));
     }
 
     /** Returns the method's figures of it, or its signals if it was rejected. */

@@ -25,11 +25,11 @@ final class OcclusionSearch {
     /** The pressure's step is read this much later than the flow's rest, in s, since it is often smoothed. */
     private static final double PRESSURE_LAG = 0.010;
 
-    /** A flow counts from this many SDs of its noise, and from this part of its amplitude, which is this quantile. */
+    /** A flow counts from this many SDs of its noise, and from this part of its amplitude. */
     private static final double FLOW_OVER_NOISE = 3.5;
 
     private static final double LEAST_FLOW = 0.03;
-    private static final double AMPLITUDE = 0.98;
+    
 
     /** At the end of the rest, at most this part of the flow is left. The two halves of it differ by this part. */
     private static final double MOST_LEFT = 0.8;
@@ -51,10 +51,7 @@ final class OcclusionSearch {
         this.signals = signals;
         flow = signals.coarseFlow().signal();
         pressure = signals.coarsePressure().signal();
-        int stride = 1 + flow.size() / 50_000;
-        double amplitude = Signal.generate(flow.size() / stride, i -> Math.abs(flow.get(i * stride)))
-                .quantile(AMPLITUDE);
-        leastFlow = Math.max(FLOW_OVER_NOISE * signals.noise().coarseFlow(), LEAST_FLOW * amplitude);
+        leastFlow = Math.max(FLOW_OVER_NOISE * signals.noise().coarseFlow(), LEAST_FLOW * signals.amplitude());
     }
 
     /** Returns the occlusions in order of time. */

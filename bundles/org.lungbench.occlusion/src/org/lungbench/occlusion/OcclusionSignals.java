@@ -4,6 +4,7 @@ import java.util.List;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.settings.Settings;
 
 /**
@@ -31,6 +32,11 @@ public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure,
 
     /** Noise is the scatter about a curve over this time, in s, which is short beside a breath. */
     private static final double NOISE_WINDOW = 0.06;
+
+    /** The amplitude of the flow is this quantile of its size, over at most so many samples. */
+    private static final double AMPLITUDE = 0.98;
+
+    private static final int AMPLITUDE_SAMPLES = 50_000;
 
     /** The pressure before reopening is the mean over this time, in s. */
     private static final double LAST = 0.01;
@@ -84,6 +90,23 @@ public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure,
                         each -> each.stepTo(pressure.at(each.step().peak()))
                                 / each.stepTo(pressure.taperedMean(each.step().quarter() + LATER, LATER_WIDTH)))
                 > LEAST_OVERSHOOT;
+    }
+
+    /**
+     * Returns the samples over which the flow is stopped in each closure of 4 to 60 ms, as of a high-speed interrupter.
+     *
+     * @since 1.2
+     */
+    public List<Span> shortClosures() {
+        return ShortClosures.in(this);
+    }
+
+    /** Returns the size that the flow reaches in most breaths, in L/s. */
+    double amplitude() {
+        Signal blocks = coarseFlow.signal();
+        int stride = 1 + blocks.size() / AMPLITUDE_SAMPLES;
+        return Signal.generate(blocks.size() / stride, i -> Math.abs(blocks.get(i * stride)))
+                .quantile(AMPLITUDE);
     }
 
     /** Returns the time of the middle of a block. */

@@ -3,11 +3,11 @@ package org.lungbench.occlusion;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
-import org.lungbench.core.units.Numbers;
 
 /**
  * The occlusions of a recording.
@@ -41,39 +41,12 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
         double delay = EdgeDelay.of(signals, all);
         if (delay > LATEST_FLOW || delay < -LATEST_PRESSURE) {
             long ms = Math.round(1000 * delay);
-            result.warn("The flow " + (ms > 0 ? "lags" : "leads") + " the pressure by " + Math.abs(ms)
-                    + " ms. Such a delay between"
-                    + " the channels biases the values, and rejects sound occlusions; add " + ms
-                    + " ms to flow_delay to correct it.");
+            result.warn(Cause.DELAY, "The flow " + (ms > 0 ? "lags" : "leads") + " the pressure by " + Math.abs(ms) + " ms.");
         }
         if (reasons.size() == all.size()) {
-            result.fail(whyNone(reasons));
+            List<Finding> rejections = reasons.stream().map(Rejection::finding).toList();
+            result.fail(new LungbenchException(NoOcclusion.why(signals, rejections, pauses), null));
         }
-    }
-
-    private String whyNone(List<Rejection> reasons) {
-        if (reasons.isEmpty() && pauses > 0) {
-            return "no occlusion was found, only " + Numbers.count(pauses, "ordinary pause")
-                    + " of a ventilator; --method hold measures those";
-        }
-        int brief = ShortClosures.in(signals).size();
-        if (brief > 0 && reasons.isEmpty()) {
-            return "no occlusion was found, only " + Numbers.count(brief, "closure")
-                    + " of a few hundredths of a second or less; --method spectrum gives the impedance from those";
-        }
-        String hint = brief > 0 && brief >= reasons.size()
-                ? "; --method spectrum gives the impedance from such short closures"
-                : HiddenOcclusions.hint(signals, all.isEmpty());
-        if (reasons.isEmpty()) {
-            return "no occlusion was found: nowhere does the flow stop within 70 ms and stay stopped while the"
-                    + " pressure steps against it" + hint;
-        }
-        return reasons.stream()
-                .collect(Collectors.groupingBy(Rejection::kind, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(entry -> entry.getKey() + ": " + entry.getValue())
-                .collect(Collectors.joining(", ", "every occlusion was rejected (", ")" + hint));
     }
 
     /** Tells whether the flow sensor rings at most closures. */

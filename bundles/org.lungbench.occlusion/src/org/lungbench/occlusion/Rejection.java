@@ -1,8 +1,11 @@
 package org.lungbench.occlusion;
 
-import org.lungbench.core.analysis.Exclusions;
+import java.util.List;
+import java.util.Optional;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 
 /**
  * The reason why an occlusion gives no value. Its message starts with a fixed phrase for the kind of reason.
@@ -14,17 +17,30 @@ public final class Rejection extends Exception {
 
     private final transient Finding finding;
 
-    /** Takes a fixed phrase such as "too short", and the details that follow it. */
+    /** Takes a fixed phrase such as "too short", which is also the name of its cause, and the details that follow. */
     public Rejection(String kind, String detail) {
-        this(Finding.rejected(Cause.of(kind), detail));
+        this(Cause.of(kind), detail);
     }
 
     /**
-     * Takes the finding that the occlusion's row gets.
+     * Takes a cause, whose name is the fixed phrase, and the details that follow it.
      *
      * @since 1.2
      */
-    public Rejection(Finding finding) {
+    public Rejection(Cause cause, String detail) {
+        this(Finding.rejected(cause, detail));
+    }
+
+    /**
+     * Takes a fixed phrase that is more particular than its cause, and what the user can change.
+     *
+     * @since 1.2
+     */
+    public Rejection(Cause cause, String phrase, String detail, Remedy... remedies) {
+        this(Finding.rejected(cause, phrase, detail, remedies));
+    }
+
+    Rejection(Finding finding) {
         super(finding.text(), null, false, false);
         this.finding = finding;
     }
@@ -38,12 +54,16 @@ public final class Rejection extends Exception {
         return finding;
     }
 
-    /** Returns the fixed phrase. */
+    /** Returns the name of its cause. */
     public String kind() {
         return finding.cause().toString();
     }
 
-    static Rejection excluded() {
-        return new Rejection(Exclusions.REJECTION);
+    /** Returns the findings of an occlusion's row, with the time from its closure to its reopening. */
+    static List<Finding> ofRow(Optional<Rejection> rejection, Occlusion occlusion, Recording recording) {
+        double origin = recording.time(0);
+        return rejection.stream()
+                .map(each -> each.finding.during(origin + occlusion.start(), origin + occlusion.end()))
+                .toList();
     }
 }

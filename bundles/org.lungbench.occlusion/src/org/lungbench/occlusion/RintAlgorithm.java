@@ -7,7 +7,7 @@ import org.lungbench.core.settings.Settings;
 
 /**
  * A way to read the pressure step of an occlusion. Contributed to {@code org.lungbench.occlusion.algorithms}, and
- * chosen by {@code --set algorithm=ID}. One instance serves all threads.
+ * chosen by the setting {@code algorithm}. One instance serves all threads.
  *
  * @since 1.1
  */

@@ -1,6 +1,10 @@
 package org.lungbench.occlusion;
 
+import java.util.List;
 import java.util.Optional;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Row;
 
 /**
  * One occlusion and what became of it.
@@ -22,5 +26,14 @@ public record RintMeasurement(
     /** Returns why it was rejected, or an empty text. */
     public String reason() {
         return rejection.map(Rejection::getMessage).orElse("");
+    }
+
+    /**
+     * Returns why it was rejected, on the clock of its recording, for {@link Row.Builder#verdict}.
+     *
+     * @since 1.2
+     */
+    public List<Finding> rejections(Recording recording) {
+        return Rejection.ofRow(rejection, occlusion, recording);
     }
 }

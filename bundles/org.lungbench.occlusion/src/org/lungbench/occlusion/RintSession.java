@@ -10,6 +10,8 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -40,7 +42,12 @@ public final class RintSession {
             "Resistance between the pressure port and the subject, which is subtracted");
 
     private static final String BOTH = "both";
-    private static final Setting<String> PHASE =
+    /**
+     * Chooses the phase of the breath whose occlusions count.
+     *
+     * @since 1.2
+     */
+    public static final Setting<String> PHASE =
             Setting.choice("phase", BOTH, List.of(BOTH, "expiration", "inspiration"), "Which occlusions count");
 
     /** The settings that {@link #of} reads. An analysis adds them to its own. */
@@ -120,7 +127,7 @@ public final class RintSession {
         }
         StepReading reading = algorithm.read(occlusion, signals, settings);
         if (!Double.isFinite(reading.resistance())) {
-            throw new Rejection("cut off", "samples are missing");
+            throw new Rejection(Cause.GAP, "cut off", "samples are missing");
         }
         if (reading.step() <= OVER_NOISE * signals.noise().coarsePressure()) {
             throw new Rejection(
@@ -162,21 +169,33 @@ public final class RintSession {
         return all.stream().flatMap(each -> each.reading().stream()).anyMatch(StepReading::ringing);
     }
 
-    /** Warns of a low rate, of ringing and of a delay, and fails the result if no occlusion is accepted. */
+    /**
+     * Warns of a low rate, of ringing and of a pressure that is read before it has equilibrated. It fails the result if
+     * no occlusion is accepted.
+     */
     public void explain(Result.Builder result) {
         if (signals().isCoarse()) {
-            result.warn("At " + Unit.FREQUENCY.format(signals().rate())
-                    + " the closure is poorly resolved; Rint needs 200 Hz or more.");
+            result.warn(
+                    Cause.SAMPLING,
+                    "At " + Unit.FREQUENCY.format(signals().rate())
+                            + " the closure is poorly resolved; Rint needs 200 Hz or more.");
         }
         if (rings()) {
-            result.warn("The pressure still rings at the first point, so this value may be far off; "
-                    + RintAlgorithm.POINT.usable().stream()
-                            .filter(each -> each.attribute("averages").equals("true"))
-                            .findFirst()
-                            .map(each -> "--set algorithm=" + each.id())
-                            .orElse("a fitted curve")
-                    + " averages the ringing out.");
+            result.warn(
+                    Cause.RINGING,
+                    "The pressure still rings at the first point, so this value may be far off.",
+                    algorithmThat("averages", "averages the ringing out"));
         }
+        Equilibration.warn(this, result);
         found.explain(all.stream().flatMap(each -> each.rejection().stream()).toList(), result);
+    }
+
+    /** Proposes the first algorithm that has an attribute, if there is one. */
+    static Remedy[] algorithmThat(String attribute, String effect) {
+        return RintAlgorithm.POINT.usable().stream()
+                .filter(each -> each.attribute(attribute).equals("true"))
+                .limit(1)
+                .map(each -> Remedy.set(ALGORITHM, each.id(), effect))
+                .toArray(Remedy[]::new);
     }
 }

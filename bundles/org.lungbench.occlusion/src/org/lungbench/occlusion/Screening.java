@@ -8,8 +8,11 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -18,23 +21,23 @@ import org.lungbench.core.units.Unit;
  * @since 1.1
  */
 public final class Screening {
-    static final Setting<Double> MIN_FLOW =
+    private static final Setting<Double> MIN_FLOW =
             Setting.number("min_flow", Unit.FLOW, 0.1, 0, 10, "Reject a closure at less flow than this");
-    static final Setting<Double> MAX_LEAK = Setting.number(
+    private static final Setting<Double> MAX_LEAK = Setting.number(
             "max_leak",
             Unit.FRACTION,
             0.1,
             0,
             1,
             "Reject if more than this part of the flow goes on through the closed valve");
-    static final Setting<Double> MAX_FALL = Setting.number(
+    private static final Setting<Double> MAX_FALL = Setting.number(
             "max_fall",
             Unit.FRACTION,
             0.2,
             0,
             10,
             "Reject if the pressure step loses more than this part while closed");
-    static final Setting<Double> MAX_VOICING = Setting.number(
+    private static final Setting<Double> MAX_VOICING = Setting.number(
             "max_voicing",
             Unit.FRACTION,
             0.05,
@@ -42,7 +45,12 @@ public final class Screening {
             10,
             "Reject a lasting oscillation whose RMS is more than this part of the step");
 
-    static final Setting<Double> FLOW_DELAY = Setting.number(
+    /**
+     * The delay between the channels.
+     *
+     * @since 1.2
+     */
+    public static final Setting<Double> FLOW_DELAY = Setting.number(
             "flow_delay", Unit.TIME, 0, -0.5, 0.5, "How much later the flow is recorded than the pressure");
 
     /** The settings that the screening and {@link OcclusionSignals#of} read. An analysis adds them to its own. */
@@ -106,6 +114,11 @@ public final class Screening {
 
     private static final double PUSH_PER_STRIDE = 0.03;
 
+    /** A flow is usual for the subject from this part of the amplitude of the breathing. */
+    private static final double USUAL_FLOW = 0.25;
+
+    private static final String TOO_LITTLE = "too little flow";
+    private static final String AGAINST = "breathing against the shutter";
     private static final Unit PERCENT = Unit.of("%");
 
     private final Recording recording;
@@ -123,7 +136,7 @@ public final class Screening {
     /** Throws the first reason against an occlusion. */
     public void check(Occlusion occlusion) throws Rejection, LungbenchException {
         if (Exclusions.of(settings).covers(recording.time(0) + occlusion.start())) {
-            throw Rejection.excluded();
+            throw new Rejection(Exclusions.REJECTION);
         }
         checkData(occlusion);
         checkFlow(occlusion);
@@ -144,16 +157,16 @@ public final class Screening {
 
     private void checkData(Occlusion occlusion) throws Rejection {
         if (!occlusion.reopens()) {
-            throw new Rejection("cut off", "the signal ends before the airway reopens");
+            throw new Rejection(Cause.CUT_OFF, "the signal ends before the airway reopens");
         }
         Span span = signals.flow().span(occlusion.before().time() - WHOLE_BEFORE, occlusion.end());
         if (Double.isNaN(signals.pressure().signal().mean(span.from(), span.to())
                 + occlusion.before().pressure()
                 + occlusion.before().flow())) {
-            throw new Rejection("cut off", "samples are missing");
+            throw new Rejection(Cause.GAP, "cut off", "samples are missing");
         }
         if (recording.isClipped(span)) {
-            throw new Rejection("clipping", "a signal is at the limit of its sensor");
+            throw new Rejection(Cause.CLIPPING, "a signal is at the limit of its sensor");
         }
     }
 
@@ -163,15 +176,7 @@ public final class Screening {
                 < Math.max(
                         settings.get(MIN_FLOW),
                         FLOW_OVER_ERROR * occlusion.before().flowError())) {
-            double late = signals.pressure().at(occlusion.end() - STRIDE)
-                    - occlusion.before().pressure();
-            throw new Rejection(
-                    "too little flow",
-                    Unit.FLOW.format(Math.round(flow * 1000) / 1000.0) + " before closure"
-                            + (flow >= settings.get(MIN_FLOW) ? ", which is lost in the noise" : "")
-                            + (late < -PULL && occlusion.before().pressure() < PULL
-                                    ? ", then breathing in against the shutter"
-                                    : ""));
+            throw tooLittleFlow(occlusion, flow);
         }
         double allowed = settings.get(MAX_LEAK) * flow + signals.noise().coarseFlow();
         if (Math.abs(occlusion.closedFlow()) > allowed) {
@@ -182,12 +187,28 @@ public final class Screening {
             double leak = occlusion.closedFlow() - breathing.get().offset((int) (occlusion.start() * signals.rate()));
             if (Math.abs(leak) > allowed) {
                 throw leak * occlusion.before().flow() > 0
-                        ? new Rejection("leak", Unit.FLOW.format(Math.abs(leak)) + " goes on through the closed valve")
-                        : new Rejection(
-                                "flow offset",
+                        ? new Rejection(Cause.LEAK, Unit.FLOW.format(Math.abs(leak)) + " goes on through the closed valve")
+                        : new Rejection(Cause.OFFSET, "flow offset",
                                 "the sensor reads " + Unit.FLOW.format(Math.abs(leak)) + " backwards while closed");
             }
         }
+    }
+
+    /** The closure came at a turn of the breath, or the flow is noisy, or the subject's flows are all small. */
+    private Rejection tooLittleFlow(Occlusion occlusion, double flow) {
+        String detail = Unit.FLOW.format(Math.round(flow * 1000) / 1000.0) + " before closure";
+        if (flow >= settings.get(MIN_FLOW)) {
+            return new Rejection(Cause.NOISE, TOO_LITTLE, detail + ", which is lost in the noise");
+        }
+        if (flow > USUAL_FLOW * signals.amplitude()) {
+            Remedy lower = Remedy.set(
+                    MIN_FLOW, Numbers.brief(USUAL_FLOW * signals.amplitude(), 1), "suits this subject's flows");
+            return new Rejection(Cause.SCALE, TOO_LITTLE, detail, lower);
+        }
+        double before = occlusion.before().pressure();
+        return signals.pressure().at(occlusion.end() - STRIDE) - before < -PULL && before < PULL
+                ? new Rejection(Cause.EFFORT, TOO_LITTLE, detail + ", then breathing in against the shutter")
+                : new Rejection(TOO_LITTLE, detail);
     }
 
     private void checkFall(Occlusion occlusion, Signal steps, double first) throws Rejection {
@@ -206,10 +227,9 @@ public final class Screening {
             double after = signals.flow().mean(occlusion.end() + AFTER_REOPENING, SMOOTHING) - occlusion.closedFlow();
             if (steps.min() < -REVERSED * highest
                     || spontaneous && after * occlusion.before().flow() < 0) {
-                throw new Rejection("breathing against the shutter", "the effort turns round while it is closed");
+                throw new Rejection(Cause.EFFORT, AGAINST, "the effort turns round while it is closed");
             }
-            throw new Rejection(
-                    "leak",
+            throw new Rejection(Cause.LEAK,
                     "the pressure step falls by " + PERCENT.format(Math.round(100 * fall) / 100.0) + " while closed");
         }
         // Behind a ventilator a leak lowers the pressure, which there makes the step grow. Relaxation slows down; a
@@ -221,7 +241,7 @@ public final class Screening {
                 && half * STRIDE >= LATE_FALL
                 && lost * LEAK_TIME > settings.get(MAX_FALL) * held
                 && held > 0) {
-            throw new Rejection("leak", "the held pressure keeps falling");
+            throw new Rejection(Cause.LEAK, "the held pressure keeps falling");
         }
     }
 
@@ -263,7 +283,7 @@ public final class Screening {
         for (int i = early + 1; i < steps.size(); i++) {
             double expected = steps.get(early) + slope * (i - early);
             if (steps.get(i) > (PUSH + PUSH_PER_STRIDE * (i - early)) * expected) {
-                throw new Rejection("breathing against the shutter", "the pressure surges while it is closed");
+                throw new Rejection(Cause.EFFORT, AGAINST, "the pressure surges while it is closed");
             }
         }
     }

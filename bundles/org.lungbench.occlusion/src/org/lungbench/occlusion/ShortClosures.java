@@ -8,10 +8,8 @@ import org.lungbench.core.recording.Span;
 /**
  * Finds closures that are too short for an {@link Occlusion}, as those of the high-speed interrupter are (Frey et al.
  * 1997). They give no resistance at rest, but excite the lung at high frequencies.
- *
- * @since 1.1
  */
-public final class ShortClosures {
+final class ShortClosures {
 
     /** A short closure stops the flow for between these times, in s, and for at least so many samples. */
     private static final double SHORTEST = 0.004;
@@ -38,7 +36,7 @@ public final class ShortClosures {
     private ShortClosures() {}
 
     /** Returns the samples over which the flow is stopped, for each closure. */
-    public static List<Span> in(OcclusionSignals signals) {
+    static List<Span> in(OcclusionSignals signals) {
         Signal flow = signals.flow().signal();
         int before = (int) Math.max(1, Math.round(BEFORE * signals.rate()));
         int shortest = (int) Math.max(FEWEST_SAMPLES, SHORTEST * signals.rate());

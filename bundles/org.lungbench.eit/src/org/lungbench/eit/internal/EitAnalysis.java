@@ -12,8 +12,10 @@ import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -21,7 +23,6 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
-import org.lungbench.occlusion.Equilibration;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;
@@ -77,20 +78,18 @@ public final class EitAnalysis implements Analysis {
         RintSession session = RintSession.of(recording, settings, progress.part(0, SEARCH_SHARE));
         if (session.rings() && !settings.given().containsKey("algorithm")) {
             session = RintSession.of(recording, settings.with(Map.of("algorithm", "curvilinear")), Progress.NONE);
-            result.warn("The total was read by the curvilinear algorithm, because the pressure rings too long"
-                    + " for the linear one.");
+            result.add(Finding.note(Cause.RINGING, "The total was read by the curvilinear algorithm, because the pressure rings too long"
+                    + " for the linear one."));
         }
         session.explain(result);
-        Equilibration.warn(session, result);
         List<RintMeasurement> accepted = session.accepted();
         Signal rints = Signal.generate(accepted.size(), i -> accepted.get(i).rint());
         Map<RintMeasurement, Airways> parts = new HashMap<>();
         Airways whole = Airways.NONE;
-        Optional<String> obstacle = accepted.isEmpty() ? Optional.empty() : obstacle(session.signals(), accepted);
+        Optional<Finding> obstacle = accepted.isEmpty() ? Optional.empty() : obstacle(session.signals(), accepted);
         if (obstacle.isPresent()) {
-            result.warn("This recording cannot support the split, because " + obstacle.get()
-                    + ". Only the total, rint, is given.");
-        } else if (!accepted.isEmpty()) {
+            result.add(obstacle.get().after("Only Rint is given. This recording cannot support the split, because "));
+} else if (!accepted.isEmpty()) {
             whole = fit(recording, session, settings, parts, result, progress.part(SEARCH_SHARE, 1));
         }
         for (RintMeasurement each : session.all()) {
@@ -103,8 +102,7 @@ public final class EitAnalysis implements Analysis {
                                             recording.time(0) + each.occlusion().start()),
                             each.rint(),
                             0)
-                    .flag("accepted", each.isAccepted())
-                    .text("reason", each.reason()));
+                    .verdict(each.rejections(recording)));
         }
         OcclusionFigure plain = new OcclusionFigure(recording, session.signals());
         for (int row = 0; row < session.all().size(); row++) {
@@ -124,10 +122,10 @@ public final class EitAnalysis implements Analysis {
     }
 
     /** The split lies in the ringing, so a recording that has lost the ringing has lost the split. */
-    private static Optional<String> obstacle(OcclusionSignals signals, List<RintMeasurement> accepted) {
+    private static Optional<Finding> obstacle(OcclusionSignals signals, List<RintMeasurement> accepted) {
         if (signals.rate() < (1 - CLOCK_ERROR) * LOWEST_RATE) {
-            return Optional.of("it is sampled at " + Unit.FREQUENCY.format(signals.rate())
-                    + ", and the ringing needs 500 Hz or more");
+            return Optional.of(Finding.withheld(Cause.SAMPLING, "it is sampled at " + Unit.FREQUENCY.format(signals.rate())
+                    + ", and the ringing needs 500 Hz or more."));
         }
         List<Occlusion> occlusions =
                 accepted.stream().map(RintMeasurement::occlusion).toList();
@@ -137,10 +135,10 @@ public final class EitAnalysis implements Analysis {
                         > SLOWEST_RISE
                 || !signals.overshoots(occlusions)) {
             return Optional.of(
-                    "its pressure does not ring: it is smoothed, or the valve is slow, or the lung is heavily damped");
+                    Finding.withheld(Cause.FILTERING, "its pressure does not ring: it is smoothed, or the valve is slow, or the lung is heavily damped."));
         }
         if (2 * occlusions.stream().filter(each -> each.ringing() > 0).count() > occlusions.size()) {
-            return Optional.of("its flow sensor rings, which cannot be told from the ringing of the lung");
+            return Optional.of(Finding.withheld(Cause.RINGING, "its flow sensor rings, which cannot be told from the ringing of the lung."));
         }
         // The flow drives the model, so it must be as sharp as the pressure that it explains.
         return OcclusionFinding.median(
@@ -148,7 +146,7 @@ public final class EitAnalysis implements Analysis {
                                 each -> (each.start() + each.shut()) / 2
                                         - each.step().peak())
                         > 0
-                ? Optional.of("its flow falls only after the pressure has peaked, so the flow is filtered or delayed")
+                ? Optional.of(Finding.withheld(Cause.FILTERING, "its flow falls only after the pressure has peaked, so the flow is filtered or delayed.").or(Cause.DELAY))
                 : Optional.empty();
     }
 
@@ -171,12 +169,11 @@ public final class EitAnalysis implements Analysis {
                 .filter(each -> !family || whole.contains(each.occlusion()))
                 .toList();
         if (used.size() < session.accepted().size()) {
-            result.warn(
-                    "The model was fitted to " + used.size() + " of the accepted occlusions: at most " + MOST_CLOSURES
-                            + ", which " + (family ? "reopen with free breathing around them." : "are the first."));
+            result.add(Finding.note(Cause.EXCLUDED, "The model was fitted to " + used.size() + " of the accepted occlusions: at most " + MOST_CLOSURES
+                            + ", which " + (family ? "reopen with free breathing around them." : "are the first.")));
         }
         if (whole.stream().anyMatch(each -> Window.leak(signals, each) > 0)) {
-            result.warn("The shut valve seems to leak, since the flow there follows the pressure.");
+            result.warn(Cause.LEAK, "The shut valve seems to leak, since the flow there follows the pressure.");
         }
         double apparatus = settings.number("apparatus");
         Splitter splitter = family
@@ -195,27 +192,29 @@ public final class EitAnalysis implements Analysis {
         }
         Airways airways = supported(
                 outcome, Signal.generate(used.size(), i -> used.get(i).rint()).median(), worst);
-        if (Double.isNaN(airways.resistance())) {
-            result.warn("The model does not determine the split in this recording"
-                    + (outcome.misfit() > worst
-                            ? ", which no lung of the family describes, as when a sensor rings or is filtered,"
-                                    + " or resistance depends on flow"
-                            : "")
-                    + ", so only the total, rint, is given.");
+        explain(airways, outcome.misfit(), family, result);
+result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
+        return airways;
+    }
+
+    private static void explain(Airways airways, double misfit, boolean family, Result.Builder result) {
+        String noSplit = "Only Rint is given. The model does not determine the split in this recording";
+        if (family && misfit > WORST_MISFIT) {
+            result.add(Finding.withheld(Cause.POOR_FIT, noSplit + ", which no lung of the family describes, as when a sensor rings or is filtered,"
+                                    + " or resistance depends on flow.").or(Cause.RINGING, Cause.FILTERING));
+        } else if (Double.isNaN(airways.resistance())) {
+            result.add(Finding.withheld(Cause.of("undecided"), noSplit + "."));
         } else if (!family) {
-            result.warn("The split comes from the one model '" + settings.get(MODEL)
-                    + "' and the closures alone, so its interval is widened by the usual error of a single model.");
-        } else if (outcome.misfit() > DOUBTFUL_MISFIT) {
-            result.warn("No lung of the family describes this recording well, as when resistance depends on flow or"
-                    + " the muscles react. The interval is widened, and may still be too narrow.");
+            result.add(Finding.note(Cause.of("single model"), "The split comes from one model and the closures alone, so its interval is widened by the usual error of a single model."));
+        } else if (misfit > DOUBTFUL_MISFIT) {
+            result.add(Finding.warning(Cause.POOR_FIT, "No lung of the family describes this recording well, as when resistance depends on flow or"
+                    + " the muscles react. The interval is widened, and may still be too narrow.").or(Cause.EFFORT));
         }
         if (airways.mayHideSmallAirways()) {
-            result.warn("A slow flow meets " + Unit.RESISTANCE.format(airways.relaxation())
+            result.warn(Cause.of("small airways"), "A slow flow meets " + Unit.RESISTANCE.format(airways.relaxation())
                     + " more resistance than a fast one. That was counted as stress relaxation of the tissue, but"
-                    + " narrow small airways behind compliant large ones look the same, so airway_high includes it.");
+                    + " narrow small airways behind compliant large ones look the same, so the interval includes it.");
         }
-        result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
-        return airways;
     }
 
     private static Airways supported(Splitter.Outcome outcome, double rint, double worstMisfit) {

@@ -1,6 +1,7 @@
 package org.lungbench.interrupter.internal.algorithms;
 
 import java.util.List;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -30,7 +31,7 @@ public final class Opening implements RintAlgorithm {
         double window = settings.get(Readings.WINDOW);
         double time = occlusion.end() + settings.get(AFTER_OPENING);
         if (time + window / 2 > signals.pressure().duration()) {
-            throw new Rejection("cut off", "the signal ends just after reopening");
+            throw new Rejection(Cause.CUT_OFF, "the signal ends just after reopening");
         }
         double flow = signals.flow().mean(time, window) - occlusion.closedFlow();
         if (Math.abs(flow)

@@ -2,6 +2,8 @@ package org.lungbench.interrupter.internal.algorithms;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -43,7 +45,10 @@ public final class Rocc extends BackExtrapolation {
                         occlusion.step().peak());
         if (Double.isNaN(zero)) {
             throw new Rejection(
-                    "no pressure step", "its fast part stays under rocc_threshold, " + Unit.PRESSURE.format(threshold));
+                    Cause.SCALE,
+                    "no pressure step",
+                    "its fast part stays under " + Unit.PRESSURE.format(threshold),
+                    Remedy.state(THRESHOLD, "takes a smaller step for time zero"));
         }
         StepReading usual = line(occlusion, signals, settings, zero);
         double time = zero - settings.get(LEAD);

@@ -10,7 +10,9 @@ import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -79,23 +81,23 @@ public final class DecayAnalysis implements Analysis {
         OcclusionFinding.count(findings, found, result);
         double overshoot = OcclusionFinding.median(decays, Decay::overshoot);
         if (found.flowRings() || overshoot > UNCERTAIN) {
-            result.warn("The flow sensor rings or overshoots when the shutter closes, as a filter can make it do. At"
-                    + " the reopening that looks like a part of the decay, and biases its rate.");
+            result.add(Finding.warning(Cause.RINGING, "The flow sensor rings or overshoots when the shutter closes, as a filter can make it do. At"
+                    + " the reopening that looks like a part of the decay, and biases its rate.").or(Cause.FILTERING));
         }
         warnOfUncertainty(decays, result);
         if (!decays.isEmpty() && Double.isNaN(OcclusionFinding.median(decays, Decay::elastance))) {
-            result.warn("There is no elastance and no resistance, because the expiration is cut off, or is nearly over"
-                    + " when the shutter reopens.");
+            result.add(Finding.withheld(Cause.CUT_OFF, "There is no elastance and no resistance, because the expiration is cut off, or is nearly over"
+                    + " when the shutter reopens."));
         }
         double share = OcclusionFinding.median(decays, each -> each.elastance() / each.rate() / each.airway());
         if (share < TOO_FAST) {
-            result.warn("The resistance is only " + Numbers.percent(share) + " of the one that the step of pressure at"
+            result.warn(Cause.of("soft cheeks"), "The resistance is only " + Numbers.percent(share) + " of the one that the step of pressure at"
                     + " closure shows. The fast limb is then the emptying of the cheeks or of"
                     + " compressed gas, and its rate and resistance are not those of the lung.");
         }
         long reacted = decays.stream().filter(Decay::reacted).count();
         if (reacted > MANY * decays.size()) {
-            result.warn("The subject seems to have reacted to the shutter in " + reacted + " of "
+            result.warn(Cause.EFFORT, "The subject seems to have reacted to the shutter in " + reacted + " of "
                     + Numbers.count(decays.size(), "occlusion") + ", so the excess flow there is not all passive.");
         }
     }
@@ -109,8 +111,8 @@ public final class DecayAnalysis implements Analysis {
         double ofMedian = OcclusionFinding.errorOfMedian(scatter, decays.size());
         double ofEach = OcclusionFinding.median(decays, Decay::error);
         if (ofMedian > UNCERTAIN || ofEach > EACH_UNCERTAIN) {
-            result.warn("The decay rate is uncertain by about " + Numbers.percent(Math.max(ofMedian, ofEach))
-                    + ", because the excess flow is small beside the noise, or the breaths differ.");
+            result.add(Finding.warning(Cause.NOISE, "The decay rate is uncertain by about " + Numbers.percent(Math.max(ofMedian, ofEach))
+                    + ", because the excess flow is small beside the noise, or the breaths differ.").or(Cause.VARIABILITY));
         }
     }
 
@@ -142,8 +144,7 @@ public final class DecayAnalysis implements Analysis {
                         .map(each -> new OcclusionFinding<Decay>(
                                 finding.occlusion(),
                                 Optional.empty(),
-                                Optional.of(new Rejection(
-                                        "outlier",
+                                Optional.of(new Rejection(Cause.VARIABILITY, "outlier",
                                         "its decay rate is " + RATE.unit().format(each.rate())))))
                         .orElse(finding))
                 .toList();

@@ -8,6 +8,7 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.occlusion.Occlusion;
@@ -78,7 +79,7 @@ final class DecayReader {
             throw new Rejection("other phase", "it falls in inspiration");
         }
         if (free.isEmpty()) {
-            throw new Rejection("no free breath", "every breath has an occlusion, so the usual expiration is unknown");
+            throw new Rejection(Cause.TOO_FEW, "no free breath", "every breath has an occlusion, so the usual expiration is unknown");
         }
         double rate = signals.rate();
         int shut = (int) (occlusion.start() * rate);
@@ -88,7 +89,7 @@ final class DecayReader {
                 .findFirst()
                 .filter(each -> each.start() < shut)
                 .orElseThrow(
-                        () -> new Rejection("cut off", "it does not fall in the expiration of a whole inspiration"));
+                        () -> new Rejection(Cause.CUT_OFF, "it does not fall in the expiration of a whole inspiration"));
         int from = expirationStart(breath, shut);
         Signal measured = breathing.flow(new Span(from, breath.end())).map(flow -> -flow);
         int first = reopening - from;
@@ -98,7 +99,7 @@ final class DecayReader {
         int length = Math.min(last - first, Math.max(recording.samplesIn(SHORTEST_SEARCH), (int)
                 (SEARCHED_PART * nearest.get(0).span().length())));
         if (recording.isClipped(new Span(reopening, reopening + length))) {
-            throw new Rejection("clipping", "the flow after reopening is at the limit of its sensor");
+            throw new Rejection(Cause.CLIPPING, "the flow after reopening is at the limit of its sensor");
         }
         Limb limb = Limb.of(
                 Signal.generate(

@@ -3,6 +3,7 @@ package org.lungbench.interrupter.internal.reopening;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.occlusion.Rejection;
 import org.lungbench.occlusion.Trace;
 
@@ -61,7 +62,7 @@ record Limb(Signal excess, Signal volume, Span samples, double intercept, double
         int latest = first + (int) Math.ceil(PEAK_WITHIN * rate);
         if (searched < latest + FEWEST_SAMPLES
                 || !excess.slice(0, searched).gaps().isEmpty()) {
-            throw new Rejection("cut off", "the expiration or the signal ends just after reopening");
+            throw new Rejection(Cause.CUT_OFF, "the expiration or the signal ends just after reopening");
         }
         double noise = new Trace(excess.slice(latest, searched), rate).noise(NOISE_WINDOW);
         int peak = first + peak(excess.slice(first, latest), rate, noise);
@@ -79,7 +80,7 @@ record Limb(Signal excess, Signal volume, Span samples, double intercept, double
         // If most of the excess is gone after one sample, the samples after that are not of the limb.
         double firstFall = excess.get(peak) - excess.get(peak + 1);
         if (line.getN() < FEWEST_SAMPLES || firstFall > Math.max(excess.get(peak) / 2, CLEAR_FALL * noise)) {
-            throw new Rejection("too few points", "the limb has fewer than three samples");
+            throw new Rejection(Cause.SAMPLING, "too few points", "the limb has fewer than three samples");
         }
         if (!(line.getSlope() < 0)) {
             throw new Rejection("no decay", "the excess flow does not fall after reopening");

@@ -3,6 +3,7 @@ package org.lungbench.interrupter.internal.reopening;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -56,16 +57,15 @@ record Spike(
         double from = occlusion.end() + lineFrom;
         double to = occlusion.end() + lineTo;
         if (to > free) {
-            throw new Rejection(
-                    "cut off", "the line needs " + Unit.TIME.format(lineTo) + " of free flow after reopening");
+            throw new Rejection(Cause.CUT_OFF, "the line needs " + Unit.TIME.format(lineTo) + " of free flow after reopening");
         }
         Trace flow = signals.flow();
         Curve line = flow.fit(from, to, 1);
         if (Double.isNaN(flow.mean((occlusion.end() + to) / 2, to - occlusion.end()))) {
-            throw new Rejection("cut off", "samples are missing");
+            throw new Rejection(Cause.GAP, "cut off", "samples are missing");
         }
         if (recording.isClipped(flow.span(occlusion.end(), to))) {
-            throw new Rejection("clipping", "the spike reaches the limit of its sensor");
+            throw new Rejection(Cause.CLIPPING, "the spike reaches the limit of its sensor");
         }
         if (flow.mean(to - LAST / 2, LAST) > occlusion.closedFlow()) {
             throw new Rejection("too late", "expiration ends before the line does");

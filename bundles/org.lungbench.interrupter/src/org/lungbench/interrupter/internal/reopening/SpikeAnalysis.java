@@ -1,8 +1,9 @@
 package org.lungbench.interrupter.internal.reopening;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
@@ -12,7 +13,9 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -42,6 +45,7 @@ public final class SpikeAnalysis implements Analysis {
     /** A spike is more than a linear lung's if it is this many times the area that is predicted for one. */
     private static final double OVER_LINEAR = 1.05;
 
+    private static final Cause UNDECIDED = Cause.of("undecided");
     private static final Unit ML = Unit.of("mL");
 
     @Override
@@ -72,7 +76,7 @@ public final class SpikeAnalysis implements Analysis {
                     (numbers, own) -> numbers(numbers, own, signals)
                             .text(
                                     "outside_conditions",
-                                    own.isEmpty() ? "" : SpikeConditions.outside(own.get(0), signals.rate()))));
+                                    own.isEmpty() ? "" : OutsideConditions.of(own.get(0), signals.rate()).map(OutsideConditions::phrase).orElse(""))));
             for (Figure figure : finding.figures(plain, spike -> List.of(spike.figure(recording, signals)))) {
                 result.figure(figure.forRow(row));
             }
@@ -82,47 +86,47 @@ public final class SpikeAnalysis implements Analysis {
                 .flag("flow_limited", spikes.isEmpty() ? null : verdict(spikes, signals, settings, result));
         OcclusionFinding.count(findings, found, result);
         if (!spikes.isEmpty() && found.flowRings()) {
-            result.warn("The flow sensor rings, which makes the peak flows too high and the area less certain.");
+            result.warn(Cause.RINGING, "The flow sensor rings, which makes the peak flows too high and the area less certain.");
         }
         if (!spikes.isEmpty() && spikes.size() < ENOUGH) {
-            result.warn("The medians rest on only " + Numbers.count(spikes.size(), "occlusion")
+            result.warn(Cause.TOO_FEW, "The medians rest on only " + Numbers.count(spikes.size(), "occlusion")
                     + "; the paper uses three.");
         }
     }
 
-    /** Judges the spikes that lie inside the paper's conditions, and warns where there is no verdict. */
+    /** Judges the spikes that lie inside the paper's conditions, and says why if there is no verdict. */
     private static @Nullable Boolean verdict(
             List<Spike> spikes, OcclusionSignals signals, Settings settings, Result.Builder result) {
-        Map<String, List<Spike>> byCondition = spikes.stream()
-                .collect(Collectors.groupingBy(
-                        each -> SpikeConditions.outside(each, signals.rate()), TreeMap::new, Collectors.toList()));
-        List<Spike> inside = byCondition.getOrDefault("", List.of());
-        String outside = byCondition.entrySet().stream()
-                .filter(each -> !each.getKey().isEmpty())
-                .map(each -> "in " + Numbers.count(each.getValue().size(), "occlusion") + " " + each.getKey())
+        List<Spike> inside = new ArrayList<>();
+        Map<OutsideConditions, Integer> counts = new EnumMap<>(OutsideConditions.class);
+        spikes.forEach(spike -> OutsideConditions.of(spike, signals.rate())
+                .ifPresentOrElse(each -> counts.merge(each, 1, Integer::sum), () -> inside.add(spike)));
+        String outside = counts.entrySet().stream()
+                .map(each -> "in " + Numbers.count(each.getValue(), "occlusion") + " " + each.getKey().phrase())
                 .collect(Collectors.joining(", and "));
         if (inside.size() < Math.min(ENOUGH, spikes.size())) {
-            result.warn("There is no verdict on flow limitation, because " + outside
+            result.add(Finding.withheld(Cause.REFERENCE, "There is no verdict on flow limitation, because " + outside
                     + ". The limits come from adults in quiet breathing at 0.27 to 1.0 L/s with"
-                    + " supported cheeks, and say nothing outside that.");
+                    + " supported cheeks, and say nothing outside that.")
+                    .or(counts.keySet().stream().map(OutsideConditions::cause).toArray(Cause[]::new)));
             return null;
         }
-        if (!outside.isEmpty()) {
-            result.warn("The verdict leaves out what lies outside the conditions of its limits: " + outside + ".");
+        if (!counts.isEmpty()) {
+            result.add(Finding.note(Cause.REFERENCE, "The verdict leaves out what lies outside the conditions of its limits: " + outside + "."));
         }
         double area = OcclusionFinding.median(inside, Spike::area);
         if (area <= settings.get(FREE)) {
             return Boolean.FALSE;
         }
         if (area < settings.get(LIMITED)) {
-            result.warn("Flow limitation is undecided: the spike area lies between the limits of "
-                    + ML.format(settings.get(FREE)) + " and " + ML.format(settings.get(LIMITED)) + ".");
+            result.add(Finding.withheld(UNDECIDED, "Flow limitation is undecided: the spike area lies between the limits of "
+                    + ML.format(settings.get(FREE)) + " and " + ML.format(settings.get(LIMITED)) + "."));
             return null;
         }
         if (!(OcclusionFinding.median(inside, each -> each.area() / LinearSpike.area(each, signals)) > OVER_LINEAR)) {
-            result.warn("There is no verdict on flow limitation, because a linear lung whose pressure rose"
-                    + " like this would give as large a spike (linear_area). Soft cheeks, a"
-                    + " growing effort or a short time constant cause that.");
+            result.add(Finding.withheld(UNDECIDED, "There is no verdict on flow limitation, because a linear lung whose pressure rose"
+                    + " like this would give as large a spike. Soft cheeks, a"
+                    + " growing effort or a short time constant cause that.").or(Cause.EFFORT));
             return null;
         }
         return Boolean.TRUE;

@@ -6,7 +6,10 @@ import java.util.function.BiPredicate;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Row;
+import org.lungbench.occlusion.RintSession;
 
 /**
  * Merkus et al. 2002, for the expiratory Rint of children of 3 to 13: log10 Rint [kPa·s/L] = 0.645 − 0.00668 × height
@@ -47,18 +50,24 @@ public final class MerkusReference implements Reference {
     @Override
     public void checkMeasurement(Row summary) throws LungbenchException {
         if (List.of("inspiration", "both").contains(summary.text("phase"))) {
-            throw new LungbenchException("it holds for expiratory Rint, and occlusions in inspiration were accepted;"
-                    + " --set phase=expiration leaves them out");
+            throw new LungbenchException(
+                    Cause.REFERENCE,
+                    "it holds for expiratory Rint, and occlusions in inspiration were accepted",
+                    Remedy.set(RintSession.PHASE, "expiration", "leaves them out"));
         }
     }
 
     @Override
     public void checkResponseCovers(Subject subject) throws LungbenchException {
-        if (!(subject.age() >= YOUNGEST && subject.age() <= OLDEST)) {
+        String criterion = "the only criterion for Rint, a fall of over 0.26 kPa·s/L, holds for children of 2.5 to 6.5 years";
+        if (Double.isNaN(subject.age())) {
             throw new LungbenchException(
-                    "the only criterion for Rint, a fall of over 0.26 kPa·s/L, holds for children of"
-                            + " 2.5 to 6.5 years"
-                            + (Double.isNaN(subject.age()) ? ", and no age is given (--set age)" : ""));
+                    Cause.REFERENCE,
+                    criterion + ", and no age is given",
+                    new Remedy(Remedy.Kind.SETTING, "age", "", "gives it"));
+        }
+        if (subject.age() < YOUNGEST || subject.age() > OLDEST) {
+            throw new LungbenchException(Cause.REFERENCE, criterion);
         }
     }
 }

@@ -9,7 +9,10 @@ import org.lungbench.core.recording.Pieces;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -26,8 +29,8 @@ public final class RintAnalysis implements Analysis {
     private static final int ENOUGH = 5;
     private static final double HIGHEST_CV = 0.2;
 
-    /** Noise is warned of if it gives the median a standard error of this part. */
-    private static final double NOISY = 0.04;
+    /** Noise is warned of if it gives the median a standard error of this part, and so is a bias of this part. */
+    private static final double NOTABLE = 0.04;
 
     @Override
     public List<Setting<?>> settings() {
@@ -38,7 +41,7 @@ public final class RintAnalysis implements Analysis {
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
         Signal.Builder flowErrors = new Signal.Builder();
-        PieceRemarks remarks = new PieceRemarks();
+        PieceFindings findings = new PieceFindings();
         for (Pieces pieces = new Pieces(recording, progress); pieces.next(); ) {
             Recording piece = pieces.recording();
             RintSession session = RintSession.of(piece, settings, pieces.isWhole() ? progress : Progress.NONE);
@@ -55,9 +58,9 @@ public final class RintAnalysis implements Analysis {
                     .filter(RintMeasurement::isAccepted)
                     .map(each -> each.occlusion().before())
                     .forEach(before -> flowErrors.add(before.flowError() / Math.abs(before.flow())));
-            remarks.add(pieces, session);
+            findings.add(pieces, session);
         }
-        remarks.addTo(result);
+        findings.addTo(result);
         summarise(flowErrors.build(), result);
     }
 
@@ -82,8 +85,7 @@ public final class RintAnalysis implements Analysis {
                         Range.PRESSURE,
                         measurement.reading().map(StepReading::step).orElse(Double.NaN))
                 .number("rint", Range.RESISTANCE, measurement.rint())
-                .flag("accepted", measurement.isAccepted())
-                .text("reason", measurement.reason());
+                .verdict(measurement.rejections(recording));
     }
 
     /** Takes the standard error of the flow before each accepted occlusion, as a part of that flow. */
@@ -98,21 +100,34 @@ public final class RintAnalysis implements Analysis {
                 .count("rejected", result.rows().size() - accepted.size())
                 .text("phase", phases.size() > 1 ? "both" : phases.isEmpty() ? null : phases.get(0));
         if (!accepted.isEmpty() && accepted.size() < ENOUGH) {
-            result.warn("The median rests on only " + Numbers.count(accepted.size(), "accepted occlusion")
+            result.warn(Cause.TOO_FEW, "The median rests on only " + Numbers.count(accepted.size(), "accepted occlusion")
                     + "; five or more are recommended.");
         }
         double fromNoise = OcclusionFinding.errorOfMedian(flowErrors.median(), accepted.size());
-        if (fromNoise > NOISY) {
-            result.warn(
-                    "The noise of the flow makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
+        if (fromNoise > NOTABLE) {
+            result.warn(Cause.NOISE, "The noise of the flow makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
         }
         if (cv > HIGHEST_CV) {
-            result.warn("The accepted occlusions vary by more than 20 % (CV).");
+            result.warn(Cause.VARIABILITY, "The accepted occlusions vary by more than 20 % (CV).");
         }
         if (phases.size() > 1) {
-            result.warn("The median mixes inspiration and expiration, whose resistances differ; --set"
-                    + " phase=expiration keeps one.");
+            result.add(mixedPhases(accepted));
         }
+    }
+
+    /** A few occlusions in inspiration hardly move the median, so the mixture is then only noted. */
+    private static Finding mixedPhases(List<Row> accepted) {
+        List<Row> expiratory = accepted.stream()
+                .filter(row -> row.text("phase").equals("expiration"))
+                .toList();
+        double shift = Combination.column(accepted, "rint").median()
+                        / Combination.column(expiratory, "rint").median()
+                - 1;
+        Cause cause = Cause.of("mixed phases");
+        String text = "The median mixes inspiration and expiration, and differs by " + Numbers.percent(Math.abs(shift))
+                + " from that of expiration alone.";
+        Remedy remedy = Remedy.set(RintSession.PHASE, "expiration", "keeps one phase");
+        return Math.abs(shift) > NOTABLE ? Finding.warning(cause, text, remedy) : Finding.note(cause, text, remedy);
     }
 
     /** Adds the statistics of some accepted rows, and returns their CV. */
@@ -138,7 +153,7 @@ public final class RintAnalysis implements Analysis {
             public void combine(List<Result> results, Subject subject, Result.Builder combined) {
                 double cv = statistics(Combination.acceptedRows(results), combined.summary());
                 if (results.size() > 1 && cv > HIGHEST_CV) {
-                    combined.warn("The accepted occlusions of all the recordings vary by more than 20 % (CV).");
+                    combined.warn(Cause.VARIABILITY, "The accepted occlusions of all the recordings vary by more than 20 % (CV).");
                 }
             }
         };

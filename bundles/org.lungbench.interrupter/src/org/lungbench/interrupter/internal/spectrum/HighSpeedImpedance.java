@@ -5,18 +5,23 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.Screening;
 
 /** The input impedance from series of whole closures, each with its reopening, as in Frey et al. 1997. */
 final class HighSpeedImpedance {
@@ -63,6 +68,8 @@ final class HighSpeedImpedance {
 
     private static final double MOST_CYCLES = 0.25;
     private static final int MOST_AVERAGED = 100;
+
+    private static final Remedy MEASURE_DELAY = Remedy.state(Screening.FLOW_DELAY, "corrects a delay that was measured on a known load");
 
     private final OcclusionSignals signals;
     private final List<Burst> bursts;
@@ -121,21 +128,14 @@ final class HighSpeedImpedance {
                 .count("accepted", bursts.size())
                 .count("rejected", series.size() - bursts.size());
         if (bursts.isEmpty()) {
-            result.fail("each series of short closures is clipped, excluded, or cut off by a gap or an end of the"
-                    + " recording");
+            String text = "each series of short closures is clipped, excluded, or cut off by a gap or an end of the recording";
+            result.fail(new LungbenchException(Finding.withheld(Cause.CUT_OFF, text).or(Cause.CLIPPING, Cause.EXCLUDED, Cause.GAP), null));
         } else if (Double.isNaN(band.min())) {
-            result.fail("the short closures give no impedance: they are sampled too slowly for their edges, or the"
-                    + " noise is too large; a closing time of 1 ms needs about 10 kHz");
+            String text = "the short closures give no impedance: they are sampled too slowly for their edges, or the"
+                    + " noise is too large; a closing time of 1 ms needs about 10 kHz";
+            result.fail(new LungbenchException(Finding.withheld(Cause.SAMPLING, text).or(Cause.NOISE), null));
         } else {
-            result.warn("The closures are too short to show resonances, so there is only the impedance, at the"
-                    + " frequencies that they excite."
-                    + (errors.median() > NOTABLE_ERROR
-                            ? " Its error is typically " + Numbers.percent(errors.median())
-                                    + "; faster sampling, less noise or more closures would lessen it."
-                            : ""));
-            result.warn("The errors hold only if both sensors have the same delay and filter, which these closures"
-                    + " cannot confirm. A difference of 0.1 ms is a further error of 6 % for every 100 Hz, so"
-                    + " measure it on a known load and give it as flow_delay.");
+            explain(errors.median(), result);
             result.figure(new Figure(
                     "Impedance from short closures",
                     new Field("frequency", Unit.FREQUENCY),
@@ -147,6 +147,17 @@ final class HighSpeedImpedance {
                             "reactance",
                             Unit.RESISTANCE,
                             new Figure.Series("reactance", Figure.Style.POINTS, hertz, reactance))));
+        }
+    }
+
+    private static void explain(double error, Result.Builder result) {
+        result.add(Finding.note(Cause.of("too short"), "The closures are too short to show resonances, so there is only the impedance, at the"
+                    + " frequencies that they excite."));
+        result.add(Finding.note(Cause.DELAY, "The errors hold only if both sensors have the same delay and filter, which these closures"
+                    + " cannot confirm. A difference of 0.1 ms is a further error of 6 % for every 100 Hz.", MEASURE_DELAY));
+        if (error > NOTABLE_ERROR) {
+            result.add(Finding.warning(Cause.SAMPLING, "The impedance's error is typically " + Numbers.percent(error)
+                                    + "; faster sampling, less noise or more closures would lessen it.").or(Cause.NOISE));
         }
     }
 
@@ -177,8 +188,8 @@ final class HighSpeedImpedance {
         if (!(delay > 0)) {
             return points;
         }
-        result.warn("Resistance comes out negative, so there is a delay between the channels of at least "
-                + Unit.TIME.format(delay) + ". Its effect is added to each error, and flow_delay corrects it.");
+        result.warn(Cause.DELAY, "Resistance comes out negative, so there is a delay between the channels of at least "
+                + Unit.TIME.format(delay) + ". Its effect is added to each error.", MEASURE_DELAY);
         return IntStream.range(0, points.size())
                 .mapToObj(k -> points.get(k).withError(2 * Math.PI * hertz.get(k) * delay))
                 .toList();

@@ -13,8 +13,10 @@ import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -25,7 +27,6 @@ import org.lungbench.occlusion.OcclusionFinding;
 import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Occlusions;
 import org.lungbench.occlusion.Screening;
-import org.lungbench.occlusion.ShortClosures;
 
 /**
  * The power spectrum of the occlusion pressure with its two resonances, and the input impedance that the closure
@@ -77,7 +78,7 @@ public final class SpectrumAnalysis implements Analysis {
         Occlusions found = Occlusions.in(signals, progress);
         List<OcclusionFinding<Ringing>> findings =
                 OcclusionFinding.all(recording, found, settings, (occlusion, until) -> Ringing.of(signals, occlusion));
-        List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? ShortClosures.in(signals) : List.of();
+        List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? signals.shortClosures() : List.of();
         double highest = settings.get(HIGHEST);
         if (brief.size() >= Math.max(1, findings.size())) {
             HighSpeedImpedance.report(
@@ -144,7 +145,7 @@ public final class SpectrumAnalysis implements Analysis {
                 .number("impedance_to", Range.FREQUENCY, band.max());
         OcclusionFinding.count(findings, found, result);
         if (!peaks.isEmpty() && !signals.overshoots(found.all())) {
-            result.warn("The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");
+            result.warn(Cause.FILTERING, "The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");
         }
         if (!all.isEmpty()) {
             explain(
@@ -207,15 +208,16 @@ public final class SpectrumAnalysis implements Analysis {
             int peaks, double lowest, double highest, boolean hasImpedance, boolean blunted, Result.Builder result) {
         String searched = " stands out between " + Math.round(lowest) + " and " + Unit.FREQUENCY.format(highest);
         if (peaks == 0) {
-            result.fail("no resonance" + searched
-                    + ": the pressure is smoothed or sampled too slowly, or its ringing is damped, as by the cheeks");
+            String suspects = ": the pressure is smoothed or sampled too slowly, or its ringing is damped, as by the cheeks";
+            result.fail(new LungbenchException(
+                    Finding.withheld(Cause.FILTERING, "no resonance" + searched + suspects).or(Cause.SAMPLING, Cause.of("soft cheeks")), null));
         } else if (peaks == 1) {
-            result.warn("Only one resonance" + searched + ".");
+            result.add(Finding.note(Cause.TOO_FEW, "Only one resonance" + searched + "."));
         }
         if (!hasImpedance) {
-            result.warn("The closure is too slow or too coarsely sampled to give an impedance.");
+            result.add(Finding.withheld(Cause.SAMPLING, "The closure is too slow or too coarsely sampled to give an impedance."));
         } else if (blunted) {
-            result.warn("The pressure still rings at reopening, so the impedance is blunted near the"
+            result.warn(Cause.CUT_OFF, "The pressure still rings at reopening, so the impedance is blunted near the"
                     + " resonances; recording 0.12 s beyond the reopening avoids that.");
         }
     }
