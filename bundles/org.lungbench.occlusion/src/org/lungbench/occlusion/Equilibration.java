@@ -46,7 +46,7 @@ record Equilibration(double timeConstant, double resistance, double slowStep, do
     /** Warns if the algorithm has read the pressure of a session before it had equilibrated. */
     static void warn(RintSession session, Result.Builder result) {
         List<RintMeasurement> accepted = session.accepted();
-        double read = OcclusionFinding.median(
+        double read = Signal.medianOf(
                 accepted, each -> each.reading().orElseThrow().resistance());
         of(
                         accepted.stream().map(RintMeasurement::occlusion).toList(),
@@ -63,13 +63,13 @@ record Equilibration(double timeConstant, double resistance, double slowStep, do
 
     /** Fits the median course of some occlusions, unless they are too short. */
     private static Optional<Equilibration> of(List<Occlusion> occlusions, Trace pressure) {
-        double closed = OcclusionFinding.median(
+        double closed = Signal.medianOf(
                 occlusions, each -> each.end() - each.step().quarter() - 2 * INTERVAL);
         if (!(closed >= SHORTEST)) {
             return Optional.empty();
         }
         Signal times = Signal.times(INTERVAL, 1 / INTERVAL, (int) (Math.min(closed, LONGEST) / INTERVAL));
-        Signal course = times.map(time -> OcclusionFinding.median(
+        Signal course = times.map(time -> Signal.medianOf(
                 occlusions,
                 each -> each.stepTo(pressure.mean(each.step().quarter() + time, INTERVAL))
                         / Math.abs(each.before().flow())));

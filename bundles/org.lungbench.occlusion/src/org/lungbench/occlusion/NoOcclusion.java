@@ -2,12 +2,10 @@ package org.lungbench.occlusion;
 
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.recording.Signal;
@@ -18,14 +16,6 @@ import org.lungbench.core.units.Numbers;
 
 /** Says why a recording has no sound occlusion. It searches the recording again under each other assumption. */
 final class NoOcclusion {
-    /** The searches look at this much of a recording, in s. */
-    private static final double SEARCHED = 120;
-
-    /** They try delays in steps of this, in s, up to this many steps either way. */
-    private static final double DELAY_STEP = 0.03;
-
-    private static final int DELAY_STEPS = 10;
-
     /** Briefer closures are sought as if time ran this many times slower. */
     private static final double SLOWER = 10;
 
@@ -38,13 +28,7 @@ final class NoOcclusion {
     private static final String NONE = "no occlusion was found";
     private static final Cause TOO_SHORT = Cause.of("too short");
 
-    private final OcclusionSignals signals;
-    private final Signal flow;
-
-    private NoOcclusion(OcclusionSignals signals) {
-        this.signals = signals;
-        flow = signals.flow().between(0, SEARCHED);
-    }
+    private NoOcclusion() {}
 
     /** Takes the reason against each occlusion that was found, and the number of a ventilator's pauses. */
     static Finding why(OcclusionSignals signals, List<Finding> rejections, int pauses) {
@@ -64,9 +48,8 @@ final class NoOcclusion {
                     outcome + ": " + Numbers.count(brief, "closure") + " lasted a few hundredths of a second or less",
                     methodFor("short closures", "gives the impedance from those"));
         }
-        NoOcclusion search = new NoOcclusion(signals);
-        return search.underOtherAssumptions()
-                .orElseGet(() -> rejections.isEmpty() ? search.byFlow() : commonest(rejections))
+        return underOtherAssumptions(signals)
+                .orElseGet(() -> rejections.isEmpty() ? byFlow(signals) : commonest(rejections))
                 .after(outcome + ": ");
     }
 
@@ -87,41 +70,30 @@ final class NoOcclusion {
                 .or(rejections.stream().flatMap(each -> each.causes().stream()).toArray(Cause[]::new));
     }
 
-    private Optional<Finding> underOtherAssumptions() {
-        int known = 2 * found(flow, 0, 1).size();
-        if (found(flow, 0, SLOWER).size() > known) {
+    private static Optional<Finding> underOtherAssumptions(OcclusionSignals signals) {
+        int known = 2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size();
+        OcclusionSignals slower = ClosureDelay.changed(signals, 1, 0, SLOWER);
+        if (Occlusions.in(slower, Progress.NONE).all().stream().filter(each -> VentilatorPauses.resumes(each, slower)).count() > known) {
             return Optional.of(Finding.withheld(
                             TOO_SHORT,
                             "there are closures of under 20 ms, as for a small animal, which are too noisy or slow"
                                     + " to give an impedance")
                     .or(Cause.SCALE));
         }
-        Map<Finding, Integer> counts = new LinkedHashMap<>();
-        counts.put(
-                Finding.withheld(
+        return Double.isNaN(ClosureDelay.bySearch(signals, -1))
+                ? Optional.empty()
+                : Optional.of(Finding.withheld(
                         Cause.SIGN,
                         "more would be found with the other sign of flow",
-                        Remedy.read("invert_flow", "", "states the sign")),
-                found(flow.map(each -> -each), 0, 1).size());
-        for (int way : new int[] {1, -1}) {
-            counts.put(
-                    Finding.withheld(
-                            Cause.DELAY,
-                            "more would be found if the flow were " + (way > 0 ? "earlier" : "later"),
-                            Remedy.state(Screening.FLOW_DELAY, "corrects a delay between the channels")),
-                    IntStream.rangeClosed(1, DELAY_STEPS)
-                            .map(step -> found(flow, way * step * DELAY_STEP, 1).size())
-                            .max()
-                            .orElse(0));
-        }
-        Map.Entry<Finding, Integer> best = Collections.max(counts.entrySet(), Map.Entry.comparingByValue());
-        return best.getValue() > known ? Optional.of(best.getKey()) : Optional.empty();
+                        Remedy.read("invert_flow", "", "states the sign")));
     }
 
-    private Finding byFlow() {
+    private static Finding byFlow(OcclusionSignals signals) {
+        OcclusionSignals start = ClosureDelay.changed(signals, 1, 0, 1);
         int half = (int) (RINGING_PERIOD * signals.rate() / 2);
-        List<Occlusion> smoothed = found(flow.movingMean(half).movingMean(half), 0, 1);
-        double goesOn = OcclusionFinding.median(
+        Signal flow = start.flow().signal().movingMean(half).movingMean(half);
+        List<Occlusion> smoothed = ClosureDelay.sound(OcclusionSignals.of(start.pressure().signal(), flow, start.rate(), 0));
+        double goesOn = Signal.medianOf(
                 smoothed, each -> each.closedFlow() / each.before().flow());
         if (goesOn <= LEAK) {
             return Finding.withheld(Cause.RINGING, "the flow sensor rings for the whole closure, or is very noisy")
@@ -136,15 +108,5 @@ final class NoOcclusion {
                 : Finding.withheld(
                         Cause.TOO_FEW,
                         "nowhere does the flow stop within 70 ms and stay stopped while the pressure steps against it");
-    }
-
-    /** The closures after which the flow resumes, and whose two edges show in both channels at once. */
-    private List<Occlusion> found(Signal otherFlow, double delay, double slower) {
-        OcclusionSignals changed =
-                OcclusionSignals.of(signals.pressure().between(0, SEARCHED), otherFlow, signals.rate() / slower, delay);
-        return Occlusions.in(changed, Progress.NONE).all().stream()
-                .filter(each -> VentilatorPauses.resumes(each, changed)
-                        && (slower > 1 || Math.abs(EdgeDelay.of(changed, List.of(each))) < DELAY_STEP))
-                .toList();
     }
 }

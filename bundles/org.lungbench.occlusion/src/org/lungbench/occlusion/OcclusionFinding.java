@@ -75,8 +75,7 @@ public record OcclusionFinding<T>(Occlusion occlusion, Optional<T> value, Option
 
     /** Returns the median of one part of some values, or NaN. */
     public static <T> double median(List<T> values, ToDoubleFunction<T> part) {
-        return Signal.generate(values.size(), i -> part.applyAsDouble(values.get(i)))
-                .median();
+        return Signal.medianOf(values, part);
     }
 
     /** Returns the standard error of the median of normal values, which is √(π/2) times that of their mean. */

@@ -1,7 +1,10 @@
 package org.lungbench.occlusion;
 
 import java.util.List;
+import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -15,9 +18,10 @@ import org.lungbench.core.settings.Settings;
  * @param coarsePressure its block means at about 200 Hz
  * @param coarseFlow its block means at about 200 Hz
  * @param noise of all four
+ * @param delay of the flow, by which the pressure has been moved
  * @since 1.1
  */
-public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure, Trace coarseFlow, Noise noise) {
+public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure, Trace coarseFlow, Noise noise, Delay delay) {
     /** Standard deviations of the noise, sample by sample and in the block means. */
     public record Noise(double pressure, double flow, double coarsePressure, double coarseFlow) {}
 
@@ -41,16 +45,14 @@ public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure,
     /** The pressure before reopening is the mean over this time, in s. */
     private static final double LAST = 0.01;
 
-    /** Takes the signals of a recording, with the delay that {@link Screening#SETTINGS} may state. */
+    /** Takes the signals of a recording, and corrects a delay between them as {@link Occlusions#of} does. */
     public static OcclusionSignals of(Recording recording, Settings settings) throws LungbenchException {
-        return of(recording.pressure(), recording.flow(), recording.rate(), settings.get(Screening.FLOW_DELAY));
+        return Occlusions.of(recording, settings, Progress.NONE).signals();
     }
 
     /** Moves the pressure to belong to a flow that is recorded so many seconds later. */
     static OcclusionSignals of(Signal pressure, Signal flow, double rate, double delay) {
-        Trace p = new Trace(
-                delay == 0 ? pressure : Signal.generate(pressure.size(), i -> pressure.interpolate(i - delay * rate)),
-                rate);
+        Trace p = new Trace(pressure.later(delay * rate), rate);
         Trace q = new Trace(flow, rate);
         Trace coarseP = p.coarse();
         Trace coarseQ = q.coarse();
@@ -63,7 +65,12 @@ public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure,
                         p.noise(NOISE_WINDOW / 2),
                         q.noise(NOISE_WINDOW),
                         coarseP.noise(NOISE_WINDOW),
-                        coarseQ.noise(NOISE_WINDOW)));
+                        coarseQ.noise(NOISE_WINDOW)), new Delay(delay, Optional.empty()));
+    }
+
+    /** Adds what a result must say about the delay. */
+    OcclusionSignals with(Delay settled) {
+        return new OcclusionSignals(pressure, flow, coarsePressure, coarseFlow, noise, settled);
     }
 
     /** Returns the sampling rate, in Hz. */
@@ -85,7 +92,7 @@ public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure,
      * Tells whether the pressure's first peak lies clearly above its later level in most closures, so that it rings.
      */
     public boolean overshoots(List<Occlusion> occlusions) {
-        return OcclusionFinding.median(
+        return Signal.medianOf(
                         occlusions,
                         each -> each.stepTo(pressure.at(each.step().peak()))
                                 / each.stepTo(pressure.taperedMean(each.step().quarter() + LATER, LATER_WIDTH)))

@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Set;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.result.Cause;
+import org.lungbench.core.quality.Delay;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.settings.Settings;
 
 /**
  * The occlusions of a recording.
@@ -18,10 +21,24 @@ import org.lungbench.core.result.Result;
  * @since 1.1
  */
 public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int pauses) {
-    /** The timing of a closure allows for a flow or a pressure that is this late, in s. */
-    private static final double LATEST_FLOW = 0.0125;
-
-    private static final double LATEST_PRESSURE = 0.035;
+    /**
+     * Finds those of a recording. A delay between its channels is corrected if {@link Screening#SETTINGS} state it, or
+     * if the closures clearly show it.
+     *
+     * @since 1.2
+     */
+    public static Occlusions of(Recording recording, Settings settings, Progress progress) throws LungbenchException {
+        Signal pressure = recording.pressure();
+        Signal flow = recording.flow();
+        double assumed = settings.get(Delay.FLOW).isNaN() ? 0 : settings.get(Delay.FLOW);
+        Occlusions first = in(OcclusionSignals.of(pressure, flow, recording.rate(), assumed), progress);
+        Delay delay = Delay.settle(
+                "flow", Delay.FLOW, settings, ClosureDelay.LATEST_FLOW, each -> ClosureDelay.of(first));
+        Occlusions found = delay.seconds() == assumed
+                ? first
+                : in(OcclusionSignals.of(pressure, flow, recording.rate(), delay.seconds()), Progress.NONE);
+        return new Occlusions(found.signals.with(delay), found.all, found.pauses);
+    }
 
     /** Finds them from the signals alone, without a ventilator's ordinary pauses. */
     public static Occlusions in(OcclusionSignals signals, Progress progress) {
@@ -36,13 +53,9 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
         return new Occlusions(signals, OcclusionSearch.find(signals, progress), 0);
     }
 
-    /** Warns of a delay between the channels, and fails the result if each occlusion has a reason against it. */
+    /** Tells of a delay between the channels, and fails the result if each occlusion has a reason against it. */
     public void explain(List<Rejection> reasons, Result.Builder result) {
-        double delay = EdgeDelay.of(signals, all);
-        if (delay > LATEST_FLOW || delay < -LATEST_PRESSURE) {
-            long ms = Math.round(1000 * delay);
-            result.warn(Cause.DELAY, "The flow " + (ms > 0 ? "lags" : "leads") + " the pressure by " + Math.abs(ms) + " ms.");
-        }
+        signals.delay().finding().ifPresent(result::add);
         if (reasons.size() == all.size()) {
             List<Finding> rejections = reasons.stream().map(Rejection::finding).toList();
             result.fail(new LungbenchException(NoOcclusion.why(signals, rejections, pauses), null));

@@ -95,16 +95,18 @@ public final class RintSession {
      * @throws LungbenchException if the recording lacks pressure or flow, or the algorithm breaks
      */
     public static RintSession of(Recording recording, Settings settings, Progress progress) throws LungbenchException {
-        OcclusionSignals signals = OcclusionSignals.of(recording, settings);
+        
         Contribution<RintAlgorithm> algorithm = RintAlgorithm.POINT.get(settings.get(ALGORITHM));
         algorithm.call(each -> {
             each.check(settings);
             return true;
         });
+        Occlusions stops = Occlusions.of(recording, settings, progress);
+        OcclusionSignals signals = stops.signals();
         Screening screening = new Screening(recording, signals, settings);
-        Occlusions found = algorithm.attribute("pauses").equals("true")
-                ? Occlusions.withPauses(signals, progress)
-                : Occlusions.in(signals, progress);
+        Occlusions found = stops.pauses() > 0 && algorithm.attribute("pauses").equals("true")
+                ? Occlusions.withPauses(signals, Progress.NONE)
+                : stops;
         List<RintMeasurement> all = new ArrayList<>();
         for (Occlusion occlusion : found.all()) {
             all.add(algorithm.call(each -> {

@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.Clipping;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -45,17 +47,10 @@ public final class Screening {
             10,
             "Reject a lasting oscillation whose RMS is more than this part of the step");
 
-    /**
-     * The delay between the channels.
-     *
-     * @since 1.2
-     */
-    public static final Setting<Double> FLOW_DELAY = Setting.number(
-            "flow_delay", Unit.TIME, 0, -0.5, 0.5, "How much later the flow is recorded than the pressure");
-
+    
     /** The settings that the screening and {@link OcclusionSignals#of} read. An analysis adds them to its own. */
     public static final List<Setting<?>> SETTINGS =
-            List.of(MIN_FLOW, MAX_LEAK, MAX_FALL, MAX_VOICING, FLOW_DELAY, Exclusions.SETTING);
+            List.of(MIN_FLOW, MAX_LEAK, MAX_FALL, MAX_VOICING, Delay.FLOW, Exclusions.SETTING);
 
     /** Wide enough to average out ringing and voice, narrow enough to follow a leak. */
     private static final double SMOOTHING = 0.03;
@@ -165,8 +160,10 @@ public final class Screening {
                 + occlusion.before().flow())) {
             throw new Rejection(Cause.GAP, "cut off", "samples are missing");
         }
-        if (recording.isClipped(span)) {
-            throw new Rejection(Cause.CLIPPING, "a signal is at the limit of its sensor");
+        double delay = signals.delay().seconds();
+        Span ofPressure = signals.flow().span(occlusion.start() - delay, occlusion.end() - delay);
+        if (recording.isClipped(span) || recording.isClipped(ofPressure)) {
+            throw new Rejection(Clipping.REJECTION);
         }
     }
 

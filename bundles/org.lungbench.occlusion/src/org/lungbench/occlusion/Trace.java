@@ -1,5 +1,7 @@
 package org.lungbench.occlusion;
 
+import org.lungbench.core.quality.Noise;
+import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
@@ -12,11 +14,8 @@ import org.lungbench.core.recording.Span;
  * @since 1.1
  */
 public record Trace(Signal signal, double rate) {
-    /** The noise is this quantile of the scatter of all windows, which leaves out those that hold an edge. */
-    private static final double QUIET = 0.35;
-
     private static final double SLACK = 1e-6;
-    private static final int NOISE_WINDOWS = 1000;
+    
 
     /** Returns the time of the last sample. */
     public double duration() {
@@ -77,10 +76,10 @@ public record Trace(Signal signal, double rate) {
         return weights > 0.5 ? sum / weights : at(centre);
     }
 
-    /** Fits a polynomial of at most the second degree to a window. */
+    /** Fits a polynomial to a window. */
     public Curve fit(double from, double to, int degree) {
         Span span = span(from, to);
-        return span.length() == 0 ? Curve.constant(at(to)) : Curve.fit(this, span, degree, time -> 1);
+        return new Curve(span.length() == 0 ? Polynomial.line(to, at(to), 0) : Polynomial.fit(signal, rate, span, degree, time -> 1));
     }
 
     /**
@@ -103,16 +102,7 @@ public record Trace(Signal signal, double rate) {
 
     /** Returns the SD about a parabola in the quieter windows of the signal, which is its noise. */
     public double noise(double window) {
-        int length = (int) Math.max(6, window * rate);
-        int count = Math.min(NOISE_WINDOWS, signal.size() / length);
-        double lower = Signal.generate(count, k -> {
-                    int from = (int) ((long) k * (signal.size() / length) / count) * length;
-                    return Curve.fit(this, new Span(from, from + length), 2, time -> 1)
-                            .scatter();
-                })
-                .quantile(QUIET);
-        // Brings that quantile of a sample SD up to the SD itself.
-        return Double.isNaN(lower) ? 0 : lower * (1 + 0.5 / Math.sqrt(length - 3));
+        return Noise.inWindows(signal, (int) (window * rate));
     }
 
     /** Returns the block means at 200 to 400 Hz. Their sample 0 lies half a block after this trace's. */

@@ -42,7 +42,7 @@ final class VentilatorPauses {
                                 i -> turning.get(i + 1).start() - turning.get(i).start())
                         .median();
         boolean pattern = turning.size() > 1
-                && OcclusionFinding.median(turning, each -> each.end() - each.start()) > PATTERN * spacing;
+                && Signal.medianOf(turning, each -> each.end() - each.start()) > PATTERN * spacing;
         return driven.stream()
                 .filter(each -> signals.isCoarse()
                         || !meetsFlow(each)

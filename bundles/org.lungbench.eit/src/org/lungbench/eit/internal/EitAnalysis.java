@@ -129,7 +129,7 @@ public final class EitAnalysis implements Analysis {
         }
         List<Occlusion> occlusions =
                 accepted.stream().map(RintMeasurement::occlusion).toList();
-        if (OcclusionFinding.median(
+        if (Signal.medianOf(
                                 occlusions,
                                 each -> each.step().peak() - each.step().quarter())
                         > SLOWEST_RISE
@@ -141,7 +141,7 @@ public final class EitAnalysis implements Analysis {
             return Optional.of(Finding.withheld(Cause.RINGING, "its flow sensor rings, which cannot be told from the ringing of the lung."));
         }
         // The flow drives the model, so it must be as sharp as the pressure that it explains.
-        return OcclusionFinding.median(
+        return Signal.medianOf(
                                 occlusions,
                                 each -> (each.start() + each.shut()) / 2
                                         - each.step().peak())
@@ -187,7 +187,7 @@ public final class EitAnalysis implements Analysis {
             if (!settings.get(TOGETHER)) {
                 parts.put(each, supported(splitter.split(List.of(each), progress.part(1, 1)), each.rint(), worst));
             }
-            result.figure(figure(recording, each, outcome.fitted().get(k))
+            result.figure(figure(recording, signals, each, outcome.fitted().get(k))
                     .forRow(session.all().indexOf(each)));
         }
         Airways airways = supported(
@@ -221,8 +221,7 @@ result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), out
         return outcome.misfit() > worstMisfit ? Airways.NONE : outcome.airways().supportedBy(rint);
     }
 
-    private static Figure figure(Recording recording, RintMeasurement measurement, Splitter.Fitted fitted)
-            throws LungbenchException {
+    private static Figure figure(Recording recording, OcclusionSignals signals, RintMeasurement measurement, Splitter.Fitted fitted) {
         Span span = fitted.span();
         Signal times = recording.times().slice(span.from(), span.to());
         return new Figure(
@@ -237,7 +236,7 @@ result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), out
                                 "measured",
                                 Figure.Style.LINE,
                                 times,
-                                recording.pressure().slice(span.from(), span.to())),
+                                signals.pressure().signal().slice(span.from(), span.to())),
                         new Figure.Series("model", Figure.Style.DASHED, times, fitted.pressure())));
     }
 }

@@ -9,6 +9,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.occlusion.Curve;
@@ -52,8 +53,8 @@ final class Transient {
         edge = new Span(moving.from() - span.from(), moving.to() - span.from());
         edgeSd = EDGE_ERROR * Math.abs(occlusion.before().flow());
         Curve free = signals.flow().fit(untouched - LEAD, untouched, 2);
-        Curve onward =
-                Curve.through(untouched, free.at(untouched), untouched - LEAD / 2, free.at(untouched - LEAD / 2));
+        double slope = (free.at(untouched) - free.at(untouched - LEAD / 2)) / (LEAD / 2);
+        Polynomial onward = Polynomial.line(untouched, free.at(untouched), slope);
         lostFlow = new double[span.length()];
         for (int i = edge.from(); i < lostFlow.length; i++) {
             double left = i < edge.to() ? signals.flow().signal().get(span.from() + i) : occlusion.closedFlow();

@@ -5,7 +5,6 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
-import org.lungbench.occlusion.Curve;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Rejection;
@@ -87,10 +86,9 @@ abstract class BackExtrapolation implements RintAlgorithm {
         }
         StepReading.Point one = Readings.mean(signals, settings, zero + times.first());
         StepReading.Point two = Readings.mean(signals, settings, zero + times.second());
-        StepReading.Point top = new StepReading.Point(
-                zero + times.backTo(),
-                Curve.through(one.time(), one.pressure(), two.time(), two.pressure())
-                        .at(zero + times.backTo()));
+        double slope = (two.pressure() - one.pressure()) / (two.time() - one.time());
+        double back = zero + times.backTo();
+        StepReading.Point top = new StepReading.Point(back, one.pressure() + slope * (back - one.time()));
         StepReading plain = StepReading.to(top, occlusion);
         double step = Math.abs(plain.step());
         Trace pressure = signals.pressure();

@@ -2,9 +2,9 @@ package org.lungbench.interrupter.internal.algorithms;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.occlusion.Curve;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Rejection;
@@ -41,8 +41,7 @@ public final class Curvilinear extends BackExtrapolation {
             throw new Rejection("too short", "a curve needs " + FEWEST + " samples of the closed phase");
         }
         double margin = 1 / (2 * signals.rate());
-        Curve curve = Curve.fit(
-                signals.pressure(),
+        Polynomial curve = Polynomial.fit(signals.pressure().signal(), signals.rate(),
                 span,
                 2,
                 time -> Math.pow(Math.sin(Math.PI * (time - from + margin) / (to - from + 2 * margin)), 2));

@@ -23,7 +23,6 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.interrupter.internal.reopening.DecayReader.Decay;
 import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;
-import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Occlusions;
 import org.lungbench.occlusion.Rejection;
 import org.lungbench.occlusion.Screening;
@@ -57,7 +56,7 @@ public final class DecayAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Occlusions found = Occlusions.in(OcclusionSignals.of(recording, settings), progress);
+        Occlusions found = Occlusions.of(recording, settings, progress);
         DecayReader reader = new DecayReader(recording, found, settings.get(BREATHS));
         List<OcclusionFinding<Decay>> measured = OcclusionFinding.all(recording, found, settings, reader::measure);
         List<OcclusionFinding<Decay>> findings = withoutOutliers(measured, settings.get(OUTLIER));
@@ -79,17 +78,17 @@ public final class DecayAnalysis implements Analysis {
         List<Decay> decays = OcclusionFinding.accepted(findings);
         numbers(result.summary(), decays).number("decay_rate_sd", RATE, sd(decays));
         OcclusionFinding.count(findings, found, result);
-        double overshoot = OcclusionFinding.median(decays, Decay::overshoot);
+        double overshoot = Signal.medianOf(decays, Decay::overshoot);
         if (found.flowRings() || overshoot > UNCERTAIN) {
             result.add(Finding.warning(Cause.RINGING, "The flow sensor rings or overshoots when the shutter closes, as a filter can make it do. At"
                     + " the reopening that looks like a part of the decay, and biases its rate.").or(Cause.FILTERING));
         }
         warnOfUncertainty(decays, result);
-        if (!decays.isEmpty() && Double.isNaN(OcclusionFinding.median(decays, Decay::elastance))) {
+        if (!decays.isEmpty() && Double.isNaN(Signal.medianOf(decays, Decay::elastance))) {
             result.add(Finding.withheld(Cause.CUT_OFF, "There is no elastance and no resistance, because the expiration is cut off, or is nearly over"
                     + " when the shutter reopens."));
         }
-        double share = OcclusionFinding.median(decays, each -> each.elastance() / each.rate() / each.airway());
+        double share = Signal.medianOf(decays, each -> each.elastance() / each.rate() / each.airway());
         if (share < TOO_FAST) {
             result.warn(Cause.of("soft cheeks"), "The resistance is only " + Numbers.percent(share) + " of the one that the step of pressure at"
                     + " closure shows. The fast limb is then the emptying of the cheeks or of"
@@ -109,7 +108,7 @@ public final class DecayAnalysis implements Analysis {
                         .mapToDouble(each -> Math.log(each.rate()))
                         .toArray()));
         double ofMedian = OcclusionFinding.errorOfMedian(scatter, decays.size());
-        double ofEach = OcclusionFinding.median(decays, Decay::error);
+        double ofEach = Signal.medianOf(decays, Decay::error);
         if (ofMedian > UNCERTAIN || ofEach > EACH_UNCERTAIN) {
             result.add(Finding.warning(Cause.NOISE, "The decay rate is uncertain by about " + Numbers.percent(Math.max(ofMedian, ofEach))
                     + ", because the excess flow is small beside the noise, or the breaths differ.").or(Cause.VARIABILITY));
@@ -117,13 +116,13 @@ public final class DecayAnalysis implements Analysis {
     }
 
     private static Row.Builder numbers(Row.Builder row, List<Decay> some) {
-        return row.number("decay_rate", RATE, OcclusionFinding.median(some, Decay::rate))
-                .number("elastance", Range.ELASTANCE, OcclusionFinding.median(some, Decay::elastance))
+        return row.number("decay_rate", RATE, Signal.medianOf(some, Decay::rate))
+                .number("elastance", Range.ELASTANCE, Signal.medianOf(some, Decay::elastance))
                 .number(
                         "resistance",
                         Range.RESISTANCE,
-                        OcclusionFinding.median(some, each -> each.elastance() / each.rate()))
-                .number("straight_volume", Range.VOLUME, OcclusionFinding.median(some, Decay::volume));
+                        Signal.medianOf(some, each -> each.elastance() / each.rate()))
+                .number("straight_volume", Range.VOLUME, Signal.medianOf(some, Decay::volume));
     }
 
     private static double sd(List<Decay> decays) {

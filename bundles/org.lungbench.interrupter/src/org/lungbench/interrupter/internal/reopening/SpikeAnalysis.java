@@ -13,6 +13,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Finding;
@@ -60,8 +61,8 @@ public final class SpikeAnalysis implements Analysis {
         if (settings.get(TO) <= settings.get(FROM) || settings.get(FREE) > settings.get(LIMITED)) {
             throw new UsageException("line_to must be later than line_from, and free_area no larger than limited_area");
         }
-        OcclusionSignals signals = OcclusionSignals.of(recording, settings);
-        Occlusions found = Occlusions.in(signals, progress);
+        Occlusions found = Occlusions.of(recording, settings, progress);
+        OcclusionSignals signals = found.signals();
         List<OcclusionFinding<Spike>> findings = OcclusionFinding.all(
                 recording,
                 found,
@@ -114,7 +115,7 @@ public final class SpikeAnalysis implements Analysis {
         if (!counts.isEmpty()) {
             result.add(Finding.note(Cause.REFERENCE, "The verdict leaves out what lies outside the conditions of its limits: " + outside + "."));
         }
-        double area = OcclusionFinding.median(inside, Spike::area);
+        double area = Signal.medianOf(inside, Spike::area);
         if (area <= settings.get(FREE)) {
             return Boolean.FALSE;
         }
@@ -123,7 +124,7 @@ public final class SpikeAnalysis implements Analysis {
                     + ML.format(settings.get(FREE)) + " and " + ML.format(settings.get(LIMITED)) + "."));
             return null;
         }
-        if (!(OcclusionFinding.median(inside, each -> each.area() / LinearSpike.area(each, signals)) > OVER_LINEAR)) {
+        if (!(Signal.medianOf(inside, each -> each.area() / LinearSpike.area(each, signals)) > OVER_LINEAR)) {
             result.add(Finding.withheld(UNDECIDED, "There is no verdict on flow limitation, because a linear lung whose pressure rose"
                     + " like this would give as large a spike. Soft cheeks, a"
                     + " growing effort or a short time constant cause that.").or(Cause.EFFORT));
@@ -133,15 +134,15 @@ public final class SpikeAnalysis implements Analysis {
     }
 
     private static Row.Builder numbers(Row.Builder row, List<Spike> some, OcclusionSignals signals) {
-        return row.number("occlusion_flow", Range.FLOW, OcclusionFinding.median(some, Spike::occlusionFlow))
-                .number("maximal_flow", Range.FLOW, OcclusionFinding.median(some, Spike::maximal))
-                .number("delta_peak_flow", Range.SIGNED_FLOW, OcclusionFinding.median(some, Spike::excess))
-                .number("spike_area", Range.SIGNED_VOLUME, OcclusionFinding.median(some, Spike::area))
+        return row.number("occlusion_flow", Range.FLOW, Signal.medianOf(some, Spike::occlusionFlow))
+                .number("maximal_flow", Range.FLOW, Signal.medianOf(some, Spike::maximal))
+                .number("delta_peak_flow", Range.SIGNED_FLOW, Signal.medianOf(some, Spike::excess))
+                .number("spike_area", Range.SIGNED_VOLUME, Signal.medianOf(some, Spike::area))
                 .number(
                         "linear_area",
                         Range.SIGNED_VOLUME,
-                        OcclusionFinding.median(some, each -> LinearSpike.area(each, signals)))
-                .number("end_pressure", Range.PRESSURE, OcclusionFinding.median(some, Spike::pressure));
+                        Signal.medianOf(some, each -> LinearSpike.area(each, signals)))
+                .number("end_pressure", Range.PRESSURE, Signal.medianOf(some, Spike::pressure));
     }
 
     @Override

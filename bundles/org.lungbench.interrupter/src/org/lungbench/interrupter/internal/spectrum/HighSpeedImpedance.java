@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -21,7 +22,6 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.OcclusionSignals;
-import org.lungbench.occlusion.Screening;
 
 /** The input impedance from series of whole closures, each with its reopening, as in Frey et al. 1997. */
 final class HighSpeedImpedance {
@@ -69,7 +69,7 @@ final class HighSpeedImpedance {
     private static final double MOST_CYCLES = 0.25;
     private static final int MOST_AVERAGED = 100;
 
-    private static final Remedy MEASURE_DELAY = Remedy.state(Screening.FLOW_DELAY, "corrects a delay that was measured on a known load");
+    private static final Remedy MEASURE_DELAY = Remedy.state(Delay.FLOW, "corrects a delay that was measured on a known load");
 
     private final OcclusionSignals signals;
     private final List<Burst> bursts;

@@ -74,8 +74,8 @@ public final class SpectrumAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        OcclusionSignals signals = OcclusionSignals.of(recording, settings);
-        Occlusions found = Occlusions.in(signals, progress);
+        Occlusions found = Occlusions.of(recording, settings, progress);
+        OcclusionSignals signals = found.signals();
         List<OcclusionFinding<Ringing>> findings =
                 OcclusionFinding.all(recording, found, settings, (occlusion, until) -> Ringing.of(signals, occlusion));
         List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? signals.shortClosures() : List.of();
@@ -112,8 +112,8 @@ public final class SpectrumAnalysis implements Analysis {
                 .average()
                 .orElseThrow());
         double lowest =
-                2 * rate / OcclusionFinding.median(all, each -> each.shaped().size());
-        boolean sharp = OcclusionFinding.median(
+                2 * rate / Signal.medianOf(all, each -> each.shaped().size());
+        boolean sharp = Signal.medianOf(
                         findings.stream()
                                 .filter(each -> each.value().isPresent())
                                 .toList(),
@@ -266,7 +266,7 @@ public final class SpectrumAnalysis implements Analysis {
             full += Math.pow(
                     each.flow().mean(0, each.flow().size()) * each.flow().size(), 2);
         }
-        double closing = OcclusionFinding.median(all, Ringing::closing);
+        double closing = Signal.medianOf(all, Ringing::closing);
         boolean supported = cycles <= (closing > RESOLVED_CLOSING ? MOST_CYCLES : MOST_CYCLES / 2)
                 && cycles * closing < MOST_CYCLES_IN_CLOSING
                 && own > LEAST_EXCITATION * LEAST_EXCITATION * full;
