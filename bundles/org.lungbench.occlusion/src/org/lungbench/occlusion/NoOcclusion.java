@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
 
 /** Says why a recording has no sound occlusion. It searches the recording again under each other assumption. */
 final class NoOcclusion {
@@ -25,6 +30,10 @@ final class NoOcclusion {
     /** Those are said to leak if this part of the flow goes on. */
     private static final double LEAK = 0.04;
 
+    /** A breath under this volume, in L, is an infant's or an animal's. A child of three breathes about 0.1 L. */
+    private static final double SMALL_BREATH = 0.08;
+
+    private static final Unit ML = Unit.of("mL");
     private static final String NONE = "no occlusion was found";
     private static final Cause TOO_SHORT = Cause.of("too short");
 
@@ -32,6 +41,25 @@ final class NoOcclusion {
 
     /** Takes the reason against each occlusion that was found, and the number of a ventilator's pauses. */
     static Finding why(OcclusionSignals signals, List<Finding> rejections, int pauses) {
+        Finding found = diagnosis(signals, rejections, pauses);
+        double breath = pauses > 0 ? Double.NaN : breathVolume(signals);
+        if (!(breath < SMALL_BREATH)) {
+            return found;
+        }
+        String text = found.text() + "; the breaths hold only " + ML.format(breath) + ", and the limits are set for children and adults";
+        return new Finding(found.severity(), found.causes(), text, found.remedies(), found.from(), found.to()).or(Cause.SCALE);
+    }
+
+    private static double breathVolume(OcclusionSignals signals) {
+        Recording flow = Recording.builder(signals.rate()).flow(signals.flow().signal()).build();
+        try {
+            return Signal.medianOf(Breathing.of(flow).breaths(), Breath::inspiredVolume);
+        } catch (LungbenchException e) {
+            throw new IllegalStateException("a recording that was given a flow has none", e);
+        }
+    }
+
+    private static Finding diagnosis(OcclusionSignals signals, List<Finding> rejections, int pauses) {
         if (rejections.isEmpty() && pauses > 0) {
             return Finding.withheld(
                     Cause.TOO_FEW,
@@ -62,7 +90,7 @@ final class NoOcclusion {
     }
 
     /** Gives the first rejection for the commonest cause as an example, with its remedies. */
-    private static Finding commonest(List<Finding> rejections) {
+    static Finding commonest(List<Finding> rejections) {
         Map<Cause, Long> counts =
                 rejections.stream().collect(Collectors.groupingBy(Finding::cause, Collectors.counting()));
         Finding first = Collections.max(rejections, Comparator.comparing(each -> counts.get(each.cause())));

@@ -8,6 +8,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
@@ -21,6 +22,12 @@ import org.lungbench.core.settings.Settings;
  * @since 1.1
  */
 public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int pauses) {
+    /** These faults come by degrees, so an occlusion can pass their limits and still be biased. */
+    private static final List<Cause> BY_DEGREES = List.of(Cause.LEAK, Cause.EFFORT, Cause.OFFSET, Cause.NOISE);
+
+    /** They are warned of if they spoil this part of the occlusions. Real sessions lose at most a tenth. */
+    private static final double MANY = 1.0 / 3;
+
     /**
      * Finds those of a recording. A delay between its channels is corrected if {@link Screening#SETTINGS} state it, or
      * if the closures clearly show it.
@@ -53,12 +60,24 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
         return new Occlusions(signals, OcclusionSearch.find(signals, progress), 0);
     }
 
-    /** Tells of a delay between the channels, and fails the result if each occlusion has a reason against it. */
+    /**
+     * Tells of a delay between the channels, and warns if a fault has spoilt many occlusions. It fails the result if
+     * each occlusion has a reason against it.
+     */
     public void explain(List<Rejection> reasons, Result.Builder result) {
         signals.delay().finding().ifPresent(result::add);
-        if (reasons.size() == all.size()) {
-            List<Finding> rejections = reasons.stream().map(Rejection::finding).toList();
+        List<Finding> rejections = reasons.stream().map(Rejection::finding).toList();
+        List<Finding> faults =
+                rejections.stream().filter(each -> BY_DEGREES.contains(each.cause())).toList();
+        int accepted = all.size() - reasons.size();
+        if (accepted == 0) {
             result.fail(new LungbenchException(NoOcclusion.why(signals, rejections, pauses), null));
+        } else if (faults.size() >= MANY * (faults.size() + accepted)) {
+            result.add(Finding.warning(
+                            NoOcclusion.commonest(faults).cause(),
+                            "Many occlusions were rejected (" + Finding.counted(faults.stream())
+                                    + "). The accepted ones may have the same fault to a lesser degree.")
+                    .or(faults.stream().map(Finding::cause).toArray(Cause[]::new)));
         }
     }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.model.CircuitBuilder;
@@ -210,6 +211,6 @@ class EitTest {
                 "model=dubois");
         assertWithin(150, result.summary().number("airway_resistance"), 0.05);
         assertTrue(result.summary().number("airway_high") > 1.5 * 150);
-        assertContains(result.warnings(), "one model 'dubois'");
+        assertTrue(result.findings().stream().anyMatch(each -> each.cause() == Cause.of("single model")));
     }
 }

@@ -3,15 +3,18 @@ package org.lungbench.interrupter.internal.reopening;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.lungbench.testing.Expect.assertContains;
 import static org.lungbench.testing.Expect.assertWithin;
 
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
+import org.lungbench.interrupter.internal.Findings;
 import org.lungbench.testing.Analyses;
 
 /** Rint of a linear lung behind cheeks, which fill with a time constant of resistance times compliance. */
@@ -25,7 +28,7 @@ class SoftCheeksTest {
         Result late = Analyses.run("rint", recording, "algorithm=end-interruption");
 
         assertTrue(usual.summary().number("rint") < 0.8 * resistance);
-        assertContains(usual.warnings(), "not equilibrated", "algorithm=end-interruption");
+        assertEquals(List.of("algorithm=end-interruption"), Findings.remedies(Findings.assertFound(usual, Finding.Severity.WARNING, Cause.of("soft cheeks"))));
         assertWithin(resistance, late.summary().number("rint"), 0.15);
         assertFalse(late.warnings().toString().contains("equilibrated"));
     }

@@ -12,8 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.interrupter.internal.Findings;
 import org.lungbench.testing.Analyses;
 
 /** Each kind of fault, laid over sessions from the whole range, is rejected for its own reason. */
@@ -100,7 +103,10 @@ class RejectionTest {
         session.peakFlow = 0.08;
         session.flowNoise = 0.001;
         session.resistance = 3000;
-        assertContains(Analyses.failure(Analyses.run("rint", session.record())), "too little flow: 8");
+        Result refused = Analyses.run("rint", session.record());
+        refused.rows().forEach(row -> assertContains(row.text("reason"), "too little flow"));
+        assertEquals(8, refused.summary().number("rejected"));
+        assertEquals(List.of("min_flow=0.02"), Findings.remedies(Findings.assertFound(refused, Finding.Severity.WITHHELD, Cause.SCALE)));
         assertWithin(
                 session.linearRint(),
                 Analyses.run("rint", session.record(), "min_flow=20mL/s")
@@ -142,5 +148,8 @@ class RejectionTest {
         Result result = Analyses.run("rint", Analyses.recording(whole.rate(), gapped, whole.flow()));
         assertEquals(7, result.summary().number("accepted"));
         assertContains(result.rows().get(2).text("reason"), "cut off");
+        Finding gap = Findings.assertFound(result, Finding.Severity.REJECTED, Cause.GAP);
+        assertEquals(session.start(2), gap.from(), 0.01);
+        assertEquals(session.hold, gap.to() - gap.from(), 0.015);
     }
 }

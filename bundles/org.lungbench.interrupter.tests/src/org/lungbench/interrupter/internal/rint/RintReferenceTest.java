@@ -14,8 +14,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
+import org.lungbench.interrupter.internal.Findings;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 
@@ -133,11 +136,8 @@ class RintReferenceTest {
     @Test
     void theWrongSignIsPointedOut() throws LungbenchException {
         Recording right = Analyses.open(Checkout.sample("rint-session.csv"));
-        assertContains(
-                Analyses.failure(Analyses.run(
-                        "rint",
-                        Analyses.recording(1000, right.pressure(), right.flow().map(q -> -q)))),
-                "--invert-flow");
+        Result result = Analyses.run("rint", Analyses.recording(1000, right.pressure(), right.flow().map(q -> -q)));
+        assertEquals(List.of("invert_flow="), Findings.remedies(Findings.assertFound(result, Finding.Severity.WITHHELD, Cause.SIGN)));
     }
 
     @Test

@@ -6,14 +6,16 @@ import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
+import org.lungbench.interrupter.internal.Findings;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Simulations;
@@ -72,7 +74,8 @@ class SensorArtefactsTest {
                 Simulations.run("one-compartment", "ventilation", "rate=" + rate, "pause=" + pause, "expiration=2.5");
         Result result = Analyses.run("rint", run);
         assertEquals(List.of(), result.rows());
-        assertContains(Analyses.failure(result), "ordinary pauses", "--method hold");
+        assertContains(Analyses.failure(result), "ordinary pauses");
+        assertEquals(List.of("method=hold"), Findings.remedies(result.failure().orElseThrow().finding()));
     }
 
     @ParameterizedTest
@@ -90,17 +93,19 @@ class SensorArtefactsTest {
                 Analyses.run("rint", Analyses.open(Checkout.real(file))).rows());
     }
 
-    @Test
-    void aLateFlowIsNamedAndCanBeCorrected() throws LungbenchException {
+    @ParameterizedTest
+    @ValueSource(doubles = {0.15, 0.03, -0.06, -0.18})
+    void aClearDelayIsCorrectedWithANote(double delay) throws LungbenchException {
         ShutterSession session = new ShutterSession();
-        session.lag = -0.15;
-        assertContains(Analyses.run("rint", session.record()).warnings(), "lags the pressure by 150 ms");
-        assertWithin(
-                session.linearRint(),
-                Analyses.run("rint", session.record(), "flow_delay=150ms")
-                        .summary()
-                        .number("rint"),
-                0.05);
+        session.lag = -delay;
+        Recording recording = session.record();
+        Result result = Analyses.run("rint", recording);
+        Findings.assertFound(result, Finding.Severity.NOTE, Cause.DELAY);
+        assertWithin(session.linearRint(), result.summary().number("rint"), 0.05);
+        Result stated = Analyses.run("rint", recording, "flow_delay=" + delay);
+        assertEquals(List.of(), stated.findings());
+        assertWithin(session.linearRint(), stated.summary().number("rint"), 0.05);
+        Findings.assertFound(Analyses.run("rint", recording, "flow_delay=0"), Finding.Severity.WARNING, Cause.DELAY);
     }
 
     @ParameterizedTest

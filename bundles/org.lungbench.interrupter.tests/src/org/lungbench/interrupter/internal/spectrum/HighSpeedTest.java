@@ -16,6 +16,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.interrupter.internal.Findings;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.testing.Analyses;
@@ -95,11 +96,9 @@ class HighSpeedTest {
 
     @Test
     void rintSaysWhatShortClosuresAreGoodFor() throws LungbenchException {
-        assertContains(
-                Analyses.failure(Analyses.run(
-                        "rint", breathing("tree", "valve=frey-1997").run(Progress.NONE))),
-                "20 closures",
-                "--method spectrum");
+        Result result = Analyses.run("rint", breathing("tree", "valve=frey-1997").run(Progress.NONE));
+        assertContains(Analyses.failure(result), "20 closures");
+        assertEquals(List.of("method=spectrum"), Findings.remedies(result.failure().orElseThrow().finding()));
     }
 
     @Test
@@ -108,7 +107,8 @@ class HighSpeedTest {
                 "rint",
                 Simulations.run("dubois", "breathing", "valve=smith-1992", "rate=5000", "breaths=3", "effort=900"));
         assertEquals(List.of(), result.warnings());
-        assertContains(Analyses.failure(result), "too short: 9", "--method spectrum");
+        assertContains(Analyses.failure(result), "too short: 9");
+        assertEquals(List.of("method=spectrum"), Findings.remedies(result.failure().orElseThrow().finding()));
     }
 
     @Test

@@ -69,7 +69,7 @@ final class HighSpeedImpedance {
     private static final double MOST_CYCLES = 0.25;
     private static final int MOST_AVERAGED = 100;
 
-    private static final Remedy MEASURE_DELAY = Remedy.state(Delay.FLOW, "corrects a delay that was measured on a known load");
+    static final Remedy MEASURE_DELAY = Remedy.state(Delay.FLOW, "corrects a delay that was measured on a known load");
 
     private final OcclusionSignals signals;
     private final List<Burst> bursts;
@@ -151,8 +151,6 @@ final class HighSpeedImpedance {
     }
 
     private static void explain(double error, Result.Builder result) {
-        result.add(Finding.note(Cause.of("too short"), "The closures are too short to show resonances, so there is only the impedance, at the"
-                    + " frequencies that they excite."));
         result.add(Finding.note(Cause.DELAY, "The errors hold only if both sensors have the same delay and filter, which these closures"
                     + " cannot confirm. A difference of 0.1 ms is a further error of 6 % for every 100 Hz.", MEASURE_DELAY));
         if (error > NOTABLE_ERROR) {

@@ -18,6 +18,7 @@ import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
@@ -26,6 +27,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.OcclusionFinding;
 import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Occlusions;
+import org.lungbench.occlusion.Rejection;
 import org.lungbench.occlusion.Screening;
 
 /**
@@ -80,7 +82,10 @@ public final class SpectrumAnalysis implements Analysis {
                 OcclusionFinding.all(recording, found, settings, (occlusion, until) -> Ringing.of(signals, occlusion));
         List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? signals.shortClosures() : List.of();
         double highest = settings.get(HIGHEST);
+        List<Finding> rejections = findings.stream().flatMap(each -> each.rejection().stream()).map(Rejection::finding).toList();
         if (brief.size() >= Math.max(1, findings.size())) {
+            signals.delay().finding().ifPresent(result::add);
+            result.add(withoutResonances(rejections));
             HighSpeedImpedance.report(
                     recording,
                     signals,
@@ -91,6 +96,20 @@ public final class SpectrumAnalysis implements Analysis {
         } else {
             report(recording, signals, found, findings, Double.isNaN(highest) ? USUAL_HIGHEST : highest, result);
         }
+    }
+
+    /** Short closures never show resonances, unless they are long enough and were rejected for another reason. */
+    private static Finding withoutResonances(List<Finding> rejections) {
+        Cause tooShort = Cause.of("too short");
+        String outcome = ", so there is only the impedance, at the frequencies that they excite.";
+        return rejections.stream()
+                .filter(each -> each.cause() != tooShort)
+                .findFirst()
+                .map(each -> Finding.withheld(
+                        each.cause(),
+                        "The closures were rejected for finding resonances (" + each.text() + ")" + outcome,
+                        each.remedies().toArray(Remedy[]::new)))
+                .orElse(Finding.note(tooShort, "The closures are too short to show resonances" + outcome));
     }
 
     private static void report(
@@ -147,8 +166,10 @@ public final class SpectrumAnalysis implements Analysis {
         if (!peaks.isEmpty() && !signals.overshoots(found.all())) {
             result.warn(Cause.FILTERING, "The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");
         }
-        if (!all.isEmpty()) {
-            explain(
+        if (!Double.isNaN(band.min()) && signals.delay().finding().isPresent()) {
+            result.warn(Cause.DELAY, "The closures show the delay only to about 1 ms, which leaves the phase of the impedance in doubt.", HighSpeedImpedance.MEASURE_DELAY);
+        }
+        if (!all.isEmpty()) { explain(
                     peaks.size(),
                     PEAKS_FROM * lowest,
                     hertz.max(),
