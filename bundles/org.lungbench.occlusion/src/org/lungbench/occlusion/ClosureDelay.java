@@ -76,6 +76,7 @@ final class ClosureDelay {
                         each.reopens() && each.shut() > each.start() ? each.end() : Double.NaN,
                         each.direction()))
                 .toList();
-        return DelayEstimate.atEdges(signals.pressure().signal(), signals.rate(), closures).seconds();
+        return DelayEstimate.atEdges(signals.pressure().signal(), signals.rate(), closures)
+                .seconds();
     }
 }

@@ -46,12 +46,15 @@ final class NoOcclusion {
         if (!(breath < SMALL_BREATH)) {
             return found;
         }
-        String text = found.text() + "; the breaths hold only " + ML.format(breath) + ", and the limits are set for children and adults";
-        return new Finding(found.severity(), found.causes(), text, found.remedies(), found.from(), found.to()).or(Cause.SCALE);
+        String text = found.text() + "; the breaths hold only " + ML.format(breath)
+                + ", and the limits are set for children and adults";
+        return new Finding(found.severity(), found.causes(), text, found.remedies(), found.from(), found.to())
+                .or(Cause.SCALE);
     }
 
     private static double breathVolume(OcclusionSignals signals) {
-        Recording flow = Recording.builder(signals.rate()).flow(signals.flow().signal()).build();
+        Recording flow =
+                Recording.builder(signals.rate()).flow(signals.flow().signal()).build();
         try {
             return Signal.medianOf(Breathing.of(flow).breaths(), Breath::inspiredVolume);
         } catch (LungbenchException e) {
@@ -94,14 +97,21 @@ final class NoOcclusion {
         Map<Cause, Long> counts =
                 rejections.stream().collect(Collectors.groupingBy(Finding::cause, Collectors.counting()));
         Finding first = Collections.max(rejections, Comparator.comparing(each -> counts.get(each.cause())));
-        return Finding.withheld(first.cause(), "for example, " + first.text(), first.remedies().toArray(Remedy[]::new))
+        return Finding.withheld(
+                        first.cause(),
+                        "for example, " + first.text(),
+                        first.remedies().toArray(Remedy[]::new))
                 .or(rejections.stream().flatMap(each -> each.causes().stream()).toArray(Cause[]::new));
     }
 
     private static Optional<Finding> underOtherAssumptions(OcclusionSignals signals) {
-        int known = 2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size();
+        int known =
+                2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size();
         OcclusionSignals slower = ClosureDelay.changed(signals, 1, 0, SLOWER);
-        if (Occlusions.in(slower, Progress.NONE).all().stream().filter(each -> VentilatorPauses.resumes(each, slower)).count() > known) {
+        if (Occlusions.in(slower, Progress.NONE).all().stream()
+                        .filter(each -> VentilatorPauses.resumes(each, slower))
+                        .count()
+                > known) {
             return Optional.of(Finding.withheld(
                             TOO_SHORT,
                             "there are closures of under 20 ms, as for a small animal, which are too noisy or slow"
@@ -120,7 +130,8 @@ final class NoOcclusion {
         OcclusionSignals start = ClosureDelay.changed(signals, 1, 0, 1);
         int half = (int) (RINGING_PERIOD * signals.rate() / 2);
         Signal flow = start.flow().signal().movingMean(half).movingMean(half);
-        List<Occlusion> smoothed = ClosureDelay.sound(OcclusionSignals.of(start.pressure().signal(), flow, start.rate(), 0));
+        List<Occlusion> smoothed =
+                ClosureDelay.sound(OcclusionSignals.of(start.pressure().signal(), flow, start.rate(), 0));
         double goesOn = Signal.medianOf(
                 smoothed, each -> each.closedFlow() / each.before().flow());
         if (goesOn <= LEAK) {

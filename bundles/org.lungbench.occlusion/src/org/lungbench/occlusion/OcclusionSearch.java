@@ -29,7 +29,6 @@ final class OcclusionSearch {
     private static final double FLOW_OVER_NOISE = 3.5;
 
     private static final double LEAST_FLOW = 0.03;
-    
 
     /** At the end of the rest, at most this part of the flow is left. The two halves of it differ by this part. */
     private static final double MOST_LEFT = 0.8;

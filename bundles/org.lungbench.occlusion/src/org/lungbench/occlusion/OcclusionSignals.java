@@ -21,7 +21,8 @@ import org.lungbench.core.settings.Settings;
  * @param delay of the flow, by which the pressure has been moved
  * @since 1.1
  */
-public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure, Trace coarseFlow, Noise noise, Delay delay) {
+public record OcclusionSignals(
+        Trace pressure, Trace flow, Trace coarsePressure, Trace coarseFlow, Noise noise, Delay delay) {
     /** Standard deviations of the noise, sample by sample and in the block means. */
     public record Noise(double pressure, double flow, double coarsePressure, double coarseFlow) {}
 
@@ -65,7 +66,8 @@ public record OcclusionSignals(Trace pressure, Trace flow, Trace coarsePressure,
                         p.noise(NOISE_WINDOW / 2),
                         q.noise(NOISE_WINDOW),
                         coarseP.noise(NOISE_WINDOW),
-                        coarseQ.noise(NOISE_WINDOW)), new Delay(delay, Optional.empty()));
+                        coarseQ.noise(NOISE_WINDOW)),
+                new Delay(delay, Optional.empty()));
     }
 
     /** Adds what a result must say about the delay. */

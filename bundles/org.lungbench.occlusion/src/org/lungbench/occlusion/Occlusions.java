@@ -39,8 +39,8 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
         Signal flow = recording.flow();
         double assumed = settings.get(Delay.FLOW).isNaN() ? 0 : settings.get(Delay.FLOW);
         Occlusions first = in(OcclusionSignals.of(pressure, flow, recording.rate(), assumed), progress);
-        Delay delay = Delay.settle(
-                "flow", Delay.FLOW, settings, ClosureDelay.LATEST_FLOW, each -> ClosureDelay.of(first));
+        Delay delay =
+                Delay.settle("flow", Delay.FLOW, settings, ClosureDelay.LATEST_FLOW, each -> ClosureDelay.of(first));
         Occlusions found = delay.seconds() == assumed
                 ? first
                 : in(OcclusionSignals.of(pressure, flow, recording.rate(), delay.seconds()), Progress.NONE);
@@ -67,8 +67,9 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
     public void explain(List<Rejection> reasons, Result.Builder result) {
         signals.delay().finding().ifPresent(result::add);
         List<Finding> rejections = reasons.stream().map(Rejection::finding).toList();
-        List<Finding> faults =
-                rejections.stream().filter(each -> BY_DEGREES.contains(each.cause())).toList();
+        List<Finding> faults = rejections.stream()
+                .filter(each -> BY_DEGREES.contains(each.cause()))
+                .toList();
         int accepted = all.size() - reasons.size();
         if (accepted == 0) {
             result.fail(new LungbenchException(NoOcclusion.why(signals, rejections, pauses), null));

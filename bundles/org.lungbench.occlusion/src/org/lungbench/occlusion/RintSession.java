@@ -95,7 +95,7 @@ public final class RintSession {
      * @throws LungbenchException if the recording lacks pressure or flow, or the algorithm breaks
      */
     public static RintSession of(Recording recording, Settings settings, Progress progress) throws LungbenchException {
-        
+
         Contribution<RintAlgorithm> algorithm = RintAlgorithm.POINT.get(settings.get(ALGORITHM));
         algorithm.call(each -> {
             each.check(settings);

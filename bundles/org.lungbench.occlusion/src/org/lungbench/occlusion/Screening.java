@@ -47,7 +47,6 @@ public final class Screening {
             10,
             "Reject a lasting oscillation whose RMS is more than this part of the step");
 
-    
     /** The settings that the screening and {@link OcclusionSignals#of} read. An analysis adds them to its own. */
     public static final List<Setting<?>> SETTINGS =
             List.of(MIN_FLOW, MAX_LEAK, MAX_FALL, MAX_VOICING, Delay.FLOW, Exclusions.SETTING);
@@ -184,8 +183,11 @@ public final class Screening {
             double leak = occlusion.closedFlow() - breathing.get().offset((int) (occlusion.start() * signals.rate()));
             if (Math.abs(leak) > allowed) {
                 throw leak * occlusion.before().flow() > 0
-                        ? new Rejection(Cause.LEAK, Unit.FLOW.format(Math.abs(leak)) + " goes on through the closed valve")
-                        : new Rejection(Cause.OFFSET, "flow offset",
+                        ? new Rejection(
+                                Cause.LEAK, Unit.FLOW.format(Math.abs(leak)) + " goes on through the closed valve")
+                        : new Rejection(
+                                Cause.OFFSET,
+                                "flow offset",
                                 "the sensor reads " + Unit.FLOW.format(Math.abs(leak)) + " backwards while closed");
             }
         }
@@ -226,7 +228,8 @@ public final class Screening {
                     || spontaneous && after * occlusion.before().flow() < 0) {
                 throw new Rejection(Cause.EFFORT, AGAINST, "the effort turns round while it is closed");
             }
-            throw new Rejection(Cause.LEAK,
+            throw new Rejection(
+                    Cause.LEAK,
                     "the pressure step falls by " + PERCENT.format(Math.round(100 * fall) / 100.0) + " while closed");
         }
         // Behind a ventilator a leak lowers the pressure, which there makes the step grow. Relaxation slows down; a

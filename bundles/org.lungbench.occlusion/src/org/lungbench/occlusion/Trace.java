@@ -15,7 +15,6 @@ import org.lungbench.core.recording.Span;
  */
 public record Trace(Signal signal, double rate) {
     private static final double SLACK = 1e-6;
-    
 
     /** Returns the time of the last sample. */
     public double duration() {
@@ -79,7 +78,10 @@ public record Trace(Signal signal, double rate) {
     /** Fits a polynomial to a window. */
     public Curve fit(double from, double to, int degree) {
         Span span = span(from, to);
-        return new Curve(span.length() == 0 ? Polynomial.line(to, at(to), 0) : Polynomial.fit(signal, rate, span, degree, time -> 1));
+        return new Curve(
+                span.length() == 0
+                        ? Polynomial.line(to, at(to), 0)
+                        : Polynomial.fit(signal, rate, span, degree, time -> 1));
     }
 
     /**

@@ -41,8 +41,8 @@ final class VentilatorPauses {
                                 turning.size() - 1,
                                 i -> turning.get(i + 1).start() - turning.get(i).start())
                         .median();
-        boolean pattern = turning.size() > 1
-                && Signal.medianOf(turning, each -> each.end() - each.start()) > PATTERN * spacing;
+        boolean pattern =
+                turning.size() > 1 && Signal.medianOf(turning, each -> each.end() - each.start()) > PATTERN * spacing;
         return driven.stream()
                 .filter(each -> signals.isCoarse()
                         || !meetsFlow(each)

@@ -78,8 +78,10 @@ public final class EitAnalysis implements Analysis {
         RintSession session = RintSession.of(recording, settings, progress.part(0, SEARCH_SHARE));
         if (session.rings() && !settings.given().containsKey("algorithm")) {
             session = RintSession.of(recording, settings.with(Map.of("algorithm", "curvilinear")), Progress.NONE);
-            result.add(Finding.note(Cause.RINGING, "The total was read by the curvilinear algorithm, because the pressure rings too long"
-                    + " for the linear one."));
+            result.add(Finding.note(
+                    Cause.RINGING,
+                    "The total was read by the curvilinear algorithm, because the pressure rings too long"
+                            + " for the linear one."));
         }
         session.explain(result);
         List<RintMeasurement> accepted = session.accepted();
@@ -89,7 +91,7 @@ public final class EitAnalysis implements Analysis {
         Optional<Finding> obstacle = accepted.isEmpty() ? Optional.empty() : obstacle(session.signals(), accepted);
         if (obstacle.isPresent()) {
             result.add(obstacle.get().after("Only Rint is given. This recording cannot support the split, because "));
-} else if (!accepted.isEmpty()) {
+        } else if (!accepted.isEmpty()) {
             whole = fit(recording, session, settings, parts, result, progress.part(SEARCH_SHARE, 1));
         }
         for (RintMeasurement each : session.all()) {
@@ -124,21 +126,23 @@ public final class EitAnalysis implements Analysis {
     /** The split lies in the ringing, so a recording that has lost the ringing has lost the split. */
     private static Optional<Finding> obstacle(OcclusionSignals signals, List<RintMeasurement> accepted) {
         if (signals.rate() < (1 - CLOCK_ERROR) * LOWEST_RATE) {
-            return Optional.of(Finding.withheld(Cause.SAMPLING, "it is sampled at " + Unit.FREQUENCY.format(signals.rate())
-                    + ", and the ringing needs 500 Hz or more."));
+            return Optional.of(Finding.withheld(
+                    Cause.SAMPLING,
+                    "it is sampled at " + Unit.FREQUENCY.format(signals.rate())
+                            + ", and the ringing needs 500 Hz or more."));
         }
         List<Occlusion> occlusions =
                 accepted.stream().map(RintMeasurement::occlusion).toList();
-        if (Signal.medianOf(
-                                occlusions,
-                                each -> each.step().peak() - each.step().quarter())
-                        > SLOWEST_RISE
+        if (Signal.medianOf(occlusions, each -> each.step().peak() - each.step().quarter()) > SLOWEST_RISE
                 || !signals.overshoots(occlusions)) {
-            return Optional.of(
-                    Finding.withheld(Cause.FILTERING, "its pressure does not ring: it is smoothed, or the valve is slow, or the lung is heavily damped."));
+            return Optional.of(Finding.withheld(
+                    Cause.FILTERING,
+                    "its pressure does not ring: it is smoothed, or the valve is slow, or"
+                            + " the lung is heavily damped."));
         }
         if (2 * occlusions.stream().filter(each -> each.ringing() > 0).count() > occlusions.size()) {
-            return Optional.of(Finding.withheld(Cause.RINGING, "its flow sensor rings, which cannot be told from the ringing of the lung."));
+            return Optional.of(Finding.withheld(
+                    Cause.RINGING, "its flow sensor rings, which cannot be told from the ringing of the lung."));
         }
         // The flow drives the model, so it must be as sharp as the pressure that it explains.
         return Signal.medianOf(
@@ -146,7 +150,11 @@ public final class EitAnalysis implements Analysis {
                                 each -> (each.start() + each.shut()) / 2
                                         - each.step().peak())
                         > 0
-                ? Optional.of(Finding.withheld(Cause.FILTERING, "its flow falls only after the pressure has peaked, so the flow is filtered or delayed.").or(Cause.DELAY))
+                ? Optional.of(Finding.withheld(
+                                Cause.FILTERING,
+                                "its flow falls only after the pressure has peaked, so the flow is"
+                                        + " filtered or delayed.")
+                        .or(Cause.DELAY))
                 : Optional.empty();
     }
 
@@ -169,7 +177,9 @@ public final class EitAnalysis implements Analysis {
                 .filter(each -> !family || whole.contains(each.occlusion()))
                 .toList();
         if (used.size() < session.accepted().size()) {
-            result.add(Finding.note(Cause.EXCLUDED, "The model was fitted to " + used.size() + " of the accepted occlusions: at most " + MOST_CLOSURES
+            result.add(Finding.note(
+                    Cause.EXCLUDED,
+                    "The model was fitted to " + used.size() + " of the accepted occlusions: at most " + MOST_CLOSURES
                             + ", which " + (family ? "reopen with free breathing around them." : "are the first.")));
         }
         if (whole.stream().anyMatch(each -> Window.leak(signals, each) > 0)) {
@@ -193,27 +203,40 @@ public final class EitAnalysis implements Analysis {
         Airways airways = supported(
                 outcome, Signal.generate(used.size(), i -> used.get(i).rint()).median(), worst);
         explain(airways, outcome.misfit(), family, result);
-result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
+        result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
         return airways;
     }
 
     private static void explain(Airways airways, double misfit, boolean family, Result.Builder result) {
         String noSplit = "Only Rint is given. The model does not determine the split in this recording";
         if (family && misfit > WORST_MISFIT) {
-            result.add(Finding.withheld(Cause.POOR_FIT, noSplit + ", which no lung of the family describes, as when a sensor rings or is filtered,"
-                                    + " or resistance depends on flow.").or(Cause.RINGING, Cause.FILTERING));
+            result.add(Finding.withheld(
+                            Cause.POOR_FIT,
+                            noSplit + ", which no lung of the family describes, as when a sensor rings or is filtered,"
+                                    + " or resistance depends on flow.")
+                    .or(Cause.RINGING, Cause.FILTERING));
         } else if (Double.isNaN(airways.resistance())) {
             result.add(Finding.withheld(Cause.of("undecided"), noSplit + "."));
         } else if (!family) {
-            result.add(Finding.note(Cause.of("single model"), "The split comes from one model and the closures alone, so its interval is widened by the usual error of a single model."));
+            result.add(Finding.note(
+                    Cause.of("single model"),
+                    "The split comes from one model and the closures alone, so its interval"
+                            + " is widened by the usual error of a single model."));
         } else if (misfit > DOUBTFUL_MISFIT) {
-            result.add(Finding.warning(Cause.POOR_FIT, "No lung of the family describes this recording well, as when resistance depends on flow or"
-                    + " the muscles react. The interval is widened, and may still be too narrow.").or(Cause.EFFORT));
+            result.add(Finding.warning(
+                            Cause.POOR_FIT,
+                            "No lung of the family describes this recording well, as when resistance depends on flow or"
+                                    + " the muscles react. The interval is widened, and may still be too narrow.")
+                    .or(Cause.EFFORT));
         }
         if (airways.mayHideSmallAirways()) {
-            result.warn(Cause.of("small airways"), "A slow flow meets " + Unit.RESISTANCE.format(airways.relaxation())
-                    + " more resistance than a fast one. That was counted as stress relaxation of the tissue, but"
-                    + " narrow small airways behind compliant large ones look the same, so the interval includes it.");
+            result.warn(
+                    Cause.of("small airways"),
+                    "A slow flow meets " + Unit.RESISTANCE.format(airways.relaxation())
+                            + " more resistance than a fast one. That was counted as stress"
+                            + " relaxation of the tissue, but"
+                            + " narrow small airways behind compliant large ones look the same, so"
+                            + " the interval includes it.");
         }
     }
 
@@ -221,7 +244,8 @@ result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), out
         return outcome.misfit() > worstMisfit ? Airways.NONE : outcome.airways().supportedBy(rint);
     }
 
-    private static Figure figure(Recording recording, OcclusionSignals signals, RintMeasurement measurement, Splitter.Fitted fitted) {
+    private static Figure figure(
+            Recording recording, OcclusionSignals signals, RintMeasurement measurement, Splitter.Fitted fitted) {
         Span span = fitted.span();
         Signal times = recording.times().slice(span.from(), span.to());
         return new Figure(

@@ -23,6 +23,8 @@ public final class Findings {
 
     /** Returns the remedies of a finding as NAME=VALUE. */
     public static List<String> remedies(Finding finding) {
-        return finding.remedies().stream().map(each -> each.name() + "=" + each.value()).toList();
+        return finding.remedies().stream()
+                .map(each -> each.name() + "=" + each.value())
+                .toList();
     }
 }

@@ -18,6 +18,11 @@ record LinearSubject(double resistance, double compliance, double cheeks, double
 
     /** Closes at the peak of each expiration but the first. The pressure sensor has a time constant, in s. */
     Recording record(double peakFlow, double rate, double sensorTime, long seed) {
+        return record(peakFlow, rate, sensorTime, seed, HOLD);
+    }
+
+    /** Likewise, with closures that last some time, in s. */
+    Recording record(double peakFlow, double rate, double sensorTime, long seed, double hold) {
         double omega = 2 * Math.PI / PERIOD;
         Signal.Builder pressures = new Signal.Builder();
         Signal.Builder flows = new Signal.Builder();
@@ -28,7 +33,7 @@ record LinearSubject(double resistance, double compliance, double cheeks, double
         for (int i = 0; i < BREATHS * PERIOD / STEP; i++) {
             double time = i * STEP;
             double since = time % PERIOD - 0.7 * PERIOD;
-            double valve = time > PERIOD && since >= 0 && since < HOLD ? 0 : 1 / APPARATUS;
+            double valve = time > PERIOD && since >= 0 && since < hold ? 0 : 1 / APPARATUS;
             double effort = peakFlow
                     * ((resistance + APPARATUS) * Math.sin(omega * time) - Math.cos(omega * time) / omega / compliance);
             // One implicit step of the three branches that meet at the mouth.

@@ -28,7 +28,9 @@ class SoftCheeksTest {
         Result late = Analyses.run("rint", recording, "algorithm=end-interruption");
 
         assertTrue(usual.summary().number("rint") < 0.8 * resistance);
-        assertEquals(List.of("algorithm=end-interruption"), Findings.remedies(Findings.assertFound(usual, Finding.Severity.WARNING, Cause.of("soft cheeks"))));
+        assertEquals(
+                List.of("algorithm=end-interruption"),
+                Findings.remedies(Findings.assertFound(usual, Finding.Severity.WARNING, Cause.of("soft cheeks"))));
         assertWithin(resistance, late.summary().number("rint"), 0.15);
         assertFalse(late.warnings().toString().contains("equilibrated"));
     }
@@ -42,5 +44,18 @@ class SoftCheeksTest {
 
         assertEquals(Optional.empty(), result.failure());
         assertFalse(result.warnings().toString().contains("equilibrated"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2000, 6e-5, 200, 0.1", "3000, 4e-5, 1000, 0.1", "2000, 6e-5, 500, 0.15", "3000, 6e-5, 200, 0.1"})
+    void aClosureThatEndsBeforeThePressureHasEquilibratedIsSaid(
+            double resistance, double cheeks, double rate, double hold) throws LungbenchException {
+        Recording recording = new LinearSubject(resistance, 2e-3, cheeks, 100, 1).record(0.5, rate, 0.001, 1, hold);
+        Result late = Analyses.run("rint", recording, "algorithm=end-interruption");
+        assertTrue(late.summary().number("rint") < 0.8 * resistance);
+        assertEquals(
+                List.of(),
+                Findings.assertFound(late, Finding.Severity.WARNING, Cause.of("soft cheeks"))
+                        .remedies());
     }
 }

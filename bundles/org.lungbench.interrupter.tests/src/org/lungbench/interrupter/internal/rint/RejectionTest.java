@@ -106,7 +106,9 @@ class RejectionTest {
         Result refused = Analyses.run("rint", session.record());
         refused.rows().forEach(row -> assertContains(row.text("reason"), "too little flow"));
         assertEquals(8, refused.summary().number("rejected"));
-        assertEquals(List.of("min_flow=0.02"), Findings.remedies(Findings.assertFound(refused, Finding.Severity.WITHHELD, Cause.SCALE)));
+        assertEquals(
+                List.of("min_flow=0.02"),
+                Findings.remedies(Findings.assertFound(refused, Finding.Severity.WITHHELD, Cause.SCALE)));
         assertWithin(
                 session.linearRint(),
                 Analyses.run("rint", session.record(), "min_flow=20mL/s")

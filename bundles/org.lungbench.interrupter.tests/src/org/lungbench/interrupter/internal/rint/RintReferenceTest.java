@@ -136,8 +136,11 @@ class RintReferenceTest {
     @Test
     void theWrongSignIsPointedOut() throws LungbenchException {
         Recording right = Analyses.open(Checkout.sample("rint-session.csv"));
-        Result result = Analyses.run("rint", Analyses.recording(1000, right.pressure(), right.flow().map(q -> -q)));
-        assertEquals(List.of("invert_flow="), Findings.remedies(Findings.assertFound(result, Finding.Severity.WITHHELD, Cause.SIGN)));
+        Result result = Analyses.run(
+                "rint", Analyses.recording(1000, right.pressure(), right.flow().map(q -> -q)));
+        assertEquals(
+                List.of("invert_flow="),
+                Findings.remedies(Findings.assertFound(result, Finding.Severity.WITHHELD, Cause.SIGN)));
     }
 
     @Test

@@ -75,7 +75,9 @@ class SensorArtefactsTest {
         Result result = Analyses.run("rint", run);
         assertEquals(List.of(), result.rows());
         assertContains(Analyses.failure(result), "ordinary pauses");
-        assertEquals(List.of("method=hold"), Findings.remedies(result.failure().orElseThrow().finding()));
+        assertEquals(
+                List.of("method=hold"),
+                Findings.remedies(result.failure().orElseThrow().finding()));
     }
 
     @ParameterizedTest

@@ -96,9 +96,12 @@ class HighSpeedTest {
 
     @Test
     void rintSaysWhatShortClosuresAreGoodFor() throws LungbenchException {
-        Result result = Analyses.run("rint", breathing("tree", "valve=frey-1997").run(Progress.NONE));
+        Result result =
+                Analyses.run("rint", breathing("tree", "valve=frey-1997").run(Progress.NONE));
         assertContains(Analyses.failure(result), "20 closures");
-        assertEquals(List.of("method=spectrum"), Findings.remedies(result.failure().orElseThrow().finding()));
+        assertEquals(
+                List.of("method=spectrum"),
+                Findings.remedies(result.failure().orElseThrow().finding()));
     }
 
     @Test
@@ -108,7 +111,9 @@ class HighSpeedTest {
                 Simulations.run("dubois", "breathing", "valve=smith-1992", "rate=5000", "breaths=3", "effort=900"));
         assertEquals(List.of(), result.warnings());
         assertContains(Analyses.failure(result), "too short: 9");
-        assertEquals(List.of("method=spectrum"), Findings.remedies(result.failure().orElseThrow().finding()));
+        assertEquals(
+                List.of("method=spectrum"),
+                Findings.remedies(result.failure().orElseThrow().finding()));
     }
 
     @Test

@@ -41,7 +41,9 @@ public final class Curvilinear extends BackExtrapolation {
             throw new Rejection("too short", "a curve needs " + FEWEST + " samples of the closed phase");
         }
         double margin = 1 / (2 * signals.rate());
-        Polynomial curve = Polynomial.fit(signals.pressure().signal(), signals.rate(),
+        Polynomial curve = Polynomial.fit(
+                signals.pressure().signal(),
+                signals.rate(),
                 span,
                 2,
                 time -> Math.pow(Math.sin(Math.PI * (time - from + margin) / (to - from + 2 * margin)), 2));

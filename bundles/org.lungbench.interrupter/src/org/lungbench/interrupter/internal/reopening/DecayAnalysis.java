@@ -80,24 +80,35 @@ public final class DecayAnalysis implements Analysis {
         OcclusionFinding.count(findings, found, result);
         double overshoot = Signal.medianOf(decays, Decay::overshoot);
         if (found.flowRings() || overshoot > UNCERTAIN) {
-            result.add(Finding.warning(Cause.RINGING, "The flow sensor rings or overshoots when the shutter closes, as a filter can make it do. At"
-                    + " the reopening that looks like a part of the decay, and biases its rate.").or(Cause.FILTERING));
+            result.add(Finding.warning(
+                            Cause.RINGING,
+                            "The flow sensor rings or overshoots when the shutter closes, as a"
+                                    + " filter can make it do. At"
+                                    + " the reopening that looks like a part of the decay, and biases its rate.")
+                    .or(Cause.FILTERING));
         }
         warnOfUncertainty(decays, result);
         if (!decays.isEmpty() && Double.isNaN(Signal.medianOf(decays, Decay::elastance))) {
-            result.add(Finding.withheld(Cause.CUT_OFF, "There is no elastance and no resistance, because the expiration is cut off, or is nearly over"
-                    + " when the shutter reopens."));
+            result.add(Finding.withheld(
+                    Cause.CUT_OFF,
+                    "There is no elastance and no resistance, because the expiration is cut off, or is nearly over"
+                            + " when the shutter reopens."));
         }
         double share = Signal.medianOf(decays, each -> each.elastance() / each.rate() / each.airway());
         if (share < TOO_FAST) {
-            result.warn(Cause.of("soft cheeks"), "The resistance is only " + Numbers.percent(share) + " of the one that the step of pressure at"
-                    + " closure shows. The fast limb is then the emptying of the cheeks or of"
-                    + " compressed gas, and its rate and resistance are not those of the lung.");
+            result.warn(
+                    Cause.of("soft cheeks"),
+                    "The resistance is only " + Numbers.percent(share) + " of the one that the step of pressure at"
+                            + " closure shows. The fast limb is then the emptying of the cheeks or of"
+                            + " compressed gas, and its rate and resistance are not those of the lung.");
         }
         long reacted = decays.stream().filter(Decay::reacted).count();
         if (reacted > MANY * decays.size()) {
-            result.warn(Cause.EFFORT, "The subject seems to have reacted to the shutter in " + reacted + " of "
-                    + Numbers.count(decays.size(), "occlusion") + ", so the excess flow there is not all passive.");
+            result.warn(
+                    Cause.EFFORT,
+                    "The subject seems to have reacted to the shutter in " + reacted + " of "
+                            + Numbers.count(decays.size(), "occlusion")
+                            + ", so the excess flow there is not all passive.");
         }
     }
 
@@ -110,18 +121,18 @@ public final class DecayAnalysis implements Analysis {
         double ofMedian = OcclusionFinding.errorOfMedian(scatter, decays.size());
         double ofEach = Signal.medianOf(decays, Decay::error);
         if (ofMedian > UNCERTAIN || ofEach > EACH_UNCERTAIN) {
-            result.add(Finding.warning(Cause.NOISE, "The decay rate is uncertain by about " + Numbers.percent(Math.max(ofMedian, ofEach))
-                    + ", because the excess flow is small beside the noise, or the breaths differ.").or(Cause.VARIABILITY));
+            result.add(Finding.warning(
+                            Cause.NOISE,
+                            "The decay rate is uncertain by about " + Numbers.percent(Math.max(ofMedian, ofEach))
+                                    + ", because the excess flow is small beside the noise, or the breaths differ.")
+                    .or(Cause.VARIABILITY));
         }
     }
 
     private static Row.Builder numbers(Row.Builder row, List<Decay> some) {
         return row.number("decay_rate", RATE, Signal.medianOf(some, Decay::rate))
                 .number("elastance", Range.ELASTANCE, Signal.medianOf(some, Decay::elastance))
-                .number(
-                        "resistance",
-                        Range.RESISTANCE,
-                        Signal.medianOf(some, each -> each.elastance() / each.rate()))
+                .number("resistance", Range.RESISTANCE, Signal.medianOf(some, each -> each.elastance() / each.rate()))
                 .number("straight_volume", Range.VOLUME, Signal.medianOf(some, Decay::volume));
     }
 
@@ -143,7 +154,9 @@ public final class DecayAnalysis implements Analysis {
                         .map(each -> new OcclusionFinding<Decay>(
                                 finding.occlusion(),
                                 Optional.empty(),
-                                Optional.of(new Rejection(Cause.VARIABILITY, "outlier",
+                                Optional.of(new Rejection(
+                                        Cause.VARIABILITY,
+                                        "outlier",
                                         "its decay rate is " + RATE.unit().format(each.rate())))))
                         .orElse(finding))
                 .toList();

@@ -79,7 +79,10 @@ final class DecayReader {
             throw new Rejection("other phase", "it falls in inspiration");
         }
         if (free.isEmpty()) {
-            throw new Rejection(Cause.TOO_FEW, "no free breath", "every breath has an occlusion, so the usual expiration is unknown");
+            throw new Rejection(
+                    Cause.TOO_FEW,
+                    "no free breath",
+                    "every breath has an occlusion, so the usual expiration is unknown");
         }
         double rate = signals.rate();
         int shut = (int) (occlusion.start() * rate);
@@ -88,8 +91,8 @@ final class DecayReader {
                 .filter(each -> each.inspirationEnd() <= shut && reopening < each.end())
                 .findFirst()
                 .filter(each -> each.start() < shut)
-                .orElseThrow(
-                        () -> new Rejection(Cause.CUT_OFF, "it does not fall in the expiration of a whole inspiration"));
+                .orElseThrow(() ->
+                        new Rejection(Cause.CUT_OFF, "it does not fall in the expiration of a whole inspiration"));
         int from = expirationStart(breath, shut);
         Signal measured = breathing.flow(new Span(from, breath.end())).map(flow -> -flow);
         int first = reopening - from;

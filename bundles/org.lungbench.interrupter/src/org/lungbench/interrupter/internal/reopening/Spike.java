@@ -57,7 +57,8 @@ record Spike(
         double from = occlusion.end() + lineFrom;
         double to = occlusion.end() + lineTo;
         if (to > free) {
-            throw new Rejection(Cause.CUT_OFF, "the line needs " + Unit.TIME.format(lineTo) + " of free flow after reopening");
+            throw new Rejection(
+                    Cause.CUT_OFF, "the line needs " + Unit.TIME.format(lineTo) + " of free flow after reopening");
         }
         Trace flow = signals.flow();
         Curve line = flow.fit(from, to, 1);

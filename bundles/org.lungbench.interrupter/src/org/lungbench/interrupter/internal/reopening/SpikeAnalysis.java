@@ -77,7 +77,11 @@ public final class SpikeAnalysis implements Analysis {
                     (numbers, own) -> numbers(numbers, own, signals)
                             .text(
                                     "outside_conditions",
-                                    own.isEmpty() ? "" : OutsideConditions.of(own.get(0), signals.rate()).map(OutsideConditions::phrase).orElse(""))));
+                                    own.isEmpty()
+                                            ? ""
+                                            : OutsideConditions.of(own.get(0), signals.rate())
+                                                    .map(OutsideConditions::phrase)
+                                                    .orElse(""))));
             for (Figure figure : finding.figures(plain, spike -> List.of(spike.figure(recording, signals)))) {
                 result.figure(figure.forRow(row));
             }
@@ -87,11 +91,15 @@ public final class SpikeAnalysis implements Analysis {
                 .flag("flow_limited", spikes.isEmpty() ? null : verdict(spikes, signals, settings, result));
         OcclusionFinding.count(findings, found, result);
         if (!spikes.isEmpty() && found.flowRings()) {
-            result.warn(Cause.RINGING, "The flow sensor rings, which makes the peak flows too high and the area less certain.");
+            result.warn(
+                    Cause.RINGING,
+                    "The flow sensor rings, which makes the peak flows too high and the area less certain.");
         }
         if (!spikes.isEmpty() && spikes.size() < ENOUGH) {
-            result.warn(Cause.TOO_FEW, "The medians rest on only " + Numbers.count(spikes.size(), "occlusion")
-                    + "; the paper uses three.");
+            result.warn(
+                    Cause.TOO_FEW,
+                    "The medians rest on only " + Numbers.count(spikes.size(), "occlusion")
+                            + "; the paper uses three.");
         }
     }
 
@@ -103,31 +111,41 @@ public final class SpikeAnalysis implements Analysis {
         spikes.forEach(spike -> OutsideConditions.of(spike, signals.rate())
                 .ifPresentOrElse(each -> counts.merge(each, 1, Integer::sum), () -> inside.add(spike)));
         String outside = counts.entrySet().stream()
-                .map(each -> "in " + Numbers.count(each.getValue(), "occlusion") + " " + each.getKey().phrase())
+                .map(each -> "in " + Numbers.count(each.getValue(), "occlusion") + " "
+                        + each.getKey().phrase())
                 .collect(Collectors.joining(", and "));
         if (inside.size() < Math.min(ENOUGH, spikes.size())) {
-            result.add(Finding.withheld(Cause.REFERENCE, "There is no verdict on flow limitation, because " + outside
-                    + ". The limits come from adults in quiet breathing at 0.27 to 1.0 L/s with"
-                    + " supported cheeks, and say nothing outside that.")
+            result.add(Finding.withheld(
+                            Cause.REFERENCE,
+                            "There is no verdict on flow limitation, because " + outside
+                                    + ". The limits come from adults in quiet breathing at 0.27 to 1.0 L/s with"
+                                    + " supported cheeks, and say nothing outside that.")
                     .or(counts.keySet().stream().map(OutsideConditions::cause).toArray(Cause[]::new)));
             return null;
         }
         if (!counts.isEmpty()) {
-            result.add(Finding.note(Cause.REFERENCE, "The verdict leaves out what lies outside the conditions of its limits: " + outside + "."));
+            result.add(Finding.note(
+                    Cause.REFERENCE,
+                    "The verdict leaves out what lies outside the conditions of its limits: " + outside + "."));
         }
         double area = Signal.medianOf(inside, Spike::area);
         if (area <= settings.get(FREE)) {
             return Boolean.FALSE;
         }
         if (area < settings.get(LIMITED)) {
-            result.add(Finding.withheld(UNDECIDED, "Flow limitation is undecided: the spike area lies between the limits of "
-                    + ML.format(settings.get(FREE)) + " and " + ML.format(settings.get(LIMITED)) + "."));
+            result.add(Finding.withheld(
+                    UNDECIDED,
+                    "Flow limitation is undecided: the spike area lies between the limits of "
+                            + ML.format(settings.get(FREE)) + " and " + ML.format(settings.get(LIMITED)) + "."));
             return null;
         }
         if (!(Signal.medianOf(inside, each -> each.area() / LinearSpike.area(each, signals)) > OVER_LINEAR)) {
-            result.add(Finding.withheld(UNDECIDED, "There is no verdict on flow limitation, because a linear lung whose pressure rose"
-                    + " like this would give as large a spike. Soft cheeks, a"
-                    + " growing effort or a short time constant cause that.").or(Cause.EFFORT));
+            result.add(Finding.withheld(
+                            UNDECIDED,
+                            "There is no verdict on flow limitation, because a linear lung whose pressure rose"
+                                    + " like this would give as large a spike. Soft cheeks, a"
+                                    + " growing effort or a short time constant cause that.")
+                    .or(Cause.EFFORT));
             return null;
         }
         return Boolean.TRUE;

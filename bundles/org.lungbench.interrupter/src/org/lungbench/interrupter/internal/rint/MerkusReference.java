@@ -59,7 +59,8 @@ public final class MerkusReference implements Reference {
 
     @Override
     public void checkResponseCovers(Subject subject) throws LungbenchException {
-        String criterion = "the only criterion for Rint, a fall of over 0.26 kPa·s/L, holds for children of 2.5 to 6.5 years";
+        String criterion =
+                "the only criterion for Rint, a fall of over 0.26 kPa·s/L, holds for children of 2.5 to 6.5 years";
         if (Double.isNaN(subject.age())) {
             throw new LungbenchException(
                     Cause.REFERENCE,

@@ -100,12 +100,16 @@ public final class RintAnalysis implements Analysis {
                 .count("rejected", result.rows().size() - accepted.size())
                 .text("phase", phases.size() > 1 ? "both" : phases.isEmpty() ? null : phases.get(0));
         if (!accepted.isEmpty() && accepted.size() < ENOUGH) {
-            result.warn(Cause.TOO_FEW, "The median rests on only " + Numbers.count(accepted.size(), "accepted occlusion")
-                    + "; five or more are recommended.");
+            result.warn(
+                    Cause.TOO_FEW,
+                    "The median rests on only " + Numbers.count(accepted.size(), "accepted occlusion")
+                            + "; five or more are recommended.");
         }
         double fromNoise = OcclusionFinding.errorOfMedian(flowErrors.median(), accepted.size());
         if (fromNoise > NOTABLE) {
-            result.warn(Cause.NOISE, "The noise of the flow makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
+            result.warn(
+                    Cause.NOISE,
+                    "The noise of the flow makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
         }
         if (cv > HIGHEST_CV) {
             result.warn(Cause.VARIABILITY, "The accepted occlusions vary by more than 20 % (CV).");
@@ -153,7 +157,9 @@ public final class RintAnalysis implements Analysis {
             public void combine(List<Result> results, Subject subject, Result.Builder combined) {
                 double cv = statistics(Combination.acceptedRows(results), combined.summary());
                 if (results.size() > 1 && cv > HIGHEST_CV) {
-                    combined.warn(Cause.VARIABILITY, "The accepted occlusions of all the recordings vary by more than 20 % (CV).");
+                    combined.warn(
+                            Cause.VARIABILITY,
+                            "The accepted occlusions of all the recordings vary by more than 20 % (CV).");
                 }
             }
         };

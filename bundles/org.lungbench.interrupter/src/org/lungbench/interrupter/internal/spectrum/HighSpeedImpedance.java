@@ -128,12 +128,15 @@ final class HighSpeedImpedance {
                 .count("accepted", bursts.size())
                 .count("rejected", series.size() - bursts.size());
         if (bursts.isEmpty()) {
-            String text = "each series of short closures is clipped, excluded, or cut off by a gap or an end of the recording";
-            result.fail(new LungbenchException(Finding.withheld(Cause.CUT_OFF, text).or(Cause.CLIPPING, Cause.EXCLUDED, Cause.GAP), null));
+            String text = "each series of short closures is clipped, excluded, or cut off by a gap or an"
+                    + " end of the recording";
+            result.fail(new LungbenchException(
+                    Finding.withheld(Cause.CUT_OFF, text).or(Cause.CLIPPING, Cause.EXCLUDED, Cause.GAP), null));
         } else if (Double.isNaN(band.min())) {
             String text = "the short closures give no impedance: they are sampled too slowly for their edges, or the"
                     + " noise is too large; a closing time of 1 ms needs about 10 kHz";
-            result.fail(new LungbenchException(Finding.withheld(Cause.SAMPLING, text).or(Cause.NOISE), null));
+            result.fail(new LungbenchException(
+                    Finding.withheld(Cause.SAMPLING, text).or(Cause.NOISE), null));
         } else {
             explain(errors.median(), result);
             result.figure(new Figure(
@@ -151,11 +154,17 @@ final class HighSpeedImpedance {
     }
 
     private static void explain(double error, Result.Builder result) {
-        result.add(Finding.note(Cause.DELAY, "The errors hold only if both sensors have the same delay and filter, which these closures"
-                    + " cannot confirm. A difference of 0.1 ms is a further error of 6 % for every 100 Hz.", MEASURE_DELAY));
+        result.add(Finding.note(
+                Cause.DELAY,
+                "The errors hold only if both sensors have the same delay and filter, which these closures"
+                        + " cannot confirm. A difference of 0.1 ms is a further error of 6 % for every 100 Hz.",
+                MEASURE_DELAY));
         if (error > NOTABLE_ERROR) {
-            result.add(Finding.warning(Cause.SAMPLING, "The impedance's error is typically " + Numbers.percent(error)
-                                    + "; faster sampling, less noise or more closures would lessen it.").or(Cause.NOISE));
+            result.add(Finding.warning(
+                            Cause.SAMPLING,
+                            "The impedance's error is typically " + Numbers.percent(error)
+                                    + "; faster sampling, less noise or more closures would lessen it.")
+                    .or(Cause.NOISE));
         }
     }
 
@@ -186,8 +195,11 @@ final class HighSpeedImpedance {
         if (!(delay > 0)) {
             return points;
         }
-        result.warn(Cause.DELAY, "Resistance comes out negative, so there is a delay between the channels of at least "
-                + Unit.TIME.format(delay) + ". Its effect is added to each error.", MEASURE_DELAY);
+        result.warn(
+                Cause.DELAY,
+                "Resistance comes out negative, so there is a delay between the channels of at least "
+                        + Unit.TIME.format(delay) + ". Its effect is added to each error.",
+                MEASURE_DELAY);
         return IntStream.range(0, points.size())
                 .mapToObj(k -> points.get(k).withError(2 * Math.PI * hertz.get(k) * delay))
                 .toList();

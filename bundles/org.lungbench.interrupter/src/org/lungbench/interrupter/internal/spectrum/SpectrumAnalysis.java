@@ -82,7 +82,10 @@ public final class SpectrumAnalysis implements Analysis {
                 OcclusionFinding.all(recording, found, settings, (occlusion, until) -> Ringing.of(signals, occlusion));
         List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? signals.shortClosures() : List.of();
         double highest = settings.get(HIGHEST);
-        List<Finding> rejections = findings.stream().flatMap(each -> each.rejection().stream()).map(Rejection::finding).toList();
+        List<Finding> rejections = findings.stream()
+                .flatMap(each -> each.rejection().stream())
+                .map(Rejection::finding)
+                .toList();
         if (brief.size() >= Math.max(1, findings.size())) {
             signals.delay().finding().ifPresent(result::add);
             result.add(withoutResonances(rejections));
@@ -130,8 +133,7 @@ public final class SpectrumAnalysis implements Analysis {
                 .mapToDouble(each -> each.noisePower(f, rate))
                 .average()
                 .orElseThrow());
-        double lowest =
-                2 * rate / Signal.medianOf(all, each -> each.shaped().size());
+        double lowest = 2 * rate / Signal.medianOf(all, each -> each.shaped().size());
         boolean sharp = Signal.medianOf(
                         findings.stream()
                                 .filter(each -> each.value().isPresent())
@@ -163,13 +165,9 @@ public final class SpectrumAnalysis implements Analysis {
                 .number("impedance_from", Range.FREQUENCY, band.min())
                 .number("impedance_to", Range.FREQUENCY, band.max());
         OcclusionFinding.count(findings, found, result);
-        if (!peaks.isEmpty() && !signals.overshoots(found.all())) {
-            result.warn(Cause.FILTERING, "The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");
-        }
-        if (!Double.isNaN(band.min()) && signals.delay().finding().isPresent()) {
-            result.warn(Cause.DELAY, "The closures show the delay only to about 1 ms, which leaves the phase of the impedance in doubt.", HighSpeedImpedance.MEASURE_DELAY);
-        }
-        if (!all.isEmpty()) { explain(
+        warnOfSensors(found, !peaks.isEmpty(), !Double.isNaN(band.min()), result);
+        if (!all.isEmpty()) {
+            explain(
                     peaks.size(),
                     PEAKS_FROM * lowest,
                     hertz.max(),
@@ -183,6 +181,20 @@ public final class SpectrumAnalysis implements Analysis {
                     Signal.generate(peaks.size(), k -> power.get(peaks.get(k))),
                     resistance,
                     reactance));
+        }
+    }
+
+    private static void warnOfSensors(Occlusions found, boolean hasPeaks, boolean hasImpedance, Result.Builder result) {
+        if (hasPeaks && !found.signals().overshoots(found.all())) {
+            result.warn(
+                    Cause.FILTERING,
+                    "The pressure hardly overshoots, so it is filtered or damped, and a peak may be the sensor's.");
+        }
+        if (hasImpedance && found.signals().delay().finding().isPresent()) {
+            result.warn(
+                    Cause.DELAY,
+                    "The closures show the delay only to about 1 ms, which leaves the impedance's phase in doubt.",
+                    HighSpeedImpedance.MEASURE_DELAY);
         }
     }
 
@@ -229,17 +241,23 @@ public final class SpectrumAnalysis implements Analysis {
             int peaks, double lowest, double highest, boolean hasImpedance, boolean blunted, Result.Builder result) {
         String searched = " stands out between " + Math.round(lowest) + " and " + Unit.FREQUENCY.format(highest);
         if (peaks == 0) {
-            String suspects = ": the pressure is smoothed or sampled too slowly, or its ringing is damped, as by the cheeks";
+            String suspects =
+                    ": the pressure is smoothed or sampled too slowly, or its ringing is damped, as by the cheeks";
             result.fail(new LungbenchException(
-                    Finding.withheld(Cause.FILTERING, "no resonance" + searched + suspects).or(Cause.SAMPLING, Cause.of("soft cheeks")), null));
+                    Finding.withheld(Cause.FILTERING, "no resonance" + searched + suspects)
+                            .or(Cause.SAMPLING, Cause.of("soft cheeks")),
+                    null));
         } else if (peaks == 1) {
             result.add(Finding.note(Cause.TOO_FEW, "Only one resonance" + searched + "."));
         }
         if (!hasImpedance) {
-            result.add(Finding.withheld(Cause.SAMPLING, "The closure is too slow or too coarsely sampled to give an impedance."));
+            result.add(Finding.withheld(
+                    Cause.SAMPLING, "The closure is too slow or too coarsely sampled to give an impedance."));
         } else if (blunted) {
-            result.warn(Cause.CUT_OFF, "The pressure still rings at reopening, so the impedance is blunted near the"
-                    + " resonances; recording 0.12 s beyond the reopening avoids that.");
+            result.warn(
+                    Cause.CUT_OFF,
+                    "The pressure still rings at reopening, so the impedance is blunted near the"
+                            + " resonances; recording 0.12 s beyond the reopening avoids that.");
         }
     }
 
