@@ -163,6 +163,16 @@ class DelimitedTextTest {
         assertEquals("débit", recording.channel(Role.FLOW).name());
     }
 
+    @Test
+    void utf8IsReadAsThatAfterAnyAmountOfEnglish() throws IOException, LungbenchException {
+        String preamble = "# the patient and the station of the nation\n".repeat(300);
+        assertEquals(
+                "débit",
+                open(preamble + CLEAN.replace("flow [L/s]", "débit [L/s]"))
+                        .channel(Role.FLOW)
+                        .name());
+    }
+
     static Stream<Arguments> faults() {
         return Stream.of(
                 Arguments.of("", "empty"),

@@ -32,7 +32,7 @@ public final class BiopacReader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        return Tables.matchSignature(SIGNATURE, head, 1024);
+        return Signatures.match(head, SIGNATURE, 1024);
     }
 
     @Override

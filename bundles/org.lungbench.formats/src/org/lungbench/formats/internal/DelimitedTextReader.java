@@ -10,15 +10,13 @@ import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
-import org.lungbench.formats.internal.text.TextEncoding;
 import org.lungbench.formats.internal.text.TextGrid;
 
 /** Reads any table of numbers in a text file. */
 public final class DelimitedTextReader implements RecordingReader {
     @Override
     public Match match(Path file, byte[] head) {
-        boolean onlyAMark = head.length <= 4;
-        return TextEncoding.preview(head).isEmpty() && !onlyAMark ? Match.NO : Match.POSSIBLE;
+        return Signatures.isText(head) ? Match.POSSIBLE : Match.NO;
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class LabChartReader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        return Tables.matchSignature(SIGNATURE, head, 4096);
+        return Signatures.match(head, SIGNATURE, 4096);
     }
 
     @Override

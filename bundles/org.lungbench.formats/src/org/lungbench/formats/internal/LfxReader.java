@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.lungbench.core.recording.Role;
-import org.lungbench.formats.internal.text.TextEncoding;
 
 /** Reads the CSV export of Ganshorn's LFX software. Its shutter column is a command, and is not used. */
 public final class LfxReader extends FixedColumnsReader {
@@ -22,7 +21,6 @@ public final class LfxReader extends FixedColumnsReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        String text = TextEncoding.preview(head).toLowerCase(Locale.ROOT);
-        return text.contains("mouthpressurehighgain") ? Match.CERTAIN : Match.NO;
+        return Signatures.match(head, text -> text.toLowerCase(Locale.ROOT).contains("mouthpressurehighgain"));
     }
 }

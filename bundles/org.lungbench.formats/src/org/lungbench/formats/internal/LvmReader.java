@@ -28,7 +28,6 @@ import org.lungbench.formats.internal.text.Cells;
 import org.lungbench.formats.internal.text.Dialect;
 import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.TableBody;
-import org.lungbench.formats.internal.text.TextEncoding;
 import org.lungbench.formats.internal.text.TextLines;
 
 /** LabVIEW measurement files, with one segment or many. */
@@ -41,14 +40,14 @@ public final class LvmReader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        return SIGNATURE.matcher(TextEncoding.preview(head)).lookingAt() ? Match.CERTAIN : Match.NO;
+        return Signatures.match(head, text -> SIGNATURE.matcher(text).lookingAt());
     }
 
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
         Matcher separator;
         try (InputStream in = Files.newInputStream(file)) {
-            separator = SEPARATOR.matcher(TextEncoding.preview(in.readNBytes(4096)));
+            separator = SEPARATOR.matcher(Signatures.ascii(in.readNBytes(4096)));
         }
         if (!separator.find()) {
             throw new InputException(file, "its header has neither Writer_Version nor Separator");

@@ -17,7 +17,6 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.formats.internal.text.Heading;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
-import org.lungbench.formats.internal.text.TextEncoding;
 import org.lungbench.formats.internal.text.TextLines;
 
 /**
@@ -37,8 +36,9 @@ public final class Pb840Reader implements RecordingReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        String text = TextEncoding.preview(head);
-        return text.indexOf(':') >= 0 && BREATH_START.matcher(text).find() ? Match.CERTAIN : Match.NO;
+        return Signatures.match(
+                head,
+                text -> text.indexOf(':') >= 0 && BREATH_START.matcher(text).find());
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Role;
-import org.lungbench.formats.internal.text.TextEncoding;
 
 /** Reads a trace from the debug interface of the RespiraWorks ventilator, whose variables have fixed units. */
 public final class RespiraWorksReader extends FixedColumnsReader {
@@ -20,9 +19,9 @@ public final class RespiraWorksReader extends FixedColumnsReader {
 
     @Override
     public Match match(Path file, byte[] head) {
-        String text = TextEncoding.preview(head);
-        return Stream.of("# Built at revision", "time(sec)", "net_flow").allMatch(text::contains)
-                ? Match.CERTAIN
-                : Match.NO;
+        return Signatures.match(
+                head,
+                text -> Stream.of("# Built at revision", "time(sec)", "net_flow")
+                        .allMatch(text::contains));
     }
 }

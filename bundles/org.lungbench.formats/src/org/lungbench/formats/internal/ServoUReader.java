@@ -13,7 +13,6 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
-import org.lungbench.formats.internal.text.TextEncoding;
 
 /**
  * Reads a recording from a Maquet Servo-U ventilator. Its headings are in the ventilator's language, so the columns are
@@ -22,7 +21,7 @@ import org.lungbench.formats.internal.text.TextEncoding;
 public final class ServoUReader implements RecordingReader {
     @Override
     public Match match(Path file, byte[] head) {
-        return TextEncoding.preview(head).stripLeading().startsWith("[REC]") ? Match.CERTAIN : Match.NO;
+        return Signatures.match(head, text -> text.stripLeading().startsWith("[REC]"));
     }
 
     @Override

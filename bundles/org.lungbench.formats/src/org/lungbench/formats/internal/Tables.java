@@ -2,16 +2,13 @@ package org.lungbench.formats.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
-import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
-import org.lungbench.formats.internal.text.TextEncoding;
 
 /** What the readers of binary formats share. */
 public final class Tables {
@@ -70,15 +67,5 @@ public final class Tables {
         return names.stream()
                 .limit(MOST_LISTED)
                 .collect(Collectors.joining("', '", "'", names.size() > MOST_LISTED ? "' and more" : "'"));
-    }
-
-    /** A file is certainly of a format if the signature of that occurs within its first characters. */
-    static RecordingReader.Match matchSignature(Pattern signature, byte[] head, int characters) {
-        String text = TextEncoding.preview(head);
-        return signature
-                        .matcher(text.substring(0, Math.min(text.length(), characters)))
-                        .find()
-                ? RecordingReader.Match.CERTAIN
-                : RecordingReader.Match.NO;
     }
 }

@@ -1,6 +1,5 @@
 package org.lungbench.formats.internal.text;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -26,29 +25,29 @@ public final class Cells {
 
     private static final long MOST_DIGITS = 100_000_000_000_000_000L;
 
-    private final byte separator;
-    private final byte decimal;
+    private final char separator;
+    private final char decimal;
     private final int[] starts = new int[MAX_CELLS + 1];
     private final int[] ends = new int[MAX_CELLS + 1];
-    private byte[] bytes = {};
+    private char[] chars = {};
     private int count;
 
     public Cells(Dialect dialect) {
-        separator = (byte) dialect.separator();
-        decimal = (byte) dialect.decimal();
+        separator = dialect.separator();
+        decimal = dialect.decimal();
     }
 
     public Cells split(String line) {
-        byte[] encoded = line.getBytes(StandardCharsets.UTF_8);
-        return split(encoded, 0, encoded.length);
+        char[] chars = line.toCharArray();
+        return split(chars, 0, chars.length);
     }
 
     public Cells split(TextLines lines) {
-        return split(lines.bytes(), lines.from(), lines.to());
+        return split(lines.chars(), lines.from(), lines.to());
     }
 
-    private Cells split(byte[] line, int from, int to) {
-        bytes = line;
+    private Cells split(char[] line, int from, int to) {
+        chars = line;
         count = 0;
         int at = from;
         while (at <= to && count <= MAX_CELLS) {
@@ -64,23 +63,23 @@ public final class Cells {
         return this;
     }
 
-    private boolean isPadding(byte b) {
-        return b == ' ' || b == '\t' && separator != '\t';
+    private boolean isPadding(char character) {
+        return character == ' ' || character == '\t' && separator != '\t';
     }
 
     private int plain(int from, int to) {
         int at = from;
         if (separator == ' ') {
-            while (at < to && !isPadding(bytes[at])) {
+            while (at < to && !isPadding(chars[at])) {
                 at++;
             }
         } else {
-            while (at < to && bytes[at] != separator) {
+            while (at < to && chars[at] != separator) {
                 at++;
             }
         }
         int end = at;
-        while (end > from && isPadding(bytes[end - 1])) {
+        while (end > from && isPadding(chars[end - 1])) {
             end--;
         }
         starts[count] = from;
@@ -90,8 +89,8 @@ public final class Cells {
 
     private int quoted(int from, int to) {
         int close = from + 1;
-        while (close < to && (bytes[close] != '"' || close + 1 < to && bytes[close + 1] == '"')) {
-            close += bytes[close] == '"' ? 2 : 1;
+        while (close < to && (chars[close] != '"' || close + 1 < to && chars[close + 1] == '"')) {
+            close += chars[close] == '"' ? 2 : 1;
         }
         int end = plain(Math.min(close + 1, to), to);
         if (close >= to || ends[count] > starts[count]) {
@@ -121,7 +120,7 @@ public final class Cells {
     }
 
     public String text(int cell) {
-        return TextLines.decode(bytes, starts[cell], ends[cell])
+        return new String(chars, starts[cell], length(cell))
                 .replace("\"\"", "\"")
                 .strip();
     }
@@ -137,23 +136,23 @@ public final class Cells {
         if (at == end) {
             return Double.NaN;
         }
-        boolean negative = bytes[at] == '-';
-        at += negative || bytes[at] == '+' ? 1 : 0;
+        boolean negative = chars[at] == '-';
+        at += negative || chars[at] == '+' ? 1 : 0;
         long digits = 0;
         int seen = 0;
         int point = -1;
         for (; at < end; at++) {
-            int digit = bytes[at] - '0';
+            int digit = chars[at] - '0';
             if (digit >= 0 && digit <= 9) {
                 digits = digits * 10 + digit;
                 seen++;
-            } else if (bytes[at] == decimal && point < 0) {
+            } else if (chars[at] == decimal && point < 0) {
                 point = seen;
             } else {
                 break;
             }
         }
-        int power = (point < 0 ? 0 : point - seen) + (at < end ? exponent(bytes, at, end) : 0);
+        int power = (point < 0 ? 0 : point - seen) + (at < end ? exponent(chars, at, end) : 0);
         if (seen == 0 || seen > 15 || Math.abs(power) >= TENS.length) {
             return slowly(cell, seen > 0 && Math.abs(power) < 1000);
         }
@@ -162,27 +161,27 @@ public final class Cells {
     }
 
     /** Reads an exponent such as {@code e-05}; anything else gives a huge one. */
-    private static int exponent(byte[] bytes, int from, int end) {
+    private static int exponent(char[] chars, int from, int end) {
         int malformed = 1 << 20;
         int at = from + 1;
-        boolean negative = at < end && bytes[at] == '-';
-        at += at < end && (negative || bytes[at] == '+') ? 1 : 0;
-        if ((bytes[from] | 0x20) != 'e' || at == end || end - at > 4) {
+        boolean negative = at < end && chars[at] == '-';
+        at += at < end && (negative || chars[at] == '+') ? 1 : 0;
+        if ((chars[from] | 0x20) != 'e' || at == end || end - at > 4) {
             return malformed;
         }
         int value = 0;
         for (; at < end; at++) {
-            if (bytes[at] < '0' || bytes[at] > '9') {
+            if (chars[at] < '0' || chars[at] > '9') {
                 return malformed;
             }
-            value = value * 10 + bytes[at] - '0';
+            value = value * 10 + chars[at] - '0';
         }
         return negative ? -value : value;
     }
 
     private double slowly(int cell, boolean wellFormed) {
         String text = wellFormed
-                ? new String(bytes, starts[cell], length(cell), StandardCharsets.ISO_8859_1)
+                ? new String(chars, starts[cell], length(cell))
                 : text(cell).replace('−', '-');
         if (!wellFormed && text.length() <= 4 && BLANKS.contains(text.toLowerCase(Locale.ROOT))) {
             return Double.NaN;
@@ -206,7 +205,7 @@ public final class Cells {
      * line it returns false, and the line must be split.
      */
     boolean readPlain(TextLines line, double[] row) {
-        byte[] text = line.bytes();
+        char[] text = line.chars();
         int at = line.from();
         int end = line.to();
         for (int cell = 0; cell < row.length; cell++, at++) {
@@ -247,7 +246,7 @@ public final class Cells {
         return true;
     }
 
-    private int endOfCell(byte[] text, int from, int end) {
+    private int endOfCell(char[] text, int from, int end) {
         int at = from;
         while (at < end && text[at] != separator) {
             at++;

@@ -1,6 +1,8 @@
 package org.lungbench.formats.internal.text;
 
 import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.files.Texts;
 
 /** A delimited table of words, such as a list of subjects. A quoted cell may span lines. */
 public final class TextGrid {
@@ -33,19 +36,20 @@ public final class TextGrid {
         List<String> records = new ArrayList<>();
         StringBuilder open = new StringBuilder();
         int held = 0;
-        boolean warned = false;
+        byte[] bytes = Files.readAllBytes(file);
+        Charset encoding = Texts.encodingOf(bytes);
+        boolean settled = encoding.name().startsWith("UTF");
         boolean quoted = false;
-        try (TextLines lines = new TextLines(file, Progress.NONE)) {
+        try (TextLines lines = new TextLines(file, new StringReader(new String(bytes, encoding)), Progress.NONE)) {
             while (lines.next()) {
                 if (lines.number() > MAX_ROWS) {
                     throw tooLong(file);
                 }
                 String line = lines.text();
-                if (!warned && lines.isLegacy()) {
-                    warned = true;
-                    warn.accept("Line " + lines.number()
-                            + " is not UTF-8, and was read as Windows-1252; if names look wrong, save the file"
-                            + " as UTF-8.");
+                if (!settled && !line.matches("\\p{ASCII}*")) {
+                    settled = true;
+                    warn.accept("Line " + lines.number() + " is not UTF-8, and was read as " + encoding
+                            + "; if names look wrong, save the file as UTF-8.");
                 }
                 open.append(line);
                 quoted = endsQuoted(line, quoted);

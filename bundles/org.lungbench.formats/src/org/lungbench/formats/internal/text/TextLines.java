@@ -1,43 +1,33 @@
 package org.lungbench.formats.internal.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.io.Reader;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.files.Texts;
 
-/**
- * Walks over the lines of a text file as bytes, without making a string of each. Any line ending is understood, and
- * UTF-16 and UTF-32 arrive as UTF-8.
- */
+/** Walks over the lines of a text, without making a string of each. Any line ending is understood. */
 public final class TextLines implements Closeable {
-    /** The longest line that is read, in bytes. */
+    /** The longest line that is read, in characters. */
     public static final int MAX_LINE = 1 << 18;
-
-    private static final Charset LEGACY = Charset.forName("windows-1252");
 
     private final Path file;
     private final DoubleSupplier fraction;
-    private final InputStream in;
+    private final Reader in;
     private final Progress progress;
 
-    private final byte[] buffer = new byte[2 * MAX_LINE];
+    private final char[] buffer = new char[2 * MAX_LINE];
     private int filled;
     private int next;
     private int from;
     private int to;
     private long number;
-    private long bytesRead;
+    private long read;
 
     private boolean drained;
     private boolean terminated;
@@ -46,16 +36,13 @@ public final class TextLines implements Closeable {
     public TextLines(Path file, Progress progress) throws IOException {
         this.file = file;
         this.progress = progress;
-        FileChannel channel = FileChannel.open(file);
-        double size = Math.max(1, channel.size());
-        ByteBuffer head = ByteBuffer.allocate(256);
-        channel.read(head, 0);
-        in = TextEncoding.asUtf8(Channels.newInputStream(channel), Arrays.copyOf(head.array(), head.position()));
-        fraction = () -> Math.min(1, bytesRead / size);
+        double size = Math.max(1, Files.size(file));
+        in = Texts.reader(new BufferedInputStream(Files.newInputStream(file), MAX_LINE));
+        fraction = () -> Math.min(1, read / size);
     }
 
-    /** Reads UTF-8 that stands for a part of a file. */
-    public TextLines(Path file, InputStream in, Progress progress) {
+    /** Reads a text that stands for a file, or for a part of one. */
+    public TextLines(Path file, Reader in, Progress progress) {
         this.file = file;
         this.progress = progress;
         this.in = in;
@@ -108,15 +95,9 @@ public final class TextLines implements Closeable {
         terminated = end < filled;
         afterReturn = terminated && buffer[end] == '\r';
         next = terminated ? end + 1 : end;
-        // Some devices begin with a NUL, and DOS ends with a Ctrl-Z.
-        while (from < to && (buffer[from] == 0 || buffer[from] == 0x1a)) {
+        // Some devices begin with a NUL, and DOS ends with a Ctrl-Z. Joined files have several byte order marks.
+        while (from < to && (buffer[from] == 0 || buffer[from] == 0x1a || buffer[from] == '\ufeff')) {
             from++;
-        }
-        if (to - from >= 3
-                && buffer[from] == (byte) 0xef
-                && buffer[from + 1] == (byte) 0xbb
-                && buffer[from + 2] == (byte) 0xbf) {
-            from += 3;
         }
         while (to > from && buffer[to - 1] == 0) {
             to--;
@@ -132,21 +113,21 @@ public final class TextLines implements Closeable {
         int count = in.read(buffer, filled, buffer.length - filled);
         drained = count < 0;
         filled += Math.max(0, count);
-        bytesRead += Math.max(0, count);
+        read += Math.max(0, count);
         progress.report(fraction.getAsDouble());
     }
 
-    /** Passes over the first bytes of this line. */
+    /** Passes over the first characters of this line. */
     public void skip(int count) {
         from = Math.min(to, from + count);
     }
 
-    /** Tells whether this line could start with a number, without decoding it. */
+    /** Tells whether this line could start with a number. */
     public boolean startsWithNumber() {
         return from < to && (buffer[from] == '-' || buffer[from] >= '0' && buffer[from] <= '9');
     }
 
-    /** Tells whether this line holds an ASCII character, without decoding it. */
+    /** Tells whether this line holds a character. */
     public boolean contains(char character) {
         int at = from;
         while (at < to && buffer[at] != character) {
@@ -155,7 +136,7 @@ public final class TextLines implements Closeable {
         return at < to;
     }
 
-    byte[] bytes() {
+    char[] chars() {
         return buffer;
     }
 
@@ -182,22 +163,11 @@ public final class TextLines implements Closeable {
     }
 
     public String text() {
-        return decode(buffer, from, to);
-    }
-
-    /** Decodes UTF-8, or else the Windows code page, whose letters only occur in names and units. */
-    static String decode(byte[] bytes, int from, int to) {
-        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
-        return text.indexOf('\ufffd') < 0 ? text : new String(bytes, from, to - from, LEGACY);
+        return new String(buffer, from, to - from);
     }
 
     @Override
     public void close() throws IOException {
         in.close();
-    }
-
-    /** Tells whether the line's encoding had to be assumed. */
-    boolean isLegacy() {
-        return new String(buffer, from, to - from, UTF_8).indexOf('\ufffd') >= 0;
     }
 }

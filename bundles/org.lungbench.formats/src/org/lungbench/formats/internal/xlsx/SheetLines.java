@@ -1,20 +1,18 @@
 package org.lungbench.formats.internal.xlsx;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.Reader;
+import java.nio.CharBuffer;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.dhatim.fastexcel.reader.Row;
 import org.eclipse.jdt.annotation.Nullable;
 
 /** The rows of a sheet as lines of text with tabs between the cells. Each row is the line with its number. */
-final class SheetLines extends InputStream {
+final class SheetLines extends Reader {
     private final SheetRows rows;
     private final CellTexts texts = new CellTexts();
-    private ByteBuffer pending = ByteBuffer.allocate(0);
+    private CharBuffer pending = CharBuffer.allocate(0);
     private int written;
 
     SheetLines(SheetRows rows) {
@@ -22,12 +20,7 @@ final class SheetLines extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        return advance() ? pending.get() & 0xff : -1;
-    }
-
-    @Override
-    public int read(byte @Nullable [] target, int offset, int length) throws IOException {
+    public int read(char @Nullable [] target, int offset, int length) throws IOException {
         int count = 0;
         while (count < length && advance()) {
             int run = Math.min(length - count, pending.remaining());
@@ -42,7 +35,7 @@ final class SheetLines extends InputStream {
         if (next.isPresent()) {
             Row row = next.get();
             int number = Math.max(written + 1, Math.min(row.getRowNum(), SheetRows.MAX_ROWS));
-            pending = UTF_8.encode(texts.values(row).stream()
+            pending = CharBuffer.wrap(texts.values(row).stream()
                     .collect(Collectors.joining("\t", "\n".repeat(number - written - 1), "\n")));
             written = number;
         }
