@@ -17,7 +17,7 @@ import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Design;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.plots.HeatMap;
 import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.Simulation;
@@ -147,7 +147,7 @@ final class DesignPage implements SettingsPage {
                             chosen,
                             seconds("a closing time", closing),
                             seconds("a time shut", hold),
-                            Freedom.DEFAULT,
+                            FreeParameters.DEFAULT,
                             progress);
             return Outcome.of(result, draft.naming(command)).with(map(result));
         });

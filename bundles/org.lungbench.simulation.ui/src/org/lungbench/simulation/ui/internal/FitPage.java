@@ -18,7 +18,7 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Fit;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.estimation.Spectrum;
 import org.lungbench.plots.HeatMap;
 import org.lungbench.simulation.Lung;
@@ -125,7 +125,7 @@ final class FitPage implements SettingsPage {
 
     private void apply(Remedy remedy) {
         List<String> names = List.of(remedy.value().split(","));
-        Stream<String> others = choices.list(FREE, forms.get().usual()).stream().filter(name -> !names.contains(name));
+        Stream<String> others = choices.list(FREE, forms.get().usual()).stream().filter(name -> !names.contains(name) && !(names.contains("*") && forms.get().usual().contains(name)));
         List<String> free = (remedy.name().equals(FREE) ? Stream.concat(others, names.stream()) : others).toList();
         if (remedy.value().isEmpty()) {
             Inputs.goTo(workbench, remedy.name());
@@ -262,7 +262,7 @@ final class FitPage implements SettingsPage {
         pane.compute("Fitting " + draft.title(), progress -> {
             Result result = data.on(draft.lung())
                     .with(changes)
-                    .run(Freedom.DEFAULT.free(freed).fix(fixed), progress);
+                    .run(FreeParameters.DEFAULT.free(freed).fix(fixed), progress);
             CommandText whole = command.words().isEmpty()
                     ? command
                     : command.with("--model", draft.source())
