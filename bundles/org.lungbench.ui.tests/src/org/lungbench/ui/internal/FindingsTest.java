@@ -56,13 +56,18 @@ class FindingsTest {
     }
 
     private static void awaitSigns(Pilot pilot, boolean wanted) throws Exception {
-        pilot.find(wanted ? "warning sign" : "window without a sign", screen -> Optional.of(Stream.concat(
-                screen.all(Label.class).map(Label::getImage), screen.treeItems().map(TreeItem::getImage))
-                .anyMatch(Icons.get("warning")::equals)).filter(found -> found == wanted));
+        pilot.find(
+                wanted ? "warning sign" : "window without a sign",
+                screen -> Optional.of(Stream.concat(
+                                        screen.all(Label.class).map(Label::getImage),
+                                        screen.treeItems().map(TreeItem::getImage))
+                                .anyMatch(Icons.get("warning")::equals))
+                        .filter(found -> found == wanted));
     }
 
     private static void awaitFocus(Pilot pilot, String tip) throws Exception {
-        pilot.find("focus on " + tip, screen -> screen.withTip(Control.class, tip).filter(Control::isFocusControl));
+        pilot.find(
+                "focus on " + tip, screen -> screen.withTip(Control.class, tip).filter(Control::isFocusControl));
     }
 
     @Test
@@ -71,8 +76,12 @@ class FindingsTest {
             openAdvised(pilot);
             awaitSigns(pilot, true);
             assertFalse(pilot.look(Screen::text).contains("A lag was assumed"));
-            TableColumn gulp = pilot.find("the column", screen -> screen.all(Table.class)
-                    .flatMap(table -> Stream.of(table.getColumns())).filter(column -> column.getText().equals("Vg (mL)")).findFirst());
+            TableColumn gulp = pilot.find(
+                    "the column",
+                    screen -> screen.all(Table.class)
+                            .flatMap(table -> Stream.of(table.getColumns()))
+                            .filter(column -> column.getText().equals("Vg (mL)"))
+                            .findFirst());
             assertEquals("Volume of a gulp (Vg)", pilot.ask(gulp::getToolTipText));
 
             pilot.click(RAISE);
@@ -95,8 +104,12 @@ class FindingsTest {
             awaitFocus(pilot, "Lag");
 
             pilot.click("Go to 8 s");
-            pilot.find("the place", screen -> Optional.of(pilot.workbench().selection().get())
-                    .filter(now -> now.from() == 7 && now.to() == 9.5 && now.row().equals(OptionalInt.of(1))));
+            pilot.find(
+                    "the place",
+                    screen -> Optional.of(pilot.workbench().selection().get())
+                            .filter(now -> now.from() == 7
+                                    && now.to() == 9.5
+                                    && now.row().equals(OptionalInt.of(1))));
             pilot.sees("a.csv: 1 of 2");
             pilot.click("Setting “Lenient” to true");
             pilot.sees("a.csv: 2 of 2");
@@ -131,7 +144,11 @@ class FindingsTest {
             pilot.click("Save");
             pilot.sees("Saved");
         }
-        assertEquals(List.of(Map.of("limit", "2000")), StudyDraft.read(cohort).analyses().stream().map(StudyDraft.Analysis::settings).toList());
+        assertEquals(
+                List.of(Map.of("limit", "2000")),
+                StudyDraft.read(cohort).analyses().stream()
+                        .map(StudyDraft.Analysis::settings)
+                        .toList());
     }
 
     @Test
@@ -142,8 +159,12 @@ class FindingsTest {
             pilot.click("New Model", "dubois", "Fit");
             pilot.type("Closing", "0.002");
             pilot.click("Fit");
-            pilot.click(pilot.find("the remedy", screen -> screen.all(Link.class)
-                    .map(link -> link.getText().replaceAll("<a>|</a>.*", "")).filter(words -> words.startsWith("Freeing")).findFirst()));
+            pilot.click(pilot.find(
+                    "the remedy",
+                    screen -> screen.all(Link.class)
+                            .map(link -> link.getText().replaceAll("<a>|</a>.*", ""))
+                            .filter(words -> words.startsWith("Freeing"))
+                            .findFirst()));
             pilot.sees("--free ", "| closing 0.015");
             pilot.click("Undo");
             pilot.sees("press Fit");
@@ -161,9 +182,16 @@ class FindingsTest {
             pilot.sees("row 0 of resistance");
             pilot.click("Row 3", "Row 99");
             pilot.sees("row 3 of resistance");
-            assertEquals(3, pilot.look(screen -> screen.all(Table.class).findFirst().orElseThrow().getSelectionIndex()));
-            pilot.find("the mark", screen -> screen.plots().flatMap(plot -> plot.chart().markings().stream())
-                    .filter(mark -> mark.kind().equals("selected") && Math.abs(mark.from() - 7.45) < 0.01).findFirst());
+            assertEquals(
+                    3,
+                    pilot.look(screen ->
+                            screen.all(Table.class).findFirst().orElseThrow().getSelectionIndex()));
+            pilot.find(
+                    "the mark",
+                    screen -> screen.plots()
+                            .flatMap(plot -> plot.chart().markings().stream())
+                            .filter(mark -> mark.kind().equals("selected") && Math.abs(mark.from() - 7.45) < 0.01)
+                            .findFirst());
             pilot.openFile(Files.writeString(folder.resolve("a.csv"), Cohort.simulated(500, 500)));
             pilot.sees("row 0 of rint");
         }

@@ -16,8 +16,12 @@ public final class LabRows implements View {
         Label label = Widgets.hint(page, "");
         Value<Selection> selection = workbench.selection();
         for (int row : new int[] {3, 99}) {
-            Widgets.button(page, "Row " + row, "", () -> selection.set(selection.get().withRow(row)));
+            Widgets.button(
+                    page, "Row " + row, "", () -> selection.set(selection.get().withRow(row)));
         }
-        selection.watch(page, () -> label.setText("row " + selection.get().row().orElse(-1) + " of " + selection.get().analysis().orElse("nothing")));
+        selection.watch(
+                page,
+                () -> label.setText("row " + selection.get().row().orElse(-1) + " of "
+                        + selection.get().analysis().orElse("nothing")));
     }
 }

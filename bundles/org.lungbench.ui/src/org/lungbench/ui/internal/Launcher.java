@@ -1,7 +1,5 @@
 package org.lungbench.ui.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +9,11 @@ import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
-import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
-import org.lungbench.core.files.Folders;
 import org.lungbench.ui.FileDialogs;
 import org.lungbench.ui.internal.layout.ViewPart;
 import org.osgi.framework.Bundle;
@@ -51,7 +47,6 @@ final class Launcher {
             for (String name : List.of("org.apache.felix.scr", "org.eclipse.equinox.event")) {
                 Platform.getBundle(name).start(Bundle.START_TRANSIENT);
             }
-            useScratchWorkspace();
             // The first use of a workspace moves the log there, so that comes before the log is moved back.
             Platform.getStateLocation(context.getBundle());
             Log.open();
@@ -81,16 +76,6 @@ final class Launcher {
                     "no window can be opened: the workbench needs a display and, on Linux, GTK 3."
                             + " The other commands need neither",
                     e);
-        }
-    }
-
-    /** The workbench locks its workspace. Nothing is kept there, so each window gets its own and several can run. */
-    private static void useScratchWorkspace() throws IOException {
-        Location location = Platform.getInstanceLocation();
-        if (!location.isSet()) {
-            Path scratch = Files.createTempDirectory("lungbench");
-            location.set(scratch.toUri().toURL(), false);
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.deleteQuietly(scratch)));
         }
     }
 }

@@ -26,6 +26,8 @@ public final class Lifecycle {
 
     @ProcessAdditions
     void complete(MApplication application, EModelService models, IEventBroker events) {
+        // The workbench would lock the workspace, in which plug-ins keep their preferences, against a second window.
+        application.getContext().set("instanceLocation", null);
         MWindow window = application.getChildren().get(0);
         LayoutFile layout = new LayoutFile(start.folder());
         layout.restore(window);

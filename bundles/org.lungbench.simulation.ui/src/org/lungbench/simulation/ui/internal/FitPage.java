@@ -125,7 +125,9 @@ final class FitPage implements SettingsPage {
 
     private void apply(Remedy remedy) {
         List<String> names = List.of(remedy.value().split(","));
-        Stream<String> others = choices.list(FREE, forms.get().usual()).stream().filter(name -> !names.contains(name) && !(names.contains("*") && forms.get().usual().contains(name)));
+        Stream<String> others = choices.list(FREE, forms.get().usual()).stream()
+                .filter(name -> !names.contains(name)
+                        && !(names.contains("*") && forms.get().usual().contains(name)));
         List<String> free = (remedy.name().equals(FREE) ? Stream.concat(others, names.stream()) : others).toList();
         if (remedy.value().isEmpty()) {
             Inputs.goTo(workbench, remedy.name());

@@ -41,7 +41,11 @@ public final class Wording {
             case METHOD -> value.isEmpty() ? "another method" : "switching to the method " + value;
             default ->
                 switch (remedy.name()) {
-                    case "fix" -> "fixing " + (value.isEmpty() ? "a parameter" : value.replace(",", ", ").replace("*", "the lung's parameters"));
+                    case "fix" ->
+                        "fixing "
+                                + (value.isEmpty()
+                                        ? "a parameter"
+                                        : value.replace(",", ", ").replace("*", "the lung's parameters"));
                     case "free" -> value.isEmpty() ? "freeing a parameter" : "freeing " + value.replace(",", ", ");
                     case "from", "to" -> change + " under Analysed range";
                     case "invert_flow" ->
