@@ -18,6 +18,7 @@ from ._errors import (
     ProductError,
     UsageError,
 )
+from ._findings import Finding, Remedy
 from ._results import Event, Figure, Recording, Result, Results
 from ._session import cancel, close
 
@@ -27,12 +28,14 @@ __all__ = [
     "CancelledError",
     "Event",
     "Figure",
+    "Finding",
     "InputError",
     "LungbenchError",
     "LungbenchWarning",
     "NoResultError",
     "ProductError",
     "Recording",
+    "Remedy",
     "Result",
     "Results",
     "UsageError",

@@ -10,6 +10,7 @@ import numpy
 
 from . import _arrays, _session
 from ._errors import NoResultError, UsageError, error_from, warn
+from ._findings import Options, finding_from
 from ._results import Recording, Result, Results
 
 Progress = Callable[[float], object]
@@ -84,9 +85,10 @@ def command(
     progress = given.pop("progress", None)
     figures = given.pop("figures", figures)
     settings = dict(given.pop("settings", {}))
-    line: list[Any] = [name]
+    line: list[Any] = name.split()
+    options = {**COMMON, **options}
     for key, value in given.items():
-        option = {**COMMON, **options}.get(key)
+        option = options.get(key)
         if option is None:
             # Python keeps the word "from" for itself, so that setting is written from_.
             settings[key.removesuffix("_")] = value
@@ -95,7 +97,7 @@ def command(
     line += [part for key, value in settings.items() for part in ("--set", f"{key}={word(value)}")]
     if any(isinstance(operand, str) and operand.startswith("-") for operand in operands):
         line.append("--")
-    return request([*line, *operands], figures, signals, progress)
+    return request([*line, *operands], figures, signals, progress, options)
 
 
 def recordings(sources: Iterable[_arrays.Source], keywords: dict[str, Any]) -> list[Any]:
@@ -124,29 +126,38 @@ def path(value: Any) -> str:
     return os.path.expanduser(os.fsdecode(value))
 
 
-def request(line: Sequence[Any], figures: Union[str, bool], signals: bool, progress: Optional[Progress]) -> Results:
-    """Runs a command line, and gives each of its warnings."""
-    notes: list[str] = []
+def request(
+    line: Sequence[Any], figures: Union[str, bool], signals: bool, progress: Optional[Progress], options: Options = None
+) -> Results:
+    """Runs a command line, and gives a warning for each finding that needs attention."""
+    told: list[str] = []
 
     def listen(message: Mapping[str, Any]) -> None:
         if "progress" in message and progress is not None:
             progress(message["progress"])
+        elif "finding" in message:
+            finding = finding_from(message["finding"], options)
+            if finding.needs_attention:
+                told.append(finding.message)
+            else:
+                LOG.info("%s", finding.message)
         elif message.get("message", "").startswith(WARNING):
-            notes.append(message["message"].removeprefix(WARNING))
+            told.append(message["message"].removeprefix(WARNING))
         elif "message" in message:
             LOG.info("%s", message["message"])
 
     if isinstance(figures, bool):
         figures = "all" if figures else "none"
     answer = _session.ask({"arguments": list(line), "figures": figures, "signals": signals}, listen)
-    for note in notes:
-        warn(note)
+    for warning in told:
+        warn(warning)
     if "error" in answer:
-        raise error_from(answer["error"])
-    results = Results(answer)
+        raise error_from(answer["error"], options)
+    results = Results(answer, options)
     for result in results:
-        for warning in result.warnings:
-            warn(f"{result.input}: {warning}" if result.input else warning)
+        for finding in result._general_findings():
+            if finding.needs_attention:
+                warn(f"{result.input}: {finding.message}" if result.input else finding.message)
     return results
 
 

@@ -106,8 +106,8 @@ def study(folder: Path, action: str = "run", *operands: Path, **keywords: Any) -
 
     The keywords are that action's options, such as subjects="subjects.csv", and the settings of an analysis.
     """
-    words = [action, *map(_call.path, (folder, *operands))]
-    return _call.several(_call.command("study", words, STUDY, keywords))
+    paths = [_call.path(each) for each in (folder, *operands)]
+    return _call.several(_call.command(f"study {action}", paths, STUDY, keywords))
 
 
 def run(

@@ -46,7 +46,8 @@ def _title(result: Result) -> str:
 
 
 def _notes(result: Result) -> list[str]:
-    return ([f"error: {result.error}"] if result.error else []) + [f"warning: {each}" for each in result.warnings]
+    found = [f"{'warning' if each.needs_attention else 'note'}: {each.message}" for each in result._general_findings()]
+    return ([f"error: {result.error}"] if result.error else []) + found
 
 
 def _summary(result: Result) -> list[tuple[str, str]]:

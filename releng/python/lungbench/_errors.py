@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import sys
 import warnings
-from typing import TYPE_CHECKING, Any, Mapping
+from typing import TYPE_CHECKING, Any, Mapping, Optional
+
+from ._findings import Finding, Options, finding_from
 
 if TYPE_CHECKING:
     from ._results import Result
 
 
 class LungbenchError(Exception):
-    """Any failure that Lungbench reports. The message says what is wrong."""
+    """Any failure that Lungbench reports. The message says what is wrong, and `finding` has its cause, if it has one."""
+
+    finding: Optional[Finding] = None
 
 
 class UsageError(LungbenchError, ValueError):
@@ -28,6 +32,7 @@ class NoResultError(LungbenchError):
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         self.result = result
+        self.finding = result.findings[0]
 
     def __str__(self) -> str:
         return f"{self.result.input}: {self.result.error}"
@@ -42,13 +47,16 @@ class ProductError(LungbenchError):
 
 
 class LungbenchWarning(UserWarning):
-    """Something that a reader of the numbers must know."""
+    """A value may be wrong, or is missing."""
 
 
-def error_from(failure: Mapping[str, Any]) -> LungbenchError:
+def error_from(failure: Mapping[str, Any], options: Options) -> LungbenchError:
     """Makes the error for a failure that the server has sent."""
     types: dict[str, type[LungbenchError]] = {"usage": UsageError, "input": InputError, "cancelled": CancelledError}
-    return types.get(failure["kind"], LungbenchError)(failure["message"])
+    finding = finding_from(failure["finding"], options) if "finding" in failure else None
+    error = types.get(failure["kind"], LungbenchError)(finding.message if finding else failure["message"])
+    error.finding = finding
+    return error
 
 
 def warn(message: str) -> None:

@@ -13,7 +13,8 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _display
-from ._errors import LungbenchError, UsageError, error_from
+from ._errors import UsageError, error_from
+from ._findings import FORMAT, Finding, Options, finding_from
 from ._tables import as_table
 
 # The protocol sends samples as little-endian doubles.
@@ -56,23 +57,29 @@ class Result:
         summary: The values for the whole input. One that the data does not support is None.
         records: The rows, each as a dict. `rows` has them as a table.
         units: The unit of each value and column that has one.
-        warnings: What a reader of the numbers must know.
+        findings: What a reader of the numbers must know, with the most serious first. The first explains `error`.
+        warnings: The messages of the findings, without those of single rows, of `error` and of the file's format.
         error: Why there is no main value, or None.
         provenance: The checksum of the input, how it was read, the settings, and the versions that took part.
         figures: The main figures, and with figures="all" those that explain single rows too.
     """
 
-    def __init__(self, answer: Mapping[str, Any]) -> None:
+    def __init__(self, answer: Mapping[str, Any], options: Options = None) -> None:
         self.input: str = answer["input"]
         self.method: str = answer["method"]
         self.summary: dict[str, Any] = answer["summary"]
         self.records: list[dict[str, Any]] = answer["rows"]
         self.units: dict[str, str] = answer["units"]
-        self.warnings: list[str] = answer["warnings"]
-        self.error: Optional[str] = answer["error"]
+        self.findings = [finding_from(each, options) for each in answer["findings"]]
+        self.error: Optional[str] = None if answer["error"] is None else self.findings[0].message
+        self.warnings = [each.message for each in self._general_findings() if each.cause != FORMAT]
         self.provenance: dict[str, Any] = answer["provenance"]
         self.figures = [Figure(each["title"], each["row"], each["svg"]) for each in answer["figures"]]
         self._trend: list[dict[str, Any]] = answer.get("trend", [])
+
+    def _general_findings(self) -> list[Finding]:
+        """Returns the findings other than those of single rows and of the error."""
+        return [each for each in self.findings[0 if self.error is None else 1:] if each.row is None]
 
     @functools.cached_property
     def rows(self) -> Any:
@@ -115,8 +122,8 @@ class Recording(Result):
     `origin` is the file that it was read from, whose stored exclusions and subject still apply to it.
     """
 
-    def __init__(self, answer: Mapping[str, Any]) -> None:
-        super().__init__(answer)
+    def __init__(self, answer: Mapping[str, Any], options: Options = None) -> None:
+        super().__init__(answer, options)
         signals = answer["signals"]
         self.origin: Optional[str] = signals.get("origin")
         self.rate: float = signals["rate"]
@@ -184,9 +191,9 @@ class Results:
         text: What a command prints that is no result, such as its help.
     """
 
-    def __init__(self, answer: Mapping[str, Any]) -> None:
-        self._results = [Recording(each) if "signals" in each else Result(each) for each in answer["results"]]
-        self.errors: dict[str, LungbenchError] = {each["input"]: error_from(each) for each in answer["errors"]}
+    def __init__(self, answer: Mapping[str, Any], options: Options = None) -> None:
+        self._results = [(Recording if "signals" in each else Result)(each, options) for each in answer["results"]]
+        self.errors = {each["input"]: error_from(each, options) for each in answer["errors"]}
         self.status: int = answer["status"]
         self.text: str = answer["text"]
 

@@ -46,7 +46,7 @@ command <- function(name, operands, options, arguments, signals = FALSE) {
   }
   options <- c(common_options, options)
   settings <- as.list(arguments[["settings"]])
-  line <- list(name)
+  line <- as.list(name)
   for (key in setdiff(names(arguments), c("settings", "figures", "progress"))) {
     if (key %in% names(options)) {
       line <- c(line, option_words(options[[key]], arguments[[key]]))
@@ -56,7 +56,7 @@ command <- function(name, operands, options, arguments, signals = FALSE) {
   }
   for (key in names(settings)) line <- c(line, "--set", paste0(key, "=", word(settings[[key]])))
   if (any(vapply(operands, function(each) is.character(each) && startsWith(each, "-"), NA))) line <- c(line, "--")
-  request(c(line, operands), arguments[["figures"]], signals, arguments[["progress"]])
+  request(c(line, operands), arguments[["figures"]], signals, arguments[["progress"]], options)
 }
 
 # Runs a command whose operands are recordings. If some are plain data frames, the rate is theirs alone.
@@ -74,23 +74,37 @@ command_on <- function(name, recordings, options, arguments, signals = FALSE) {
   command(name, line[seq_along(recordings)], options, arguments, signals)
 }
 
-# Runs a command line, and gives each of its warnings.
-request <- function(line, figures, signals, progress) {
-  notes <- character()
+# Runs a command line, and gives a warning for each finding that needs attention.
+request <- function(line, figures, signals, progress, options = NULL) {
+  told <- list()
   listen <- function(object) {
     if (!is.null(object[["progress"]]) && !is.null(progress)) progress(object[["progress"]])
-    notes <<- c(notes, object[["message"]])
+    if (!is.null(object[["message"]])) told <<- c(told, list(object))
   }
   figures <- if (is.character(figures)) figures else if (isTRUE(figures)) "all" else "none"
   answer <- ask(list(arguments = line, figures = figures, signals = signals), listen)
-  for (note in notes) {
-    if (startsWith(note, "warning: ")) give_warning(sub("warning: ", "", note, fixed = TRUE)) else message(note)
-  }
-  if (!is.null(answer[["error"]])) stop(failure(answer[["error"]]$kind, answer[["error"]]$message))
+  for (each in told) pass_on(each, options)
+  error <- worded_error(answer[["error"]], options)
+  if (!is.null(error)) stop(failure(error$kind, error$message))
+  answer$errors <- lapply(answer$errors, worded_error, options)
+  answer$results <- lapply(answer$results, worded_result, options)
   for (result in answer$results) {
-    for (note in result[["warnings"]]) give_warning(about(result, note))
+    for (finding in Filter(needs_attention, general_findings(result))) give_warning(about(result, finding$message))
   }
   answer
+}
+
+# Gives what the server has told during a request as a warning or a message.
+pass_on <- function(told, options) {
+  text <- told[["message"]]
+  if (!is.null(told[["finding"]])) {
+    finding <- worded(told[["finding"]], options)
+    if (needs_attention(finding)) give_warning(finding$message) else message(finding$message)
+  } else if (startsWith(text, "warning: ")) {
+    give_warning(sub("warning: ", "", text, fixed = TRUE))
+  } else {
+    message(text)
+  }
 }
 
 about <- function(result, text) if (result[["input"]] == "") text else paste0(result[["input"]], ": ", text)

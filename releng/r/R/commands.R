@@ -49,7 +49,7 @@ study <- function(x, ...) {
   unnamed <- if (is.null(names(arguments))) seq_along(arguments) else which(names(arguments) == "")
   words <- c(unlist(arguments[unnamed]), if (length(unnamed) == 0) "run")
   arguments[unnamed] <- NULL
-  by_method(command("study", as.list(path.expand(c(words[1], x, words[-1]))), study_options, arguments))
+  by_method(command(c("study", words[[1]]), as.list(path.expand(c(x, words[-1]))), study_options, arguments))
 }
 
 run <- function(..., units = NULL, figures = "none", progress = NULL) {

@@ -21,6 +21,7 @@ as_result <- function(answer) {
     trend = as_table(answer[["trend"]], units),
     units = vapply(units, identity, ""),
     warnings = vapply(answer[["warnings"]], identity, ""),
+    findings = as_findings(answer[["findings"]]),
     error = answer[["error"]],
     provenance = answer[["provenance"]],
     figures = stats::setNames(vapply(figures, `[[`, "", "svg"), vapply(figures, `[[`, "", "title"))
@@ -70,7 +71,10 @@ print.lungbench_result <- function(x, ...) {
   values <- vapply(x$summary, format, "", digits = 5)
   units <- ifelse(x$units[names(values)] %in% c(NA, "1"), "", x$units[names(values)])
   cat(sprintf("  %s  %s %s\n", format(names(values)), values, units), sep = "")
-  cat(sprintf("error: %s\n", x$error), sprintf("warning: %s\n", x$warnings), sep = "")
+  found <- x$findings[is.na(x$findings$row), ]
+  kinds <- ifelse(needs_attention(found), "warning", "note")
+  if (!is.null(x$error)) kinds[1] <- "error"
+  cat(sprintf("%s: %s\n", kinds, found$message), sep = "")
   invisible(x)
 }
 

@@ -37,8 +37,8 @@ close_lungbench()
 \item{progress}{A function that is called with the part of the work that is done.}
 }
 \value{
-\code{analyze}, \code{fit} and \code{design} return a result: a list with the data frames \code{summary} and
-\code{rows}, and with \code{units}, \code{warnings}, \code{provenance} and \code{figures}. \code{study} and \code{run}
+\code{analyze}, \code{fit} and \code{design} return a result: a list with the data frames \code{summary},
+\code{rows} and \code{findings}, and with \code{units}, \code{warnings}, \code{provenance} and \code{figures}. \code{study} and \code{run}
 return a named list of results. \code{analyze_all} returns a data frame with a row for each recording. \code{read} and
 \code{simulate} return a data frame of signals, whose attribute \code{lungbench} has the rate, the units and the events.
 

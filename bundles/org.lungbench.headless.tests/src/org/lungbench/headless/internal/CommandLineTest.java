@@ -145,7 +145,7 @@ class CommandLineTest {
         assertEquals(0, Outcome.of("inspect", file, "--out", csv).status());
         assertContains(Files.readString(csv), ",'=cmd|");
         assertEquals(0, Outcome.of("analyze", file, "--out", svg).status());
-        assertContains(Files.readString(svg), "&lt;b&gt;&amp;.csv", "Occlusion at 9.48", "Rint [kPa·s/L]");
+        assertContains(Files.readString(svg), "&lt;b&gt;&amp;.csv", "Occlusion at 9.48", "Rint (kPa·s/L)");
     }
 
     @Test

@@ -20,7 +20,10 @@ public record Terms(String command) implements Function<Remedy, String> {
 
     @Override
     public String apply(Remedy remedy) {
-        String value = remedy.value();
+        if (remedy.kind() == Remedy.Kind.COMMAND) {
+return "lungbench " + remedy.name();
+}
+String value = remedy.value();
         if (remedy.kind() == Remedy.Kind.IMPORT
                 && remedy.name().equals("invert_flow")
                 && label("--invert-flow").isPresent()) {
