@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class LungbenchError(Exception):
-    """Any failure that Lungbench reports. The message says what is wrong, and `finding` has its cause, if it has one."""
+    """Any failure that Lungbench reports. The message says what is wrong, and `finding` has the cause, if known."""
 
     finding: Optional[Finding] = None
 

@@ -24,7 +24,7 @@ import pandas
 import scipy.io
 
 import lungbench
-from lungbench import _session
+from lungbench import _commands, _findings, _session
 
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
 SESSION = SAMPLES / "rint-session.csv"
@@ -215,6 +215,39 @@ class Calls(Case):
             lungbench.analyze(SESSION, min_flow=2)
         self.assertEqual(len(caught.exception.result.rows), 10)
 
+    def test_a_remedy_is_a_keyword_that_works(self) -> None:
+        signals = lungbench.read(SESSION)
+        arrays = {"pressure [Pa]": signals.pressure, "flow [L/s]": signals.flow}
+        with self.assertRaisesRegex(lungbench.InputError, r"; rate=\.\.\. ") as caught:
+            lungbench.analyze(arrays)
+        assert caught.exception.finding is not None
+        self.assertIn("rate", [each.name for each in caught.exception.finding.remedies])
+        self.assertIn("--rate HZ", str(lungbench.run("analyze", arrays).errors["arrays"]))
+        result = lungbench.analyze({**arrays, "flow [L/s]": -signals.flow}, rate=1000)
+        [sign] = [each for each in result.findings if each.cause == "sign of flow"]
+        self.assertEqual(sign.remedies[0].wording, "invert_flow=False")
+        self.assertIn(sign.message, result.warnings)
+
+    def test_a_setting_is_worded_so_that_no_option_takes_it(self) -> None:
+        for kind, name, value, expected in (
+            ("setting", "flow_delay", "15ms", 'flow_delay="15ms"'),
+            ("setting", "from", "2", "from_=2"),
+            ("setting", "rate", "5", 'settings={"rate": 5}'),
+            ("import", "to", "", "to_time=..."),
+            ("method", "method", "hold", 'method="hold"'),
+            ("command", "study run", "", 'study(folder, "run")'),
+        ):
+            remedy = {"kind": kind, "name": name, "value": value}
+            self.assertEqual(_findings._wording(remedy, _commands.ANALYSIS), expected)
+
+    def test_notes_and_rejections_are_findings_and_no_warnings(self) -> None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", lungbench.LungbenchWarning)
+            noted = lungbench.read(SAMPLES / "lfx-layout.csv")
+            result = lungbench.analyze(SESSION)
+        self.assertIn(("note", "file format"), [(each.severity, each.cause) for each in noted.findings])
+        self.assertEqual([each.row for each in result.findings if each.cause == "leak"], [3])
+
     def test_a_name_stays_text_in_a_notebook(self) -> None:
         path = self.folder / "<b>é.csv"
         path.write_bytes(SESSION.read_bytes())
@@ -228,6 +261,8 @@ class Calls(Case):
         stored = scipy.io.loadmat(path, simplify_cells=True)["results"]
         self.assertEqual(stored["summary"], result.summary)
         self.assertEqual(stored["units"], result.units)
+        self.assertEqual(list(stored["findings"]["cause"]), [each.cause for each in result.findings])
+        self.assertEqual(list(stored["findings"]["row"]), [4, 8])
         numpy.testing.assert_array_equal(stored["rows"]["rint"], result.rows["rint"])
         self.assertEqual(scipy.io.loadmat(path, mat_dtype=True)["results"]["rows"][0, 0]["accepted"][0, 0].dtype, bool)
         recording = lungbench.simulate("dubois", probe=["p(alv)"], out=path)

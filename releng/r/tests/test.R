@@ -39,6 +39,16 @@ stopifnot(
   "a column that is left out is warned of" = inherits(caught(analyze(other, rate = 1000)), "lungbench_warning")
 )
 
+inverted <- quietly(analyze(data.frame(pressure = signals$pressure, flow = -signals$flow), rate = 1000))
+noted <- attr(read(file.path(dirname(sample), "lfx-layout.csv")), "lungbench")$result
+stopifnot(
+  "a rejection names its row" = identical(result$findings$row[result$findings$cause == "leak"], 4),
+  "a note is a finding and no warning" = "file format" %in% noted$findings$cause,
+  "a remedy is an argument" = any(grepl("; invert_flow = FALSE ", inverted$findings$message, fixed = TRUE)),
+  "an error has its remedy as an argument" =
+    grepl("; rate = ... ", conditionMessage(caught(analyze(other[1:2], units = units))), fixed = TRUE)
+)
+
 shifted <- list(pressure = ts(signals$pressure, start = 1), flow = ts(signals$flow, start = 51))
 stopifnot(
   "empty columns are refused as too short" = grepl("holds 0 rows", conditionMessage(caught(analyze(signals[0, ])))),
