@@ -38,9 +38,6 @@ public record Option(String name, String label, String help) {
             new Option("--from", "TIME", "Read from this time of the file on, such as 90, 20min or 1:30:00."),
             new Option("--to", "TIME", "Read up to this time of the file."));
 
-    /** The same as {@link #IMPORT}. */
-    public static final List<Option> READING = IMPORT;
-
     /**
      * The option that turns {@link Invocation#review} off.
      *

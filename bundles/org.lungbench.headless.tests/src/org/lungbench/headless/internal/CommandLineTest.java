@@ -77,17 +77,17 @@ class CommandLineTest {
                 "analyze a --set x|NAME=VALUE",
                 "analyze a --units psx|unit of pressure",
                 "analyze a --bogus|--bogus",
-                "analyze a --rate 0|--rate",
+                "analyze a --rate 0|rate must be from 1",
                 "analyze a --flow f:kPa|not a unit of flow",
                 "analyze a --out a.xyz|no writer",
                 "analyze a.csv --out a.csv|overwrite",
                 "inspect a b|'b'",
-"study|name an action",
-"study frobnicate a|unknown action 'frobnicate'",
-"study subjects a|study subjects [OPTIONS] FOLDER FILE",
-"study subjects a b --json c|'c'",
-"study add a --shard 1/2|'--shard'",
-"study --shard 1/2 add a|'--shard'"
+                "study|name an action",
+                "study frobnicate a|unknown action 'frobnicate'",
+                "study subjects a|study subjects [OPTIONS] FOLDER FILE",
+                "study subjects a b --json c|'c'",
+                "study add a --shard 1/2|'--shard'",
+                "study --shard 1/2 add a|'--shard'"
             })
     void wrongUsageExitsWithTwo(String line, String message) {
         Outcome outcome = Outcome.of((Object[]) line.split(" "));
@@ -135,17 +135,17 @@ class CommandLineTest {
     }
 
     @Test
-void anActionHasItsOwnHelpAndTakesOptionsOnEitherSide() throws IOException {
- String help = Outcome.of("study", "exclude", "--help").out();
- assertContains(help, "FOLDER RECORDING", "--reason");
- assertFalse(help.contains("--shard"));
- Path study = folder.resolve("run");
- assertEquals(0, Outcome.of("study", "--method", "hold", "new", study).status());
- assertEquals(2, Outcome.of("study", "analysis", study, "--json", "rint").number("summary/analyses"));
-}
+    void anActionHasItsOwnHelpAndTakesOptionsOnEitherSide() throws IOException {
+        String help = Outcome.of("study", "exclude", "--help").out();
+        assertContains(help, "FOLDER RECORDING", "--reason");
+        assertFalse(help.contains("--shard"));
+        Path study = folder.resolve("run");
+        assertEquals(0, Outcome.of("study", "--method", "hold", "new", study).status());
+        assertEquals(2, Outcome.of("study", "analysis", study, "--json", "rint").number("summary/analyses"));
+    }
 
-@Test
-void everyBuiltInWorks() throws IOException {
+    @Test
+    void everyBuiltInWorks() throws IOException {
         Outcome outcome = Outcome.of("plugins", "--json");
         assertEquals(0, outcome.number("summary/failed"));
         assertContains(outcome.json().values(), "analyses, rint, org.lungbench.interrupter");

@@ -1,9 +1,10 @@
 package org.lungbench.headless.internal;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -21,8 +22,8 @@ final class AbandonableOutput extends FilterOutputStream {
 
     private volatile boolean abandoned;
 
-    AbandonableOutput(OutputStream out) {
-        super(out);
+    AbandonableOutput(FileDescriptor stream) {
+        super(new FileOutputStream(stream));
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.lungbench.headless.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -26,24 +25,16 @@ public final class Application implements IApplication {
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
         Interrupts.discardUnfinishedFiles();
         List<String> warnings = InstalledPlugins.start();
+        PrintStream err = new PrintStream(new AbandonableOutput(FileDescriptor.err), true, StandardCharsets.UTF_8);
         try (PrintStream out = new PrintStream(
-                new BufferedOutputStream(new AbandonableOutput(new FileOutputStream(FileDescriptor.out))),
-                false,
-                StandardCharsets.UTF_8)) {
-            Terminal terminal = new Terminal(
-                    out,
-                    new PrintStream(
-                            new AbandonableOutput(new FileOutputStream(FileDescriptor.err)),
-                            true,
-                            StandardCharsets.UTF_8),
-                    System.console() != null);
-            warnings.forEach(warning -> terminal.tell("warning: " + warning));
+                new BufferedOutputStream(new AbandonableOutput(FileDescriptor.out)), false, StandardCharsets.UTF_8)) {
+            warnings.forEach(warning -> err.println("warning: " + TextTable.plain(warning)));
             for (String line : System.getProperty(WARM_UP, "").split(";")) {
                 if (!line.isBlank()) {
-                    new Shell(terminal, List.of(line.strip().split(" "))).run();
+                    new Shell(out, err, false, List.of(line.strip().split(" "))).run();
                 }
             }
-            return Interrupts.finished(new Shell(terminal, List.of(arguments)).run());
+            return Interrupts.finished(new Shell(out, err, System.console() != null, List.of(arguments)).run());
         }
     }
 

@@ -17,8 +17,8 @@ record ResultText(Result result, Presentation presentation) {
         StringBuilder text = new StringBuilder(
                 input.isEmpty()
                         ? ""
-                        : Terminal.plain(input) + " (" + result.method() + ")\n"
-                                + (reading.isEmpty() ? "" : Terminal.plain(reading) + "\n") + "\n");
+                        : TextTable.plain(input) + " (" + result.method() + ")\n"
+                                + (reading.isEmpty() ? "" : TextTable.plain(reading) + "\n") + "\n");
         if (!result.rows().isEmpty()) {
             text.append(rows()).append('\n');
         }

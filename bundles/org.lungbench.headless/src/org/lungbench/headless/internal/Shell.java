@@ -1,5 +1,6 @@
 package org.lungbench.headless.internal;
 
+import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,18 +14,29 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 
-/** Runs one command line at the terminal, and turns whatever happens into tables, messages and an exit status. */
+/**
+ * Runs one command line at the terminal. Results go to standard output, and messages and progress to standard error.
+ */
 final class Shell implements Caller {
-    private final Terminal terminal;
+    private static final long PATIENCE_NANOS = 500_000_000;
+
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean watched;
+    private final long began = System.nanoTime();
     private final List<String> line;
     private final Terms terms;
     /** The notes on a kind of file that have been shown, which a batch does not repeat. */
     private final Set<String> formatNotes = new HashSet<>();
 
     private boolean printed;
+    private int shownPercent = -1;
 
-    Shell(Terminal terminal, List<String> line) {
-        this.terminal = terminal;
+    /** Shows progress only if a person watches. */
+    Shell(PrintStream out, PrintStream err, boolean watched, List<String> line) {
+        this.out = out;
+        this.err = err;
+        this.watched = watched;
         this.line = line;
         terms = new Terms(Commands.name(line));
     }
@@ -33,8 +45,8 @@ final class Shell implements Caller {
     int run() {
         try {
             int status = Commands.run(line, this);
-            terminal.clearProgress();
-            if (terminal.out().checkError()) {
+            clearProgress();
+            if (out.checkError()) {
                 throw new LungbenchException("standard output could not be written");
             }
             return status;
@@ -54,8 +66,10 @@ final class Shell implements Caller {
     }
 
     @Override
-    public void print(String text) {
-        terminal.print(text);
+    public synchronized void print(String text) {
+        clearProgress();
+        out.print(text);
+        out.flush();
     }
 
     @Override
@@ -82,19 +96,20 @@ final class Shell implements Caller {
     private void error(Finding finding, LungbenchException cause) {
         tell("lungbench: " + finding.message(terms));
         if (line.contains("--debug")) {
-            terminal.trace(cause);
+            cause.printStackTrace(err);
         }
     }
 
     @Override
     public void printJson(Report report) throws LungbenchException {
-        terminal.clearProgress();
-        Commands.writeJson(report, terminal.out());
+        clearProgress();
+        Commands.writeJson(report, out);
     }
 
     @Override
-    public void tell(String message) {
-        terminal.tell(message);
+    public synchronized void tell(String message) {
+        clearProgress();
+        err.println(TextTable.plain(message));
     }
 
     @Override
@@ -103,8 +118,20 @@ final class Shell implements Caller {
     }
 
     @Override
-    public void progress(double fraction) {
-        terminal.progress(fraction);
+    public synchronized void progress(double fraction) {
+        int percent = (int) (100 * fraction);
+        if (watched && percent != shownPercent && System.nanoTime() - began > PATIENCE_NANOS) {
+            shownPercent = percent;
+            err.print("\r" + percent + " % ");
+            err.flush();
+        }
+    }
+
+    private synchronized void clearProgress() {
+        if (shownPercent >= 0) {
+            err.print("\r      \r");
+            shownPercent = -1;
+        }
     }
 
     @Override

@@ -21,9 +21,9 @@ public record Terms(String command) implements Function<Remedy, String> {
     @Override
     public String apply(Remedy remedy) {
         if (remedy.kind() == Remedy.Kind.COMMAND) {
-return "lungbench " + remedy.name();
-}
-String value = remedy.value();
+            return "lungbench " + remedy.name();
+        }
+        String value = remedy.value();
         if (remedy.kind() == Remedy.Kind.IMPORT
                 && remedy.name().equals("invert_flow")
                 && label("--invert-flow").isPresent()) {

@@ -10,7 +10,12 @@ final class TextTable {
     private final BitSet rightAligned = new BitSet();
 
     void add(List<String> cells) {
-        rows.add(cells.stream().map(Terminal::plain).toList());
+        rows.add(cells.stream().map(TextTable::plain).toList());
+    }
+
+    /** Text from a file must not steer the terminal. */
+    static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
     }
 
     void alignRight(int column) {

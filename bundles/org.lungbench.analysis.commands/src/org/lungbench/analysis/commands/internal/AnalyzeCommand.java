@@ -23,6 +23,7 @@ import org.lungbench.core.analysis.Method;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Remedy;
@@ -108,7 +109,10 @@ public final class AnalyzeCommand implements Command {
         if (recordings.size() > 1
                 && files.stream()
                         .anyMatch(file -> ROTATED.matcher(file.toString()).find())) {
-            invocation.tell("These may be the files of one station session; --join takes them as one recording.");
+            invocation.tell(Finding.note(
+                    Cause.FILE,
+                    "These may be the files of one station session.",
+                    Remedy.argument("join", "true", "takes them as one recording")));
         }
         Batch.run(
                 recordings.stream().map(each -> each.get(0)).toList(),
@@ -161,13 +165,12 @@ public final class AnalyzeCommand implements Command {
         Method method = review.method(id, id, invocation.changes());
         if (invocation.has(TREND.name())) {
             String period = invocation.value(TREND.name()).orElseThrow();
-            method = method.by(Stream.of(Trend.values())
-                    .filter(each -> each.toString().equals(period))
-                    .findFirst()
-                    .orElseThrow(() -> UsageException.unknown(
-                            "period",
-                            period,
-                            Stream.of(Trend.values()).map(Trend::toString).toList())));
+            List<String> periods =
+                    Stream.of(Trend.values()).map(Trend::toString).toList();
+            if (!periods.contains(period)) {
+                throw UsageException.unknown("period", period, periods);
+            }
+            return method.by(Trend.values()[periods.indexOf(period)]);
         }
         return method;
     }

@@ -13,11 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.lungbench.core.InputException;
-import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.result.Provenance;
 
 /**
@@ -28,7 +27,6 @@ final class ArrayFiles implements AutoCloseable {
     /** A file's name may have 255 bytes, and a character takes up to three. */
     private static final int LONGEST_NAME = 80;
 
-    private final List<Path> files = new ArrayList<>();
     /** The file that the signals were once read from, by the name of their temporary file. */
     private final Map<Path, Path> origins = new HashMap<>();
 
@@ -74,7 +72,7 @@ final class ArrayFiles implements AutoCloseable {
         for (int number = 2; Files.exists(file); number++) {
             file = folder.get().resolve(stem + "-" + number);
         }
-        files.add(file);
+
         return file;
     }
 
@@ -88,7 +86,7 @@ final class ArrayFiles implements AutoCloseable {
             return Optional.empty();
         }
         Path input = Path.of(provenance.input());
-        return files.contains(input) ? origin(input) : Optional.of(input.toAbsolutePath());
+        return folder.filter(input::startsWith).isPresent() ? origin(input) : Optional.of(input.toAbsolutePath());
     }
 
     /** Takes the temporary folder out of a text, since it means nothing to the user. */
@@ -98,12 +96,6 @@ final class ArrayFiles implements AutoCloseable {
 
     @Override
     public void close() {
-        for (Path path : Stream.concat(files.stream(), folder.stream()).toList()) {
-            try {
-                Files.deleteIfExists(path);
-            } catch (IOException e) {
-                Log.passedOver(ArrayFiles.class, "A temporary file was left behind", e);
-            }
-        }
+        folder.ifPresent(Folders::deleteQuietly);
     }
 }

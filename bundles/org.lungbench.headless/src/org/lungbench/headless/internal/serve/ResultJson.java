@@ -40,7 +40,7 @@ final class ResultJson {
 
         object.put(
                 "figures",
-                request.figures().of(result).stream()
+                request.among(result.figures()).stream()
                         .map(figure -> figure(figure, report.pressureUnit()))
                         .toList());
         if (request.signals() && result.signals().isPresent()) {

@@ -6,9 +6,9 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
@@ -61,27 +61,21 @@ public final class ServeCommand implements Command {
                 .execute(() -> Runtime.getRuntime().halt(Commands.FAILED)));
         invocation.onInterrupt(server::abandon);
         Optional<ProcessHandle> parent = ProcessHandle.current().parent();
-        Timer watch = new Timer("lungbench-parent", true);
-        watch.schedule(
-                new TimerTask() {
-                    @Override
-                    public void run() {
-                        // A process gets another parent at once, even while nobody has collected the status of the dead
-                        // one.
-                        if (!ProcessHandle.current().parent().equals(parent)
-                                || !named.map(ProcessHandle::isAlive).orElse(true)) {
-                            server.abandon();
-                        }
-                    }
-                },
-                0,
-                LOOK_EVERY_MILLIS);
+        ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
+        Runnable look = () -> {
+            // A process gets another parent at once, even while nobody has collected the status of the dead one.
+            if (!ProcessHandle.current().parent().equals(parent)
+                    || !named.map(ProcessHandle::isAlive).orElse(true)) {
+                server.abandon();
+            }
+        };
+        watch.scheduleWithFixedDelay(look, 0, LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS);
         try {
             server.run();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            watch.cancel();
+            watch.shutdownNow();
         }
     }
 

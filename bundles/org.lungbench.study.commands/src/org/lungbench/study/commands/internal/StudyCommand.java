@@ -281,14 +281,16 @@ public final class StudyCommand implements Command {
 
     private static void remove(Study study, Invocation call) throws LungbenchException {
         String id = word(call, 2);
-switch (word(call, 1)) {
- case "subject" -> study.removeSubject(id);
- case "condition" -> study.removeCondition(id);
- case "analysis" -> study.removeAnalysis(id);
- case "recording" -> study.removeRecording(id);
- case "comparison" -> study.removeComparison(id);
- default -> throw UsageException.unknown("kind", word(call, 1), List.of("subject", "condition", "analysis", "recording", "comparison"));
-}
+        switch (word(call, 1)) {
+            case "subject" -> study.removeSubject(id);
+            case "condition" -> study.removeCondition(id);
+            case "analysis" -> study.removeAnalysis(id);
+            case "recording" -> study.removeRecording(id);
+            case "comparison" -> study.removeComparison(id);
+            default ->
+                throw UsageException.unknown(
+                        "kind", word(call, 1), List.of("subject", "condition", "analysis", "recording", "comparison"));
+        }
     }
 
     private static void exclude(Study study, Invocation call) throws LungbenchException {
