@@ -8,6 +8,7 @@ import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.oscillometry.internal.spectrum.Excitation;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.testing.Analyses;
@@ -175,6 +177,14 @@ class ImpedanceTest {
         assertContains(
                 Analyses.failure(Analyses.run("impedance", Analyses.open(Checkout.sample("rint-session.csv")))),
                 "no oscillation was found");
+    }
+
+    @Test
+    void aStatedFrequencyAtWhichNothingOscillatesGivesNoImpedance() throws LungbenchException {
+        Result result = Analyses.run("impedance", Analyses.open(Checkout.sample("rint-session.csv")), "frequencies=5");
+
+        assertEquals(Optional.empty(), result.summary().value("r5"));
+        assertEquals(Excitation.TONES, result.failure().orElseThrow().finding().cause());
     }
 
     @Test

@@ -15,8 +15,11 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Quantities;
@@ -24,16 +27,43 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.oscillometry.internal.calibration.Apparatus;
+import org.lungbench.oscillometry.internal.calibration.LoadCalibration;
+import org.lungbench.oscillometry.internal.calibration.LoadCheck;
+import org.lungbench.oscillometry.internal.excitation.Burst;
+import org.lungbench.oscillometry.internal.excitation.PlayedWaveform;
+import org.lungbench.oscillometry.internal.excitation.ToneSearch;
+import org.lungbench.oscillometry.internal.indices.ImpulseGap;
+import org.lungbench.oscillometry.internal.indices.IndexSummary;
+import org.lungbench.oscillometry.internal.indices.Indices;
+import org.lungbench.oscillometry.internal.spectrum.Excitation;
+import org.lungbench.oscillometry.internal.spectrum.Line;
+import org.lungbench.oscillometry.internal.spectrum.Oscillation;
+import org.lungbench.oscillometry.internal.spectrum.Spectrum;
+import org.lungbench.oscillometry.internal.tidal.TidalRun;
 
 /** Input impedance at the frequencies that a ventilator or a loudspeaker excites. */
 public final class ImpedanceAnalysis implements Analysis {
     private static final Setting<String> FREQUENCIES =
             Setting.text("frequencies", "", "The excited frequencies, separated by commas; by default they are found");
-    private static final Setting<String> DRIVE = Setting.text(
+    static final Setting<String> DRIVE = Setting.text(
             "drive", "auto", "The column with the signal sent to the loudspeaker, or none; auto takes one named drive");
     private static final Setting<Double> FROM =
             Setting.number("from", Unit.TIME, Double.NaN, -1e9, 1e9, "Start of the stretch to analyse");
     private static final Setting<Double> TO = Setting.number("to", Unit.TIME, Double.NaN, -1e9, 1e9, "Its end");
+
+    private static final Remedy[] STRETCH = {
+        Remedy.state(FROM, "chooses where a stretch begins"), Remedy.state(TO, "chooses where it ends")
+    };
+
+    private static final Finding AS_SLOW_AS_BREATHING = Finding.warning(
+            Cause.EFFORT,
+            "All tones are as slow as breathing. If the subject breathed and no pump drove them,"
+                    + " this is not the lung's impedance.");
+    private static final Finding NOT_FOLLOWED = Finding.warning(
+            Cause.CUT_OFF,
+            "Artefacts were not looked for and there are no values within the breath, because the run"
+                    + " is too short or its tones lie too close together.");
 
     @Override
     public List<Setting<?>> settings() {
@@ -54,108 +84,76 @@ public final class ImpedanceAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        LoadCalibration calibration = LoadCalibration.of(settings, recording, load -> {
-            Result.Builder measured = Result.builder();
-            Settings whole = settings.with(FROM.name(), Double.NaN).with(TO.name(), Double.NaN);
-            try {
-                measure(load, whole, Apparatus.bare(settings), measured, Progress.NONE);
-            } catch (LungbenchException e) {
-                measured.fail(e);
-            }
-            return measured;
-        });
-        measure(recording, settings, Apparatus.of(settings, calibration), result, progress);
+        Settings whole = settings.with(FROM.name(), Double.NaN).with(TO.name(), Double.NaN);
+        LoadCalibration calibration = LoadCalibration.of(
+                settings,
+                recording,
+                load -> measure(load, whole, Apparatus.bare(settings), Result.builder(), Progress.NONE));
+        try {
+            measure(recording, settings, Apparatus.of(settings, calibration), result, progress);
+        } catch (UsageException e) {
+            throw e;
+        } catch (LungbenchException e) {
+            new IndexSummary(List.of()).addTo(result.fail(e).summary(), 0, Double.NaN);
+        }
         calibration.addTo(result.summary());
     }
 
-    private static void measure(
+    /** Fills in a result, and returns its lines. */
+    private static List<Line> measure(
             Recording recording, Settings settings, Apparatus apparatus, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Optional<Signal> drive = drive(recording, settings.get(DRIVE));
-        Optional<Playing> playing = Playing.in(recording, stretch(recording, settings));
-        Span span = playing.map(Playing::span).orElse(stretch(recording, settings));
-        Oscillation oscillation =
-                new Oscillation(recording, playing.map(Playing::runs).orElse(List.of(span)), drive);
-        boolean unaided = playing.isEmpty()
-                && drive.isEmpty()
-                && settings.get(FREQUENCIES).isBlank();
-        List<Burst> bursts = unaided ? Burst.in(recording, span, progress) : List.of();
+        Span stretch = stretch(recording, settings);
+        Optional<PlayedWaveform> played = PlayedWaveform.in(recording, stretch);
+        List<Span> runs = played.map(PlayedWaveform::runs).orElse(List.of(stretch));
+        Oscillation oscillation = new Oscillation(recording, runs, drive(recording, settings.get(DRIVE)));
+        if (oscillation.span().length() < Oscillation.FEWEST_SAMPLES) {
+            throw new LungbenchException(
+                    Cause.CUT_OFF, "there are fewer than " + Oscillation.FEWEST_SAMPLES + " samples to analyse");
+        }
+        Optional<Excitation> known = settings.get(FREQUENCIES).isBlank()
+                ? played.map(PlayedWaveform::excitation)
+                : Optional.of(oscillation.given(stated(settings, recording.rate())));
+        boolean unaided = known.isEmpty() && oscillation.drive().isEmpty();
+        List<Burst> bursts = unaided ? Burst.in(recording, stretch, progress) : List.of();
         if (!bursts.isEmpty()) {
-            measureBursts(recording, bursts, settings, apparatus, result);
-            return;
+            return measureBursts(recording, bursts, settings, apparatus, result);
         }
-        Optional<Excitation> excitation = excitation(oscillation, playing, settings, recording.rate());
-        Optional<TidalRun> run = excitation.isEmpty()
-                ? Optional.empty()
-                : TidalRun.of(recording, span, excitation.get().hertz(), progress);
-        Optional<String> refusal = run.flatMap(TidalRun::refusal);
-        List<Line> found = excitation.isEmpty() || refusal.isPresent()
-                ? List.of()
-                : oscillation.measure(
-                        excitation.get(), apparatus, run.map(TidalRun::cuts).orElse(List.of()), progress);
-        // Slow lines that drift in phase are breathing, even where a CPAP device hides its usual sign.
-        List<Line> lines = unaided
-                        && oscillation.isUnreferenced()
-                        && found.stream().allMatch(line -> line.hertz() < Oscillation.BREATHING)
-                ? List.of()
-                : run.isPresent() ? run.get().meanInTime(found, apparatus, progress) : found;
-        lines.forEach(line -> result.row(LineReport.row(Row.builder(), line, oscillation.overlaps())));
+        Excitation excitation = known.isPresent()
+                ? known.get()
+                : ToneSearch.in(oscillation, Remedy.state(FREQUENCIES, "names the tones"), STRETCH[0], STRETCH[1]);
+        Optional<TidalRun> run = TidalRun.of(recording, oscillation.span(), excitation.hertz(), progress);
+        if (run.isPresent()) {
+            run.get().requireSteady(result, apparatus, STRETCH);
+        }
+        List<Span> cuts = run.map(TidalRun::cuts).orElse(List.of());
+        Spectrum spectrum = apparatus.measure(oscillation, excitation, cuts, progress);
+        if (known.isPresent() && spectrum.unreferenced() == spectrum.lines().size()) {
+            // Any signal has some amplitude at a stated frequency. A tone that does not keep its phase must stand out.
+            ToneSearch.in(oscillation, STRETCH);
+        }
+        List<Line> lines =
+                run.isPresent() ? run.get().meanInTime(spectrum.lines(), apparatus, progress) : spectrum.lines();
+        lines.forEach(line -> result.row(LineReport.row(Row.builder(), line, spectrum.overlaps())));
         IndexSummary indices = new IndexSummary(List.of(new Indices(ImpulseGap.filled(lines))));
-        indices.addTo(result.summary())
-                .count("periods", lines.isEmpty() ? 0 : lines.get(0).segments() + (oscillation.overlaps() ? 1 : 0))
-                .number(
-                        "period",
-                        Range.DURATION,
-                        excitation.map(Excitation::segment).orElse(Double.NaN));
-        if (lines.isEmpty()) {
-            result.fail(refusal.orElseGet(() -> whyNoTones(oscillation, drive.isPresent())));
-        } else {
-            LineReport.explain(lines, List.of(oscillation), result);
-            Plausibility.warn(
-                    lines, apparatus, recording, span, run.map(TidalRun::cuts).orElse(List.of()), result);
-            if (unaided && lines.stream().allMatch(line -> line.hertz() < Oscillation.BREATHING / 2)) {
-                result.warn("All tones are as slow as breathing. If the subject breathed and no pump drove them,"
-                        + " this is not the lung's impedance.");
-            }
-            if (LoadCheck.isAsked(settings)) {
-                LoadCheck.addTo(result, lines, settings);
-            } else {
-                run.ifPresentOrElse(each -> each.addTo(result, lines, apparatus), () -> warnOfNoCourse(lines, result));
-                indices.explain(lines, result);
-            }
-            result.figure(LineReport.figure(
-                    "Impedance, with its SD over the periods",
-                    new Field("frequency", Unit.FREQUENCY),
-                    Signal.generate(lines.size(), k -> lines.get(k).hertz()),
-                    lines));
+        indices.addTo(result.summary(), lines.get(0).segments() + (spectrum.overlaps() ? 1 : 0), excitation.segment());
+        LineReport.explain(lines, List.of(spectrum), result);
+        Plausibility.warn(lines, apparatus, oscillation, cuts, result);
+        if (unaided && lines.stream().allMatch(line -> line.hertz() < Oscillation.BREATHING / 2)) {
+            result.add(AS_SLOW_AS_BREATHING);
         }
+        if (!LoadCheck.addIfAsked(result, lines, settings)) {
+            run.ifPresent(each -> each.addTo(result, lines, apparatus));
+            // Tones as slow as breathing are a ventilator's, whose patient does not swallow or breathe meanwhile.
+            if (run.isEmpty() && lines.get(0).hertz() >= Oscillation.BREATHING) {
+                result.add(NOT_FOLLOWED.or(Excitation.TONES));
+            }
+            indices.explain(lines, result);
+        }
+        Field axis = new Field("frequency", Unit.FREQUENCY);
+        result.figure(LineReport.figure("Impedance, with its SD over the periods", axis, result.rows()));
         run.ifPresent(each -> result.figure(each.figure(apparatus)));
-    }
-
-    private static String whyNoTones(Oscillation oscillation, boolean driven) {
-        return "no oscillation was found: no tone stands out in " + (driven ? "the drive" : "both pressure and flow")
-                + (oscillation.breathes() ? ", apart from the subject's own breathing" : "")
-                + (oscillation.isVentilated()
-                        ? ", apart from the harmonics of ordinary ventilation, for which there is --method mechanics"
-                        : "")
-                + "; --set frequencies names tones, and from and to a stretch";
-    }
-
-    /** Tones as slow as breathing are a ventilator's, whose patient does not swallow or breathe meanwhile. */
-    private static void warnOfNoCourse(List<Line> lines, Result.Builder result) {
-        if (lines.get(0).hertz() >= Oscillation.BREATHING) {
-            result.warn("Artefacts were not looked for and there are no values within the breath, because the run"
-                    + " is too short or its tones lie too close together.");
-        }
-    }
-
-    private static Optional<Excitation> excitation(
-            Oscillation oscillation, Optional<Playing> playing, Settings settings, double rate)
-            throws LungbenchException {
-        if (!settings.get(FREQUENCIES).isBlank()) {
-            return Optional.of(oscillation.given(stated(settings, rate)));
-        }
-        return playing.isPresent() ? playing.map(Playing::excitation) : oscillation.search();
+        return lines;
     }
 
     private static Span stretch(Recording recording, Settings settings) {
@@ -167,52 +165,41 @@ public final class ImpedanceAnalysis implements Analysis {
     }
 
     /** Each burst gets a row, because the airway may be open in one and shut in the next. */
-    private static void measureBursts(
+    private static List<Line> measureBursts(
             Recording recording, List<Burst> bursts, Settings settings, Apparatus apparatus, Result.Builder result)
             throws LungbenchException {
-        List<Line> lines = new ArrayList<>();
-        List<Double> times = new ArrayList<>();
-        List<Oscillation> measured = new ArrayList<>();
+        List<Spectrum> measured = new ArrayList<>();
         for (Burst burst : bursts) {
             double time = recording.time(burst.span().from());
+            double duration = burst.span().length() / recording.rate();
             try {
                 Oscillation own = new Oscillation(recording, List.of(burst.span()), Optional.empty());
-                Line line = own.measure(own.given(List.of(burst.hertz())), apparatus, List.of(), Progress.NONE)
-                        .get(0);
-                lines.add(line);
-                measured.add(own);
-                times.add(time);
-                result.row(LineReport.row(
-                        Row.builder()
-                                .number("time", Range.TIME, time)
-                                .number("duration", Range.DURATION, burst.span().length() / recording.rate()),
-                        line,
-                        own.overlaps()));
+                Spectrum spectrum = apparatus.measure(own, own.given(List.of(burst.hertz())), List.of(), Progress.NONE);
+                measured.add(spectrum);
+                Row.Builder row =
+                        Row.builder().number("time", Range.TIME, time).number("duration", Range.DURATION, duration);
+                result.row(LineReport.row(row, spectrum.lines().get(0), spectrum.overlaps()));
             } catch (LungbenchException e) {
-                result.warn("The burst at " + Numbers.moment(time) + " was left out: " + e.getMessage() + ".");
+                String text = "The burst at " + Numbers.moment(time) + " was left out: "
+                        + e.finding().text() + ".";
+                result.add(Finding.warning(e.finding().cause(), text).during(time, time + duration));
             }
         }
-        IndexSummary indices = new IndexSummary(
-                lines.stream().map(line -> new Indices(List.of(line))).toList());
-        indices.addTo(result.summary())
-                .count("periods", lines.stream().mapToInt(Line::segments).sum())
-                .number("period", Range.DURATION, Double.NaN)
-                .count("bursts", lines.size());
-        if (lines.isEmpty()) {
-            result.fail("no burst of oscillation could be measured");
-            return;
+        if (measured.isEmpty()) {
+            throw new LungbenchException(Cause.TOO_FEW, "no burst of oscillation could be measured");
         }
+        List<Line> lines = measured.stream().map(each -> each.lines().get(0)).toList();
+        IndexSummary indices = new IndexSummary(
+                measured.stream().map(each -> new Indices(each.lines())).toList());
+        int periods = lines.stream().mapToInt(Line::segments).sum();
+        indices.addTo(result.summary(), periods, Double.NaN).count("bursts", lines.size());
         LineReport.explain(lines, measured, result);
-        if (LoadCheck.isAsked(settings)) {
-            LoadCheck.addTo(result, lines, settings);
-        } else {
+        if (!LoadCheck.addIfAsked(result, lines, settings)) {
             indices.explain(lines, result);
         }
-        result.figure(LineReport.figure(
-                "Impedance in each burst, with its SD",
-                new Field("time", Unit.TIME),
-                Signal.generate(times.size(), times::get),
-                lines));
+        result.figure(
+                LineReport.figure("Impedance in each burst, with its SD", new Field("time", Unit.TIME), result.rows()));
+        return lines;
     }
 
     private static List<Double> stated(Settings settings, double rate) throws UsageException {
@@ -222,8 +209,8 @@ public final class ImpedanceAnalysis implements Analysis {
                 .distinct()
                 .boxed()
                 .toList();
-        if (hertz.size() > Excitation.MOST_TONES || hertz.get(0) <= 0 || hertz.get(hertz.size() - 1) >= rate / 2) {
-            throw new UsageException("frequencies takes up to " + Excitation.MOST_TONES
+        if (hertz.size() > ToneSearch.MOST_TONES || hertz.get(0) <= 0 || hertz.get(hertz.size() - 1) >= rate / 2) {
+            throw new UsageException("frequencies takes up to " + ToneSearch.MOST_TONES
                     + " values above 0 and below half the sampling rate");
         }
         return hertz;
@@ -236,7 +223,10 @@ public final class ImpedanceAnalysis implements Analysis {
                 .map(Channel::signal)
                 .findFirst();
         if (found.isEmpty() && !List.of("auto", "none").contains(name)) {
-            throw new LungbenchException("there is no column '" + name + "' to take as the drive");
+            throw new LungbenchException(
+                    Cause.CHANNEL,
+                    "there is no column '" + name + "' to take as the drive",
+                    Remedy.set(DRIVE, "none", "does without one"));
         }
         return found;
     }

@@ -1,16 +1,25 @@
 package org.lungbench.oscillometry.internal;
 
-import java.util.Comparator;
 import java.util.List;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.recording.Recording;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
+import org.lungbench.oscillometry.internal.calibration.Apparatus;
+import org.lungbench.oscillometry.internal.calibration.LoadCalibration;
+import org.lungbench.oscillometry.internal.spectrum.Line;
+import org.lungbench.oscillometry.internal.spectrum.Oscillation;
+import org.lungbench.oscillometry.internal.spectrum.Periodogram;
 
 /** Looks for signs that a measured impedance is not the lung's: sensors that do not match, and a leak. */
 final class Plausibility {
+    static final Remedy STATE_DELAY = Remedy.state(Delay.FLOW, "corrects a known delay");
+
     /** Up to this frequency, in Hz, the reactance of a respiratory system rises. */
     private static final double RISES_UNTIL = 40;
 
@@ -42,39 +51,27 @@ final class Plausibility {
 
     private Plausibility() {}
 
-    /** Looks at the lines, and at the longest stretch of a span that has no gap and touches no cut. */
+    /** Looks at the lines, and at the longest stretch that has no gap and touches no cut. */
     static void warn(
-            List<Line> lines,
-            Apparatus apparatus,
-            Recording recording,
-            Span span,
-            List<Span> cuts,
-            Result.Builder result)
+            List<Line> lines, Apparatus apparatus, Oscillation oscillation, List<Span> cuts, Result.Builder result)
             throws LungbenchException {
-        Signal pressure = recording.pressure();
-        Signal flow = recording.flow();
-        double rate = recording.rate();
+        Signal pressure = oscillation.recording().pressure();
+        Signal flow = oscillation.recording().flow();
+        double rate = oscillation.recording().rate();
         double highest = Double.NEGATIVE_INFINITY;
         for (Line line : lines) {
             if (line.hertz() <= RISES_UNTIL
                     && highest - line.reactance()
                             > MOST_FALL * line.impedance().norm()
                                     + 2 * line.sd().getImaginary()) {
-                result.warn("The reactance falls towards " + Unit.FREQUENCY.format(line.hertz())
-                        + ", where a lung's rises. Suspect"
-                        + " a delay between the channels (--set flow_delay), or a filter on one of them.");
+                String text = "The reactance falls towards " + Unit.FREQUENCY.format(line.hertz())
+                        + ", where a lung's rises. Suspect a delay between the channels, or a filter on one of them.";
+                result.add(Finding.warning(Cause.DELAY, text, STATE_DELAY).or(Cause.FILTERING));
                 break;
             }
             highest = Math.max(highest, line.reactance());
         }
-        Span whole = Oscillation.outside(span, cuts).stream()
-                .flatMap(piece -> Span.where(
-                                piece.length(),
-                                i -> !Double.isNaN(flow.get(piece.from() + i) + pressure.get(piece.from() + i)))
-                        .stream()
-                        .map(part -> new Span(piece.from() + part.from(), piece.from() + part.to())))
-                .max(Comparator.comparingInt(Span::length))
-                .orElse(new Span(0, 0));
+        Span whole = oscillation.longestUnbroken(cuts);
         if (whole.length() >= Oscillation.FEWEST_SAMPLES) {
             int to = Math.min(whole.to(), whole.from() + MOST_SAMPLES);
             if (!apparatus.calibration().isGiven()) {
@@ -97,12 +94,12 @@ final class Plausibility {
             double pressureFall = ofPressure.get(band) / ofPressure.get(band + 2);
             boolean ends = Math.max(flowFall, pressureFall) > least * Math.max(1, Math.min(flowFall, pressureFall));
             if (ends || LEAST_FALL * flowFall < Math.min(1, pressureFall)) {
-                result.warn("The noise of the " + (flowFall > pressureFall || !ends ? "flow" : "pressure")
-                        + " alone changes steeply from "
-                        + Unit.FREQUENCY.format(centre(band))
-                        + ", so its sensor is filtered or rings. Channels that do not match bias"
-                        + " the impedance well below that frequency;"
-                        + " a recording of a known load corrects that (--set calibration).");
+                String text = "The noise of the " + (flowFall > pressureFall || !ends ? "flow" : "pressure")
+                        + " alone changes steeply from " + Unit.FREQUENCY.format(centre(band))
+                        + ", so its sensor is filtered or rings. Channels that do not match bias the impedance well"
+                        + " below that frequency.";
+                Remedy calibrate = Remedy.state(LoadCalibration.FILE, "corrects that by a known load");
+                result.add(Finding.warning(Cause.FILTERING, text, calibrate).or(Cause.RINGING));
                 return;
             }
         }
@@ -133,8 +130,9 @@ final class Plausibility {
         double moved = flow.map(Math::abs).mean(0, flow.size());
         if (Math.abs(slope * rate) > LEAK_PART * moved
                 && Math.abs(slope) * volume.size() > LEAK_SWINGS * (steady.max() - steady.min())) {
-            result.warn("The mean flow is " + Unit.FLOW.format(slope * rate)
-                    + ". An offset of the sensor does no harm, but a leak" + " lowers the impedance.");
+            String text = "The mean flow is " + Unit.FLOW.format(slope * rate)
+                    + ". An offset of the sensor does no harm, but a leak lowers the impedance.";
+            result.add(Finding.warning(Cause.LEAK, text).or(Cause.OFFSET));
         }
     }
 }

@@ -6,11 +6,16 @@ import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.oscillometry.internal.spectrum.Excitation;
+import org.lungbench.oscillometry.internal.spectrum.Line;
+import org.lungbench.oscillometry.internal.tidal.WithinBreath;
 
 /** A subject's impedance is the mean of the acceptable runs, which must agree (ERS 2020). */
 final class RunCombination implements Combination {
@@ -33,7 +38,7 @@ final class RunCombination implements Combination {
                 .filter(each -> !each.summary().value("run_acceptable").equals(Optional.of(false)))
                 .toList();
         if (acceptable.isEmpty()) {
-            combined.fail("no run is acceptable, so the subject has no impedance");
+            combined.fail(Cause.TOO_FEW, "no run is acceptable, so the subject has no impedance");
             return;
         }
         List<Row> summaries = acceptable.stream().map(Result::summary).toList();
@@ -50,7 +55,8 @@ final class RunCombination implements Combination {
         if (Combination.column(summaries, "ax_from").max()
                 > Combination.column(summaries, "ax_from").min()) {
             combined.summary().number("ax", Range.ELASTANCE, Double.NaN).number("ax_from", Range.FREQUENCY, Double.NaN);
-            combined.warn("There is no AX, because the runs begin at different frequencies.");
+            combined.add(Finding.withheld(
+                    Excitation.TONES, "There is no AX, because the runs begin at different frequencies."));
         }
         double[] resistances = acceptable.stream()
                 .mapToDouble(RunCombination::lowestResistance)
@@ -70,12 +76,16 @@ final class RunCombination implements Combination {
         }
         double most = subject.age() < ADULT ? MOST_CV_IN_CHILDREN : MOST_CV;
         if (cv > most) {
-            combined.warn("The runs do not agree: the resistance at the lowest tone has a CV of " + Numbers.percent(cv)
-                    + ", where " + Numbers.percent(most) + " is allowed.");
+            combined.warn(
+                    Cause.VARIABILITY,
+                    "The runs do not agree: the resistance at the lowest tone has a CV of " + Numbers.percent(cv)
+                            + ", where " + Numbers.percent(most) + " is allowed.");
         }
         if (tidal && acceptable.size() < ENOUGH) {
-            combined.warn("The impedance rests on only " + Numbers.count(acceptable.size(), "acceptable run")
-                    + "; three are usual.");
+            combined.warn(
+                    Cause.TOO_FEW,
+                    "The impedance rests on only " + Numbers.count(acceptable.size(), "acceptable run")
+                            + "; three are usual.");
         }
     }
 
@@ -84,7 +94,7 @@ final class RunCombination implements Combination {
         double lowest = Combination.column(result.rows(), "frequency").min();
         return Combination.column(
                         result.rows().stream()
-                                .filter(row -> row.number("frequency") < (1 + Indices.SAME) * lowest)
+                                .filter(row -> row.number("frequency") < (1 + Line.SAME) * lowest)
                                 .toList(),
                         "resistance")
                 .median();

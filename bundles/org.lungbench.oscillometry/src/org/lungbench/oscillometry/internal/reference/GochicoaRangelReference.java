@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.reference;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.excitation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,9 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.PlayedPeriod;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Remedy;
+import org.lungbench.oscillometry.internal.spectrum.Excitation;
 
 /**
  * The stretches in which a ventilator really played a waveform, as the station has marked them.
@@ -14,7 +17,7 @@ import org.lungbench.core.recording.Span;
  * @param runs whole periods that follow one another without a break
  * @param excitation the waveform's tones and its period
  */
-record Playing(List<Span> runs, Excitation excitation) {
+public record PlayedWaveform(List<Span> runs, Excitation excitation) {
     /** Periods that are this close, in s, belong to one run. */
     private static final double ADJACENT = 0.002;
     /** The lung still settles in the first period of a run, which is left out if this many others remain. */
@@ -25,7 +28,7 @@ record Playing(List<Span> runs, Excitation excitation) {
      *
      * @throws LungbenchException if it does, and no whole period was played there
      */
-    static Optional<Playing> in(Recording recording, Span span) throws LungbenchException {
+    public static Optional<PlayedWaveform> in(Recording recording, Span span) throws LungbenchException {
         Optional<List<PlayedPeriod>> marked = PlayedPeriod.in(recording);
         if (marked.isEmpty()) {
             return Optional.empty();
@@ -35,14 +38,20 @@ record Playing(List<Span> runs, Excitation excitation) {
                         && index(recording, each.time() + each.duration()) <= span.to())
                 .toList();
         if (periods.isEmpty()) {
-            throw new LungbenchException("a waveform was sent to the ventilator, but no whole period of it was seen"
-                    + " to play; record for longer, and see the session's alarms");
+            throw new LungbenchException(
+                    Cause.TOO_FEW,
+                    "a waveform was sent to the ventilator, but no whole period of it was seen"
+                            + " to play; record for longer, and see the session's alarms");
         }
         PlayedPeriod first = periods.get(0);
         if (periods.stream()
                 .anyMatch(each -> Math.abs(each.duration() - first.duration()) > ADJACENT
                         || !each.harmonics().equals(first.harmonics()))) {
-            throw new LungbenchException("several waveforms were played; choose one with --from and --to");
+            throw new LungbenchException(
+                    Excitation.TONES,
+                    "several waveforms were played",
+                    Remedy.read("from", "", "chooses where one begins"),
+                    Remedy.read("to", "", "chooses where it ends"));
         }
         List<Span> runs = new ArrayList<>();
         int from = 0;
@@ -54,7 +63,7 @@ record Playing(List<Span> runs, Excitation excitation) {
                 from = k;
             }
         }
-        return Optional.of(new Playing(
+        return Optional.of(new PlayedWaveform(
                 runs,
                 new Excitation(
                         first.harmonics().stream()
@@ -66,10 +75,5 @@ record Playing(List<Span> runs, Excitation excitation) {
 
     private static int index(Recording recording, double time) {
         return (int) Math.round((time - recording.time(0)) * recording.rate());
-    }
-
-    /** Returns the span from the first run to the last. */
-    Span span() {
-        return new Span(runs.get(0).from(), runs.get(runs.size() - 1).to());
     }
 }

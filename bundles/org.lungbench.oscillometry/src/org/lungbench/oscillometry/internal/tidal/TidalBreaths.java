@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.tidal;
 
 import java.util.List;
 import org.lungbench.core.LungbenchException;
@@ -8,7 +8,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
-/** The breaths of a subject during oscillation. Positions are those of the windows of a {@link Course}. */
+/** The breaths of a subject during oscillation. Positions are those of the windows of a {@link SlidingImpedance}. */
 final class TidalBreaths {
     /** Less flow than this, in L/s, is noise or the heartbeat. */
     private static final double LEAST_FLOW = 0.03;
@@ -25,10 +25,10 @@ final class TidalBreaths {
     private final Signal flow;
     private final double peak;
 
-    TidalBreaths(Course course) throws LungbenchException {
+    TidalBreaths(SlidingImpedance sliding) throws LungbenchException {
         Breathing breathing = Breathing.of(
-                Recording.builder(course.rate()).flow(course.breathing()).build());
-        flow = breathing.flow(new Span(0, course.size()));
+                Recording.builder(sliding.rate()).flow(sliding.breathing()).build());
+        flow = breathing.flow(new Span(0, sliding.size()));
         peak = (flow.quantile(PEAK_QUANTILE) - flow.quantile(1 - PEAK_QUANTILE)) / 2;
         all = peak < LEAST_FLOW ? List.of() : breathing.breaths();
         whole = all.stream()

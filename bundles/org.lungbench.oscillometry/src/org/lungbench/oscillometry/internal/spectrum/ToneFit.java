@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ import org.lungbench.core.recording.Signal;
  * Reads the complex amplitude of each tone in a segment by least squares, beside a slow trend. Over whole periods this
  * is the Fourier transform; it also stays right when a period is no whole number of samples, and keeps breathing out.
  */
-final class ToneFit {
+public final class ToneFit {
     /** With this many cycles of the lowest tone, a cubic cannot be mistaken for it. */
     private static final double CYCLES_FOR_CUBIC = 4;
 
@@ -23,7 +23,7 @@ final class ToneFit {
     private final DecompositionSolver solver;
 
     /** Prepares for segments of a length, which are weighted by a Hann window if {@code tapered}. */
-    ToneFit(double[] hertz, int length, double rate, boolean tapered) {
+    public ToneFit(double[] hertz, int length, double rate, boolean tapered) {
         this(hertz, length, rate, tapered, !tapered && hertz[0] * length / rate >= 0.99 * CYCLES_FOR_CUBIC ? 4 : 2);
     }
 
@@ -53,11 +53,11 @@ final class ToneFit {
     }
 
     /** Tells whether the segment is long enough to tell the tones apart. */
-    boolean resolves() {
+    public boolean resolves() {
         return solver.isNonSingular();
     }
 
-    Complex[] amplitudes(Signal segment) {
+    public Complex[] amplitudes(Signal segment) {
         RealVector parts = solver.solve(
                 new ArrayRealVector(Stream.of(basis).mapToDouble(segment::dot).toArray(), false));
         return IntStream.range(0, tones)

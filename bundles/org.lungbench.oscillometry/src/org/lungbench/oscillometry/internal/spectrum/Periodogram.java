@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.hipparchus.transform.TransformType;
 import org.lungbench.core.recording.Signal;
 
 /** The amplitude spectrum of a whole signal under a Hann window, with one bin for each cycle in its length. */
-final class Periodogram {
+public final class Periodogram {
     /** Noise passes six times its median amplitude about once in 10¹¹ bins. */
     private static final double PROMINENCE = 6;
 
@@ -18,7 +18,7 @@ final class Periodogram {
 
     private final Signal amplitudes;
 
-    Periodogram(Signal signal) {
+    public Periodogram(Signal signal) {
         int size = signal.size();
         double mean = signal.mean(0, size);
         Complex[] bins = transform(Signal.generate(
@@ -60,16 +60,16 @@ final class Periodogram {
                 .toArray(Complex[]::new);
     }
 
-    int size() {
+    public int size() {
         return amplitudes.size();
     }
 
-    double amplitude(int bin) {
+    public double amplitude(int bin) {
         return amplitudes.get(bin);
     }
 
     /** Returns the highest bin from the second up to a limit, or 0 if there is none. */
-    int strongestBelow(int limit) {
+    public int strongestBelow(int limit) {
         return IntStream.range(2, Math.min(limit, amplitudes.size()))
                 .boxed()
                 .max(Comparator.comparingDouble(amplitudes::get))
@@ -77,7 +77,7 @@ final class Periodogram {
     }
 
     /** Returns the bins from the second on that are higher than both neighbours, and stand out. */
-    List<Integer> lines() {
+    public List<Integer> lines() {
         return IntStream.range(2, amplitudes.size() - 1)
                 .filter(k -> amplitudes.get(k) > amplitudes.get(k - 1)
                         && amplitudes.get(k) >= amplitudes.get(k + 1)
@@ -86,7 +86,7 @@ final class Periodogram {
                 .toList();
     }
 
-    boolean standsOut(int bin) {
+    public boolean standsOut(int bin) {
         int from = Math.max(0, Math.min(bin - NEIGHBOURHOOD, amplitudes.size() - 2 * NEIGHBOURHOOD));
         // The lower quartile still finds the floor where lines are dense; for noise it is 0.64 of the median.
         return amplitudes.get(bin)
@@ -98,7 +98,7 @@ final class Periodogram {
     }
 
     /** Returns the position of a line between the bins, from the known shape of the window. */
-    double position(int bin) {
+    public double position(int bin) {
         return bin
                 + 2
                         * (amplitudes.get(bin + 1) - amplitudes.get(bin - 1))

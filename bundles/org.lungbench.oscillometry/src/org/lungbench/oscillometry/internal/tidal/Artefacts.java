@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.tidal;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -10,6 +10,7 @@ import org.hipparchus.complex.Complex;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 
 /**
  * Finds the swallows, glottal closures and leaks that the ERS standard of 2020 asks to leave out. They show as
@@ -37,38 +38,24 @@ final class Artefacts {
     /** What happens at least this often, and in half of the breaths, belongs to the breathing. */
     private static final int FEWEST_FOR_HABIT = 4;
 
-    enum Kind {
-        CLOSURE("swallow or closed glottis"),
-        LEAK("leak"),
-        RISE("cough or narrowed glottis");
-
-        private final String words;
-
-        Kind(String words) {
-            this.words = words;
-        }
-
-        @Override
-        public String toString() {
-            return words;
-        }
-    }
+    private static final Cause CLOSURE = Cause.of("swallow or closed glottis");
+    static final Cause RISE = Cause.of("cough or narrowed glottis");
 
     /** A stretch of windows to leave out. */
-    record Cut(Span windows, Kind kind) {}
+    record Cut(Span windows, Cause cause) {}
 
     /** The median impedance in one phase of the breath, the median distance from it, and the median over all tones. */
     private record Usual(Complex impedance, double distance, double overall) {
-        static Usual of(Course course, IntPredicate within) {
-            int[] windows = IntStream.range(0, course.size()).filter(within).toArray();
-            Complex centre = median(course, windows);
+        static Usual of(SlidingImpedance sliding, IntPredicate within) {
+            int[] windows = IntStream.range(0, sliding.size()).filter(within).toArray();
+            Complex centre = median(sliding, windows);
             return new Usual(
                     centre,
                     Signal.generate(
                                     windows.length,
-                                    k -> course.at(windows[k]).subtract(centre).norm())
+                                    k -> sliding.at(windows[k]).subtract(centre).norm())
                             .median(),
-                    Signal.generate(windows.length, k -> course.overall(windows[k]))
+                    Signal.generate(windows.length, k -> sliding.overall(windows[k]))
                             .median());
         }
 
@@ -77,46 +64,46 @@ final class Artefacts {
         }
     }
 
-    private final Course course;
+    private final SlidingImpedance sliding;
     private final TidalBreaths breaths;
     private final Usual inspiration;
     private final Usual expiration;
     private final List<Cut> cuts = new ArrayList<>();
     private final BitSet cutWindows = new BitSet();
 
-    Artefacts(Course course, TidalBreaths breaths) {
-        this.course = course;
+    Artefacts(SlidingImpedance sliding, TidalBreaths breaths) {
+        this.sliding = sliding;
         this.breaths = breaths;
-        inspiration = Usual.of(course, k -> !breaths.breathes() || breaths.isInspiring(k));
-        expiration = Usual.of(course, k -> !breaths.breathes() || !breaths.isInspiring(k) && !breaths.isStopped(k));
-        List<Span> outlying = Span.where(course.size(), this::isOutlier);
+        inspiration = Usual.of(sliding, k -> !breaths.breathes() || breaths.isInspiring(k));
+        expiration = Usual.of(sliding, k -> !breaths.breathes() || !breaths.isInspiring(k) && !breaths.isStopped(k));
+        List<Span> outlying = Span.where(sliding.size(), this::isOutlier);
         // Airways that close at the end of most expirations look like a swallow, but are a finding.
         boolean habitual = outlying.stream().filter(this::isLikeLimitation).count()
                 >= Math.max(FEWEST_FOR_HABIT, breaths.whole().size() / 2.0);
         for (Span outliers : outlying) {
             if (!(habitual && isLikeLimitation(outliers))) {
-                kind(outliers).ifPresent(kind -> add(new Cut(outliers, kind)));
+                cause(outliers).ifPresent(cause -> add(new Cut(outliers, cause)));
             }
         }
         cuts.forEach(cut -> cutWindows.set(cut.windows().from(), cut.windows().to()));
     }
 
-    private static Complex median(Course course, int[] windows) {
+    private static Complex median(SlidingImpedance sliding, int[] windows) {
         return new Complex(
-                Signal.generate(windows.length, k -> course.at(windows[k]).getReal())
+                Signal.generate(windows.length, k -> sliding.at(windows[k]).getReal())
                         .median(),
-                Signal.generate(windows.length, k -> course.at(windows[k]).getImaginary())
+                Signal.generate(windows.length, k -> sliding.at(windows[k]).getImaginary())
                         .median());
     }
 
     /** Between the phases, the impedance may lie anywhere on the way from the one usual value to the other. */
     private boolean isOutlier(int window) {
-        Complex offset = course.at(window).subtract(inspiration.impedance());
+        Complex offset = sliding.at(window).subtract(inspiration.impedance());
         Complex way = expiration.impedance().subtract(inspiration.impedance());
         double part =
                 way.norm() > 0 ? Math.max(0, Math.min(1, offset.divide(way).getReal())) : 0;
         double distance = offset.subtract(way.multiply(part)).norm();
-        boolean lower = course.at(window).norm()
+        boolean lower = sliding.at(window).norm()
                 < Math.min(
                         inspiration.impedance().norm(), expiration.impedance().norm());
         return distance
@@ -125,48 +112,49 @@ final class Artefacts {
                         : (breaths.isInspiring(window) ? inspiration : expiration).limit());
     }
 
-    private Optional<Kind> kind(Span outliers) {
+    private Optional<Cause> cause(Span outliers) {
         int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
         double usual = Math.max(inspiration.overall(), expiration.overall());
         int[] high = IntStream.of(windows)
-                .filter(k -> course.overall(k) > CLOSED * usual)
+                .filter(k -> sliding.overall(k) > CLOSED * usual)
                 .toArray();
         long stopped = IntStream.of(high).filter(breaths::isStopped).count();
         // A brief closure is over before the smoothed flow has come to rest for long.
-        if (high.length >= course.windowsIn(Math.max(SHORTEST_CLOSURE, course.window() / 2))
+        if (high.length >= sliding.windowsIn(Math.max(SHORTEST_CLOSURE, sliding.window() / 2))
                 && (2 * stopped > high.length
                         || !isLikeLimitation(outliers)
                                 && IntStream.of(high).anyMatch(breaths::isSlow)
-                                && windows.length <= course.windowsIn(BRIEF))) {
-            return Optional.of(Kind.CLOSURE);
+                                && windows.length <= sliding.windowsIn(BRIEF))) {
+            return Optional.of(CLOSURE);
         }
-        if (isNoisy() || windows.length <= course.windowsIn(SHORTEST_CHANGE * course.window())) {
+        if (isNoisy() || windows.length <= sliding.windowsIn(SHORTEST_CHANGE * sliding.window())) {
             return Optional.empty();
         }
-        if (median(course, windows).norm() < inspiration.impedance().norm()) {
-            return Optional.of(Kind.LEAK);
+        if (median(sliding, windows).norm() < inspiration.impedance().norm()) {
+            return Optional.of(Cause.LEAK);
         }
-        return isLikeLimitation(outliers) ? Optional.empty() : Optional.of(Kind.RISE);
+        return isLikeLimitation(outliers) ? Optional.empty() : Optional.of(RISE);
     }
 
     /** Flow limitation lowers the reactance in expiration, and need not do so in every breath. */
     private boolean isLikeLimitation(Span outliers) {
         int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
-        Complex change = median(course, windows).subtract(inspiration.impedance());
+        Complex change = median(sliding, windows).subtract(inspiration.impedance());
         return breaths.breathes()
                 && -change.getImaginary() > Math.abs(change.getReal()) / 2
-                && IntStream.of(windows).filter(breaths::isInspiring).count() <= course.windowsIn(course.window() / 2);
+                && IntStream.of(windows).filter(breaths::isInspiring).count()
+                        <= sliding.windowsIn(sliding.window() / 2);
     }
 
-    /** Cuts of one kind that are less than a window apart become one. */
+    /** Cuts of one cause that are less than a window apart become one. */
     private void add(Cut cut) {
         Cut last = cuts.isEmpty() ? null : cuts.get(cuts.size() - 1);
         if (last != null
-                && last.kind() == cut.kind()
-                && cut.windows().from() - last.windows().to() <= course.windowsIn(course.window())) {
+                && last.cause() == cut.cause()
+                && cut.windows().from() - last.windows().to() <= sliding.windowsIn(sliding.window())) {
             cuts.set(
                     cuts.size() - 1,
-                    new Cut(new Span(last.windows().from(), cut.windows().to()), cut.kind()));
+                    new Cut(new Span(last.windows().from(), cut.windows().to()), cut.cause()));
         } else {
             cuts.add(cut);
         }
@@ -184,7 +172,7 @@ final class Artefacts {
             int[] late =
                     IntStream.range(middle, breath.end()).filter(k -> !isCut(k)).toArray();
             double distance =
-                    median(course, late).subtract(inspiration.impedance()).norm();
+                    median(sliding, late).subtract(inspiration.impedance()).norm();
             swing += distance > DISTANCES * inspiration.distance()
                     ? distance / breaths.whole().size()
                     : 0;
@@ -211,8 +199,8 @@ final class Artefacts {
         return (double) cutWindows.cardinality()
                 / Math.max(
                         1,
-                        IntStream.range(0, course.size())
-                                .filter(k -> !course.at(k).isNaN())
+                        IntStream.range(0, sliding.size())
+                                .filter(k -> !sliding.at(k).isNaN())
                                 .count());
     }
 }

@@ -1,14 +1,12 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.tidal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.LungbenchException;
@@ -18,15 +16,21 @@ import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.oscillometry.internal.calibration.Apparatus;
+import org.lungbench.oscillometry.internal.indices.Indices;
+import org.lungbench.oscillometry.internal.spectrum.Line;
 
 /** One run of oscillometry in quiet breathing, judged by the ERS standard of 2020. */
-final class TidalRun {
+public final class TidalRun {
     /** A run needs so many breaths without an artefact (ERS 2020). */
     private static final int ENOUGH_BREATHS = 3;
 
@@ -53,25 +57,25 @@ final class TidalRun {
 
     private final Recording recording;
     private final Span span;
-    private final Course course;
+    private final SlidingImpedance sliding;
     private final TidalBreaths breaths;
     private final Artefacts artefacts;
     private final List<Span> cutWindows;
     private final List<Breath> clean;
 
     /** Judges a span of a recording, unless its impedance cannot be followed in time. */
-    static Optional<TidalRun> of(Recording recording, Span span, double[] tones, Progress progress)
+    public static Optional<TidalRun> of(Recording recording, Span span, double[] tones, Progress progress)
             throws LungbenchException {
-        Optional<Course> course = Course.of(recording, span, tones, Course.USUAL, progress);
-        return course.isEmpty() ? Optional.empty() : Optional.of(new TidalRun(recording, span, course.get()));
+        Optional<SlidingImpedance> sliding = SlidingImpedance.of(recording, span, tones, Indices.MAIN_TONE, progress);
+        return sliding.isEmpty() ? Optional.empty() : Optional.of(new TidalRun(recording, span, sliding.get()));
     }
 
-    private TidalRun(Recording recording, Span span, Course course) throws LungbenchException {
+    private TidalRun(Recording recording, Span span, SlidingImpedance sliding) throws LungbenchException {
         this.span = span;
         this.recording = recording;
-        this.course = course;
-        breaths = new TidalBreaths(course);
-        artefacts = new Artefacts(course, breaths);
+        this.sliding = sliding;
+        breaths = new TidalBreaths(sliding);
+        artefacts = new Artefacts(sliding, breaths);
         cutWindows = artefacts.cuts().stream().map(Artefacts.Cut::windows).toList();
         clean = breaths.whole().stream()
                 .filter(each -> !each.span().touches(cutWindows) && isMeasured(each.span()))
@@ -81,21 +85,21 @@ final class TidalRun {
     /** The first and the last windows of a recording are never measured, so a few may be missing. */
     private boolean isMeasured(Span windows) {
         return IntStream.range(windows.from(), windows.to())
-                        .filter(k -> course.at(k).isNaN())
+                        .filter(k -> sliding.at(k).isNaN())
                         .count()
-                <= course.windowsIn(course.window());
+                <= sliding.windowsIn(sliding.window());
     }
 
     /** Returns the samples to leave out. */
-    List<Span> cuts() {
-        return cutWindows.stream().map(course::samples).toList();
+    public List<Span> cuts() {
+        return cutWindows.stream().map(sliding::samples).toList();
     }
 
     /**
      * Returns the lines with their means in time, if the impedance swings widely with the breath. A ratio of amplitudes
      * over whole periods would give more weight to the phase with the lower impedance.
      */
-    List<Line> meanInTime(List<Line> lines, Apparatus apparatus, Progress progress) throws LungbenchException {
+    public List<Line> meanInTime(List<Line> lines, Apparatus apparatus, Progress progress) throws LungbenchException {
         if (!breaths.breathes() || !(artefacts.swing() > LARGE_SWING)) {
             return lines;
         }
@@ -103,29 +107,46 @@ final class TidalRun {
         List<Span> cuts = cuts();
         List<Line> means = new ArrayList<>();
         for (Line line : lines) {
-            means.add(Course.of(recording, span, tones, line.hertz(), progress)
+            means.add(SlidingImpedance.of(recording, span, tones, line.hertz(), progress)
                     .map(own -> line.with(own.meanOutside(cuts, apparatus)))
                     .orElse(line));
         }
         return means;
     }
 
-    /** Returns why the run gives no impedance at all, if that is so. */
-    Optional<String> refusal() {
-        return artefacts.part() > MOST_CUT
-                ? Optional.of("the impedance is not steady: " + Numbers.percent(artefacts.part())
-                        + " of the run is disturbed (" + listed() + "); --set from and to choose a stretch")
-                : Optional.empty();
+    /** Refuses a run that gives no impedance at all, after adding the figure that shows why. */
+    public void requireSteady(Result.Builder result, Apparatus apparatus, Remedy... remedies)
+            throws LungbenchException {
+        if (artefacts.part() > MOST_CUT) {
+            result.figure(figure(apparatus));
+            String text = "the impedance is not steady: " + Numbers.percent(artefacts.part())
+                    + " of the run is disturbed (" + listed() + ")";
+            throw new LungbenchException(ofArtefacts(Finding.Severity.WITHHELD, text, remedies), null);
+        }
+    }
+
+    /** Returns a finding with the causes of the artefacts, which lasts from the first to the last. */
+    private Finding ofArtefacts(Finding.Severity severity, String text, Remedy... remedies) {
+        List<Cause> causes =
+                artefacts.cuts().stream().map(Artefacts.Cut::cause).distinct().toList();
+        List<Span> cuts = cuts();
+        return new Finding(
+                severity,
+                causes,
+                text,
+                List.of(remedies),
+                recording.time(cuts.get(0).from()),
+                recording.time(cuts.get(cuts.size() - 1).to()));
     }
 
     private List<Event> events() {
         return artefacts.cuts().stream()
                 .map(cut -> {
-                    Span samples = course.samples(cut.windows());
+                    Span samples = sliding.samples(cut.windows());
                     return new Event(
                             recording.time(samples.from()),
                             samples.length() / recording.rate(),
-                            cut.kind().toString());
+                            cut.cause().toString());
                 })
                 .toList();
     }
@@ -142,8 +163,8 @@ final class TidalRun {
     }
 
     /** Adds the values within the breath and the quality of the run. */
-    void addTo(Result.Builder result, List<Line> lines, Apparatus apparatus) {
-        WithinBreath within = new WithinBreath(course, clean, apparatus);
+    public void addTo(Result.Builder result, List<Line> lines, Apparatus apparatus) {
+        WithinBreath within = new WithinBreath(sliding, clean, apparatus);
         within.addTo(result);
         boolean steady = checkSteadiness(result);
         boolean passive = lines.stream().allMatch(line -> line.resistance() >= 0);
@@ -157,36 +178,42 @@ final class TidalRun {
                                 ? Boolean.valueOf(steady && passive && clean.size() >= ENOUGH_BREATHS)
                                 : null);
         if (!cutWindows.isEmpty()) {
-            result.warn("Artefacts were left out: " + listed() + ".");
+            result.add(ofArtefacts(Finding.Severity.NOTE, "Artefacts were left out: " + listed() + "."));
         }
         if (artefacts.isNoisy()) {
             result.warn(
+                    Cause.NOISE,
                     "The oscillation is too weak beside the noise or the breathing for a leak or a cough to be seen.");
         }
         if (!breaths.breathes()) {
-            result.warn(
-                    "There are no values within the breath and no verdict on the run, because no breathing was found.");
+            result.add(Finding.note(
+                    Cause.TOO_FEW,
+                    "There are no values within the breath and no verdict on the run, as no breathing was found."));
         } else if (clean.size() < ENOUGH_BREATHS) {
-            result.warn("The run is not acceptable: it has " + Numbers.count(clean.size(), "whole breath")
-                    + " without an artefact, and needs three."
-                    + (clean.isEmpty() ? " There are no values within the breath." : ""));
+            result.warn(
+                    Cause.TOO_FEW,
+                    "The run is not acceptable: it has " + Numbers.count(clean.size(), "whole breath")
+                            + " without an artefact, and needs three."
+                            + (clean.isEmpty() ? " There are no values within the breath." : ""));
         }
         if (within.isEmpty() && !clean.isEmpty()) {
-            result.warn("There are no values within the breath, because its phases are too short for these tones,"
-                    + " which need a window of "
-                    + Unit.TIME.format(course.window()) + ".");
+            result.add(Finding.withheld(
+                    Cause.SCALE,
+                    "There are no values within the breath, because its phases are too short for these tones,"
+                            + " which need a window of "
+                            + Unit.TIME.format(sliding.window()) + "."));
         }
     }
 
     /** A leak that lasts for half of the run or more is the usual state, so no outlier shows it. */
     private boolean checkSteadiness(Result.Builder result) {
-        int length = course.windowsIn(STRETCH);
+        int length = sliding.windowsIn(STRETCH);
         // Flow limitation may come and go, so only inspirations are compared.
         List<Span> stretches = breaths.breathes()
                 ? clean.stream()
                         .map(each -> new Span(each.start(), each.inspirationEnd()))
                         .toList()
-                : IntStream.range(0, course.size() / length)
+                : IntStream.range(0, sliding.size() / length)
                         .mapToObj(k -> new Span(k * length, (k + 1) * length))
                         .filter(each -> !each.touches(cutWindows))
                         .toList();
@@ -198,54 +225,46 @@ final class TidalRun {
                 && !artefacts.isNoisy()
                 && Math.sqrt(StatUtils.variance(moduli)) > UNSTEADY * StatUtils.mean(moduli);
         boolean longRise = artefacts.cuts().stream()
-                .anyMatch(cut ->
-                        cut.kind() == Artefacts.Kind.RISE && cut.windows().length() > course.windowsIn(LONG_RISE));
+                .anyMatch(
+                        cut -> cut.cause() == Artefacts.RISE && cut.windows().length() > sliding.windowsIn(LONG_RISE));
         if (varies || longRise) {
-            result.warn("The run is not acceptable: the impedance stays at different levels for seconds at a time."
-                    + " A leak during the lower ones would make the result too low.");
+            String text = "The run is not acceptable: the impedance stays at different levels for seconds at a time."
+                    + " A leak during the lower ones would make the result too low.";
+            result.add(Finding.warning(Cause.VARIABILITY, text).or(Cause.LEAK));
         }
         return !varies && !longRise;
     }
 
     private double medianModulus(Span windows) {
         return Signal.generate(
-                        windows.length(), k -> course.at(windows.from() + k).norm())
+                        windows.length(), k -> sliding.at(windows.from() + k).norm())
                 .median();
     }
 
     /** Shows the course of the impedance, and what was cut. */
-    Figure figure(Apparatus apparatus) {
-        Signal times = Signal.generate(course.size(), k -> recording.time(course.middle(k)));
+    public Figure figure(Apparatus apparatus) {
+        Signal times = Signal.generate(sliding.size(), k -> recording.time(sliding.middle(k)));
 
-        double bound = HIGHEST_DRAWN * medianModulus(new Span(0, course.size()));
-        BiFunction<Field, Signal, Figure.Panel> panel = (field, values) -> new Figure.Panel(
-                field,
-                Stream.of(
-                                new Figure.Series(
-                                        "used",
-                                        Figure.Style.LINE,
-                                        times,
-                                        Signal.generate(
-                                                times.size(), k -> artefacts.isCut(k) ? Double.NaN : values.get(k))),
-                                new Figure.Series(
-                                        "left out",
-                                        Figure.Style.DASHED,
-                                        times,
-                                        Signal.generate(
-                                                times.size(), k -> artefacts.isCut(k) ? values.get(k) : Double.NaN)))
-                        .limit(cutWindows.isEmpty() ? 1 : 2)
-                        .toList());
+        double bound = HIGHEST_DRAWN * medianModulus(new Span(0, sliding.size()));
         Function<ToDoubleFunction<Complex>, Signal> part = which -> Signal.generate(
-                course.size(),
+                sliding.size(),
                 k -> Math.max(
                         -bound,
-                        Math.min(bound, which.applyAsDouble(apparatus.removeFrom(course.at(k), course.hertz())))));
+                        Math.min(bound, which.applyAsDouble(apparatus.removeFrom(sliding.at(k), sliding.hertz())))));
         return new Figure(
-                        "Impedance at " + Unit.FREQUENCY.format(course.hertz()) + " through the run",
+                        "Impedance at " + Unit.FREQUENCY.format(sliding.hertz()) + " through the run",
                         new Field("time", Unit.TIME),
-                        panel.apply(new Field("breathing_flow", Unit.FLOW), course.breathing()),
-                        panel.apply(new Field("resistance", Unit.RESISTANCE), part.apply(Complex::getReal)),
-                        panel.apply(new Field("reactance", Unit.RESISTANCE), part.apply(Complex::getImaginary)))
+                        panel("breathing_flow", Unit.FLOW, times, sliding.breathing()),
+                        panel("resistance", Unit.RESISTANCE, times, part.apply(Complex::getReal)),
+                        panel("reactance", Unit.RESISTANCE, times, part.apply(Complex::getImaginary)))
                 .with(events());
+    }
+
+    private Figure.Panel panel(String name, Unit unit, Signal times, Signal values) {
+        Signal kept = Signal.generate(times.size(), k -> artefacts.isCut(k) ? Double.NaN : values.get(k));
+        Signal cut = Signal.generate(times.size(), k -> artefacts.isCut(k) ? values.get(k) : Double.NaN);
+        Figure.Series used = new Figure.Series("used", Figure.Style.LINE, times, kept);
+        Figure.Series left = new Figure.Series("left out", Figure.Style.DASHED, times, cut);
+        return new Figure.Panel(new Field(name, unit), cutWindows.isEmpty() ? List.of(used) : List.of(used, left));
     }
 }

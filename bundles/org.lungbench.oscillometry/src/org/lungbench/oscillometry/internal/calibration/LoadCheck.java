@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,13 +8,14 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.oscillometry.internal.spectrum.Line;
 
 /** Compares a measured impedance with that of a known load, as the ERS standard of 2020 asks for each day of use. */
-final class LoadCheck {
+public final class LoadCheck {
     private static final KnownLoad LOAD =
             new KnownLoad("load", "load", "Resistance of a test load, if that is what was measured");
 
-    static final List<Setting<?>> SETTINGS = LOAD.settings();
+    public static final List<Setting<?>> SETTINGS = LOAD.settings();
 
     /** A tone may be off by this part of the load's modulus, or by this much in Pa·s/L, whichever is greater. */
     private static final double TOLERATED_PART = 0.1;
@@ -23,11 +24,11 @@ final class LoadCheck {
 
     private LoadCheck() {}
 
-    static boolean isAsked(Settings settings) {
-        return LOAD.isGiven(settings);
-    }
-
-    static void addTo(Result.Builder result, List<Line> lines, Settings settings) {
+    /** Compares the lines with the load if the settings describe one, and tells whether they do. */
+    public static boolean addIfAsked(Result.Builder result, List<Line> lines, Settings settings) {
+        if (!LOAD.isGiven(settings)) {
+            return false;
+        }
         double worst = 0;
         List<String> failed = new ArrayList<>();
         for (Line line : lines) {
@@ -40,9 +41,12 @@ final class LoadCheck {
         }
         result.summary().number("load_error", Range.SPREAD, worst).flag("load_passed", failed.isEmpty());
         if (!failed.isEmpty()) {
-            result.warn("The test load is off by more than 10 % at " + String.join(", ", failed)
-                    + " Hz. Check the calibration, the seals and the delay between the channels before"
-                    + " measuring a subject.");
+            result.warn(
+                    LoadCalibration.CAUSE,
+                    "The test load is off by more than 10 % at " + String.join(", ", failed)
+                            + " Hz. Check the calibration, the seals and the delay between the channels before"
+                            + " measuring a subject.");
         }
+        return true;
     }
 }

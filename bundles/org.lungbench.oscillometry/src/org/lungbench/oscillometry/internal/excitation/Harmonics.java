@@ -1,7 +1,8 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.excitation;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lungbench.oscillometry.internal.spectrum.Periodogram;
 
 /**
  * The lines that any regular breath leaves at multiples of its rate. They are no test tones: the breath's own

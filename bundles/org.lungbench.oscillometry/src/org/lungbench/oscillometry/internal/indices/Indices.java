@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.indices;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,13 +9,16 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.QRDecomposition;
+import org.lungbench.oscillometry.internal.spectrum.Line;
 
 /**
  * The clinical indices of a spectrum. None is extrapolated beyond the band. Between two lines, resistance is
  * interpolated linearly, and reactance as a·f − b/f, which is exact for one inertance and one compliance.
  */
-record Indices(List<Line> lines) {
-    static final double SAME = 0.005;
+public record Indices(List<Line> lines) {
+    /** Most indices, the artefacts and the phases of the breath are read at this frequency, in Hz. */
+    public static final double MAIN_TONE = 5;
+
     /** Lines further apart than this ratio say too little about the resistance between them. */
     private static final double WIDEST = 2.5;
 
@@ -42,7 +45,7 @@ record Indices(List<Line> lines) {
         }
     }
 
-    double resistance(double hertz) {
+    public double resistance(double hertz) {
         return at(hertz, WIDEST, Line::resistance, k -> {
             Line one = lines.get(k);
             Line two = lines.get(k + 1);
@@ -51,7 +54,7 @@ record Indices(List<Line> lines) {
         });
     }
 
-    double reactance(double hertz) {
+    public double reactance(double hertz) {
         return at(
                 hertz,
                 WIDEST_FOR_REACTANCE,
@@ -61,7 +64,7 @@ record Indices(List<Line> lines) {
 
     private double at(double hertz, double widest, ToDoubleFunction<Line> measured, IntToDoubleFunction between) {
         return lines.stream()
-                .filter(line -> Math.abs(line.hertz() / hertz - 1) < SAME)
+                .filter(line -> Math.abs(line.hertz() / hertz - 1) < Line.SAME)
                 .mapToDouble(measured)
                 .findFirst()
                 .orElseGet(() -> IntStream.range(0, lines.size() - 1)

@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.calibration;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;

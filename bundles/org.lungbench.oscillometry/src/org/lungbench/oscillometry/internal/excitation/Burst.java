@@ -1,19 +1,20 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.excitation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.oscillometry.internal.spectrum.Oscillation;
+import org.lungbench.oscillometry.internal.spectrum.Periodogram;
 
 /** A stretch in which a device oscillates at one frequency, as CPAP devices do during an apnoea. */
-record Burst(Span span, double hertz) {
+public record Burst(Span span, double hertz) {
     /** The length of the windows in s. Each overlaps half of the next. */
     private static final double WINDOW = 2;
 
@@ -52,7 +53,7 @@ record Burst(Span span, double hertz) {
     }
 
     /** Finds the bursts within a span. There are none if the tone goes on throughout. */
-    static List<Burst> in(Recording recording, Span span, Progress progress) throws LungbenchException {
+    public static List<Burst> in(Recording recording, Span span, Progress progress) throws LungbenchException {
         int block = Math.max(1, (int) (recording.rate() / HIGHEST_RATE));
         double rate = recording.rate() / block;
         Signal pressure = recording.pressure().slice(span.from(), span.to()).blockMeans(block);
@@ -73,8 +74,8 @@ record Burst(Span span, double hertz) {
                         && peaks.get(k + 1).pure()
                         && Math.abs(peaks.get(k).bin() - peaks.get(k + 1).bin()) < 0.25)) {
             List<Peak> run = peaks.subList(pairs.from(), pairs.to() + 1);
-            double strength = median(run, Peak::amplitude);
-            double bin = median(run, Peak::bin);
+            double strength = Signal.medianOf(run, Peak::amplitude);
+            double bin = Signal.medianOf(run, Peak::bin);
             int[] full = IntStream.rangeClosed(pairs.from(), pairs.to())
                     .filter(k -> peaks.get(k).amplitude() > FULL * strength)
                     .toArray();
@@ -97,9 +98,5 @@ record Burst(Span span, double hertz) {
                 .filter(peak -> peak.amplitude() < ABSENT * strength || Math.abs(peak.bin() - bin) > 2 && !peak.pure())
                 .count();
         return without >= Math.max(2, peaks.size() / 5);
-    }
-
-    private static double median(List<Peak> peaks, ToDoubleFunction<Peak> value) {
-        return Signal.of(peaks.stream().mapToDouble(value).toArray()).median();
     }
 }

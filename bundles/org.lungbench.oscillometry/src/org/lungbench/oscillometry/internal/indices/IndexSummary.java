@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.indices;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,14 +6,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.oscillometry.internal.spectrum.Excitation;
+import org.lungbench.oscillometry.internal.spectrum.Line;
+import org.lungbench.oscillometry.internal.spectrum.Oscillation;
 
-/** Puts the indices of one spectrum, or their medians over several, into a summary, and says why any is missing. */
-final class IndexSummary {
+/**
+ * Puts the indices of one spectrum, or their medians over several, into a summary, and says why any is missing.
+ */
+public record IndexSummary(List<Indices> all) {
     private record Index(String name, String label, Range range, ToDoubleFunction<Indices> value) {}
 
     private static final List<Index> AT_TONES = List.of(
@@ -26,28 +32,23 @@ final class IndexSummary {
             new Index("r7", "R7", Range.RESISTANCE, each -> each.resistance(7)),
             new Index("x7", "X7", Range.SIGNED_RESISTANCE, each -> each.reactance(7)));
 
-    private final List<Indices> all;
-
-    IndexSummary(List<Indices> all) {
-        this.all = all;
-    }
-
     private double median(ToDoubleFunction<Indices> index) {
-        return Signal.of(all.stream().mapToDouble(index).toArray()).median();
+        return Signal.medianOf(all, index);
     }
 
-    Row.Builder addTo(Row.Builder summary) {
+    /** Adds them, with the number of periods and their length in s. */
+    public Row.Builder addTo(Row.Builder summary, int periods, double period) {
+        double area = median(Indices::reactanceArea);
         summary.number("elastance", Range.ELASTANCE, median(Indices::elastance));
         AT_TONES.forEach(index -> summary.number(index.name(), index.range(), median(index.value())));
-        return summary.number("ax", Range.ELASTANCE, median(Indices::reactanceArea))
-                .number(
-                        "ax_from",
-                        Range.FREQUENCY,
-                        Double.isNaN(median(Indices::reactanceArea)) ? Double.NaN : median(Indices::areaStart))
-                .number("resonance", Range.FREQUENCY, median(Indices::resonance));
+        return summary.number("ax", Range.ELASTANCE, area)
+                .number("ax_from", Range.FREQUENCY, Double.isNaN(area) ? Double.NaN : median(Indices::areaStart))
+                .number("resonance", Range.FREQUENCY, median(Indices::resonance))
+                .count("periods", periods)
+                .number("period", Range.DURATION, period);
     }
 
-    void explain(List<Line> lines, Result.Builder result) {
+    public void explain(List<Line> lines, Result.Builder result) {
         Line lowest = Collections.min(lines, Comparator.comparingDouble(Line::hertz));
         Line highest = Collections.max(lines, Comparator.comparingDouble(Line::hertz));
         boolean single = all.stream().allMatch(each -> each.lines().size() == 1);
@@ -58,24 +59,33 @@ final class IndexSummary {
         if (single) {
             missing.addAll(List.of("resonance", "AX"));
         } else if (Double.isNaN(median(Indices::resonance))) {
-            result.warn("There is no resonance and no AX, because the reactance is "
+            String text = "There is no resonance and no AX, because the reactance is "
                     + (lowest.reactance() < 0
                             ? "still negative at the highest tone, " + Unit.FREQUENCY.format(highest.hertz())
                             : "already positive at the lowest tone, " + Unit.FREQUENCY.format(lowest.hertz()))
-                    + ".");
+                    + ".";
+            // A ventilator's slow tones are not meant to reach the resonance.
+            result.add(
+                    lowest.hertz() < Oscillation.BREATHING
+                            ? Finding.note(Excitation.TONES, text)
+                            : Finding.withheld(Excitation.TONES, text));
         } else if (Double.isNaN(median(Indices::reactanceArea))) {
             missing.add("AX");
         }
         if (!missing.isEmpty()) {
-            result.warn("The tones do not give " + String.join(", ", missing) + ": "
-                    + (single
-                            ? "there is only one, at " + Unit.FREQUENCY.format(lowest.hertz()) + "."
-                            : "they reach from " + Numbers.brief(lowest.hertz()) + " to "
-                                    + Unit.FREQUENCY.format(highest.hertz())
-                                    + ", and nothing is estimated beyond them or across a wide gap."));
+            result.add(Finding.note(
+                    Excitation.TONES,
+                    "The tones do not give " + String.join(", ", missing) + ": "
+                            + (single
+                                    ? "there is only one, at " + Unit.FREQUENCY.format(lowest.hertz()) + "."
+                                    : "they reach from " + Numbers.brief(lowest.hertz()) + " to "
+                                            + Unit.FREQUENCY.format(highest.hertz())
+                                            + ", and nothing is estimated beyond them or across a wide gap.")));
         }
         if (Double.isNaN(median(Indices::elastance))) {
-            result.warn("There is no elastance, because the reactance is not negative at the lowest tone.");
+            result.add(Finding.withheld(
+                    Excitation.TONES,
+                    "There is no elastance, because the reactance is not negative at the lowest tone."));
         }
     }
 }

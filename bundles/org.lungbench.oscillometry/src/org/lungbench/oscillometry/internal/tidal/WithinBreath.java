@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.tidal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,12 +8,17 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
+import org.lungbench.oscillometry.internal.calibration.Apparatus;
+import org.lungbench.oscillometry.internal.indices.Indices;
+import org.lungbench.oscillometry.internal.spectrum.Excitation;
 
 /** The impedance in inspiration and in expiration, and the flow limitation that their difference shows. */
-final class WithinBreath {
+public final class WithinBreath {
     /** Breathing is flow-limited from this ΔX5 on, in Pa·s/L (Dellacà et al. 2004). */
     static final double LIMITED = 280;
 
@@ -23,26 +28,26 @@ final class WithinBreath {
     /** The mean impedances of one breath. */
     private record Phases(Indices inspiration, Indices expiration) {
         double deltaX5() {
-            return inspiration.reactance(Course.USUAL) - expiration.reactance(Course.USUAL);
+            return inspiration.reactance(Indices.MAIN_TONE) - expiration.reactance(Indices.MAIN_TONE);
         }
     }
 
     private final double hertz;
     private final List<Phases> breaths = new ArrayList<>();
 
-    WithinBreath(Course course, List<Breath> clean, Apparatus apparatus) {
-        hertz = course.hertz();
+    WithinBreath(SlidingImpedance sliding, List<Breath> clean, Apparatus apparatus) {
+        hertz = sliding.hertz();
         // Nearer to a turn of the flow than this, a window mixes both phases.
-        int margin = course.windowsIn(course.window() / 4);
-        Function<Span, Indices> mean = phase -> new Indices(course.mean(
+        int margin = sliding.windowsIn(sliding.window() / 4);
+        Function<Span, Indices> mean = phase -> new Indices(sliding.mean(
                 IntStream.range(phase.from() + margin, phase.to() - margin)
-                        .filter(k -> !course.at(k).isNaN())
+                        .filter(k -> !sliding.at(k).isNaN())
                         .toArray(),
                 apparatus));
         for (Breath breath : clean) {
             Span in = new Span(breath.start(), breath.inspirationEnd());
             Span out = new Span(breath.expirationStart(), breath.end());
-            if (Math.min(in.length(), out.length()) >= course.windowsIn(SHORTEST_PHASE * course.window())) {
+            if (Math.min(in.length(), out.length()) >= sliding.windowsIn(SHORTEST_PHASE * sliding.window())) {
                 breaths.add(new Phases(mean.apply(in), mean.apply(out)));
             }
         }
@@ -56,7 +61,7 @@ final class WithinBreath {
         return breaths.stream().mapToDouble(value).average().orElse(Double.NaN);
     }
 
-    static @Nullable Boolean isLimited(double deltaX5) {
+    public static @Nullable Boolean isLimited(double deltaX5) {
         return Double.isNaN(deltaX5) ? null : Boolean.valueOf(deltaX5 >= LIMITED);
     }
 
@@ -88,10 +93,14 @@ final class WithinBreath {
                         Double.isNaN(delta) ? Double.NaN : mean(each -> each.deltaX5() >= LIMITED ? 1 : 0));
         double error = Math.sqrt(mean(each -> Math.pow(each.deltaX5() - delta, 2)) / (breaths.size() - 1));
         if (!isEmpty() && Double.isNaN(delta)) {
-            result.warn("There is no ΔX5 and no verdict on flow limitation, because no tone lies at or around 5 Hz.");
+            result.add(Finding.note(
+                    Excitation.TONES,
+                    "There is no ΔX5 and no verdict on flow limitation, because no tone lies at or around 5 Hz."));
         } else if (Math.abs(delta - LIMITED) < 2 * error) {
-            result.warn("The verdict on flow limitation is uncertain: ΔX5 lies within two standard errors of "
-                    + Unit.RESISTANCE.format(LIMITED) + ".");
+            result.warn(
+                    Cause.VARIABILITY,
+                    "The verdict on flow limitation is uncertain: ΔX5 lies within two standard errors of "
+                            + Unit.RESISTANCE.format(LIMITED) + ".");
         }
     }
 }

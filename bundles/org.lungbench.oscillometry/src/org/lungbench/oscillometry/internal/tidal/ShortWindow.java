@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.tidal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.oscillometry.internal.spectrum.ToneFit;
 
 /**
  * The shortest window that reads one tone apart from the others.

@@ -1,9 +1,10 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.reference;
 
 import java.util.Map;
 import java.util.function.BiPredicate;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.result.Row;
+import org.lungbench.oscillometry.internal.indices.Indices;
 
 /**
  * What the references for oscillometry share: the responses of the ERS standard of 2020, and an AX that begins at 5 Hz.
@@ -19,6 +20,6 @@ abstract class OscillometryReference implements Reference {
 
     @Override
     public boolean holdsFor(String value, Row summary) {
-        return !(value.equals("ax") && summary.number("ax_from") > Course.USUAL);
+        return !(value.equals("ax") && summary.number("ax_from") > Indices.MAIN_TONE);
     }
 }

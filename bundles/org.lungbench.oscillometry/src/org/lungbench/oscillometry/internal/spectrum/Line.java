@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.List;
 import java.util.function.Function;
@@ -15,7 +15,10 @@ import org.hipparchus.stat.StatUtils;
  * @param sd the SD over the segments, of the resistance as its real part and of the reactance as its imaginary part
  * @param segments how many there were
  */
-record Line(double hertz, Complex impedance, double coherence, Complex sd, int segments) {
+public record Line(double hertz, Complex impedance, double coherence, Complex sd, int segments) {
+    /** Frequencies that differ by less than this part are the same. */
+    public static final double SAME = 0.005;
+
     /**
      * The amplitudes of one tone in one segment.
      *
@@ -27,19 +30,18 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
     record Sample(Complex reference, Complex pressure, Complex flow, double time) {}
 
     /** Returns a line of which only the impedance is known. */
-    static Line at(double hertz, Complex impedance) {
+    public static Line at(double hertz, Complex impedance) {
         return new Line(hertz, impedance, Double.NaN, Complex.NaN, 1);
     }
 
     /** Divides the cross-spectra with the reference. Breathing is unrelated to a recorded drive, and so drops out. */
-    static Line of(double hertz, List<Sample> samples, Apparatus apparatus) {
-        Complex correction = apparatus.sensorFactor(hertz);
+    static Line of(double hertz, List<Sample> samples, Complex correction) {
         Complex impedance = sum(samples, Sample::pressure, Sample::reference)
                 .divide(sum(samples, Sample::flow, Sample::reference))
                 .multiply(correction);
-        Complex own = impedance.subtract(apparatus.impedance(hertz));
+
         if (samples.size() < 2) {
-            return new Line(hertz, own, Double.NaN, Complex.NaN, samples.size());
+            return new Line(hertz, impedance, Double.NaN, Complex.NaN, samples.size());
         }
         double coherence = Math.pow(sum(samples, Sample::pressure, Sample::flow).norm(), 2)
                 / sum(samples, Sample::pressure, Sample::pressure).getReal()
@@ -55,7 +57,7 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
                 .toList();
         return new Line(
                 hertz,
-                own,
+                impedance,
                 Math.min(1, coherence),
                 new Complex(sd(each, Complex::getReal), sd(each, Complex::getImaginary)),
                 samples.size());
@@ -71,15 +73,15 @@ record Line(double hertz, Complex impedance, double coherence, Complex sd, int s
         return Math.sqrt(StatUtils.variance(values.stream().mapToDouble(part).toArray()));
     }
 
-    Line with(Complex other) {
+    public Line with(Complex other) {
         return new Line(hertz, other, coherence, sd, segments);
     }
 
-    double resistance() {
+    public double resistance() {
         return impedance.getReal();
     }
 
-    double reactance() {
+    public double reactance() {
         return impedance.getImaginary();
     }
 }

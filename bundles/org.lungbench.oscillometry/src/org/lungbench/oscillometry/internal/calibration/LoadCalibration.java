@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.calibration;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,27 +16,29 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Range;
-import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.oscillometry.internal.spectrum.Line;
 
 /**
  * Corrects for sensors that differ in gain, delay or filtering. Together they multiply every impedance by one complex
  * factor at each frequency, which a recording of a known load shows.
  */
-final class LoadCalibration {
+public final class LoadCalibration {
     static final LoadCalibration NONE = new LoadCalibration(new TreeMap<>());
 
-    private static final Setting<String> FILE = Setting.text(
+    static final Cause CAUSE = Cause.of("calibration");
+
+    public static final Setting<String> FILE = Setting.text(
             "calibration", "", "A recording of a known load with the same tones, which corrects the sensors");
     private static final KnownLoad LOAD = new KnownLoad("calibration_load", "calibration", "Resistance of that load");
 
-    static final List<Setting<?>> SETTINGS =
+    public static final List<Setting<?>> SETTINGS =
             Stream.<Setting<?>>concat(Stream.of(FILE), LOAD.settings().stream()).toList();
 
     /** Sensors do not differ in gain by this factor. A wrong unit or a wrong file does. */
@@ -47,8 +49,8 @@ final class LoadCalibration {
 
     /** Measures the impedance of a recording without a calibration. */
     @FunctionalInterface
-    interface Measurement {
-        Result.Builder of(Recording load) throws LungbenchException;
+    public interface Measurement {
+        List<Line> of(Recording load) throws LungbenchException;
     }
 
     private final NavigableMap<Double, Complex> factors;
@@ -58,7 +60,8 @@ final class LoadCalibration {
     }
 
     /** Reads and measures the load that the settings name, if they name one, for the recording of a subject. */
-    static LoadCalibration of(Settings settings, Recording subject, Measurement measurement) throws LungbenchException {
+    public static LoadCalibration of(Settings settings, Recording subject, Measurement measurement)
+            throws LungbenchException {
         if (settings.get(FILE).isEmpty() == LOAD.isGiven(settings)) {
             throw new UsageException("calibration and calibration_load go together: a recording, and its resistance");
         }
@@ -66,25 +69,29 @@ final class LoadCalibration {
             return NONE;
         }
         Path file = Path.of(settings.get(FILE));
-        Result measured = measurement.of(read(file, subject)).build("", Provenance.NONE);
-        if (measured.failure().isPresent()) {
+        Recording load = read(file, subject);
+        List<Line> lines;
+        try {
+            lines = measurement.of(load);
+        } catch (LungbenchException e) {
             throw new InputException(
-                    file, "it gives no calibration: " + measured.failure().get().getMessage());
+                    file, CAUSE, "it gives no calibration: " + e.finding().text());
         }
         NavigableMap<Double, Complex> factors = new TreeMap<>();
-        for (Row row : measured.rows()) {
-            double hertz = row.number("frequency");
-            Complex factor = LOAD.impedance(settings, hertz)
-                    .divide(new Complex(row.number("resistance"), row.number("reactance")));
+        for (Line line : lines) {
+            double hertz = line.hertz();
+            Complex factor = LOAD.impedance(settings, hertz).divide(line.impedance());
             String at = "at " + Unit.FREQUENCY.format(hertz);
             if (!(Math.abs(Math.log(factor.norm())) < Math.log(LARGEST_GAIN))) {
                 throw new InputException(
                         file,
+                        CAUSE,
                         "it reads " + Numbers.brief(1 / factor.norm()) + " times calibration_load " + at
                                 + "; check the file, and the unit of the load");
             }
-            if (row.number("coherence") < LEAST_COHERENCE) {
-                throw new InputException(file, "it is too noisy for a calibration: the coherence is under 0.95 " + at);
+            if (line.coherence() < LEAST_COHERENCE) {
+                throw new InputException(
+                        file, CAUSE, "it is too noisy for a calibration: the coherence is under 0.95 " + at);
             }
             factors.put(hertz, factor);
         }
@@ -111,7 +118,7 @@ final class LoadCalibration {
         }
     }
 
-    boolean isGiven() {
+    public boolean isGiven() {
         return !factors.isEmpty();
     }
 
@@ -119,9 +126,9 @@ final class LoadCalibration {
     void requireCovers(double... tones) throws LungbenchException {
         for (double hertz : tones) {
             if (isGiven()
-                    && (hertz < (1 - Indices.SAME) * factors.firstKey()
-                            || hertz > (1 + Indices.SAME) * factors.lastKey())) {
+                    && (hertz < (1 - Line.SAME) * factors.firstKey() || hertz > (1 + Line.SAME) * factors.lastKey())) {
                 throw new LungbenchException(
+                        CAUSE,
                         "the calibration reaches from " + Numbers.brief(factors.firstKey()) + " to "
                                 + Unit.FREQUENCY.format(factors.lastKey()) + ", and the recording has a tone at "
                                 + Unit.FREQUENCY.format(hertz) + "; record the load with the same tones");
@@ -143,7 +150,7 @@ final class LoadCalibration {
     }
 
     /** Adds the largest correction, as a part of the impedance. */
-    void addTo(Row.Builder summary) {
+    public void addTo(Row.Builder summary) {
         factors.values().stream()
                 .mapToDouble(factor -> factor.subtract(1).norm())
                 .max()

@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal;
+package org.lungbench.oscillometry.internal.tidal;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,12 +14,13 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.oscillometry.internal.calibration.Apparatus;
+import org.lungbench.oscillometry.internal.spectrum.Line;
+import org.lungbench.oscillometry.internal.spectrum.Oscillation;
+import org.lungbench.oscillometry.internal.spectrum.ToneFit;
 
 /** The course of the impedance in time, in short windows that slide over a recording, and the breathing beneath it. */
-final class Course {
-    /** Artefacts and the phases of the breath are judged at the tone nearest to this frequency, in Hz. */
-    static final double USUAL = 5;
-
+final class SlidingImpedance {
     private static final int STEPS_PER_WINDOW = 4;
 
     /** A run must be this many windows long to have a usual impedance. */
@@ -53,7 +54,7 @@ final class Course {
 
     private final double[] overall;
 
-    private Course(Recording recording, Span span, ShortWindow window, int block, double lowest)
+    private SlidingImpedance(Recording recording, Span span, ShortWindow window, int block, double lowest)
             throws LungbenchException {
         hertz = window.hertz();
         followed = window.followed();
@@ -77,7 +78,7 @@ final class Course {
      * Follows the impedance over a span at the tone nearest to a frequency, unless the tones are as slow as breathing
      * or lie too close together.
      */
-    static Optional<Course> of(Recording recording, Span span, double[] tones, double near, Progress progress)
+    static Optional<SlidingImpedance> of(Recording recording, Span span, double[] tones, double near, Progress progress)
             throws LungbenchException {
         double tone = DoubleStream.of(tones)
                 .boxed()
@@ -91,9 +92,9 @@ final class Course {
         if (window.isEmpty() || span.length() < FEWEST_WINDOWS * window.get().length() * block) {
             return Optional.empty();
         }
-        Course course = new Course(recording, span, window.get(), block, tones[0]);
-        course.measure(recording, span, window.get().fit(), progress);
-        return Optional.of(course);
+        SlidingImpedance sliding = new SlidingImpedance(recording, span, window.get(), block, tones[0]);
+        sliding.measure(recording, span, window.get().fit(), progress);
+        return Optional.of(sliding);
     }
 
     private void measure(Recording recording, Span span, ToneFit fit, Progress progress) throws LungbenchException {

@@ -1,0 +1,5 @@
+/** Reference equations for oscillometry. */
+@NonNullByDefault
+package org.lungbench.oscillometry.internal.reference;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
