@@ -20,6 +20,7 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -143,7 +144,7 @@ class PlethysmographyTest {
         assertEquals(box, result.summary().number("box_delay"), 0.011);
         assertWithin(FRC, result.summary().number("frc"), 0.03);
         assertWithin(200, result.summary().number("effective_resistance"), 0.05);
-        assertContains(result.warnings(), "delay was corrected");
+        assertContains(result.warnings(), "the pressure by", "That was corrected");
     }
 
     @Test
@@ -246,6 +247,20 @@ class PlethysmographyTest {
         assertEquals(Optional.empty(), result.summary().value("effective_resistance"));
         assertContains(result.warnings(), "only the specific resistance", "assumed_frc");
         assertContains(Analyses.failure(Analyses.run("plethysmography", recording)), "no panting", "calibrated box");
+    }
+
+    @Test
+    void aSubjectWhoseBreathsAreShorterThanPantingIsTooSmall() throws LungbenchException {
+        Signal flow = Signal.times(0, 1000, 3000).map(t -> 0.002 * Math.sin(8 * Math.PI * t));
+        Recording mouse = Recording.builder(1000)
+                .pressure(flow.map(each -> -1e4 * each))
+                .flow(flow)
+                .channel(new Channel("shift", Role.OTHER, Unit.VOLUME, flow.map(each -> 1e-3 * each)))
+                .build();
+
+        assertEquals(
+                Cause.SCALE,
+                Analyses.run("plethysmography", mouse).allFindings().get(0).cause());
     }
 
     @Test

@@ -1,12 +1,12 @@
 package org.lungbench.mechanics.internal.box;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.mechanics.internal.LinearFit;
 
 /**
  * One breath in the box.
@@ -15,12 +15,12 @@ import org.lungbench.core.recording.Span;
  * @param flow in L/s
  * @param alveolar the alveolar pressure over that at the mouth, in Pa
  * @param late the last three quarters of its expiration, within the breath
- * @param pressureFit of the alveolar pressure there
- * @param flowFit of the expiratory flow there
+ * @param pressureFit the cubic in time of the alveolar pressure there
+ * @param flowFit that of the expiratory flow there
  * @param limited the longest stretch of {@code late} in which the pressure rises while the flow falls
  */
 record BoxBreath(
-        Breath breath, Signal flow, Signal alveolar, Span late, Cubic pressureFit, Cubic flowFit, Span limited) {
+        Breath breath, Signal flow, Signal alveolar, Span late, Signal pressureFit, Signal flowFit, Span limited) {
     private static final int FEWEST = 12;
 
     /** The turn of a breath reaches one of this many parts of it either way. */
@@ -46,9 +46,12 @@ record BoxBreath(
             return Optional.empty();
         }
 
-        Cubic pressureFit = Cubic.of(alveolar.slice(late.from(), late.to()));
-        Cubic flowFit = Cubic.of(flow.slice(late.from(), late.to()).map(each -> -each));
-        Span limited = Span.where(late.length() - 1, i -> pressureFit.change(i) > 0 && flowFit.change(i) < 0).stream()
+        Signal pressureFit = cubic(alveolar.slice(late.from(), late.to()));
+        Signal flowFit = cubic(flow.slice(late.from(), late.to()).map(each -> -each));
+        Span limited = Span.where(
+                        late.length() - 1,
+                        i -> pressureFit.get(i + 1) > pressureFit.get(i) && flowFit.get(i + 1) < flowFit.get(i))
+                .stream()
                 .max(Comparator.comparingInt(Span::length))
                 .orElse(new Span(0, 0));
         return Optional.of(new BoxBreath(breath, flow, alveolar, late, pressureFit, flowFit, limited));
@@ -72,7 +75,12 @@ record BoxBreath(
         return signal.mean(Math.max(0, turn - half), Math.min(signal.size(), turn + half + 1));
     }
 
-    static double median(List<BoxBreath> some, ToDoubleFunction<BoxBreath> value) {
-        return Signal.of(some.stream().mapToDouble(value).toArray()).median();
+    private static Signal cubic(Signal signal) {
+        return Signal.generate(signal.size(), Polynomial.fit(signal, new Span(0, signal.size()), 3)::at);
+    }
+
+    /** Returns the part of a signal's variance in late expiration that its fit explains. */
+    double rSquared(Signal signal, Signal fit) {
+        return Math.min(1, Math.pow(LinearFit.spread(fit) / LinearFit.spread(signal.slice(late.from(), late.to())), 2));
     }
 }

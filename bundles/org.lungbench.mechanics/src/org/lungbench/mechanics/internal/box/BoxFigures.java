@@ -49,11 +49,7 @@ final class BoxFigures {
                         "alveolar_pressure",
                         Unit.PRESSURE,
                         new Figure.Series("measured", Figure.Style.LINE, times, breath.alveolar()),
-                        new Figure.Series(
-                                "cubic",
-                                Figure.Style.DASHED,
-                                late,
-                                breath.pressureFit().fitted())),
+                        new Figure.Series("cubic", Figure.Style.DASHED, late, breath.pressureFit())),
                 new Figure.Panel(
                         "expiratory_flow",
                         Unit.FLOW,
@@ -62,15 +58,11 @@ final class BoxFigures {
                                 Figure.Style.LINE,
                                 times,
                                 breath.flow().map(flow -> -flow)),
-                        new Figure.Series(
-                                "cubic",
-                                Figure.Style.DASHED,
-                                late,
-                                breath.flowFit().fitted()),
+                        new Figure.Series("cubic", Figure.Style.DASHED, late, breath.flowFit()),
                         new Figure.Series(
                                 "dPA/dV′ negative between",
                                 Figure.Style.POINTS,
                                 ends.map(i -> late.get((int) i)),
-                                ends.map(i -> breath.flowFit().fitted().get((int) i)))));
+                                ends.map(i -> breath.flowFit().get((int) i)))));
     }
 }

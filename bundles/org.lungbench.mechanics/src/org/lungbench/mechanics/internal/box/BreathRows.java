@@ -2,6 +2,7 @@ package org.lungbench.mechanics.internal.box;
 
 import java.util.List;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
@@ -38,27 +39,27 @@ record BreathRows(QuietBreaths breaths, Recording recording, double frc, boolean
     }
 
     double specificResistance(List<BoxBreath> some) {
-        return frc * BoxBreath.median(some, BoxBreath::effectiveResistance);
+        return frc * Signal.medianOf(some, BoxBreath::effectiveResistance);
     }
 
     Row.Builder addMedians(Row.Builder row, List<BoxBreath> some) {
-        double part = BoxBreath.median(some, BoxBreath::limitedPart);
+        double part = Signal.medianOf(some, BoxBreath::limitedPart);
         return row.number(
                         "effective_resistance",
                         Range.RESISTANCE,
-                        panted ? BoxBreath.median(some, BoxBreath::effectiveResistance) : Double.NaN)
+                        panted ? Signal.medianOf(some, BoxBreath::effectiveResistance) : Double.NaN)
                 .number(
                         "pressure_r_squared",
                         Range.R_SQUARED,
-                        BoxBreath.median(some, each -> each.pressureFit().rSquared()))
+                        Signal.medianOf(some, each -> each.rSquared(each.alveolar(), each.pressureFit())))
                 .number(
                         "flow_r_squared",
                         Range.R_SQUARED,
-                        BoxBreath.median(some, each -> each.flowFit().rSquared()))
+                        Signal.medianOf(some, each -> each.rSquared(each.flow(), each.flowFit())))
                 .number(
                         "limited_time",
                         Range.DURATION,
-                        BoxBreath.median(some, each -> each.limited().length() / recording.rate()))
+                        Signal.medianOf(some, each -> each.limited().length() / recording.rate()))
                 .flag("flow_limited", Double.isNaN(part) ? null : Boolean.valueOf(part >= leastLimited));
     }
 }

@@ -1,65 +1,33 @@
 package org.lungbench.mechanics.internal.box;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.regression.SimpleRegression;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.Delay;
+import org.lungbench.core.quality.DelayEstimate;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.core.result.Cause;
-import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
-import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.core.units.Unit;
 
-/**
- * How much later the flow and the box's signal are recorded than the mouth pressure, in samples.
- *
- * @param flow found from the open mouth, where the pressure is the flow times the resistance of the apparatus
- * @param box found from the panting, where the box follows the mouth pressure
- * @param flowKnown false if the mouth pressure shows too little of the flow to time it
- * @param boxKnown false if there is no panting to time the box by
- */
-record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
-    static final Setting<Double> FLOW_DELAY = Setting.number(
-            "flow_delay",
-            Unit.TIME,
-            Double.NaN,
-            -2,
-            2,
-            "How much later the flow is recorded than the mouth pressure; auto estimates it");
-    static final Setting<Double> BOX_DELAY = Setting.number(
-            "box_delay",
-            Unit.TIME,
-            Double.NaN,
-            -2,
-            2,
-            "How much later the box is recorded than the mouth pressure; auto estimates it");
+/** Times the flow by the pressure at the open mouth, and the box by the panting, and corrects their delays. */
+final class ChannelDelays {
+    static final Setting<Double> BOX_DELAY = Delay.setting("box");
 
-    /** The longest delay that is sought, in s, and the step of the first search. */
-    private static final double LONGEST = 0.6;
+    /** The signals are compared this far around a closure, in s, and in steps of the second. */
+    private static final double REACH = 0.6;
 
     private static final double STEP = 0.01;
 
     /** Changes are taken over this time, in s. It keeps panting, and removes quiet breathing and drift. */
     private static final double CHANGE = 0.04;
-
-    /** A delay must lower the unexplained variance to this part of what it is without one. */
-    private static final double CLEARLY_BETTER = 0.8;
-
-    /**
-     * Periodic signals fit again a cycle later, so each second of delay counts as this much more unexplained variance.
-     */
-    private static final double PER_SECOND = 0.3;
 
     /** A flow that explains less of the open mouth's pressure cannot be timed by it. */
     private static final double LEAST_EXPLAINED = 0.5;
@@ -73,12 +41,16 @@ record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
     /** The flow is compared at no more than this many samples. */
     private static final int MOST_POINTS = 6000;
 
-    /** Takes each delay from its setting, or else estimates it. */
-    static ChannelDelays of(Recording recording, Signal box, Settings settings) throws LungbenchException {
+    private ChannelDelays() {}
+
+    /** Returns the mouth pressure with the flow and the box that belong to it, and reports the delays. */
+    static Recording align(
+            Recording recording, Channel box, Settings settings, Result.Builder result, Row.Builder delays)
+            throws LungbenchException {
         double rate = recording.rate();
         Signal mouth = recording.pressure();
         Signal flow = Breathing.of(recording).flow(new Span(0, recording.size()));
-        int reach = recording.samplesIn(LONGEST);
+        int reach = recording.samplesIn(REACH);
         List<Span> around = Panting.stillSpans(recording, flow).stream()
                 .map(each -> new Span(each.from() - reach, each.to() + reach))
                 .toList();
@@ -94,28 +66,33 @@ record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
                 .toArray();
         int half = recording.samplesIn(CHANGE) / 2;
         Signal smoothMouth = mouth.movingMean(half);
-        Signal smoothFlow = flow.movingMean(half);
-        IntToDoubleFunction flowMisfit =
-                delay -> 1 - Math.pow(Math.min(0, correlation(smoothMouth, smoothFlow, open, delay)), 2);
-        int flowDelay = best(flowMisfit, rate);
-        boolean known = flowMisfit.applyAsDouble(flowDelay) < 1 - LEAST_EXPLAINED;
+        DelayEstimate ofFlow =
+                DelayEstimate.byCorrelation(smoothMouth, flow.movingMean(half), rate, open, -1, LEAST_EXPLAINED);
         // The start and the end of the panting are included, since only they tell one cycle from the next.
+        int step = recording.samplesIn(STEP);
         int[] panting = around.stream()
-                .flatMapToInt(
-                        each -> IntStream.iterate(each.from(), i -> i < each.to(), i -> i + recording.samplesIn(STEP)))
+                .flatMapToInt(each -> IntStream.iterate(each.from(), i -> i < each.to(), i -> i + step))
                 .toArray();
-        Signal mouthChanges = changes(smoothMouth, half);
-        Signal boxChanges = changes(box.movingMean(half), half);
-        int boxDelay = best(delay -> 1 - Math.pow(correlation(mouthChanges, boxChanges, panting, delay), 2), rate);
-        return new ChannelDelays(
-                given(settings.get(FLOW_DELAY), rate, known ? flowDelay : 0),
-                given(settings.get(BOX_DELAY), rate, boxDelay),
-                known || !settings.get(FLOW_DELAY).isNaN(),
-                !around.isEmpty() || !settings.get(BOX_DELAY).isNaN());
+        Signal boxChanges = changes(box.signal().movingMean(half), half);
+        DelayEstimate ofBox = DelayEstimate.byCorrelation(changes(smoothMouth, half), boxChanges, rate, panting, 0, 0);
+        Delay flowDelay = Delay.settle("flow", Delay.FLOW, settings, NOTABLE, stated -> orSuspected(ofFlow, ofBox));
+        Delay boxDelay = Delay.settle("box", BOX_DELAY, settings, NOTABLE, stated -> orSuspected(ofBox, ofFlow));
+        flowDelay.finding().ifPresent(result::add);
+        boxDelay.finding().ifPresent(result::add);
+        delays.number("flow_delay", Range.TIME, ofFlow.clear() ? flowDelay.seconds() : settings.get(Delay.FLOW))
+                .number("box_delay", Range.TIME, ofBox.clear() ? boxDelay.seconds() : settings.get(BOX_DELAY));
+        Signal alignedBox = earlier(box.signal(), boxDelay.seconds() * rate);
+        return Recording.builder(rate)
+                .start(recording.time(0))
+                .pressure(mouth)
+                .flow(earlier(recording.flow(), flowDelay.seconds() * rate))
+                .channel(new Channel(box.name(), Role.BOX, box.unit(), alignedBox))
+                .build();
     }
 
-    private static int given(double seconds, double rate, int otherwise) {
-        return Double.isNaN(seconds) ? otherwise : (int) Math.round(seconds * rate);
+    /** A channel that cannot be timed is suspected of the other's delay. */
+    private static DelayEstimate orSuspected(DelayEstimate own, DelayEstimate other) {
+        return own.clear() ? own : new DelayEstimate(other.seconds(), false);
     }
 
     private static Signal changes(Signal signal, int half) {
@@ -123,80 +100,10 @@ record ChannelDelays(int flow, int box, boolean flowKnown, boolean boxKnown) {
         return Signal.generate(signal.size(), i -> signal.interpolate(i + reach) - signal.interpolate(i - reach));
     }
 
-    private static int best(IntToDoubleFunction misfit, double rate) {
-        int step = (int) Math.max(1, STEP * rate);
-        int steps = (int) (LONGEST * rate / step);
-        Comparator<Integer> byMisfit = Comparator.comparingDouble(
-                delay -> misfit.applyAsDouble(delay) * (1 + PER_SECOND * Math.abs(delay) / rate));
-        int rough = IntStream.rangeClosed(-steps, steps)
-                .mapToObj(k -> k * step)
-                .min(byMisfit)
-                .orElse(0);
-        int best = IntStream.range(rough - step + 1, rough + step)
-                .boxed()
-                .min(byMisfit)
-                .orElse(0);
-        return misfit.applyAsDouble(best) < CLEARLY_BETTER * misfit.applyAsDouble(0) ? best : 0;
-    }
-
-    /** Pearson's r between some samples of one signal and later ones of another, or 0 if there is none. */
-    private static double correlation(Signal first, Signal second, int[] samples, int delay) {
-        SimpleRegression line = new SimpleRegression();
-        for (int i : samples) {
-            if (Math.min(i, i + delay) >= 0
-                    && Math.max(i, i + delay) < first.size()
-                    && !Double.isNaN(first.get(i) + second.get(i + delay))) {
-                line.addData(first.get(i), second.get(i + delay));
-            }
-        }
-        return Double.isNaN(line.getR()) ? 0 : line.getR();
-    }
-
-    /** Returns the mouth pressure with the flow and the box that belong to it. Samples beyond the ends are missing. */
-    Recording align(Recording recording, Channel boxChannel) throws LungbenchException {
-        return Recording.builder(recording.rate())
-                .start(recording.time(0))
-                .pressure(recording.pressure())
-                .flow(earlier(recording.flow(), flow))
-                .channel(new Channel(boxChannel.name(), Role.BOX, boxChannel.unit(), earlier(boxChannel.signal(), box)))
-                .build();
-    }
-
-    private static Signal earlier(Signal signal, int delay) {
-        return Signal.generate(
-                signal.size(), i -> i + delay < 0 || i + delay >= signal.size() ? Double.NaN : signal.get(i + delay));
-    }
-
-    /** Adds the delays to the summary, and warns of those that were estimated. */
-    void report(double rate, Settings settings, Result.Builder result) {
-        result.summary()
-                .number("flow_delay", Range.TIME, flowKnown ? flow / rate : Double.NaN)
-                .number("box_delay", Range.TIME, boxKnown ? box / rate : Double.NaN);
-        warn("flow", flow / rate, FLOW_DELAY, settings, result);
-        warn("box", box / rate, BOX_DELAY, settings, result);
-        if (!boxKnown && Math.abs(flow / rate) >= NOTABLE) {
-            result.warn(
-                    Cause.DELAY,
-                    "The box may be delayed too, which biases the resistance, but without panting that cannot be told.",
-                    Remedy.state(BOX_DELAY, "states it"));
-        }
-        if (!flowKnown && Math.abs(box / rate) >= NOTABLE) {
-            result.warn(
-                    Cause.DELAY,
-                    "The flow may be delayed too, which biases the resistance, but the mouth pressure"
-                            + " shows too little of it to tell.",
-                    Remedy.state(FLOW_DELAY, "states it"));
-        }
-    }
-
-    private static void warn(
-            String channel, double delay, Setting<Double> setting, Settings settings, Result.Builder result) {
-        if (settings.get(setting).isNaN() && Math.abs(delay) >= NOTABLE) {
-            result.add(Finding.note(
-                    Cause.DELAY,
-                    "The " + channel + (delay > 0 ? " lags" : " leads") + " the mouth pressure by "
-                            + Math.round(1000 * Math.abs(delay)) + " ms. That delay was corrected.",
-                    Remedy.set(setting, 0, "keeps it")));
-        }
+    /** Shifts by whole samples, which keeps the clipped runs. Samples from beyond the ends are missing. */
+    private static Signal earlier(Signal signal, double samples) {
+        int by = (int) Math.round(samples);
+        int size = signal.size();
+        return Signal.generate(size, i -> i + by < 0 || i + by >= size ? Double.NaN : signal.get(i + by));
     }
 }

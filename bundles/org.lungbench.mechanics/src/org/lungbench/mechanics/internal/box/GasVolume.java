@@ -27,14 +27,13 @@ record GasVolume(Panting panting, double gas, double aboveRest) {
         int shut = panting.span().from();
         // The breaths before the shutter are preferred, since panting and the blows after it move the level.
         List<Breath> before = quiet.stream().filter(each -> each.start() < shut).toList();
-        Signal levels = Signal.of((before.isEmpty() ? quiet : before)
+        List<Breath> nearest = (before.isEmpty() ? quiet : before)
                 .stream()
                         .sorted(Comparator.comparingInt(each -> Math.abs(each.start() - shut)))
                         .limit(BREATHS)
-                        .mapToDouble(each -> volume.get(Math.min(volume.size() - 1, each.end())))
-                        .toArray());
-        return new GasVolume(
-                panting, boyle / Math.abs(panting.conversion()) - deadSpace, volume.get(shut) - levels.median());
+                        .toList();
+        double level = Signal.medianOf(nearest, each -> volume.get(Math.min(volume.size() - 1, each.end())));
+        return new GasVolume(panting, boyle / Math.abs(panting.conversion()) - deadSpace, volume.get(shut) - level);
     }
 
     double frc() {

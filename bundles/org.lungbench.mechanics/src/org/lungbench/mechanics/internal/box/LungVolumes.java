@@ -40,10 +40,8 @@ final class LungVolumes {
                 .toList();
         double tlc = mean(full, "tlc");
         double ic = Double.isNaN(tlc) ? mean(full, "ic") : tlc - frc;
-        double linked = Signal.of(pants.stream()
-                        .mapToDouble(row -> row.number("ic") + row.number("erv"))
-                        .toArray())
-                .max();
+        double linked =
+                Signal.of(pants, row -> row.number("ic") + row.number("erv")).max();
         double vc = Signal.of(linked, forced.number("vc")).max();
         summary.number("gas_volume", VOLUME, mean(pants, "gas_volume"))
                 .number("frc", VOLUME, frc)

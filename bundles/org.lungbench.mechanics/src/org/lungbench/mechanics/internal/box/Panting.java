@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.quality.Clipping;
+import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
@@ -13,7 +16,6 @@ import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Remedy;
-import org.lungbench.mechanics.internal.LinearFit;
 
 /**
  * Panting against a closed shutter, when the pressure at the mouth is that in the alveoli.
@@ -108,7 +110,7 @@ record Panting(
 
     private static List<Finding> fault(boolean clipped, double rSquared) {
         if (clipped) {
-            return List.of(Finding.rejected(Cause.CLIPPING, "a signal is at the limit of its sensor"));
+            return List.of(Clipping.REJECTION);
         }
         String how = "the box does not follow the mouth pressure, as with noise, a leak, a closed glottis or a delay";
         Finding poor = Finding.rejected(Cause.POOR_FIT, how, Remedy.state(ChannelDelays.BOX_DELAY, "states a delay"));
@@ -133,9 +135,20 @@ record Panting(
     }
 
     private static Signal detrended(Signal signal) {
-        return LinearFit.of(signal, List.of(Signal.times(0, 1, signal.size())))
-                .map(LinearFit::residual)
-                .orElse(Signal.of());
+        Polynomial line = Polynomial.fit(signal, new Span(0, signal.size()), 1);
+        return Signal.generate(signal.size(), i -> signal.get(i) - line.at(i));
+    }
+
+    /** Says why none of some manoeuvres counts, or why none was found among some breaths. */
+    static Finding whyNone(List<Panting> found, List<Breath> breaths, double rate) {
+        if (!found.isEmpty()) {
+            return found.get(0).rejections().get(0).after("every panting manoeuvre was rejected; ");
+        }
+        String text = "no panting was found: nowhere does the mouth pressure swing for a second while no air flows, ";
+        return Signal.medianOf(breaths, each -> each.span().length()) < SHORTEST * rate
+                ? Finding.withheld(Cause.SCALE, text + "which is longer than a whole breath of this subject")
+                : Finding.withheld(Cause.TOO_FEW, text + "which a leak at the shutter would also prevent")
+                        .or(Cause.LEAK);
     }
 
     boolean isAccepted() {

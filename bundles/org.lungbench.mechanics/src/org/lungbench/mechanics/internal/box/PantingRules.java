@@ -71,9 +71,7 @@ final class PantingRules {
     /** Returns the FRCs, or what is proportional to the gas volume where there are none. */
     static Signal sizes(List<GasVolume> some) {
         boolean known = some.stream().noneMatch(each -> Double.isNaN(each.frc()));
-        return Signal.generate(
-                some.size(),
-                k -> known ? some.get(k).frc() : 1 / some.get(k).panting().conversion());
+        return Signal.of(some, each -> known ? each.frc() : 1 / each.panting().conversion());
     }
 
     private static double spread(Signal sizes) {

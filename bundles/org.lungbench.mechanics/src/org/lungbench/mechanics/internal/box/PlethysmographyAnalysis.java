@@ -11,13 +11,13 @@ import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.reference.Subject;
-import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Remedy;
@@ -63,19 +63,13 @@ public final class PlethysmographyAnalysis implements Analysis {
     /** A breath of this many times the usual size is not a quiet one. */
     private static final double LARGEST_QUIET = 1.75;
 
-    private static final Finding NO_PANTING = Finding.withheld(
-                    Cause.TOO_FEW,
-                    "no panting was found: nowhere does the mouth pressure swing for a second while no air flows,"
-                            + " which a leak at the shutter would also prevent")
-            .or(Cause.LEAK);
-
     @Override
     public List<Setting<?>> settings() {
         List<Setting<?>> own = List.of(
                 DEAD_SPACE,
                 ASSUMED_FRC,
                 LIMITED,
-                ChannelDelays.FLOW_DELAY,
+                Delay.FLOW,
                 ChannelDelays.BOX_DELAY,
                 Warming.THERMAL_LAG,
                 Exclusions.SETTING);
@@ -93,9 +87,9 @@ public final class PlethysmographyAnalysis implements Analysis {
     @Override
     public void analyze(Recording logged, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
+        Row.Builder delays = Row.builder();
         Channel loggedBox = BoxCalibration.channel(logged, settings);
-        ChannelDelays delays = ChannelDelays.of(logged, loggedBox.signal(), settings);
-        Recording recording = delays.align(logged, loggedBox);
+        Recording recording = ChannelDelays.align(logged, loggedBox, settings, result, delays);
         Channel box = recording.channel(Role.BOX);
 
         Signal measured = recording.flow();
@@ -147,10 +141,11 @@ public final class PlethysmographyAnalysis implements Analysis {
         result.summary()
                 .number("btps_factor", Range.notNegative(Unit.NONE), Conditions.factor(settings))
                 .count("accepted", accepted.size())
-                .count("rejected", all.size() - accepted.size());
-        delays.report(recording.rate(), settings, result);
+                .count("rejected", all.size() - accepted.size())
+                .all(delays.build());
         if (!panted) {
-            explainNoPanting(pants, breaths, rows.frc(), result);
+            explainNoPanting(
+                    Panting.whyNone(pants, breathing.breaths(), recording.rate()), breaths, rows.frc(), result);
         }
         if (panted || !breaths.all().isEmpty()) {
             breaths.warn(result);
@@ -161,40 +156,33 @@ public final class PlethysmographyAnalysis implements Analysis {
 
     /** Returns the sum of the box's signal times the flow. Air that flows in expands the gas in the lung. */
     private static double shiftWithFlow(List<Breath> quiet, Signal flow, Signal box) {
-        return Signal.generate(quiet.size(), k -> {
-                    Span span = quiet.get(k).span();
-                    double first = box.get(span.from());
-                    double drift = (box.get(span.to() - 1) - first) / span.length();
-                    return Signal.generate(span.length(), i -> box.get(span.from() + i) - first - drift * i)
-                            .dot(flow.slice(span.from(), span.to()));
-                })
-                .median();
+        return Signal.medianOf(quiet, breath -> {
+            Span span = breath.span();
+            double first = box.get(span.from());
+            double drift = (box.get(span.to() - 1) - first) / span.length();
+            return Signal.generate(span.length(), i -> box.get(span.from() + i) - first - drift * i)
+                    .dot(flow.slice(span.from(), span.to()));
+        });
     }
 
     /** Takes the assumed FRC, which is NaN if the result would depend on it too much. */
-    private static void explainNoPanting(
-            List<Panting> pants, QuietBreaths breaths, double assumed, Result.Builder result) {
-        Finding why = pants.isEmpty()
-                ? NO_PANTING
-                : pants.get(0).rejections().get(0).after("every panting manoeuvre was rejected; ");
-        Cause[] causes = why.causes().toArray(Cause[]::new);
+    private static void explainNoPanting(Finding why, QuietBreaths breaths, double assumed, Result.Builder result) {
         Remedy frc = Remedy.state(ASSUMED_FRC, "states the subject's FRC, measured or predicted");
+        String text = why.text();
         if (breaths.accepted().isEmpty()) {
-            String text = why.text() + "; nor do quiet breaths in a calibrated box give a specific resistance";
-            result.fail(new LungbenchException(
-                    Finding.withheld(why.cause(), text, why.remedies().toArray(Remedy[]::new))
-                            .or(causes),
-                    null));
+            text += "; nor do quiet breaths in a calibrated box give a specific resistance";
         } else if (Double.isNaN(assumed)) {
-            String text =
-                    why.text() + "; and with so much resistance in the apparatus, the specific resistance needs an FRC";
-            result.fail(new LungbenchException(
-                    Finding.withheld(why.cause(), text, frc).or(causes), null));
+            text += "; and with so much resistance in the apparatus, the specific resistance needs an FRC";
         } else {
-            String text =
-                    "There is only the specific resistance, because " + why.text() + ". The share of the apparatus was"
-                            + " taken off for an FRC of " + Unit.VOLUME.format(Math.round(10 * assumed) / 10.0) + ".";
-            result.add(Finding.withheld(why.cause(), text, frc).or(causes));
+            text = "There is only the specific resistance, because " + text + ". The share of the apparatus was"
+                    + " taken off for an FRC of " + Unit.VOLUME.format(Math.round(10 * assumed) / 10.0) + ".";
+        }
+        List<Remedy> remedies = breaths.accepted().isEmpty() ? why.remedies() : List.of(frc);
+        Finding all = new Finding(Finding.Severity.WITHHELD, why.causes(), text, remedies, Double.NaN, Double.NaN);
+        if (breaths.accepted().isEmpty() || Double.isNaN(assumed)) {
+            result.fail(new LungbenchException(all, null));
+        } else {
+            result.add(all);
         }
     }
 
@@ -203,10 +191,9 @@ public final class PlethysmographyAnalysis implements Analysis {
         // Maximal breaths upset the balance from which the offset is otherwise taken. The closed shutter shows it.
         double zero = pants.isEmpty()
                 ? 0
-                : Signal.of(pants.stream()
-                                .mapToDouble(each -> meanOver(measured, each.span()))
-                                .toArray())
-                        .median();
+                : Signal.medianOf(
+                        pants,
+                        each -> measured.mean(each.span().from(), each.span().to()));
         return new Blows(
                 Conditions.atBtps(measured.map(each -> each - zero), settings),
                 recording,
@@ -232,12 +219,7 @@ public final class PlethysmographyAnalysis implements Analysis {
     }
 
     private static double tidal(List<Breath> breaths) {
-        return Signal.generate(breaths.size(), k -> breaths.get(k).inspiredVolume())
-                .median();
-    }
-
-    private static double meanOver(Signal signal, Span span) {
-        return signal.mean(span.from(), span.to());
+        return Signal.medianOf(breaths, Breath::inspiredVolume);
     }
 
     @Override

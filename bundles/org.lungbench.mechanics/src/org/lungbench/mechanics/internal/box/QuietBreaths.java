@@ -65,7 +65,7 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
                     return BoxBreath.of(each.breath(), each.flow(), alveolar, edge).stream();
                 })
                 .toList();
-        return new QuietBreaths(all, warming, warming.hides(BoxBreath.median(all, BoxBreath::effectiveResistance)));
+        return new QuietBreaths(all, warming, warming.hides(Signal.medianOf(all, BoxBreath::effectiveResistance)));
     }
 
     /** Returns why a breath gives no resistance. */
@@ -92,7 +92,7 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
 
     /** Returns the resistance of the apparatus, which the mouth pressure shows, as a part of that of the airways. */
     double apparatusShare(Signal mouth) {
-        return BoxBreath.median(accepted(), each -> {
+        return Signal.medianOf(accepted(), each -> {
             Signal own = mouth.slice(each.breath().start(), each.breath().end());
             double zero = own.mean(0, own.size());
             return own.map(value -> value - zero).dot(each.flow())

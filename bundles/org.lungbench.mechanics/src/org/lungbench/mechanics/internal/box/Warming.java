@@ -47,11 +47,11 @@ record Warming(double perLitre, double lag) {
      */
     static Warming of(List<BoxBreath> breaths, double lag, double rate) {
         Warming unit = new Warming(1, lag);
-        double opening = BoxBreath.median(
+        double opening = Signal.medianOf(
                 breaths,
                 each -> each.atTurn(each.alveolar())
                         / (each.alveolar().max() - each.alveolar().min()));
-        double perLitre = BoxBreath.median(
+        double perLitre = Signal.medianOf(
                 breaths, each -> each.atTurn(each.alveolar()) / each.atTurn(unit.pressure(each.flow(), rate)));
         return Math.abs(opening) > NOTABLE ? new Warming(perLitre, lag) : NONE;
     }

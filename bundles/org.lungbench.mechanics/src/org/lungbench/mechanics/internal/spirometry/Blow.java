@@ -1,5 +1,6 @@
 package org.lungbench.mechanics.internal.spirometry;
 
+import org.lungbench.core.quality.Noise;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
@@ -109,14 +110,8 @@ public record Blow(Span span, Signal flow, Signal expired, double rate, int peak
         return Math.min(whole, Math.max(LONGEST, indexOf(size() - PLATEAU) / rate - zero + 1));
     }
 
-    /** Returns the SD of white noise on a flow, which is about the median of the differences between its samples. */
-    static double noise(Signal flow) {
-        return Signal.generate(Math.max(0, flow.size() - 1), i -> Math.abs(flow.get(i + 1) - flow.get(i)))
-                .median();
-    }
-
-    /** Returns the SD of that noise after {@link #smooth}. */
+    /** Returns the SD of a flow's noise after {@link #smooth}. */
     static double smoothNoise(Signal flow, double rate) {
-        return noise(flow) / Math.sqrt(2 * (int) (SMOOTHING / 2 * rate) + 1);
+        return Noise.of(flow, 1) / Math.sqrt(2 * (int) (SMOOTHING / 2 * rate) + 1);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lungbench.core.quality.Clipping;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
@@ -136,7 +137,7 @@ record BlowFaults(List<Fault> all, boolean ended, double remaining) {
         Blow blow = found.blow();
         int from = blow.span().from();
         if (recording.isClipped(blow.span())) {
-            return Optional.of(Finding.rejected(Cause.CLIPPING, "a signal is at the limit of its sensor"));
+            return Optional.of(Clipping.REJECTION);
         } else if ((from == 0 || Double.isNaN(flow.get(from - 1)))
                 && blow.flow().get(0) > blow.peakFlow() / 2) {
             return Optional.of(Finding.rejected(Cause.CUT_OFF, "the signal begins when the blow is under way"));

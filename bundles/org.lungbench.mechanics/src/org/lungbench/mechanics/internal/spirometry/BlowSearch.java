@@ -2,7 +2,6 @@ package org.lungbench.mechanics.internal.spirometry;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -81,13 +80,9 @@ final class BlowSearch {
         return flow.size() > 0 ? flow.mean(0, flow.size()) * flow.size() / rate : 0;
     }
 
-    private Signal ofRuns(ToDoubleFunction<Blow> value) {
-        return Signal.of(runs.stream().mapToDouble(value).toArray());
-    }
-
     List<Found> all() {
-        Signal sizes = ofRuns(Blow::size);
-        Signal peaks = ofRuns(Blow::peakFlow);
+        Signal sizes = Signal.of(runs, Blow::size);
+        Signal peaks = Signal.of(runs, Blow::peakFlow);
         double usualSize = sizes.quantile(QUIET_QUANTILE);
         double usualPeak = peaks.quantile(QUIET_QUANTILE);
         List<Integer> large = IntStream.range(0, runs.size())

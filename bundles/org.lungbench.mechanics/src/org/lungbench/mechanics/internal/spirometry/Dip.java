@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.lungbench.core.quality.Noise;
 import org.lungbench.core.recording.Signal;
 
 /**
@@ -41,7 +42,7 @@ record Dip(double time, boolean closes) {
 
     private static List<Dip> dips(Blow blow, double rebound) {
         Signal smooth = Blow.smooth(blow.flow(), blow.rate());
-        double least = Math.max(Math.max(HEARTBEAT, rebound * blow.peakFlow()), NOISE_SDS * Blow.noise(blow.flow()));
+        double least = Math.max(Math.max(HEARTBEAT, rebound * blow.peakFlow()), NOISE_SDS * Noise.of(blow.flow(), 1));
         List<Dip> dips = new ArrayList<>();
         int lowest = blow.peak();
         for (int i = blow.peak(); i < smooth.size(); i++) {

@@ -10,6 +10,7 @@ import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.Offset;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
@@ -39,10 +40,7 @@ public final class SpirometryAnalysis implements Analysis {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.of(
-                        Conditions.SETTINGS,
-                        List.<Setting<?>>of(Breathing.FLOW_OFFSET, Exclusions.SETTING),
-                        Subject.SETTINGS)
+        return Stream.of(Conditions.SETTINGS, List.<Setting<?>>of(Offset.FLOW, Exclusions.SETTING), Subject.SETTINGS)
                 .<Setting<?>>flatMap(List::stream)
                 .toList();
     }
@@ -51,7 +49,7 @@ public final class SpirometryAnalysis implements Analysis {
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
         double sign = sign(recording, result);
-        double given = sign * settings.get(Breathing.FLOW_OFFSET);
+        double given = sign * settings.get(Offset.FLOW);
         Signal measured = recording.flow().map(each -> sign * each);
         List<Blow> found = new BlowSearch(measured, recording.rate())
                 .all().stream().map(BlowSearch.Found::blow).toList();
@@ -73,10 +71,7 @@ public final class SpirometryAnalysis implements Analysis {
                 .number(
                         "flow_offset",
                         Range.SIGNED_FLOW,
-                        Signal.generate(
-                                        accepted.size(),
-                                        k -> offset.get(accepted.get(k).span().from()))
-                                .median())
+                        Signal.medianOf(accepted, each -> offset.get(each.span().from())))
                 .number("btps_factor", Range.notNegative(Unit.NONE), Conditions.factor(settings))
                 .count("accepted", accepted.size())
                 .count("rejected", blows.all().size() - accepted.size());
@@ -138,9 +133,7 @@ public final class SpirometryAnalysis implements Analysis {
             double taken = offset.get(blow.zeroIndex());
             double change = Math.abs(taken) * blow.duration();
             if (change > NOTABLE_VOLUME) {
-                String text = "An offset or steady leak of " + Unit.FLOW.format(taken)
-                        + " was taken off the flow, which changes the FVC by about " + Unit.VOLUME.format(change) + ".";
-                result.add(Finding.note(Cause.OFFSET, text, Remedy.set(Breathing.FLOW_OFFSET, 0, "keeps it")));
+                result.add(Offset.corrected(taken, ", which changes the FVC by about " + Unit.VOLUME.format(change)));
                 return;
             }
         }
@@ -168,7 +161,7 @@ public final class SpirometryAnalysis implements Analysis {
                 String text = "The zero of flow could not be checked, because no rest shows it. An offset of "
                         + Unit.FLOW.format(suspected) + source + " would change the FVC by "
                         + Unit.VOLUME.format(change) + ".";
-                result.warn(Cause.OFFSET, text, Remedy.state(Breathing.FLOW_OFFSET, "states the offset"));
+                result.warn(Cause.OFFSET, text, Remedy.state(Offset.FLOW, "states the offset"));
                 return;
             }
         }
