@@ -2,7 +2,6 @@ package org.lungbench.plots;
 
 import java.util.List;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
@@ -61,11 +60,6 @@ public final class HeatMap extends Canvas implements Picture {
     /** Returns what is shown. */
     public Content content() {
         return content;
-    }
-
-    /** Returns the picture as it stands. */
-    public ImageData picture() {
-        return Picture.pixels(List.of(this));
     }
 
     @Override

@@ -65,13 +65,6 @@ public final class Plot {
         return chart.figure();
     }
 
-    /** Returns the marks. */
-    public List<Mark> marks() {
-        return chart.markings().stream()
-                .map(each -> new Mark(each.kind(), each.from(), each.to()))
-                .toList();
-    }
-
     /**
      * Returns the chart that draws it.
      *

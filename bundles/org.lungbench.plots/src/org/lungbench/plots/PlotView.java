@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
@@ -306,10 +305,5 @@ public final class PlotView extends Composite implements Picture {
     @Override
     public void draw(Surface surface, Box box) {
         plot.ifPresent(shown -> shown.chart().draw(surface, box, from, to, pressureUnit));
-    }
-
-    /** Returns the picture as it stands, without the cursor. */
-    public ImageData picture() {
-        return Picture.pixels(List.of(this));
     }
 }

@@ -30,6 +30,7 @@ import org.lungbench.core.result.Label;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
+import org.lungbench.plots.Picture;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.testing.Checkout;
@@ -119,7 +120,7 @@ class ShellTest {
                     PlotView view = new PlotView(pilot.workbench().shell());
                     view.setSize(800, height);
                     view.show(plot, Unit.of("kPa"));
-                    ImageData pixels = view.picture();
+                    ImageData pixels = Picture.pixels(List.of(view));
                     view.dispose();
                     return pixels;
                 });

@@ -1,36 +1,30 @@
 package org.lungbench.ui.internal;
 
-import java.util.Objects;
-import org.eclipse.jdt.annotation.Nullable;
-import org.eclipse.jface.dialogs.Dialog;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
+import org.lungbench.ui.internal.shared.FormDialog;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Sets the preferences. */
-public final class PreferencesDialog extends Dialog {
+public final class PreferencesDialog extends FormDialog {
     private final MainWorkbench workbench;
     private String unit;
     private boolean reopens;
 
     public PreferencesDialog(MainWorkbench workbench) {
-        super(workbench.shell());
+        super(workbench.shell(), "Preferences", 440, SWT.DEFAULT);
         this.workbench = workbench;
         unit = workbench.pressureUnit().symbol();
         reopens = workbench.preferences().reopensEditors();
     }
 
     @Override
-    protected Control createDialogArea(@Nullable Composite parent) {
-        getShell().setText("Preferences");
-        Composite area = Widgets.column(Objects.requireNonNull(parent), 14);
-        GridDataFactory.fillDefaults().grab(true, true).hint(440, SWT.DEFAULT).applyTo(area);
+    protected void fill(Composite area) {
+
         Widgets.label(area, "Unit of pressure");
         Widgets.select(
                 Widgets.wide(Widgets.combo(area, "The unit of pressure", Preferences.UNITS, chosen -> unit = chosen)),
@@ -43,7 +37,6 @@ public final class PreferencesDialog extends Dialog {
         Widgets.hint(
                 area,
                 Widgets.literal("Preferences, the layout and unsaved changes are kept in " + workbench.folder() + "."));
-        return area;
     }
 
     @Override

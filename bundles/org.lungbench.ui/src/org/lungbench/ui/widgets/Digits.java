@@ -22,11 +22,6 @@ public record Digits(Unit pressure) {
     /** The fields that the field {@code sd} of their row belongs to. */
     private static final Set<String> ESTIMATES = Set.of("value", "lower", "upper");
 
-    /** Returns a field's symbol, followed by its unit if it has one. */
-    public String heading(Field field) {
-        return new Presentation(pressure).heading(field);
-    }
-
     /** Returns one value with its unit, or a dash if there is none. */
     public String value(Row row, Field field) {
         return new Presentation(pressure).value(row, field);

@@ -19,6 +19,7 @@ import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 
@@ -80,7 +81,7 @@ public final class RowTable {
         for (int k = 0; k < fields.size(); k++) {
             Field field = fields.get(k);
             TableColumn column = table.getColumn(k + 1);
-            column.setText(Widgets.literal(lines.digits().heading(field)));
+            column.setText(Widgets.literal(new Presentation(pressure).heading(field)));
             column.setToolTipText(Widgets.literal(field.label().toString()));
             column.setAlignment(
                     rows.stream().anyMatch(row -> !Double.isNaN(row.number(field.name()))) ? SWT.RIGHT : SWT.LEFT);

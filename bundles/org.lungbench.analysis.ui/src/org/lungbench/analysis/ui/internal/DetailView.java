@@ -19,6 +19,7 @@ import org.lungbench.ui.Selection;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Panels;
 import org.lungbench.ui.widgets.Exports;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -106,6 +107,6 @@ public final class DetailView {
         double time = row.number("time");
         Recording part = whole.slice(Traces.span(
                 whole, time - MARGIN, time + (row.number("duration") > 0 ? row.number("duration") : 0) + MARGIN));
-        return Traces.figure("At " + Numbers.moment(time), part, Traces.airway(part));
+        return Panels.figure("At " + Numbers.moment(time), Traces.airway(part));
     }
 }

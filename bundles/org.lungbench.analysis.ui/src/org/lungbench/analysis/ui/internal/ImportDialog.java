@@ -5,21 +5,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eclipse.jdt.annotation.Nullable;
-import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.LungbenchException;
@@ -41,7 +36,9 @@ import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.FormDialog;
 import org.lungbench.ui.internal.shared.Inputs;
+import org.lungbench.ui.internal.shared.Panels;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Remedies;
@@ -50,7 +47,7 @@ import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Previews a file's columns, and lets the user settle their roles, their units and the sign of flow. */
-final class ImportDialog extends Dialog {
+final class ImportDialog extends FormDialog {
     private static final String AUTO = "automatic";
     private static final List<String> SIGNS = List.of(AUTO, "inspiration is positive", "expiration is positive");
     private static final List<String> PRESSURES = List.of("Pa", "hPa", "kPa", "cmH2O", "mbar", "mmHg");
@@ -91,13 +88,13 @@ final class ImportDialog extends Dialog {
             RawTable table,
             Map<String, String> choices,
             Consumer<ImportOptions> accepted) {
-        super(workbench.shell());
+        super(workbench.shell(), "Import Settings of " + file.getFileName(), 860, 560);
         this.workbench = workbench;
         this.file = file;
         this.table = table;
         this.choices = choices;
         this.accepted = accepted;
-        setShellStyle(getShellStyle() | SWT.RESIZE);
+
         setBlockOnOpen(false);
     }
 
@@ -130,14 +127,7 @@ final class ImportDialog extends Dialog {
     }
 
     @Override
-    protected Point getInitialSize() {
-        return new Point(860, 660);
-    }
-
-    @Override
-    protected Control createDialogArea(@Nullable Composite parent) {
-        getShell().setText("Import Settings of " + file.getFileName());
-        Composite area = Widgets.filling(Widgets.column(Objects.requireNonNull(parent), 10));
+    protected void fill(Composite area) {
         preview(area);
         Composite grid = Widgets.row(area);
         Composite further = Widgets.row(area);
@@ -193,7 +183,6 @@ final class ImportDialog extends Dialog {
                     });
         };
         area.getDisplay().asyncExec(Typing.coalesced(area, 0, check));
-        return area;
     }
 
     /** The file as some choices read it. */
@@ -206,14 +195,14 @@ final class ImportDialog extends Dialog {
             return new Trial(
                     options,
                     file,
-                    Plot.of(Traces.figure(
+                    Plot.of(Panels.figure(
                             "As it will be read",
-                            start,
                             start.channels().stream()
                                     .sorted(Comparator.comparing(Channel::role))
                                     .filter(channel -> channel.role().isAirway()
                                             || start.find(Role.FLOW).isEmpty())
-                                    .limit(USUAL))));
+                                    .limit(USUAL)
+                                    .map(channel -> Panels.of(start, channel)))));
         }
 
         String use(String option) {

@@ -25,6 +25,7 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Panels;
 import org.lungbench.ui.widgets.Exports;
 
 /** Shows the flow-volume and pressure-volume loops of the breaths that are in sight in the active editor. */
@@ -119,7 +120,6 @@ public final class LoopsView implements View {
     }
 
     private static Plot plot(String title, Field across, Signal x, Field up, Signal y) {
-        return Plot.of(new Figure(
-                title, across, new Figure.Panel(up, List.of(new Figure.Series(up.name(), Figure.Style.LINE, x, y)))));
+        return Plot.of(new Figure(title, across, Panels.of(up.name(), up.unit(), x, y)));
     }
 }

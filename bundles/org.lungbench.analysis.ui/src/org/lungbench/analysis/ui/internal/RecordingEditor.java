@@ -250,6 +250,7 @@ public final class RecordingEditor {
 
         // What holds for every file of its kind is left to the Summary view.
         RecordingRemedies.show(
+                workbench,
                 notice,
                 Optional.of(recording),
                 recording.findings().filter(each -> each.needsAttention() || each.cause() != Cause.FORMAT));

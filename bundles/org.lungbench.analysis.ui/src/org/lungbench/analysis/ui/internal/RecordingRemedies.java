@@ -20,9 +20,9 @@ record RecordingRemedies(OpenRecording recording) {
     private static final double WHOLE = 0.99;
 
     /** Shows findings in a notice. Their links act on a recording, if there is one. */
-    static void show(Notice notice, Optional<OpenRecording> recording, Stream<Finding> findings) {
+    static void show(Workbench workbench, Notice notice, Optional<OpenRecording> recording, Stream<Finding> findings) {
         Optional<RecordingRemedies> own = recording.map(RecordingRemedies::new);
-        own.ifPresent(each -> notice.setRemedies(each.remedies()));
+        notice.setRemedies(own.map(RecordingRemedies::remedies).orElse(new Remedies(workbench)));
         notice.setPlaces(finding -> own.flatMap(each -> each.place(finding)));
         notice.show(findings.toList());
     }

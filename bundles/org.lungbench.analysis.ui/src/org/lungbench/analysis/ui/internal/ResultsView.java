@@ -110,6 +110,7 @@ public final class ResultsView {
         table.select(selection.row());
         // The table has the reason of a rejection, so only one with a remedy is repeated.
         RecordingRemedies.show(
+                workbench,
                 notice,
                 OpenRecording.active(workbench),
                 selection.selectedRow().stream()

@@ -29,6 +29,7 @@ public final class SummaryView implements View {
         workbench.selection().watch(page, () -> {
             Optional<OpenRecording> active = OpenRecording.active(workbench);
             RecordingRemedies.show(
+                    workbench,
                     notice,
                     active,
                     active.map(OpenRecording::findings)

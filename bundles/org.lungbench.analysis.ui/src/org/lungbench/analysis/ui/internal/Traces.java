@@ -2,7 +2,6 @@ package org.lungbench.analysis.ui.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,14 +11,13 @@ import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.drawing.Chart;
 import org.lungbench.core.drawing.Marking;
-import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.units.Unit;
+import org.lungbench.ui.internal.shared.Panels;
 
 /**
  * A whole recording as its editor draws it: every channel, and for a short one its volume and breaths.
@@ -33,8 +31,7 @@ record Traces(Recording recording, Chart chart, List<Marking> breaths, int flowP
     private static final int BREATH = 0xc4c4c4;
 
     static Traces of(Recording recording, Progress progress) throws LungbenchException {
-        List<Figure.Panel> panels =
-                new ArrayList<>(figure("", recording, airway(recording)).panels());
+        List<Figure.Panel> panels = new ArrayList<>(airway(recording).toList());
         int flowPanel = Math.max(0, panels.size() - 1);
         List<Marking> breaths = List.of();
         if (recording.find(Role.FLOW).isPresent() && recording.size() <= MOST_FOR_BREATHS) {
@@ -43,41 +40,20 @@ record Traces(Recording recording, Chart chart, List<Marking> breaths, int flowP
                     .map(breath -> new Marking(
                             "breath", recording.time(breath.start()), recording.time(breath.start()), BREATH, ""))
                     .toList();
-            panels.add(panel(recording, "volume", Unit.VOLUME, volume(recording, breathing)));
+            panels.add(Panels.of("volume", Unit.VOLUME, recording.times(), volume(recording, breathing)));
         }
-        panels.addAll(figure(
-                        "",
-                        recording,
-                        recording.channels().stream()
-                                .filter(channel -> !channel.role().isAirway()))
-                .panels());
+        recording.channels().stream()
+                .filter(channel -> !channel.role().isAirway())
+                .forEach(channel -> panels.add(Panels.of(recording, channel)));
         progress.report(0.2);
         return new Traces(
-                recording,
-                Chart.of(new Figure("", new Field("time", Unit.TIME), panels, OptionalInt.empty(), recording.events())),
-                breaths,
-                flowPanel);
+                recording, Chart.of(Panels.figure("", panels.stream()).with(recording.events())), breaths, flowPanel);
     }
 
-    static Stream<Channel> airway(Recording recording) {
-        return Stream.of(Role.PRESSURE, Role.FLOW).flatMap(role -> recording.find(role).stream());
-    }
-
-    /** Draws some channels against time, each in a panel. */
-    static Figure figure(String title, Recording recording, Stream<Channel> channels) {
-        return new Figure(
-                title,
-                new Field("time", Unit.TIME),
-                channels.map(channel -> panel(
-                                recording,
-                                channel.role().isAirway() ? channel.role().toString() : channel.name(),
-                                channel.unit(),
-                                channel.samples()))
-                        .toArray(Figure.Panel[]::new));
-    }
-
-    private static Figure.Panel panel(Recording recording, String name, Unit unit, Signal signal) {
-        return new Figure.Panel(name, unit, new Figure.Series(name, Figure.Style.LINE, recording.times(), signal));
+    static Stream<Figure.Panel> airway(Recording recording) {
+        return Stream.of(Role.PRESSURE, Role.FLOW)
+                .flatMap(role -> recording.find(role).stream())
+                .map(channel -> Panels.of(recording, channel));
     }
 
     /** Counts from the start of each breath, as the analyses do, so that a leak does not carry the trace away. */

@@ -24,6 +24,7 @@ import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.Panels;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
 import org.lungbench.ui.widgets.ResultPane;
@@ -110,16 +111,12 @@ final class ImpedancePage implements SettingsPage {
                 "Impedance of " + draft.title(),
                 new Field("frequency", Unit.FREQUENCY),
                 Stream.of("resistance", "reactance")
-                        .map(name -> new Figure.Panel(
+                        .map(name -> Panels.of(
                                 name,
                                 Unit.RESISTANCE,
-                                new Figure.Series(
-                                        name,
-                                        Figure.Style.LINE,
-                                        hertz,
-                                        Signal.generate(
-                                                HIGHEST,
-                                                i -> result.rows().get(i).number(name)))))
+                                hertz,
+                                Signal.generate(
+                                        HIGHEST, i -> result.rows().get(i).number(name))))
                         .toList(),
                 OptionalInt.empty()));
         return Outcome.of(

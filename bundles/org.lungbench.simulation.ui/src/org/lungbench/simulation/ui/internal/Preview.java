@@ -2,13 +2,11 @@ package org.lungbench.simulation.ui.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -19,6 +17,7 @@ import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Network;
 import org.lungbench.simulation.network.TimedResistance;
+import org.lungbench.ui.internal.shared.Panels;
 import org.lungbench.ui.widgets.CommandText;
 
 /** A run of a model, as its editor plots and exports it. */
@@ -30,12 +29,7 @@ record Preview(Recording recording, Plot plot, CommandText command) {
         Result.Builder inside = Result.builder();
         Recording recording = simulation.run(progress, inside);
         List<Figure.Panel> panels = new ArrayList<>();
-        recording
-                .channels()
-                .forEach(channel -> panels.add(new Figure.Panel(
-                        channel.name(),
-                        channel.unit(),
-                        new Figure.Series(channel.name(), Figure.Style.LINE, recording.times(), channel.signal()))));
+        recording.channels().forEach(channel -> panels.add(Panels.of(recording, channel)));
         inside.build("simulate", recording.provenance()).figures().stream()
                 .filter(each -> each.x().name().equals("time"))
                 .forEach(each -> panels.addAll(each.panels()));
@@ -44,14 +38,10 @@ record Preview(Recording recording, Plot plot, CommandText command) {
             if (part.branch() instanceof Branch.Governed governed && governed.law() instanceof TimedResistance valve) {
                 Signal conductance = Signal.generate(
                         recording.size(), i -> 1 / valve.at(experiment.discarded() + i / recording.rate()));
-                panels.add(new Figure.Panel(
-                        "valve",
-                        CONDUCTANCE,
-                        new Figure.Series("conductance", Figure.Style.LINE, recording.times(), conductance)));
+                panels.add(Panels.of("valve", CONDUCTANCE, recording.times(), conductance));
             }
         }
-        Figure figure = new Figure(
-                "Simulated: " + simulation.protocol(), new Field("time", Unit.TIME), panels, OptionalInt.empty());
+        Figure figure = Panels.figure("Simulated: " + simulation.protocol(), panels.stream());
 
         CommandText command = CommandText.of("simulate", draft.source(), "--protocol", simulation.protocol())
                 .setting(draft.changes())

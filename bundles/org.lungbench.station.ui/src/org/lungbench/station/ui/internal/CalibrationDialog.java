@@ -2,14 +2,9 @@ package org.lungbench.station.ui.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.eclipse.jdt.annotation.Nullable;
-import org.eclipse.jface.dialogs.Dialog;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.settings.Settings;
@@ -18,13 +13,14 @@ import org.lungbench.station.CalibrationStep;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.FormDialog;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Asks which step of a calibration is to be made, and says what the user must do for it. */
-final class CalibrationDialog extends Dialog {
+final class CalibrationDialog extends FormDialog {
     private static final List<String> STEPS = List.of("zero", "volume", "pressure");
 
     private final Workbench workbench;
@@ -32,7 +28,7 @@ final class CalibrationDialog extends Dialog {
     private Map<String, String> changes = Map.of();
 
     CalibrationDialog(Workbench workbench) {
-        super(workbench.shell());
+        super(workbench.shell(), "Calibrate", 440, 240);
         this.workbench = workbench;
     }
 
@@ -45,10 +41,8 @@ final class CalibrationDialog extends Dialog {
     }
 
     @Override
-    protected Control createDialogArea(@Nullable Composite parent) {
-        getShell().setText("Calibrate");
-        Composite area = Widgets.column(Objects.requireNonNull(parent), 12);
-        GridDataFactory.fillDefaults().grab(true, true).hint(440, 240).applyTo(area);
+    protected void fill(Composite area) {
+
         Combo steps = Widgets.wide(Widgets.combo(area, "The step of the calibration", STEPS, name -> step = name));
         steps.select(0);
         Label instruction = Widgets.hint(area, "");
@@ -74,7 +68,6 @@ final class CalibrationDialog extends Dialog {
         };
         steps.addListener(SWT.Selection, event -> show.run());
         typed.watch(area, show);
-        return area;
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.lungbench.station.ui.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
@@ -17,6 +17,7 @@ import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.station.Station;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Panels;
 import org.lungbench.ui.widgets.Summary;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -88,21 +89,14 @@ final class SessionMonitor {
         // The axis has its full length from the start, so that the traces keep their speed.
         int size = Math.max(recent.size(), recent.samplesIn(SPAN));
         Signal times = Signal.times(recent.time(0), recent.rate(), size);
-        List<Figure.Panel> panels = recent.channels().stream()
-                .map(channel -> new Figure.Panel(
+        Stream<Figure.Panel> panels = recent.channels().stream()
+                .map(channel -> Panels.of(
                         channel.name(),
                         channel.unit(),
-                        new Figure.Series(
-                                channel.name(),
-                                Figure.Style.LINE,
-                                times,
-                                Signal.generate(
-                                        size,
-                                        i -> i < recent.size()
-                                                ? channel.signal().get(i)
-                                                : Double.NaN))))
-                .toList();
-        return Plot.of(new Figure("Signals", new Field("time", Unit.TIME), panels, OptionalInt.empty()))
+                        times,
+                        Signal.generate(
+                                size, i -> i < recent.size() ? channel.signal().get(i) : Double.NaN)));
+        return Plot.of(Panels.figure("Signals", panels))
                 .with(occlusions.stream()
                         .filter(row -> row.number("time") > recent.time(0) && row.number("duration") > 0)
                         .map(row -> new Plot.Mark(

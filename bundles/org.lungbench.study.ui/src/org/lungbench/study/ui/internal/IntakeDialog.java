@@ -2,21 +2,16 @@ package org.lungbench.study.ui.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.eclipse.jdt.annotation.Nullable;
-import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -30,13 +25,14 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.study.Study;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.FormDialog;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.RowTable;
 import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Asks how the recordings in a folder join a study, and shows whose each will be. */
-final class IntakeDialog extends Dialog {
+final class IntakeDialog extends FormDialog {
     /**
      * The answers.
      *
@@ -75,13 +71,12 @@ final class IntakeDialog extends Dialog {
 
     /** Without a study, it asks for a new one. */
     IntakeDialog(Workbench workbench, Path folder, Optional<StudyDraft> study) {
-        super(workbench.shell());
+        super(workbench.shell(), study.isEmpty() ? "New Study" : "Add Recordings", 720, 480);
         this.workbench = workbench;
         this.folder = folder.toAbsolutePath().normalize();
         this.study = study;
         makesStudy = study.isEmpty();
         home = this.folder;
-        setShellStyle(getShellStyle() | SWT.RESIZE);
     }
 
     Optional<Intake> ask() {
@@ -91,14 +86,7 @@ final class IntakeDialog extends Dialog {
     }
 
     @Override
-    protected Point getInitialSize() {
-        return new Point(720, 580);
-    }
-
-    @Override
-    protected Control createDialogArea(@Nullable Composite parent) {
-        getShell().setText(makesStudy ? "New Study" : "Add Recordings");
-        Composite area = Widgets.filling(Widgets.column(Objects.requireNonNull(parent), 12));
+    protected void fill(Composite area) {
         Composite grid = Widgets.row(area);
         ((GridLayout) grid.getLayout()).numColumns = 3;
         if (makesStudy) {
@@ -140,7 +128,6 @@ final class IntakeDialog extends Dialog {
                 Widgets.literal("The pattern says how a path in " + folder
                         + " names its subject and condition. Files from outside the study's folder are copied in."));
         addPreview(area, patterns);
-        return area;
     }
 
     private void addPreview(Composite area, Combo patterns) {

@@ -273,10 +273,8 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
                 .toList();
     }
 
-    /** Returns the warnings of the whole study that are about one recording, each of which begins with its path. */
+    /** Returns what the study has found about one recording, besides its results. */
     Stream<Finding> remarksOn(StudyDraft.Entry entry) {
-        return run.stream()
-                .flatMap(last -> last.report().results().get(0).findings().stream())
-                .filter(warning -> warning.text().startsWith(entry.path() + " "));
+        return run.stream().flatMap(last -> last.results().findings(entry.path()).stream());
     }
 }

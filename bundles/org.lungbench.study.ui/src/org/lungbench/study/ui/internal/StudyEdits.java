@@ -69,7 +69,7 @@ record StudyEdits(StudyDocument document) {
         document.edit(
                 study -> {
                     for (StudyDraft.Entry entry : entries) {
-                        study.remove("recording", entry.path());
+                        study.removeRecording(entry.path());
                     }
                 },
                 "");
@@ -80,10 +80,10 @@ record StudyEdits(StudyDocument document) {
                 study -> {
                     for (StudyDraft.Entry entry : document.state().recordings()) {
                         if (entry.subject().equals(subject)) {
-                            study.remove("recording", entry.path());
+                            study.removeRecording(entry.path());
                         }
                     }
-                    study.remove("subject", subject);
+                    study.removeSubject(subject);
                 },
                 "");
     }

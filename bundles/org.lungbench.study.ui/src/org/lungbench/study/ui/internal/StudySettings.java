@@ -59,7 +59,7 @@ final class StudySettings {
                 buttons,
                 "Remove",
                 "Take this analysis out of the study",
-                () -> chosen().ifPresent(each -> document.edit(study -> study.remove("analysis", each.id()), "")));
+                () -> chosen().ifPresent(each -> document.edit(study -> study.removeAnalysis(each.id()), "")));
         Widgets.close(buttons);
         Set<String> ofEachRecording = Stream.concat(Subject.SETTINGS.stream(), Stream.of(Exclusions.SETTING))
                 .map(Setting::name)

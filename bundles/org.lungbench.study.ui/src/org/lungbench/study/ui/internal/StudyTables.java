@@ -37,19 +37,16 @@ final class StudyTables {
     StudyTables(Composite parent, StudyDocument document, Map<String, String> state) {
         this.document = document;
         this.state = state;
+        StudyEdits edits = new StudyEdits(document);
         Composite bar = Widgets.row(parent);
         choice = Widgets.wide(Widgets.combo(bar, "The table", List.of(), name -> {
             state.put(TABLE, name);
             showTable();
         }));
-        Widgets.button(
-                bar,
-                "Export Report…",
-                "Write all tables as a report or a" + " workbook",
-                new StudyEdits(document)::exportReport);
+        Widgets.button(bar, "Export Report…", "Write all tables as a report or a workbook", edits::exportReport);
         Widgets.close(bar);
         notice = new Notice(parent);
-        StudyEdits edits = new StudyEdits(document);
+
         notice.setRemedies(new Remedies(document.workbench())
                 .forOthers(remedy -> remedy.name().equals("study add"), remedy -> edits.addRecordings())
                 .forOthers(remedy -> remedy.name().equals("study analysis"), remedy -> edits.addAnalysis())

@@ -4,29 +4,25 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Merge;
 import org.lungbench.core.units.Unit;
 import org.lungbench.ui.documents.Arbiter;
+import org.lungbench.ui.internal.shared.FormDialog;
 import org.lungbench.ui.widgets.RowTable;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Shows both values of each conflict, and lets the user choose for each. */
 final class Conflicts implements Arbiter {
-    private static final int WIDTH = 820;
-    private static final int HEIGHT = 300;
+
     private static final int MINE = IDialogConstants.CLIENT_ID;
     private static final int OTHER = MINE + 1;
 
@@ -69,22 +65,19 @@ final class Conflicts implements Arbiter {
     }
 
     /** Stays open until every conflict is settled. */
-    private final class Question extends Dialog {
+    private final class Question extends FormDialog {
         private final List<Merge.Conflict> open;
         private final Set<Merge.Conflict> keptMine = new HashSet<>();
         private Optional<RowTable> table = Optional.empty();
 
         Question(List<Merge.Conflict> conflicts) {
-            super(parent);
+            super(parent, "Conflicting changes", 820, 300);
             open = new ArrayList<>(conflicts);
-            setShellStyle(getShellStyle() | SWT.RESIZE);
         }
 
         @Override
-        protected Control createDialogArea(@Nullable Composite shell) {
-            getShell().setText("Conflicting changes");
-            Composite area = Widgets.column(Objects.requireNonNull(shell), 12);
-            GridDataFactory.fillDefaults().grab(true, true).hint(WIDTH, HEIGHT).applyTo(area);
+        protected void fill(Composite area) {
+
             Widgets.hint(
                             area,
                             Widgets.literal(cause) + " All other changes are merged. Choose for the selected rows;"
@@ -93,7 +86,6 @@ final class Conflicts implements Arbiter {
             table = Optional.of(new RowTable(area, false));
             Widgets.filling(table.get().control());
             show();
-            return area;
         }
 
         private void show() {

@@ -1,32 +1,25 @@
 package org.lungbench.ui.internal.shared;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.eclipse.jdt.annotation.Nullable;
-import org.eclipse.jface.dialogs.Dialog;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Asks for a few words, and offers the usual ones as buttons. */
-public final class WordsDialog extends Dialog {
+public final class WordsDialog extends FormDialog {
     private static final int BUTTONS_IN_A_ROW = 3;
-    private static final int WIDTH = 420;
 
-    private final String title;
     private final String question;
     private final List<String> usual;
     private String answer;
 
     private WordsDialog(Shell parent, String title, String question, String start, List<String> usual) {
-        super(parent);
-        this.title = title;
+        super(parent, title, 420, SWT.DEFAULT);
+
         this.question = question;
         this.usual = usual;
         answer = start;
@@ -39,10 +32,8 @@ public final class WordsDialog extends Dialog {
     }
 
     @Override
-    protected Control createDialogArea(@Nullable Composite parent) {
-        getShell().setText(title);
-        Composite area = Widgets.column(Objects.requireNonNull(parent), 12);
-        GridDataFactory.fillDefaults().grab(true, true).hint(WIDTH, SWT.DEFAULT).applyTo(area);
+    protected void fill(Composite area) {
+
         Widgets.hint(area, Widgets.literal(question)).setForeground(null);
         Composite buttons = Widgets.row(area);
         GridLayoutFactory.fillDefaults()
@@ -62,6 +53,5 @@ public final class WordsDialog extends Dialog {
         text.setToolTipText(Widgets.literal(question));
         text.addListener(SWT.Modify, event -> answer = text.getText());
         text.setFocus();
-        return area;
     }
 }
