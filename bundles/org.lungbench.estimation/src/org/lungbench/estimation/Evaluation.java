@@ -16,6 +16,15 @@ public record Evaluation(Signal residuals, List<Signal> jacobian) {
         jacobian = List.copyOf(jacobian);
     }
 
+    /**
+     * Returns Jᵀr, half the gradient of the chi-square. The covariance times this is how far the minimum lies behind.
+     *
+     * @since 1.2
+     */
+    public double[] gradient() {
+        return jacobian.stream().mapToDouble(residuals::dot).toArray();
+    }
+
     /** Returns the sum of the squared residuals. */
     public double chiSquare() {
         return residuals.dot(residuals);

@@ -146,10 +146,11 @@ public final class LeastSquares {
             gradient = new double[size];
             curvature = new double[size][size];
             boolean[] free = new boolean[size];
+            double[] ofData = at.evaluation().gradient();
             for (int k = 0; k < size; k++) {
                 double x = at.point().get(k);
                 double precision = Math.pow(priorSd.get(k), -2);
-                double slope = jacobian.get(k).dot(at.evaluation().residuals()) + precision * x;
+                double slope = ofData[k] + precision * x;
                 Variable variable = problem.variables().get(k);
                 free[k] = k != held && !(x <= variable.lowest() && slope > 0 || x >= variable.highest() && slope < 0);
                 gradient[k] = free[k] ? slope : 0;

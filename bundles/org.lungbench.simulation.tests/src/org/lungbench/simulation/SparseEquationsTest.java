@@ -177,6 +177,15 @@ class SparseEquationsTest {
         }
     }
 
+    /** Its admittances differ by many orders. The answer is from nodal analysis of its netlist with 60 digits. */
+    @Test
+    void theTreeKeepsItsDigitsAtALowFrequency() throws LungbenchException {
+        Simulations.assertMatches(
+                new Impedance(242.04759220393953, -11263.912645883747),
+                Lung.open("tree").impedance(0.01).get(0),
+                1e-12);
+    }
+
     @Test
     void theImpedanceOfALargeTreeIsThatOfItsRunAndHasItsDerivatives() throws LungbenchException {
         Simulation simulation = Simulations.of(

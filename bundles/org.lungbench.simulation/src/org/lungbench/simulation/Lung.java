@@ -14,6 +14,7 @@ import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
+import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.model.LungFile;
 import org.lungbench.model.circuit.Circuit;
@@ -192,5 +193,16 @@ public final class Lung {
                     with(direction.move(settings, Settings.NONE)).expansion().network());
         }
         return InputImpedance.of(networks, Direction.STEP, hertz);
+    }
+
+    /**
+     * Returns the {@link #impedance(double...) impedance} as a result, with a row for each frequency and a figure.
+     *
+     * @since 1.2
+     */
+    public Result spectrum(double... hertz) throws LungbenchException {
+        Result.Builder result = InputImpedance.describe(expansion(), hertz);
+        findings.forEach(result::add);
+        return result.build("impedance", provenance());
     }
 }

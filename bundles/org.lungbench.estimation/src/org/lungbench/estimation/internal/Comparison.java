@@ -71,11 +71,14 @@ final class Comparison implements Problem {
         return new Comparison(other, unknowns, noise, settings);
     }
 
-    /** Returns by how much the residuals of an estimate change if the model has another drive. */
-    Signal changeOfResiduals(Observation driven, Estimate estimate) throws LungbenchException {
+    /** Returns the change in an estimate's residuals under another drive, with the estimate's own slopes. */
+    Evaluation changeFrom(Estimate estimate, Observation driven) throws LungbenchException {
         Signal moved = weighted(with(driven).model(estimate.point().toArray())::get, true);
-        Signal residuals = estimate.evaluation().residuals();
-        return Signal.generate(moved.size(), i -> moved.get(i) - residuals.get(i));
+        Evaluation own = estimate.evaluation();
+        return new Evaluation(
+                Signal.generate(
+                        moved.size(), i -> moved.get(i) - own.residuals().get(i)),
+                own.jacobian());
     }
 
     @Override

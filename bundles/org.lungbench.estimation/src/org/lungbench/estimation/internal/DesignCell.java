@@ -109,24 +109,19 @@ final class DesignCell {
         List<Variable> variables = unknowns.variables();
         Signal scatter = Signal.generate(
                 count,
-                k -> rootMeanSquare(Signal.generate(
-                        fits.size(),
-                        r -> variables.get(k).value(fits.get(r)[k])
-                                        / variables.get(k).start()
-                                - 1)));
-        row.number("mc_d_mse", Unit.FRACTION, rootMeanSquare(scatter)).count("not_converged", (long)
-                fits.stream().mapToDouble(fit -> fit[2 * count]).sum());
+                k -> rootMeanSquare(Signal.of(
+                        fits,
+                        fit -> variables.get(k).value(fit[k]) / variables.get(k).start() - 1)));
+        row.number("mc_d_mse", Unit.FRACTION, rootMeanSquare(scatter))
+                .count(
+                        "not_converged",
+                        fits.stream().filter(fit -> fit[2 * count] != 0).count());
         for (int k = 0; k < count; k++) {
             int variable = k;
+            Signal covers = Signal.of(
+                    fits, fit -> Math.abs(fit[variable]) <= FitReport.NORMAL_95 * fit[count + variable] ? 1 : 0);
             row.number("mc_d_" + names().get(k), Unit.FRACTION, scatter.get(k))
-                    .number(
-                            "coverage_" + names().get(k),
-                            Unit.FRACTION,
-                            (double) fits.stream()
-                                            .filter(fit -> Math.abs(fit[variable])
-                                                    <= FitReport.NORMAL_95 * fit[count + variable])
-                                            .count()
-                                    / fits.size());
+                    .number("coverage_" + names().get(k), Unit.FRACTION, covers.mean(0, fits.size()));
         }
     }
 

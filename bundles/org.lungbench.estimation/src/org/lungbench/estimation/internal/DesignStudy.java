@@ -239,8 +239,8 @@ public final class DesignStudy implements Design.Plan {
             }
             result.row(row);
         }
-        recommend(cells, result);
-        draw(cells, result);
+        recommend(result);
+        draw(result);
         return result;
     }
 
@@ -263,7 +263,7 @@ public final class DesignStudy implements Design.Plan {
         return values.isEmpty() ? plans : varied;
     }
 
-    private void recommend(List<Cell> cells, Result.Builder result) {
+    private void recommend(Result.Builder result) {
         double best = cells.stream().mapToDouble(Cell::mse).min().orElseThrow();
         double target = settings.get(PRECISION).isNaN() ? NEAR_THE_BEST * best : settings.get(PRECISION);
         Optional<Cell> choice = cells.stream()
@@ -309,7 +309,7 @@ public final class DesignStudy implements Design.Plan {
         }
     }
 
-    private static void draw(List<Cell> cells, Result.Builder result) {
+    private void draw(Result.Builder result) {
         List<Figure.Panel> panels = new ArrayList<>();
         for (String valve : cells.stream().map(Cell::valve).distinct().toList()) {
             List<Figure.Series> curves = new ArrayList<>();
@@ -325,8 +325,8 @@ public final class DesignStudy implements Design.Plan {
                 curves.add(new Figure.Series(
                         "hold " + Unit.of("ms").format(hold),
                         curve.size() > 1 ? Figure.Style.LINE : Figure.Style.POINTS,
-                        Signal.generate(curve.size(), i -> curve.get(i).closing()),
-                        Signal.generate(curve.size(), i -> curve.get(i).mse())));
+                        Signal.of(curve, Cell::closing),
+                        Signal.of(curve, Cell::mse)));
             }
             panels.add(new Figure.Panel(new Field("dMSE, " + valve, Unit.FRACTION), curves));
         }

@@ -1,18 +1,13 @@
 package org.lungbench.estimation.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
-import org.lungbench.estimation.Covariance;
-import org.lungbench.estimation.Estimate;
 
 /**
- * What a measured drive that jumps between two samples does to a fit. The model is driven by a straight line between
+ * Finds where a measured drive jumps between two samples. The model is driven by a straight line between
  * them, while the true jump may lie anywhere in that interval. A ventilator repeats itself, so that error may be the
- * same in every breath, and then it does not average out. {@link DriveNoise} follows the part that differs from
- * jump to jump.
+ * same in every breath, and then it does not average out.
  */
 final class DriveJumps {
     /** The part of its interval after which a jump is one SD early, if every moment in the interval is as likely. */
@@ -49,24 +44,5 @@ final class DriveJumps {
 
     private static double change(Signal drive, int after) {
         return after < 0 || after + 1 >= drive.size() ? 0 : drive.get(after + 1) - drive.get(after);
-    }
-
-    /**
-     * Returns the SD that the jumps add to each coordinate. A ventilator that switches on the grid of the samples puts
-     * both its rising and its falling jumps at an end of their intervals, so the two errors are added in full.
-     */
-    static Signal sds(Comparison problem, Estimate estimate, Covariance covariance) throws LungbenchException {
-        double[] sds = new double[estimate.point().size()];
-        for (int direction : DIRECTIONS) {
-            Optional<Observation> earlier = problem.observation().withEarlierJumps(direction);
-            if (earlier.isPresent()) {
-                double[] shifts = covariance.times(Gradient.of(
-                        estimate.evaluation().jacobian(), problem.changeOfResiduals(earlier.get(), estimate)));
-                for (int k = 0; k < sds.length; k++) {
-                    sds[k] += Math.abs(shifts[k]);
-                }
-            }
-        }
-        return Signal.of(sds);
     }
 }

@@ -2,13 +2,13 @@ package org.lungbench.estimation.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Estimate;
+import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.Misfit;
 
 /**
@@ -33,30 +33,23 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
 
     static DriveNoise of(Comparison problem, Estimate estimate, Covariance covariance, int threads)
             throws LungbenchException {
-        List<Signal> jacobian = estimate.evaluation().jacobian();
-        int size = jacobian.size();
+        int size = estimate.point().size();
         if (problem.observation().withNoisierDrive(0, 1).isEmpty()) {
             return new DriveNoise(Signal.of(new double[size]), Signal.of(new double[size]), 0, 0);
         }
         List<double[]> runs = Parallel.map(RUNS, threads, Progress.NONE, run -> {
-            Signal change = problem.changeOfResiduals(noisier(problem, run, 1), estimate);
-            double[] pulls = Gradient.of(jacobian, change);
+            Evaluation change = problem.changeFrom(estimate, noisier(problem, run, 1));
+            double[] pulls = change.gradient();
             double[] shifts = Arrays.copyOf(covariance.times(pulls), size + 1);
-            shifts[size] = (change.dot(change)
-                            - IntStream.range(0, size)
-                                    .mapToDouble(k -> pulls[k] * shifts[k])
-                                    .sum())
-                    / change.size();
+            shifts[size] = (change.chiSquare() - Math.pow(covariance.sd(pulls), 2))
+                    / change.residuals().size();
             return shifts;
         });
-        Signal excess = Signal.generate(RUNS, run -> runs.get(run)[size]);
+        Signal excess = Signal.of(runs, shifts -> shifts[size]);
         return new DriveNoise(
                 Signal.generate(
                         size,
-                        k -> runs.stream()
-                                        .mapToDouble(shifts -> shifts[k] * shifts[k])
-                                        .sum()
-                                / RUNS),
+                        k -> Signal.of(runs, shifts -> shifts[k] * shifts[k]).mean(0, RUNS)),
                 biases(problem, estimate, covariance, threads),
                 excess.mean(0, RUNS),
                 excess.max());
@@ -77,13 +70,27 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
                 2 * PAIRS,
                 threads,
                 Progress.NONE,
-                run -> Gradient.of(
-                        problem.with(noisier(problem, run / 2, run % 2 * 2 - 1)).evaluate(point)));
-        double[] plain = Gradient.of(estimate.evaluation());
-        return Signal.of(covariance.times(IntStream.range(0, point.length)
-                .mapToDouble(k ->
-                        plain[k] - noisy.stream().mapToDouble(each -> each[k]).sum() / noisy.size())
-                .toArray()));
+                run -> problem.with(noisier(problem, run / 2, run % 2 * 2 - 1))
+                        .evaluate(point)
+                        .gradient());
+        double[] plain = estimate.evaluation().gradient();
+        Arrays.setAll(plain, k -> plain[k] - Signal.of(noisy, each -> each[k]).mean(0, noisy.size()));
+        return Signal.of(covariance.times(plain));
+    }
+
+    /**
+     * Returns the SD that the unknown moments of the drive's jumps add to each coordinate, if they are alike in every
+     * breath. A ventilator that switches on the grid of the samples puts both its rising and its falling jumps at an
+     * end of their intervals, so the two errors are added in full.
+     */
+    static Signal jumpSds(Comparison problem, Estimate estimate, Covariance covariance) throws LungbenchException {
+        double[] sds = new double[estimate.point().size()];
+        for (Observation earlier : problem.observation().withEarlierJumps()) {
+            double[] shifts =
+                    covariance.times(problem.changeFrom(estimate, earlier).gradient());
+            Arrays.setAll(sds, k -> sds[k] + Math.abs(shifts[k]));
+        }
+        return Signal.of(sds);
     }
 
     boolean isNegligible() {

@@ -135,11 +135,17 @@ final class DrivenObservation extends TimeObservation {
     }
 
     @Override
-    public Optional<Observation> withEarlierJumps(int direction) throws LungbenchException {
-        Map<Integer, Double> jumps = new HashMap<>();
-        DriveJumps.find(replay.drive(), noise(replay.role()), direction)
-                .forEach(sample -> jumps.put(sample, DriveJumps.EARLY));
-        return jumps.isEmpty() ? Optional.empty() : Optional.of(drivenBy(replay.with(replay.drive(), jumps)));
+    public List<Observation> withEarlierJumps() throws LungbenchException {
+        List<Observation> earlier = new ArrayList<>();
+        for (int direction : DriveJumps.DIRECTIONS) {
+            Map<Integer, Double> jumps = new HashMap<>();
+            DriveJumps.find(replay.drive(), noise(replay.role()), direction)
+                    .forEach(sample -> jumps.put(sample, DriveJumps.EARLY));
+            if (!jumps.isEmpty()) {
+                earlier.add(drivenBy(replay.with(replay.drive(), jumps)));
+            }
+        }
+        return earlier;
     }
 
     private Observation drivenBy(Replay other) throws LungbenchException {

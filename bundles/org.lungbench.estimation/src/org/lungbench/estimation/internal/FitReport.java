@@ -59,7 +59,7 @@ public final class FitReport {
         variables = problem.variables();
         covariance = Covariance.of(estimate.evaluation().jacobian(), estimate.priorSd());
         driveNoise = DriveNoise.of(problem, estimate, covariance, settings.get(Parallel.THREADS));
-        jumpSds = DriveJumps.sds(problem, estimate, covariance);
+        jumpSds = DriveNoise.jumpSds(problem, estimate, covariance);
         misfit = TrendCheck.judge(
                 driveNoise.allowFor(Misfit.of(estimate.evaluation().residuals(), variables.size())),
                 estimate.evaluation(),

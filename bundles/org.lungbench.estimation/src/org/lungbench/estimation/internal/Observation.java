@@ -65,13 +65,9 @@ public interface Observation {
         return Optional.empty();
     }
 
-    /**
-     * Returns this observation with some jumps of its measured drive earlier, or nothing if it has none.
-     *
-     * @param direction 1 for the jumps upwards, or -1 for those downwards
-     */
-    default Optional<Observation> withEarlierJumps(int direction) throws LungbenchException {
-        return Optional.empty();
+    /** Returns this observation with the rising jumps of its measured drive earlier, and with the falling, if any. */
+    default List<Observation> withEarlierJumps() throws LungbenchException {
+        return List.of();
     }
 
     /** Returns this observation with errors taken from a fitted model, if they depend on the signal's size. */

@@ -60,7 +60,7 @@ public final class SpectrumFile {
                         "a spectrum needs from 1 to " + MOST_ROWS
                                 + " rows, each with a frequency above 0, a resistance and a reactance");
             }
-            IntFunction<Signal> column = k -> Signal.generate(rows.size(), i -> rows.get(i)[k]);
+            IntFunction<Signal> column = k -> Signal.of(rows, row -> row[k]);
             return Optional.of(new Spectrum(
                     column.apply(0),
                     column.apply(1),

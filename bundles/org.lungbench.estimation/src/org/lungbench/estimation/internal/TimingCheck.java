@@ -7,6 +7,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Estimate;
+import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.Misfit;
 
 /**
@@ -35,7 +36,7 @@ final class TimingCheck {
         List<Signal> jacobian = new ArrayList<>(estimate.evaluation().jacobian());
         int fitted = jacobian.size();
         jacobian.addAll(problem.slopes(estimate.point().toArray(), names));
-        double[] pulls = Gradient.of(jacobian, residuals);
+        double[] pulls = new Evaluation(residuals, jacobian).gradient();
         Arrays.fill(pulls, 0, fitted, 0);
         double fall = Math.pow(Covariance.of(jacobian).sd(pulls), 2);
         double excess = residuals.dot(residuals) - (residuals.size() - fitted);

@@ -31,7 +31,8 @@ final class ForwardModel {
     private ForwardModel() {}
 
     static void fill(Sheet sheet) throws LungbenchException {
-        Result spectrum = sheet.analyse(Sheet.simulate("tree", "interruption", CLOSURE), "spectrum", "");
+        Recording plain = Sheet.simulate("tree", "interruption", CLOSURE);
+        Result spectrum = sheet.analyse(plain, "spectrum", "");
         double first = spectrum.summary().number("first_peak");
         double second = spectrum.summary().number("second_peak");
         sheet.add(
@@ -42,13 +43,7 @@ final class ForwardModel {
         boolean secondIsStronger = power(spectrum, second) > power(spectrum, first);
         sheet.add(
                 "The stronger of them", "the second", secondIsStronger ? "the second" : "the first", secondIsStronger);
-        OptionalInt plain =
-                ringing(Sheet.simulate("tree", "interruption", CLOSURE).pressure());
-        sheet.add(
-                "Length of the ringing, in ms",
-                "20–40",
-                describe(plain),
-                plain.stream().anyMatch(ms -> ms >= 20 && ms <= 40));
+        addRinging(sheet, "Length of the ringing, in ms", plain);
         sheet.add(
                 "The same with cheeks",
                 "not modelled",
@@ -75,12 +70,12 @@ final class ForwardModel {
                 Sheet.simulate("tree", "interruption", "valve=shutter closing=20ms" + PRESET), "spectrum", "");
         double slowRatio = power(slow, second) / power(slow, first);
         sheet.add("The same after a shutter that takes 20 ms", "under 1", Sheet.digits(slowRatio), slowRatio < 1);
-        OptionalInt length = ringing(instant.pressure());
-        sheet.add(
-                "Length of its ringing, in ms",
-                "20–40",
-                describe(length),
-                length.stream().anyMatch(ms -> ms >= 20 && ms <= 40));
+        addRinging(sheet, "Length of its ringing, in ms", instant);
+    }
+
+    private static void addRinging(Sheet sheet, String quantity, Recording closure) throws LungbenchException {
+        OptionalInt length = ringing(closure.pressure());
+        sheet.add(quantity, "20–40", describe(length), length.stream().anyMatch(ms -> ms >= 20 && ms <= 40));
     }
 
     /** Holds the preset to the reference equations for a healthy adult. */

@@ -2,7 +2,9 @@ package org.lungbench.papers.internal;
 
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Row;
 
 /** Howe et al. 2020. */
@@ -41,9 +43,9 @@ final class OcclusionDecay {
                 .summary();
     }
 
-    /** Returns the least-squares rise from one of four levels to the next. */
+    /** Returns the least-squares rise from one level to the next. */
     private static double rise(double[] values) {
-        return (3 * (values[3] - values[0]) + values[2] - values[1]) / 10;
+        return Polynomial.fit(Signal.of(values), new Span(0, values.length), 1).slope();
     }
 
     static void fill(Sheet sheet) throws LungbenchException {

@@ -59,11 +59,7 @@ public final class AirwayTree implements Model {
                     .set("inertance", generation.inertance())
                     .add("gas", "Cg" + i, next, Branch.ATMOSPHERE)
                     .set("volume", generation.volume());
-            if (generation.wallCompliance() > 0) {
-                circuit.add("compliance", "Cw" + i, next, TreeSurroundings.PLEURA)
-                        .set("compliance", settings.get(TreeSurroundings.WALL) * generation.wallCompliance())
-                        .set("initial", -TreeSurroundings.PLEURAL_AT_REST);
-            }
+            TreeSurroundings.addWall(circuit, settings, "Cw" + i, next, generation);
             volume += generation.volume();
         }
         return volume;

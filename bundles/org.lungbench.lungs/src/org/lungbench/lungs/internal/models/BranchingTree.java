@@ -108,16 +108,7 @@ public final class BranchingTree implements Model {
         }
         circuit.add("inertance", "L" + n, "m" + n, end(n)).set("inertance", airway.inertance());
         circuit.add("gas", "Cg" + n, end(n), Branch.ATMOSPHERE).set("volume", airway.volume());
-        addWall(circuit, settings, "Cw" + n, end(n), airway);
-    }
-
-    private static void addWall(
-            CircuitBuilder circuit, Settings settings, String name, String node, Generation airway) {
-        if (airway.wallCompliance() > 0) {
-            circuit.add("compliance", name, node, TreeSurroundings.PLEURA)
-                    .set("compliance", settings.get(TreeSurroundings.WALL) * airway.wallCompliance())
-                    .set("initial", -TreeSurroundings.PLEURAL_AT_REST);
-        }
+        TreeSurroundings.addWall(circuit, settings, "Cw" + n, end(n), airway);
     }
 
     /** The inertance of the small airways and of the tissue is left out, as it is a few per cent of the whole. */
@@ -125,7 +116,7 @@ public final class BranchingTree implements Model {
             CircuitBuilder circuit, Settings settings, int n, Generation small, double served, double alveolar) {
         circuit.add("resistance", "Rp" + n, end(n), alveoli(n))
                 .set("resistance", settings.get(TreeSurroundings.AIRWAY) * small.resistance());
-        addWall(circuit, settings, "Cp" + n, alveoli(n), small);
+        TreeSurroundings.addWall(circuit, settings, "Cp" + n, alveoli(n), small);
         circuit.add("gas", "Ca" + n, alveoli(n), Branch.ATMOSPHERE)
                 .set("volume", served * alveolar + small.volume())
                 .add("resistance", "Rt" + n, alveoli(n), tissue(n))

@@ -120,6 +120,15 @@ final class TreeSurroundings {
         return circuit;
     }
 
+    /** Adds the compliance of an airway's wall, if it has any. */
+    static void addWall(CircuitBuilder circuit, Settings settings, String name, String node, Generation airway) {
+        if (airway.wallCompliance() > 0) {
+            circuit.add("compliance", name, node, PLEURA)
+                    .set("compliance", settings.get(WALL) * airway.wallCompliance())
+                    .set("initial", -PLEURAL_AT_REST);
+        }
+    }
+
     /** Returns the gas volume that is left beside that of the airways. */
     static double alveolarVolume(Settings settings, double airways) throws UsageException {
         if (settings.get(VOLUME) <= airways) {

@@ -89,9 +89,6 @@ public final class QuietBreathing implements Protocol {
                 settings,
                 REHEARSED_BREATHS));
         Signal flow = last.flow();
-        return last.time(IntStream.range(0, flow.size())
-                .filter(i -> flow.get(i) == flow.min())
-                .findFirst()
-                .orElse(0));
+        return last.time(flow.indexOf(flow.min()));
     }
 }
