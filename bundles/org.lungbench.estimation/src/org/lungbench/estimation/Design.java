@@ -11,7 +11,7 @@ import org.lungbench.core.Shard;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.estimation.internal.DesignStudy;
+import org.lungbench.estimation.internal.design.DesignStudy;
 import org.lungbench.simulation.Simulation;
 
 /**

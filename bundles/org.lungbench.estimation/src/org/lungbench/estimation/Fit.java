@@ -9,12 +9,12 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.estimation.internal.FitReport;
-import org.lungbench.estimation.internal.FitSettings;
-import org.lungbench.estimation.internal.Fitting;
-import org.lungbench.estimation.internal.Observation;
-import org.lungbench.estimation.internal.SpectrumObservation;
-import org.lungbench.estimation.internal.TimeObservation;
+import org.lungbench.estimation.internal.fit.FitReport;
+import org.lungbench.estimation.internal.fit.FitSettings;
+import org.lungbench.estimation.internal.fit.Fitting;
+import org.lungbench.estimation.internal.observation.Observation;
+import org.lungbench.estimation.internal.observation.SpectrumObservation;
+import org.lungbench.estimation.internal.observation.TimeObservation;
 import org.lungbench.simulation.Lung;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Provenance;
-import org.lungbench.estimation.internal.SpectrumFile;
+import org.lungbench.estimation.internal.observation.SpectrumFile;
 
 /**
  * A measured impedance.

@@ -22,7 +22,6 @@ import org.lungbench.simulation.internal.CircuitModel;
 import org.lungbench.simulation.internal.Expansion;
 import org.lungbench.simulation.internal.InputImpedance;
 import org.lungbench.simulation.internal.equations.Topology;
-import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.simulation.network.Network;
 
@@ -146,11 +145,6 @@ public final class Lung {
 
     Optional<ModelObserver> observer() throws LungbenchException {
         return call(each -> each.observer(settings));
-    }
-
-    /** Tells whether any of its elements has a nonlinear law. */
-    public boolean isNonlinear() throws LungbenchException {
-        return expansion().network().parts().stream().anyMatch(part -> part.branch() instanceof Branch.Governed);
     }
 
     /**

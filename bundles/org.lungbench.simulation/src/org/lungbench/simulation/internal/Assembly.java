@@ -206,7 +206,8 @@ public final class Assembly implements Bench {
         }
         Network held =
                 new Network(Stream.concat(parts.stream(), heldAtRest.stream()).toList());
-        return new Network(new Rest(held, run.storage(held)).network().parts().subList(0, parts.size()));
+        return new Network(
+                new RestingState(held, run.storage(held)).network().parts().subList(0, parts.size()));
     }
 
     /** Returns the signals to record. The flow of the apparatus leaves the mouth, so it is minus the inspired flow. */
@@ -263,30 +264,30 @@ public final class Assembly implements Bench {
         for (Gauge gauge : observer.map(ModelObserver::gauges).orElse(List.of())) {
             observed.add(lung.resolve(gauge));
         }
-        Stepping stepping = new Stepping(network(), gauges, observed, !apparatus.isEmpty(), sensors, run);
-        stepping.runsFor(samples.to());
+        SensedRun sensed = new SensedRun(network(), gauges, observed, !apparatus.isEmpty(), sensors, run);
+        sensed.runsFor(samples.to());
         Signal.Builder[] signals = builders(gauges.size(), samples.length());
         for (int i = 0; i < samples.to(); i++) {
             if (i % reportEvery == 0) {
                 progress.report((double) i / samples.to());
             }
             if (i < samples.from()) {
-                stepping.skip();
+                sensed.skip();
                 continue;
             }
-            double[] values = stepping.next();
+            double[] values = sensed.next();
             for (int k = 0; k < signals.length; k++) {
                 signals[k].add(values[k]);
             }
             if (observer.isPresent()) {
-                observer.get().observe(start(samples) + (i - samples.from()) / run.rate(), stepping.observed());
+                observer.get().observe(start(samples) + (i - samples.from()) / run.rate(), sensed.observed());
             }
         }
         Recording.Builder recording = Recording.builder(run.rate()).start(start(samples));
         for (int k = 0; k < signals.length; k++) {
             recording.channel(new Channel(
                     gauges.get(k).name(),
-                    stepping.role(k),
+                    sensed.role(k),
                     gauges.get(k).isFlow() ? Unit.FLOW : Unit.PRESSURE,
                     finite(signals[k].build())));
         }
@@ -296,7 +297,7 @@ public final class Assembly implements Bench {
                     Cause.USAGE,
                     "Noise, filters and delays act on an apparatus's sensors, and were not applied to the probes."));
         }
-        Provenance provenance = origin.get().withReading("solvers", String.join(", ", stepping.solvers()));
+        Provenance provenance = origin.get().withReading("solvers", String.join(", ", sensed.solvers()));
         return recording.provenance(provenance).build();
     }
 
@@ -358,15 +359,15 @@ public final class Assembly implements Bench {
                 flow[layer].add(-values[layer][1]);
             }
         }
-        Sensing sensing = new Sensing(sensors, step, rate, finer, samples);
-        List<Signal> pressures = sensing.layers(Role.PRESSURE, pressure);
+        SensedLayers sensed = new SensedLayers(sensors, step, rate, finer, samples);
+        List<Signal> pressures = sensed.layers(Role.PRESSURE, pressure);
         finite(pressures.get(0));
         return new Traces(
-                Signal.times(start(samples), run.rate(), samples.length()), pressures, sensing.layers(Role.FLOW, flow));
+                Signal.times(start(samples), run.rate(), samples.length()), pressures, sensed.layers(Role.FLOW, flow));
     }
 
     /** Starts a run that has no end. */
     public LiveRun live(Sensors sensors) throws LungbenchException {
-        return new Stepping(network(), gauges(), List.of(), !apparatus.isEmpty(), sensors, run);
+        return new SensedRun(network(), gauges(), List.of(), !apparatus.isEmpty(), sensors, run);
     }
 }

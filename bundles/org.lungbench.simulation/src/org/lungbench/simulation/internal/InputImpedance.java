@@ -94,6 +94,6 @@ public final class InputImpedance {
         List<Network.Part> open = new ArrayList<>(network.parts());
         open.add(new Network.Part(
                 Assembly.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
-        return new Rest(new Network(open), Storage.fasterFor(network)).slopes();
+        return new RestingState(new Network(open), Storage.fasterFor(network)).slopes();
     }
 }

@@ -38,7 +38,7 @@ class DamageTest {
                         1500,
                         bytes -> Lung.open(Files.write(folder.resolve("a.cir"), bytes)
                                         .toString())
-                                .isNonlinear())
+                                .circuit())
                 > 100);
     }
 
@@ -49,7 +49,7 @@ class DamageTest {
                         800,
                         bytes -> Lung.open(Files.write(folder.resolve("a.lung"), bytes)
                                         .toString())
-                                .isNonlinear())
+                                .circuit())
                 > 100);
     }
 }

@@ -1,0 +1,160 @@
+package org.lungbench.estimation.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.estimation.Estimate;
+import org.lungbench.estimation.Evaluation;
+import org.lungbench.estimation.Misfit;
+import org.lungbench.estimation.Problem;
+import org.lungbench.estimation.Variable;
+import org.lungbench.estimation.internal.observation.Observation;
+import org.lungbench.simulation.Direction;
+
+/** An observation with its unknowns and a level of noise for each signal: the problem that estimators solve. */
+public final class FitProblem implements Problem {
+    private static final double PAPERS_STEP = 0.1;
+    /** The noise that a signal shows by itself is rough, and residuals up to this many times it may still be noise. */
+    static final double NOISE_MARGIN = 1.6;
+
+    /** A reduced chi-square under this means residuals of under half the noise. */
+    static final double NEGLIGIBLE_CHI_SQUARE = 0.25;
+
+    private final Observation observation;
+    private final Unknowns unknowns;
+    private final List<Variable> variables;
+    private final List<Observation.Measured> measured;
+    private final double[] noise;
+    private final Settings settings;
+
+    public FitProblem(Observation observation, Unknowns unknowns, double[] noise, Settings settings) {
+        this.observation = observation;
+        this.unknowns = unknowns;
+        this.noise = noise.clone();
+        this.settings = settings;
+        variables = unknowns.variables();
+        measured = observation.measured();
+    }
+
+    Observation observation() {
+        return observation;
+    }
+
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    List<Observation.Measured> measured() {
+        return measured;
+    }
+
+    double noise(int signal) {
+        return noise[signal];
+    }
+
+    boolean isNoiseGiven() {
+        return measured.stream().allMatch(signal -> signal.givenNoise() > 0);
+    }
+
+    FitProblem withNoise(double[] other) {
+        return new FitProblem(observation, unknowns, other, settings);
+    }
+
+    FitProblem with(Unknowns others) {
+        return new FitProblem(observation, others, noise, settings);
+    }
+
+    FitProblem with(Observation other) {
+        return new FitProblem(other, unknowns, noise, settings);
+    }
+
+    /** Returns the change in an estimate's residuals under another drive, with the estimate's own slopes. */
+    Evaluation changeFrom(Estimate estimate, Observation driven) throws LungbenchException {
+        Signal moved = weighted(with(driven).model(estimate.point().toArray())::get, true);
+        Evaluation own = estimate.evaluation();
+        return new Evaluation(
+                Signal.generate(
+                        moved.size(), i -> moved.get(i) - own.residuals().get(i)),
+                own.jacobian());
+    }
+
+    @Override
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    /** Returns the model's course of each measured signal. */
+    List<Signal> model(double[] point) throws LungbenchException {
+        return observation.predict(unknowns.values(point), List.of()).stream()
+                .map(layers -> layers.get(0))
+                .toList();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] point) throws LungbenchException {
+        boolean differences = settings.get(FitSettings.SENSITIVITIES).equals("differences");
+        List<List<Signal>> predicted =
+                observation.predict(unknowns.values(point), differences ? List.of() : unknowns.directions(point));
+        List<Signal> jacobian = new ArrayList<>();
+        for (int k = 0; k < point.length; k++) {
+            int layer = k + 1;
+            jacobian.add(
+                    differences
+                            ? difference(point, k)
+                            : weighted(s -> predicted.get(s).get(layer), false));
+        }
+        return new Evaluation(weighted(s -> predicted.get(s).get(0), true), jacobian);
+    }
+
+    /** Returns the derivatives of the residuals by some settings that are not free. */
+    List<Signal> slopes(double[] point, List<String> names) throws LungbenchException {
+        List<List<Signal>> predicted = observation.predict(
+                unknowns.values(point),
+                names.stream()
+                        .map(name ->
+                                Direction.of(name, Math.max(observation.linearScale(name), observation.number(name))))
+                        .toList());
+        return IntStream.rangeClosed(1, names.size())
+                .mapToObj(layer -> weighted(s -> predicted.get(s).get(layer), false))
+                .toList();
+    }
+
+    /** Eq. 10 of the valve paper. */
+    private Signal difference(double[] point, int k) throws LungbenchException {
+        Signal[] sides = new Signal[2];
+        for (int side = 0; side < 2; side++) {
+            double step = side == 0 ? PAPERS_STEP : -PAPERS_STEP;
+            double[] moved = point.clone();
+            moved[k] += variables.get(k).isLogarithmic() ? Math.log1p(step) : step;
+            sides[side] = weighted(model(moved)::get, false);
+        }
+        return Signal.generate(sides[0].size(), i -> (sides[0].get(i) - sides[1].get(i)) / (2 * PAPERS_STEP));
+    }
+
+    private Signal weighted(IntFunction<Signal> model, boolean lessData) {
+        Signal.Builder all = new Signal.Builder();
+        for (int s = 0; s < measured.size(); s++) {
+            Observation.Measured signal = measured.get(s);
+            Signal values = model.apply(s);
+            all.expect(all.size() + signal.used().length);
+            for (int i : signal.used()) {
+                all.add((values.get(i) - (lessData ? signal.values().get(i) : 0))
+                        / (noise[s] * signal.shape().applyAsDouble(i)));
+            }
+        }
+        return all.build();
+    }
+
+    @Override
+    public boolean isExplained(Evaluation evaluation) {
+        boolean known = measured.stream().allMatch(signal -> signal.givenNoise() > 0 || signal.apparentNoise() > 0);
+        Misfit misfit = Misfit.of(evaluation.residuals(), variables.size());
+        return known
+                && !misfit.patterned()
+                && (isNoiseGiven() ? !misfit.tooLarge() : misfit.reducedChiSquare() < NOISE_MARGIN * NOISE_MARGIN);
+    }
+}
