@@ -275,20 +275,6 @@ public final class Study {
         });
     }
 
-    /** Forgets a {@code subject}, {@code condition}, {@code analysis}, {@code recording} or {@code comparison}. */
-    public void remove(String kind, String id) throws LungbenchException {
-        switch (kind) {
-            case "subject" -> removeSubject(id);
-            case "condition" -> removeCondition(id);
-            case "analysis" -> removeAnalysis(id);
-            case "recording" -> removeRecording(id);
-            case "comparison" -> removeComparison(id);
-            default ->
-                throw UsageException.unknown(
-                        "kind", kind, List.of("subject", "condition", "analysis", "recording", "comparison"));
-        }
-    }
-
     /**
      * Forgets a subject who has no recordings.
      *

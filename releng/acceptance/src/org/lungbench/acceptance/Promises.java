@@ -22,7 +22,7 @@ import org.lungbench.core.settings.Configurable;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.estimation.Design;
 import org.lungbench.estimation.Fit;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.station.StationPlan;
@@ -161,9 +161,9 @@ final class Promises {
                     StationPlan.of("simulated", protocol, Map.of()).settings().declared());
         }
         addKeys(Fit.of(Analyses.open(Checkout.sample("dubois-noisy.csv")), Lung.open("dubois"), "")
-                .run(Freedom.DEFAULT, Progress.NONE));
+                .run(FreeParameters.DEFAULT, Progress.NONE));
         addKeys(Design.of(Simulation.of(Lung.open("dubois"), ""))
-                .run(List.of(), List.of(0.005), List.of(0.1), Freedom.DEFAULT, Progress.NONE));
+                .run(List.of(), List.of(0.005), List.of(0.1), FreeParameters.DEFAULT, Progress.NONE));
     }
 
     private void addKeys(Result result) {

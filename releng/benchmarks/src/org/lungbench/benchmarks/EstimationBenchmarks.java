@@ -12,7 +12,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Result;
 import org.lungbench.estimation.Design;
 import org.lungbench.estimation.Fit;
-import org.lungbench.estimation.Freedom;
+import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -64,13 +64,13 @@ public class EstimationBenchmarks {
                         List.of(),
                         List.of(0.001, 0.005, 0.01, 0.015, 0.02),
                         List.of(0.05, 0.075, 0.1, 0.15),
-                        Freedom.DEFAULT,
+                        FreeParameters.DEFAULT,
                         Progress.NONE);
     }
 
     @Benchmark
     public Result fit() throws LungbenchException {
-        return Fit.of(data.get(0), Lung.open("dubois"), "").with(START).run(Freedom.DEFAULT, Progress.NONE);
+        return Fit.of(data.get(0), Lung.open("dubois"), "").with(START).run(FreeParameters.DEFAULT, Progress.NONE);
     }
 
     static void compare(Result.Builder result) throws LungbenchException {

@@ -131,7 +131,8 @@ public record Finding(
     /** Counts findings by their cause, as in "clipping: 2, leak: 1". */
     public static String counted(Stream<Finding> findings) {
         Map<String, Long> counts = new TreeMap<>();
-        findings.forEach(each -> counts.merge(each.cause().toString(), 1L, Long::sum));
+        findings.forEach(each -> counts.merge(
+                each.causes().stream().map(Cause::toString).collect(Collectors.joining(" or ")), 1L, Long::sum));
         return counts.entrySet().stream()
                 .map(each -> each.getKey() + ": " + each.getValue())
                 .collect(Collectors.joining(", "));

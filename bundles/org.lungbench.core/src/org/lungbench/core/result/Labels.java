@@ -27,12 +27,14 @@ public final class Labels {
     /** The endings of derived fields, with their words. */
     private static final Map<String, String> ENDINGS = Map.of(
             "_sd", "SD",
+            "_se", "SE",
             "_z", "z-score",
             "_predicted", "predicted",
-            "_percent_predicted", "of predicted",
-            "_lln", "lower limit",
-            "_uln", "upper limit",
-            "_change", "change");
+            "_percent_predicted", "% predicted",
+            "_baseline", "baseline",
+            "_change", "change",
+            "_change_of_predicted", "change of predicted",
+            "_response", "response");
 
     private final Map<String, Label> byName = new HashMap<>();
 
