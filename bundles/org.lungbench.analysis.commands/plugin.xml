@@ -4,10 +4,10 @@
   <extension point="org.lungbench.cli.commands">
     <command id="inspect" name="Show how a recording is read"
         class="org.lungbench.analysis.commands.internal.InspectCommand">
-      <field name="rate" label="Sampling rate" digits="6"/>
+      <field name="rate" label="Sampling rate" digits="4"/>
       <field name="samples" label="Samples"/>
-      <field name="duration" label="Duration" digits="5"/>
-      <field name="start" label="Start" digits="5"/>
+      <field name="duration" label="Duration" digits="4"/>
+      <field name="start" label="Start" digits="4"/>
       <field name="gaps" label="Gaps"/>
       <field name="clipped_samples" label="Clipped samples"/>
       <field name="events" label="Events"/>

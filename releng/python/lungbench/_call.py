@@ -135,7 +135,7 @@ def request(
     def listen(message: Mapping[str, Any]) -> None:
         if "progress" in message and progress is not None:
             progress(message["progress"])
-        elif "finding" in message:
+        elif message.get("finding"):
             finding = finding_from(message["finding"], options)
             if finding.needs_attention:
                 told.append(finding.message)

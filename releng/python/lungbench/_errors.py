@@ -53,7 +53,7 @@ class LungbenchWarning(UserWarning):
 def error_from(failure: Mapping[str, Any], options: Options) -> LungbenchError:
     """Makes the error for a failure that the server has sent."""
     types: dict[str, type[LungbenchError]] = {"usage": UsageError, "input": InputError, "cancelled": CancelledError}
-    finding = finding_from(failure["finding"], options) if "finding" in failure else None
+    finding = finding_from(failure["finding"], options) if failure.get("finding") else None
     error = types.get(failure["kind"], LungbenchError)(finding.message if finding else failure["message"])
     error.finding = finding
     return error

@@ -2,13 +2,11 @@ package org.lungbench.headless.internal.serve;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.result.Finding;
 import org.lungbench.headless.internal.Commands;
 import org.lungbench.headless.internal.Terms;
 
@@ -42,32 +40,12 @@ final class Answers {
     static Map<String, Object> error(LungbenchException cause, Terms terms) {
         String kind = cause instanceof UsageException ? "usage" : cause instanceof InputException ? "input" : "failed";
         return Json.object(
-                "kind", kind, "message", cause.finding().message(terms), "finding", finding(cause.finding(), terms));
-    }
-
-    /** Describes the finding behind an error or a message, so that a client can word its remedies. */
-    static Map<String, Object> finding(Finding finding, Terms terms) {
-        return Json.object(
-                "cause",
-                finding.cause().toString(),
-                "severity",
-                finding.severity().toString(),
-                "text",
-                finding.text(),
-                "remedies",
-                finding.remedies().stream()
-                        .map(each -> Json.object(
-                                "kind",
-                                each.kind().name().toLowerCase(Locale.ROOT),
-                                "name",
-                                each.name(),
-                                "value",
-                                each.value(),
-                                "effect",
-                                each.effect(),
-                                "wording",
-                                terms.apply(each)))
-                        .toList());
+                "kind",
+                kind,
+                "message",
+                cause.finding().message(terms),
+                "finding",
+                ResultJson.of(cause.finding(), terms));
     }
 
     /** Makes the answer to a request that failed as a whole. */

@@ -138,7 +138,7 @@ final class Job implements Caller {
 
     @Override
     public void tell(Finding finding) {
-        send(Json.object("id", id, "message", terms.line(finding), "finding", Answers.finding(finding, terms)));
+        send(Json.object("id", id, "message", terms.line(finding), "finding", ResultJson.of(finding, terms)));
     }
 
     @Override

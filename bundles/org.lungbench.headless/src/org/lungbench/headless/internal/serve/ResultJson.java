@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.drawing.Box;
 import org.lungbench.core.drawing.Chart;
@@ -16,10 +17,14 @@ import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 import org.lungbench.headless.internal.Commands;
+import org.lungbench.headless.internal.Terms;
 
 /** A result as {@code --json} prints it, with the figures and the signals that a request asks for. */
 final class ResultJson {
@@ -52,19 +57,35 @@ final class ResultJson {
         return object;
     }
 
+    /** Returns the finding behind an error or a message as a result has it, so that a client can word its remedies. */
+    static Object of(Finding finding, Terms terms) {
+        Result result = Result.builder().add(finding).build("", Provenance.of("", ""));
+        try {
+            return first(plain(new Report(List.of(result), List.of(), Unit.PRESSURE, terms)), "findings");
+        } catch (LungbenchException e) {
+            Log.passedOver(ResultJson.class, "A message was sent without its finding", e);
+            return Json.NULL;
+        }
+    }
+
     private static Map<String, Object> plain(Report report) throws LungbenchException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
-        Commands.writeJson(report, text);
-        Map<String, Object> object = new LinkedHashMap<>();
-        try {
-            if (Json.readObject(text.toByteArray()).get("results") instanceof List<?> all
-                    && all.get(0) instanceof Map<?, ?> first) {
-                first.forEach((key, value) -> object.put(String.valueOf(key), Objects.requireNonNull(value)));
-            }
-            return object;
+        // The writer has no part in the results that the command has yet to make.
+        try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
+            Commands.writeJson(report, text);
+            return first(Json.readObject(text.toByteArray()), "results");
         } catch (IOException e) {
             throw new LungbenchException("the writer of JSON gave no valid JSON", e);
         }
+    }
+
+    /** Returns the first object in a member that is a list. */
+    private static Map<String, Object> first(Map<String, Object> object, String member) {
+        Map<String, Object> first = new LinkedHashMap<>();
+        if (object.get(member) instanceof List<?> all && all.get(0) instanceof Map<?, ?> members) {
+            members.forEach((key, value) -> first.put(String.valueOf(key), Objects.requireNonNull(value)));
+        }
+        return first;
     }
 
     private static Map<String, Object> figure(Figure figure, Unit pressureUnit) {
