@@ -22,10 +22,12 @@ import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /** What the analyses of this bundle share: they find the breaths first, and fail in the same words without any. */
@@ -40,6 +42,8 @@ public abstract class BreathAnalysis implements Analysis {
     private static final double NOTABLE_OFFSET = 0.02;
 
     private static final double NOTABLE_IMBALANCE = 0.1;
+    /** A leak reads as an inspiratory offset, but is not steady. So such an offset is warned of from this part on. */
+    private static final double NOTABLE_LEAK = 0.04;
     /** A delay is mentioned from this time on, in s, or from this part of a breath. */
     private static final double NOTABLE_DELAY = 0.004;
 
@@ -124,8 +128,12 @@ public abstract class BreathAnalysis implements Analysis {
                     new LungbenchException(Finding.withheld(Cause.TOO_FEW, text).or(Cause.NOISE), null));
             return;
         }
-        if (values.get(Offset.FLOW).isNaN()
-                && Math.abs(offset) > NOTABLE_OFFSET * meanFlows.build().median()) {
+        double part = values.get(Offset.FLOW).isNaN() ? offset / meanFlows.build().median() : 0;
+        if (part > NOTABLE_LEAK) {
+            String text = "An offset or steady leak of " + Unit.FLOW.format(offset) + " was taken off the flow. That is "
+                    + Numbers.percent(part) + " of the inspiratory flow, and if it is a leak, volumes are biased.";
+            result.add(Finding.warning(Cause.LEAK, text, Remedy.set(Offset.FLOW, 0, "keeps it")).or(Cause.OFFSET));
+        } else if (Math.abs(part) > NOTABLE_OFFSET) {
             result.add(Offset.corrected(offset, ""));
         }
         double imbalance = balances.build().median() - 1;

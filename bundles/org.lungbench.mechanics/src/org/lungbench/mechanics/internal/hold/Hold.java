@@ -22,6 +22,8 @@ import org.lungbench.core.recording.Span;
  * @param flow the flow just before it stops, in L/s
  * @param abrupt whether the flow stops fast enough for the fast drop to be read against it
  * @param lateSlope the change of pressure over the second half of the pause, in Pa/s
+ * @param slopeError its standard error
+ * @param firstError that of P1
  */
 record Hold(
         Breath breath,
@@ -32,7 +34,9 @@ record Hold(
         double plateau,
         double flow,
         boolean abrupt,
-        double lateSlope) {
+        double lateSlope,
+ double slopeError,
+ double firstError) {
     /** The plateau is the mean over this time, in s. Like the other times here, it is shortened for fast breathing. */
     private static final double PLATEAU_WINDOW = 0.1;
 
@@ -53,6 +57,8 @@ record Hold(
 
     /** In a pause the flow stays within this part of the inspiration's peak. */
     static final double STILL = 0.06;
+    /** Noise may explain a value of up to this many standard errors. */
+    static final double BY_CHANCE = 3;
 
     /**
      * Finds the pause of a breath, if it has one.
@@ -104,17 +110,23 @@ record Hold(
                         .predict(before)
                 : pressure.slice(Math.max(breath.start(), before - recording.samplesIn(scale * DECAY_WINDOW)), stop)
                         .max();
+        SimpleRegression decay =
+                line(pressure, settled, Math.min(release, settled + recording.samplesIn(scale * DECAY_WINDOW)));
+        SimpleRegression late = line(pressure, (stop + release) / 2, release);
         return Optional.of(new Hold(
                 breath,
                 new Span(stop, release),
                 pressure.slice(breath.start(), release).max(),
                 last,
-                line(pressure, settled, Math.min(release, settled + recording.samplesIn(scale * DECAY_WINDOW)))
-                        .predict(stop),
+                decay.predict(stop),
                 pressure.mean(Math.max(settled, release - recording.samplesIn(scale * PLATEAU_WINDOW)), release),
                 line(flow, Math.max(0, falling - lead), falling + 1).predict(falling),
                 abrupt,
-                line(pressure, (stop + release) / 2, release).getSlope() * recording.rate()));
+                late.getSlope() * recording.rate(),
+                late.getSlopeStdErr() * recording.rate(),
+                Math.hypot(
+                        Math.sqrt(decay.getMeanSquareError() / decay.getN()),
+                        decay.getSlopeStdErr() * (settled - stop + decay.getN() / 2.0))));
     }
 
     /** Where the flow leaves its course to stop: the point furthest above the chord across the last moments before. */

@@ -200,6 +200,8 @@ final class HoldSearch {
         } else if (Double.isNaN(drift + hold.first())) {
             return List.of(
                     Finding.rejected(Cause.CUT_OFF, "pressure samples are missing, in it or in the expiration before"));
+        } else if (Math.abs(drift) > maxDrift && Math.abs(hold.lateSlope()) < Hold.BY_CHANCE * hold.slopeError()) {
+            return List.of(Finding.rejected(Cause.NOISE, "no plateau", "noise hides whether the pressure is steady"));
         } else if (drift > maxDrift) {
             return List.of(noPlateau(Cause.EFFORT, "rises, as with an effort"));
         }

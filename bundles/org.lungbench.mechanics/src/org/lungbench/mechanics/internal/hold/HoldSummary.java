@@ -106,13 +106,15 @@ final class HoldSummary implements BreathAnalysis.Summary {
                     + " and the slow drop is uncertain, and such holds give no resistance.";
             result.add(Finding.warning(Cause.of("gradual stop"), text).or(Cause.FILTERING, Cause.NOISE));
         }
-        long relaxing = accepted.stream().filter(MeasuredHold::relaxes).count();
-        if (relaxing > 0) {
-            result.warn(
-                    Cause.EFFORT,
-                    "The pressure climbs to the plateau in " + Numbers.count(relaxing, "hold")
-                            + ", as when an inspiratory effort ends. Those give no resistance, and"
-                            + " their plateau holds only if the effort is over.");
+        List<MeasuredHold> relaxing = accepted.stream().filter(MeasuredHold::relaxes).toList();
+        if (!relaxing.isEmpty()) {
+            String text = "The pressure climbs to the plateau in " + Numbers.count(relaxing.size(), "hold");
+            if (relaxing.stream().allMatch(each -> -each.slowDrop() < Hold.BY_CHANCE * each.hold().firstError())) {
+                result.warn(Cause.NOISE, text + ", by no more than its noise explains. Those give no resistance.");
+            } else {
+                result.warn(Cause.EFFORT, text + ", as when an inspiratory effort ends. Those give no resistance, and"
+                        + " their plateau holds only if the effort is over.");
+            }
         }
         warnOfTrappedGas();
         if (departures.build().quantile(2.0 / 3) > EFFORT) {
