@@ -43,7 +43,8 @@ final class MotionDelay {
         List<Breath> some = IntStream.range(0, count)
                 .mapToObj(i -> all.get((2 * i + 1) * all.size() / (2 * count)))
                 .toList();
-        DoubleUnaryOperator plain = delay -> Signal.medianOf(some, each -> misfit(pressure, breathing, each, delay, false));
+        DoubleUnaryOperator plain =
+                delay -> Signal.medianOf(some, each -> misfit(pressure, breathing, each, delay, false));
         double length = Signal.medianOf(some, each -> each.span().length());
         double step = Math.min(LONGEST * rate, LONGEST_PART * length) / STEPS;
         double rough = step * DelayEstimate.lowest(k -> plain.applyAsDouble(k * step), STEPS);
@@ -59,20 +60,27 @@ final class MotionDelay {
             return new DelayEstimate(best / rate, true);
         }
         // A delay lowers the fitted resistance by itself times the elastance.
-        double bias = Signal.medianOf(some, each -> fit(pressure, breathing, each, best, false)
-                .map(fit -> (best / rate - assumed) * fit.slopes().get(0) / fit.slopes().get(1))
-                .orElse(Double.NaN));
+        double bias = Signal.medianOf(
+                some,
+                each -> fit(pressure, breathing, each, best, false)
+                        .map(fit -> (best / rate - assumed)
+                                * fit.slopes().get(0)
+                                / fit.slopes().get(1))
+                        .orElse(Double.NaN));
         // A sensor's filter makes the flow lag just as the inertance of a tube does, so a lag stays in doubt.
         boolean suspected = Math.abs(bias) > NOTABLE_BIAS && (left < 1 || bias > 0);
         return suspected ? new DelayEstimate(best / rate, false) : new DelayEstimate(assumed, true);
     }
 
     private static double misfit(Signal pressure, Breathing breathing, Breath breath, double delay, boolean flexible) {
-        return fit(pressure, breathing, breath, delay, flexible).map(LinearFit::rms).orElse(Double.NaN);
+        return fit(pressure, breathing, breath, delay, flexible)
+                .map(LinearFit::rms)
+                .orElse(Double.NaN);
     }
 
     /** A flexible lung also has stress relaxation, Rohrer's term, another resistance in expiration, and inertance. */
-    private static Optional<LinearFit> fit(Signal pressure, Breathing breathing, Breath breath, double delay, boolean flexible) {
+    private static Optional<LinearFit> fit(
+            Signal pressure, Breathing breathing, Breath breath, double delay, boolean flexible) {
         // The span starts early, so that it holds the whole edge at the start of inspiration.
         int from = breath.start() - Math.min(breath.start(), breath.span().length() / 5);
         Signal flow = breathing.flow(new Span(from, from + breath.span().length()));
@@ -86,14 +94,14 @@ final class MotionDelay {
             }));
             terms.add(flow.map(q -> q * Math.abs(q)));
             terms.add(flow.map(q -> Math.min(0, q)));
-             terms.add(Signal.generate(flow.size(), i -> flow.interpolate(i + 1) - flow.interpolate(i - 1)));
+            terms.add(Signal.generate(flow.size(), i -> flow.interpolate(i + 1) - flow.interpolate(i - 1)));
         }
         int half = Math.max(1, flow.size() / PARTS / 2);
         UnaryOperator<Signal> changes = signal -> Signal.generate(
                 Math.max(0, signal.size() / half - 4),
                 k -> signal.mean((k + 2) * half, (k + 4) * half) - signal.mean(k * half, (k + 2) * half));
         return LinearFit.of(
-                        changes.apply(Signal.generate(flow.size(), i -> pressure.interpolate(from + i - delay))),
-                        terms.stream().map(changes).toList());
+                changes.apply(Signal.generate(flow.size(), i -> pressure.interpolate(from + i - delay))),
+                terms.stream().map(changes).toList());
     }
 }

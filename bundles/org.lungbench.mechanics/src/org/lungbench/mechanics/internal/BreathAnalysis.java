@@ -128,11 +128,14 @@ public abstract class BreathAnalysis implements Analysis {
                     new LungbenchException(Finding.withheld(Cause.TOO_FEW, text).or(Cause.NOISE), null));
             return;
         }
-        double part = values.get(Offset.FLOW).isNaN() ? offset / meanFlows.build().median() : 0;
+        double part =
+                values.get(Offset.FLOW).isNaN() ? offset / meanFlows.build().median() : 0;
         if (part > NOTABLE_LEAK) {
-            String text = "An offset or steady leak of " + Unit.FLOW.format(offset) + " was taken off the flow. That is "
-                    + Numbers.percent(part) + " of the inspiratory flow, and if it is a leak, volumes are biased.";
-            result.add(Finding.warning(Cause.LEAK, text, Remedy.set(Offset.FLOW, 0, "keeps it")).or(Cause.OFFSET));
+            String text = "An offset or steady leak of " + Unit.FLOW.format(offset)
+                    + " was taken off the flow. That is " + Numbers.percent(part)
+                    + " of the inspiratory flow, and if it is a leak, volumes are biased.";
+            result.add(Finding.warning(Cause.LEAK, text, Remedy.set(Offset.FLOW, 0, "keeps it"))
+                    .or(Cause.OFFSET));
         } else if (Math.abs(part) > NOTABLE_OFFSET) {
             result.add(Offset.corrected(offset, ""));
         }

@@ -35,8 +35,8 @@ record Hold(
         double flow,
         boolean abrupt,
         double lateSlope,
- double slopeError,
- double firstError) {
+        double slopeError,
+        double firstError) {
     /** The plateau is the mean over this time, in s. Like the other times here, it is shortened for fast breathing. */
     private static final double PLATEAU_WINDOW = 0.1;
 

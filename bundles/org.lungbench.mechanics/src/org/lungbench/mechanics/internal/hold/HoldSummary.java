@@ -106,14 +106,19 @@ final class HoldSummary implements BreathAnalysis.Summary {
                     + " and the slow drop is uncertain, and such holds give no resistance.";
             result.add(Finding.warning(Cause.of("gradual stop"), text).or(Cause.FILTERING, Cause.NOISE));
         }
-        List<MeasuredHold> relaxing = accepted.stream().filter(MeasuredHold::relaxes).toList();
+        List<MeasuredHold> relaxing =
+                accepted.stream().filter(MeasuredHold::relaxes).toList();
         if (!relaxing.isEmpty()) {
             String text = "The pressure climbs to the plateau in " + Numbers.count(relaxing.size(), "hold");
-            if (relaxing.stream().allMatch(each -> -each.slowDrop() < Hold.BY_CHANCE * each.hold().firstError())) {
+            if (relaxing.stream()
+                    .allMatch(each ->
+                            -each.slowDrop() < Hold.BY_CHANCE * each.hold().firstError())) {
                 result.warn(Cause.NOISE, text + ", by no more than its noise explains. Those give no resistance.");
             } else {
-                result.warn(Cause.EFFORT, text + ", as when an inspiratory effort ends. Those give no resistance, and"
-                        + " their plateau holds only if the effort is over.");
+                result.warn(
+                        Cause.EFFORT,
+                        text + ", as when an inspiratory effort ends. Those give no resistance, and"
+                                + " their plateau holds only if the effort is over.");
             }
         }
         warnOfTrappedGas();
