@@ -11,12 +11,15 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lungbench.cli.Command;
+import org.lungbench.cli.Option;
 import org.lungbench.testing.Checkout;
 
 /** The contract of the command line: JSON keys, streams and exit statuses. */
@@ -142,6 +145,15 @@ class CommandLineTest {
         Path study = folder.resolve("run");
         assertEquals(0, Outcome.of("study", "--method", "hold", "new", study).status());
         assertEquals(2, Outcome.of("study", "analysis", study, "--json", "rint").number("summary/analyses"));
+    }
+
+    @Test
+    void aPluginsOwnOptionTakesThePlaceOfAnImportOptionOfItsName() {
+        Option own = new Option("--from", "ROOM", "Where the subject came from.");
+        List<Option> options =
+                Stream.concat(Option.IMPORT.stream(), Stream.of(own)).toList();
+        Command command = new Command.Action("lab", "", Command.Operands.NONE, options, invocation -> {});
+        assertEquals(own, Syntax.options(command).get("--from"));
     }
 
     @Test
