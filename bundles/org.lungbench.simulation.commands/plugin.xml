@@ -5,7 +5,7 @@
     <command id="simulate" name="Simulate a lung under a protocol"
         class="org.lungbench.simulation.commands.internal.SimulateCommand">
       <field name="name" label="Signal"/>
-      <field name="rate" label="Sampling rate" digits="6"/>
+      <field name="rate" label="Sampling rate" digits="4"/>
       <field name="duration" label="Duration" digits="4"/>
       <field name="ventilation_cv" label="Unevenness of ventilation" symbol="CV"/>
     </command>

@@ -20,8 +20,10 @@ public final class Covariance {
 
     private final double[][] matrix;
     private final boolean[] unbounded;
+    private final int rank;
 
-    private Covariance(double[][] matrix, boolean[] unbounded) {
+    private Covariance(double[][] matrix, boolean[] unbounded, int rank) {
+        this.rank = rank;
         this.matrix = matrix;
         this.unbounded = unbounded;
     }
@@ -63,7 +65,8 @@ public final class Covariance {
                 }
             }
         }
-        return new Covariance(matrix, unbounded);
+        return new Covariance(matrix, unbounded, (int)
+                Arrays.stream(values).filter(value -> value >= NOTHING).count());
     }
 
     /** The R of a QR decomposition by modified Gram–Schmidt, which has the same singular values and is small. */
@@ -98,6 +101,15 @@ public final class Covariance {
      */
     public double sd(int variable) {
         return unbounded[variable] ? Double.POSITIVE_INFINITY : Math.sqrt(matrix[variable][variable]);
+    }
+
+    /**
+     * Returns the number of independent directions about which the data say something.
+     *
+     * @since 1.2
+     */
+    public int rank() {
+        return rank;
     }
 
     /** Returns the correlation of two coordinates. */

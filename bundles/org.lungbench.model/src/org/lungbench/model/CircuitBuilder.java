@@ -15,8 +15,8 @@ import org.lungbench.model.circuit.ProtocolChoice;
  *
  * <pre>{@code
  * new CircuitBuilder("One compartment")
- *         .add("resistance", "R", "mouth", "alv").set("resistance", 200)
- *         .add("compliance", "C", "alv", "0").set("compliance", 1e-3)
+ *         .add("resistance", "R", "mouth", "alv", 200)
+ *         .add("compliance", "C", "alv", "0", 1e-3).set("initial", 500)
  *         .build();
  * }</pre>
  *
@@ -45,6 +45,15 @@ public final class CircuitBuilder {
         circuit.getElement().add(element);
         current = Optional.of(element.getSet());
         return this;
+    }
+
+    /**
+     * Adds a resistance, an inertance or a compliance with its value.
+     *
+     * @since 1.2
+     */
+    public CircuitBuilder add(String type, String name, String from, String to, double value) {
+        return add(type, name, from, to).set(type, value);
     }
 
     /**

@@ -1,9 +1,10 @@
 package org.lungbench.estimation.internal.fit;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.Misfit;
 
@@ -15,9 +16,6 @@ final class TrendCheck {
     /** Noise shows such a trend in this part of all fits, as in the other tests of {@link Misfit}. */
     private static final double RARE = 1e-4;
 
-    /** A column is left out if the earlier ones make up all but this part of it. */
-    private static final double REDUNDANT = 1e-6;
-
     private TrendCheck() {}
 
     /** Returns a misfit that is patterned if some smooth courses explain more of the residuals than chance would. */
@@ -25,17 +23,19 @@ final class TrendCheck {
         if (trends.isEmpty() || !plain.isNoise()) {
             return plain;
         }
-        List<Signal> basis = new ArrayList<>();
-        double ofModel = remainder(evaluation.residuals(), basis, evaluation.jacobian());
-        int fitted = basis.size();
-        double left = remainder(evaluation.residuals(), basis, trends);
-        int added = basis.size() - fitted;
-        int freedom = evaluation.residuals().size() - basis.size();
+        Evaluation wider = new Evaluation(
+                evaluation.residuals(),
+                Stream.concat(evaluation.jacobian().stream(), trends.stream()).toList());
+        Covariance ofModel = Covariance.of(evaluation.jacobian());
+        Covariance ofBoth = Covariance.of(wider.jacobian());
+        int added = ofBoth.rank() - ofModel.rank();
+        int freedom = evaluation.residuals().size() - ofBoth.rank();
         // The noise has a floor, so residuals far below it are only the rounding of exact data.
         if (added < 1 || freedom < 1 || plain.reducedChiSquare() < FitProblem.NEGLIGIBLE_CHI_SQUARE) {
             return plain;
         }
-        double ratio = (ofModel - left) / added / (left / freedom + Double.MIN_NORMAL);
+        double left = remainder(wider, ofBoth);
+        double ratio = (remainder(evaluation, ofModel) - left) / added / (left / freedom + Double.MIN_NORMAL);
         if (!(ratio > new FDistribution(added, freedom).inverseCumulativeProbability(1 - RARE))) {
             return plain;
         }
@@ -43,26 +43,8 @@ final class TrendCheck {
         return new Misfit(plain.reducedChiSquare(), false, true, Math.sqrt((double) (added + freedom) / added));
     }
 
-    /** Adds columns to an orthonormal basis, and returns the sum of the squares that it leaves of the residuals. */
-    private static double remainder(Signal residuals, List<Signal> basis, List<Signal> columns) {
-        for (Signal column : columns) {
-            Signal own = without(column, basis);
-            double length = Math.sqrt(own.dot(own));
-            if (length > REDUNDANT * Math.sqrt(column.dot(column))) {
-                basis.add(own.map(value -> value / length));
-            }
-        }
-        Signal left = without(residuals, basis);
-        return left.dot(left);
-    }
-
-    private static Signal without(Signal signal, List<Signal> basis) {
-        Signal left = signal;
-        for (Signal each : basis) {
-            Signal before = left;
-            double share = each.dot(before);
-            left = Signal.generate(signal.size(), i -> before.get(i) - share * each.get(i));
-        }
-        return left;
+    /** Returns the sum of the squares that the best combination of the columns leaves of the residuals. */
+    private static double remainder(Evaluation evaluation, Covariance covariance) {
+        return Math.max(0, evaluation.chiSquare() - Math.pow(covariance.sd(evaluation.gradient()), 2));
     }
 }

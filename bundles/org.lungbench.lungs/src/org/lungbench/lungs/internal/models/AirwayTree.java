@@ -53,10 +53,13 @@ public final class AirwayTree implements Model {
             Generation generation = Generation.of(i, narrowing.calibre(i));
             String next = i + 1 < Generation.COUNT ? "g" + (i + 1) : "alv";
             circuit.group("airways/" + zone(i) + "/generation " + i)
-                    .add("resistance", "R" + i, "g" + i, "m" + i)
-                    .set("resistance", settings.get(TreeSurroundings.AIRWAY) * generation.resistance())
-                    .add("inertance", "L" + i, "m" + i, next)
-                    .set("inertance", generation.inertance())
+                    .add(
+                            "resistance",
+                            "R" + i,
+                            "g" + i,
+                            "m" + i,
+                            settings.get(TreeSurroundings.AIRWAY) * generation.resistance())
+                    .add("inertance", "L" + i, "m" + i, next, generation.inertance())
                     .add("gas", "Cg" + i, next, Branch.ATMOSPHERE)
                     .set("volume", generation.volume());
             TreeSurroundings.addWall(circuit, settings, "Cw" + i, next, generation);

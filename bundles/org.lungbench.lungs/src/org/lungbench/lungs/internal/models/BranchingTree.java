@@ -100,13 +100,13 @@ public final class BranchingTree implements Model {
     private static void addAirway(CircuitBuilder circuit, Settings settings, int n, Generation airway) {
         double resistance = settings.get(TreeSurroundings.AIRWAY) * airway.resistance();
         if (settings.get(LOSS) == 0) {
-            circuit.add("resistance", "R" + n, end(n / 2), "m" + n).set("resistance", resistance);
+            circuit.add("resistance", "R" + n, end(n / 2), "m" + n, resistance);
         } else {
             circuit.add("rohrer", "R" + n, end(n / 2), "m" + n)
                     .set("k1", resistance)
                     .set("k2", resistance * settings.get(LOSS) * airway.reynolds());
         }
-        circuit.add("inertance", "L" + n, "m" + n, end(n)).set("inertance", airway.inertance());
+        circuit.add("inertance", "L" + n, "m" + n, end(n), airway.inertance());
         circuit.add("gas", "Cg" + n, end(n), Branch.ATMOSPHERE).set("volume", airway.volume());
         TreeSurroundings.addWall(circuit, settings, "Cw" + n, end(n), airway);
     }
@@ -114,18 +114,22 @@ public final class BranchingTree implements Model {
     /** The inertance of the small airways and of the tissue is left out, as it is a few per cent of the whole. */
     private static void addUnit(
             CircuitBuilder circuit, Settings settings, int n, Generation small, double served, double alveolar) {
-        circuit.add("resistance", "Rp" + n, end(n), alveoli(n))
-                .set("resistance", settings.get(TreeSurroundings.AIRWAY) * small.resistance());
+        circuit.add(
+                "resistance", "Rp" + n, end(n), alveoli(n), settings.get(TreeSurroundings.AIRWAY) * small.resistance());
         TreeSurroundings.addWall(circuit, settings, "Cp" + n, alveoli(n), small);
         circuit.add("gas", "Ca" + n, alveoli(n), Branch.ATMOSPHERE)
                 .set("volume", served * alveolar + small.volume())
-                .add("resistance", "Rt" + n, alveoli(n), tissue(n))
-                .set(
+                .add(
                         "resistance",
+                        "Rt" + n,
+                        alveoli(n),
+                        tissue(n),
                         settings.get(TreeSurroundings.TISSUE_R) * TreeSurroundings.LUNG.resistance() / served)
-                .add("compliance", "Ct" + n, tissue(n), TreeSurroundings.PLEURA)
-                .set(
+                .add(
                         "compliance",
+                        "Ct" + n,
+                        tissue(n),
+                        TreeSurroundings.PLEURA,
                         settings.get(TreeSurroundings.TISSUE_C) * TreeSurroundings.LUNG.compliance() * served)
                 .set("initial", -TreeSurroundings.PLEURAL_AT_REST);
     }

@@ -24,10 +24,8 @@ public final class ConstantPhaseLung implements Model {
     @Override
     public Circuit circuit(Settings settings) {
         return new CircuitBuilder("Constant-phase lung")
-                .add("resistance", "Raw", Branch.MOUTH, "aw")
-                .set("resistance", settings.get(RAW))
-                .add("inertance", "Law", "aw", "alv")
-                .set("inertance", settings.get(LAW))
+                .add("resistance", "Raw", Branch.MOUTH, "aw", settings.get(RAW))
+                .add("inertance", "Law", "aw", "alv", settings.get(LAW))
                 .add("constant-phase", "tissue", "alv", Branch.ATMOSPHERE)
                 .set("damping", settings.get(G))
                 .set("elastance", settings.get(H))

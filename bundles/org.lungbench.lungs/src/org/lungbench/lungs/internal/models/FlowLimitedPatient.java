@@ -52,10 +52,8 @@ public final class FlowLimitedPatient implements Model {
         // The initial recoil is shared between lung and chest wall as one inspired volume would share it.
         double ofLung = settings.get(P0) * settings.get(CW) / (settings.get(CL) + settings.get(CW));
         CircuitBuilder circuit = new CircuitBuilder("Flow-limited patient")
-                .add("compliance", "Cm", Branch.MOUTH, Branch.ATMOSPHERE)
-                .set("compliance", MOUTH_COMPLIANCE)
-                .add("resistance", "Rc", Branch.MOUTH, "central")
-                .set("resistance", settings.get(RC));
+                .add("compliance", "Cm", Branch.MOUTH, Branch.ATMOSPHERE, MOUTH_COMPLIANCE)
+                .add("resistance", "Rc", Branch.MOUTH, "central", settings.get(RC));
         if (settings.get(COLLAPSIBLE)) {
             circuit.add("collapsible", "segment", "central", "small", "pl")
                     .set("resistance", settings.get(RS))
@@ -63,24 +61,22 @@ public final class FlowLimitedPatient implements Model {
                     .set("generation", GENERATION)
                     .set("initial", recoil + ofLung);
         } else {
-            circuit.add("resistance", "segment", "central", "small")
-                    .set(
-                            "resistance",
-                            settings.get(RS) / Math.pow(TubeLaw.of(GENERATION).area(recoil), 2));
+            circuit.add(
+                    "resistance",
+                    "segment",
+                    "central",
+                    "small",
+                    settings.get(RS) / Math.pow(TubeLaw.of(GENERATION).area(recoil), 2));
         }
-        return circuit.add("resistance", "Rper", "small", "alv")
-                .set("resistance", settings.get(RP))
+        return circuit.add("resistance", "Rper", "small", "alv", settings.get(RP))
                 .add("gas", "Cg", "alv", Branch.ATMOSPHERE)
                 .set("volume", GAS_VOLUME)
                 .set("initial", settings.get(P0))
-                .add("compliance", "Cl", "alv", "pl")
-                .set("compliance", settings.get(CL))
+                .add("compliance", "Cl", "alv", "pl", settings.get(CL))
                 .set("initial", recoil + ofLung)
-                .add("compliance", "Cw", "pl", "w")
-                .set("compliance", settings.get(CW))
+                .add("compliance", "Cw", "pl", "w", settings.get(CW))
                 .set("initial", settings.get(P0) - ofLung)
-                .add("resistance", "Rzw", "pl", "w")
-                .set("resistance", PLEURAL_TIE)
+                .add("resistance", "Rzw", "pl", "w", PLEURAL_TIE)
                 .add("pressure-source", "Precoil", "w", "mus")
                 .set("waveform", -recoil)
                 .add("muscle", "Pmus", "mus", Branch.ATMOSPHERE)

@@ -27,8 +27,7 @@ public final class OneCompartment implements Model {
                 .add("rohrer", "R", Branch.MOUTH, "alv")
                 .set("k1", settings.get(R))
                 .set("k2", settings.get(K2))
-                .add("compliance", "C", "alv", "mus")
-                .set("compliance", settings.get(C))
+                .add("compliance", "C", "alv", "mus", settings.get(C))
                 .set("initial", settings.get(Parameters.P0))
                 .add("muscle", "Pmus", "mus", Branch.ATMOSPHERE)
                 .build();

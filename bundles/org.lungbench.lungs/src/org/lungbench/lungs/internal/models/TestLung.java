@@ -89,11 +89,9 @@ public final class TestLung implements Model {
         addResistor(circuit, settings, R1, "carina", "left");
         addResistor(circuit, settings, R2, "carina", "right");
         double recoil = settings.get(Parameters.P0);
-        return circuit.add("compliance", "C1", "left", "mus")
-                .set("compliance", settings.get(C1))
+        return circuit.add("compliance", "C1", "left", "mus", settings.get(C1))
                 .set("initial", recoil)
-                .add("compliance", "C2", "right", "mus")
-                .set("compliance", settings.get(C2))
+                .add("compliance", "C2", "right", "mus", settings.get(C2))
                 .set("initial", recoil)
                 .add("muscle", "Pmus", "mus", Branch.ATMOSPHERE)
                 .build();
@@ -104,7 +102,7 @@ public final class TestLung implements Model {
         if (settings.get(RESISTORS).equals("parabolic")) {
             circuit.add("parabolic", resistance.name(), from, to).set("k", settings.get(resistance) / STEADY_FLOW);
         } else {
-            circuit.add("resistance", resistance.name(), from, to).set("resistance", settings.get(resistance));
+            circuit.add("resistance", resistance.name(), from, to, settings.get(resistance));
         }
     }
 }

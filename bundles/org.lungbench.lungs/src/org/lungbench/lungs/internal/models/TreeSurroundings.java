@@ -82,12 +82,9 @@ final class TreeSurroundings {
     record Tissue(double resistance, double inertance, double compliance) {
 
         void addTo(CircuitBuilder circuit, Settings settings, String name, List<String> ends, double initial) {
-            circuit.add("resistance", "R" + name, ends.get(0), name + "1")
-                    .set("resistance", settings.get(TISSUE_R) * resistance)
-                    .add("inertance", "L" + name, name + "1", name + "2")
-                    .set("inertance", inertance)
-                    .add("compliance", "C" + name, name + "2", ends.get(1))
-                    .set("compliance", settings.get(TISSUE_C) * compliance)
+            circuit.add("resistance", "R" + name, ends.get(0), name + "1", settings.get(TISSUE_R) * resistance)
+                    .add("inertance", "L" + name, name + "1", name + "2", inertance)
+                    .add("compliance", "C" + name, name + "2", ends.get(1), settings.get(TISSUE_C) * compliance)
                     .set("initial", initial);
         }
     }
@@ -105,17 +102,13 @@ final class TreeSurroundings {
     /** Starts a circuit with everything from the mouth to the trachea. */
     static CircuitBuilder upperAirway(String title, Settings settings) {
         CircuitBuilder circuit = new CircuitBuilder(title)
-                .add("compliance", "Cm", Branch.MOUTH, Branch.ATMOSPHERE)
-                .set("compliance", settings.get(CM))
+                .add("compliance", "Cm", Branch.MOUTH, Branch.ATMOSPHERE, settings.get(CM))
                 .add(settings.get(NONLINEAR) ? "power-law" : "resistance", "Rm", Branch.MOUTH, "um")
                 .set("resistance", settings.get(RM))
-                .add("inertance", "Lm", "um", TRACHEA)
-                .set("inertance", settings.get(LM));
+                .add("inertance", "Lm", "um", TRACHEA, settings.get(LM));
         if (settings.get(CHEEKS)) {
-            circuit.add("resistance", "Rcheek", Branch.MOUTH, "cheek")
-                    .set("resistance", settings.get(CHEEK_R))
-                    .add("compliance", "Ccheek", "cheek", Branch.ATMOSPHERE)
-                    .set("compliance", settings.get(CHEEK_C));
+            circuit.add("resistance", "Rcheek", Branch.MOUTH, "cheek", settings.get(CHEEK_R))
+                    .add("compliance", "Ccheek", "cheek", Branch.ATMOSPHERE, settings.get(CHEEK_C));
         }
         return circuit;
     }
@@ -123,8 +116,7 @@ final class TreeSurroundings {
     /** Adds the compliance of an airway's wall, if it has any. */
     static void addWall(CircuitBuilder circuit, Settings settings, String name, String node, Generation airway) {
         if (airway.wallCompliance() > 0) {
-            circuit.add("compliance", name, node, PLEURA)
-                    .set("compliance", settings.get(WALL) * airway.wallCompliance())
+            circuit.add("compliance", name, node, PLEURA, settings.get(WALL) * airway.wallCompliance())
                     .set("initial", -PLEURAL_AT_REST);
         }
     }
@@ -144,8 +136,7 @@ final class TreeSurroundings {
         CHEST_WALL.addTo(circuit.group("chest wall"), settings, "tc", List.of(PLEURA, "w"), recoil);
         ABDOMEN.addTo(circuit.group("abdomen"), settings, "ta", List.of(PLEURA, "w"), recoil);
         return circuit.group("")
-                .add("resistance", "Rzw", PLEURA, "w")
-                .set("resistance", PLEURAL_TIE)
+                .add("resistance", "Rzw", PLEURA, "w", PLEURAL_TIE)
                 .add("pressure-source", "Precoil", "w", "mus")
                 .set("waveform", PLEURAL_AT_REST)
                 .add("muscle", "Pmus", "mus", Branch.ATMOSPHERE)

@@ -25,17 +25,12 @@ public final class TwoCompartments implements Model {
     public Circuit circuit(Settings settings) {
         double recoil = settings.get(Parameters.P0);
         return new CircuitBuilder("Two compartments")
-                .add("resistance", "Rc", Branch.MOUTH, "carina")
-                .set("resistance", settings.get(RC))
-                .add("resistance", "R1", "carina", "alv1")
-                .set("resistance", settings.get(R1))
-                .add("compliance", "C1", "alv1", "mus")
-                .set("compliance", settings.get(C1))
+                .add("resistance", "Rc", Branch.MOUTH, "carina", settings.get(RC))
+                .add("resistance", "R1", "carina", "alv1", settings.get(R1))
+                .add("compliance", "C1", "alv1", "mus", settings.get(C1))
                 .set("initial", recoil)
-                .add("resistance", "R2", "carina", "alv2")
-                .set("resistance", settings.get(R2))
-                .add("compliance", "C2", "alv2", "mus")
-                .set("compliance", settings.get(C2))
+                .add("resistance", "R2", "carina", "alv2", settings.get(R2))
+                .add("compliance", "C2", "alv2", "mus", settings.get(C2))
                 .set("initial", recoil)
                 .add("muscle", "Pmus", "mus", Branch.ATMOSPHERE)
                 .build();

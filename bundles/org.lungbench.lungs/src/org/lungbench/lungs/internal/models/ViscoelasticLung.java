@@ -25,8 +25,7 @@ public final class ViscoelasticLung implements Model {
     @Override
     public Circuit circuit(Settings settings) {
         return new CircuitBuilder("Viscoelastic lung")
-                .add("resistance", "R", Branch.MOUTH, "alv")
-                .set("resistance", settings.get(R))
+                .add("resistance", "R", Branch.MOUTH, "alv", settings.get(R))
                 .add("viscoelastic", "tissue", "alv", "mus")
                 .set("compliance", settings.get(C))
                 .set("resistance", settings.get(RVE))
