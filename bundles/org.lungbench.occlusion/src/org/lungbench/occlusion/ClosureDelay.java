@@ -9,7 +9,7 @@ final class ClosureDelay {
     /** The timing allows for a flow or a pressure that is this late, in s. */
     static final double LATEST_FLOW = 0.0125;
 
-    private static final double LATEST_PRESSURE = 0.035;
+    private static final double LATEST_PRESSURE = 0.0225;
 
     /** A search under another assumption looks at this much of a recording, in s. */
     private static final double SEARCHED = 120;

@@ -21,7 +21,9 @@ import org.lungbench.core.units.Unit;
 
 /** Says why a recording has no sound occlusion. It searches the recording again under each other assumption. */
 final class NoOcclusion {
-    /** Briefer closures are sought as if time ran this many times slower. */
+    /** Closures under this time, in s, are sought as if time ran this many times slower. */
+    private static final double BRIEF = 0.02;
+
     private static final double SLOWER = 10;
 
     /** Closures under a lasting ringing are sought after smoothing the flow over this time, in s. */
@@ -109,7 +111,8 @@ final class NoOcclusion {
                 2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size();
         OcclusionSignals slower = ClosureDelay.changed(signals, 1, 0, SLOWER);
         if (Occlusions.in(slower, Progress.NONE).all().stream()
-                        .filter(each -> VentilatorPauses.resumes(each, slower))
+                        .filter(each ->
+                                VentilatorPauses.resumes(each, slower) && each.end() - each.shut() < BRIEF * SLOWER)
                         .count()
                 > known) {
             return Optional.of(Finding.withheld(

@@ -18,7 +18,7 @@ final class PartialClosures {
 
     private static final double OVER_NOISE = 6;
 
-    /** Both are steady before, to this part of their change. */
+    /** The flow is steady afterwards, to this part of its change. */
     private static final double STEADY = 0.35;
 
     private PartialClosures() {}
@@ -31,7 +31,8 @@ final class PartialClosures {
                     if (i == 0) {
                         return false;
                     }
-                    double kept = flow.get(i + 2) / flow.get(i);
+                    double earlier = flow.get(i - 1) / flow.get(i);
+                    double kept = flow.get(i + 3) / flow.get(i);
                     double fall = Math.abs(flow.get(i) - flow.get(i + 2));
                     double step = -Math.signum(flow.get(i)) * (pressure.get(i + 2) - pressure.get(i));
                     return kept > LEAST_KEPT
@@ -41,7 +42,8 @@ final class PartialClosures {
                                     > Math.max(
                                             LEAST_STEP,
                                             OVER_NOISE * signals.noise().coarsePressure())
-                            && Math.abs(flow.get(i) - flow.get(i - 1)) < fall
+                            && earlier > 0
+                            && (earlier - 1) * Math.abs(flow.get(i)) < fall
                             && Math.abs(flow.get(i + 3) - flow.get(i + 2)) < STEADY * fall
                             && Math.abs(pressure.get(i)) < step;
                 })

@@ -15,6 +15,7 @@ import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -57,6 +58,12 @@ public final class RintSession {
 
     /** A step counts if it is this many SDs of the pressure's noise. */
     private static final double OVER_NOISE = 3;
+
+    /** The slope of the flow before a closure is fitted over this time, in s. */
+    private static final double SLOPE_WINDOW = 0.03;
+
+    /** A filter is warned of if it biases the flow by this part. */
+    private static final double NOTABLE_BIAS = 0.04;
 
     /**
      * The accepted values of a session, in Pa·s/L. The measures of spread are NaN for fewer than two.
@@ -188,8 +195,36 @@ public final class RintSession {
                     "The pressure still rings at the first point, so this value may be far off.",
                     algorithmThat("averages", "averages the ringing out"));
         }
+        warnOfFilteredFlow(result);
         Equilibration.warn(this, result);
         found.explain(all.stream().flatMap(each -> each.rejection().stream()).toList(), result);
+    }
+
+    /** A filter spreads the fall of the flow over both sides of the closure, so the flow is read too early. */
+    private void warnOfFilteredFlow(Result.Builder result) {
+        List<Occlusion> used =
+                accepted().stream().map(RintMeasurement::occlusion).toList();
+        double early = Signal.medianOf(
+                used,
+                each -> (each.shut() - each.start()) / 2
+                        - (each.step().peak() - each.step().quarter()));
+        double growth = Signal.medianOf(
+                used,
+                each -> signals()
+                                .flow()
+                                .fit(
+                                        each.before().time() - SLOPE_WINDOW,
+                                        each.before().time(),
+                                        1)
+                                .slope()
+                        / each.before().flow());
+        if (early > 1 / signals().rate() && Math.abs(early * growth) > NOTABLE_BIAS) {
+            result.warn(
+                    Cause.FILTERING,
+                    "The flow stops more slowly than the pressure steps, so it is filtered. It was"
+                            + " still changing at the closure, which may bias Rint by "
+                            + Numbers.percent(Math.abs(early * growth)) + " or more.");
+        }
     }
 
     /** Proposes the first algorithm that has an attribute, if there is one. */

@@ -84,6 +84,9 @@ public final class Screening {
     /** The flow after reopening is the mean over {@link #SMOOTHING} around this time after it, in s. */
     private static final double AFTER_REOPENING = 0.05;
 
+    /** A flow only creeps back if it stays under this part of the one before closure. */
+    private static final double CREEPING = 0.5;
+
     /** The late fall of a held pressure is judged over at least this time, in s. */
     private static final double LATE_FALL = 0.05;
 
@@ -134,6 +137,7 @@ public final class Screening {
         }
         checkData(occlusion);
         checkFlow(occlusion);
+        checkReopening(occlusion);
         double first = occlusion.step().quarter() + AFTER_RISE;
         double last = Math.min(occlusion.end() - STRIDE, occlusion.start() + JUDGED) - SMOOTHING / 2;
         Signal steps = Signal.generate(
@@ -190,6 +194,21 @@ public final class Screening {
                                 "flow offset",
                                 "the sensor reads " + Unit.FLOW.format(Math.abs(leak)) + " backwards while closed");
             }
+        }
+    }
+
+    /** A valve that opens lets the pressure go. Through a leak, a little flow returns while the pressure holds. */
+    private void checkReopening(Occlusion occlusion) throws Rejection {
+        double later = occlusion.end() + AFTER_REOPENING;
+        Signal returned = signals.coarseFlow()
+                .between(occlusion.end(), later + SMOOTHING)
+                .map(flow ->
+                        (flow - occlusion.closedFlow()) / occlusion.before().flow());
+        double held = occlusion.stepTo(signals.pressureBeforeReopening(occlusion));
+        if (returned.median() > 0
+                && returned.max() < CREEPING
+                && occlusion.stepTo(signals.pressure().mean(later + SMOOTHING / 2, SMOOTHING)) > Math.abs(held)) {
+            throw new Rejection(Cause.LEAK, "the flow creeps back while the pressure is still held");
         }
     }
 

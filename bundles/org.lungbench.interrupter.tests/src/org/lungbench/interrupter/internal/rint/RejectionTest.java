@@ -154,4 +154,53 @@ class RejectionTest {
         assertEquals(session.start(2), gap.from(), 0.01);
         assertEquals(session.hold, gap.to() - gap.from(), 0.015);
     }
+
+    @Test
+    void aLeakThatGrowsWithThePressureIsNoReopening() throws LungbenchException {
+        ShutterSession session = new ShutterSession();
+        session.hold = 0.3;
+        Recording sound = session.record();
+        Signal leaking = Signal.generate(sound.size(), i -> {
+            double since = sound.time(i) - session.start((int) (sound.time(i) / 2.4));
+            return since > 0.12 && since < session.hold ? -0.4 : 0;
+        });
+        Signal flow = sound.flow();
+        Result result = Analyses.run(
+                "rint",
+                Analyses.recording(
+                        sound.rate(),
+                        sound.pressure(),
+                        Signal.generate(flow.size(), i -> flow.get(i) + leaking.get(i))));
+        assertEquals(Cause.LEAK, result.failure().orElseThrow().finding().cause());
+    }
+
+    @Test
+    void aFaultInManyOcclusionsCastsDoubtOnTheRest() throws LungbenchException {
+        ShutterSession session = new ShutterSession();
+        Recording sound = session.record();
+        session.valveLeak = 0.25;
+        Signal leaking = session.record().flow();
+        Signal flow = sound.flow();
+        Result result = Analyses.run(
+                "rint",
+                Analyses.recording(
+                        sound.rate(),
+                        sound.pressure(),
+                        Signal.generate(flow.size(), i -> (2 * i < flow.size() ? flow : leaking).get(i))));
+        assertEquals(4, result.summary().number("accepted"));
+        Findings.assertFound(result, Finding.Severity.WARNING, Cause.LEAK);
+    }
+
+    @Test
+    void theBreathsOfAnInfantAreNamedWhenNothingIsAccepted() throws LungbenchException {
+        Recording adult = new ShutterSession().record();
+        Result result = Analyses.run(
+                "rint",
+                Analyses.recording(
+                        3 * adult.rate(), adult.pressure(), adult.flow().map(flow -> flow / 7)));
+        assertEquals(
+                Cause.of("too short"),
+                Findings.assertFound(result, Finding.Severity.WITHHELD, Cause.SCALE)
+                        .cause());
+    }
 }

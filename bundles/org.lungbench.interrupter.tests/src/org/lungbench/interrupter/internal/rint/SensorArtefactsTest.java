@@ -6,6 +6,7 @@ import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -121,5 +122,21 @@ class SensorArtefactsTest {
                 session,
                 withClosedFlow(
                         session, (time, flow) -> -flow * Math.exp(-damping * omega * time) * Math.sin(omega * time)));
+    }
+
+    @Test
+    void aFilteredFlowThatWasStillGrowingIsWarnedOf() throws LungbenchException {
+        ShutterSession session = new ShutterSession();
+        session.rate = 1000;
+        session.position = 0.06;
+        session.closing = 0.001;
+        session.pressureRise = 0.002;
+        session.climb = 0;
+        session.lag = 0;
+        session.flowNoise = 0.002;
+        session.pressureNoise = 0.5;
+        assertEquals(List.of(), Analyses.run("rint", session.record()).findings());
+        session.flowRise = 0.03;
+        Findings.assertFound(Analyses.run("rint", session.record()), Finding.Severity.WARNING, Cause.FILTERING);
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.interrupter.internal.algorithms;
 
 import java.util.List;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -79,7 +80,9 @@ abstract class BackExtrapolation implements RintAlgorithm {
         Times times = times(settings);
         Readings.requireClosed(occlusion, signals, zero, times.second() + settings.get(Readings.WINDOW) / 2);
         if (occlusion.shut() > zero + times.first()) {
+            // A slow valve makes a slow step in the pressure too.
             throw new Rejection(
+                    occlusion.step().peak() < occlusion.shut() ? Cause.FILTERING : Cause.of("slow closure"),
                     "slow closure",
                     "the flow takes " + Readings.inMilliseconds(occlusion.shut() - occlusion.start())
                             + " to stop, which is past the first point");

@@ -20,6 +20,7 @@ import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFinding;
+import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.RintMeasurement;
 import org.lungbench.occlusion.RintSession;
 import org.lungbench.occlusion.StepReading;
@@ -40,7 +41,7 @@ public final class RintAnalysis implements Analysis {
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Signal.Builder flowErrors = new Signal.Builder();
+        Signal.Builder errors = new Signal.Builder();
         PieceFindings findings = new PieceFindings();
         for (Pieces pieces = new Pieces(recording, progress); pieces.next(); ) {
             Recording piece = pieces.recording();
@@ -56,12 +57,21 @@ public final class RintAnalysis implements Analysis {
             own.forEach(measurement -> result.row(row(piece, measurement)));
             own.stream()
                     .filter(RintMeasurement::isAccepted)
-                    .map(each -> each.occlusion().before())
-                    .forEach(before -> flowErrors.add(before.flowError() / Math.abs(before.flow())));
+                    .forEach(each -> errors.add(error(each, session.signals())));
             findings.add(pieces, session);
         }
         findings.addTo(result);
-        summarise(flowErrors.build(), result);
+        summarise(errors.build(), result);
+    }
+
+    /** Returns the standard error that noise gives one value, as a part of it. The step has two ends. */
+    private static double error(RintMeasurement accepted, OcclusionSignals signals) {
+        Occlusion.Before before = accepted.occlusion().before();
+        return Math.hypot(
+                before.flowError() / before.flow(),
+                Math.sqrt(2)
+                        * signals.noise().coarsePressure()
+                        / accepted.reading().orElseThrow().step());
     }
 
     private static Row.Builder row(Recording recording, RintMeasurement measurement) {
@@ -88,8 +98,8 @@ public final class RintAnalysis implements Analysis {
                 .verdict(measurement.rejections(recording));
     }
 
-    /** Takes the standard error of the flow before each accepted occlusion, as a part of that flow. */
-    private static void summarise(Signal flowErrors, Result.Builder result) {
+    /** Takes the {@link #error} of each accepted occlusion. */
+    private static void summarise(Signal errors, Result.Builder result) {
         List<Row> accepted =
                 result.rows().stream().filter(row -> row.is("accepted")).toList();
         double cv = statistics(accepted, result.summary());
@@ -105,14 +115,19 @@ public final class RintAnalysis implements Analysis {
                     "The median rests on only " + Numbers.count(accepted.size(), "accepted occlusion")
                             + "; five or more are recommended.");
         }
-        double fromNoise = OcclusionFinding.errorOfMedian(flowErrors.median(), accepted.size());
+        // Noise also blurs the timing of a closure, so the values' own scatter counts, up to twice what is expected.
+        double expected = errors.median();
+        double scatter = cv > expected ? Math.min(cv, 2 * expected) : expected;
+        double fromNoise = OcclusionFinding.errorOfMedian(scatter, accepted.size());
         if (fromNoise > NOTABLE) {
-            result.warn(
-                    Cause.NOISE,
-                    "The noise of the flow makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
+            result.warn(Cause.NOISE, "Noise makes the median uncertain by about " + Numbers.percent(fromNoise) + ".");
         }
         if (cv > HIGHEST_CV) {
-            result.warn(Cause.VARIABILITY, "The accepted occlusions vary by more than 20 % (CV).");
+            result.add(Finding.warning(
+                            Cause.VARIABILITY,
+                            "The accepted occlusions vary by more than 20 % (CV): the airways or"
+                                    + " the glottis change between them, or the muscles act during some.")
+                    .or(Cause.EFFORT));
         }
         if (phases.size() > 1) {
             result.add(mixedPhases(accepted));
