@@ -56,17 +56,16 @@ final class ClosureTiming {
     Optional<Occlusion> time(Span suspect) {
         FlowFall fall = FlowFall.among(signals, suspect, sign);
         return fall.width() > 0 && fall.start() >= SHORTEST_BASE
-                ? ClosedPhase.after(signals, fall)
-                        .flatMap(closed -> withPressure(fall, closed.end(), closed.reopens(), closed.flow()))
+                ? ClosedPhase.after(signals, fall).flatMap(closed -> withPressure(fall, closed))
                 : Optional.empty();
     }
 
-    private Optional<Occlusion> withPressure(FlowFall fall, double end, boolean reopens, double closedFlow) {
+    private Optional<Occlusion> withPressure(FlowFall fall, ClosedPhase closed) {
         Trace pressure = signals.pressure();
         int direction = -sign;
         double rough = pressure.between(fall.start() - ROUGH_FROM, fall.start() - ROUGH_UNTIL)
                 .median();
-        double peakTime = firstPeak(fall.start() - PEAK_FROM, Math.min(end, fall.shut() + FAST_RISE), rough);
+        double peakTime = firstPeak(fall.start() - PEAK_FROM, Math.min(closed.end(), fall.shut() + FAST_RISE), rough);
         double peak = pressure.at(peakTime);
         if (!(direction * (peak - rough) > STEP_OVER_NOISE * signals.noise().pressure())) {
             return Optional.empty();
@@ -92,7 +91,7 @@ final class ClosureTiming {
                 fall.top());
         Curve flow = signals.flow().fit(flowUntouched - window, flowUntouched, 1);
         double error = 2 * Math.max(flow.scatter(), signals.noise().flow()) / Math.sqrt(window * signals.rate() + 1);
-        double before = flow.at(fall.start()) - closedFlow;
+        double before = flow.at(fall.start()) - closed.flow();
         double quarter = pressure.reaches(base + QUARTER * (peak - base), -direction, high + 1 / signals.rate(), early);
         // A pressure that leads the flow into the closure also leads it out.
         double lead = Math.max(0, (fall.start() + fall.shut()) / 2 - (low + high) / 2);
@@ -101,9 +100,9 @@ final class ClosureTiming {
                         fall.start(),
                         fall.shut(),
                         fall.rings() ? fall.settled() - fall.shut() : 0,
-                        reopens ? end - lead : end,
-                        reopens,
-                        closedFlow,
+                        closed.end() - (closed.reopens() ? lead : 0),
+                        closed.reopens(),
+                        closed.flow(),
                         new Occlusion.Before(untouched, before, error, base),
                         new Occlusion.Step(quarter, peakTime)))
                 : Optional.empty();

@@ -107,14 +107,12 @@ final class NoOcclusion {
     }
 
     private static Optional<Finding> underOtherAssumptions(OcclusionSignals signals) {
-        int known =
-                2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size();
         OcclusionSignals slower = ClosureDelay.changed(signals, 1, 0, SLOWER);
-        if (Occlusions.in(slower, Progress.NONE).all().stream()
-                        .filter(each ->
-                                VentilatorPauses.resumes(each, slower) && each.end() - each.shut() < BRIEF * SLOWER)
-                        .count()
-                > known) {
+        long brief = Occlusions.in(slower, Progress.NONE).all().stream()
+                .filter(each -> VentilatorPauses.resumes(each, slower) && each.end() - each.shut() < BRIEF * SLOWER)
+                .count();
+        if (brief
+                > 2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size()) {
             return Optional.of(Finding.withheld(
                             TOO_SHORT,
                             "there are closures of under 20 ms, as for a small animal, which are too noisy or slow"

@@ -55,11 +55,6 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
                 signals, stops.stream().filter(each -> !pauses.contains(each)).toList(), pauses.size());
     }
 
-    /** Finds them, and takes a ventilator's pauses for occlusions too. */
-    public static Occlusions withPauses(OcclusionSignals signals, Progress progress) {
-        return new Occlusions(signals, OcclusionSearch.find(signals, progress), 0);
-    }
-
     /**
      * Tells of a delay between the channels, and warns if a fault has spoilt many occlusions. It fails the result if
      * each occlusion has a reason against it.

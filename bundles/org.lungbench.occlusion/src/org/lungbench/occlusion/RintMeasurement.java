@@ -25,7 +25,7 @@ public record RintMeasurement(
 
     /** Returns why it was rejected, or an empty text. */
     public String reason() {
-        return rejection.map(Rejection::getMessage).orElse("");
+        return rejection.map(each -> each.finding().text()).orElse("");
     }
 
     /**

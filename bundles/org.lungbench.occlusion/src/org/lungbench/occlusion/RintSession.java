@@ -112,7 +112,7 @@ public final class RintSession {
         OcclusionSignals signals = stops.signals();
         Screening screening = new Screening(recording, signals, settings);
         Occlusions found = stops.pauses() > 0 && algorithm.attribute("pauses").equals("true")
-                ? Occlusions.withPauses(signals, Progress.NONE)
+                ? new Occlusions(signals, OcclusionSearch.find(signals, Progress.NONE), 0)
                 : stops;
         List<RintMeasurement> all = new ArrayList<>();
         for (Occlusion occlusion : found.all()) {
@@ -169,8 +169,7 @@ public final class RintSession {
 
     /** Summarises the accepted values. */
     public Statistics statistics() {
-        return Statistics.of(
-                Signal.of(accepted().stream().mapToDouble(RintMeasurement::rint).toArray()));
+        return Statistics.of(Signal.of(accepted(), RintMeasurement::rint));
     }
 
     /** Tells whether ringing has visibly moved any reading. */
@@ -204,10 +203,7 @@ public final class RintSession {
     private void warnOfFilteredFlow(Result.Builder result) {
         List<Occlusion> used =
                 accepted().stream().map(RintMeasurement::occlusion).toList();
-        double early = Signal.medianOf(
-                used,
-                each -> (each.shut() - each.start()) / 2
-                        - (each.step().peak() - each.step().quarter()));
+        double early = Signal.medianOf(used, each -> (each.shut() - each.start()) / 2 - riseTime(each));
         double growth = Signal.medianOf(
                 used,
                 each -> signals()
@@ -225,6 +221,14 @@ public final class RintSession {
                             + " still changing at the closure, which may bias Rint by "
                             + Numbers.percent(Math.abs(early * growth)) + " or more.");
         }
+    }
+
+    /** Returns the time in which the pressure goes from a quarter to three quarters of its first peak, in s. */
+    private double riseTime(Occlusion occlusion) {
+        Trace pressure = signals().pressure();
+        Occlusion.Step step = occlusion.step();
+        double level = (occlusion.before().pressure() + 3 * pressure.at(step.peak())) / 4;
+        return pressure.reaches(level, occlusion.direction(), step.quarter(), step.peak()) - step.quarter();
     }
 
     /** Proposes the first algorithm that has an attribute, if there is one. */

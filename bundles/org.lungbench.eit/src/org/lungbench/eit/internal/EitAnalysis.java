@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
@@ -85,7 +84,7 @@ public final class EitAnalysis implements Analysis {
         }
         session.explain(result);
         List<RintMeasurement> accepted = session.accepted();
-        Signal rints = Signal.generate(accepted.size(), i -> accepted.get(i).rint());
+
         Map<RintMeasurement, Airways> parts = new HashMap<>();
         Airways whole = Airways.NONE;
         Optional<Finding> obstacle = accepted.isEmpty() ? Optional.empty() : obstacle(session.signals(), accepted);
@@ -94,31 +93,20 @@ public final class EitAnalysis implements Analysis {
         } else if (!accepted.isEmpty()) {
             whole = fit(recording, session, settings, parts, result, progress.part(SEARCH_SHARE, 1));
         }
+        OcclusionFigure plain = new OcclusionFigure(recording, session.signals());
         for (RintMeasurement each : session.all()) {
+            each.rejection()
+                    .ifPresent(why -> result.figure(plain.rejected(each.occlusion(), why)
+                            .forRow(result.rows().size())));
+            double time = recording.time(0) + each.occlusion().start();
+            Row.Builder row = Row.builder().number("time", Range.TIME, time);
             result.row(parts.getOrDefault(each, Airways.NONE)
-                    .addTo(
-                            Row.builder()
-                                    .number(
-                                            "time",
-                                            Range.TIME,
-                                            recording.time(0) + each.occlusion().start()),
-                            each.rint(),
-                            0)
+                    .addTo(row, each.rint(), 0)
                     .verdict(each.rejections(recording)));
         }
-        OcclusionFigure plain = new OcclusionFigure(recording, session.signals());
-        for (int row = 0; row < session.all().size(); row++) {
-            RintMeasurement each = session.all().get(row);
-            if (!each.isAccepted()) {
-                result.figure(plain.rejected(each.occlusion(), each.rejection().orElseThrow())
-                        .forRow(row));
-            }
-        }
-
-        double rintSd = rints.size() < 2
-                ? 0
-                : OcclusionFinding.errorOfMedian(Math.sqrt(StatUtils.variance(rints.toArray())), rints.size());
-        whole.addTo(result.summary(), rints.median(), rintSd)
+        RintSession.Statistics rint = session.statistics();
+        double rintSd = rint.count() < 2 ? 0 : OcclusionFinding.errorOfMedian(rint.sd(), rint.count());
+        whole.addTo(result.summary(), rint.median(), rintSd)
                 .count("accepted", accepted.size())
                 .count("rejected", session.all().size() - accepted.size());
     }
@@ -200,8 +188,7 @@ public final class EitAnalysis implements Analysis {
             result.figure(figure(recording, signals, each, outcome.fitted().get(k))
                     .forRow(session.all().indexOf(each)));
         }
-        Airways airways = supported(
-                outcome, Signal.generate(used.size(), i -> used.get(i).rint()).median(), worst);
+        Airways airways = supported(outcome, Signal.medianOf(used, RintMeasurement::rint), worst);
         explain(airways, outcome.misfit(), family, result);
         result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
         return airways;

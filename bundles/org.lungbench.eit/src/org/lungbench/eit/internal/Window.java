@@ -158,8 +158,8 @@ final class Window {
         double last = (span.to() - 1) / signals.rate();
         Curve before = signals.flow().fit(first, first + END, 1);
         Curve after = signals.flow().fit(last - END, last, 1);
-        double startSlope = (before.at(first + END) - before.at(first)) / END * (last - first);
-        double endSlope = (after.at(last) - after.at(last - END)) / END * (last - first);
+        double startSlope = before.slope() * (last - first);
+        double endSlope = after.slope() * (last - first);
         return Signal.generate(span.length(), i -> {
             double x = (double) i / (span.length() - 1);
             return (1 - x) * (1 - x) * ((1 + 2 * x) * before.at(first) + x * startSlope)

@@ -2,8 +2,8 @@ package org.lungbench.interrupter.internal.reopening;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
@@ -25,6 +25,7 @@ import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;
 import org.lungbench.occlusion.Occlusions;
 import org.lungbench.occlusion.Rejection;
+import org.lungbench.occlusion.RintSession;
 import org.lungbench.occlusion.Screening;
 
 /** Decay rate, elastance and resistance from the excess flow after a shutter: Howe et al. 2020. */
@@ -63,20 +64,15 @@ public final class DecayAnalysis implements Analysis {
         OcclusionFigure plain = new OcclusionFigure(recording, found.signals());
         for (int row = 0; row < findings.size(); row++) {
             OcclusionFinding<Decay> finding = findings.get(row);
+            Boolean reacted = finding.value().map(Decay::reacted).orElse(null);
             result.row(finding.row(
-                    recording,
-                    (numbers, own) -> numbers(numbers, own)
-                            .flag(
-                                    "reacted",
-                                    own.isEmpty()
-                                            ? null
-                                            : Boolean.valueOf(own.get(0).reacted()))));
+                    recording, (numbers, own) -> numbers(numbers, own).flag("reacted", reacted)));
             for (Figure figure : measured.get(row).figures(plain, Decay::figures)) {
                 result.figure(figure.forRow(row));
             }
         }
         List<Decay> decays = OcclusionFinding.accepted(findings);
-        numbers(result.summary(), decays).number("decay_rate_sd", RATE, sd(decays));
+        numbers(result.summary(), decays).number("decay_rate_sd", RATE, sd(decays, Decay::rate));
         OcclusionFinding.count(findings, found, result);
         double overshoot = Signal.medianOf(decays, Decay::overshoot);
         if (found.flowRings() || overshoot > UNCERTAIN) {
@@ -113,11 +109,7 @@ public final class DecayAnalysis implements Analysis {
     }
 
     private static void warnOfUncertainty(List<Decay> decays, Result.Builder result) {
-        double scatter = decays.size() < 2
-                ? 0
-                : Math.sqrt(StatUtils.variance(decays.stream()
-                        .mapToDouble(each -> Math.log(each.rate()))
-                        .toArray()));
+        double scatter = decays.size() < 2 ? 0 : sd(decays, each -> Math.log(each.rate()));
         double ofMedian = OcclusionFinding.errorOfMedian(scatter, decays.size());
         double ofEach = Signal.medianOf(decays, Decay::error);
         if (ofMedian > UNCERTAIN || ofEach > EACH_UNCERTAIN) {
@@ -136,18 +128,15 @@ public final class DecayAnalysis implements Analysis {
                 .number("straight_volume", Range.VOLUME, Signal.medianOf(some, Decay::volume));
     }
 
-    private static double sd(List<Decay> decays) {
-        return decays.size() < 2
-                ? Double.NaN
-                : Math.sqrt(StatUtils.variance(
-                        decays.stream().mapToDouble(Decay::rate).toArray()));
+    private static double sd(List<Decay> decays, ToDoubleFunction<Decay> value) {
+        return RintSession.Statistics.of(Signal.of(decays, value)).sd();
     }
 
     private static List<OcclusionFinding<Decay>> withoutOutliers(List<OcclusionFinding<Decay>> findings, double reach) {
         List<Decay> decays = OcclusionFinding.accepted(findings);
-        Signal rates = Signal.generate(decays.size(), i -> decays.get(i).rate());
-        double low = rates.quantile(0.25) - reach * sd(decays);
-        double high = rates.quantile(0.75) + reach * sd(decays);
+        Signal rates = Signal.of(decays, Decay::rate);
+        double low = rates.quantile(0.25) - reach * sd(decays, Decay::rate);
+        double high = rates.quantile(0.75) + reach * sd(decays, Decay::rate);
         return findings.stream()
                 .map(finding -> finding.value()
                         .filter(each -> each.rate() < low || each.rate() > high)

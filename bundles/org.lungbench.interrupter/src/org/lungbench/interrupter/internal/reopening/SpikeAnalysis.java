@@ -72,16 +72,12 @@ public final class SpikeAnalysis implements Analysis {
         OcclusionFigure plain = new OcclusionFigure(recording, signals);
         for (int row = 0; row < findings.size(); row++) {
             OcclusionFinding<Spike> finding = findings.get(row);
+            String outside = finding.value()
+                    .flatMap(each -> OutsideConditions.of(each, signals.rate()))
+                    .map(OutsideConditions::phrase)
+                    .orElse("");
             result.row(finding.row(
-                    recording,
-                    (numbers, own) -> numbers(numbers, own, signals)
-                            .text(
-                                    "outside_conditions",
-                                    own.isEmpty()
-                                            ? ""
-                                            : OutsideConditions.of(own.get(0), signals.rate())
-                                                    .map(OutsideConditions::phrase)
-                                                    .orElse(""))));
+                    recording, (to, own) -> numbers(to, own, signals).text("outside_conditions", outside)));
             for (Figure figure : finding.figures(plain, spike -> List.of(spike.figure(recording, signals)))) {
                 result.figure(figure.forRow(row));
             }

@@ -29,7 +29,7 @@ record RintFigures(Recording recording, OcclusionSignals signals) {
                 all.stream().filter(RintMeasurement::isAccepted).toList();
         List<RintMeasurement> rejected =
                 all.stream().filter(each -> !each.isAccepted()).toList();
-        Signal values = Signal.generate(accepted.size(), i -> accepted.get(i).rint());
+        Signal values = Signal.of(accepted, RintMeasurement::rint);
         Signal ends = Signal.of(recording.time(0), recording.time(recording.size() - 1));
         return new Figure(
                 "Interrupter resistance",
@@ -53,13 +53,11 @@ record RintFigures(Recording recording, OcclusionSignals signals) {
     }
 
     private Signal starts(List<RintMeasurement> some) {
-        return Signal.generate(
-                some.size(), i -> recording.time(0) + some.get(i).occlusion().start());
+        return Signal.of(some, each -> recording.time(0) + each.occlusion().start());
     }
 
     private static Signal flows(List<RintMeasurement> some) {
-        return Signal.generate(
-                some.size(), i -> some.get(i).occlusion().before().flow());
+        return Signal.of(some, each -> each.occlusion().before().flow());
     }
 
     private Figure detail(RintMeasurement measurement) {
@@ -85,8 +83,7 @@ record RintFigures(Recording recording, OcclusionSignals signals) {
         return new Figure.Series(
                 name,
                 style,
-                Signal.generate(
-                        points.size(), i -> recording.time(0) + points.get(i).time()),
-                Signal.generate(points.size(), i -> points.get(i).pressure()));
+                Signal.of(points, each -> recording.time(0) + each.time()),
+                Signal.of(points, StepReading.Point::pressure));
     }
 }

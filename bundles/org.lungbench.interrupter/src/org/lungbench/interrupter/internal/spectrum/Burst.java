@@ -3,6 +3,7 @@ package org.lungbench.interrupter.internal.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.occlusion.OcclusionSignals;
@@ -38,11 +39,11 @@ record Burst(Span span, Signal pressure, Signal flow, double weight) {
         return series;
     }
 
-    /** Cuts out a series, unless the recording ends or has a gap within its window. */
-    static Optional<Burst> of(OcclusionSignals signals, Span series) {
+    /** Cuts out a series, unless the recording ends, has a gap or is clipped within its window. */
+    static Optional<Burst> of(Recording recording, OcclusionSignals signals, Span series) {
         double rate = signals.rate();
         Span span = new Span(series.from() - (int) ((LEAD + RISE) * rate), series.to() + (int) ((TAIL + RISE) * rate));
-        if (span.from() < 0 || span.to() >= signals.flow().signal().size()) {
+        if (span.from() < 0 || span.to() >= recording.size() || recording.isClipped(span)) {
             return Optional.empty();
         }
         Signal window = Signal.generate(

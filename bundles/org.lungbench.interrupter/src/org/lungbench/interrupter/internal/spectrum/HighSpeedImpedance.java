@@ -2,6 +2,7 @@ package org.lungbench.interrupter.internal.spectrum;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -96,8 +97,7 @@ final class HighSpeedImpedance {
                 .filter(each -> closures.stream()
                         .noneMatch(closure ->
                                 closure.touches(List.of(each)) && exclusions.covers(recording.time(closure.from()))))
-                .flatMap(each -> Burst.of(signals, each).stream())
-                .filter(each -> !recording.isClipped(each.span()))
+                .flatMap(each -> Burst.of(recording, signals, each).stream())
                 .toList();
         Signal hertz = Signal.times(
                 LOWEST,
@@ -106,11 +106,9 @@ final class HighSpeedImpedance {
                         ? 0
                         : (int) Math.max(0, (Math.min(highest, MOST_CYCLES * signals.rate()) - LOWEST) / STEP + 1));
         List<Point> points = of(signals, bursts, hertz, result);
-        Signal resistance =
-                Signal.generate(hertz.size(), k -> points.get(k).impedance().getReal());
-        Signal reactance =
-                Signal.generate(hertz.size(), k -> points.get(k).impedance().getImaginary());
-        Signal errors = Signal.generate(hertz.size(), k -> points.get(k).error());
+        Signal resistance = Signal.of(points, each -> each.impedance().getReal());
+        Signal reactance = Signal.of(points, each -> each.impedance().getImaginary());
+        Signal errors = Signal.of(points, Point::error);
         for (int k = 0; k < hertz.size(); k++) {
             result.row(Row.builder()
                     .number("frequency", Range.FREQUENCY, hertz.get(k))
@@ -207,24 +205,19 @@ final class HighSpeedImpedance {
 
     /** Returns the power of the changes of white noise at a frequency, summed over the series. */
     private double noisePower(double sd, double cycles) {
-        return Math.pow(2 * sd * Math.sin(Math.PI * cycles), 2)
-                * bursts.stream().mapToDouble(Burst::weight).sum();
+        return Math.pow(2 * sd * Math.sin(Math.PI * cycles), 2) * sum(Burst::weight);
     }
 
     private double bandPower(Function<Burst, Signal> signal, double noise, double from) {
-        return Math.max(
-                Double.MIN_NORMAL,
-                IntStream.range(0, BAND_POINTS)
-                        .mapToDouble(k -> from + BAND * k / BAND_POINTS)
-                        .map(cycles -> bursts.stream()
-                                        .mapToDouble(each -> Math.pow(
-                                                Ringing.sum(signal.apply(each), cycles)
-                                                        .norm(),
-                                                2))
-                                        .sum()
-                                - noisePower(noise, cycles))
-                        .average()
-                        .orElseThrow());
+        Signal powers = Signal.times(from, BAND_POINTS / BAND, BAND_POINTS)
+                .map(cycles -> sum(each ->
+                                Math.pow(Ringing.sum(signal.apply(each), cycles).norm(), 2))
+                        - noisePower(noise, cycles));
+        return Math.max(Double.MIN_NORMAL, powers.mean(0, BAND_POINTS));
+    }
+
+    private double sum(ToDoubleFunction<Burst> value) {
+        return bursts.stream().mapToDouble(value).sum();
     }
 
     /** A spectrum that falls from the middle band to the top one is taken to fall twice as far again. */
@@ -255,11 +248,7 @@ final class HighSpeedImpedance {
         double aliased = Math.pow(Math.sin(Math.PI * cycles), 2) * (foldedFlow / ofFlow + foldedPressure / ofPressure);
         boolean excited = hertz >= LOWEST
                 && cycles <= MOST_CYCLES
-                && ofFlow
-                        > LEAST_EXCITATION
-                                * bursts.stream()
-                                        .mapToDouble(each -> each.flow().dot(each.flow()))
-                                        .sum();
+                && ofFlow > LEAST_EXCITATION * sum(each -> each.flow().dot(each.flow()));
         double error = Math.sqrt(Math.max(noise, scatter) / bursts.size() + aliased + WINDOW_ERROR * WINDOW_ERROR);
         return excited ? new Point(cross.divide(ofFlow - flowNoise), 0).withError(error) : Point.NONE;
     }

@@ -10,16 +10,16 @@ import org.lungbench.occlusion.Trace;
 /**
  * One occlusion, ready for Fourier sums.
  *
+ * @param occlusion as it was found
  * @param shaped the pressure over its final step, differentiated and under a Hann window
  * @param pressure the changes of pressure from sample to sample, beyond the course before the closure
  * @param flow those of the flow
  * @param edge the index in those at which the valve closes
- * @param closing how many samples the flow takes to stop
  * @param unfinished whether it still rings when the valve reopens
  * @param noise the SD of the pressure's noise over its final step
  */
 record Ringing(
-        Signal shaped, Signal pressure, Signal flow, int edge, double closing, boolean unfinished, double noise) {
+        Occlusion occlusion, Signal shaped, Signal pressure, Signal flow, int edge, boolean unfinished, double noise) {
     /** At most this much of a closure is used, in s. */
     private static final double LONGEST = 0.25;
 
@@ -55,11 +55,11 @@ record Ringing(
         double early =
                 pressure.fit(occlusion.shut(), occlusion.shut() + WINDOW, 1).scatter();
         return new Ringing(
+                occlusion,
                 shaped,
                 changes(pressure, from, end),
                 changes(signals.flow(), from, end),
                 (int) ((occlusion.start() - from) * signals.rate()),
-                (occlusion.shut() - occlusion.start()) * signals.rate(),
                 pressure.fit((from + end) / 2, (from + end) / 2 + WINDOW, 1).scatter()
                         > Math.max(UNFINISHED * early, 3 * signals.noise().pressure()),
                 signals.noise().pressure() / Math.abs(step));

@@ -24,6 +24,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFinding;
 import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Occlusions;
@@ -97,7 +98,7 @@ public final class SpectrumAnalysis implements Analysis {
                     Exclusions.of(settings),
                     result);
         } else {
-            report(recording, signals, found, findings, Double.isNaN(highest) ? USUAL_HIGHEST : highest, result);
+            report(recording, found, findings, Double.isNaN(highest) ? USUAL_HIGHEST : highest, result);
         }
     }
 
@@ -117,39 +118,36 @@ public final class SpectrumAnalysis implements Analysis {
 
     private static void report(
             Recording recording,
-            OcclusionSignals signals,
             Occlusions found,
             List<OcclusionFinding<Ringing>> findings,
             double highest,
             Result.Builder result) {
+        OcclusionSignals signals = found.signals();
         double rate = signals.rate();
         List<Ringing> all = OcclusionFinding.accepted(findings).stream()
                 .limit(MOST_AVERAGED)
                 .toList();
         Signal hertz = Signal.times(1, 1, all.isEmpty() ? 0 : (int) Math.min(highest, rate / 2));
-        Signal power = hertz.map(f ->
-                all.stream().mapToDouble(each -> each.power(f, rate)).average().orElseThrow());
-        Signal noise = hertz.map(f -> all.stream()
-                .mapToDouble(each -> each.noisePower(f, rate))
-                .average()
-                .orElseThrow());
+        Signal power =
+                hertz.map(f -> Signal.of(all, each -> each.power(f, rate)).mean(0, all.size()));
+        Signal noise =
+                hertz.map(f -> Signal.of(all, each -> each.noisePower(f, rate)).mean(0, all.size()));
         double lowest = 2 * rate / Signal.medianOf(all, each -> each.shaped().size());
+        List<Occlusion> accepted = OcclusionFinding.accepted(findings).stream()
+                .map(Ringing::occlusion)
+                .toList();
         boolean sharp = Signal.medianOf(
-                        findings.stream()
-                                .filter(each -> each.value().isPresent())
-                                .toList(),
-                        each -> each.occlusion().step().peak()
-                                - each.occlusion().step().quarter())
+                        accepted, each -> each.step().peak() - each.step().quarter())
                 < SLOWEST_RISE;
         List<Integer> peaks = sharp ? peaks(power, noise, (int) (PEAKS_FROM * lowest)) : List.of();
-        List<Burst> whole = sharp ? whole(recording, signals, findings) : List.of();
+        List<Burst> whole = sharp ? whole(recording, signals, accepted) : List.of();
         List<Complex> impedance = whole.isEmpty()
                 ? ofClosures(all, hertz, sharp ? lowest : Double.POSITIVE_INFINITY, rate)
                 : HighSpeedImpedance.of(signals, whole, hertz, result).stream()
                         .map(HighSpeedImpedance.Point::impedance)
                         .toList();
-        Signal resistance = Signal.generate(hertz.size(), k -> impedance.get(k).getReal());
-        Signal reactance = Signal.generate(hertz.size(), k -> impedance.get(k).getImaginary());
+        Signal resistance = Signal.of(impedance, Complex::getReal);
+        Signal reactance = Signal.of(impedance, Complex::getImaginary);
         for (int k = 0; k < hertz.size(); k++) {
             result.row(Row.builder()
                     .number("frequency", Range.FREQUENCY, hertz.get(k))
@@ -158,7 +156,7 @@ public final class SpectrumAnalysis implements Analysis {
                     .number("reactance", Range.SIGNED_RESISTANCE, reactance.get(k)));
         }
         Signal band = Signal.generate(hertz.size(), k -> hertz.get(k) + 0 * resistance.get(k));
-        Signal tops = Signal.generate(peaks.size(), k -> refined(power, peaks.get(k)));
+        Signal tops = Signal.of(peaks, k -> refined(power, k));
         result.summary()
                 .number("first_peak", Range.FREQUENCY, tops.min())
                 .number("second_peak", Range.FREQUENCY, peaks.size() > 1 ? tops.max() : Double.NaN)
@@ -174,13 +172,7 @@ public final class SpectrumAnalysis implements Analysis {
                     !Double.isNaN(band.min()),
                     whole.isEmpty() && all.stream().anyMatch(Ringing::unfinished),
                     result);
-            result.figure(figure(
-                    hertz,
-                    power,
-                    tops,
-                    Signal.generate(peaks.size(), k -> power.get(peaks.get(k))),
-                    resistance,
-                    reactance));
+            result.figure(figure(hertz, power, tops, Signal.of(peaks, power::get), resistance, reactance));
         }
     }
 
@@ -215,25 +207,19 @@ public final class SpectrumAnalysis implements Analysis {
                         new Figure.Series("reactance", Figure.Style.LINE, hertz, reactance)));
     }
 
-    /**
-     * Returns the accepted occlusions that were recorded with their reopening, and with free breathing on either side.
-     */
-    private static List<Burst> whole(
-            Recording recording, OcclusionSignals signals, List<OcclusionFinding<Ringing>> findings) {
-        List<Span> closures = findings.stream()
-                .filter(each -> each.value().isPresent() && each.occlusion().reopens())
-                .map(each -> signals.flow()
-                        .span(each.occlusion().before().time(), each.occlusion().end()))
+    /** Returns the occlusions that were recorded with free breathing on either side. */
+    private static List<Burst> whole(Recording recording, OcclusionSignals signals, List<Occlusion> occlusions) {
+        List<Span> closures = occlusions.stream()
+                .map(each -> signals.flow().span(each.before().time(), each.end()))
                 .toList();
         return Burst.series(closures, signals.rate()).stream()
-                .flatMap(series -> Burst.of(signals, series).stream())
-                .filter(each -> !recording.isClipped(each.span()))
+                .flatMap(series -> Burst.of(recording, signals, series).stream())
                 .toList();
     }
 
     private static List<Complex> ofClosures(List<Ringing> all, Signal hertz, double lowest, double rate) {
         return DoubleStream.of(hertz.toArray())
-                .mapToObj(f -> f < lowest ? Complex.NaN : impedance(all, f / rate))
+                .mapToObj(f -> f < lowest ? Complex.NaN : impedance(all, f / rate, rate))
                 .toList();
     }
 
@@ -294,7 +280,7 @@ public final class SpectrumAnalysis implements Analysis {
      * Where the flow stops between two samples, its timing is unknown, and the phase with it at all but low
      * frequencies.
      */
-    private static Complex impedance(List<Ringing> all, double cycles) {
+    private static Complex impedance(List<Ringing> all, double cycles, double rate) {
         Complex cross = Complex.ZERO;
         double own = 0;
         double full = 0;
@@ -305,7 +291,9 @@ public final class SpectrumAnalysis implements Analysis {
             full += Math.pow(
                     each.flow().mean(0, each.flow().size()) * each.flow().size(), 2);
         }
-        double closing = Signal.medianOf(all, Ringing::closing);
+        double closing = rate
+                * Signal.medianOf(
+                        all, each -> each.occlusion().shut() - each.occlusion().start());
         boolean supported = cycles <= (closing > RESOLVED_CLOSING ? MOST_CYCLES : MOST_CYCLES / 2)
                 && cycles * closing < MOST_CYCLES_IN_CLOSING
                 && own > LEAST_EXCITATION * LEAST_EXCITATION * full;
