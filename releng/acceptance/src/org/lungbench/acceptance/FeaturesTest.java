@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lungbench.testing.Expect.assertContains;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -88,9 +90,14 @@ class FeaturesTest {
     }
 
     @Test
-    void reviewAloneOpensARecording(@TempDir Path folder) throws Exception {
+    void reviewAloneOpensARecordingThoughItsWorkspaceIsInUse(@TempDir Path folder) throws Exception {
         WindowTest.needsScreen();
-        Product.Outcome window = WindowTest.session(productOf("review", folder), "ctrl+3", running -> true);
-        assertEquals(0, window.status(), window.err());
+        Path lock =
+                Files.createDirectories(folder.resolve("workspace/.metadata")).resolve(".lock");
+        try (FileChannel file = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            file.lock();
+            Product.Outcome window = WindowTest.session(productOf("review", folder), "ctrl+3", running -> true);
+            assertEquals(0, window.status(), window.err());
+        }
     }
 }

@@ -27,7 +27,8 @@ public final class LabSolver implements Solver {
                 }
                 coarse = fine;
             }
-            throw new LungbenchException("at " + time + " s the circuit is too stiff for the solver @id@");
+            throw new LungbenchException(
+                    Solver.FAILURE, "at " + time + " s the circuit is too stiff for the solver @id@");
         };
     }
 
