@@ -47,11 +47,11 @@ public final class InstalledPlugins {
      * @return a row for each of its contributions
      */
     public static List<Row> install(Path source, Consumer<String> warn) throws LungbenchException {
-        return Installer.install(List.of(source), warn);
+        return Installer.install(List.of(source), finding -> warn.accept(finding.text()));
     }
 
     /** Removes one of the user's plug-ins by its bundle's name, from the next start on. */
     public static void remove(String bundle, Consumer<String> warn) throws LungbenchException {
-        Installer.remove(bundle, warn);
+        Installer.remove(bundle, finding -> warn.accept(finding.text()));
     }
 }

@@ -31,6 +31,7 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.files.Folders;
 import org.lungbench.core.files.PropertyFile;
 import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
 
 /**
@@ -117,13 +118,15 @@ final class Candidate implements AutoCloseable {
     }
 
     /** Warns of each bundle that refers to packages which are not promised to stay. */
-    void warnOfInternals(Consumer<String> warn) throws InputException {
+    void warnOfInternals(Consumer<Finding> warn) throws InputException {
         for (BundleJar bundle : bundles) {
             List<String> internals = JarContents.of(bundle.file()).internals();
             if (!internals.isEmpty()) {
-                warn.accept(bundle.name() + " uses " + String.join(", ", internals)
-                        + ". Internal packages are not exported, so that code"
-                        + " will fail when it runs, and they may change in any release.");
+                warn.accept(Finding.warning(
+                        Contribution.FAULTY,
+                        bundle.name() + " uses " + String.join(", ", internals)
+                                + ". Internal packages are not exported, so that code"
+                                + " will fail when it runs, and they may change in any release."));
             }
         }
     }

@@ -12,6 +12,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
 
 /** Changes the user's plug-ins. A change takes effect at the next start. */
@@ -19,7 +20,7 @@ public final class Installer {
     private Installer() {}
 
     /** Installs only what works, and breaks nothing that did. Returns the rows of its contributions. */
-    public static List<Row> install(List<Path> sources, Consumer<String> warn) throws LungbenchException {
+    public static List<Row> install(List<Path> sources, Consumer<Finding> warn) throws LungbenchException {
         try (Candidate candidate = new Candidate(sources)) {
             List<BundleJar> bundles = candidate.prepare();
             List<String> names = candidate.names();
@@ -55,7 +56,7 @@ public final class Installer {
     }
 
     /** Removes a bundle, by its name, its jar's, or the id of one of its contributions. Returns the jars. */
-    public static List<Path> remove(String id, Consumer<String> warn) throws LungbenchException {
+    public static List<Path> remove(String id, Consumer<Finding> warn) throws LungbenchException {
         List<Path> jars = UserPlugins.jarsIn(UserPlugins.folder()).stream()
                 .filter(jar -> String.valueOf(jar.getFileName()).equals(id))
                 .toList();
@@ -78,8 +79,9 @@ public final class Installer {
         }
         for (Path jar : jars) {
             UserPlugins.needing(jar)
-                    .forEach(other ->
-                            warn.accept(other + " needs " + jar.getFileName() + ", and will not work without it."));
+                    .forEach(other -> warn.accept(Finding.warning(
+                            Contribution.FAULTY,
+                            other + " needs " + jar.getFileName() + ", and will not work without it.")));
         }
         delete(jars);
         return jars;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -23,20 +21,32 @@ import org.lungbench.core.units.Numbers;
 
 /** {@code lungbench plugins}. */
 public final class PluginsCommand implements Command {
+    private static final List<Option> CONNECTION = List.of(
+            new Option(Option.SET.name(), Option.SET.label(), "For check: what a device needs in order to connect."));
+    private static final String SOURCE = "A project's folder, a jar or a local p2 site";
+
     @Override
     public Operands operands() {
-        return new Operands(
-                "[new KIND FOLDER | check [PLUGIN...] | install PLUGIN... | remove ID]",
-                0,
-                Integer.MAX_VALUE,
-                "Without these, it lists. A PLUGIN is a project's folder, a jar or a local p2"
-                        + " site; check also takes an installed id or bundle.");
+        return new Operands("[ACTION ...]", 0, 0, "Without an action, it lists the plug-ins.");
     }
 
     @Override
     public List<Option> options() {
-        return List.of(new Option(
-                Option.SET.name(), Option.SET.label(), "For check: what a device needs in order to connect."));
+        return CONNECTION;
+    }
+
+    @Override
+    public List<Action> actions() {
+        Operands project = new Operands("KIND FOLDER", 2, 2, "The folder's name becomes the id.");
+        Operands checked =
+                new Operands("[PLUGIN...]", 0, Integer.MAX_VALUE, SOURCE + ", or an installed id or bundle.");
+        Operands sources = new Operands("PLUGIN...", 1, Integer.MAX_VALUE, SOURCE + ".");
+        Operands id = new Operands("ID", 1, 1, "A bundle's name, or one of its ids.");
+        return List.of(
+                new Action("new", "Write a working project", project, List.of(), PluginsCommand::create),
+                new Action("check", "Run the conformance kits", checked, CONNECTION, PluginsCommand::check),
+                new Action("install", "Build, try and install", sources, List.of(), PluginsCommand::install),
+                new Action("remove", "Remove one that you installed", id, List.of(), PluginsCommand::remove));
     }
 
     @Override
@@ -49,57 +59,59 @@ public final class PluginsCommand implements Command {
 
     @Override
     public List<String> choices(String option) {
-        return option.isEmpty() ? List.of("new", "check", "install", "remove") : List.of();
+        return option.isEmpty() ? actions().stream().map(Action::name).toList() : List.of();
     }
 
     @Override
     public void run(Invocation invocation) throws LungbenchException {
-        List<String> words = invocation.operands();
+        Result list = Catalogue.list();
+        Candidate.answer(list.rows());
+        invocation.report(list);
+    }
+
+    private static void create(Invocation invocation) throws LungbenchException {
+        String kind = invocation.operands().get(0);
+        String folder = invocation.operands().get(1);
         Result.Builder result = Result.builder();
-        if (words.isEmpty()) {
-            Result list = Catalogue.list();
-            Candidate.answer(list.rows());
-            invocation.report(list);
-            return;
-        }
+        result.summary()
+                .text("kind", kind)
+                .text("id", Template.write(kind, invocation.input(folder)))
+                .text("folder", folder);
+        invocation.tell("Edit it, and then: lungbench plugins install " + folder);
+        report(invocation, result);
+    }
+
+    private static void install(Invocation invocation) throws LungbenchException {
+        Result.Builder result = Result.builder();
         // A warning is given at once, since it may explain a failure that follows.
-        Consumer<String> warn = warning -> invocation.tell("warning: " + warning);
-        boolean takesMany = words.get(0).equals("check") || words.get(0).equals("install") && words.size() > 1;
-        switch (takesMany ? words.get(0) : words.get(0) + " " + (words.size() - 1)) {
-            case "new 2" -> {
-                String id = Template.write(words.get(1), invocation.input(words.get(2)));
-                result.summary().text("kind", words.get(1)).text("id", id).text("folder", words.get(2));
-                invocation.tell("Edit it, and then: lungbench plugins install " + words.get(2));
-            }
-            case "install" -> {
-                Installer.install(paths(invocation, words.subList(1, words.size())), warn)
-                        .forEach(row -> result.row(Row.builder().all(row)));
-                result.summary().text("installed_in", UserPlugins.folder().toString());
-            }
-            case "remove 1" ->
-                result.summary()
-                        .text(
-                                "removed",
-                                Installer.remove(words.get(1), warn).stream()
-                                        .map(Path::toString)
-                                        .collect(Collectors.joining(", ")));
-            case "check" -> check(invocation, words.subList(1, words.size()), result);
-            default ->
-                throw new UsageException("the forms are: plugins " + operands().label());
-        }
+        Installer.install(paths(invocation), invocation::tell)
+                .forEach(row -> result.row(Row.builder().all(row)));
+        result.summary().text("installed_in", UserPlugins.folder().toString());
+        report(invocation, result);
+    }
+
+    private static void remove(Invocation invocation) throws LungbenchException {
+        List<Path> jars = Installer.remove(invocation.operands().get(0), invocation::tell);
+        Result.Builder result = Result.builder();
+        result.summary().text("removed", jars.stream().map(Path::toString).collect(Collectors.joining(", ")));
+        report(invocation, result);
+    }
+
+    private static void report(Invocation invocation, Result.Builder result) throws LungbenchException {
         invocation.report(result.build("plugins", Provenance.of("", "")));
     }
 
-    private static void check(Invocation invocation, List<String> names, Result.Builder result)
-            throws LungbenchException {
+    private static void check(Invocation invocation) throws LungbenchException {
+        List<String> names = invocation.operands();
+        Result.Builder result = Result.builder();
         List<Row> rows;
-        List<Path> paths = paths(invocation, names);
+        List<Path> paths = paths(invocation);
         if (!paths.isEmpty()
                 && System.getProperty(Candidate.REPORT) == null
                 && paths.stream().allMatch(PluginsCommand::isPlugin)) {
             try (Candidate candidate = new Candidate(paths)) {
                 candidate.prepare();
-                candidate.warnOfInternals(warning -> result.warn(Contribution.FAULTY, warning));
+                candidate.warnOfInternals(result::add);
                 rows = candidate.trial(Stream.of(
                                 Stream.of("check"),
                                 candidate.names().stream(),
@@ -135,11 +147,12 @@ public final class PluginsCommand implements Command {
                             + failed.get(0).text("id") + " " + failed.get(0).text("check") + ": "
                             + failed.get(0).text("status").substring(Catalogue.FAILED.length()));
         }
+        report(invocation, result);
     }
 
-    private static List<Path> paths(Invocation invocation, List<String> names) throws LungbenchException {
+    private static List<Path> paths(Invocation invocation) throws LungbenchException {
         List<Path> paths = new ArrayList<>();
-        for (String name : names) {
+        for (String name : invocation.operands()) {
             paths.add(invocation.input(name));
         }
         return paths;
