@@ -17,20 +17,28 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Repacks the jars of each built product so that it starts faster. No class is changed.
+ * Repacks the jars of each built product so that it starts faster. No instruction of a class is changed.
  *
  * <p>Signatures are taken off. The JVM leaves the classes of a signed jar out of its archive, which doubles the time to
  * start, and Equinox does not check signatures as it is configured here.
  *
  * <p>The classes that commands load are stored without compression. Equinox reads a class even if the JVM has it in its
  * archive, since the JVM compares the two.
+ *
+ * <p>Those of them that were compiled for Java 5, as picocli is, are marked as Java 6. The JVM archives no older class,
+ * and the format of Java 6 only adds an attribute that may be absent (JVM specification, section 4.10).
  */
 public final class RepackJars {
 
     private static final Pattern SIGNATURE = Pattern.compile("META-INF/[^/]*\\.(SF|RSA|DSA|EC)");
 
     private static final Pattern LOADED_BY_COMMANDS =
-            Pattern.compile("org\\.(lungbench|eclipse\\.(equinox|core|emf))\\..*");
+            Pattern.compile("(org\\.(lungbench|eclipse\\.(equinox|core|emf))\\.|picocli_).*");
+
+    /** Where a class file has the low byte of its major version. */
+    private static final int VERSION = 7;
+
+    private static final byte JAVA_5 = 49;
 
     private RepackJars() {}
 
@@ -75,6 +83,9 @@ public final class RepackJars {
         ZipEntry entry = new ZipEntry(original.getName());
         entry.setTimeLocal(original.getTimeLocal());
         if (stored && entry.getName().endsWith(".class")) {
+            if (bytes[VERSION] == JAVA_5) {
+                bytes[VERSION]++;
+            }
             CRC32 checksum = new CRC32();
             checksum.update(bytes);
             entry.setMethod(ZipEntry.STORED);

@@ -50,6 +50,10 @@
                   <arg file="${checkout}"/>
                   <arg file="${project.build.directory}"/>
                 </java>
+                <java sourcefile="${checkout}/releng/CompileLambdas.java" fork="true" failonerror="true"
+                    classpathref="maven.plugin.classpath">
+                  <arg file="${project.build.directory}/products"/>
+                </java>
                 <java sourcefile="${checkout}/releng/RepackJars.java" fork="true" failonerror="true">
                   <arg file="${project.build.directory}/products"/>
                 </java>
@@ -57,6 +61,9 @@
             </configuration>
           </execution>
         </executions>
+        <dependencies>
+          <dependency><groupId>org.ow2.asm</groupId><artifactId>asm-commons</artifactId><version>9.9.1</version></dependency>
+        </dependencies>
       </plugin>
     </plugins>
   </build>
