@@ -2,6 +2,8 @@ import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,6 +17,8 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
 
 /**
  * Repacks the jars of each built product so that it starts faster. No instruction of a class is changed.
@@ -25,8 +29,8 @@ import java.util.zip.ZipOutputStream;
  * <p>The classes that commands load are stored without compression. Equinox reads a class even if the JVM has it in its
  * archive, since the JVM compares the two.
  *
- * <p>Those of them that were compiled for Java 5, as picocli is, are marked as Java 6. The JVM archives no older class,
- * and the format of Java 6 only adds an attribute that may be absent (JVM specification, section 4.10).
+ * <p>Those of them that were compiled for Java 5, as picocli is, get the format of Java 6, which adds stack map frames.
+ * The JVM archives no class without those.
  */
 public final class RepackJars {
 
@@ -57,7 +61,9 @@ public final class RepackJars {
         boolean stored =
                 LOADED_BY_COMMANDS.matcher(jar.getFileName().toString()).matches();
         Path draft = Path.of(jar + ".draft");
-        try (ZipFile zip = new ZipFile(jar.toFile())) {
+        try (ZipFile zip = new ZipFile(jar.toFile());
+                URLClassLoader classes =
+                        new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
             boolean signed = zip.stream().anyMatch(RepackJars::isSignature);
             if (!signed && !stored) {
                 return;
@@ -66,6 +72,9 @@ public final class RepackJars {
                 for (ZipEntry entry : Collections.list(zip.entries())) {
                     if (!isSignature(entry)) {
                         byte[] bytes = zip.getInputStream(entry).readAllBytes();
+                        if (stored && entry.getName().endsWith(".class") && bytes[VERSION] == JAVA_5) {
+                            bytes = withFrames(bytes, classes);
+                        }
                         boolean digests = signed && entry.getName().equals(JarFile.MANIFEST_NAME);
                         write(out, entry, digests ? withoutDigests(bytes) : bytes, stored);
                     }
@@ -73,6 +82,18 @@ public final class RepackJars {
             }
         }
         Files.move(draft, jar, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private static byte[] withFrames(byte[] bytes, ClassLoader classes) {
+        bytes[VERSION]++;
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+            @Override
+            protected ClassLoader getClassLoader() {
+                return classes;
+            }
+        };
+        new ClassReader(bytes).accept(writer, 0);
+        return writer.toByteArray();
     }
 
     private static boolean isSignature(ZipEntry entry) {
@@ -83,9 +104,6 @@ public final class RepackJars {
         ZipEntry entry = new ZipEntry(original.getName());
         entry.setTimeLocal(original.getTimeLocal());
         if (stored && entry.getName().endsWith(".class")) {
-            if (bytes[VERSION] == JAVA_5) {
-                bytes[VERSION]++;
-            }
             CRC32 checksum = new CRC32();
             checksum.update(bytes);
             entry.setMethod(ZipEntry.STORED);

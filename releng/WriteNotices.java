@@ -37,8 +37,8 @@ public final class WriteNotices {
         fewer of them, and each system has only its own part of SWT. The build writes this page from the metadata of
         the libraries themselves.
 
-        The build gives a manifest to jars that are not bundles, takes the signatures off the jars, and marks the
-        classes of picocli as being for Java 6 in place of Java 5. It changes nothing else. Where Lungbench comes with a
+        The build gives a manifest to jars that are not bundles, takes the signatures off the jars, and adds the
+        stack map frames of Java 6 to the classes of picocli. It changes nothing else. Where Lungbench comes with a
         Java runtime, the licences of that are in `runtime/legal`.
 
         `chardet4j` holds a copy of the charset detector of ICU, which is copyright Unicode, Inc., and under the

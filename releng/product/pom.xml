@@ -54,7 +54,8 @@
                     classpathref="maven.plugin.classpath">
                   <arg file="${project.build.directory}/products"/>
                 </java>
-                <java sourcefile="${checkout}/releng/RepackJars.java" fork="true" failonerror="true">
+                <java sourcefile="${checkout}/releng/RepackJars.java" fork="true" failonerror="true"
+                    classpathref="maven.plugin.classpath">
                   <arg file="${project.build.directory}/products"/>
                 </java>
               </target>

@@ -91,7 +91,6 @@ class FeaturesTest {
 
     @Test
     void reviewAloneOpensARecordingThoughItsWorkspaceIsInUse(@TempDir Path folder) throws Exception {
-        WindowTest.needsScreen();
         Path lock =
                 Files.createDirectories(folder.resolve("workspace/.metadata")).resolve(".lock");
         try (FileChannel file = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {

@@ -37,10 +37,22 @@ class KindsTest {
                 "view.show(plot, workbench.pressureUnit())",
                 "{ view.show(plot, workbench.pressureUnit()); System.out.println(\"drawn\"); }");
         product.succeed("lungbench plugins install my-*");
-        // This run is long enough to need the optimising compiler, which JAVA_OPTS turns off in the other tests.
-        String checks = product.succeed(
-                "JAVA_OPTS= lungbench plugins check --json --set file='" + Checkout.sample("spike.csv") + "'");
-        assertContains(checks, "lab.my_solver", "lab.my_device", "\"failed\" : 0");
+        // The kits' own tests check the built-in analyses, which takes long. So a bundle with those is named by its
+        // other ids.
+        String checks = product.succeed("""
+                lungbench plugins --out all.csv >/dev/null
+                names=$(awk -F, 'NR == FNR { if ($2 == "analyses" && $4 ~ /^org/) slow[$4]; next }
+                  FNR > 1 && !($4 in slow) { print $4 } $4 in slow && $2 != "analyses" { print $3 }' all.csv all.csv)
+                lungbench plugins check $names --json --set file='%s'
+                """.formatted(Checkout.sample("spike.csv")));
+        assertContains(
+                checks,
+                "lab.my_solver",
+                "lab.my_device",
+                "lab.my_analysis",
+                "org.lungbench.interrupter",
+                "org.lungbench.solvers",
+                "\"failed\" : 0");
         product.succeed("lungbench simulate my-model --set valve=my-valve --set solver=my-solver --set"
                 + " R=400 --set pressure_noise=1 --set flow_noise=0.005 --out a.csv");
         assertWithin(
@@ -81,7 +93,6 @@ class KindsTest {
                 product.succeed("cp -R '" + Checkout.root().resolve("releng/fixtures/version-1/rint-study")
                         + "' study; lungbench study run study --json"),
                 "lab.my_table");
-        WindowTest.needsScreen();
         assertContains(
                 WindowTest.session(
                                 product,

@@ -44,11 +44,6 @@ public final class ExtensionPoint<T> {
         return id;
     }
 
-    /** Returns what users call one contribution. */
-    public String noun() {
-        return noun;
-    }
-
     /**
      * Lists every declaration by id, broken ones too, without loading a class. Where ids clash, a built-in keeps
      * its id, so that a new plug-in never changes what a command means. Plug-ins are fixed at the start, so the list is
@@ -133,12 +128,7 @@ public final class ExtensionPoint<T> {
 
     /** Looks for the contribution with this id. */
     public Optional<Contribution<T>> find(String contributionId) {
-        for (Contribution<T> each : all()) {
-            if (each.id().equals(contributionId)) {
-                return Optional.of(each);
-            }
-        }
-        return Optional.empty();
+        return all().stream().filter(each -> each.id().equals(contributionId)).findFirst();
     }
 
     /**

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.lungbench.cli.Command;
 import org.lungbench.cli.PluginKind;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
@@ -26,7 +25,7 @@ public final class Catalogue {
     /** Returns every extension point, as the kinds of plug-in name them. */
     public static List<ExtensionPoint<?>> points() {
         Set<ExtensionPoint<?>> points = new TreeSet<>(Comparator.comparing(ExtensionPoint::id));
-        points.addAll(List.of(Command.POINT, PluginKind.POINT));
+
         for (Contribution<PluginKind> kind : PluginKind.POINT.usable()) {
             try {
                 points.add(kind.<ExtensionPoint<?>>ask(PluginKind::point));

@@ -2,7 +2,6 @@ package org.lungbench.manager.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -16,13 +15,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Provenance;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -76,8 +74,16 @@ public final class UserPlugins {
         try {
             Map<Path, String> locations = new TreeMap<>();
             for (Path jar : jarsIn(folder)) {
-                locations.put(jar, location(jar));
+                try {
+                    locations.put(
+                            jar,
+                            LOCATION + jar.getFileName() + "@"
+                                    + Provenance.of(jar).sha256());
+                } catch (InputException e) {
+                    FAULTS.put(jar.getFileName().toString(), "it cannot be read: " + e.getMessage());
+                }
             }
+            // The framework may have a bundle from an earlier start, and takes it again only for the same location.
             forgetAllBut(locations.values());
             locations.forEach((jar, location) -> {
                 // Equinox would misread a path with # or % as a URL, so it is given the bytes.
@@ -99,17 +105,6 @@ public final class UserPlugins {
         return faults().entrySet().stream()
                 .map(fault -> "The plug-in " + fault.getKey() + " is not used, because " + fault.getValue())
                 .toList();
-    }
-
-    /** The framework may have a bundle from an earlier start, and takes it again only for the same location. */
-    private static String location(Path jar) {
-        CRC32 checksum = new CRC32();
-        try (InputStream bytes = new CheckedInputStream(Files.newInputStream(jar), checksum)) {
-            bytes.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException e) {
-            Log.passedOver(UserPlugins.class, "A jar has no checksum, and installing it will say why", e);
-        }
-        return LOCATION + jar.getFileName() + "@" + Long.toHexString(checksum.getValue());
     }
 
     private static void forgetAllBut(Collection<String> locations) {

@@ -6,6 +6,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
+import org.lungbench.core.quality.Offset;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
@@ -48,7 +49,7 @@ public final class LabAnalysis implements Analysis {
             result.fail(
                     Cause.TOO_FEW,
                     "no breath was found",
-                    Remedy.state(Breathing.FLOW_OFFSET, "says what the flow sensor reads at rest"));
+                    Remedy.state(Offset.FLOW, "says what the flow sensor reads at rest"));
         } else if (peaks.size() < FEWEST) {
             result.warn(Cause.TOO_FEW, "The median rests on fewer than " + FEWEST + " breaths.");
         }

@@ -115,7 +115,7 @@ public final class ReaderKind implements PluginKind {
         for (int length = whole.length - 1; length >= Math.max(1, whole.length - CUTS); length--) {
             Optional<RawTable> cut = attempt(reader, file, Arrays.copyOf(whole, length));
             boolean told = cut.isEmpty()
-                    || cut.get().warnings().size() > full.warnings().size()
+                    || cut.get().findings().size() > full.findings().size()
                     || cut.get().columns().stream()
                             .anyMatch(column -> column.fault().isPresent());
             noticed |= told;
