@@ -7,7 +7,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.manager.internal.Catalogue;
-import org.lungbench.manager.internal.EclipseServices;
 import org.lungbench.manager.internal.Installer;
 import org.lungbench.manager.internal.UserPlugins;
 
@@ -24,10 +23,7 @@ public final class InstalledPlugins {
      * first.
      */
     public static List<String> start() {
-        EclipseServices.keepPreferences();
-        List<String> warnings = UserPlugins.install();
-        EclipseServices.runComponents();
-        return warnings;
+        return UserPlugins.start();
     }
 
     /** Tells whether the user's plug-ins are no longer those that {@link #start()} found. */

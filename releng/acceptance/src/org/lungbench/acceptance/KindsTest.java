@@ -26,6 +26,16 @@ class KindsTest {
         product = new Product(folder);
     }
 
+    /** Those take long, and are checked with the kits. A bundle that has one is named by its other ids. */
+    private String checkAllButTheBuiltInAnalyses() throws Exception {
+        return product.succeed("""
+                lungbench plugins --out all.csv >/dev/null
+                names=$(awk -F, 'NR == FNR { if ($2 == "analyses" && $4 ~ /^org/) slow[$4]; next }
+                  FNR > 1 && !($4 in slow) { print $4 } $4 in slow && $2 != "analyses" { print $3 }' all.csv all.csv)
+                lungbench plugins check $names --json --set file='%s'
+                """.formatted(Checkout.sample("spike.csv")));
+    }
+
     @Test
     void everyKindWorksAndPassesItsKitWithTheBuiltIns() throws Exception {
         product.succeed("for kind in element valve model solver estimator analysis reader device view algorithm"
@@ -37,14 +47,7 @@ class KindsTest {
                 "view.show(plot, workbench.pressureUnit())",
                 "{ view.show(plot, workbench.pressureUnit()); System.out.println(\"drawn\"); }");
         product.succeed("lungbench plugins install my-*");
-        // The kits' own tests check the built-in analyses, which takes long. So a bundle with those is named by its
-        // other ids.
-        String checks = product.succeed("""
-                lungbench plugins --out all.csv >/dev/null
-                names=$(awk -F, 'NR == FNR { if ($2 == "analyses" && $4 ~ /^org/) slow[$4]; next }
-                  FNR > 1 && !($4 in slow) { print $4 } $4 in slow && $2 != "analyses" { print $3 }' all.csv all.csv)
-                lungbench plugins check $names --json --set file='%s'
-                """.formatted(Checkout.sample("spike.csv")));
+        String checks = checkAllButTheBuiltInAnalyses();
         assertContains(
                 checks,
                 "lab.my_solver",

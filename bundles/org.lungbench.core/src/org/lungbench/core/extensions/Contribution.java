@@ -167,7 +167,12 @@ public final class Contribution<T> {
         return isBuiltIn(bundle());
     }
 
-    static boolean isBuiltIn(String bundle) {
+    /**
+     * Tells whether the bundle with a name is part of Lungbench.
+     *
+     * @since 1.1
+     */
+    public static boolean isBuiltIn(String bundle) {
         return bundle.startsWith("org.lungbench.");
     }
 

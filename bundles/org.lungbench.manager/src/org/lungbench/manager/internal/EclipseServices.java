@@ -15,14 +15,14 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 
 /** Provides what a plug-in expects of any Eclipse product: lasting preferences, and Declarative Services. */
-public final class EclipseServices {
+final class EclipseServices {
     private EclipseServices() {}
 
     /**
      * Puts Eclipse's instance and configuration areas into the user's folder. Equinox's own configuration area is a
      * cache for one set of plug-ins, so a service of a higher rank takes its place for the bundles.
      */
-    public static void keepPreferences() {
+    static void keepPreferences() {
         BundleContext context = UserPlugins.context();
         try {
             Location instance =
@@ -53,7 +53,7 @@ public final class EclipseServices {
     }
 
     /** Starts the runtime of Declarative Services if a lab's bundle has a component. It would slow any other start. */
-    public static void runComponents() {
+    static void runComponents() {
         // A start that only fills the start script's cache must have no effect that the user did not ask for.
         if (System.getProperty("lungbench.warm.up") == null
                 && Stream.of(UserPlugins.context().getBundles())

@@ -1,14 +1,12 @@
 package org.lungbench.manager.internal;
 
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -23,8 +21,11 @@ import org.lungbench.core.InputException;
  * @param used those that its classes refer to
  */
 record JarContents(Set<String> own, Set<String> used) {
-    /** A class file names other classes like {@code org/acme/Filter}, sometimes after an L. */
-    private static final Pattern REFERENCE = Pattern.compile("([a-z][\\w]*(?:/[a-z_][\\w]*)*)/[A-Z]");
+    /**
+     * A class file names other classes like {@code org/acme/Filter}, sometimes after an L. A byte after a zero is the
+     * length of such a text, though it may look like a letter.
+     */
+    private static final Pattern REFERENCE = Pattern.compile("(?<!\\x00)([a-z][\\w]*(?:/[a-z_][\\w]*)*)/[A-Z]");
 
     static JarContents of(Path jarOrFolder) throws InputException {
         try {
@@ -48,36 +49,14 @@ record JarContents(Set<String> own, Set<String> used) {
                 Path folder = root.relativize(file).getParent();
                 if (folder != null && !folder.startsWith("META-INF")) {
                     own.add(folder.toString().replaceAll("[/\\\\]", "."));
-                    texts(file)
-                            .forEach(text -> REFERENCE
-                                    .matcher(text)
-                                    .results()
-                                    .forEach(match -> used.add(match.group(1).replace('/', '.'))));
+                    REFERENCE
+                            .matcher(Files.readString(file, StandardCharsets.ISO_8859_1))
+                            .results()
+                            .forEach(match -> used.add(match.group(1).replace('/', '.')));
                 }
             }
         }
         return new JarContents(own, used);
-    }
-
-    /** The texts in the constant pool of a class file (JVM specification, section 4.4). */
-    private static List<String> texts(Path file) throws IOException {
-        List<String> texts = new ArrayList<>();
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
-            in.skipNBytes(Long.BYTES);
-            for (int left = in.readUnsignedShort() - 1; left > 0; left--) {
-                switch (in.readUnsignedByte()) {
-                    case 1 -> texts.add(in.readUTF());
-                    case 5, 6 -> {
-                        in.skipNBytes(Long.BYTES);
-                        left--;
-                    }
-                    case 7, 8, 16, 19, 20 -> in.skipNBytes(Short.BYTES);
-                    case 15 -> in.skipNBytes(Short.BYTES + 1);
-                    default -> in.skipNBytes(Integer.BYTES);
-                }
-            }
-        }
-        return texts;
     }
 
     /** Lists the internal packages of Lungbench that it refers to. */

@@ -41,7 +41,7 @@ public final class UserPlugins {
 
     private UserPlugins() {}
 
-    /** Tells whether a jar has been added, replaced or removed since {@link #install()}. */
+    /** Tells whether a jar has been added, replaced or removed since {@link #start()}. */
     public static boolean haveChanged() {
         return !atTheStart.equals(describeJars());
     }
@@ -62,8 +62,15 @@ public final class UserPlugins {
         return new TreeMap<>(FAULTS);
     }
 
-    /** Installs every jar, and returns a warning for each that fails. */
-    public static List<String> install() {
+    /** Starts the plug-ins, and returns a warning for each that fails. An application calls it once, first. */
+    public static List<String> start() {
+        EclipseServices.keepPreferences();
+        List<String> warnings = install();
+        EclipseServices.runComponents();
+        return warnings;
+    }
+
+    private static List<String> install() {
         Path folder = folder();
         if (!Files.isDirectory(folder)) {
             return List.of();
