@@ -106,7 +106,7 @@ class RecordingReviewTest {
             pilot.answering(folder.resolve("figure.svg")).click("Export Figure");
             pilot.sees("Wrote " + folder.resolve("figure.svg"));
             assertContains(
-                    Files.readString(folder.resolve("figure.svg")), "drug given", "not analysed", "pressure [kPa]");
+                    Files.readString(folder.resolve("figure.svg")), "drug given", "not analysed", "Pressure (kPa)");
             pilot.answering(file).click("Export Table or Report");
             pilot.sees("an export must not replace");
             pilot.click("OK", "Save");
@@ -166,7 +166,7 @@ class RecordingReviewTest {
             pilot.choose("The pressure column", "2: ch1");
             pilot.choose("The unit of pressure", "Pa");
             pilot.choose("The flow column", "3: ch2");
-            pilot.sees("names no unit; give one with “Flow” in Import Settings");
+            pilot.sees("names no unit", "“Flow” in Import Settings");
             pilot.choose("The unit of flow", "L/s");
             pilot.click("OK");
             pilot.sees("rint  0.244 kPa·s/L");

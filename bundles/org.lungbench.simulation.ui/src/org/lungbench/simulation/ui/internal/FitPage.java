@@ -173,8 +173,9 @@ final class FitPage implements SettingsPage {
                 this::setProtocol));
         Inputs.mark(protocols, PROTOCOL);
         Inputs.mark(free.control(), FIX, FREE);
-        SettingsForm apparatus =
-                new SettingsForm(parent, workbench, (name, value) -> choices.change(OF_PROTOCOL, name, value));
+        SettingsForm apparatus = new SettingsForm(
+                        parent, workbench, (name, value) -> choices.change(OF_PROTOCOL, name, value))
+                .foldedUnder("Its settings");
         Widgets.heading(parent, "Method");
         SettingsForm method = new SettingsForm(
                         parent, workbench, (name, value) -> choices.change(OF_METHOD, name, value))

@@ -27,13 +27,13 @@ import org.lungbench.testing.Product;
 import org.lungbench.ui.internal.shared.Icons;
 
 /** Reads findings in the window, clicks on their remedies, and selects rows as a plug-in's view does. */
-class FindingsTest {
+class RemediesTest {
     private static final String RAISE = "Setting “Limit” to 2 kPa";
     private static final String SWITCH = "Switching to the method breaths";
 
     private final Path folder;
 
-    FindingsTest(@TempDir Path folder) {
+    RemediesTest(@TempDir Path folder) {
         this.folder = folder;
     }
 
@@ -103,7 +103,7 @@ class FindingsTest {
             pilot.click("Show 1 more", "The setting “Lag”");
             awaitFocus(pilot, "Lag");
 
-            pilot.click("Go to 8 s");
+            pilot.click("Go to 8.000 s");
             pilot.find(
                     "the place",
                     screen -> Optional.of(pilot.workbench().selection().get())
@@ -156,7 +156,7 @@ class FindingsTest {
         new Product(folder).succeed("lungbench simulate dubois --set closing=0.015 --out late.csv");
         try (Pilot pilot = start()) {
             pilot.openFile(folder.resolve("late.csv"));
-            pilot.click("New Model", "dubois", "Fit");
+            pilot.click("New Model", "dubois", "Fit", "Its settings");
             pilot.type("Closing", "0.002");
             pilot.click("Fit");
             pilot.click(pilot.find(
