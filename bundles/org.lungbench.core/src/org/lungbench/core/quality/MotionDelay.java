@@ -29,10 +29,10 @@ final class MotionDelay {
 
     /** It is clear if it lowers that of a flexible lung, which can mimic a small delay, to this part. */
     private static final double BEYOND_A_LUNG = 0.8;
-    /** Otherwise it is suspected if it would change the resistance by this part. */
+    /** Otherwise it is suspected if it is over one step of the fine search, and changes the resistance by this part. */
     private static final double NOTABLE_BIAS = 0.04;
-    /** The time constant of the fast stress relaxation of an uneven lung, as a part of the breath. */
-    private static final double RELAXATION = 0.02;
+    /** The time constants of the fast stress relaxation of an uneven lung, as parts of the breath. */
+    private static final double[] RELAXATIONS = {0.01, 0.03};
 
     private MotionDelay() {}
 
@@ -68,7 +68,8 @@ final class MotionDelay {
                                 / fit.slopes().get(1))
                         .orElse(Double.NaN));
         // A sensor's filter makes the flow lag just as the inertance of a tube does, so a lag stays in doubt.
-        boolean suspected = Math.abs(bias) > NOTABLE_BIAS && (left < 1 || bias > 0);
+        boolean suspected =
+                Math.abs(best - assumed * rate) > step / 3 && Math.abs(bias) > NOTABLE_BIAS && (left < 1 || bias > 0);
         return suspected ? new DelayEstimate(best / rate, false) : new DelayEstimate(assumed, true);
     }
 
@@ -86,12 +87,14 @@ final class MotionDelay {
         Signal flow = breathing.flow(new Span(from, from + breath.span().length()));
         List<Signal> terms = new ArrayList<>(List.of(flow.integral(breathing.rate()), flow));
         if (flexible) {
-            double memory = Math.exp(-1 / (RELAXATION * flow.size()));
-            double[] stress = {flow.get(0) / (1 - memory)};
-            terms.add(flow.map(q -> {
-                stress[0] = memory * stress[0] + q;
-                return stress[0] - q / 2;
-            }));
+            for (double relaxation : RELAXATIONS) {
+                double memory = Math.exp(-1 / (relaxation * flow.size()));
+                double[] stress = {flow.get(0) / (1 - memory)};
+                terms.add(flow.map(q -> {
+                    stress[0] = memory * stress[0] + q;
+                    return stress[0] - q / 2;
+                }));
+            }
             terms.add(flow.map(q -> q * Math.abs(q)));
             terms.add(flow.map(q -> Math.min(0, q)));
             terms.add(Signal.generate(flow.size(), i -> flow.interpolate(i + 1) - flow.interpolate(i - 1)));

@@ -2,6 +2,11 @@ package org.lungbench.core.quality;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealVector;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
@@ -25,54 +30,36 @@ public record Polynomial(double origin, Signal coefficients, double scatter) {
     }
 
     /**
-     * Fits some samples with a weight for each time, by polynomials that are orthogonal under those weights. Too few
-     * samples lower the degree, and a missing one makes it NaN.
+     * Fits some samples with a weight for each time. Too few samples lower the degree, and a missing one makes it NaN.
      *
      * @param rate in Hz; sample 0 is at time 0
      */
     public static Polynomial fit(Signal signal, double rate, Span span, int degree, DoubleUnaryOperator weight) {
-        int size = span.length();
-        int terms = Math.max(1, Math.min(degree + 1, size));
+        int terms = Math.max(1, Math.min(degree + 1, span.length()));
         double origin = (span.from() + span.to() - 1) / (2 * rate);
-        double[] left = signal.slice(span.from(), span.to()).toArray();
-        double[] weights = new double[size];
-        Arrays.setAll(weights, i -> weight.applyAsDouble((span.from() + i) / rate));
-        // Each orthogonal polynomial is kept as its values at the samples, followed by its coefficients.
-        double[] before = new double[size + terms];
-        double[] basis = new double[size + terms];
-        Arrays.fill(basis, 0, size + 1, 1);
-        double[] coefficients = new double[terms];
-        double normBefore = 1;
-        double first = span.from() / rate - origin;
-        double step = 1 / rate;
-        for (int k = 0; k < terms; k++) {
-            double norm = 0;
-            double moment = 0;
-            double product = 0;
-            for (int i = 0; i < size; i++) {
-                norm += weights[i] * basis[i] * basis[i];
-                moment += weights[i] * basis[i] * basis[i] * (first + i * step);
-                product += weights[i] * basis[i] * left[i];
+        // The normal equations are well scaled in a time that runs from -1 to 1.
+        double half = span.length() / (2 * rate);
+        double[] moments = new double[2 * terms - 1];
+        double[] products = new double[moments.length];
+        for (int i = span.from(); i < span.to(); i++) {
+            double x = (i / rate - origin) / half;
+            double value = signal.get(i);
+            double term = weight.applyAsDouble(i / rate);
+            for (int k = 0; k < moments.length; k++, term *= x) {
+                moments[k] += term;
+                products[k] += term * value;
             }
-            double share = product / norm;
-            double centre = moment / norm;
-            double ratio = norm / normBefore;
-            for (int i = 0; i < size; i++) {
-                left[i] -= share * basis[i];
-                before[i] = (first + i * step - centre) * basis[i] - ratio * before[i];
-            }
-            for (int i = size; i < size + terms; i++) {
-                coefficients[i - size] += share * basis[i];
-                before[i] = (i > size ? basis[i - 1] : 0) - centre * basis[i] - ratio * before[i];
-            }
-            double[] next = before;
-            before = basis;
-            basis = next;
-            normBefore = norm;
         }
-        Signal residual = Signal.of(left);
-        return new Polynomial(
-                origin, Signal.of(coefficients), Math.sqrt(residual.dot(residual) / Math.max(1, size - terms)));
+        double[][] normal = new double[terms][];
+        Arrays.setAll(normal, row -> Arrays.copyOfRange(moments, row, row + terms));
+        DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(normal, false)).getSolver();
+        RealVector scaled = solver.isNonSingular()
+                ? solver.solve(new ArrayRealVector(products, 0, terms))
+                : new ArrayRealVector(terms, Double.NaN);
+        Polynomial fit = new Polynomial(origin, Signal.generate(terms, k -> scaled.getEntry(k) / Math.pow(half, k)), 0);
+        Signal left =
+                Signal.generate(span.length(), i -> signal.get(span.from() + i) - fit.at((span.from() + i) / rate));
+        return new Polynomial(origin, fit.coefficients, Math.sqrt(left.dot(left) / Math.max(1, left.size() - terms)));
     }
 
     /** Returns its value at a time. */

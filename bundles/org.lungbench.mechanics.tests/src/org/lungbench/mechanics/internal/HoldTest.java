@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.testing.Analyses;
@@ -163,6 +165,22 @@ class HoldTest {
         assertEquals(Optional.empty(), result.summary().value("resistance"));
         assertWithin(4e-4, result.summary().number("compliance"), 0.03);
         assertContains(result.warnings(), "climbs to the plateau");
+    }
+
+    @Test
+    void noiseInAHoldIsNotBlamedOnALeakOrAnEffort() throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.pause = 0.4;
+        Recording quiet = lung.record(10);
+        Result result =
+                Analyses.run("hold", Analyses.recording(200, Analyses.noisy(quiet.pressure(), 100, 5), quiet.flow()));
+        assertEquals(
+                List.of(Cause.NOISE),
+                result.rows().stream()
+                        .flatMap(row -> row.findings().stream())
+                        .map(Finding::cause)
+                        .distinct()
+                        .toList());
     }
 
     @Test

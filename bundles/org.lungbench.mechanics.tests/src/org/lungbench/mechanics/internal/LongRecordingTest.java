@@ -68,6 +68,17 @@ class LongRecordingTest {
     }
 
     @Test
+    void aDelayIsCorrectedInEveryPiece() throws LungbenchException {
+        Recording prompt = hours();
+        Result result = Analyses.run(
+                "mechanics",
+                Analyses.recording(RATE, prompt.pressure(), prompt.flow().later(12)));
+        assertEquals(1, result.findings().size());
+        assertWithin(800, result.rows().get(1).number("resistance"), 0.02);
+        assertWithin(1600, result.rows().get(BREATHS - 3).number("resistance"), 0.02);
+    }
+
+    @Test
     void theTrendFollowsAChange() throws LungbenchException {
         List<Row> trend = Method.of("mechanics", Map.of())
                 .by(Trend.HOUR)

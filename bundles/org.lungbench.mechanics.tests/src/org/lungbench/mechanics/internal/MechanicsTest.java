@@ -18,6 +18,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
@@ -54,15 +55,75 @@ class MechanicsTest {
     }
 
     @Test
-    void aDelayIsNoticedAndCanBeCorrected() throws LungbenchException {
+    void aClearDelayIsCorrectedUnlessOneIsStated() throws LungbenchException {
         Recording prompt = new Ventilation().record(5);
-        Signal flow = prompt.flow();
         Recording late = Analyses.recording(
-                prompt.rate(), prompt.pressure(), Signal.generate(flow.size(), i -> flow.get(Math.max(0, i - 16))));
-        assertContains(Analyses.run("mechanics", late).warnings(), "lag the pressure by 80 ms");
-        Result corrected = Analyses.run("mechanics", late, "flow_delay=80ms");
-        assertWithin(800, corrected.summary().number("resistance"), 0.02);
-        assertEquals(List.of(), corrected.warnings());
+                prompt.rate(), prompt.pressure(), prompt.flow().later(16));
+        Result found = Analyses.run("mechanics", late);
+        assertContains(found.warnings(), "lag the pressure by 80 ms");
+        assertEquals(List.of(Finding.Severity.NOTE), delays(found));
+        assertWithin(800, found.summary().number("resistance"), 0.02);
+        Result stated = Analyses.run("mechanics", late, "flow_delay=80ms");
+        assertWithin(800, stated.summary().number("resistance"), 0.02);
+        assertEquals(List.of(), stated.warnings());
+        assertEquals(List.of(Finding.Severity.WARNING), delays(Analyses.run("mechanics", late, "flow_delay=0")));
+    }
+
+    private static List<Finding.Severity> delays(Result result) {
+        return result.findings().stream()
+                .filter(each -> each.cause() == Cause.DELAY)
+                .map(Finding::severity)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "800, 600, 0.4, 0, 0, 0",
+        "400, 1200, 0.1, 0, 0, 0",
+        "200, 800, 0.05, 0, 0, 0",
+        "400, 0, 1, 2000, 0, 0",
+        "800, 0, 1, 0, 1e-4, 0",
+        "300, 0, 1, 0, 0, 1000"
+    })
+    void noLungIsTakenForADelay(double resistance, double visco, double time, double rohrer, double leak, double effort)
+            throws LungbenchException {
+        Ventilation lung = new Ventilation();
+        lung.resistance = resistance;
+        lung.viscoResistance = visco;
+        lung.viscoTime = time;
+        lung.rohrer = rohrer;
+        lung.leak = leak;
+        lung.muscles = (breath, since) -> Ventilation.pull(effort, since, -0.12, 0.8);
+        Recording sharp = lung.record(6);
+        // Soft edges show a delay least well.
+        Recording soft = Analyses.recording(
+                lung.rate, sharp.pressure().movingMean(10), sharp.flow().movingMean(10));
+        assertEquals(List.of(), delays(Analyses.run("mechanics", sharp)));
+        assertEquals(List.of(), delays(Analyses.run("mechanics", soft)));
+    }
+
+    @Test
+    void aLagThatInertanceWouldExplainIsOnlySuspected() throws LungbenchException {
+        Recording plain = new Ventilation().record(6);
+        Signal flow = plain.flow().movingMean(10);
+        Signal pressure = plain.pressure().movingMean(10);
+        Signal inert = Signal.generate(
+                flow.size(), i -> pressure.get(i) + 16 * (flow.interpolate(i + 1) - flow.interpolate(i - 1)) * 100);
+        Result result = Analyses.run("mechanics", Analyses.recording(200, inert, flow));
+        assertEquals(List.of(Finding.Severity.WARNING), delays(result));
+        assertWithin(800, result.summary().number("resistance"), 0.02);
+    }
+
+    @Test
+    void aLeakThatIsTakenOffAsAnOffsetIsWarnedOf() throws LungbenchException {
+        Recording tight = new Ventilation().record(8);
+        Signal pressure = tight.pressure();
+        Signal flow = tight.flow();
+        Signal leaking = Signal.generate(flow.size(), i -> flow.get(i) + 6e-5 * pressure.get(i));
+        assertTrue(Analyses.run("mechanics", Analyses.recording(200, pressure, leaking)).findings().stream()
+                .anyMatch(each -> each.needsAttention()
+                        && each.cause() == Cause.LEAK
+                        && !each.remedies().isEmpty()));
     }
 
     @ParameterizedTest
@@ -81,9 +142,10 @@ class MechanicsTest {
     }
 
     @Test
-    void servoUWarnsOfItsLateFlow() throws LungbenchException {
+    void servoUHasItsLateFlowCorrected() throws LungbenchException {
         Result result = Analyses.run("mechanics", Analyses.open(Checkout.real("servo-u/1769620119673.txt")));
         assertContains(result.warnings(), "lag the pressure");
+        assertEquals(List.of(Finding.Severity.NOTE), delays(result));
         assertWithin(0.016 / CM_H2O, result.summary().number("compliance"), 0.1);
     }
 
