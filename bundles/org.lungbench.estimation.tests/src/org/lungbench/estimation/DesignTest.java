@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.simulation.Lung;
@@ -92,9 +93,9 @@ class DesignTest {
                 run("dubois", List.of(), List.of(0.005), List.of(0.1), "precision=1e-6")
                         .warnings(),
                 "No cell meets");
-        assertContains(
-                Analyses.failure(run("test-lung", List.of(), List.of(0.005), List.of(0.1))),
-                "cannot tell the parameters apart");
+        Result entangled = run("test-lung", List.of(), List.of(0.005), List.of(0.1));
+        assertContains(Analyses.failure(entangled), "cannot tell the parameters apart");
+        assertEquals(List.of("fix=Rp"), FitTest.remedies(entangled, Cause.of("undetermined")));
     }
 
     @Test

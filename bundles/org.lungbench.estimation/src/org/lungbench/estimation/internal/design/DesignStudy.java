@@ -297,8 +297,7 @@ public final class DesignStudy implements Design.Plan {
             result.warn(
                     Unknowns.UNDETERMINED,
                     "No cell determines " + String.join(", ", lost) + " to better than 100 %.",
-                    Remedy.argument(
-                            "fix", String.join(",", first.unknowns().fixable(lost)), "leaves such parameters out"));
+                    Remedy.argument("fix", first.unknowns().firstFixable(lost), "leaves one of them out"));
         }
         if (!Double.isFinite(best)) {
             result.fail(

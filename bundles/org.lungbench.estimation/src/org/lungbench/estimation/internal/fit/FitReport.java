@@ -274,9 +274,7 @@ public final class FitReport {
                         text,
                         Remedy.argument(
                                 "fix",
-                                problem.unknowns().fixable(names).stream()
-                                        .findFirst()
-                                        .orElse(""),
+                                problem.unknowns().firstFixable(names),
                                 "holds a parameter at its starting value"),
                         FitSettings.usePriors());
             }

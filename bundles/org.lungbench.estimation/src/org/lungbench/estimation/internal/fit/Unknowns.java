@@ -155,13 +155,14 @@ public final class Unknowns {
                 .toList());
     }
 
-    /** Returns those of some names that can be fixed. A group cannot, nor a setting that the user has freed. */
-    public List<String> fixable(List<String> names) {
+    /** Returns the first of some names that can be fixed, or "". A group cannot, nor what the user has freed. */
+    public String firstFixable(List<String> names) {
         return unknowns.stream()
                 .filter(Unknown::optional)
                 .map(each -> each.variable().name())
                 .filter(names::contains)
-                .toList();
+                .findFirst()
+                .orElse("");
     }
 
     public List<Variable> variables() {
