@@ -2,7 +2,6 @@ package org.lungbench.mechanics.internal.box;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -92,9 +91,8 @@ public final class PlethysmographyAnalysis implements Analysis {
         Recording recording = ChannelDelays.align(logged, loggedBox, settings, result, delays);
         Channel box = recording.channel(Role.BOX);
 
-        Signal measured = recording.flow();
         Breathing breathing = Breathing.of(Recording.builder(recording.rate())
-                .flow(Conditions.atBtps(measured, settings))
+                .flow(Conditions.atBtps(recording.flow(), settings))
                 .build());
         Signal flow = breathing.flow(new Span(0, recording.size()));
         List<Panting> pants = Panting.in(recording, flow, box, Exclusions.of(settings));
@@ -107,8 +105,11 @@ public final class PlethysmographyAnalysis implements Analysis {
                 .map(each -> GasVolume.of(each, boyle, deadSpace, quiet, volume))
                 .toList());
         List<GasVolume> accepted = PantingRules.accepted(all);
-        double conversion = mean(accepted, each -> each.panting().conversion());
-        double frc = mean(accepted, GasVolume::frc);
+        addRows(all, quiet, recording, settings, result);
+        List<Row> manoeuvres =
+                result.rows().stream().filter(row -> row.is("accepted")).toList();
+        double conversion = LungVolumes.mean(manoeuvres, "box_to_alveolar");
+        double frc = LungVolumes.mean(manoeuvres, "frc");
         boolean panted = !accepted.isEmpty();
         double assumed = settings.get(ASSUMED_FRC).isNaN()
                 ? Math.min(ADULT_FRC, FRC_IN_BREATHS * tidal(quiet))
@@ -126,9 +127,6 @@ public final class PlethysmographyAnalysis implements Analysis {
         BreathRows rows =
                 new BreathRows(breaths, recording, guessMatters ? Double.NaN : resting, panted, settings.get(LIMITED));
 
-        addRows(all, quiet, recording, settings, result);
-        List<Row> manoeuvres =
-                result.rows().stream().filter(row -> row.is("accepted")).toList();
         LungVolumes.addTo(result.summary(), manoeuvres, forced.summary(), rows.specificResistance(breaths.accepted()));
         LungVolumes.explain(result.summary().build(), result);
         result.summary()
@@ -255,9 +253,5 @@ public final class PlethysmographyAnalysis implements Analysis {
             result.figure(BoxFigures.panting(panting, recording, recording.channel(Role.BOX))
                     .forRow(row));
         }
-    }
-
-    private static double mean(List<GasVolume> some, ToDoubleFunction<GasVolume> value) {
-        return some.stream().mapToDouble(value).average().orElse(Double.NaN);
     }
 }

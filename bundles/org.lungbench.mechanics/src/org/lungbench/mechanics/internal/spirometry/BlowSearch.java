@@ -99,10 +99,7 @@ final class BlowSearch {
                                         && runs.get(k).span().length() > UNMISTAKABLE_TIME * rate
                                 || few && (runs.size() == 1 || peaks.get(k) > LEAST_AMONG_BLOWS)))
                 .toList();
-        double quiet = Signal.of(IntStream.range(0, runs.size())
-                        .filter(k -> !blows.contains(k))
-                        .mapToDouble(sizes::get)
-                        .toArray())
+        double quiet = Signal.generate(runs.size(), k -> blows.contains(k) ? Double.NaN : sizes.get(k))
                 .quantile(QUIET_QUANTILE);
         return blows.stream()
                 .filter(k -> !isRelaxation(k, blows, quiet))

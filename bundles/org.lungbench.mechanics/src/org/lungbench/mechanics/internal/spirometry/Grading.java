@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.analysis.Combination;
@@ -52,17 +51,13 @@ record Grading(double age) {
 
     /** An FVC without a plateau is acceptable if it is within the limit of the largest earlier one, or above it. */
     boolean repeatsEarlier(double fvc, List<Row> earlier) {
-        double largest = Combination.column(accepted(earlier), "fvc").max();
+        double largest = largest(usable(earlier, "fvc"), "fvc");
         return fvc >= largest - limit(0, largest);
     }
 
-    private static List<Row> accepted(List<Row> rows) {
-        return rows.stream().filter(row -> row.is("accepted")).toList();
-    }
-
     private static List<Row> usable(List<Row> rows, String value) {
-        return accepted(rows).stream()
-                .filter(row -> !Double.isNaN(row.number(value)))
+        return rows.stream()
+                .filter(row -> row.is("accepted") && !Double.isNaN(row.number(value)))
                 .toList();
     }
 
@@ -86,8 +81,8 @@ record Grading(double age) {
     }
 
     private String grade(List<Row> rows, String value) {
-        double[] values = DoubleStream.of(
-                        Combination.column(acceptable(rows, value), value).toArray())
+        double[] values = acceptable(rows, value).stream()
+                .mapToDouble(row -> row.number(value))
                 .sorted()
                 .toArray();
         int count = values.length;

@@ -119,11 +119,8 @@ public final class SpirometryAnalysis implements Analysis {
             int from = k == 0
                     ? 0
                     : (blows.get(k - 1).span().to() + blows.get(k).span().from()) / 2;
-            int to = k + 1 == blows.size()
-                    ? size
-                    : (blows.get(k).span().to() + blows.get(k + 1).span().from()) / 2;
             double known = zeros.get(k).known();
-            Arrays.fill(offset, from, to, Double.isNaN(known) ? 0 : known);
+            Arrays.fill(offset, from, size, Double.isNaN(known) ? 0 : known);
         }
         return Signal.of(offset);
     }

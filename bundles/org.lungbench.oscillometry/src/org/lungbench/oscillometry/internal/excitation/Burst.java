@@ -1,7 +1,6 @@
 package org.lungbench.oscillometry.internal.excitation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,10 +33,7 @@ public record Burst(Span span, double hertz) {
     private record Peak(double bin, double amplitude, boolean pure) {
         static Peak of(Signal window, int lowest) {
             Periodogram spectrum = new Periodogram(window);
-            int top = IntStream.range(lowest, spectrum.size() - 1)
-                    .boxed()
-                    .max(Comparator.comparingDouble(spectrum::amplitude))
-                    .orElseThrow();
+            int top = spectrum.strongest(lowest, spectrum.size() - 1);
             IntToDoubleFunction power = k -> Math.pow(spectrum.amplitude(k), 2);
             double own =
                     IntStream.rangeClosed(top - 1, top + 1).mapToDouble(power).sum();

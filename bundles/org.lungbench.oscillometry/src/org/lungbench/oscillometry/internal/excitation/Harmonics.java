@@ -62,9 +62,6 @@ record Harmonics(Periodogram flow, double spacing, int main) {
     }
 
     private double highest(int from, int to) {
-        return IntStream.range(from, Math.min(to, flow.size()))
-                .mapToDouble(flow::amplitude)
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
+        return from < flow.size() ? flow.amplitude(flow.strongest(from, to)) : Double.POSITIVE_INFINITY;
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Remedy;
@@ -34,14 +34,14 @@ public final class ToneSearch {
     private static final double LIKE_BREATHING = 0.25;
 
     private final Oscillation oscillation;
-    private final Signal pressure;
-    private final Signal flow;
-    private final double rate;
 
-    /** The spectrum of the drive, or of the flow if none is recorded, and the spacing of its bins in Hz. */
+    /** The spectrum of the drive, or of the flow if none is recorded. */
     private final Periodogram lead;
 
-    private final double spacing;
+    private final Periodogram pressure;
+
+    /** The length of the stretch in s, which is also the number of bins in 1 Hz. */
+    private final double seconds;
 
     /** Pressure over flow at the lines of the subject's own breathing. */
     private List<Complex> ofBreathing = List.of();
@@ -54,12 +54,10 @@ public final class ToneSearch {
         }
         int length = Math.min(whole.length(), SEARCHED);
         int from = whole.from() + (whole.length() - length) / 2;
-        pressure = oscillation.recording().pressure().slice(from, from + length);
-        flow = oscillation.recording().flow().slice(from, from + length);
-        rate = oscillation.recording().rate();
-        lead = new Periodogram(
-                oscillation.drive().map(each -> each.slice(from, from + length)).orElse(flow));
-        spacing = rate / length;
+        Recording recording = oscillation.recording();
+        pressure = new Periodogram(recording.pressure().slice(from, from + length));
+        lead = new Periodogram(oscillation.drive().orElse(recording.flow()).slice(from, from + length));
+        seconds = length / recording.rate();
     }
 
     /**
@@ -75,9 +73,9 @@ public final class ToneSearch {
         boolean ventilated = false;
         List<Double> lines = strongest(oscillation.drive().isPresent() ? lead.lines() : sharedLines());
         if (oscillation.drive().isEmpty() && !lines.isEmpty()) {
-            int main = lead.strongestBelow((int) (Oscillation.BREATHING / spacing));
-            lines = withoutBreathing(lines, main * spacing);
-            Harmonics harmonics = new Harmonics(lead, spacing, main);
+            int main = lead.strongest(2, (int) (Oscillation.BREATHING * seconds));
+            lines = withoutBreathing(lines, main / seconds);
+            Harmonics harmonics = new Harmonics(lead, 1 / seconds, main);
             ventilated = !breathes() && harmonics.areAmong(lines);
             lines = ventilated ? lines.stream().filter(harmonics::areDwarfedAt).toList() : lines;
         }
@@ -111,23 +109,23 @@ public final class ToneSearch {
     }
 
     private Excitation excitation(List<Double> lines) {
-        return Excitation.of(lines, flow.size() / rate, oscillation.duration());
+        return Excitation.of(lines, seconds, oscillation.duration());
     }
 
     /** Returns the bins of the lines that pressure and flow share. */
     private List<Integer> sharedLines() {
-        Periodogram other = new Periodogram(pressure);
-        List<Integer> shared = lead.lines().stream().filter(other::standsOut).toList();
+
+        List<Integer> shared = lead.lines().stream().filter(pressure::standsOut).toList();
         return shared.stream()
-                .filter(bin ->
-                        shared.stream().noneMatch(tone -> isSideband(bin, tone, lead) || isSideband(bin, tone, other)))
+                .filter(bin -> shared.stream()
+                        .noneMatch(tone -> isSideband(bin, tone, lead) || isSideband(bin, tone, pressure)))
                 .toList();
     }
 
     /** An impedance that changes with the breath, or with an artefact, puts weaker lines beside each tone. */
     private boolean isSideband(int bin, int tone, Periodogram spectrum) {
-        return Math.min(bin, tone) * spacing >= Oscillation.BREATHING
-                && spectrum.amplitude(bin) * Math.max(1, Math.abs(bin - tone) * spacing)
+        return Math.min(bin, tone) / seconds >= Oscillation.BREATHING
+                && spectrum.amplitude(bin) * Math.max(1, Math.abs(bin - tone) / seconds)
                         < SIDEBAND * spectrum.amplitude(tone);
     }
 
@@ -138,13 +136,13 @@ public final class ToneSearch {
                 .sorted(Comparator.comparingDouble(bin -> -lead.amplitude(bin)))
                 .limit(MOST_TONES)
                 .sorted()
-                .map(bin -> lead.position(bin) * rate / flow.size())
+                .map(bin -> lead.position(bin) / seconds)
                 .toList();
     }
 
     /** Breathing drives the apparatus, and not the lung, so its lines show minus the apparatus's impedance. */
     private List<Double> withoutBreathing(List<Double> lines, double strongest) {
-        Function<Double, Complex> apparent = hertz -> tapered(pressure, hertz).divide(tapered(flow, hertz));
+        Function<Double, Complex> apparent = hertz -> pressure.over(lead, (int) Math.round(hertz * seconds));
         // Breathing's own low lines may lie too close together to stand out.
         ofBreathing = Stream.concat(lines.stream(), Stream.of(strongest))
                 .filter(hertz -> hertz > 0 && hertz < Oscillation.BREATHING)
@@ -159,17 +157,5 @@ public final class ToneSearch {
 
     private boolean isLikeBreathing(Complex impedance) {
         return ofBreathing.stream().anyMatch(own -> impedance.subtract(own).norm() < LIKE_BREATHING * own.norm());
-    }
-
-    private Complex tapered(Signal signal, double hertz) {
-        double mean = signal.mean(0, signal.size());
-        double real = 0;
-        double imaginary = 0;
-        for (int i = 0; i < signal.size(); i++) {
-            double value = (signal.get(i) - mean) * (1 - Math.cos(2 * Math.PI * i / signal.size()));
-            real += value * Math.cos(2 * Math.PI * hertz * i / rate);
-            imaginary -= value * Math.sin(2 * Math.PI * hertz * i / rate);
-        }
-        return new Complex(real, imaginary);
     }
 }

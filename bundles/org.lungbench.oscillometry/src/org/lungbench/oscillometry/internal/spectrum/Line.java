@@ -63,7 +63,7 @@ public record Line(double hertz, Complex impedance, double coherence, Complex sd
                 samples.size());
     }
 
-    private static Complex sum(List<Sample> samples, Function<Sample, Complex> one, Function<Sample, Complex> other) {
+    static Complex sum(List<Sample> samples, Function<Sample, Complex> one, Function<Sample, Complex> other) {
         return samples.stream()
                 .map(sample -> one.apply(sample).multiply(other.apply(sample).conjugate()))
                 .reduce(Complex.ZERO, Complex::add);

@@ -133,8 +133,7 @@ public record Oscillation(Recording recording, List<Span> runs, Optional<Signal>
         ToDoubleFunction<Line.Sample[]> strength = samples -> Stream.of(samples)
                 .mapToDouble(sample -> sample.reference().norm())
                 .sum();
-        double usual = Signal.generate(segments.size(), i -> strength.applyAsDouble(segments.get(i)))
-                .quantile(0.98);
+        double usual = Signal.of(segments, strength).quantile(0.98);
         return segments.stream()
                 .filter(samples -> strength.applyAsDouble(samples) >= SILENT * usual)
                 .toList();
@@ -205,15 +204,10 @@ public record Oscillation(Recording recording, List<Span> runs, Optional<Signal>
                         each.flow(),
                         each.time()))
                 .toList();
-        double kept = timed.stream()
-                .map(each -> each.pressure().multiply(each.reference().conjugate()))
-                .reduce(Complex.ZERO, Complex::add)
-                .norm();
-        boolean steady = kept
-                > STEADY
-                        * samples.stream()
-                                .mapToDouble(each -> each.pressure().norm())
-                                .sum();
-        return steady ? Optional.of(timed) : Optional.empty();
+        double kept =
+                Line.sum(timed, Line.Sample::pressure, Line.Sample::reference).norm();
+        double all =
+                samples.stream().mapToDouble(each -> each.pressure().norm()).sum();
+        return kept > STEADY * all ? Optional.of(timed) : Optional.empty();
     }
 }

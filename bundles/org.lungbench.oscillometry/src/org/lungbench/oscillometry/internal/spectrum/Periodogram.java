@@ -16,12 +16,13 @@ public final class Periodogram {
 
     private static final int NEIGHBOURHOOD = 25;
 
+    private final Complex[] bins;
     private final Signal amplitudes;
 
     public Periodogram(Signal signal) {
         int size = signal.size();
         double mean = signal.mean(0, size);
-        Complex[] bins = transform(Signal.generate(
+        bins = transform(Signal.generate(
                 size,
                 i -> Double.isNaN(signal.get(i))
                         ? 0
@@ -31,7 +32,7 @@ public final class Periodogram {
 
     /**
      * Bluestein's form of the DFT, for any length. Padding to a power of two would instead make a peak of every side
-     * lobe. Only the sizes of the result are right.
+     * lobe. Each bin is turned by an angle of its own, which drops out of a ratio.
      */
     private static Complex[] transform(Signal signal) {
         int size = signal.size();
@@ -68,9 +69,14 @@ public final class Periodogram {
         return amplitudes.get(bin);
     }
 
-    /** Returns the highest bin from the second up to a limit, or 0 if there is none. */
-    public int strongestBelow(int limit) {
-        return IntStream.range(2, Math.min(limit, amplitudes.size()))
+    /** Returns one of its bins over that of another signal of the same length. */
+    public Complex over(Periodogram other, int bin) {
+        return bins[bin].divide(other.bins[bin]);
+    }
+
+    /** Returns the highest bin from one up to another, or 0 if there is none. */
+    public int strongest(int from, int to) {
+        return IntStream.range(from, Math.min(to, size()))
                 .boxed()
                 .max(Comparator.comparingDouble(amplitudes::get))
                 .orElse(0);

@@ -47,16 +47,12 @@ final class Artefacts {
     /** The median impedance in one phase of the breath, the median distance from it, and the median over all tones. */
     private record Usual(Complex impedance, double distance, double overall) {
         static Usual of(SlidingImpedance sliding, IntPredicate within) {
-            int[] windows = IntStream.range(0, sliding.size()).filter(within).toArray();
-            Complex centre = median(sliding, windows);
-            return new Usual(
-                    centre,
-                    Signal.generate(
-                                    windows.length,
-                                    k -> sliding.at(windows[k]).subtract(centre).norm())
-                            .median(),
-                    Signal.generate(windows.length, k -> sliding.overall(windows[k]))
-                            .median());
+            List<Integer> windows =
+                    IntStream.range(0, sliding.size()).filter(within).boxed().toList();
+            Complex centre = median(sliding, windows.stream().mapToInt(k -> k));
+            double distance =
+                    Signal.medianOf(windows, k -> sliding.at(k).subtract(centre).norm());
+            return new Usual(centre, distance, Signal.medianOf(windows, sliding::overall));
         }
 
         double limit() {
@@ -88,12 +84,9 @@ final class Artefacts {
         cuts.forEach(cut -> cutWindows.set(cut.windows().from(), cut.windows().to()));
     }
 
-    private static Complex median(SlidingImpedance sliding, int[] windows) {
-        return new Complex(
-                Signal.generate(windows.length, k -> sliding.at(windows[k]).getReal())
-                        .median(),
-                Signal.generate(windows.length, k -> sliding.at(windows[k]).getImaginary())
-                        .median());
+    private static Complex median(SlidingImpedance sliding, IntStream windows) {
+        List<Complex> all = windows.mapToObj(sliding::at).toList();
+        return new Complex(Signal.medianOf(all, Complex::getReal), Signal.medianOf(all, Complex::getImaginary));
     }
 
     /** Between the phases, the impedance may lie anywhere on the way from the one usual value to the other. */
@@ -130,7 +123,8 @@ final class Artefacts {
         if (isNoisy() || windows.length <= sliding.windowsIn(SHORTEST_CHANGE * sliding.window())) {
             return Optional.empty();
         }
-        if (median(sliding, windows).norm() < inspiration.impedance().norm()) {
+        if (median(sliding, IntStream.of(windows)).norm()
+                < inspiration.impedance().norm()) {
             return Optional.of(Cause.LEAK);
         }
         return isLikeLimitation(outliers) ? Optional.empty() : Optional.of(RISE);
@@ -139,7 +133,7 @@ final class Artefacts {
     /** Flow limitation lowers the reactance in expiration, and need not do so in every breath. */
     private boolean isLikeLimitation(Span outliers) {
         int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
-        Complex change = median(sliding, windows).subtract(inspiration.impedance());
+        Complex change = median(sliding, IntStream.of(windows)).subtract(inspiration.impedance());
         return breaths.breathes()
                 && -change.getImaginary() > Math.abs(change.getReal()) / 2
                 && IntStream.of(windows).filter(breaths::isInspiring).count()
@@ -169,8 +163,7 @@ final class Artefacts {
         // A limitation may come only late in expiration, or only in some breaths.
         for (Breath breath : breaths.whole()) {
             int middle = (breath.expirationStart() + breath.end()) / 2;
-            int[] late =
-                    IntStream.range(middle, breath.end()).filter(k -> !isCut(k)).toArray();
+            IntStream late = IntStream.range(middle, breath.end()).filter(k -> !isCut(k));
             double distance =
                     median(sliding, late).subtract(inspiration.impedance()).norm();
             swing += distance > DISTANCES * inspiration.distance()
