@@ -11,6 +11,7 @@ import static org.lungbench.testing.Expect.assertWithin;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,6 +125,20 @@ class AcceptabilityTest {
                 .summary();
         assertEquals(Optional.of(responds), summary.value("fvc_response"));
         assertEquals((after - 3) / 4.44, summary.number("fvc_change_of_predicted"), 0.005);
+    }
+
+    @Test
+    void aGradeHasTheCausesOfItsBlowsAndABaselineKeepsThem() throws LungbenchException {
+        Result baseline = run(Effort.obstructed(2.5), Effort.obstructed(2.5));
+        Result result =
+                Method.of("spirometry", Map.of()).against(baseline).apply(session(Effort.healthy(4)), Progress.NONE);
+
+        assertEquals(
+                List.of("withheld: reference", "withheld: stopped early", "note: too few"),
+                result.findings().stream()
+                        .map(each -> each.severity() + ": " + each.cause())
+                        .toList());
+        assertEquals("sex", result.findings().get(0).remedies().get(0).name());
     }
 
     @Test

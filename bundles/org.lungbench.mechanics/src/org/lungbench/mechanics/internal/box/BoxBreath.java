@@ -3,10 +3,10 @@ package org.lungbench.mechanics.internal.box;
 import java.util.Comparator;
 import java.util.Optional;
 import org.lungbench.core.breaths.Breath;
+import org.lungbench.core.quality.LinearFit;
 import org.lungbench.core.quality.Polynomial;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.mechanics.internal.LinearFit;
 
 /**
  * One breath in the box.
