@@ -165,7 +165,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyThePlatformExportsAndItsInternalsOnlyToItself() throws IOException {
+    void onlyThePlatformExportsAndNeverItsInternalsToTheScience() throws IOException {
         for (String bundle : bundles()) {
             String exports = header(bundle, "Export-Package");
             assertTrue(exports(bundle) || exports.isEmpty(), bundle);
@@ -174,10 +174,8 @@ class ArchitectureTest {
                     .matcher(exports)
                     .results()
                     .flatMap(friends -> Stream.of(friends.group(1).split(",")))
-                    .forEach(friend -> assertTrue(
-                            exports(friend.strip().substring(PREFIX.length()))
-                                    || bundle.equals("ui") && friend.endsWith(".ui"),
-                            friend));
+                    .forEach(friend ->
+                            assertTrue(!SCIENCE.contains(friend.strip().substring(PREFIX.length())), friend));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.lungbench.core.result;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -43,9 +44,12 @@ public record Label(String text, String symbol, Optional<Unit> unit, int digits)
         return new Label(text + ", " + words, symbol + " " + words, unit, digits);
     }
 
-    /** Returns the text, followed by the symbol if that is another. */
+    /** Returns the text, followed by the symbol unless the text holds that already. */
     @Override
     public String toString() {
-        return symbol.equals(text) ? text : text + " (" + symbol + ")";
+        return List.of(text.toLowerCase(Locale.ROOT).split("[ ,]+"))
+                        .containsAll(List.of(symbol.toLowerCase(Locale.ROOT).split("[ ,]+")))
+                ? text
+                : text + " (" + symbol + ")";
     }
 }

@@ -52,12 +52,14 @@ public record Presentation(Unit pressureUnit) {
         double largest = sizes.max();
         boolean moment = field.name().equals("time");
         int digits = field.label().digits();
-        // Numbers without a declared label or a unit, such as p values, may be of any size.
+        // Numbers without a unit, such as p values or a model's parameters, may be of any size, and each keeps its
+        // digits.
+        double usual = field.unit().equals(Unit.NONE) ? sizes.min() : sizes.quantile(0.25);
         boolean aligned = moment
                 || (field.declared().isPresent() || !field.unit().equals(Unit.NONE))
                         && largest >= 1e-3
                         && largest < 1e7
-                        && sizes.quantile(0.25) > largest / Math.pow(10, digits - 1);
+                        && usual > largest / Math.pow(10, digits - 1);
         int decimals = moment || !aligned ? 3 : Math.max(0, digits - 1 - (int) Math.floor(Math.log10(largest)));
         String format = "%." + decimals + "f";
         return rows.stream()

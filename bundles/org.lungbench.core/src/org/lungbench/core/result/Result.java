@@ -215,6 +215,16 @@ public final class Result {
             return add(Finding.warning(cause, warning, remedies));
         }
 
+        /**
+         * Takes back the findings so far of one cause, which later work has settled.
+         *
+         * @since 1.2
+         */
+        public Builder withdraw(Cause cause) {
+            findings.values().removeIf(each -> each.cause() == cause);
+            return this;
+        }
+
         /** Adds a figure. */
         public Builder figure(Figure figure) {
             figures.add(figure);

@@ -11,6 +11,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Result;
@@ -108,8 +109,9 @@ public final class Bench {
                 Trial trial = Trial.judge(planted, seed, disturbed, result, clean, tolerances);
                 trials.add(trial);
                 if (folder.isPresent() && !trial.isAcceptable()) {
-                    disturbed.save(folder.get()
-                            .resolve((result.method() + " " + trial.label() + " " + seed + ".csv").replace(' ', '-')));
+                    String name = (result.method() + " " + trial.label() + " " + seed + ".csv").replace(' ', '-');
+                    CohortCommand.write(
+                            Folders.create(folder.get()).resolve(name), Disturbed.csv(disturbed.recording()));
                 }
             }
             progress.report((double) seed / seeds);

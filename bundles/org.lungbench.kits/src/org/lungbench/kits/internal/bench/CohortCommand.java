@@ -15,7 +15,6 @@ import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.files.Folders;
-import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -68,7 +67,9 @@ public final class CohortCommand implements Command {
                         .report((double) done++ / settings.get(SIZE) / CohortSubject.Group.values().length);
                 CohortSubject subject = new CohortSubject(group, number, settings.get(SEED));
                 for (Map.Entry<String, Recording> each : subject.recordings().entrySet()) {
-                    write(recordings.resolve(subject.id() + "_" + each.getKey() + ".csv"), csv(each.getValue()));
+                    write(
+                            recordings.resolve(subject.id() + "_" + each.getKey() + ".csv"),
+                            Disturbed.csv(each.getValue()));
                 }
                 list.append(subject.line()).append('\n');
                 truth.row(subject.truth());
@@ -80,26 +81,7 @@ public final class CohortCommand implements Command {
                 truth.build("cohort", Provenance.of(folder.toString(), "").withSettings(settings)));
     }
 
-    private static void write(Path file, String text) throws LungbenchException {
+    static void write(Path file, String text) throws LungbenchException {
         AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
-    }
-
-    private static String csv(Recording recording) {
-        List<Channel> channels = recording.channels().stream()
-                .filter(each -> each.role().isAirway() || each.name().equals(Manoeuvres.SHIFT))
-                .toList();
-        StringBuilder text = new StringBuilder("time [s]");
-        channels.forEach(each -> text.append(',')
-                .append(each.name())
-                .append(" [")
-                .append(each.unit().symbol())
-                .append(']'));
-        for (int i = 0; i < recording.size(); i++) {
-            text.append('\n').append((float) recording.time(i));
-            for (Channel each : channels) {
-                text.append(',').append((float) each.signal().get(i));
-            }
-        }
-        return text.append('\n').toString();
     }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.ImportOptions;
@@ -47,8 +46,8 @@ record Disturbed(Recording recording, String detail, Scale scale) {
         return new Disturbed(next.recording, detail.isEmpty() ? next.detail : detail + ", " + next.detail, next.scale);
     }
 
-    /** Writes it as CSV. */
-    void save(Path file) throws InputException {
+    /** Returns a recording as the text of a CSV file. */
+    static String csv(Recording recording) {
         StringBuilder text = new StringBuilder("time [s]");
         recording
                 .channels()
@@ -67,12 +66,7 @@ record Disturbed(Recording recording, String detail, Scale scale) {
                 text.append(',').append((float) each.signal().get(i));
             }
         }
-        try {
-            Files.createDirectories(file.toAbsolutePath().getParent());
-            Files.writeString(file, text.append('\n'));
-        } catch (IOException e) {
-            throw new InputException(file, e);
-        }
+        return text.append('\n').toString();
     }
 
     /** Writes it to a file and opens that, so that the reader's sign of flow and its findings are tested too. */
@@ -80,7 +74,7 @@ record Disturbed(Recording recording, String detail, Scale scale) {
         try {
             Path file = Files.createTempFile("lungbench-", ".csv");
             try {
-                save(file);
+                Files.writeString(file, csv(recording));
                 return RecordingFile.open(file, ImportOptions.NONE, Progress.NONE)
                         .recording();
             } finally {

@@ -11,7 +11,6 @@ import org.lungbench.core.units.Unit;
 
 /** Simulates the voluntary manoeuvres that no protocol makes, from prescribed flows. Units are Pa, L and s. */
 final class Manoeuvres {
-    static final String SHIFT = "shift";
 
     private static final double RATE = 100;
     private static final int REPEATS = 3;
@@ -105,7 +104,7 @@ final class Manoeuvres {
         return Recording.builder(RATE)
                 .pressure(noisy(mouth, 1))
                 .flow(noisy(flows, FLOW_NOISE))
-                .channel(new Channel(SHIFT, Role.BOX, Unit.VOLUME, noisy(shift, SHIFT_NOISE)))
+                .channel(new Channel("shift", Role.BOX, Unit.VOLUME, noisy(shift, SHIFT_NOISE)))
                 .build();
     }
 
