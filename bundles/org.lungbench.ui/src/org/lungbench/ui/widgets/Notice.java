@@ -107,10 +107,11 @@ public final class Notice {
         if (!next.equals(drawn)) {
             drawn = next;
             Widgets.empty(strip);
+            Widgets.reveal(strip, !shown.isEmpty());
             for (int k = 0; k < shown.size(); k++) {
                 add(shown.get(k), k == shown.size() - 1);
             }
-            Widgets.reveal(strip, !shown.isEmpty());
+
             Widgets.relayout(strip);
         }
     }
@@ -158,7 +159,9 @@ public final class Notice {
                     unfolded && findings.size() > MOST ? " An export lists " + (findings.size() - MOST) + " more." : "",
                     () -> unfold(!unfolded));
         }
-        Widgets.reveal(links, links.getChildren().length > 0);
+        if (links.getChildren().length == 0) {
+            links.dispose();
+        }
     }
 
     /** A click may dispose its own link, so it is carried out once the link has finished with it. */

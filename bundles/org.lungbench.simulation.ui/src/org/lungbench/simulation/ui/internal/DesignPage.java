@@ -27,6 +27,7 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
@@ -149,7 +150,7 @@ final class DesignPage implements SettingsPage {
                             seconds("a time shut", hold),
                             FreeParameters.DEFAULT,
                             progress);
-            return Outcome.of(result, draft.naming(command)).with(map(result));
+            return Outcome.of(CommandLabels.on(result), draft.naming(command)).with(map(result));
         });
     }
 

@@ -30,6 +30,7 @@ import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.internal.shared.Inputs;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.CommandText;
@@ -272,7 +273,7 @@ final class FitPage implements SettingsPage {
                             .with("--free", freed)
                             .with("--fix", fixed)
                             .setting(changes);
-            return Outcome.of(result, draft.naming(whole))
+            return Outcome.of(CommandLabels.on(result), draft.naming(whole))
                     .converting(FitPage::forPeople)
                     .with(correlations(result));
         });

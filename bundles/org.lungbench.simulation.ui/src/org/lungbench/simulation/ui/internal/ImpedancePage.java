@@ -13,18 +13,14 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.recording.Signal;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Result;
-import org.lungbench.core.result.Row;
-import org.lungbench.core.units.Unit;
-import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.internal.shared.Panels;
+import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
 import org.lungbench.ui.widgets.ResultPane;
@@ -98,29 +94,8 @@ final class ImpedancePage implements SettingsPage {
 
     private static Outcome alone(Draft draft) throws LungbenchException {
         Signal hertz = Signal.generate(HIGHEST, i -> i + 1);
-        Lung lung = draft.lung();
-        List<Impedance> spectrum = lung.impedance(hertz.toArray());
-        Result.Builder result = Result.builder();
-        for (int i = 0; i < HIGHEST; i++) {
-            result.row(Row.builder()
-                    .number("frequency", Unit.FREQUENCY, hertz.get(i))
-                    .number("resistance", Unit.RESISTANCE, spectrum.get(i).resistance())
-                    .number("reactance", Unit.RESISTANCE, spectrum.get(i).reactance()));
-        }
-        result.figure(new Figure(
-                "Impedance of " + draft.title(),
-                new Field("frequency", Unit.FREQUENCY),
-                Stream.of("resistance", "reactance")
-                        .map(name -> Panels.of(
-                                name,
-                                Unit.RESISTANCE,
-                                hertz,
-                                Signal.generate(
-                                        HIGHEST, i -> result.rows().get(i).number(name))))
-                        .toList(),
-                OptionalInt.empty()));
         return Outcome.of(
-                result.build(METHOD, lung.provenance()),
+                CommandLabels.on(draft.lung().spectrum(hertz.toArray())),
                 draft.naming(CommandText.of(METHOD, draft.source())
                         .with(
                                 "--frequencies",

@@ -51,8 +51,8 @@ final class StudySettings {
         }));
         description = Widgets.hint(parent, "");
         description.setFont(Widgets.small());
+        Widgets.wide(Widgets.button(parent, "Add Analysis…", "Add a method to the study", this::add));
         Composite buttons = Widgets.row(parent);
-        Widgets.wide(Widgets.button(buttons, "Add Analysis…", "Add a method to the study", this::add));
         recordings = Widgets.button(
                 buttons, "Recordings…", "Choose the recordings that this analysis takes", this::chooseRecordings);
         remove = Widgets.button(

@@ -13,8 +13,10 @@ import org.lungbench.core.UserFolder;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
-import org.lungbench.manager.InstalledPlugins;
+import org.lungbench.manager.internal.Catalogue;
+import org.lungbench.manager.internal.Installer;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.RowTable;
 import org.lungbench.ui.widgets.Summary;
@@ -32,7 +34,7 @@ public final class PluginsView {
     /** Changes the user's plug-ins, and returns what it did. */
     @FunctionalInterface
     private interface Change {
-        String apply(Consumer<String> warn) throws LungbenchException;
+        String apply(Consumer<Finding> warn) throws LungbenchException;
     }
 
     private final Workbench workbench;
@@ -83,7 +85,7 @@ public final class PluginsView {
                 .task(page)
                 .start(
                         "Loading every plug-in",
-                        progress -> InstalledPlugins.list(),
+                        progress -> Catalogue.list(),
                         result -> {
                             rows = result.rows().stream()
                                     .sorted(Comparator.comparing(PluginsView::works))
@@ -107,7 +109,7 @@ public final class PluginsView {
         change(
                 "Installing " + source.getFileName(),
                 warn -> "Installed "
-                        + InstalledPlugins.install(source, warn).stream()
+                        + Installer.install(List.of(source), warn).stream()
                                 .map(row -> row.text("bundle"))
                                 .distinct()
                                 .collect(Collectors.joining(", ")));
@@ -119,7 +121,7 @@ public final class PluginsView {
                 "Remove the plug-in?",
                 Widgets.literal(bundle) + " is deleted from your plug-ins. Stored results and settings stay.")) {
             change("Removing " + bundle, warn -> {
-                InstalledPlugins.remove(bundle, warn);
+                Installer.remove(bundle, warn);
                 return "Removed " + bundle;
             });
         }
@@ -132,7 +134,7 @@ public final class PluginsView {
                 .task(workbench.shell())
                 .start(
                         title,
-                        progress -> change.apply(warnings::add),
+                        progress -> change.apply(finding -> warnings.add(finding.message(Wording::remedy))),
                         done -> MessageDialog.openInformation(
                                 workbench.shell(),
                                 title,
