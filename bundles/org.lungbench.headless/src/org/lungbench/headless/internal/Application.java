@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jdt.annotation.Nullable;
-import org.lungbench.manager.InstalledPlugins;
+import org.lungbench.manager.internal.UserPlugins;
 
 /** The entry point that Equinox starts. */
 public final class Application implements IApplication {
@@ -24,7 +24,7 @@ public final class Application implements IApplication {
         // Otherwise Equinox's own launcher adds a report of its own to any status but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
         Interrupts.discardUnfinishedFiles();
-        List<String> warnings = InstalledPlugins.start();
+        List<String> warnings = UserPlugins.start();
         PrintStream err = new PrintStream(new AbandonableOutput(FileDescriptor.err), true, StandardCharsets.UTF_8);
         try (PrintStream out = new PrintStream(
                 new BufferedOutputStream(new AbandonableOutput(FileDescriptor.out)), false, StandardCharsets.UTF_8)) {

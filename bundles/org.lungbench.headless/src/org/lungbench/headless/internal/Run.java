@@ -24,6 +24,7 @@ import org.lungbench.core.files.Folders;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.ImportProfiles;
 import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Labels;
 import org.lungbench.core.result.ProvenanceCollector;
@@ -32,6 +33,7 @@ import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
 import org.lungbench.core.review.Review;
+import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
@@ -63,17 +65,17 @@ final class Run implements Invocation {
         labels = new Labels(contribution);
     }
 
-    /** Runs the command or prints its help, and tells whether every input gave a result. */
-    boolean execute() throws LungbenchException {
+    /** Runs the command or prints its help, and returns the exit status. */
+    int execute() throws LungbenchException {
         Command command = arguments.command();
         if (has("--help")) {
-            print(arguments.usage() + command.moreHelp(this) + Help.fields("Fields", contribution));
-            return true;
+            print(arguments.usage() + command.moreHelp(this) + describe("Fields", contribution));
+            return 0;
         }
         prepareOutput(command.ownFormats());
         command.run(this);
         finish();
-        return !failed;
+        return failed ? Commands.FAILED : 0;
     }
 
     /** Refuses a wrong output before any work is done. */
@@ -208,12 +210,23 @@ final class Run implements Invocation {
 
     @Override
     public String describe(String title, Settings settings) {
-        return Help.settings(title, settings);
+        TextTable table = new TextTable();
+        for (Setting<?> setting : settings.declared()) {
+            table.add(List.of(setting.name(), setting.help()));
+            table.add(List.of("", "default " + setting.describeDefault() + "; " + setting.describeRange()));
+        }
+        return table.under(title + ", for --set NAME=VALUE");
     }
 
     @Override
     public String describe(String title, Contribution<?> declaring) throws LungbenchException {
-        return Help.fields(title, declaring);
+        Labels declared = new Labels(declaring);
+        TextTable table = new TextTable();
+        for (Map<String, String> child : declaring.children("field")) {
+            Field field = declared.on(new Field(child.getOrDefault("name", "")));
+            table.add(List.of(field.name(), field.label().toString()));
+        }
+        return table.under(title + ", by their keys in JSON and CSV");
     }
 
     @Override
@@ -223,7 +236,7 @@ final class Run implements Invocation {
 
     @Override
     public String list(String title, ExtensionPoint<?> point) {
-        return Help.list(title, point);
+        return TextTable.of(point).under(title);
     }
 
     @Override
@@ -275,7 +288,6 @@ final class Run implements Invocation {
     }
 
     private void finish() throws LungbenchException {
-
         Report report = new Report(results, errors, pressureUnit, terms());
         if (has("--json")) {
             caller.printJson(report);

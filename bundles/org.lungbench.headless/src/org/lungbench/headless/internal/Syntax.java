@@ -65,7 +65,7 @@ final class Syntax {
                 .setOverwrittenOptionsAllowed(true)
                 .setInterpolateVariables(false);
         try {
-            return arguments(parser.parseArgs(words.toArray(String[]::new)), command);
+            return arguments(parser.parseArgs(words.toArray(String[]::new)));
         } catch (ParameterException e) {
             if (!actions.isEmpty()
                     && e.getCommandLine() == parser
@@ -81,7 +81,7 @@ final class Syntax {
         }
     }
 
-    private static Arguments arguments(ParseResult first, Command command) throws UsageException {
+    private static Arguments arguments(ParseResult first) throws UsageException {
         ParseResult last = first.hasSubcommand() ? first.subcommand() : first;
         CommandSpec spec = last.commandSpec();
         Map<String, List<String>> options = new HashMap<>();
@@ -94,11 +94,7 @@ final class Syntax {
                         .addAll(option.originalStringValues());
             }
         }
-        Command named = command.actions().stream()
-                .filter(action -> action.name().equals(spec.name()))
-                .<Command>map(action -> action)
-                .findFirst()
-                .orElse(command);
+        Command named = (Command) spec.userObject();
         List<String> operands = last.matchedPositionals().isEmpty()
                 ? List.of()
                 : List.copyOf(last.matchedPositionals().get(0).originalStringValues());
@@ -112,7 +108,7 @@ final class Syntax {
 
     private static CommandSpec spec(String words, String help, Command command) {
         Command.Operands operands = command.operands();
-        CommandSpec spec = CommandSpec.create();
+        CommandSpec spec = CommandSpec.wrapWithoutInspection(command);
         spec.usageMessage()
                 .customSynopsis(
                         literal(words + " [OPTIONS] " + operands.label()).strip())

@@ -3,11 +3,24 @@ package org.lungbench.headless.internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.lungbench.core.extensions.ExtensionPoint;
 
 /** Lays out cells in columns. */
 final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
     private final BitSet rightAligned = new BitSet();
+
+    /** Lists the contributions to a point, with their names. */
+    static TextTable of(ExtensionPoint<?> point) {
+        TextTable table = new TextTable();
+        point.usable().forEach(each -> table.add(List.of(each.id(), each.name())));
+        return table;
+    }
+
+    /** Returns it as a part of the help, or nothing if it is empty. */
+    String under(String title) {
+        return rows.isEmpty() ? "" : "\n" + title + ":\n" + render();
+    }
 
     void add(List<String> cells) {
         rows.add(cells.stream().map(TextTable::plain).toList());

@@ -20,8 +20,8 @@ public final class CsvWriter implements ResultWriter {
         // Without the mark, Excel garbles the dot in "Pa·s/L" and every name that is not ASCII.
         out.write("\ufeff".getBytes(UTF_8));
         write(table.headings(), out);
-        for (Table.Line line : table.lines()) {
-            write(table.cells(line), out);
+        for (List<Object> line : table.lines()) {
+            write(line, out);
         }
     }
 

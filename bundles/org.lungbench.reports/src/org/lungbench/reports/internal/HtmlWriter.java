@@ -67,18 +67,14 @@ public final class HtmlWriter implements ResultWriter {
     public void write(Report report, OutputStream out) throws IOException {
         StringBuilder start = new StringBuilder(HEAD);
         List<Report.Failure> errors = report.errors();
-        errors.stream()
-                .limit(MOST_ERRORS_ON_TOP)
-                .forEach(error -> start.append(element("p", "error", error.message())));
-        if (errors.size() > MOST_ERRORS_ON_TOP) {
-            start.append("<details>")
-                    .append(element(
-                            "summary", "error", Numbers.count(errors.size() - MOST_ERRORS_ON_TOP, "more failure")));
-            errors.stream()
-                    .skip(MOST_ERRORS_ON_TOP)
-                    .forEach(error -> start.append(element("p", "error", error.message())));
-            start.append("</details>");
+        for (int k = 0; k < errors.size(); k++) {
+            if (k == MOST_ERRORS_ON_TOP) {
+                start.append("<details>")
+                        .append(element("summary", "error", Numbers.count(errors.size() - k, "more failure")));
+            }
+            start.append(element("p", "error", errors.get(k).message()));
         }
+        start.append(errors.size() > MOST_ERRORS_ON_TOP ? "</details>" : "");
         out.write(start.toString().getBytes(UTF_8));
         String before = "";
         for (Result result : report.results()) {

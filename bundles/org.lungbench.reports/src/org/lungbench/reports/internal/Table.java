@@ -13,21 +13,34 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 
 /** The rows or the summaries of several results under one set of headings, in Pa, L and s. */
-record Table(List<Field> columns, List<Line> lines, boolean mixed) {
-    /** A row, and the result that it is from. */
-    record Line(Result result, Row row) {}
-
+record Table(List<Object> headings, List<List<Object>> lines) {
     static Table of(List<Result> results, Function<Result, List<Row>> part) {
-        List<Line> lines = results.stream()
-                .flatMap(result -> part.apply(result).stream().map(row -> new Line(result, row)))
+        List<Result> filled =
+                results.stream().filter(result -> !part.apply(result).isEmpty()).toList();
+        List<Field> columns = filled.stream()
+                .flatMap(result -> part.apply(result).stream())
+                .flatMap(row -> row.fields().stream())
+                .distinct()
                 .toList();
+        boolean mixed = filled.stream().map(Result::method).distinct().count() > 1;
+        List<Object> headings = new ArrayList<>(mixed ? List.of("input", "method") : List.of("input"));
+        columns.forEach(field ->
+                headings.add(field.name() + (field.unit().equals(Unit.NONE) ? "" : " [" + field.unit() + "]")));
         return new Table(
-                lines.stream()
-                        .flatMap(line -> line.row().fields().stream())
-                        .distinct()
-                        .toList(),
-                lines,
-                lines.stream().map(line -> line.result().method()).distinct().count() > 1);
+                headings,
+                filled.stream()
+                        .flatMap(result -> part.apply(result).stream().map(row -> {
+                            String input = result.provenance().input();
+                            List<Object> cells =
+                                    new ArrayList<>(mixed ? List.of(input, result.method()) : List.of(input));
+                            // A value goes only under the heading with its own unit. A blank is "".
+                            columns.forEach(field -> cells.add(
+                                    row.fields().contains(field)
+                                            ? row.value(field.name()).orElse("")
+                                            : ""));
+                            return cells;
+                        }))
+                        .toList());
     }
 
     /** Returns the fields of a result's summary and rows that have a unit. */
@@ -46,30 +59,5 @@ record Table(List<Field> columns, List<Line> lines, boolean mixed) {
         parts.put("contributions", origin.contributions());
         parts.put("files", origin.files());
         return parts;
-    }
-
-    List<Object> headings() {
-        return Stream.<Object>concat(
-                        mixed ? Stream.of("input", "method") : Stream.of("input"),
-                        columns.stream()
-                                .map(field -> field.unit().equals(Unit.NONE)
-                                        ? field.name()
-                                        : field.name() + " [" + field.unit() + "]"))
-                .toList();
-    }
-
-    /** A value goes only under the heading with its own unit. A blank is "". */
-    List<Object> cells(Line line) {
-        List<Object> cells = new ArrayList<>(
-                mixed
-                        ? List.of(
-                                line.result().provenance().input(),
-                                line.result().method())
-                        : List.of(line.result().provenance().input()));
-        columns.forEach(field -> cells.add(
-                line.row().fields().contains(field)
-                        ? line.row().value(field.name()).orElse("")
-                        : ""));
-        return cells;
     }
 }

@@ -53,12 +53,17 @@ public final class XlsxWriter implements ResultWriter {
             List<List<Object>> messages = new ArrayList<>();
             report.errors().forEach(error -> messages.add(List.of(error.input(), "error", error.message(), "")));
             report.results().forEach(result -> messages.addAll(messages(result, report.terms())));
-            sheet(book, "messages", List.of("input", "kind", "message", "cause"), messages);
+            sheet(book, "messages", new Table(List.of("input", "kind", "message", "cause"), messages));
+            List<Object> headings =
+                    List.of("input", "method", "sha256", "reading", "settings", "plugins", "contributions", "files");
             sheet(
                     book,
                     "provenance",
-                    List.of("input", "method", "sha256", "reading", "settings", "plugins", "contributions", "files"),
-                    report.results().stream().map(XlsxWriter::provenance).toList());
+                    new Table(
+                            headings,
+                            report.results().stream()
+                                    .map(XlsxWriter::provenance)
+                                    .toList()));
         }
     }
 
@@ -87,15 +92,8 @@ public final class XlsxWriter implements ResultWriter {
     }
 
     private static void sheet(Workbook book, String name, Table table) throws IOException, LungbenchException {
-        sheet(
-                book,
-                name,
-                table.headings(),
-                table.lines().stream().map(table::cells).toList());
-    }
-
-    private static void sheet(Workbook book, String name, List<Object> headings, List<List<Object>> rows)
-            throws IOException, LungbenchException {
+        List<Object> headings = table.headings();
+        List<List<Object>> rows = table.lines();
         if (rows.isEmpty()) {
             return;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -23,7 +24,7 @@ final class Job implements Caller {
 
     private final Object id;
     private final Request request;
-    private final Answers answers;
+    private final Server server;
     private final Terms terms;
     private final ArrayFiles arrays = new ArrayFiles();
     private final List<Object> results = new ArrayList<>();
@@ -34,10 +35,10 @@ final class Job implements Caller {
     private volatile boolean cancelled;
     private volatile long progressSent;
 
-    Job(Object id, Request request, Answers answers) {
+    Job(Object id, Request request, Server server) {
         this.id = id;
         this.request = request;
-        this.answers = answers;
+        this.server = server;
         terms = new Terms(Commands.name(request.arguments().stream()
                 .takeWhile(String.class::isInstance)
                 .map(String::valueOf)
@@ -52,41 +53,52 @@ final class Job implements Caller {
     void run() {
         Map<String, Object> answer;
         try (arrays) {
-            answer = answer(execute());
+            progressSent = System.nanoTime();
+            progress(0);
+            List<String> line = arrays.line(request.arguments());
+            if (terms.command().equals("serve") && !line.contains("--help")) {
+                throw new UsageException("a server cannot run another");
+            }
+            int status = Commands.run(line, this);
+            if (unsent.isPresent()) {
+                throw unsent.get();
+            }
+            answer = Json.object(
+                    "id", id, "status", status, "results", results, "errors", errors, "text", text.toString());
         } catch (CancellationException e) {
-            answer = Answers.failure(id, "cancelled", "the request was cancelled");
+            answer = failure("cancelled", "the request was cancelled");
         } catch (LungbenchException e) {
-            answer = Answers.failure(id, e, terms);
+            answer = failure(id, e, terms);
         } catch (OutOfMemoryError e) {
             results.clear();
-            answer = Answers.failure(id, LungbenchException.outOfMemory(e), terms);
+            answer = failure(id, LungbenchException.outOfMemory(e), terms);
         } catch (RuntimeException | Error e) {
             Log.passedOver(Job.class, "A request ended in an internal error", e);
-            answer = Answers.failure(id, "failed", "internal error: " + e);
+            answer = failure("failed", "internal error: " + e);
         }
         send(answer);
     }
 
-    private int execute() throws LungbenchException {
-        progressSent = System.nanoTime();
-        progress(0);
-        List<String> line = arrays.line(request.arguments());
-        if (terms.command().equals("serve") && !line.contains("--help")) {
-            throw new UsageException("a server cannot run another");
-        }
-        int status = Commands.run(line, this);
-        if (unsent.isPresent()) {
-            throw unsent.get();
-        }
-        return status;
+    /** Makes the answer to this request if it is not run to its end. */
+    Map<String, Object> failure(String kind, String message) {
+        return Json.object("id", id, "status", Commands.FAILED, "error", Json.object("kind", kind, "message", message));
     }
 
-    private Map<String, Object> answer(int status) {
-        return Json.object("id", id, "status", status, "results", results, "errors", errors, "text", text.toString());
+    /** Makes the answer to a request that failed as a whole. */
+    static Map<String, Object> failure(Object id, LungbenchException cause, Terms terms) {
+        int status = cause instanceof UsageException ? Commands.WRONG_USAGE : Commands.FAILED;
+        return Json.object("id", id, "status", status, "error", error(cause, terms));
+    }
+
+    /** Describes a failure with its kind, from which a client makes the type of its error. */
+    private static Map<String, Object> error(LungbenchException cause, Terms terms) {
+        String kind = cause instanceof UsageException ? "usage" : cause instanceof InputException ? "input" : "failed";
+        Finding finding = cause.finding();
+        return Json.object("kind", kind, "message", finding.message(terms), "finding", ResultJson.of(finding, terms));
     }
 
     private void send(Map<String, Object> message) {
-        answers.send(message, arrays::withoutFolder);
+        server.send(message, arrays::withoutFolder);
     }
 
     /** Ends the command at its next report of progress, or in the way that it has asked for. */
@@ -111,8 +123,8 @@ final class Job implements Caller {
 
     @Override
     public void fail(String input, LungbenchException cause) {
-        Map<String, Object> error = Json.object("input", input);
-        error.putAll(Answers.error(cause, terms));
+        Map<String, Object> error = error(cause, terms);
+        error.put("input", input);
         errors.add(error);
     }
 

@@ -16,7 +16,7 @@ import org.lungbench.cli.Option;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.headless.internal.Commands;
-import org.lungbench.manager.InstalledPlugins;
+import org.lungbench.manager.internal.UserPlugins;
 
 /** {@code lungbench serve}: connects a {@link Server} to standard input and output, and ends it with its parent. */
 public final class ServeCommand implements Command {
@@ -53,7 +53,7 @@ public final class ServeCommand implements Command {
         Server server = new Server(
                 new RequestLines(System.in),
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
-                InstalledPlugins::haveChanged);
+                UserPlugins::haveChanged);
         // What a plug-in prints or reads must not get among the lines of the protocol.
         System.setOut(System.err);
         System.setIn(InputStream.nullInputStream());

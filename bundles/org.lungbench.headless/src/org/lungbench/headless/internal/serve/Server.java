@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
@@ -22,7 +23,7 @@ final class Server {
     private static final int PROTOCOL = 1;
 
     private final RequestLines lines;
-    private final Answers answers;
+    private final OutputStream out;
     private final BooleanSupplier pluginsChanged;
     /** An empty entry ends the server. */
     private final BlockingQueue<Optional<Job>> waiting = new LinkedBlockingQueue<>();
@@ -33,27 +34,35 @@ final class Server {
     Server(RequestLines lines, OutputStream out, BooleanSupplier pluginsChanged) {
         this.lines = lines;
         this.pluginsChanged = pluginsChanged;
-        answers = new Answers(out, this::abandon);
+        this.out = out;
     }
 
     /** Returns when the input has ended and all of it is answered, or after {@link #abandon()}. */
     void run() throws InterruptedException {
-        answers.send(Json.object("protocol", PROTOCOL, "release", Release.title()));
+        send(Json.object("protocol", PROTOCOL, "release", Release.title()), UnaryOperator.identity());
         Thread reader = new Thread(this::read, "lungbench-requests");
         reader.setDaemon(true);
         reader.start();
         for (Optional<Job> job = waiting.take(); job.isPresent() && !abandoned.isDone(); job = waiting.take()) {
             if (pluginsChanged.getAsBoolean()) {
-                answers.send(Answers.failure(
-                        job.get().id(),
-                        "restart",
-                        "the installed plug-ins have changed; start a new server to use them"));
+                String message = "the installed plug-ins have changed; start a new server to use them";
+                send(job.get().failure("restart", message), UnaryOperator.identity());
             } else {
                 job.get().run();
             }
             unanswered.remove(job.get());
             // A plug-in may leave the flag set, which must not end the server.
             Thread.interrupted();
+        }
+    }
+
+    /** Writes a whole line from any thread, with each text changed by a function. A closed output ends the server. */
+    synchronized void send(Map<String, Object> message, UnaryOperator<String> change) {
+        try {
+            Json.writeLine(message, change, out);
+            out.flush();
+        } catch (IOException e) {
+            abandon();
         }
     }
 
@@ -97,14 +106,14 @@ final class Server {
                         .filter(job -> job.id().equals(object.get("cancel")))
                         .forEach(Job::cancel);
             } else {
-                Job job = new Job(id, Request.of(object), answers);
+                Job job = new Job(id, Request.of(object), this);
                 unanswered.add(job);
                 waiting.add(Optional.of(job));
             }
         } catch (UsageException e) {
-            answers.send(Answers.failure(id, e, new Terms("")));
+            send(Job.failure(id, e, new Terms("")), UnaryOperator.identity());
         } catch (OutOfMemoryError e) {
-            answers.send(Answers.failure(id, LungbenchException.outOfMemory(e), new Terms("")));
+            send(Job.failure(id, LungbenchException.outOfMemory(e), new Terms("")), UnaryOperator.identity());
         }
         return true;
     }
