@@ -55,6 +55,7 @@ public interface Command {
 
     /**
      * Declares the command's actions, if it has several. {@link #run} is then called only if the user names none.
+     * {@link #ownFormats} and {@link #moreHelp} serve every action.
      *
      * @since 1.2
      */

@@ -48,9 +48,10 @@ public final class Commands {
             default -> {
                 Contribution<Command> contribution = Command.POINT.get(name);
                 try (ProvenanceCollector used = ProvenanceCollector.openApart()) {
-                    return contribution.call(command -> new Run(
-                                    contribution, Syntax.parse(contribution, command, arguments), caller, used)
-                            .execute());
+                    return contribution.call(command -> {
+                        Syntax.Arguments parsed = Syntax.parse(contribution, command, arguments);
+                        return new Run(contribution, parsed, caller, used).execute(command);
+                    });
                 }
             }
         }

@@ -65,15 +65,14 @@ final class Run implements Invocation {
         labels = new Labels(contribution);
     }
 
-    /** Runs the command or prints its help, and returns the exit status. */
-    int execute() throws LungbenchException {
-        Command command = arguments.command();
+    /** Runs the command or the action that was named, or prints the help. Returns the exit status. */
+    int execute(Command command) throws LungbenchException {
         if (has("--help")) {
             print(arguments.usage() + command.moreHelp(this) + describe("Fields", contribution));
             return 0;
         }
         prepareOutput(command.ownFormats());
-        command.run(this);
+        arguments.command().run(this);
         finish();
         return failed ? Commands.FAILED : 0;
     }
