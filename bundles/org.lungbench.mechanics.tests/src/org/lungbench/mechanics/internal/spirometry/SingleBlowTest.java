@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.testing.Analyses;
@@ -81,6 +82,8 @@ class SingleBlowTest {
 
                 assertEquals(fvc, result.summary().number("fvc"), 0.01, result.rows()::toString);
                 assertEquals(0, result.summary().number("flow_offset"));
+                assertTrue(result.findings().stream()
+                        .noneMatch(each -> each.cause() == Cause.SIGN && each.needsAttention()));
             }
         }
     }

@@ -101,14 +101,19 @@ public final class SpirometryAnalysis implements Analysis {
     /** Spirometers write expiration as positive, so the blows settle the sign unless something surer has. */
     private static double sign(Recording recording, Result.Builder result) throws LungbenchException {
         Object source = recording.provenance().reading().getOrDefault("sign_from", "");
-        if (!List.of("assumption", "shape of the flow").contains(source)
-                || new BlowSearch(recording.flow(), recording.rate()).roundness()
-                        <= new BlowSearch(recording.flow().map(each -> -each), recording.rate()).roundness()) {
+        if (!List.of("assumption", "shape of the flow").contains(source)) {
             return 1;
         }
-        result.add(Finding.note(
-                Cause.SIGN,
-                "The flow as it was read was inverted, because its positive side holds the forced expiration."));
+        double kept = new BlowSearch(recording.flow(), recording.rate()).roundness();
+        double inverted = new BlowSearch(recording.flow().map(each -> -each), recording.rate()).roundness();
+        if (source.equals("assumption") && Double.isFinite(Math.min(kept, inverted))) {
+            result.withdraw(Cause.SIGN);
+        }
+        if (kept <= inverted) {
+            return 1;
+        }
+        String text = "The flow as it was read was inverted, because its positive side holds the forced expiration.";
+        result.add(Finding.note(Cause.SIGN, text));
         return -1;
     }
 
