@@ -39,11 +39,11 @@ public final class Commands {
                 if (!arguments.isEmpty()) {
                     return run(List.of(arguments.get(0), "--help"), caller);
                 }
-                caller.print(
-                        "Usage: lungbench COMMAND [ARGUMENTS]\n" + Release.name()
-                                + ": respiratory mechanics for research. Not a medical device.\n"
-                                + TextTable.of(Command.POINT).under("Commands")
-                                + "\n'lungbench COMMAND --help' shows a command's options; 'lungbench --version' the version.\n");
+                caller.print("Usage: lungbench COMMAND [ARGUMENTS]\n" + Release.name()
+                        + ": respiratory mechanics for research. Not a medical device.\n"
+                        + TextTable.of(Command.POINT).under("Commands")
+                        + "\n'lungbench COMMAND --help' shows a command's options;"
+                        + " 'lungbench --version' the version.\n");
             }
             default -> {
                 Contribution<Command> contribution = Command.POINT.get(name);
