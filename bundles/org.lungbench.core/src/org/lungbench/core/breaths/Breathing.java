@@ -24,9 +24,6 @@ import org.lungbench.core.units.Unit;
  * @since 1.0
  */
 public final class Breathing {
-    /** The flow sensor's reading at rest. By default it is estimated, and may drift. */
-    public static final Setting<Double> FLOW_OFFSET = Offset.FLOW;
-
     /** The size below which an inspiration is not a breath. */
     public static final Setting<Double> MIN_BREATH = Setting.number(
             "min_breath",
@@ -37,7 +34,7 @@ public final class Breathing {
             "Smallest breath, as a part of those around it; brisk ones count from 0.4 times this");
 
     /** The settings that {@link #of(Recording, Settings)} reads. An analysis adds them to its own. */
-    public static final List<Setting<?>> SETTINGS = List.of(FLOW_OFFSET, MIN_BREATH);
+    public static final List<Setting<?>> SETTINGS = List.of(Offset.FLOW, MIN_BREATH);
 
     private final Recording recording;
     private final Signal measured;
@@ -49,7 +46,7 @@ public final class Breathing {
         measured = recording.flow();
         SmoothFlow smoothed = SmoothFlow.of(measured, recording.rate());
         double smallest = settings.get(MIN_BREATH);
-        double given = settings.get(FLOW_OFFSET);
+        double given = settings.get(Offset.FLOW);
         offset = Double.isNaN(given) ? FlowOffset.estimate(smoothed, smallest) : index -> given;
         breaths = List.copyOf(Segmenter.breaths(smoothed, offset, smallest));
     }

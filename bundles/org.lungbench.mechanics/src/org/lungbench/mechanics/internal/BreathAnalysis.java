@@ -2,11 +2,15 @@ package org.lungbench.mechanics.internal;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
@@ -24,7 +28,6 @@ import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
-import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
@@ -74,10 +77,12 @@ public abstract class BreathAnalysis implements Analysis {
             return delay.seconds() * breathing.rate();
         }
 
-        /** Picks those that this piece reports from a list with one entry for each of its breaths. */
-        public <T> List<T> ownOf(List<T> forEachBreath) {
-            int first = own.isEmpty() ? 0 : breathing.breaths().indexOf(own.get(0));
-            return forEachBreath.subList(first, first + own.size());
+        /** Picks what belongs to the breaths that this piece reports. */
+        public <T> List<T> own(List<T> found, Function<T, Breath> breath) {
+            Set<Breath> reported = new HashSet<>(own);
+            return found.stream()
+                    .filter(each -> reported.contains(breath.apply(each)))
+                    .toList();
         }
     }
 
@@ -94,6 +99,11 @@ public abstract class BreathAnalysis implements Analysis {
 
     protected BreathAnalysis(Setting<?>... own) {
         settings = Stream.concat(Stream.of(own), Breathing.SETTINGS.stream()).toList();
+    }
+
+    @Override
+    public Combination combination() {
+        return Combination.pooledMedian("breaths");
     }
 
     @Override
@@ -150,11 +160,6 @@ public abstract class BreathAnalysis implements Analysis {
 
     /** Starts the work on one recording. */
     protected abstract Summary start(Settings values, Result.Builder result);
-
-    /** Returns the median of one field of some rows. */
-    public static double medianOf(List<Row> rows, String name) {
-        return Signal.medianOf(rows, row -> row.number(name));
-    }
 
     /** Returns what the title of a row's figure ends in. */
     public static String inTitle(List<Finding> rejections) {

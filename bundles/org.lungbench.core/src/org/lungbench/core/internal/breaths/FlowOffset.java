@@ -2,7 +2,6 @@ package org.lungbench.core.internal.breaths;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -50,8 +49,7 @@ public final class FlowOffset {
             return index -> 0;
         }
         Signal flow = smoothed.measured();
-        Signal means = Signal.generate(
-                count, i -> flow.mean(cycles.get(i).start(), cycles.get(i).end()));
+        Signal means = Signal.of(cycles, cycle -> flow.mean(cycle.start(), cycle.end()));
         Signal rests = Signal.generate(count, i -> restLevel(smoothed, cycles.get(i), means.get(i)));
         double[] centres = cycles.stream()
                 .mapToDouble(cycle -> cycle.start() / 2.0 + cycle.end() / 2.0)
@@ -62,12 +60,10 @@ public final class FlowOffset {
             int from = Math.max(0, Math.min(count - width, i - BREATHS_EACH_SIDE));
             Span group = new Span(from, from + width);
             double balance = trendAt(i, group, means, centres);
-            Signal groupRests = rests.slice(from, from + width);
-            if (IntStream.range(0, width)
-                                    .filter(k -> !Double.isNaN(groupRests.get(k)))
-                                    .count()
-                            * 2
-                    >= width) {
+            int unrested = rests.slice(from, from + width).gaps().stream()
+                    .mapToInt(Span::length)
+                    .sum();
+            if (2 * unrested <= width) {
                 offsets[i] =
                         Signal.of(0, balance, trendAt(i, group, rests, centres)).median();
             } else {
@@ -86,8 +82,7 @@ public final class FlowOffset {
     /** Tells a steady mean flow from the ups and downs of lung volume in irregular breathing. */
     private static boolean isImbalance(double balance, List<Breath> group, Signal means, double rate) {
         double seconds = (group.get(group.size() - 1).end() - group.get(0).start()) / rate;
-        double usual = Signal.generate(group.size(), k -> group.get(k).inspiredVolume())
-                .median();
+        double usual = Signal.medianOf(group, Breath::inspiredVolume);
         double spread = means.quantile(0.75) - means.quantile(0.25);
         return Math.abs(balance) > (Math.abs(balance) * seconds > LEAST_IMBALANCE * usual ? 1 : STEADY) * spread;
     }

@@ -3,7 +3,6 @@ package org.lungbench.mechanics.internal.breaths;
 import java.util.List;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Channel;
@@ -85,7 +84,7 @@ public final class BreathsAnalysis extends BreathAnalysis {
                     .number("ventilation", Range.FLOW, expired / seconds);
             for (Field field : rows.isEmpty() ? List.<Field>of() : rows.get(0).fields()) {
                 if (MEDIANS.contains(field.name())) {
-                    result.summary().number(field, medianOf(rows, field.name()));
+                    result.summary().number(field, Signal.medianOf(rows, row -> row.number(field.name())));
                 }
             }
             long doubled = rows.stream().filter(row -> row.is("double_trigger")).count();
@@ -167,10 +166,5 @@ public final class BreathsAnalysis extends BreathAnalysis {
                                 .map(p -> endExpiratory(recording, p, breath.end(), expiration))
                                 .orElse(Double.NaN))
                 .flag("clipped", recording.isClipped(breath.span()));
-    }
-
-    @Override
-    public Combination combination() {
-        return Combination.pooledMedian("breaths");
     }
 }

@@ -2,12 +2,9 @@ package org.lungbench.mechanics.internal.hold;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.quality.Offset;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
@@ -61,13 +58,9 @@ final class HoldSummary implements BreathAnalysis.Summary {
         // The pressure just before the flow stops is read wrongly if the channels are even 10 ms apart.
         Signal pressure = recording.pressure().later(Math.round(part.delay(recording.pressure(), settings, result)));
         HoldSearch search = new HoldSearch(recording, pressure, part.breathing(), settings);
-        Set<Breath> own = new HashSet<>(part.own());
-        List<MeasuredHold> holds = search.inspiratory().stream()
-                .filter(each -> own.contains(each.hold().breath()))
-                .toList();
-        List<HoldSearch.Expiratory> ends = search.expiratory().stream()
-                .filter(each -> own.contains(each.breath()))
-                .toList();
+        List<MeasuredHold> holds =
+                part.own(search.inspiratory(), each -> each.hold().breath());
+        List<HoldSearch.Expiratory> ends = part.own(search.expiratory(), HoldSearch.Expiratory::breath);
         for (MeasuredHold each : holds) {
             if (each.isAccepted()) {
                 accepted.add(each);

@@ -122,11 +122,6 @@ final class BreathFitter {
         return found;
     }
 
-    /** Tells whether the breaths come at no fixed rate. */
-    boolean isIrregular() {
-        return Pacing.isIrregular(breathing.breaths());
-    }
-
     boolean hasAirwayPressure() {
         return airway.isPresent();
     }
@@ -165,7 +160,7 @@ final class BreathFitter {
         int seen = Collections.frequency(triggered, true);
         if (seen < MANY * count) {
             // If no clock sets the rate, the patient starts the other breaths too, with triggers too brief to show.
-            return seen > 1 && isIrregular() ? Double.NEGATIVE_INFINITY : byShape;
+            return seen > 1 && Pacing.isIrregular(breathing.breaths()) ? Double.NEGATIVE_INFINITY : byShape;
         }
         // Where the patient starts many breaths, one that departs like those has an effort too, even without a trigger.
         double ofTriggered = Signal.generate(count, k -> triggered.get(k) ? departures.get(k) : Double.NaN)

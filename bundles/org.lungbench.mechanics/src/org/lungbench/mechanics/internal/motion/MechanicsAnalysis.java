@@ -1,6 +1,5 @@
 package org.lungbench.mechanics.internal.motion;
 
-import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.quality.Delay;
 import org.lungbench.core.result.Result;
@@ -25,10 +24,5 @@ public final class MechanicsAnalysis extends BreathAnalysis {
     @Override
     protected Summary start(Settings values, Result.Builder result) {
         return new MechanicsSummary(values, result);
-    }
-
-    @Override
-    public Combination combination() {
-        return Combination.pooledMedian("breaths");
     }
 }

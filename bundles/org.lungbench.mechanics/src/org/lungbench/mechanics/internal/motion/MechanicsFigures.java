@@ -28,9 +28,9 @@ record MechanicsFigures(Recording recording, BreathFitter fitter) {
      */
     private static final int BREATHS_DRAWN = 200;
 
-    Optional<Figure> overview(List<FittedBreath> all) {
+    void addOverview(Result.Builder result, List<FittedBreath> all) {
         if (all.stream().anyMatch(each -> each.isAccepted() || each.lung().isPresent())) {
-            return Optional.of(new Figure(
+            result.figure(new Figure(
                     "Mechanics of each breath",
                     BreathAnalysis.TIME,
                     trend(
@@ -44,7 +44,6 @@ record MechanicsFigures(Recording recording, BreathFitter fitter) {
                             FittedBreath::compliance,
                             FittedBreath::lungCompliance)));
         }
-        return Optional.empty();
     }
 
     /** Adds the figures of some breaths, whose rows are the next to be added. */

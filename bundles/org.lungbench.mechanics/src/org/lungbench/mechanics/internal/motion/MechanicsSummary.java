@@ -1,12 +1,15 @@
 package org.lungbench.mechanics.internal.motion;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Finding;
@@ -15,6 +18,7 @@ import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.mechanics.internal.BreathAnalysis;
 
@@ -29,7 +33,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
 
     private final Settings settings;
     private final Result.Builder result;
-    private final MechanicsWarnings warnings = new MechanicsWarnings();
+    private final List<FittedBreath> all = new ArrayList<>();
 
     /** The values of the whole respiratory system, which hold only in the accepted breaths. */
     private final Map<Field, ToDoubleFunction<FittedBreath>> passive = new LinkedHashMap<>();
@@ -39,10 +43,6 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
 
     private boolean hasAirway;
     private boolean hasOesophagus;
-    private boolean lungFits;
-    private boolean drivenWithEffort;
-    private double work;
-    private long workSamples;
 
     MechanicsSummary(Settings settings, Result.Builder result) {
         this.settings = settings;
@@ -73,11 +73,11 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
             underEffort.put(new Field("lung_compliance", Range.COMPLIANCE), FittedBreath::lungCompliance);
         }
         underEffort.put(new Field("inspiratory_work", WORK), FittedBreath::work);
-        List<FittedBreath> own = part.ownOf(fitter.fitAll());
+        List<FittedBreath> own = part.own(fitter.fitAll(), FittedBreath::breath);
         if (!own.isEmpty() && part.pieces().mayDraw()) {
             MechanicsFigures figures = new MechanicsFigures(recording, fitter);
             if (part.pieces().isWhole()) {
-                figures.overview(own).ifPresent(result::figure);
+                figures.addOverview(result, own);
             }
             figures.addDetails(result, own);
         }
@@ -88,50 +88,50 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                 values.forEach((field, value) -> row.number(field, value.applyAsDouble(each)));
             }
             result.row(row.flag("triggered", each.triggered()).verdict(each.rejections()));
-            lungFits |= each.lung().isPresent();
-            drivenWithEffort |= each.effort() && !Double.isNaN(each.work());
-            if (each.breath().followed() && !Double.isNaN(each.work())) {
-                work += each.work();
-                workSamples += each.breath().span().length();
-            }
         }
-        warnings.add(own, fitter);
+        all.addAll(own);
     }
 
     @Override
     public void finish(Recording whole, double offset) {
-        List<Row> all = result.rows();
-        List<Row> accepted = all.stream().filter(row -> row.is("accepted")).toList();
+        List<FittedBreath> accepted =
+                all.stream().filter(FittedBreath::isAccepted).toList();
         long negative = accepted.stream()
-                .filter(row -> Double.isNaN(row.number("resistance")))
+                .filter(each -> Double.isNaN(each.resistance()))
                 .count();
-        for (Field field : passive.keySet()) {
+        Row.Builder summary = result.summary();
+        passive.forEach((field, value) -> {
             boolean withheld = field.name().equals("resistance") && 2 * negative >= accepted.size();
-            result.summary().number(field, withheld ? Double.NaN : BreathAnalysis.medianOf(accepted, field.name()));
+            summary.number(field, withheld ? Double.NaN : Signal.medianOf(accepted, value));
+        });
+        underEffort.forEach((field, value) -> summary.number(field, Signal.medianOf(all, value)));
+        double work = 0;
+        long samples = 0;
+        for (FittedBreath each : all) {
+            if (each.breath().followed() && !Double.isNaN(each.work())) {
+                work += each.work();
+                samples += each.breath().span().length();
+            }
         }
-        underEffort
-                .keySet()
-                .forEach(field -> result.summary().number(field, BreathAnalysis.medianOf(all, field.name())));
-        result.summary()
-                .number("mechanical_power", POWER, whole.rate() * work / workSamples)
-                .count(
-                        "triggered",
-                        all.stream().filter(row -> row.is("triggered")).count())
+        summary.number("mechanical_power", POWER, whole.rate() * work / samples)
+                .count("triggered", all.stream().filter(FittedBreath::triggered).count())
                 .count("accepted", accepted.size())
                 .count("rejected", all.size() - accepted.size());
-        explainRejections(all, accepted.size());
+        explainRejections(accepted.size());
         if (negative > 0) {
             result.warn(
                     Cause.DELAY,
                     "Some breaths give a negative resistance, which is left out; the flow may be recorded late.",
                     Remedy.state(Delay.FLOW, "corrects that"));
         }
-        warnings.warn(result);
+        checkAssumptions(accepted);
     }
 
-    private void explainRejections(List<Row> all, int accepted) {
+    private void explainRejections(int accepted) {
         List<Finding> rejections =
-                all.stream().flatMap(row -> row.findings().stream()).toList();
+                all.stream().flatMap(each -> each.rejections().stream()).toList();
+        boolean lungFits = all.stream().anyMatch(each -> each.lung().isPresent());
+        boolean drivenWithEffort = all.stream().anyMatch(each -> each.effort() && !Double.isNaN(each.work()));
         if (!hasAirway) {
             result.add(Finding.note(
                     Cause.CHANNEL,
@@ -160,6 +160,40 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                     ". If the subject makes efforts, weaker ones bias the accepted breaths too.");
             result.add(
                     Finding.warning(most.cause(), most.text()).or(most.causes().toArray(Cause[]::new)));
+        }
+    }
+
+    /** Reports the signs that the accepted breaths break an assumption of the equation. */
+    private void checkAssumptions(List<FittedBreath> accepted) {
+        double departure = Signal.medianOf(accepted, FittedBreath::departure);
+        long keptEfforts = accepted.stream().filter(FittedBreath::effort).count();
+        List<Breath> breaths = all.stream().map(FittedBreath::breath).toList();
+        if (keptEfforts > 0) {
+            result.warn(
+                    Cause.EFFORT,
+                    "An effort was found in " + Numbers.count(keptEfforts, "accepted breath")
+                            + ", where it biases resistance and compliance, even if the fit is good.");
+        } else if (departure > BreathFitter.DOUBTFUL) {
+            String text = "The pressure departs from that of a passive lung by " + Numbers.percent(departure)
+                    + " of its range in the usual breath. A weak effort, a leak or a lung that"
+                    + " is not linear does that, and biases the values.";
+            result.add(Finding.warning(Cause.EFFORT, text).or(Cause.LEAK));
+        } else if (!accepted.isEmpty() && !hasOesophagus && Pacing.isIrregular(breaths)) {
+            result.warn(
+                    Cause.EFFORT,
+                    "The breaths come at no fixed rate, so the patient may be starting them. A smooth"
+                            + " effort then biases resistance and compliance, even if the fit is good;"
+                            + " an oesophageal pressure shows it.");
+        }
+        double added = Signal.medianOf(accepted, each -> each.value(EquationOfMotion::expiratory));
+        if (Math.abs(added) > 0) {
+            double inspiratory = Signal.medianOf(accepted, each -> each.value(EquationOfMotion::linear));
+            result.add(Finding.note(
+                    Cause.of("expiratory resistance"),
+                    "The resistance is " + Unit.RESISTANCE.format(inspiratory) + " in inspiration and "
+                            + Unit.RESISTANCE.format(inspiratory + added)
+                            + " in expiration, so each phase was fitted with its own. The reported"
+                            + " resistance dissipates the same energy as both."));
         }
     }
 }
