@@ -88,6 +88,7 @@ final class CircuitSplitter implements Splitter {
         return new Outcome(
                 new Airways(airway, Math.hypot(outcome.sd() / airway, STRUCTURE_ERROR), 0),
                 Math.sqrt(outcome.misfit().reducedChiSquare()),
+                1,
                 closures.stream()
                         .map(each -> new Fitted(
                                 each.span(), each.fitted(each.compare(pulse).get(0))))

@@ -62,6 +62,9 @@ public final class EitAnalysis implements Analysis {
     private static final double DOUBTFUL_MISFIT = 2;
 
     private static final double WORST_MISFIT = 5;
+    /** A body whose size multiplies the impedance by more than this is a child's, at the edge of the priors. */
+    private static final double SMALL = 1.5;
+
     private static final double USUAL_PRIOR = 2;
     private static final int MOST_CLOSURES = 50;
 
@@ -189,27 +192,31 @@ public final class EitAnalysis implements Analysis {
                     .forRow(session.all().indexOf(each)));
         }
         Airways airways = supported(outcome, Signal.medianOf(used, RintMeasurement::rint), worst);
-        explain(airways, outcome.misfit(), family, result);
+        explain(airways, outcome, family, result);
         result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
         return airways;
     }
 
-    private static void explain(Airways airways, double misfit, boolean family, Result.Builder result) {
+    private static void explain(Airways airways, Splitter.Outcome outcome, boolean family, Result.Builder result) {
+        boolean withheld = Double.isNaN(airways.resistance());
+        boolean doubtful = family && outcome.misfit() > DOUBTFUL_MISFIT;
         String noSplit = "Only Rint is given. The model does not determine the split in this recording";
-        if (family && misfit > WORST_MISFIT) {
+        if (withheld && doubtful) {
             result.add(Finding.withheld(
                             Cause.POOR_FIT,
                             noSplit + ", which no lung of the family describes, as when a sensor rings or is filtered,"
                                     + " or resistance depends on flow.")
                     .or(Cause.RINGING, Cause.FILTERING));
-        } else if (Double.isNaN(airways.resistance())) {
+        } else if (withheld && outcome.smallness() > SMALL) {
+            result.add(Finding.withheld(Cause.SCALE, noSplit + ", whose lung is much smaller than an adult's."));
+        } else if (withheld) {
             result.add(Finding.withheld(Cause.of("undecided"), noSplit + "."));
         } else if (!family) {
             result.add(Finding.note(
                     Cause.of("single model"),
                     "The split comes from one model and the closures alone, so its interval"
                             + " is widened by the usual error of a single model."));
-        } else if (misfit > DOUBTFUL_MISFIT) {
+        } else if (doubtful) {
             result.add(Finding.warning(
                             Cause.POOR_FIT,
                             "No lung of the family describes this recording well, as when resistance depends on flow or"

@@ -53,8 +53,9 @@ final class FamilySplitter implements Splitter {
                         Math.hypot(
                                 Math.sqrt(StatUtils.variance(logs)),
                                 STRUCTURE_ERROR * Math.pow(Math.max(1, posterior.misfit()), 2)),
-                        posterior.relaxation()),
+                        LungFamily.relaxingResistance(posterior.best())),
                 posterior.misfit(),
+                LungFamily.smallness(posterior.best()),
                 windows.stream().map(window -> fitted(window, model)).toList(),
                 List.of(new Figure(
                         "Impedance from closing and reopening",

@@ -102,7 +102,7 @@ final class LungFamily {
         return Trait.CHEEK_COMPLIANCE.factor(point) * Math.exp(-SUPPORTED_FALL * below * below);
     }
 
-    private static double smallness(double[] point) {
+    static double smallness(double[] point) {
         double coordinate = point[Trait.SMALLNESS.ordinal()];
         return Math.exp(Trait.SMALLNESS.deviation(point) * (1 + SIZE_TAIL * coordinate * coordinate));
     }

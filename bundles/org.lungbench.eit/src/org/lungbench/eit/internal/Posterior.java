@@ -47,7 +47,7 @@ final class Posterior {
     private final double[] impedance;
     private final double misfit;
     private final Signal airways;
-    private final double relaxation;
+    private final double[] best;
 
     /**
      * Samples the posterior.
@@ -72,7 +72,7 @@ final class Posterior {
                 measured, first.stream().map(each -> each.point().toArray()).toList(), progress.part(0.2, 0.3));
         impedance = impedanceAt(found.get(0), measured);
         misfit = Math.sqrt(found.get(0).cost() / impedance.length);
-        relaxation = LungFamily.relaxingResistance(traits(found.get(0)));
+        best = traits(found.get(0));
         // The data weigh less against the priors by as much as the best lung misses them by more than noise.
         double inflation = Math.max(1, misfit);
         airways = Signal.of(Parallel.map(SAMPLES, 0, progress.part(0.3, 1), k -> {
@@ -183,9 +183,9 @@ final class Posterior {
         return airways;
     }
 
-    /** Returns the resistance of the stress relaxation in the most probable lung, in Pa·s/L. */
-    double relaxation() {
-        return relaxation;
+    /** Returns the traits of the most probable lung. */
+    double[] best() {
+        return best;
     }
 
     /** Returns by how many times the expected error the most probable lung misses the data and the priors. */

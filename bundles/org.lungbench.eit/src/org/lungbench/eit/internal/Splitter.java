@@ -16,10 +16,11 @@ interface Splitter {
      *
      * @param airways before it is compared with the total
      * @param misfit how many times the expected error the model misses the data by
+     * @param smallness how many times an adult's impedance the size of the fitted body gives
      * @param fitted for each occlusion, the samples that were used and the model's pressure there
      * @param figures of the whole fit
      */
-    record Outcome(Airways airways, double misfit, List<Fitted> fitted, List<Figure> figures) {}
+    record Outcome(Airways airways, double misfit, double smallness, List<Fitted> fitted, List<Figure> figures) {}
 
     record Fitted(Span span, Signal pressure) {}
 
