@@ -1,6 +1,7 @@
 package org.lungbench.station;
 
 import java.util.Locale;
+import org.lungbench.core.result.Cause;
 
 /**
  * Something that went wrong in a session.
@@ -62,6 +63,21 @@ public record Alarm(Kind kind, double time, String text) {
         /** Returns what a reader of the recording must know, or an empty text if the samples speak for themselves. */
         public String consequence() {
             return consequence;
+        }
+
+        /**
+         * Returns the cause of the findings that report it.
+         *
+         * @since 1.2
+         */
+        public Cause cause() {
+            return switch (this) {
+                case GAP, COUNTER -> Cause.GAP;
+                case RATE, CLOCK -> Cause.SAMPLING;
+                case CLIPPED -> Cause.CLIPPING;
+                case FOLDER, DISK, FILING -> Cause.FILE;
+                default -> Cause.of(toString());
+            };
         }
 
         /** Returns the name in lower case, as users see it. */

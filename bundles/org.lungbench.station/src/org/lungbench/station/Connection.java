@@ -28,7 +28,7 @@ public interface Connection extends AutoCloseable {
      * Closes the valve now, for a time in s. The device itself must reopen it then, whatever becomes of the host.
      */
     default void shut(double seconds) throws IOException, LungbenchException {
-        throw new LungbenchException("the device has no valve");
+        throw new LungbenchException(Alarm.Kind.DEVICE.cause(), "the device has no valve");
     }
 
     /**
@@ -36,7 +36,7 @@ public interface Connection extends AutoCloseable {
      * the queue runs dry, the ventilator must return to its own ventilation.
      */
     default void play(Signal flow) throws IOException, LungbenchException {
-        throw new LungbenchException("the device has no ventilator");
+        throw new LungbenchException(Alarm.Kind.DEVICE.cause(), "the device has no ventilator");
     }
 
     /** Opens the valve now, and empties the ventilator's queue. */

@@ -1,9 +1,12 @@
 package org.lungbench.station;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -62,6 +65,25 @@ public record Instrument(String identity, double rate, List<Input> inputs, Set<A
                     role,
                     unit,
                     unit.isCompatible(Unit.PRESSURE) ? 25_000 : unit.isCompatible(Unit.FLOW) ? 25 : 1000);
+        }
+    }
+
+    /**
+     * Refuses a device that lacks pressure, flow or one of some abilities.
+     *
+     * @since 1.2
+     */
+    public void require(Ability... needed) throws LungbenchException {
+        if (indexOf(Role.FLOW) < 0 || indexOf(Role.PRESSURE) < 0) {
+            throw new LungbenchException(
+                    Cause.CHANNEL, "this protocol needs pressure and flow, and the device does not measure both");
+        }
+        for (Ability ability : needed) {
+            if (!abilities.contains(ability)) {
+                throw new LungbenchException(
+                        Alarm.Kind.DEVICE.cause(),
+                        "this protocol needs a device with a " + ability.name().toLowerCase(Locale.ROOT));
+            }
         }
     }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.recording.Role;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -41,9 +40,7 @@ public final class OccludingRoutine implements Routine {
      */
     public OccludingRoutine(Settings settings, Instrument instrument, Predicate<BreathTracker> moment)
             throws LungbenchException {
-        if (instrument.indexOf(Role.FLOW) < 0 || instrument.indexOf(Role.PRESSURE) < 0) {
-            throw new LungbenchException("this protocol needs pressure and flow, and the device does not measure both");
-        }
+        instrument.require();
         this.moment = moment;
         breath = new BreathTracker(settings, instrument.rate());
         free = settings.get(FREE);

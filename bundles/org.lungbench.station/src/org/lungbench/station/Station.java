@@ -67,7 +67,7 @@ public interface Station {
 
     /**
      * Waits for the end. Returns the protocol's analyses of the recording, unless that is longer than {@code rollover},
-     * and then the session's own account. The account fails if data is wrong or lost, or if there is none.
+     * and then the session's own report. The report fails if data is wrong or lost, or if there is none.
      */
     List<Result> results(Progress progress) throws LungbenchException;
 }

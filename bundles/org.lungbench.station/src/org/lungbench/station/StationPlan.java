@@ -6,9 +6,9 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.station.internal.Driver;
 import org.lungbench.station.internal.Session;
 import org.lungbench.station.internal.Setup;
+import org.lungbench.station.internal.link.Driver;
 
 /**
  * What a station is to do: a device, a protocol, and the settings of both.
@@ -43,7 +43,7 @@ public final class StationPlan {
         Contribution<StationProtocol> passive = StationProtocol.POINT.usable().stream()
                 .filter(each -> each.attribute("passive").equals("true"))
                 .findFirst()
-                .orElseThrow(() -> new LungbenchException("no protocol is installed that leaves the valve open"));
+                .orElseThrow(() -> new UsageException("no protocol is installed that leaves the valve open"));
         return of(device, passive.id(), ofDevice(device, changes));
     }
 

@@ -15,8 +15,7 @@ class ColumnBuilderTest {
     void theValuesAreTheSameHoweverManyStayInMemory(long bytesKept) {
         double[] values = new Random(1).doubles(200_001).toArray();
         ColumnBuilder builder = new ColumnBuilder(bytesKept);
-        builder.add(values, 70_000);
-        Arrays.stream(values).skip(70_000).forEach(builder::add);
+        Arrays.stream(values).forEach(builder::add);
         Signal signal = builder.build();
         assertArrayEquals(values, signal.toArray());
         new Random(2).ints(200, 0, values.length).forEach(i -> assertEquals(values[i], signal.get(i)));

@@ -50,19 +50,6 @@ public final class ColumnBuilder {
         block[filled++] = value;
     }
 
-    /** Appends the first values of an array. */
-    public void add(double[] values, int count) {
-        for (int done = 0; done < count; ) {
-            if (filled == block.length) {
-                makeRoom();
-            }
-            int length = Math.min(count - done, block.length - filled);
-            System.arraycopy(values, done, block, filled, length);
-            filled += length;
-            done += length;
-        }
-    }
-
     private void makeRoom() {
         if (block.length < BLOCK) {
             block = Arrays.copyOf(block, 2 * block.length);

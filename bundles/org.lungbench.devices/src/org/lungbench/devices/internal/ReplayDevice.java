@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -17,6 +18,8 @@ import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.station.Block;
@@ -30,10 +33,10 @@ public final class ReplayDevice implements Device {
     private static final Setting<String> FILE = Setting.text("file", "", "The recording");
     private static final Setting<Boolean> LOOP = Setting.flag("loop", false, "Start again at its end");
     private static final List<Setting<?>> READING = List.of(
-            Setting.text("pressure", "", "As the option --pressure"),
-            Setting.text("flow", "", "As the option --flow"),
-            Setting.text("time", "", "As the option --time"),
-            Setting.text("rate", "", "As the option --rate"),
+            Setting.text("pressure", "", "The column of pressure, as COLUMN:UNIT"),
+            Setting.text("flow", "", "The column of flow, as COLUMN:UNIT"),
+            Setting.text("time", "", "The column of times, as COLUMN:UNIT"),
+            Setting.text("rate", "", "The sampling rate, in place of its times"),
             Setting.text("invert_flow", "", "true or false, in place of the sign that the pressure shows"));
 
     @Override
@@ -45,7 +48,7 @@ public final class ReplayDevice implements Device {
     @Override
     public Connection open(Settings settings) throws LungbenchException {
         if (settings.get(FILE).isEmpty()) {
-            throw new UsageException("name the recording with --set file=FILE");
+            throw new UsageException("there is no recording to play", Remedy.state(FILE, "names one"));
         }
         Map<String, String> reading = new HashMap<>(settings.given());
         reading.keySet().retainAll(READING.stream().map(Setting::name).toList());
@@ -129,7 +132,10 @@ public final class ReplayDevice implements Device {
 
         @Override
         public String health() {
-            return String.join(" ", recording.warnings());
+            return recording.findings().stream()
+                    .filter(Finding::needsAttention)
+                    .map(Finding::text)
+                    .collect(Collectors.joining(" "));
         }
 
         @Override

@@ -19,10 +19,13 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Finding.Severity;
 import org.lungbench.core.result.Remedy;
+import org.lungbench.testing.Analyses;
 
 /** What reading reports as data: causes, severities, places in time and remedies. */
 class ReadingFindingsTest {
@@ -96,6 +99,15 @@ class ReadingFindingsTest {
                 ImportOptions.NONE,
                 Severity.NOTE,
                 Cause.FORMAT);
+    }
+
+    @Test
+    void aReaderCanFixARoleBesideTheAirway() throws Exception {
+        String json = "{'lungbench_signals': 1, 'rate': 10, 'columns': [{'name': 'balloon', 'unit': 'hPa',"
+                + " 'measures': 'oesophageal', 'values': [1, 2, 3]}]}";
+        Recording recording = Analyses.open(Files.writeString(folder.resolve("a.json"), json.replace('\'', '"')));
+        assertEquals("balloon", recording.channel(Role.OESOPHAGEAL).name());
+        assertEquals(300, recording.channel(Role.OESOPHAGEAL).signal().max());
     }
 
     @ParameterizedTest

@@ -47,19 +47,9 @@ public final class ArraysReader implements RecordingReader {
             .build();
 
     /** An array with one of these names and without a unit is in base units, like any bare number in Lungbench. */
-    private static final Map<String, Unit> BASE_UNITS = Map.of(
-            "time",
-            Unit.TIME,
-            "pressure",
-            Unit.PRESSURE,
-            "flow",
-            Unit.FLOW,
-            "volume",
-            Unit.VOLUME,
-            "oesophageal",
-            Unit.PRESSURE,
-            "gastric",
-            Unit.PRESSURE);
+    private static final Map<String, Unit> BASE_UNITS = Stream.of(Role.values())
+            .filter(role -> role != Role.BOX && role != Role.OTHER)
+            .collect(Collectors.toMap(Role::toString, Role::unit));
 
     /** Reads the value of one key. */
     @FunctionalInterface
@@ -124,7 +114,7 @@ public final class ArraysReader implements RecordingReader {
                 table = table.withRate(rate).withStart(numbers.getOrDefault("start", 0.0));
             }
             if (!assumed.isEmpty()) {
-                table = table.with(Finding.note(
+                table = table.with(Finding.warning(
                         Cause.CHANNEL,
                         "Unless an option gives their unit, these arrays were taken to be in base units: "
                                 + String.join(", ", assumed) + "."));
@@ -174,21 +164,14 @@ public final class ArraysReader implements RecordingReader {
                 assumed.add(column.name() + " in " + base);
                 column = column.withUnit(base.symbol());
             }
-            return texts.containsKey("measures") ? measuring(column, texts.getOrDefault("measures", "")) : column;
+            return texts.containsKey("measures") ? column.withRole(role(texts.getOrDefault("measures", ""))) : column;
         }
 
-        /**
-         * The platform knows a signal from beside the airway by its name, so such a column is named for what it
-         * measures.
-         */
-        private Column measuring(Column column, String word) throws InputException {
-            Role role = Stream.of(Role.values())
+        private Role role(String word) throws InputException {
+            return Stream.of(Role.values())
                     .filter(each -> each.toString().equals(word))
                     .findFirst()
                     .orElseThrow(() -> new InputException(file, "a column cannot measure '" + word + "'"));
-            return !role.isAirway() && role != Role.OTHER && role != Role.TIME
-                    ? Column.of(word, column.unit(), column.values())
-                    : column.withRole(role);
         }
 
         private Signal values() throws IOException {

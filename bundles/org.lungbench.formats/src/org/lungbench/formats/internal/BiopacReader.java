@@ -8,11 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.UsageException;
-import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
 import org.lungbench.formats.internal.text.Dialect;
@@ -71,7 +68,7 @@ public final class BiopacReader implements RecordingReader {
             while (lines.next()) {
                 body.add(lines);
             }
-            RawTable table = body.table().withRate(rate(file, start.group(1)));
+            RawTable table = body.table().withRate(Tables.rateOf(file, start.group(1)));
             double first = Unit.parse(timeUnit)
                     .map(unit -> unit.toBase(table.columns().get(0).values().get(0)))
                     .orElse(0.0);
@@ -92,15 +89,5 @@ public final class BiopacReader implements RecordingReader {
             throw new InputException(lines.file(), "the file is truncated: it ends inside its header");
         }
         return lines.text().replaceAll("^\"|\"?[\\s,;]*$", "");
-    }
-
-    private static double rate(Path file, String interval) throws InputException {
-        try {
-            return ImportOptions.NONE
-                    .withRate(Tables.rateOf(Quantities.parse("interval", interval.replace(',', '.'), Unit.TIME)))
-                    .rate();
-        } catch (UsageException e) {
-            throw new InputException(file, "'" + interval + "' is not a usable time between samples");
-        }
     }
 }

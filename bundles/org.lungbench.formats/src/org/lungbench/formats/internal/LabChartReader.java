@@ -14,13 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.UsageException;
-import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Event;
-import org.lungbench.core.settings.Quantities;
-import org.lungbench.core.units.Unit;
 import org.lungbench.formats.internal.text.Cells;
 import org.lungbench.formats.internal.text.Dialect;
 import org.lungbench.formats.internal.text.Heading;
@@ -154,7 +150,7 @@ public final class LabChartReader implements RecordingReader {
             if (body.isEmpty()) {
                 return;
             }
-            double rate = rate();
+            double rate = Tables.rateOf(file, first("Interval"));
             RawTable table = body.get()
                     .table()
                     .withRate(rate)
@@ -171,17 +167,6 @@ public final class LabChartReader implements RecordingReader {
             blocks.add(
                     table.withStart(start),
                     days + (fromBlock ? start / Duration.ofDays(1).toSeconds() : 0));
-        }
-
-        private double rate() throws InputException {
-            try {
-                return ImportOptions.NONE
-                        .withRate(Tables.rateOf(Quantities.parse("Interval", first("Interval"), Unit.TIME)))
-                        .rate();
-            } catch (UsageException e) {
-                throw new InputException(
-                        file, "its Interval, '" + first("Interval") + "', is not a usable time between samples");
-            }
         }
     }
 }

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.Column;
-import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Role;
@@ -189,7 +188,7 @@ public final class LvmReader implements RecordingReader {
                     text.matches("\\d{1,9}(\\.\\d{1,30})?([eE][-+]?\\d\\d?)?") ? new BigDecimal(text) : BigDecimal.ZERO;
             step = step.multiply(BigDecimal.valueOf(timeUnit().toBase(1)).stripTrailingZeros());
             double rate = 1 / step.doubleValue();
-            if (!(rate >= ImportOptions.MIN_RATE && rate <= ImportOptions.MAX_RATE)) {
+            if (!Tables.isUsable(rate)) {
                 throw new InputException(
                         file, "its Delta_X, '" + text + "', gives no sampling rate of 1 Hz to 200 kHz");
             }

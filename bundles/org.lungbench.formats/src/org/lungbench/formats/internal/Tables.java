@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
-import org.lungbench.core.reading.RawTable;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Remedy;
+import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Unit;
-import org.lungbench.formats.internal.text.Cells;
 
 /** What the readers of binary formats share. */
 public final class Tables {
@@ -17,16 +20,6 @@ public final class Tables {
     private static final int MOST_LISTED = 12;
 
     private Tables() {}
-
-    /** Refuses a table that is past the limits, before any memory is taken for it. */
-    public static void requireRoom(Path file, double rows, int columns) throws InputException {
-        if (rows > RawTable.MAX_ROWS || columns > Cells.MAX_CELLS || rows * columns > MAX_CELLS) {
-            throw new InputException(
-                    file,
-                    "the table is too large: the limits are " + RawTable.MAX_ROWS + " rows, " + Cells.MAX_CELLS
-                            + " columns and " + MAX_CELLS + " cells");
-        }
-    }
 
     public static boolean isRespiratory(String unit) {
         return Unit.parse(unit)
@@ -44,6 +37,23 @@ public final class Tables {
         return Math.abs(Math.rint(1 / interval) * interval - 1) < 1e-7
                 ? Math.rint(1 / interval)
                 : Math.round(1e6 / interval) / 1e6;
+    }
+
+    /** Returns the rate for a time between samples as a header writes it, such as "0,5 ms". */
+    static double rateOf(Path file, String interval) throws InputException {
+        try {
+            return ImportOptions.NONE
+                    .withRate(rateOf(Quantities.parse("interval", interval.replace(',', '.'), Unit.TIME)))
+                    .rate();
+        } catch (UsageException e) {
+            throw new InputException(file, "its interval, '" + interval + "', is not a usable time between samples");
+        }
+    }
+
+    /** Warns that only one of a file's parts was read. The kind is their name in the plural, such as "sheets". */
+    public static Finding onlyOne(String kind, List<String> names, String read) {
+        String text = "Of its " + names.size() + " " + kind + " (" + listed(names) + "), only '" + read + "' was read.";
+        return Finding.warning(Cause.FILE, text, Remedy.read("part", "", "chooses another"));
     }
 
     /**

@@ -1,6 +1,8 @@
 package org.lungbench.protocols.internal;
 
 import java.util.stream.LongStream;
+import org.lungbench.core.quality.LinearFit;
+import org.lungbench.core.recording.Signal;
 
 /**
  * Compares the measured flow with a waveform that was sent. It goes by correlation, so the ventilator may have a gain,
@@ -111,31 +113,17 @@ final class FlowMatch {
 
     /** Returns NaN where the waveform stands still, and 0 where only the flow does. */
     private double correlation(double from, double to, double delay) {
-        double count = 0;
-        double sumSent = 0;
-        double sumSeen = 0;
-        double sentSquares = 0;
-        double seenSquares = 0;
-        double products = 0;
-        for (long i : indices(from, to).toArray()) {
-            double seen = ring[(int) (i % ring.length)];
-            if (!Double.isNaN(seen)) {
-                double sent = waveform.at(i * step - delay);
-                count++;
-                sumSent += sent;
-                sumSeen += seen;
-                sentSquares += sent * sent;
-                seenSquares += seen * seen;
-                products += sent * seen;
-            }
-        }
-        double sentVariance = sentSquares / count - Math.pow(sumSent / count, 2);
-        double seenVariance = seenSquares / count - Math.pow(sumSeen / count, 2);
-        if (!(sentVariance > Math.pow(STILL * spread, 2))) {
+        long[] present = indices(from, to)
+                .filter(i -> !Double.isNaN(ring[(int) (i % ring.length)]))
+                .toArray();
+        Signal seen = Signal.generate(present.length, k -> ring[(int) (present[k] % ring.length)]);
+        Signal sent = Signal.generate(present.length, k -> waveform.at(present[k] * step - delay));
+        double sentSpread = LinearFit.spread(sent);
+        double seenSpread = LinearFit.spread(seen);
+        if (!(sentSpread > STILL * spread)) {
             return Double.NaN;
         }
-        return seenVariance > Math.pow(STILL * STILL * spread, 2)
-                ? (products / count - sumSent * sumSeen / count / count) / Math.sqrt(sentVariance * seenVariance)
-                : 0;
+        double covariance = sent.dot(seen) / sent.size() - sent.mean(0, sent.size()) * seen.mean(0, seen.size());
+        return seenSpread > STILL * STILL * spread ? covariance / (sentSpread * seenSpread) : 0;
     }
 }

@@ -17,10 +17,7 @@ public final class InterruptedPlayback extends RintProtocol {
 
     @Override
     public Routine start(Settings settings, Instrument instrument) throws LungbenchException {
-        WaveformPlayback.requireVentilator(instrument);
-        if (!instrument.abilities().contains(Instrument.Ability.VALVE)) {
-            throw new LungbenchException("this protocol needs a device with a valve");
-        }
+        instrument.require(Instrument.Ability.VENTILATOR, Instrument.Ability.VALVE);
         Waveform waveform = Waveform.of(settings);
         return new Playback(
                 waveform,

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.PlayedPeriod;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.station.Alarm;
@@ -119,7 +120,7 @@ final class Playback implements Routine {
         waveform = interruptions.pausing(pure);
         harmonics = pure.harmonics(rate);
         if (harmonics.isEmpty()) {
-            throw new LungbenchException("the waveform has no tone that the device's rate can show");
+            throw new LungbenchException(Cause.SAMPLING, "the waveform has no tone that the device's rate can show");
         }
         wanted = settings.get(PERIODS);
         restVolume = NEAR_REST * pure.tidalVolume();

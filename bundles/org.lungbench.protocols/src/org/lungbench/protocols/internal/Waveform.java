@@ -28,7 +28,7 @@ import org.lungbench.simulation.Simulation;
  */
 record Waveform(Signal flow, double rate) {
     static final Setting<String> PATTERN =
-            Setting.text("pattern", "", "A file from lungbench ovw; by default the published waveform is played");
+            Setting.text("pattern", "", "A file with one period of flow; by default the published waveform is played");
     static final Setting<Double> TIDAL_VOLUME =
             Setting.number("tidal_volume", Unit.VOLUME, 0.5, 1e-6, 3, "Tidal volume of the published waveform");
     /** A period may leave this part of its tidal volume behind. */

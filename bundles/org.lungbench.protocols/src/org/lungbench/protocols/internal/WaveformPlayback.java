@@ -3,7 +3,6 @@ package org.lungbench.protocols.internal;
 import java.util.List;
 import java.util.Map;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.recording.Role;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.station.Instrument;
@@ -19,17 +18,8 @@ public final class WaveformPlayback implements StationProtocol {
 
     @Override
     public Routine start(Settings settings, Instrument instrument) throws LungbenchException {
-        requireVentilator(instrument);
+        instrument.require(Instrument.Ability.VENTILATOR);
         return new Playback(Waveform.of(settings), Interruptions.NONE, settings, instrument.rate());
-    }
-
-    static void requireVentilator(Instrument instrument) throws LungbenchException {
-        if (instrument.indexOf(Role.FLOW) < 0 || instrument.indexOf(Role.PRESSURE) < 0) {
-            throw new LungbenchException("this protocol needs pressure and flow, and the device does not measure both");
-        }
-        if (!instrument.abilities().contains(Instrument.Ability.VENTILATOR)) {
-            throw new LungbenchException("this protocol needs a device with a ventilator");
-        }
     }
 
     @Override

@@ -20,6 +20,10 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.alarms.Journal;
+import org.lungbench.station.internal.live.LiveAnalysis;
+import org.lungbench.station.internal.live.Window;
 
 class LiveAnalysisTest {
     @Test

@@ -40,9 +40,9 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.Lung;
+import org.lungbench.station.CalibrationStep;
 import org.lungbench.station.Station;
 import org.lungbench.station.StationPlan;
-import org.lungbench.station.internal.calibration.CalibrationSteps;
 import org.lungbench.testing.Analyses;
 import org.lungbench.testing.Checkout;
 
@@ -254,7 +254,7 @@ class SessionTest {
         Map<String, String> flawed =
                 Analyses.pairs("speed=0", "flow_error=0.04", "pressure_error=-30", "sensor_gain=1.1");
         try {
-            for (CalibrationSteps step : CalibrationSteps.values()) {
+            for (CalibrationStep step : CalibrationStep.values()) {
                 step.run("simulated", flawed, step.seconds(), Progress.NONE);
             }
             record("monitor", 8, "setup=syringe", "flow_error=0.04", "pressure_error=-30", "sensor_gain=1.1");
@@ -279,7 +279,7 @@ class SessionTest {
         "VOLUME, setup=idle, ''",
         "PRESSURE, setup=idle, gain would be"
     })
-    void aCalibrationThatTheSignalCannotSupportStoresNothing(CalibrationSteps step, String setting, String cause) {
+    void aCalibrationThatTheSignalCannotSupportStoresNothing(CalibrationStep step, String setting, String cause) {
         assertContains(
                 assertThrows(
                                 LungbenchException.class,

@@ -27,11 +27,24 @@ import org.lungbench.station.Instrument;
 import org.lungbench.station.Station;
 import org.lungbench.station.StationListener;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.acquisition.Acquisition;
+import org.lungbench.station.internal.acquisition.Destinations;
+import org.lungbench.station.internal.acquisition.GuardedRoutine;
+import org.lungbench.station.internal.acquisition.Rounds;
+import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.alarms.Journal;
+import org.lungbench.station.internal.archive.Archive;
+import org.lungbench.station.internal.archive.DailySummary;
+import org.lungbench.station.internal.archive.Retention;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
 import org.lungbench.station.internal.calibration.Calibration;
 import org.lungbench.station.internal.calibration.CalibrationFiles;
+import org.lungbench.station.internal.link.Driver;
+import org.lungbench.station.internal.link.Link;
+import org.lungbench.station.internal.live.LiveAnalysis;
+import org.lungbench.station.internal.live.Window;
 
 /** One run of the station, from connecting to the closed file. */
 public final class Session implements Station {
@@ -48,7 +61,7 @@ public final class Session implements Station {
     private final Recorder recorder;
     private final Acquisition acquisition;
     private final Calibration calibration;
-    private final Account account;
+    private final SessionReport report;
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean stopped;
     private volatile Optional<LungbenchException> failure = Optional.empty();
@@ -114,8 +127,8 @@ public final class Session implements Station {
                 rounds,
                 calibration,
                 duration,
-                new Outlets(recorder, window, analysis, days, journal, alarms));
-        account = new Account(setup, acquisition, archive, alarms, origin);
+                new Destinations(recorder, window, analysis, days, journal, alarms));
+        report = new SessionReport(setup, acquisition, archive, alarms, origin);
         if (live.isPresent() && !instrument.abilities().contains(Instrument.Ability.VALVE)) {
             journal.add(0, "the device has no valve, so only occlusions in its signals are measured");
         }
@@ -291,6 +304,6 @@ public final class Session implements Station {
         }
         Result.Builder result = Result.builder();
         result.summary().all(status()).text("calibration", String.join("; ", calibration.describe()));
-        return account.results(result, stopped, failure, progress);
+        return report.results(result, stopped, failure, progress);
     }
 }

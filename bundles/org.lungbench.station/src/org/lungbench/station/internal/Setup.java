@@ -14,6 +14,7 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.link.Driver;
 
 /** Everything that is settled before a session starts. */
 public record Setup(
@@ -27,15 +28,15 @@ public record Setup(
     private static final double LONGEST = 3650 * DAY;
     static final Setting<Double> ROLLOVER =
             Setting.number("rollover", Unit.TIME, 3600, 1, DAY, "Length after which a new file begins");
-    static final Setting<Double> EVERY = Setting.number(
+    public static final Setting<Double> EVERY = Setting.number(
             "every", Unit.TIME, 0, 0, LONGEST, "Repeat the measurement at this interval, such as 1h; 0 does not");
     static final Setting<Double> SILENCE = Setting.number(
             "silence", Unit.TIME, 3, 0.2, 600, "How long a device may send nothing before its link counts as lost");
-    static final Setting<Double> FLAT =
+    public static final Setting<Double> FLAT =
             Setting.number("flat", Unit.TIME, 5, 0, DAY, "How long a sensor may show no signal; 0 allows any time");
     static final Setting<Boolean> CALIBRATED =
             Setting.flag("calibrated", true, "Apply the device's stored calibration");
-    static final Setting<Double> CALIBRATION_AGE = Setting.number(
+    public static final Setting<Double> CALIBRATION_AGE = Setting.number(
             "calibration_age", Unit.TIME, 30 * DAY, 0, LONGEST, "Age from which a calibration is old; 0 allows any");
     static final Setting<Double> LOW_DISK = Setting.number(
             "low_disk",

@@ -196,11 +196,14 @@ final class ColumnRoles {
     private void detectBesideTheAirway(Role role) {
         Optional<Unit> given = options.choice(role).unit();
         List<Column> found = free().stream()
-                .filter(column -> column.role().orElse(Role.OTHER) == Role.OTHER)
-                .filter(column -> ColumnNames.besideTheAirway(
-                                column.name(),
-                                Unit.parse(column.unit()).or(() -> given).orElse(Unit.NONE))
-                        == role)
+                .filter(column -> role
+                        == column.role()
+                                .filter(fixed -> fixed != Role.OTHER)
+                                .orElseGet(() -> ColumnNames.besideTheAirway(
+                                        column.name(),
+                                        Unit.parse(column.unit())
+                                                .or(() -> given)
+                                                .orElse(Unit.NONE))))
                 .toList();
         if (found.size() == 1 || found.size() > 1 && role != Role.VOLUME) {
             assign(role, found.get(0));

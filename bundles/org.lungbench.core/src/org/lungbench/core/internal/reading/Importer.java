@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.Column;
@@ -138,16 +139,9 @@ public final class Importer {
     public Recording outline() throws InputException {
         Recording.Builder recording = start();
         for (Column column : data()) {
-            Role role = roles.roleOf(column);
             Optional<ColumnRoles.Assignment> usable =
-                    roles.of(role).filter(each -> each.unit().isPresent());
-            recording.channel(new Channel(
-                            column.name(),
-                            Role.OTHER,
-                            usable.map(each -> each.unit().orElseThrow().base()).orElse(Unit.NONE),
-                            grid.place(
-                                    usable.map(ColumnRoles.Assignment::values).orElse(column.values())))
-                    .withRole(usable.isPresent() ? role : Role.OTHER));
+                    roles.of(roles.roleOf(column)).filter(each -> each.unit().isPresent());
+            recording.channel(channel(column, usable, signal -> signal));
         }
         return finish(recording);
     }
@@ -249,11 +243,7 @@ public final class Importer {
     private Channel other(Column column) {
         Role role = roles.roleOf(column);
         Optional<ColumnRoles.Assignment> known = roles.of(role).filter(each -> !role.isAirway());
-        ColumnRoles.Assignment read =
-                known.orElseGet(() -> new ColumnRoles.Assignment(column, Unit.parse(column.unit()), 0));
-        if (known.isPresent()) {
-            provenance = provenance.withReading(role.toString(), read.describe());
-        }
+        known.ifPresent(each -> provenance = provenance.withReading(role.toString(), each.describe()));
         if (known.isPresent() && role != Role.VOLUME) {
             warnOfInterpolation(column);
             column.fault()
@@ -261,12 +251,16 @@ public final class Importer {
                             Cause.GAP,
                             "The " + role + " signal has gaps where it is unreadable, first on " + fault + ".")));
         }
-        return new Channel(
-                        column.name(),
-                        Role.OTHER,
-                        read.unit().map(Unit::base).orElse(Unit.NONE),
-                        kept(grid.place(read.values())))
-                .withRole(known.isPresent() ? role : Role.OTHER);
+        return channel(column, known, this::kept);
+    }
+
+    /** Makes a channel of a column. It has a role only if it is known how the column is read. */
+    private Channel channel(Column column, Optional<ColumnRoles.Assignment> known, UnaryOperator<Signal> keep) {
+        ColumnRoles.Assignment read =
+                known.orElseGet(() -> new ColumnRoles.Assignment(column, Unit.parse(column.unit()), 0));
+        Unit unit = read.unit().map(Unit::base).orElse(Unit.NONE);
+        return new Channel(column.name(), Role.OTHER, unit, keep.apply(grid.place(read.values())))
+                .withRole(known.isPresent() ? roles.roleOf(column) : Role.OTHER);
     }
 
     private Channel checked(Channel channel) {

@@ -16,6 +16,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
 import org.lungbench.station.Instrument;
@@ -83,7 +84,7 @@ final class FramedConnection implements Connection {
         }
         throw new IOException(
                 (decoder.hasStrayBytes() ? "the board sends, but no frame that can be read" : "no board answers")
-                        + "; check baud, or --set columns for a board that prints lines");
+                        + "; check baud, or state the columns of a board that prints lines");
     }
 
     private static long millisSince(long nanos) {
@@ -124,8 +125,10 @@ final class FramedConnection implements Connection {
         int width = hello.factors().length;
         int bytes = data.remaining() - Frame.DATA_HEAD;
         if (bytes <= 0 || bytes % (Float.BYTES * width) != 0) {
-            throw new LungbenchException("the board sent a data frame that does not hold whole samples of its "
-                    + Numbers.count(width, "channel"));
+            throw new LungbenchException(
+                    Alarm.Kind.DEVICE.cause(),
+                    "the board sent a data frame that does not hold whole samples of its "
+                            + Numbers.count(width, "channel"));
         }
         // The count has 32 bits, and at 10 kHz goes round in five days.
         int step = next < 0 ? 0 : data.getInt(0) - expected;

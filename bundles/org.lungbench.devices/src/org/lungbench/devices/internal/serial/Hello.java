@@ -14,6 +14,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
 
 /**
@@ -31,8 +32,10 @@ record Hello(Instrument instrument, double[] factors) {
                 .toList();
         lines.forEach(pair -> values.put(pair[0], pair[1]));
         if (!String.valueOf(Frame.VERSION).equals(values.get("lungbench"))) {
-            throw new LungbenchException("the board speaks version " + values.get("lungbench")
-                    + " of the protocol, and this Lungbench version " + Frame.VERSION);
+            throw new LungbenchException(
+                    Alarm.Kind.DEVICE.cause(),
+                    "the board speaks version " + values.get("lungbench")
+                            + " of the protocol, and this Lungbench version " + Frame.VERSION);
         }
         try {
             for (String[] pair : lines) {
@@ -50,7 +53,8 @@ record Hello(Instrument instrument, double[] factors) {
                                     .collect(Collectors.toSet())),
                     units.stream().mapToDouble(unit -> unit.toBase(1)).toArray());
         } catch (IllegalArgumentException e) {
-            throw new LungbenchException("the board describes itself wrongly: " + e.getMessage(), e);
+            throw new LungbenchException(
+                    Alarm.Kind.DEVICE.cause(), "the board describes itself wrongly: " + e.getMessage());
         }
     }
 

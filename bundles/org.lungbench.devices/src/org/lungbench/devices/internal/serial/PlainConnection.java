@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
@@ -40,7 +41,9 @@ final class PlainConnection implements Connection {
     record Columns(Instrument instrument, int[] targets, double[] factors, boolean invertFlow) {
         static Columns parse(String text, String identity, double rate, boolean invertFlow) throws UsageException {
             if (Double.isNaN(rate)) {
-                throw new UsageException("a board that prints columns needs its sampling rate: --set rate=HZ");
+                throw new UsageException(
+                        "a board that prints columns needs its sampling rate",
+                        Remedy.state(SerialDevice.RATE, "gives it"));
             }
             String[] names = text.strip().split("\\s*,\\s*");
             int[] targets = new int[names.length];

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -19,8 +20,8 @@ import org.lungbench.station.EmulatedBoard;
 public final class SerialDevice implements EmulatedBoard {
     private static final Setting<String> PORT = Setting.text("port", "", "The port, such as /dev/ttyACM0 or COM3");
     private static final Setting<String> COLUMNS = Setting.text(
-            "columns", "", "For a board that prints lines: its columns, such as" + " count,pressure:cmH2O,flow:L/min");
-    private static final Setting<Double> RATE = Setting.number(
+            "columns", "", "For a board that prints lines: its columns, such as count,pressure:cmH2O,flow:L/min");
+    static final Setting<Double> RATE = Setting.number(
             "rate", Unit.FREQUENCY, Double.NaN, ImportOptions.MIN_RATE, ImportOptions.MAX_RATE, "Its lines a second");
     private static final Setting<Boolean> INVERT =
             Setting.flag("invert_flow", false, "The board counts expiration as positive");
@@ -34,7 +35,7 @@ public final class SerialDevice implements EmulatedBoard {
     public Connection open(Settings settings) throws IOException, LungbenchException {
         String name = settings.get(PORT);
         if (name.isEmpty()) {
-            throw new UsageException("name the port with --set port=PORT");
+            throw new UsageException("the board has no port", Remedy.state(PORT, "names one"));
         }
         if (!settings.get(COLUMNS).isBlank()) {
             PlainConnection.Columns columns = PlainConnection.Columns.parse(

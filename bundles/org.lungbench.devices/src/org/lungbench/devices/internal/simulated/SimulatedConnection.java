@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.devices.internal.Pacer;
 import org.lungbench.simulation.LiveRun;
 import org.lungbench.simulation.network.Gauge;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
 import org.lungbench.station.HostClock;
@@ -152,7 +154,9 @@ final class SimulatedConnection implements Connection {
         apparatus
                 .ventilator()
                 .orElseThrow(() -> new LungbenchException(
-                        "the simulated device has a ventilator only with --set setup=ventilated"))
+                        Alarm.Kind.DEVICE.cause(),
+                        "the simulated device has no ventilator",
+                        Remedy.set(SimulatedDevice.SETUP, "ventilated", "adds one")))
                 .play(flow);
     }
 

@@ -167,6 +167,7 @@ final class Annotations {
                     case "clipped" -> Cause.CLIPPING;
                     case "counter" -> Cause.GAP;
                     case "rate", "clock" -> Cause.SAMPLING;
+                    case "valve", "flat", "calibration", "device" -> Cause.of(alarm.group(1));
                     default -> Cause.of("alarm");
                 };
         String text = "The station raised the alarm " + alarm.group(1) + " while it recorded: " + alarm.group(2)

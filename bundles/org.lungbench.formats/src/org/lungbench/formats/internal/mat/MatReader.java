@@ -15,9 +15,6 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.result.Cause;
-import org.lungbench.core.result.Finding;
-import org.lungbench.core.result.Remedy;
 import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 
@@ -75,11 +72,7 @@ public final class MatReader implements RecordingReader {
         RawTable table = all.size() == 1 ? chosen.table() : chosen.table().withNote("part", chosen.name());
         return all.size() == 1 || !part.isEmpty()
                 ? table
-                : table.with(Finding.warning(
-                        Cause.FILE,
-                        "Of its " + all.size() + " sets of signals (" + Tables.listed(names) + "), only '"
-                                + chosen.name() + "' was read.",
-                        Remedy.read("part", "", "chooses another")));
+                : table.with(Tables.onlyOne("sets of signals", names, chosen.name()));
     }
 
     private static Variable.Group load(Path file) throws InputException {

@@ -73,7 +73,7 @@ final class LayoutSniffer {
             }
         }
         if (best == null) {
-            throw new NoNumbersException(
+            throw new InputException(
                     file,
                     "no rows of numbers were found"
                             + (lines.size() < MOST_LINES ? "" : " in its first " + MOST_LINES + " lines"));

@@ -230,7 +230,7 @@ public final class TableBody {
 
     public RawTable table() throws InputException {
         if (Stream.of(columns).noneMatch(ColumnCollector::hasValues)) {
-            throw new NoNumbersException(file, "it has no rows of numbers");
+            throw new InputException(file, "it has no rows of numbers");
         }
         for (Faults faults : List.of(overlong, strays)) {
             if (!faults.areFew(sound)) {

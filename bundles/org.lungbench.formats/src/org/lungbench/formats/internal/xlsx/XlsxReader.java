@@ -26,9 +26,6 @@ import org.lungbench.core.Log;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.result.Cause;
-import org.lungbench.core.result.Finding;
-import org.lungbench.core.result.Remedy;
 import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 import org.lungbench.formats.internal.text.Heading;
@@ -104,8 +101,7 @@ public final class XlsxReader implements RecordingReader {
                         .read(lines, layout.firstLine(), progress)
                         .withNote("sheet", sheet.getName());
                 return part.isEmpty() && sheets.size() > 1
-                        ? table.with(Finding.warning(
-                                Cause.FILE, onlyOne(sheets, sheet), Remedy.read("part", "", "chooses another")))
+                        ? table.with(Tables.onlyOne("sheets", names(sheets), sheet.getName()))
                         : table;
             } catch (InputException e) {
                 throw new InputException(file, "sheet '" + sheet.getName() + "': " + e.fault());
@@ -154,7 +150,9 @@ public final class XlsxReader implements RecordingReader {
     public List<List<String>> texts(Path file, Consumer<String> warn) throws InputException {
         return open(file, (sheets, parts) -> {
             if (sheets.size() > 1) {
-                warn.accept(onlyOne(sheets, sheets.get(0)));
+                warn.accept(
+                        Tables.onlyOne("sheets", names(sheets), sheets.get(0).getName())
+                                .text());
             }
             return cells(file, parts, sheets.get(0));
         });
@@ -195,10 +193,5 @@ public final class XlsxReader implements RecordingReader {
 
     private static List<String> names(List<Sheet> sheets) {
         return sheets.stream().map(Sheet::getName).toList();
-    }
-
-    private static String onlyOne(List<Sheet> sheets, Sheet read) {
-        return "Of its " + sheets.size() + " sheets (" + Tables.listed(names(sheets)) + "), only '" + read.getName()
-                + "' was read.";
     }
 }

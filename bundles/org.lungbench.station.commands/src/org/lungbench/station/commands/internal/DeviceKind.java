@@ -2,7 +2,6 @@ package org.lungbench.station.commands.internal;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
 import org.lungbench.station.Device;
 import org.lungbench.station.Instrument;
+import org.lungbench.station.StationPlan;
 
 /** The kit for devices. It moves a real device's valve, so nobody should be breathing through it. */
 public final class DeviceKind implements PluginKind {
@@ -49,7 +49,7 @@ public final class DeviceKind implements PluginKind {
         return new Check(
                 claim,
                 (id, given) -> Device.POINT.get(id).call(device -> {
-                    try (Connection connection = connect(device, given)) {
+                    try (Connection connection = connect(device, StationPlan.ofDevice(id, given))) {
                         test.test(connection);
                         return true;
                     } catch (IOException e) {
@@ -58,12 +58,8 @@ public final class DeviceKind implements PluginKind {
                 }));
     }
 
-    /** The user's settings may be meant for other devices too. */
-    private static Connection connect(Device device, Map<String, String> given) throws IOException, LungbenchException {
-        Settings defaults = Settings.defaults(device.settings(given));
-        Map<String, String> own = new LinkedHashMap<>(given);
-        own.keySet().removeIf(name -> !defaults.accepts(name));
-        Settings settings = defaults.with(own);
+    private static Connection connect(Device device, Map<String, String> own) throws IOException, LungbenchException {
+        Settings settings = Settings.defaults(device.settings(own)).with(own);
         try {
             return device.open(settings);
         } catch (UsageException e) {

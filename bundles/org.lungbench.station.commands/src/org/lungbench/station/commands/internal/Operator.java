@@ -18,6 +18,7 @@ import org.lungbench.cli.Option;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -37,6 +38,7 @@ final class Operator {
     private static final Duration STALE = Duration.ofSeconds(10);
 
     private static final long POLL_NANOS = 10_000_000;
+    private static final Cause UNREACHED = Cause.of("no station");
     private static final String RUNNING = "running";
 
     /** A station as its folder shows it. */
@@ -72,8 +74,10 @@ final class Operator {
         all.removeIf(each -> each.entries().isEmpty());
         all.sort(Comparator.comparing(Seen::name));
         if (all.isEmpty()) {
-            throw new LungbenchException("no station is running from the user folder "
-                    + StationFolder.root().getParent());
+            throw new LungbenchException(
+                    UNREACHED,
+                    "no station is running from the user folder "
+                            + StationFolder.root().getParent());
         }
         Optional<String> name = invocation.value(NAME.name());
         List<Seen> named = all.stream()
@@ -82,7 +86,7 @@ final class Operator {
                 .toList();
         if (named.isEmpty()) {
             throw new LungbenchException(
-                    "no station has the name '" + name.orElseThrow() + "'; there is " + names(all));
+                    UNREACHED, "no station has the name '" + name.orElseThrow() + "'; there is " + names(all));
         }
         return named;
     }
@@ -105,6 +109,7 @@ final class Operator {
             }
             if (!seen.state().equals(RUNNING)) {
                 result.fail(
+                        UNREACHED,
                         "the station " + seen.name() + (seen.folder().isAlive() ? " is not responding" : " has died")
                                 + "; this was its state at " + updated);
             }
@@ -112,11 +117,8 @@ final class Operator {
         }
     }
 
-    static void mark(Invocation invocation, String text) throws LungbenchException {
-        if (text.isBlank()) {
-            throw new UsageException("give the mark's text, as in: station mark 'salbutamol given'");
-        }
-        ask(invocation, "station mark", Map.of(MARK, text));
+    static void mark(Invocation invocation) throws LungbenchException {
+        ask(invocation, "station mark", Map.of(MARK, invocation.operands().get(0)));
     }
 
     static void trigger(Invocation invocation) throws LungbenchException {
@@ -130,13 +132,13 @@ final class Operator {
                 found.stream().filter(each -> !each.state().equals("died")).toList();
         if (alive.size() != 1) {
             throw alive.isEmpty()
-                    ? new LungbenchException("the station " + names(found) + " has died")
+                    ? new LungbenchException(UNREACHED, "the station " + names(found) + " has died")
                     : new UsageException("several stations are running; give the name or the process of one with "
                             + NAME.name() + ": " + names(alive));
         }
         Map<String, String> reply = exchange(alive.get(0), request);
         if (reply.containsKey(REFUSED)) {
-            throw new LungbenchException(reply.getOrDefault(REFUSED, ""));
+            throw new LungbenchException(Cause.of("refused"), reply.getOrDefault(REFUSED, ""));
         }
         Result.Builder result = Result.builder();
         result.summary()
@@ -151,13 +153,15 @@ final class Operator {
         File replied = station.folder().reply(id).file().toFile();
         station.folder().request(id).write(request);
         if (!await(() -> !sent.exists()) && sent.delete()) {
-            throw new LungbenchException("the station " + station.name() + " is not responding, so nothing was done");
+            throw new LungbenchException(
+                    UNREACHED, "the station " + station.name() + " is not responding, so nothing was done");
         }
         await(replied::exists);
         Map<String, String> reply = station.folder().reply(id).read();
         replied.delete();
         if (reply.isEmpty()) {
-            throw new LungbenchException("the station " + station.name() + " did not reply; its log shows what it did");
+            throw new LungbenchException(
+                    UNREACHED, "the station " + station.name() + " did not reply; its log shows what it did");
         }
         return reply;
     }

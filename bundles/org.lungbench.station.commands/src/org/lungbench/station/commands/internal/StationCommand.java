@@ -23,16 +23,10 @@ public final class StationCommand implements Command {
     private static final Option DURATION =
             new Option("--duration", "SECONDS", "When to stop. Without it, Ctrl-C or SIGTERM stops a recording.");
     private static final double LONGEST_CALIBRATION = 300;
-    private static final List<String> ACTIONS = List.of("record", "calibrate", "status", "mark", "trigger");
 
     @Override
     public Operands operands() {
-        return new Operands(
-                "ACTION [WORD]",
-                1,
-                2,
-                "record to --out FILE.bdf; calibrate zero, volume or pressure;"
-                        + " or, for a running station, status, mark TEXT or trigger.");
+        return new Operands("ACTION ...", 0, 0, "");
     }
 
     @Override
@@ -40,6 +34,27 @@ public final class StationCommand implements Command {
         return Stream.concat(
                         Stream.of(DEVICE, PROTOCOL, DURATION, Option.SET, Operator.NAME), RecordAction.OPTIONS.stream())
                 .toList();
+    }
+
+    @Override
+    public List<Action> actions() {
+        List<Option> name = List.of(Operator.NAME);
+        return List.of(
+                new Action("record", "Record to --out FILE.bdf", Operands.NONE, options(), StationCommand::record),
+                new Action(
+                        "calibrate",
+                        "Calibrate a device",
+                        new Operands("STEP", 1, 1, "zero, volume or pressure."),
+                        List.of(DEVICE, DURATION, Option.SET),
+                        StationCommand::calibrate),
+                new Action("status", "Show the running stations", Operands.NONE, name, Operator::status),
+                new Action(
+                        "mark",
+                        "Store a note in the recording",
+                        new Operands("TEXT", 1, 1, "The note."),
+                        name,
+                        Operator::mark),
+                new Action("trigger", "Close the valve once", Operands.NONE, name, Operator::trigger));
     }
 
     @Override
@@ -66,7 +81,7 @@ public final class StationCommand implements Command {
     @Override
     public List<String> choices(String option) {
         return switch (option) {
-            case "" -> ACTIONS;
+            case "" -> actions().stream().map(Action::name).toList();
             case "--device" -> Device.POINT.ids();
             case "--protocol" -> StationProtocol.POINT.ids();
             default -> List.of();
@@ -75,29 +90,12 @@ public final class StationCommand implements Command {
 
     @Override
     public void run(Invocation invocation) throws LungbenchException {
-        List<String> words = invocation.operands();
-        String action = words.get(0);
-        String word = words.size() > 1 ? words.get(1) : "";
-        if (!ACTIONS.contains(action)
-                || words.size() > 1 && !List.of("calibrate", "mark").contains(action)) {
-            throw UsageException.unknown("action", String.join(" ", words), ACTIONS);
-        }
-        for (Option option : RecordAction.OPTIONS) {
-            if (invocation.has(option.name()) && !action.equals("record")) {
-                throw new UsageException(option.name() + " belongs to station record");
-            }
-        }
-        switch (action) {
-            case "record" ->
-                RecordAction.run(
-                        invocation,
-                        StationPlan.of(device(invocation), protocol(invocation), invocation.changes()),
-                        duration(invocation, Double.POSITIVE_INFINITY));
-            case "calibrate" -> calibrate(invocation, device(invocation), CalibrationStep.of(word));
-            case "status" -> Operator.status(invocation);
-            case "mark" -> Operator.mark(invocation, word);
-            default -> Operator.trigger(invocation);
-        }
+        throw new UsageException("name an action: " + String.join(", ", choices("")));
+    }
+
+    private static void record(Invocation invocation) throws LungbenchException {
+        StationPlan plan = StationPlan.of(device(invocation), protocol(invocation), invocation.changes());
+        RecordAction.run(invocation, plan, duration(invocation, Double.POSITIVE_INFINITY));
     }
 
     private static String device(Invocation invocation) throws UsageException {
@@ -107,8 +105,9 @@ public final class StationCommand implements Command {
                         new UsageException("name a device with --device: " + String.join(", ", Device.POINT.ids())));
     }
 
-    private static void calibrate(Invocation invocation, String device, CalibrationStep step)
-            throws LungbenchException {
+    private static void calibrate(Invocation invocation) throws LungbenchException {
+        String device = device(invocation);
+        CalibrationStep step = CalibrationStep.of(invocation.operands().get(0));
         double duration = duration(invocation, step.seconds());
         if (duration > LONGEST_CALIBRATION) {
             throw new UsageException("a calibration lasts at most 300 s");

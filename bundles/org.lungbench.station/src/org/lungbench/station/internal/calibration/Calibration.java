@@ -14,10 +14,10 @@ import org.lungbench.core.recording.Role;
 /** The corrections of one device: value = gain × (reading − zero). Each was measured on a date of its own. */
 public final class Calibration {
 
-    static final String FLOW_ZERO = "flow_zero";
-    static final String PRESSURE_ZERO = "pressure_zero";
-    static final String FLOW_GAIN = "flow_gain";
-    static final String PRESSURE_GAIN = "pressure_gain";
+    public static final String FLOW_ZERO = "flow_zero";
+    public static final String PRESSURE_ZERO = "pressure_zero";
+    public static final String FLOW_GAIN = "flow_gain";
+    public static final String PRESSURE_GAIN = "pressure_gain";
     private static final List<String> NAMES = List.of(FLOW_ZERO, FLOW_GAIN, PRESSURE_ZERO, PRESSURE_GAIN);
     private static final String DATE = "_date";
     /** Whether the driver inverted the flow when its zero was measured. */
@@ -62,11 +62,11 @@ public final class Calibration {
         }
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return entries.containsKey(name);
     }
 
-    Calibration with(String name, double value) {
+    public Calibration with(String name, double value) {
         Map<String, String> next = new HashMap<>(entries);
         next.put(name, Double.toString(value));
         next.put(name + DATE, Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
@@ -92,11 +92,11 @@ public final class Calibration {
         return new Calibration(next, inverted);
     }
 
-    void save(PropertyFile file) throws LungbenchException {
+    public void save(PropertyFile file) throws LungbenchException {
         file.write(entries);
     }
 
-    double zero(Role role) {
+    public double zero(Role role) {
         return role == Role.FLOW ? flowZero : pressureZero;
     }
 

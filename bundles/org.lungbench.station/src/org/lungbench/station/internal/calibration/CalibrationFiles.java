@@ -29,7 +29,7 @@ public final class CalibrationFiles {
         return URLEncoder.encode(name, UTF_8).replace("*", "%2A");
     }
 
-    static PropertyFile file(String device, Instrument instrument) {
+    public static PropertyFile file(String device, Instrument instrument) {
         return new PropertyFile(
                 UserFolder.resolve("calibration").resolve(encode(device + "-" + instrument.identity()) + EXTENSION),
                 VERSION);

@@ -12,51 +12,34 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Block;
-import org.lungbench.station.Connection;
-import org.lungbench.station.HostClock;
 import org.lungbench.station.Instrument;
-import org.lungbench.station.internal.SampleClock;
+import org.lungbench.station.internal.link.Link;
 
 /** A short stretch of uncorrected samples. */
-final class Capture {
-    private static final long PATIENCE_NANOS = 5_000_000_000L;
+public final class Capture {
+    /** A device that sends nothing for this time, in s, is given up. */
+    public static final double PATIENCE = 5;
 
     private Capture() {}
 
-    static Recording of(Connection connection, double seconds, Progress progress)
-            throws IOException, LungbenchException {
-        Instrument instrument = connection.instrument();
+    public static Recording of(Link link, double seconds, Progress progress) throws IOException, LungbenchException {
+        Instrument instrument = link.instrument();
         List<Signal.Builder> signals =
                 instrument.inputs().stream().map(input -> new Signal.Builder()).toList();
-        long next = -1;
-        SampleClock clock = new SampleClock();
-        Optional<HostClock> host = connection.clock();
-        long heard = System.nanoTime();
         double wanted = seconds * instrument.rate();
         while (signals.get(0).size() < wanted) {
             progress.report(signals.get(0).size() / wanted);
-            Optional<Block> read = connection.read();
+            Optional<Block> read = link.read();
             if (read.isEmpty()) {
-                if (System.nanoTime() - heard > PATIENCE_NANOS) {
-                    throw new IOException(
-                            connection.unreadable() > 0
-                                    ? "nothing that it sends can be read: " + connection.health()
-                                    : "it sends nothing");
-                }
                 continue;
             }
             Block block = read.get();
-            if (next >= 0 && block.first() != next) {
+            if (block.first() != signals.get(0).size()) {
                 throw new IOException("it dropped samples; try again");
             }
-            next = block.first() + block.size();
-            heard = System.nanoTime();
-            if (host.isPresent()) {
-                clock.arrived(host.get().seconds(), next / instrument.rate());
-            }
-            if (clock.isRateWrong()) {
+            if (link.clock().isRateWrong()) {
                 // The gain would hide the wrong rate in every later volume, and leave the flows wrong.
-                throw new IOException("it sends " + Numbers.brief(instrument.rate() * (1 + clock.rateError()))
+                throw new IOException("it sends " + Numbers.brief(link.measuredRate())
                         + " samples a second, and its rate is given as " + Unit.FREQUENCY.format(instrument.rate()));
             }
             for (int k = 0; k < signals.size(); k++) {

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.link;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Connection;
 import org.lungbench.station.Device;
 
@@ -26,7 +28,7 @@ public record Driver(Contribution<Device> device, Settings settings) {
         return defaults.with(known(defaults, changes));
     }
 
-    static Map<String, String> known(Settings settings, Map<String, String> changes) {
+    public static Map<String, String> known(Settings settings, Map<String, String> changes) {
         Map<String, String> known = new LinkedHashMap<>(changes);
         known.keySet().removeIf(name -> !settings.accepts(name));
         return known;
@@ -62,7 +64,8 @@ public record Driver(Contribution<Device> device, Settings settings) {
             try {
                 return use.run();
             } catch (IOException e) {
-                throw new LungbenchException("device " + device.id() + ": " + e.getMessage(), e);
+                throw new LungbenchException(
+                        Finding.withheld(Alarm.Kind.LINK.cause(), "device " + device.id() + ": " + e.getMessage()), e);
             }
         });
     }

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import java.util.Optional;
 import org.lungbench.core.recording.Channel;
@@ -7,6 +7,8 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
+import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.live.Window;
 
 /** Raises the alarms about one sensor: a signal that is flat, clipped or missing. Times are in s. */
 final class SensorWatch {

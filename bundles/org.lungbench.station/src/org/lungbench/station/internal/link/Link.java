@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.link;
 
 import java.io.IOException;
 import java.time.Instant;
@@ -7,6 +7,7 @@ import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Connection;
 import org.lungbench.station.HostClock;
@@ -16,7 +17,7 @@ import org.lungbench.station.Instrument;
  * The connection to a device, which is made anew when it is lost. It puts all blocks on one count of samples, and
  * keeps that count in step with the host's clock. Times are in s.
  */
-final class Link implements AutoCloseable {
+public final class Link implements AutoCloseable {
     private static final double RETRY = 0.25;
     /** One read counts as at most this much silence. A longer one shows that the host was paused, not the device. */
     private static final double LONGEST_READ = 0.5;
@@ -32,7 +33,7 @@ final class Link implements AutoCloseable {
     private static final long UNKNOWN = Long.MIN_VALUE;
 
     /** The device sends, but nothing that can be read. */
-    static final class Garbled extends IOException {
+    public static final class Garbled extends IOException {
         private static final long serialVersionUID = 1L;
 
         Garbled(String message) {
@@ -63,7 +64,7 @@ final class Link implements AutoCloseable {
 
     private double firstBlock = Double.NaN;
 
-    Link(Driver driver, double silence) throws LungbenchException {
+    public Link(Driver driver, double silence) throws LungbenchException {
         this.driver = driver;
         this.silence = silence;
         Connection first = driver.open();
@@ -77,11 +78,11 @@ final class Link implements AutoCloseable {
         lastRead = opened;
     }
 
-    Instrument instrument() {
+    public Instrument instrument() {
         return instrument;
     }
 
-    Connection connection() {
+    public Connection connection() {
         return connection.orElseThrow();
     }
 
@@ -89,8 +90,13 @@ final class Link implements AutoCloseable {
         return host;
     }
 
-    SampleClock clock() {
+    public SampleClock clock() {
         return clock;
+    }
+
+    /** Returns the rate by the host's clock, or NaN while that is unknown. */
+    public double measuredRate() {
+        return instrument.rate() * (1 + clock.rateError());
     }
 
     /** Tells whether the samples should keep pace with the host's clock. */
@@ -99,7 +105,7 @@ final class Link implements AutoCloseable {
     }
 
     /** Returns the number that a sample taken now would have. */
-    long expected() {
+    public long expected() {
         double now = host.seconds();
         double sampled = clock.sampledBy(now);
         return Double.isNaN(sampled)
@@ -108,7 +114,7 @@ final class Link implements AutoCloseable {
     }
 
     /** Returns how long ago the latest sample that was read was taken. */
-    double lateness() {
+    public double lateness() {
         if (!paced) {
             return 0;
         }
@@ -119,14 +125,14 @@ final class Link implements AutoCloseable {
     }
 
     /** Returns the date and time at which a recent sample was taken, if the samples keep pace with a clock. */
-    Optional<Instant> timeOf(long sample) {
+    public Optional<Instant> timeOf(long sample) {
         return paced
                 ? Optional.of(host.now().minusMillis(Math.round(1000.0 * (expected() - sample) / instrument.rate())))
                 : Optional.empty();
     }
 
     /** Reserves the numbers below one. */
-    void advance(long position) {
+    public void advance(long position) {
         next = position;
     }
 
@@ -137,7 +143,7 @@ final class Link implements AutoCloseable {
         return taken;
     }
 
-    Optional<Block> read() throws IOException, LungbenchException {
+    public Optional<Block> read() throws IOException, LungbenchException {
         Optional<Block> read = connection().read();
         double now = host.seconds();
         quiet = read.isPresent() ? 0 : quiet + Math.min(LONGEST_READ, now - lastRead);
@@ -156,6 +162,7 @@ final class Link implements AutoCloseable {
         Block block = read.get();
         if (block.channels().size() != instrument.inputs().size()) {
             throw new LungbenchException(
+                    Alarm.Kind.DEVICE.cause(),
                     "the device sent " + Numbers.count(block.channels().size(), "channel") + ", and announced "
                             + instrument.inputs().size());
         }
@@ -196,7 +203,7 @@ final class Link implements AutoCloseable {
     }
 
     /** Waits a little, and tries once to connect again. */
-    boolean reconnect() throws LungbenchException {
+    public boolean reconnect() throws LungbenchException {
         close();
         host.sleep(RETRY);
         try {
@@ -206,6 +213,7 @@ final class Link implements AutoCloseable {
         }
         if (!connection().instrument().equals(instrument)) {
             throw new LungbenchException(
+                    Alarm.Kind.DEVICE.cause(),
                     "another device, or the same with other channels, answered after the link was lost");
         }
         lastRead = host.seconds();

@@ -1,13 +1,14 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.link;
 
 import java.util.Optional;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
+import org.lungbench.station.internal.alarms.Alarms;
 import org.lungbench.station.internal.bdf.Recorder;
 
 /** Raises the alarms about the link: its timing, and what the driver reports. Times are in s. */
-final class LinkWatch {
+public final class LinkWatch {
     /** Samples that fall behind by this much from one block to the next show a pause. */
     private static final double PAUSE = 0.5;
     /** A larger change of the date against the passing time is a step. A time service slews smaller ones. */
@@ -21,14 +22,14 @@ final class LinkWatch {
     private long unreadable;
     private String health = "";
 
-    LinkWatch(Link link, Alarms alarms, Recorder recorder) {
+    public LinkWatch(Link link, Alarms alarms, Recorder recorder) {
         this.link = link;
         this.alarms = alarms;
         this.recorder = recorder;
     }
 
     /** Looks at the block that has just been read. */
-    void afterBlock(boolean isFirst) {
+    public void afterBlock(boolean isFirst) {
         long jump = link.takeJump();
         if (jump > 0) {
             alarms.raise(
@@ -45,7 +46,7 @@ final class LinkWatch {
     }
 
     /** Looks at what changes slowly. */
-    void inspect() {
+    public void inspect() {
         inspectDriver();
         if (!link.isPaced()) {
             return;
@@ -55,7 +56,7 @@ final class LinkWatch {
                 Alarm.Kind.RATE,
                 "",
                 link.clock().isRateWrong()
-                        ? Optional.of("the device sends " + Numbers.brief(measuredRate())
+                        ? Optional.of("the device sends " + Numbers.brief(link.measuredRate())
                                 + " samples a second, and its rate is given as " + Unit.FREQUENCY.format(rate))
                         : Optional.empty());
         double step = link.clock().takeStep();
@@ -77,10 +78,6 @@ final class LinkWatch {
         dateAtZero = date;
     }
 
-    double measuredRate() {
-        return link.instrument().rate() * (1 + link.clock().rateError());
-    }
-
     private void inspectDriver() {
         long count = link.connection().unreadable();
         String reported = link.connection().health();
@@ -94,7 +91,7 @@ final class LinkWatch {
     }
 
     /** A new connection counts its faults from 0. */
-    void reconnected() {
+    public void reconnected() {
         unreadable = 0;
         health = "";
     }

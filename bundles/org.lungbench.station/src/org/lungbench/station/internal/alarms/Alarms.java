@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.alarms;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 
 /** Counts, logs, stores and passes on what goes wrong in a session. Any thread may call it. */
-final class Alarms {
+public final class Alarms {
     /** An alarm that repeats within this time, in s, is only counted and logged. */
     private static final double REPEAT = 60;
 
@@ -29,20 +31,20 @@ final class Alarms {
     private final Map<Source, Double> passedOn = new HashMap<>();
     private final Map<Source, Alarm> active = new LinkedHashMap<>();
 
-    Alarms(DoubleSupplier clock, Journal journal, Consumer<Alarm> outlet) {
+    public Alarms(DoubleSupplier clock, Journal journal, Consumer<Alarm> outlet) {
         this.clock = clock;
         this.journal = journal;
         this.outlet = outlet;
     }
 
     /** Returns the annotation by which a recording holds an alarm. Its readers warn of the part in brackets. */
-    static String annotation(Alarm alarm) {
+    public static String annotation(Alarm alarm) {
         String consequence = alarm.kind().consequence();
         return "alarm " + alarm.kind() + (consequence.isEmpty() ? "" : " (" + consequence + ")") + ": " + alarm.text();
     }
 
     /** Raises an alarm for something that has happened and is over. */
-    synchronized void raise(Alarm.Kind kind, String text) {
+    public synchronized void raise(Alarm.Kind kind, String text) {
         raise(new Source(kind, ""), text);
     }
 
@@ -59,7 +61,7 @@ final class Alarms {
     }
 
     /** Follows a fault that lasts. It raises one alarm when a fault appears, and logs when it is gone. */
-    synchronized void update(Alarm.Kind kind, String part, Optional<String> fault) {
+    public synchronized void update(Alarm.Kind kind, String part, Optional<String> fault) {
         Source source = new Source(kind, part);
         if (fault.isPresent() && !active.containsKey(source)) {
             active.put(source, raise(source, fault.get()));
@@ -69,25 +71,37 @@ final class Alarms {
         }
     }
 
-    synchronized List<Alarm> active() {
+    public synchronized List<Alarm> active() {
         return List.copyOf(active.values());
     }
 
-    synchronized Optional<Alarm> latest(Alarm.Kind kind) {
+    public synchronized Optional<Alarm> latest(Alarm.Kind kind) {
         return Optional.ofNullable(latest.get(kind));
     }
 
-    synchronized Map<Alarm.Kind, Long> counts() {
+    public synchronized Map<Alarm.Kind, Long> counts() {
         return new EnumMap<>(counts);
     }
 
-    synchronized String health() {
+    public synchronized String health() {
         return counts.isEmpty()
                 ? "ok"
                 : counts.keySet().stream().map(Alarm.Kind::toString).collect(Collectors.joining(", "));
     }
 
-    synchronized List<Row> rows() {
+    /** Returns a warning for each kind so far, at the time of its latest alarm. */
+    public synchronized List<Finding> findings() {
+        return latest.values().stream()
+                .map(alarm -> Finding.warning(
+                                alarm.kind().cause(),
+                                "The alarm " + alarm.kind() + " was raised "
+                                        + Numbers.count(counts.getOrDefault(alarm.kind(), 0L), "time")
+                                        + ", lately with: " + alarm.text() + ".")
+                        .during(alarm.time(), alarm.time()))
+                .toList();
+    }
+
+    public synchronized List<Row> rows() {
         return latest.values().stream()
                 .map(alarm -> Row.builder()
                         .text("alarm", alarm.kind().toString())

@@ -1,9 +1,10 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Connection;
+import org.lungbench.station.internal.alarms.Alarms;
 
 /**
  * Follows the valve as the device reports it, and notices when it disobeys. Times are in s on the device's
@@ -118,6 +119,7 @@ final class ValveWatch {
     boolean isOver(double now) throws LungbenchException {
         if (now > deadline && obeyed) {
             throw new LungbenchException(
+                    Alarm.Kind.VALVE.cause(),
                     "the valve did not reopen by itself; it was told to open, and the session was stopped");
         }
         if (now > deadline) {

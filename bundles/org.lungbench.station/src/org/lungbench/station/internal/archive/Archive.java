@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.archive;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -16,11 +16,14 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.StationListener;
+import org.lungbench.station.internal.Threads;
+import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.alarms.Journal;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.Recorder;
 
 /** Follows the session's files, and does the slow work on finished ones on a thread of its own. */
-final class Archive implements Recorder.Observer {
+public final class Archive implements Recorder.Observer {
     private static final double MEGABYTE = 1e6;
     /** The first files are remembered, for the analysis of a short session. */
     private static final int REMEMBERED = 100;
@@ -40,7 +43,7 @@ final class Archive implements Recorder.Observer {
     private volatile Optional<String> loss = Optional.empty();
 
     /** Takes the free space in bytes below which the disk is low. */
-    Archive(Journal journal, Alarms alarms, StationListener listener, Retention retention, double lowDisk) {
+    public Archive(Journal journal, Alarms alarms, StationListener listener, Retention retention, double lowDisk) {
         this.journal = journal;
         this.alarms = alarms;
         this.listener = listener;
@@ -49,24 +52,24 @@ final class Archive implements Recorder.Observer {
     }
 
     /** Returns the limit in bytes for a setting in MB, where NaN means what a time in s of recording takes. */
-    static double lowDisk(double megabytes, BdfLayout layout, double seconds) {
+    public static double lowDisk(double megabytes, BdfLayout layout, double seconds) {
         return Double.isNaN(megabytes) ? layout.bytesPerSecond() * seconds : megabytes * MEGABYTE;
     }
 
-    List<Path> firstFiles() {
+    public List<Path> firstFiles() {
         return List.copyOf(firstFiles);
     }
 
-    Optional<Path> latest() {
+    public Optional<Path> latest() {
         return latest;
     }
 
-    int files() {
+    public int files() {
         return files;
     }
 
     /** Says why some recording is not where the user expects it, if one is not. */
-    Optional<String> loss() {
+    public Optional<String> loss() {
         return loss;
     }
 
@@ -114,7 +117,7 @@ final class Archive implements Recorder.Observer {
     }
 
     /** Writes a day's summary beside the recording, as a page and for programs. */
-    void summarise(LocalDate date, Result summary) {
+    public void summarise(LocalDate date, Result summary) {
         unwritten.put(date, summary);
         later(() -> {
             Optional<Result> latestOfDay = Optional.ofNullable(unwritten.remove(date));
@@ -149,7 +152,7 @@ final class Archive implements Recorder.Observer {
     }
 
     /** Waits until all the work is done. */
-    void close() {
+    public void close() {
         CompletableFuture.runAsync(worker::shutdown, worker).join();
     }
 }

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,13 +14,16 @@ import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.Setup;
 import org.lungbench.station.internal.calibration.Calibration;
+import org.lungbench.station.internal.link.Link;
+import org.lungbench.station.internal.link.LinkWatch;
 
 /**
  * The loop from the device to the valve, the file and the live analysis. Of these, it waits for the device alone.
  * Times are in s.
  */
-final class Acquisition {
+public final class Acquisition {
     private static final double INSPECT_EVERY = 0.5;
     /** The latest samples are searched this often: for clipping and, without a valve to go by, for occlusions. */
     private static final double SEARCH_EVERY = 3;
@@ -32,7 +35,7 @@ final class Acquisition {
     private static final String CONNECTED = "connected";
 
     private final Link link;
-    private final Outlets to;
+    private final Destinations to;
     private final Calibration calibration;
     private final double calibrationAge;
     private final Rounds rounds;
@@ -57,7 +60,8 @@ final class Acquisition {
     private volatile long turned = System.nanoTime();
     private volatile String state = CONNECTED;
 
-    Acquisition(Link link, Setup setup, Rounds rounds, Calibration calibration, double duration, Outlets to) {
+    public Acquisition(
+            Link link, Setup setup, Rounds rounds, Calibration calibration, double duration, Destinations to) {
         this.link = link;
         this.to = to;
         this.calibration = calibration;
@@ -78,45 +82,45 @@ final class Acquisition {
         actuators = new Actuators(link, to, valve, rounds, settings.get(StationProtocol.HOLD), this::now);
     }
 
-    void stop() {
+    public void stop() {
         stopping = true;
     }
 
-    CompletableFuture<String> trigger() {
+    public CompletableFuture<String> trigger() {
         return state.equals(CONNECTED)
                 ? actuators.request()
                 : CompletableFuture.completedFuture("the link is " + state);
     }
 
-    synchronized long dropped() {
+    public synchronized long dropped() {
         return Math.max(position, present) - recorded;
     }
 
-    long samples() {
+    public long samples() {
         return recorded;
     }
 
     /** Returns the time that the samples have reached. */
-    double now() {
+    public double now() {
         return position / rate;
     }
 
     /** Returns the time of the session, which goes on while the link is lost. */
-    double present() {
+    public double present() {
         return Math.max(position, present) / rate;
     }
 
     /** Returns the rate by the host's clock, or NaN. Ask once the session has ended. */
-    double measuredRate() {
-        return linkWatch.measuredRate();
+    public double measuredRate() {
+        return link.measuredRate();
     }
 
-    boolean isResponsive() {
+    public boolean isResponsive() {
         return System.nanoTime() - turned < LONGEST_TURN;
     }
 
     /** Runs to the end of the session. However that comes, the valve is released first. */
-    void run() throws LungbenchException {
+    public void run() throws LungbenchException {
         try (link) {
             while (!stopping && position < last && !rounds.isDone(actuators)) {
                 turned = System.nanoTime();
@@ -285,7 +289,7 @@ final class Acquisition {
         return present < last;
     }
 
-    void describe(Row.Builder status) {
+    public void describe(Row.Builder status) {
         synchronized (this) {
             long passed = Math.max(position, present);
             status.number("time", Unit.TIME, passed / rate)

@@ -10,44 +10,46 @@ import org.lungbench.core.analysis.Method;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
+import org.lungbench.station.internal.acquisition.Acquisition;
+import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.archive.Archive;
 
 /** Makes the results of a session that has ended. */
-record Account(Setup setup, Acquisition acquisition, Archive archive, Alarms alarms, Provenance origin) {
+record SessionReport(Setup setup, Acquisition acquisition, Archive archive, Alarms alarms, Provenance origin) {
     /**
-     * Returns the analyses, and then the account.
+     * Returns the analyses, and then the report.
      *
-     * @param account holds what the session knows of itself
+     * @param report holds what the session knows of itself
      * @param stopped whether the user ended it
      * @param error what ended it otherwise
      */
     List<Result> results(
-            Result.Builder account, boolean stopped, Optional<LungbenchException> error, Progress progress) {
+            Result.Builder report, boolean stopped, Optional<LungbenchException> error, Progress progress) {
         List<Result> results = new ArrayList<>();
-        account.summary()
+        report.summary()
                 .count("files", archive.files())
                 .number("measured_rate", Unit.FREQUENCY, acquisition.measuredRate());
-        setup.owner().forEach(account.summary()::text);
-        for (Row alarm : alarms.rows()) {
-            account.row(Row.builder().all(alarm));
-            account.warn("The alarm " + alarm.text("alarm") + " was raised "
-                    + Numbers.count((long) alarm.number("count"), "time") + ", lately with: " + alarm.text("message")
-                    + ".");
-        }
+        setup.owner().forEach(report.summary()::text);
+        alarms.rows().forEach(alarm -> report.row(Row.builder().all(alarm)));
+        alarms.findings().forEach(report::add);
         if (acquisition.dropped() > 0 && acquisition.samples() > 0) {
-            account.warn(
+            report.warn(
+                    Cause.GAP,
                     "The recording lacks " + Numbers.count(acquisition.dropped(), "sample") + "; the gaps are marked.");
         }
         if (!setup.methods().isEmpty() && archive.files() > 0) {
-            analyse(results, account, stopped, progress);
+            analyse(results, report, stopped, progress);
         }
-        error.or(() -> fault(stopped).map(LungbenchException::new)).ifPresent(account::fail);
-        results.add(account.build(
+        error.or(() -> fault(stopped)).ifPresent(report::fail);
+        results.add(report.build(
                 "station",
                 origin.withInput(archive.firstFiles().stream()
                         .findFirst()
@@ -57,31 +59,36 @@ record Account(Setup setup, Acquisition acquisition, Archive archive, Alarms ala
     }
 
     /** Says why the data is wrong or lost, if it is. */
-    private Optional<String> fault(boolean stopped) {
-        Optional<String> cutOff = alarms.active().stream()
+    private Optional<LungbenchException> fault(boolean stopped) {
+        Optional<Alarm> cutOff = alarms.active().stream()
                 .filter(alarm -> alarm.kind() == Alarm.Kind.LINK || alarm.kind() == Alarm.Kind.UNREADABLE)
-                .map(Alarm::text)
                 .findFirst();
         if (acquisition.samples() == 0) {
-            return Optional.of("nothing was recorded"
-                    + cutOff.or(() -> alarms.latest(Alarm.Kind.UNREADABLE).map(Alarm::text))
-                            .map(text -> ": " + text)
-                            .orElse(""));
+            return cutOff.or(() -> alarms.latest(Alarm.Kind.UNREADABLE))
+                    .map(alarm -> failure("nothing was recorded", alarm))
+                    .or(() -> Optional.of(new LungbenchException(Cause.TOO_FEW, "nothing was recorded")));
         }
         return alarms.latest(Alarm.Kind.RATE)
-                .map(alarm -> "the times and volumes of the recording are wrong: " + alarm.text())
-                .or(archive::loss)
-                .or(() -> cutOff.filter(text -> !stopped)
-                        .map(text -> "the device did not return before the end: " + text));
+                .map(alarm -> failure("the times and volumes of the recording are wrong", alarm))
+                .or(() -> archive.loss().map(text -> new LungbenchException(Cause.FILE, text)))
+                .or(() -> cutOff.filter(alarm -> !stopped)
+                        .map(alarm -> failure("the device did not return before the end", alarm)));
     }
 
-    private void analyse(List<Result> results, Result.Builder account, boolean stopped, Progress progress) {
+    private static LungbenchException failure(String outcome, Alarm alarm) {
+        return new LungbenchException(alarm.kind().cause(), outcome + ": " + alarm.text());
+    }
+
+    private void analyse(List<Result> results, Result.Builder report, boolean stopped, Progress progress) {
         if (alarms.latest(Alarm.Kind.RATE).isPresent()) {
-            account.warn("The recording was not analysed, because its rate is wrong.");
+            report.warn(Cause.SAMPLING, "The recording was not analysed, because its rate is wrong.");
             return;
         }
         if (archive.files() > 1 && acquisition.now() > setup.settings().get(Setup.ROLLOVER)) {
-            account.warn("The session has several files, and was not analysed; analyze --join takes them as one.");
+            report.warn(
+                    Cause.FILE,
+                    "The session has several files, and was not analysed.",
+                    Remedy.command("analyze", "can join them"));
             return;
         }
         try {
@@ -91,16 +98,15 @@ record Account(Setup setup, Acquisition acquisition, Archive archive, Alarms ala
                 Result analysed = method.apply(recording, progress);
                 // A session that was stopped before its first measurement has still ended as asked.
                 if (stopped && analysed.failure().isPresent()) {
-                    account.warn("The recording gives no result: "
-                            + analysed.failure().get().getMessage() + ".");
+                    report.add(analysed.failure().get().finding().after("The recording gives no result: "));
                 } else {
                     results.add(analysed.with(analysed.provenance().withPartsOf(origin)));
                 }
             }
         } catch (LungbenchException e) {
-            account.warn("The file was not analysed: " + e.getMessage() + ".");
+            report.add(e.finding().after("The file was not analysed: "));
         } catch (OutOfMemoryError e) {
-            account.warn("The file is whole, but too large to analyse in this much memory.");
+            report.warn(Cause.of("memory"), "The file is whole, but too large to analyse in this much memory.");
         }
     }
 }

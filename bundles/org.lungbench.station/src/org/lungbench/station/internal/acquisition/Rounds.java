@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -13,9 +13,11 @@ import org.lungbench.station.Alarm;
 import org.lungbench.station.Controls;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.Routine;
+import org.lungbench.station.internal.Setup;
+import org.lungbench.station.internal.Threads;
 
 /** Runs a protocol's routine once, or anew at each interval of a schedule. Times are in s. */
-final class Rounds {
+public final class Rounds {
     private static final Routine REST = new Routine() {};
 
     private final Setup setup;
@@ -30,7 +32,7 @@ final class Rounds {
     private long acceptedBefore;
 
     /** Takes the count of occlusions that the whole session has accepted. */
-    Rounds(Setup setup, Instrument instrument, LongSupplier accepted) throws LungbenchException {
+    public Rounds(Setup setup, Instrument instrument, LongSupplier accepted) throws LungbenchException {
         this.setup = setup;
         this.instrument = instrument;
         this.accepted = accepted;

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.archive;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -27,16 +27,17 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
+import org.lungbench.station.internal.alarms.Alarms;
 
 /**
  * Sums up each day of the calendar, with a row for each hour. The day so far is handed on at the end of every hour,
  * once the session has lasted an hour. The acquisition's thread feeds it.
  */
-final class DailySummary {
+public final class DailySummary {
     private static final double HOUR = 3600;
 
     /** What a summary is made from, besides the samples. */
-    record Sources(Instrument instrument, Map<String, String> owner, Optional<Field> live, Provenance origin) {}
+    public record Sources(Instrument instrument, Map<String, String> owner, Optional<Field> live, Provenance origin) {}
 
     private final Sources of;
     private final LongFunction<Instant> timeOf;
@@ -48,8 +49,8 @@ final class DailySummary {
     private final Queue<Double> measured = new ConcurrentLinkedQueue<>();
     private final List<Row> hours = new ArrayList<>();
     private Map<Alarm.Kind, Long> alarmsBefore = Map.of();
-    private Tally day = new Tally();
-    private Tally hour = new Tally();
+    private PeriodTotals day = new PeriodTotals();
+    private PeriodTotals hour = new PeriodTotals();
     private Optional<ZonedDateTime> hourBegan = Optional.empty();
     /** The number of the next sample, and of the first one of the next hour. */
     private long position;
@@ -58,7 +59,7 @@ final class DailySummary {
     /** Samples up to this number were counted as missing before the acquisition knew how many are. */
     private long countedUpTo;
 
-    DailySummary(Sources of, LongFunction<Instant> timeOf, Alarms alarms, BiConsumer<LocalDate, Result> outlet) {
+    public DailySummary(Sources of, LongFunction<Instant> timeOf, Alarms alarms, BiConsumer<LocalDate, Result> outlet) {
         this.of = of;
         this.timeOf = timeOf;
         this.alarms = alarms;
@@ -69,11 +70,11 @@ final class DailySummary {
     }
 
     /** Takes an accepted value of the live analysis, on any thread. */
-    void measured(double value) {
+    public void measured(double value) {
         measured.add(value);
     }
 
-    void add(double[] sample) {
+    public void add(double[] sample) {
         if (position >= hourEnds) {
             nextHour(position);
         }
@@ -81,13 +82,13 @@ final class DailySummary {
         position++;
     }
 
-    void skip(long count) {
+    public void skip(long count) {
         reach(position + count);
         position += count;
     }
 
     /** Counts the samples below a number as missing, so that a day without a link gets its summary too. */
-    void reach(long number) {
+    public void reach(long number) {
         countedUpTo = Math.max(countedUpTo, position);
         while (countedUpTo < number) {
             if (countedUpTo >= hourEnds) {
@@ -109,7 +110,7 @@ final class DailySummary {
         if (hourBegan
                 .filter(last -> !last.toLocalDate().equals(next.toLocalDate()))
                 .isPresent()) {
-            day = new Tally();
+            day = new PeriodTotals();
             hours.clear();
         }
         hourBegan = Optional.of(next);
@@ -119,7 +120,7 @@ final class DailySummary {
     }
 
     /** Ends the last hour of the session. */
-    void close() {
+    public void close() {
         endHour(Math.max(position, countedUpTo));
     }
 
@@ -136,7 +137,7 @@ final class DailySummary {
         hours.add(hour.describe(Row.builder().count("hour", hourBegan.get().getHour()), rate, of.live())
                 .build());
         day.add(hour);
-        hour = new Tally();
+        hour = new PeriodTotals();
         boolean endsDay = hourBegan.get().getHour() == LocalTime.MAX.getHour() && sample >= hourEnds;
         if (sample >= HOUR * rate || endsDay) {
             outlet.accept(hourBegan.get().toLocalDate(), result(hourBegan.get().toLocalDate()));
@@ -150,10 +151,11 @@ final class DailySummary {
         day.describe(result.summary(), rate, of.live());
         hours.forEach(row -> result.row(Row.builder().all(row)));
         day.alarms()
-                .forEach((kind, count) ->
-                        result.warn("The alarm " + kind + " was raised " + Numbers.count(count, "time") + "."));
+                .forEach((kind, count) -> result.warn(
+                        kind.cause(), "The alarm " + kind + " was raised " + Numbers.count(count, "time") + "."));
         alarms.active()
-                .forEach(alarm -> result.warn("The alarm " + alarm.kind() + " is still active: " + alarm.text() + "."));
+                .forEach(alarm -> result.warn(
+                        alarm.kind().cause(), "The alarm " + alarm.kind() + " is still active: " + alarm.text() + "."));
         List<Figure.Panel> panels = hours.get(0).fields().stream()
                 .filter(field ->
                         !field.unit().equals(Unit.NONE) && !field.name().equals("recorded"))

@@ -1,9 +1,10 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import java.io.IOException;
-import java.util.Objects;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.station.Controls;
 import org.lungbench.station.Routine;
 import org.lungbench.station.StationProtocol;
@@ -11,24 +12,25 @@ import org.lungbench.station.StationProtocol;
 /**
  * Calls a protocol's routine so that a fault in its code names the plug-in, and ends the session with the valve open.
  */
-record GuardedRoutine(Contribution<StationProtocol> protocol, Routine routine) implements Routine {
+public record GuardedRoutine(Contribution<StationProtocol> protocol, Routine routine) implements Routine {
     /** Carries the named failure out of the methods that declare none. */
-    static final class Broken extends RuntimeException {
+    public static final class Broken extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
+        private final LungbenchException failure;
+
         private Broken(LungbenchException failure) {
-            super(failure);
+            this.failure = failure;
         }
 
-        LungbenchException failure() {
-            return new LungbenchException(
-                    String.valueOf(Objects.requireNonNull(getCause()).getMessage()), getCause());
+        public LungbenchException failure() {
+            return failure;
         }
     }
 
     private Broken broken(RuntimeException fault) {
-        return new Broken(new LungbenchException(
-                "the " + protocol.label() + " of plug-in " + protocol.bundle() + " failed with " + fault, fault));
+        String text = "the " + protocol.label() + " of plug-in " + protocol.bundle() + " failed with " + fault;
+        return new Broken(new LungbenchException(Finding.withheld(Cause.of("plug-in"), text), fault));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.archive;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,10 +10,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.review.ReviewFile;
+import org.lungbench.station.internal.alarms.Journal;
 import org.lungbench.station.internal.bdf.FileNames;
 
 /** Deletes a station's recordings once they are older than the user wants to keep them. Times are in s. */
-final class Retention {
+public final class Retention {
     /** A file, and the session's time at which it ended. That of an earlier session is negative. */
     private record Kept(Path file, double ended) {}
 
@@ -24,7 +25,7 @@ final class Retention {
     private final Deque<Kept> kept = new ArrayDeque<>();
 
     /** Takes the retention, where 0 keeps everything. */
-    Retention(double retention, FileNames names, Journal journal) throws InputException {
+    public Retention(double retention, FileNames names, Journal journal) throws InputException {
         this.retention = retention;
         this.journal = journal;
         if (retention > 0) {

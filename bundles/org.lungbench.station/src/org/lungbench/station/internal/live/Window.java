@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.live;
 
 import java.util.Optional;
 import org.lungbench.core.recording.Channel;
@@ -7,25 +7,25 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.station.Instrument;
 
 /** The latest samples, for the live analysis and for views. */
-final class Window {
-    static final double SECONDS = 12;
+public final class Window {
+    public static final double SECONDS = 12;
     private final Instrument instrument;
     private final double[][] ring;
     private long count;
 
-    Window(Instrument instrument) {
+    public Window(Instrument instrument) {
         this.instrument = instrument;
         ring = new double[instrument.inputs().size()][(int) (SECONDS * instrument.rate())];
     }
 
-    synchronized void add(double[] sample) {
+    public synchronized void add(double[] sample) {
         int at = (int) (count++ % ring[0].length);
         for (int k = 0; k < ring.length; k++) {
             ring[k][at] = sample[k];
         }
     }
 
-    synchronized void skip(long samples) {
+    public synchronized void skip(long samples) {
         for (long i = 0; i < Math.min(samples, ring[0].length); i++) {
             for (double[] channel : ring) {
                 channel[(int) ((count + i) % channel.length)] = Double.NaN;
@@ -35,7 +35,7 @@ final class Window {
     }
 
     /** Only the copy holds up the acquisition. */
-    Optional<Recording> snapshot() {
+    public Optional<Recording> snapshot() {
         long end;
         double[][] copy = new double[ring.length][ring[0].length];
         synchronized (this) {

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.alarms;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,16 +10,16 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /** The messages of a session, kept until someone fetches them. */
-final class Journal {
+public final class Journal {
     private static final int MOST = 1000;
     private final Deque<Function<Unit, String>> waiting = new ArrayDeque<>();
     private long skipped;
 
-    void add(double time, String text) {
+    public void add(double time, String text) {
         add(time, pressure -> text);
     }
 
-    synchronized void add(double time, Function<Unit, String> text) {
+    public synchronized void add(double time, Function<Unit, String> text) {
         if (waiting.size() == MOST) {
             waiting.remove();
             skipped++;
@@ -27,7 +27,7 @@ final class Journal {
         waiting.add(pressure -> String.format(Locale.ROOT, "%9.3f s  %s", time, text.apply(pressure)));
     }
 
-    List<String> drain(Unit pressure) {
+    public List<String> drain(Unit pressure) {
         List<Function<Unit, String>> taken = new ArrayList<>();
         synchronized (this) {
             long lost = skipped;

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;

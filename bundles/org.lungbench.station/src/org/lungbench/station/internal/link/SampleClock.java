@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.link;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +40,7 @@ public final class SampleClock {
     private double step;
 
     /** Takes the host's time at which the samples had reached a time of their own. */
-    public void arrived(double host, double sampled) {
+    void arrived(double host, double sampled) {
         if (host >= secondEnds && lowestOfSecond.isPresent()) {
             endSecond(lowestOfSecond.get());
         }
@@ -129,7 +129,7 @@ public final class SampleClock {
     }
 
     /** Returns the part by which the samples come faster than they should, or NaN while that is unknown. */
-    public double rateError() {
+    double rateError() {
         return shortWrong || Double.isNaN(longError) ? shortError : longError;
     }
 

@@ -1,6 +1,7 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.archive;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,28 +13,22 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 
 /** What was recorded in an hour or a day. */
-final class Tally {
+final class PeriodTotals {
     private final List<Double> measured = new ArrayList<>();
     private final Map<Alarm.Kind, Long> alarms = new EnumMap<>(Alarm.Kind.class);
     private long samples;
     private long missing;
-    private long pressures;
-    private double pressureSum;
-    private double peakPressure = Double.NEGATIVE_INFINITY;
-    private long flows;
-    private double flowSum;
+    private final DoubleSummaryStatistics pressures = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics flows = new DoubleSummaryStatistics();
 
     /** Takes a sample. A value that is missing is NaN. */
     void add(double pressure, double flow) {
         samples++;
         if (!Double.isNaN(pressure)) {
-            pressures++;
-            pressureSum += pressure;
-            peakPressure = Math.max(peakPressure, pressure);
+            pressures.accept(pressure);
         }
         if (!Double.isNaN(flow)) {
-            flows++;
-            flowSum += Math.abs(flow);
+            flows.accept(Math.abs(flow));
         }
     }
 
@@ -55,16 +50,13 @@ final class Tally {
         return alarms;
     }
 
-    void add(Tally part) {
+    void add(PeriodTotals part) {
         measured.addAll(part.measured);
         part.alarms.forEach(this::alarms);
         samples += part.samples;
         missing += part.missing;
-        pressures += part.pressures;
-        pressureSum += part.pressureSum;
-        peakPressure = Math.max(peakPressure, part.peakPressure);
-        flows += part.flows;
-        flowSum += part.flowSum;
+        pressures.combine(part.pressures);
+        flows.combine(part.flows);
     }
 
     /** Adds its values to a row. The ventilation is the volume moved each way in a second. */
@@ -72,9 +64,9 @@ final class Tally {
         Signal values = Signal.generate(measured.size(), measured::get);
         live.ifPresent(
                 field -> row.number(field.name(), field.unit(), values.median()).count("accepted", values.size()));
-        return row.number("minute_ventilation", Unit.FLOW, flowSum / flows / 2)
-                .number("mean_pressure", Unit.PRESSURE, pressureSum / pressures)
-                .number("peak_pressure", Unit.PRESSURE, peakPressure)
+        return row.number("minute_ventilation", Unit.FLOW, flows.getSum() / flows.getCount() / 2)
+                .number("mean_pressure", Unit.PRESSURE, pressures.getSum() / pressures.getCount())
+                .number("peak_pressure", Unit.PRESSURE, pressures.getMax())
                 .number("recorded", Unit.TIME, samples / rate)
                 .number("missing", Unit.TIME, missing / rate)
                 .count(

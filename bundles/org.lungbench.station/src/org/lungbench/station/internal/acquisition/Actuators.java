@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.acquisition;
 
 import java.io.IOException;
 import java.util.Optional;
@@ -12,6 +12,7 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Controls;
 import org.lungbench.station.Instrument;
+import org.lungbench.station.internal.link.Link;
 
 /** Carries out what the routine and the operator ask of the valve and the ventilator. Times are in s. */
 final class Actuators implements Controls {
@@ -23,7 +24,7 @@ final class Actuators implements Controls {
     private record Request(long made, CompletableFuture<String> outcome) {}
 
     private final Link link;
-    private final Outlets to;
+    private final Destinations to;
     private final ValveWatch valve;
     private final Rounds rounds;
     private final DoubleSupplier now;
@@ -31,7 +32,7 @@ final class Actuators implements Controls {
     private final boolean hasValve;
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
 
-    Actuators(Link link, Outlets to, ValveWatch valve, Rounds rounds, double hold, DoubleSupplier now) {
+    Actuators(Link link, Destinations to, ValveWatch valve, Rounds rounds, double hold, DoubleSupplier now) {
         this.link = link;
         this.to = to;
         this.valve = valve;

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal;
+package org.lungbench.station.internal.live;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +18,12 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.Threads;
+import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.alarms.Journal;
 
 /** Measures occlusions on a thread of its own. When it falls behind, it skips them and says so. */
-final class LiveAnalysis {
+public final class LiveAnalysis {
     private static final int KEPT = 1000;
     private static final int BACKLOG = 16;
 
@@ -33,12 +36,12 @@ final class LiveAnalysis {
 
     /** The analysis of a window. */
     @FunctionalInterface
-    interface OnWindow {
+    public interface OnWindow {
         Result on(Recording recording) throws LungbenchException;
     }
 
     /** The value that is shown, the analysis that gives it, and who takes each accepted one. */
-    record Measure(StationProtocol.LiveValue value, OnWindow analysis, DoubleConsumer accepted) {}
+    public record Measure(StationProtocol.LiveValue value, OnWindow analysis, DoubleConsumer accepted) {}
 
     private final Optional<Measure> method;
     private final Journal journal;
@@ -54,21 +57,21 @@ final class LiveAnalysis {
     private int missedInARow;
     private double latest = Double.NEGATIVE_INFINITY;
 
-    LiveAnalysis(Optional<Measure> method, Journal journal, Alarms alarms) {
+    public LiveAnalysis(Optional<Measure> method, Journal journal, Alarms alarms) {
         this.alarms = alarms;
         this.method = method;
         this.journal = journal;
     }
 
     /** Looks for new occlusions that start between two times. It never waits. */
-    void request(Window window, double from, double before, boolean expected) {
+    public void request(Window window, double from, double before, boolean expected) {
         if (method.isEmpty()) {
             return;
         }
         if (worker.getQueue().remainingCapacity() == 0) {
             alarms.raise(
                     Alarm.Kind.ANALYSIS,
-                    "the live analysis fell behind and missed occlusions; analyze finds all in the file");
+                    "the live analysis fell behind and missed occlusions; the file holds them all");
             return;
         }
         window.snapshot().ifPresent(recording -> {
@@ -140,19 +143,19 @@ final class LiveAnalysis {
         });
     }
 
-    long accepted() {
+    public long accepted() {
         return accepted.get();
     }
 
-    int pending() {
+    public int pending() {
         return pending.get();
     }
 
-    List<Row> rows() {
+    public List<Row> rows() {
         return rows;
     }
 
-    void describe(Row.Builder status) {
+    public void describe(Row.Builder status) {
         if (method.isPresent()) {
             Field field = method.get().value().field();
             status.number(field.name(), field.unit(), median)
@@ -162,7 +165,7 @@ final class LiveAnalysis {
     }
 
     /** Lets the backlog finish, but not for ever. */
-    void close() {
+    public void close() {
         worker.shutdown();
         try {
             worker.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);

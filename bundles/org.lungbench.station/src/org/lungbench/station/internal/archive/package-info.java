@@ -1,0 +1,5 @@
+/** What becomes of finished files, and the summary of each day. */
+@NonNullByDefault
+package org.lungbench.station.internal.archive;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
