@@ -22,11 +22,15 @@ final class JoinedColumns {
     private static final double ROUNDING = 1.5;
 
     private final Path file;
-    private final List<Column> columns = new ArrayList<>();
-    private final List<Finding> findings = new ArrayList<>();
 
-    JoinedColumns(Path file, List<RawTable> parts) throws InputException {
+    private final List<Finding> findings;
+
+    JoinedColumns(Path file, List<Finding> findings) {
         this.file = file;
+        this.findings = findings;
+    }
+
+    List<Column> of(List<RawTable> parts) throws InputException {
         Map<String, List<Stretch>> byName = new LinkedHashMap<>();
         for (int k = 0; k < parts.size(); k++) {
             RawTable part = parts.get(k);
@@ -43,17 +47,11 @@ final class JoinedColumns {
                                                 new Column.Sampling(column.values(), part.rate(), part.start()))));
             }
         }
+        List<Column> columns = new ArrayList<>();
         for (List<Stretch> stretches : byName.values()) {
             columns.add(join(stretches));
         }
-    }
-
-    List<Column> columns() {
         return columns;
-    }
-
-    List<Finding> findings() {
-        return findings;
     }
 
     private Column join(List<Stretch> stretches) throws InputException {

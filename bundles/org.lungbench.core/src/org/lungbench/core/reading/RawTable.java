@@ -2,6 +2,7 @@ package org.lungbench.core.reading;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -131,15 +132,16 @@ public final class RawTable {
         if (parts.size() == 1) {
             return parts.get(0);
         }
-        JoinedColumns joined = new JoinedColumns(file, parts);
-        return parts.get(0).withColumns(joined.columns()).copy(table -> {
-            table.findings = Stream.concat(
-                            parts.stream().flatMap(part -> part.findings.stream()), joined.findings().stream())
-                    .distinct()
-                    .toList();
-            table.events = parts.stream().flatMap(part -> part.events.stream()).toList();
-            table.signKnown = parts.stream().allMatch(part -> part.signKnown);
-        });
+        List<Finding> found = new ArrayList<>();
+        parts.forEach(part -> found.addAll(part.findings));
+        return parts.get(0)
+                .withColumns(new JoinedColumns(file, found).of(parts))
+                .copy(table -> {
+                    table.findings = found.stream().distinct().toList();
+                    table.events =
+                            parts.stream().flatMap(part -> part.events.stream()).toList();
+                    table.signKnown = parts.stream().allMatch(part -> part.signKnown);
+                });
     }
 
     /** Returns this table with each column changed. */

@@ -201,7 +201,7 @@ public final class Setting<T> {
         return links.owner();
     }
 
-    /** Returns the name that {@code --set} takes. */
+    /** Returns the name by which users set it. */
     public String name() {
         return name;
     }

@@ -27,14 +27,10 @@ public final class ColumnNames {
         AIRWAY("its name, which says that it is at the airway"),
         FORMAT("the file's format");
 
-        private final String reason;
+        final String reason;
 
         Fit(String reason) {
             this.reason = reason;
-        }
-
-        String reason() {
-            return reason;
         }
     }
 

@@ -1,7 +1,6 @@
 package org.lungbench.core.internal.reading;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -56,9 +55,10 @@ final class ColumnRoles {
 
     private final Map<Role, Assignment> assigned = new EnumMap<>(Role.class);
     private final Map<Role, Finding> doubts = new EnumMap<>(Role.class);
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> findings;
 
-    ColumnRoles(Path file, List<Column> columns, ImportOptions options) throws InputException {
+    ColumnRoles(Path file, List<Column> columns, ImportOptions options, List<Finding> findings) throws InputException {
+        this.findings = findings;
         this.file = file;
         this.columns = columns;
         this.options = options;
@@ -115,10 +115,6 @@ final class ColumnRoles {
     /** Asks the user for the column or the unit of a role. */
     static Remedy choose(Role role, String effect) {
         return Remedy.read(role.toString(), "", effect);
-    }
-
-    List<Finding> findings() {
-        return findings;
     }
 
     private Column named(Role role, String name) throws InputException {
@@ -184,7 +180,7 @@ final class ColumnRoles {
         assign(role, candidates.get(0));
         if (role != Role.TIME && (vague || candidates.size() > 1 && best != ColumnNames.Fit.FORMAT)) {
             String text = "Assumed that column '" + candidates.get(0).name() + "' is the " + role
-                    + " at the airway opening, from " + best.reason()
+                    + " at the airway opening, from " + best.reason
                     + (candidates.size() > 1 ? ", and not " + list(candidates.subList(1, candidates.size())) : "")
                     + ".";
             Remedy another = choose(role, "chooses another");

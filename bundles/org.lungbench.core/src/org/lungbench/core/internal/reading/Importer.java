@@ -58,18 +58,18 @@ public final class Importer {
         for (Map.Entry<String, String> note : table.notes().entrySet()) {
             provenance = provenance.withReading("file_" + note.getKey(), note.getValue());
         }
-        roles = new ColumnRoles(file, table.columns(), options);
-        time = new TableTime(file, table, roles, options);
+        findings.addAll(table.findings());
+        roles = new ColumnRoles(file, table.columns(), options, findings);
+        time = new TableTime(file, table, roles, options, findings);
         time.used().ifPresent(column -> provenance = provenance.withReading("time", column.describe()));
         grid = inRange(time.grid());
         provenance = provenance.withReading("rate", grid.rate());
         small = (long) table.size() * table.columns().size() <= SMALL;
-        Stream.of(table.findings(), roles.findings(), time.findings()).forEach(findings::addAll);
     }
 
     /** Channels that have nothing to do with breathing, such as an ECG, must not set the rate. */
     private RawTable atTheRateOfTheAirway(RawTable read) throws InputException {
-        ColumnRoles found = new ColumnRoles(file, read.columns(), options);
+        ColumnRoles found = new ColumnRoles(file, read.columns(), options, new ArrayList<>());
         return Stream.of(found.of(Role.FLOW).or(found::volumeForFlow), found.of(Role.PRESSURE))
                 .flatMap(Optional::stream)
                 .map(ColumnRoles.Assignment::column)

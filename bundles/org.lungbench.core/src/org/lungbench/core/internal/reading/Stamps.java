@@ -20,9 +20,10 @@ final class Stamps {
 
     private final Signal seconds;
     private final List<Span> damaged;
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> findings;
 
-    Stamps(RawTable table, Signal written) {
+    Stamps(RawTable table, Signal written, List<Finding> findings) {
+        this.findings = findings;
         int size = written.size();
         while (size > 2 && Double.isNaN(written.get(size - 1))) {
             size--;
@@ -103,9 +104,5 @@ final class Stamps {
     /** Returns the values of a column that belong to these stamps. */
     Signal rows(Signal column) {
         return blanked(column.slice(0, seconds.size()));
-    }
-
-    List<Finding> findings() {
-        return findings;
     }
 }

@@ -1,7 +1,6 @@
 package org.lungbench.core.internal.reading;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lungbench.core.InputException;
@@ -27,12 +26,14 @@ final class TableTime {
 
     private final Path file;
     private final RawTable table;
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> findings;
     private final TimeGrid grid;
     private Optional<ColumnRoles.Assignment> column;
     private boolean fromColumn;
 
-    TableTime(Path file, RawTable table, ColumnRoles roles, ImportOptions options) throws InputException {
+    TableTime(Path file, RawTable table, ColumnRoles roles, ImportOptions options, List<Finding> findings)
+            throws InputException {
+        this.findings = findings;
         this.file = file;
         this.table = table;
         column = roles.of(Role.TIME);
@@ -50,9 +51,9 @@ final class TableTime {
                     Optional.of(known.isPresent() ? known.get() : assumeUnit(stamps)),
                     options.choice(Role.TIME).zero()));
             fromColumn = true;
-            grid = TimeGrid.fit(file, table, column.orElseThrow().values());
+            grid = TimeGrid.fit(file, table, column.orElseThrow().values(), findings);
         }
-        findings.addAll(grid.findings());
+
         warnIfItDiffers(options.rate() > 0 && table.rate() > 0 ? table.rate() : rateOfUnusedTimes());
     }
 
@@ -87,10 +88,6 @@ final class TableTime {
     /** Returns the column that the grid was fitted to, if there is one. */
     Optional<ColumnRoles.Assignment> used() {
         return column.filter(each -> fromColumn);
-    }
-
-    List<Finding> findings() {
-        return findings;
     }
 
     private Column unnamed(ColumnRoles roles) throws InputException {

@@ -48,17 +48,15 @@ final class TimeGrid {
     private final double rate;
     private final double start;
     private final UnaryOperator<Signal> placement;
-    private final List<Finding> findings;
 
-    private TimeGrid(double rate, double start, UnaryOperator<Signal> placement, List<Finding> findings) {
+    private TimeGrid(double rate, double start, UnaryOperator<Signal> placement) {
         this.rate = rate;
         this.start = Math.abs(start) > EPOCH ? 0 : start;
         this.placement = placement;
-        this.findings = findings;
     }
 
     static TimeGrid even(double rate, double start) {
-        return new TimeGrid(rate, start, signal -> signal, List.of());
+        return new TimeGrid(rate, start, signal -> signal);
     }
 
     double rate() {
@@ -67,10 +65,6 @@ final class TimeGrid {
 
     double start() {
         return start;
-    }
-
-    List<Finding> findings() {
-        return findings;
     }
 
     Signal place(Signal rows) {
@@ -85,7 +79,7 @@ final class TimeGrid {
     /** Returns the part of this grid that some of its samples make. */
     TimeGrid slice(Span span) {
         return new TimeGrid(
-                rate, start + span.from() / rate, rows -> place(rows).slice(span.from(), span.to()), findings);
+                rate, start + span.from() / rate, rows -> place(rows).slice(span.from(), span.to()));
     }
 
     /** Tells whether a column could be time at all. */
@@ -110,19 +104,19 @@ final class TimeGrid {
     }
 
     /** Fits a grid to stamps in seconds. */
-    static TimeGrid fit(Path file, RawTable table, Signal seconds) throws InputException {
-        Stamps mended = new Stamps(table, seconds);
-        TimeGrid grid = fit(file, table, mended.seconds(), new ArrayList<>(mended.findings()));
-        return new TimeGrid(grid.rate, grid.start, rows -> grid.place(mended.rows(rows)), grid.findings);
+    static TimeGrid fit(Path file, RawTable table, Signal seconds, List<Finding> findings) throws InputException {
+        Stamps mended = new Stamps(table, seconds, findings);
+        TimeGrid grid = fitMended(file, table, mended.seconds(), findings);
+        return new TimeGrid(grid.rate, grid.start, rows -> grid.place(mended.rows(rows)));
     }
 
-    private static TimeGrid fit(Path file, RawTable table, Signal stamps, List<Finding> findings)
+    private static TimeGrid fitMended(Path file, RawTable table, Signal stamps, List<Finding> findings)
             throws InputException {
         double lowestRate = table.allowsSlowRates() ? LOWEST_SLOW_RATE : ImportOptions.MIN_RATE;
         double exact = rounded(
                 (stamps.size() - 1) / (stamps.get(stamps.size() - 1) - stamps.get(0)), EXACT / 2 / stamps.size());
         if (exact >= ImportOptions.MIN_RATE && exact <= ImportOptions.MAX_RATE && isExact(stamps, exact)) {
-            return new TimeGrid(exact, stamps.get(0), rows -> rows, findings);
+            return new TimeGrid(exact, stamps.get(0), rows -> rows);
         }
         double usual = usualStep(stamps);
         if (!(usual > 0)) {
@@ -164,8 +158,7 @@ final class TimeGrid {
                     rate,
                     stamps.get(0),
                     rows -> interpolate(
-                            stamps, rows, rate, jump, table.columns().size()),
-                    findings);
+                            stamps, rows, rate, jump, table.columns().size()));
         }
         double rate = rounded(1 / step, Math.max(1e-9, Math.min(3e-3, 2 * stray / span)));
         if (stray > 0.25 * step) {
@@ -174,8 +167,7 @@ final class TimeGrid {
                     "The time stamps stray by up to " + Unit.of("ms").format(stray)
                             + "; the samples were taken as evenly spaced at " + Unit.FREQUENCY.format(rate) + "."));
         }
-        return new TimeGrid(
-                rate, stamps.get(0), runs.size() == 1 ? rows -> rows : spread(stamps, runs, step), findings);
+        return new TimeGrid(rate, stamps.get(0), runs.size() == 1 ? rows -> rows : spread(stamps, runs, step));
     }
 
     /** Most files count their samples exactly, and need no fit. */

@@ -40,9 +40,17 @@ public final class SerialDevice implements EmulatedBoard {
         if (!settings.get(COLUMNS).isBlank()) {
             PlainConnection.Columns columns = PlainConnection.Columns.parse(
                     settings.get(COLUMNS), Port.fullName(name), settings.get(RATE), settings.get(INVERT));
-            return plain(new Port(name, settings.get(Port.BAUD)), columns);
+            Port port = new Port(name, settings.get(Port.BAUD));
+            port.discardBacklog();
+            return new PlainConnection(port, columns);
         }
-        return framed(new Port(name, settings.get(Port.BAUD)), settings.get(INVERT));
+        Port port = new Port(name, settings.get(Port.BAUD));
+        try {
+            return new FramedConnection(port, settings.get(INVERT));
+        } catch (IOException | LungbenchException e) {
+            port.close();
+            throw e;
+        }
     }
 
     @Override
@@ -62,20 +70,6 @@ public final class SerialDevice implements EmulatedBoard {
             Emulator emulator = new Emulator(port, device, messages);
             started.accept(emulator::stop);
             emulator.run(plain);
-        }
-    }
-
-    private static Connection plain(Port port, PlainConnection.Columns columns) {
-        port.discardBacklog();
-        return new PlainConnection(port, columns);
-    }
-
-    private static Connection framed(Wire wire, boolean invertFlow) throws IOException, LungbenchException {
-        try {
-            return new FramedConnection(wire, invertFlow);
-        } catch (IOException | LungbenchException e) {
-            wire.close();
-            throw e;
         }
     }
 }

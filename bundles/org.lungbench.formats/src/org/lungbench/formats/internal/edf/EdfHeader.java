@@ -61,13 +61,14 @@ record EdfHeader(
         return BLOCK * (tracks.size() + 1);
     }
 
+    /** Returns the tracks that hold samples. */
+    List<Track> signals() {
+        return tracks.stream().filter(track -> !track.isAnnotations()).toList();
+    }
+
     /** Returns the most samples that a signal has in one record. */
     int fastest() {
-        return tracks.stream()
-                .filter(track -> !track.isAnnotations())
-                .mapToInt(Track::samples)
-                .max()
-                .orElse(0);
+        return signals().stream().mapToInt(Track::samples).max().orElse(0);
     }
 
     /** Returns the sampling rate in Hz for so many samples in a record. */

@@ -76,26 +76,17 @@ public final class EdfReader implements RecordingReader {
             annotations.read(records - 1, records, progress);
         }
         List<Column> columns = new ArrayList<>();
-        for (EdfHeader.Track track : header.tracks()) {
-            if (!track.isAnnotations()) {
-                Column column = Column.of(
-                        track.label().isEmpty() ? String.valueOf(columns.size() + 1) : track.label(),
-                        track.unit(),
-                        samples(file, header, track, records, annotations.runs()));
-                columns.add(
-                        Double.isNaN(track.gain())
-                                ? column.withFault("signal '" + track.label() + "' has an empty range, and so no scale")
-                                : column);
-            }
+        for (EdfHeader.Track track : header.signals()) {
+            String name = track.label().isEmpty() ? String.valueOf(columns.size() + 1) : track.label();
+            columns.add(Column.of(name, track.unit(), samples(file, header, track, records, annotations.runs()))
+                    .withRate(header.rate(track.samples()), 0)
+                    .withFault(
+                            Double.isNaN(track.gain())
+                                    ? "signal '" + track.label() + "' has an empty range, and so no scale"
+                                    : ""));
         }
-        List<Column> kept = ours ? withoutPadding(file, columns) : columns;
-        List<EdfHeader.Track> signals =
-                header.tracks().stream().filter(track -> !track.isAnnotations()).toList();
         RawTable table = annotations
-                .describe(RawTable.of(IntStream.range(0, kept.size())
-                        .mapToObj(k ->
-                                kept.get(k).withRate(header.rate(signals.get(k).samples()), 0))
-                        .toList()))
+                .describe(RawTable.of(ours ? withoutPadding(file, columns) : columns))
                 .withNote("start", header.start());
         table = header.beginning()
                 .map(moment ->
@@ -194,7 +185,7 @@ public final class EdfReader implements RecordingReader {
                 .findFirst()
                 .orElseThrow(() -> new InputException(file, "all its samples are marked as missing"));
         return columns.stream()
-                .map(column -> column.withValues(column.values().slice(0, size)))
+                .map(column -> column.withValues(column.values().slice(0, size)).withRate(column.ownRate(), 0))
                 .toList();
     }
 }

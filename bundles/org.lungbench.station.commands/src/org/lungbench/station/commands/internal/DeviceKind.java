@@ -3,7 +3,6 @@ package org.lungbench.station.commands.internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.lungbench.cli.PluginKind;
 import org.lungbench.core.LungbenchException;
@@ -49,22 +48,18 @@ public final class DeviceKind implements PluginKind {
         return new Check(
                 claim,
                 (id, given) -> Device.POINT.get(id).call(device -> {
-                    try (Connection connection = connect(device, StationPlan.ofDevice(id, given))) {
+                    // The user's settings may be meant for other devices too.
+                    Settings settings =
+                            Settings.defaults(device.settings(given)).with(StationPlan.ofDevice(id, given));
+                    try (Connection connection = device.open(settings)) {
                         test.test(connection);
                         return true;
+                    } catch (UsageException e) {
+                        throw new NotApplicable(e.getMessage());
                     } catch (IOException e) {
                         throw new LungbenchException("device " + id + ": " + e.getMessage(), e);
                     }
                 }));
-    }
-
-    private static Connection connect(Device device, Map<String, String> own) throws IOException, LungbenchException {
-        Settings settings = Settings.defaults(device.settings(own)).with(own);
-        try {
-            return device.open(settings);
-        } catch (UsageException e) {
-            throw new NotApplicable(e.getMessage());
-        }
     }
 
     /** Reads for a time on the device's clock, and returns the valve's state in each block. */
