@@ -304,11 +304,6 @@ public final class RawTable {
         return findings;
     }
 
-    /** Returns the {@link #findings()} in plain words. */
-    public List<String> warnings() {
-        return findings.stream().map(Finding::message).toList();
-    }
-
     /** Names the place in the file of a row, counted from 0. */
     public String place(int row) {
         return places.apply(row);
