@@ -173,6 +173,12 @@ class DelimitedTextTest {
                         .name());
     }
 
+    @Test
+    void aSpaceThatDoesNotBreakIsASpace() throws IOException, LungbenchException {
+        assertEquals(
+                "flow", open(CLEAN.replace(' ', '\u00a0')).channel(Role.FLOW).name());
+    }
+
     static Stream<Arguments> faults() {
         return Stream.of(
                 Arguments.of("", "empty"),

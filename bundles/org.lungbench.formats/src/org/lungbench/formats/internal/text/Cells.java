@@ -122,6 +122,7 @@ public final class Cells {
     public String text(int cell) {
         return new String(chars, starts[cell], length(cell))
                 .replace("\"\"", "\"")
+                .replace('\u00a0', ' ')
                 .strip();
     }
 
