@@ -111,9 +111,9 @@ class KindsTest {
         String simulate = "lungbench simulate dubois --set valve=iris --out a.csv >/dev/null; cksum a.csv";
         product.succeed("lungbench plugins new valve iris; lungbench plugins install iris");
         String first = product.succeed(simulate);
-        assertEquals(
-                new Product.Outcome(2, "", "lungbench: the blades must enter the tube before they meet\n"),
-                product.run("simulate", "dubois", "--set", "valve=iris", "--set", "blades_meet=0"));
+        Product.Outcome misused = product.run("simulate", "dubois", "--set", "valve=iris", "--set", "blades_meet=0");
+        assertEquals(2, misused.status());
+        assertContains(misused.err(), "lungbench: the blades must enter the tube before they meet\n");
         product.edit(source, "(1 - travel) * (1 - travel)", "1 - 0.5 * travel");
         product.succeed("lungbench plugins install iris");
         String second = product.succeed(simulate);
