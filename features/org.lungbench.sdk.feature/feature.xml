@@ -4,7 +4,6 @@
   <includes id="org.lungbench.workbench.feature" version="0.0.0"/>
   <plugin id="org.lungbench.core.source" version="0.0.0"/>
   <plugin id="org.lungbench.occlusion.source" version="0.0.0"/>
-  <plugin id="org.lungbench.manager.source" version="0.0.0"/>
   <plugin id="org.lungbench.model.source" version="0.0.0"/>
   <plugin id="org.lungbench.simulation.source" version="0.0.0"/>
   <plugin id="org.lungbench.estimation.source" version="0.0.0"/>
