@@ -154,7 +154,7 @@ class ModelAndStationTest {
         try (Pilot pilot = start()) {
             pilot.openFile(Checkout.sample("oscillation.csv"));
             pilot.click("New Model", "dubois", "Impedance");
-            pilot.figure("Impedance of dubois");
+            pilot.figure("Input impedance");
             RecordingReviewTest.assertExportEqualsCommand(pilot, folder);
             pilot.click("Compare with a measurement");
             assertContains(

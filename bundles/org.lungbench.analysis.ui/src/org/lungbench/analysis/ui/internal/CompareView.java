@@ -20,6 +20,7 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 import org.lungbench.ui.widgets.Digits;
 import org.lungbench.ui.widgets.Exports;
 import org.lungbench.ui.widgets.Typing;
@@ -94,7 +95,7 @@ public final class CompareView {
 
     private List<EditorSite> open() {
         return workbench.editors().get().stream()
-                .filter(OpenRecording::isShownBy)
+                .filter(ReviewHolder::showsRecording)
                 .toList();
     }
 

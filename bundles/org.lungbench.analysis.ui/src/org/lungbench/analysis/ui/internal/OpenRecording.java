@@ -92,11 +92,6 @@ final class OpenRecording implements SettingsPage, Selection.RowSource {
         follow.run();
     }
 
-    static boolean isShownBy(EditorSite site) {
-        return site.document() instanceof ReviewHolder holder
-                && holder.recordings().contains(site.file());
-    }
-
     static OpenRecording of(EditorSite site) {
         return site.service(OpenRecording.class, () -> new OpenRecording(site));
     }

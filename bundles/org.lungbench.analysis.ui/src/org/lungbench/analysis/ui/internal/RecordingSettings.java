@@ -4,9 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Combo;
@@ -15,7 +12,6 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Analysis;
-import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Setting;
@@ -25,6 +21,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Changes;
 import org.lungbench.ui.internal.shared.Inputs;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Typing;
@@ -57,12 +54,9 @@ final class RecordingSettings {
         Inputs.mark(analyses, "method");
         description = Widgets.hint(parent, "");
         description.setFont(Widgets.small());
-        Set<String> elsewhere = Stream.concat(Subject.SETTINGS.stream(), Stream.of(Exclusions.SETTING))
-                .map(Setting::name)
-                .collect(Collectors.toSet());
         method = new SettingsForm(parent, workbench, (name, value) -> recording.set(name, value, name))
                 .withMain(1)
-                .without(elsewhere::contains);
+                .without(ReviewHolder::isOfRecording);
         Widgets.heading(parent, "Subject" + id.map(name -> " " + name).orElse(""));
         subject = new SettingsForm(parent, workbench, (name, value) -> recording.setTrait(name, value, name));
         Widgets.heading(parent, "Analysed range");

@@ -104,24 +104,23 @@ final class ReviewDocument extends Document<ReviewDocument.State> implements Rev
             return;
         }
         List<String> next = new ArrayList<>(stored.warnings());
-        try {
-            if (isDirty()) {
-                next.add(
-                        0,
-                        "The file has other contents now. Your unsaved changes were for"
-                                + " the earlier ones, and are kept in "
-                                + new ReviewFile(path()).setAside(state().review(), state().checksum()) + ".");
-            }
-        } catch (LungbenchException e) {
+        if (isDirty()) {
             next.add(
                     0,
-                    "The file has other contents now. Your unsaved changes were for the"
-                            + " earlier ones, and could not be kept: "
-                            + Wording.of(e));
+                    "The file has other contents now. Your unsaved changes were for the earlier ones, and "
+                            + setAside());
         }
         result = Optional.empty();
         warnings = next;
         reset(stored.state());
+    }
+
+    private String setAside() {
+        try {
+            return "are kept in " + new ReviewFile(path()).setAside(state().review(), state().checksum()) + ".";
+        } catch (LungbenchException e) {
+            return "could not be kept: " + Wording.of(e);
+        }
     }
 
     /** A recording that has been moved away finds its review later, so that can still be saved. */

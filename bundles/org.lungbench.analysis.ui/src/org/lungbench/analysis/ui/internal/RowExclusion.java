@@ -26,9 +26,8 @@ record RowExclusion(OpenRecording recording) {
         return of(row).map(exclusion -> {
                     Row.Builder shown = Row.builder();
                     for (Field field : row.fields()) {
-                        if (!Double.isNaN(row.number(field.name()))
-                                && row.value(field.name()).orElseThrow() instanceof Double) {
-                            shown.number(field.name(), field.unit(), row.number(field.name()));
+                        if (row.value(field.name()).orElse("") instanceof Double number) {
+                            shown.number(field, number);
                         } else if (!List.of("accepted", "reason").contains(field.name())) {
                             shown.text(field.name(), row.text(field.name()));
                         }

@@ -19,6 +19,7 @@ import org.lungbench.ui.Action;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -117,7 +118,7 @@ public final class WelcomeView implements View {
                             return file;
                         },
                         file -> workbench.open(file, EditorSite.Placement.TAB, site -> {
-                            if (OpenRecording.isShownBy(site)) {
+                            if (ReviewHolder.showsRecording(site)) {
                                 OpenRecording.of(site).choose(sample.method());
                             }
                         }),

@@ -35,8 +35,7 @@ final class RecordingChoice {
 
     private List<EditorSite> open() {
         return site.workbench().editors().get().stream()
-                .filter(each -> each.document() instanceof ReviewHolder holder
-                        && holder.recordings().contains(each.file()))
+                .filter(ReviewHolder::showsRecording)
                 .toList();
     }
 

@@ -3,8 +3,6 @@ package org.lungbench.study.ui.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -12,14 +10,12 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Analysis;
-import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.analysis.Method;
-import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Field;
-import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.ReviewHolder;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.internal.shared.WordsDialog;
 import org.lungbench.ui.widgets.CheckList;
@@ -61,9 +57,6 @@ final class StudySettings {
                 "Take this analysis out of the study",
                 () -> chosen().ifPresent(each -> document.edit(study -> study.removeAnalysis(each.id()), "")));
         Widgets.close(buttons);
-        Set<String> ofEachRecording = Stream.concat(Subject.SETTINGS.stream(), Stream.of(Exclusions.SETTING))
-                .map(Setting::name)
-                .collect(Collectors.toSet());
         form = new SettingsForm(
                         parent,
                         document.workbench(),
@@ -75,7 +68,7 @@ final class StudySettings {
                                         each.measures()),
                                 each.id() + name)))
                 .withMain(1)
-                .without(ofEachRecording::contains);
+                .without(ReviewHolder::isOfRecording);
         Widgets.heading(parent, "Measures to tabulate");
         measures = new CheckList(
                 parent,

@@ -111,21 +111,21 @@ record Commands(MainWorkbench workbench) {
                         document -> document.isDirty()
                                 || document.needsName()
                                 || Display.getCurrent().getFocusControl() instanceof Text,
-                        saving::save),
+                        document -> saving.save(document, true)),
                 onDocument(
                         "save",
                         "Save &As…",
                         "",
                         "",
                         document -> !document.extensions().isEmpty(),
-                        saving::saveAs),
+                        document -> saving.saveAs(document, true)),
                 command(
                         "save",
                         "Save A&ll",
                         "M1+M2+S",
                         "",
                         () -> dirty.get().findAny().isPresent(),
-                        () -> dirty.get().toList().forEach(saving::save)),
+                        () -> dirty.get().toList().forEach(document -> saving.save(document, true))),
                 shared(SharedCommand.EXPORT_TABLE, "export", "Export &Table or Report…", "M1+E", "table"),
                 shared(SharedCommand.EXPORT_FIGURE, "export", "Export &Figure…", "M1+M2+E", "figure"),
                 command(

@@ -55,11 +55,8 @@ public final class Saving {
         return true;
     }
 
-    public boolean save(Document<?> document) {
-        return save(document, true);
-    }
-
-    private boolean save(Document<?> document, boolean staysOpen) {
+    /** With {@code staysOpen}, a document that is saved under a new name is opened under that. */
+    public boolean save(Document<?> document, boolean staysOpen) {
         if (document.needsName()) {
             return saveAs(document, staysOpen);
         }
@@ -117,11 +114,7 @@ public final class Saving {
         return answer == 1;
     }
 
-    public boolean saveAs(Document<?> document) {
-        return saveAs(document, true);
-    }
-
-    private boolean saveAs(Document<?> document, boolean staysOpen) {
+    public boolean saveAs(Document<?> document, boolean staysOpen) {
         Optional<Path> chosen = workbench
                 .dialogs()
                 .save(
@@ -135,7 +128,7 @@ public final class Saving {
         }
         Path file = chosen.get();
         if (file.equals(document.path()) && !document.needsName()) {
-            return save(document);
+            return save(document, true);
         }
         try {
             document.writeTo(file);

@@ -5,11 +5,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.review.Review;
+import org.lungbench.core.settings.Settings;
+import org.lungbench.ui.documents.EditorSite;
 
 /** A document that holds the reviews of recordings: a study, or the review file of a single one. */
 public interface ReviewHolder {
+    /** Tells whether a setting is one that each review has for itself, whatever the analysis. */
+    static boolean isOfRecording(String name) {
+        return name.equals(Exclusions.SETTING.name())
+                || Settings.defaults(Subject.SETTINGS).declares(name);
+    }
+
+    /** Tells whether an editor shows a recording. */
+    static boolean showsRecording(EditorSite site) {
+        return site.document() instanceof ReviewHolder holder
+                && holder.recordings().contains(site.file());
+    }
+
     /** Returns the review of a recording that it holds, with any unsaved changes. */
     Review review(Path recording);
 

@@ -28,6 +28,8 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Tree;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.ui.View;
+import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.documents.EditorType;
@@ -41,9 +43,10 @@ import org.lungbench.ui.widgets.Widgets;
 /** Shows the documents as a tree, with each result and what needs attention. */
 public final class NavigatorView {
     /** The contribution. */
-    public static final class Factory extends ShellView {
-        public Factory() {
-            super(NavigatorView::new);
+    public static final class Factory implements View {
+        @Override
+        public void create(Composite parent, Workbench workbench) {
+            new NavigatorView(parent, (MainWorkbench) workbench);
         }
     }
 

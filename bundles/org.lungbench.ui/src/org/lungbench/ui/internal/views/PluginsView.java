@@ -15,6 +15,7 @@ import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Row;
 import org.lungbench.manager.internal.Catalogue;
 import org.lungbench.manager.internal.Installer;
+import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
@@ -25,9 +26,10 @@ import org.lungbench.ui.widgets.Widgets;
 /** Lists each contribution, with those that failed first, and installs and removes the user's plug-ins. */
 public final class PluginsView {
     /** The contribution. */
-    public static final class Factory extends ShellView {
-        public Factory() {
-            super(PluginsView::new);
+    public static final class Factory implements View {
+        @Override
+        public void create(Composite parent, Workbench workbench) {
+            new PluginsView(parent, workbench);
         }
     }
 

@@ -6,6 +6,8 @@ import java.util.Map;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ProgressBar;
+import org.lungbench.ui.View;
+import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.Jobs;
 import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.widgets.Typing;
@@ -14,9 +16,10 @@ import org.lungbench.ui.widgets.Widgets;
 /** Lists the running work, each with its progress and a way to cancel it. */
 public final class ProgressView {
     /** The contribution. */
-    public static final class Factory extends ShellView {
-        public Factory() {
-            super(ProgressView::new);
+    public static final class Factory implements View {
+        @Override
+        public void create(Composite parent, Workbench workbench) {
+            new ProgressView(parent, (MainWorkbench) workbench);
         }
     }
 
