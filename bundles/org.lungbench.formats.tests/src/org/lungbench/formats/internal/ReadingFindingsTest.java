@@ -74,6 +74,18 @@ class ReadingFindingsTest {
     }
 
     @Test
+    void anInversionThatALatePressureWouldExplainIsAWarning() throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("late.csv"),
+                IntStream.range(0, 3000)
+                        .mapToObj(i -> i / 100.0 + "," + -250 * flow(i - 30) + "," + flow(i))
+                        .collect(Collectors.joining("\n", HEADER + "\n", "\n")));
+        assertEquals(
+                List.of(Cause.SIGN, Cause.DELAY),
+                only(file, ImportOptions.NONE, Severity.WARNING, Cause.SIGN).causes());
+    }
+
+    @Test
     void aGapHasItsPlaceInTime() throws Exception {
         Finding gap = only(
                 file(HEADER, i -> i >= 500 && i < 530 ? "" : flow(i)), ImportOptions.NONE, Severity.WARNING, Cause.GAP);

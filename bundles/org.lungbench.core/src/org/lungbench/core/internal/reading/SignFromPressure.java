@@ -128,7 +128,11 @@ final class SignFromPressure {
         }
         // An oesophageal pressure falls with volume too. It rests at its top, and a ventilator's at its bottom.
         boolean restsAtTop = high - pressure.median() < NEAR_TOP * (high - low) && Math.abs(withFlow) < CLEAR;
-        return !restsAtTop && (fast || withVolume < -LEAST_ELASTIC) ? Verdict.INVERTED : Verdict.UNDECIDED;
+        if (restsAtTop || !(fast || withVolume < -LEAST_ELASTIC)) {
+            return Verdict.UNDECIDED;
+        }
+        // A mouthpiece's pressure follows the flow. If it is late, it follows the volume too.
+        return !pressurised && byMouthpiece() == Verdict.RIGHT ? Verdict.INVERTED_OR_LATE : Verdict.INVERTED;
     }
 
     /** At an open mouthpiece the pressure is lower while air flows in than while it flows out. */

@@ -18,6 +18,8 @@ record SignOfFlow(boolean inverted, String source, Optional<Finding> finding) {
     enum Verdict {
         RIGHT,
         INVERTED,
+        /** Inverted, unless the pressure is recorded late. */
+        INVERTED_OR_LATE,
         UNDECIDED;
 
         static Verdict of(boolean right) {
@@ -48,8 +50,7 @@ record SignOfFlow(boolean inverted, String source, Optional<Finding> finding) {
                     .orElse(Verdict.UNDECIDED);
             Verdict verdict = byPressure == Verdict.UNDECIDED ? SignFromBlow.judge(stretch, rate) : byPressure;
             if (verdict != Verdict.UNDECIDED) {
-                return shown(
-                        verdict == Verdict.INVERTED, verdict == byPressure ? "pressure" : "shape of the flow", asked);
+                return shown(verdict, verdict == byPressure ? "pressure" : "shape of the flow", asked);
             }
             confirmed = confirmed || given || SignFromBreaths.confirmsSign(stretch, rate);
         }
@@ -70,14 +71,18 @@ record SignOfFlow(boolean inverted, String source, Optional<Finding> finding) {
         return Remedy.read("invert_flow", String.valueOf(inverted), effect);
     }
 
-    private static SignOfFlow shown(boolean inverted, String witness, ImportOptions.Sign asked) {
+    private static SignOfFlow shown(Verdict verdict, String witness, ImportOptions.Sign asked) {
+        boolean inverted = verdict != Verdict.RIGHT;
         if (asked == ImportOptions.Sign.DETECT) {
-            Finding note = Finding.note(
-                    Cause.SIGN,
-                    "The flow was inverted, because the " + witness
-                            + " shows that expiration is positive in this file.",
-                    inverting(false, "keeps it as it is"));
-            return new SignOfFlow(inverted, witness, inverted ? Optional.of(note) : Optional.empty());
+            String text = "The flow was inverted, because the " + witness
+                    + " shows that expiration is positive in this file.";
+            Remedy keep = inverting(false, "keeps it as it is");
+            Finding found = verdict == Verdict.INVERTED_OR_LATE
+                    ? Finding.warning(
+                                    Cause.SIGN, text + " A mouth pressure that is recorded late looks the same.", keep)
+                            .or(Cause.DELAY)
+                    : Finding.note(Cause.SIGN, text, keep);
+            return new SignOfFlow(inverted, witness, inverted ? Optional.of(found) : Optional.empty());
         }
         boolean wanted = asked == ImportOptions.Sign.EXPIRATION_POSITIVE;
         Finding doubt = Finding.warning(
