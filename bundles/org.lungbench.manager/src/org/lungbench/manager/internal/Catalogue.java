@@ -1,9 +1,10 @@
 package org.lungbench.manager.internal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.TreeMap;
 import org.lungbench.cli.PluginKind;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
@@ -22,23 +23,23 @@ public final class Catalogue {
 
     private Catalogue() {}
 
-    /** Returns every extension point, as the kinds of plug-in name them. */
-    public static List<ExtensionPoint<?>> points() {
-        Set<ExtensionPoint<?>> points = new TreeSet<>(Comparator.comparing(ExtensionPoint::id));
-
+    /** Returns every extension point, as the kinds of plug-in name them, with the checks of all its kinds. */
+    static Map<ExtensionPoint<?>, List<PluginKind.Check>> kits() {
+        Map<ExtensionPoint<?>, List<PluginKind.Check>> kits = new TreeMap<>(Comparator.comparing(ExtensionPoint::id));
         for (Contribution<PluginKind> kind : PluginKind.POINT.usable()) {
             try {
-                points.add(kind.<ExtensionPoint<?>>ask(PluginKind::point));
+                kits.computeIfAbsent(kind.<ExtensionPoint<?>>ask(PluginKind::point), point -> new ArrayList<>())
+                        .addAll(kind.ask(PluginKind::checks));
             } catch (LungbenchException e) {
-                Log.passedOver(Catalogue.class, "A kind of plug-in was left out", e);
+                Log.passedOver(Catalogue.class, "A kind of plug-in, or its conformance kit, was left out", e);
             }
         }
-        return List.copyOf(points);
+        return kits;
     }
 
     public static Result list() {
         Result.Builder result = Result.builder();
-        for (ExtensionPoint<?> point : points()) {
+        for (ExtensionPoint<?> point : kits().keySet()) {
             for (Contribution<?> each : point.all()) {
                 result.row(row(shortName(point), each.id(), each.bundle(), "version", each.version(), status(each)));
             }

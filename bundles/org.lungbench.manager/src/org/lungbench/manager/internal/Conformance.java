@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.lungbench.cli.PluginKind;
-import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
-import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Row;
 
@@ -21,18 +19,18 @@ final class Conformance {
     /** Returns a row for each check on what some bundles or ids name, or on everything if there are none. */
     static List<Row> of(List<String> names, Map<String, String> settings, Progress progress) throws LungbenchException {
         List<Trial> trials = new ArrayList<>();
-        for (ExtensionPoint<?> point : Catalogue.points()) {
+        Catalogue.kits().forEach((point, kit) -> {
+            String name = Catalogue.shortName(point);
             for (Contribution<?> each : point.all()) {
                 if (names.isEmpty() || names.contains(each.bundle()) || names.contains(each.id())) {
-                    String name = Catalogue.shortName(point);
                     trials.add(
                             new Trial(name, each, new PluginKind.Check("loads", (id, given) -> Catalogue.load(each))));
-                    kit(point).stream()
-                            .filter(check -> point.usable().contains(each))
-                            .forEach(check -> trials.add(new Trial(name, each, check)));
+                    if (point.usable().contains(each)) {
+                        kit.forEach(check -> trials.add(new Trial(name, each, check)));
+                    }
                 }
             }
-        }
+        });
         List<Row> rows = new ArrayList<>();
         UserPlugins.faults().forEach((jar, cause) -> {
             if (names.isEmpty() || names.contains(jar.replaceFirst("\\.jar$", ""))) {
@@ -48,19 +46,6 @@ final class Conformance {
                     .build());
         }
         return rows;
-    }
-
-    private static List<PluginKind.Check> kit(ExtensionPoint<?> point) {
-        List<PluginKind.Check> checks = new ArrayList<>();
-        for (Contribution<PluginKind> kind : PluginKind.POINT.usable()) {
-            try {
-                checks.addAll(
-                        kind.<List<PluginKind.Check>>ask(each -> each.point() == point ? each.checks() : List.of()));
-            } catch (LungbenchException e) {
-                Log.passedOver(Conformance.class, "A conformance kit was left out", e);
-            }
-        }
-        return checks;
     }
 
     private static String status(Trial trial, Map<String, String> settings) {

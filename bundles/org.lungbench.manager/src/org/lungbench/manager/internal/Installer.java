@@ -62,7 +62,7 @@ public final class Installer {
                 .toList();
         jars = jars.isEmpty() ? UserPlugins.jarsOf(List.of(id)) : jars;
         if (jars.isEmpty()) {
-            jars = UserPlugins.jarsOf(Catalogue.points().stream()
+            jars = UserPlugins.jarsOf(Catalogue.kits().keySet().stream()
                     .<Contribution<?>>flatMap(point -> point.all().stream())
                     .filter(each -> each.id().equals(id))
                     .map(Contribution::bundle)
