@@ -34,9 +34,14 @@ public record Report(List<Result> results, List<Failure> errors, Unit pressureUn
      * An input that gave no result at all.
      *
      * @param input as the user named it
-     * @param message the place and the cause
+     * @param finding the place and the cause
      */
-    public record Failure(String input, String message) {}
+    public record Failure(String input, Finding finding) {
+        /** Returns the finding in plain words. */
+        public String message() {
+            return finding.message();
+        }
+    }
 
     /**
      * Writes a file atomically, in the format that its extension names.

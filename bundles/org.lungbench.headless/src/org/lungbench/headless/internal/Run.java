@@ -282,7 +282,7 @@ final class Run implements Invocation {
     @Override
     public synchronized void fail(String input, LungbenchException cause) {
         failed = true;
-        errors.add(new Report.Failure(input, cause.finding().message(terms())));
+        errors.add(new Report.Failure(input, cause.finding()));
         caller.fail(input, cause);
     }
 

@@ -72,7 +72,7 @@ public final class HtmlWriter implements ResultWriter {
                 start.append("<details>")
                         .append(element("summary", "error", Numbers.count(errors.size() - k, "more failure")));
             }
-            start.append(element("p", "error", errors.get(k).message()));
+            start.append(element("p", "error", errors.get(k).finding().message(report.terms())));
         }
         start.append(errors.size() > MOST_ERRORS_ON_TOP ? "</details>" : "");
         out.write(start.toString().getBytes(UTF_8));

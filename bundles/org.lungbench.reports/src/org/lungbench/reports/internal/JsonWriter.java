@@ -39,7 +39,8 @@ public final class JsonWriter implements ResultWriter {
             for (Report.Failure error : report.errors()) {
                 json.writeStartObject();
                 json.writeStringField("input", error.input());
-                json.writeStringField("message", error.message());
+                json.writeStringField("message", error.finding().message(report.terms()));
+                json.writeStringField("cause", error.finding().cause().toString());
                 json.writeEndObject();
             }
             json.writeEndArray();

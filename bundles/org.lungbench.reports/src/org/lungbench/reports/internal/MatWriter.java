@@ -86,7 +86,9 @@ public final class MatWriter implements ResultWriter {
             file.addArray("results", results);
             file.addArray(
                     "errors",
-                    texts(report.errors().stream().map(Report.Failure::message).toList()));
+                    texts(report.errors().stream()
+                            .map(each -> each.finding().message(report.terms()))
+                            .toList()));
             ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(file.getUncompressedSerializedSize()));
             try (Sink sink = Sinks.wrap(bytes)) {
                 Mat5.newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(file);

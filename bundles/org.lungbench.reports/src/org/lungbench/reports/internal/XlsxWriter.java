@@ -51,7 +51,12 @@ public final class XlsxWriter implements ResultWriter {
                 sheet(book, method.getKey(), Table.of(method.getValue(), Result::rows));
             }
             List<List<Object>> messages = new ArrayList<>();
-            report.errors().forEach(error -> messages.add(List.of(error.input(), "error", error.message(), "")));
+            report.errors()
+                    .forEach(error -> messages.add(List.of(
+                            error.input(),
+                            "error",
+                            error.finding().message(report.terms()),
+                            error.finding().cause().toString())));
             report.results().forEach(result -> messages.addAll(messages(result, report.terms())));
             sheet(book, "messages", new Table(List.of("input", "kind", "message", "cause"), messages));
             List<Object> headings =

@@ -161,7 +161,7 @@ public final class GatheredResults implements StudyResults {
         return entry.result()
                 .failure()
                 .map(cause -> new Report.Failure(
-                        entry.recording(), entry.recording() + " (" + entry.analysis() + "): " + cause.getMessage()));
+                        entry.recording(), cause.finding().after(entry.recording() + " (" + entry.analysis() + "): ")));
     }
 
     @Override

@@ -367,6 +367,6 @@ public final class StudyCommand implements Command {
     }
 
     private static void fail(Invocation call, List<Report.Failure> failures) {
-        failures.forEach(failure -> call.fail(failure.input(), new LungbenchException(failure.message())));
+        failures.forEach(failure -> call.fail(failure.input(), new LungbenchException(failure.finding(), null)));
     }
 }
