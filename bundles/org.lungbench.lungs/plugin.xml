@@ -3,29 +3,29 @@
 <plugin>
   <extension point="org.lungbench.simulation.elements">
     <element id="resistance" name="Linear resistance"
-        class="org.lungbench.lungs.internal.elements.Resistor"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$Resistor"/>
     <element id="inertance" name="Inertance"
-        class="org.lungbench.lungs.internal.elements.Inertor"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$Inertor"/>
     <element id="compliance" name="Compliance"
-        class="org.lungbench.lungs.internal.elements.ElasticWall"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$ElasticWall"/>
     <element id="gas" name="Compression of a volume of gas"
-        class="org.lungbench.lungs.internal.elements.GasCompression"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$GasCompression"/>
     <element id="pressure-source" name="Pressure source"
-        class="org.lungbench.lungs.internal.elements.PressureGenerator"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$PressureGenerator"/>
     <element id="flow-source" name="Flow source"
-        class="org.lungbench.lungs.internal.elements.FlowGenerator"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$FlowGenerator"/>
     <element id="muscle" name="Breathing muscles"
-        class="org.lungbench.lungs.internal.elements.BreathingMuscles"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$BreathingMuscles"/>
     <element id="power-law" name="Power-law resistor of the upper airway"
-        class="org.lungbench.lungs.internal.elements.PowerLawResistor"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$PowerLawResistor"/>
     <element id="rohrer" name="Rohrer resistor"
-        class="org.lungbench.lungs.internal.elements.RohrerResistor"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$RohrerResistor"/>
     <element id="parabolic" name="Parabolic resistor"
-        class="org.lungbench.lungs.internal.elements.ParabolicResistor"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$ParabolicResistor"/>
     <element id="viscoelastic" name="Viscoelastic tissue"
         class="org.lungbench.lungs.internal.elements.ViscoelasticTissue"/>
     <element id="constant-phase" name="Constant-phase tissue, in the frequency domain"
-        class="org.lungbench.lungs.internal.elements.ConstantPhaseTissue"/>
+        class="org.lungbench.lungs.internal.elements.SingleBranch$ConstantPhaseTissue"/>
     <element id="collapsible" name="Collapsible airway after Lambert"
         class="org.lungbench.lungs.internal.elements.CollapsibleAirway"/>
     <element id="conductance" name="Conductance that follows a control pressure"
@@ -35,55 +35,55 @@
   </extension>
   <extension point="org.lungbench.simulation.valves">
     <valve id="shutter" name="Sliding shutter"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="off-centre-latch" name="Off-centre latch"
-        class="org.lungbench.lungs.internal.valves.OffCentreLatch"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$OffCentreLatch"/>
     <valve id="rotating-disc" default="true" name="Rotating disc"
-        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$RotatingDisc"/>
     <valve id="axial-latch" name="Axial latch"
-        class="org.lungbench.lungs.internal.valves.AxialLatch"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$AxialLatch"/>
     <valve id="ideal" name="Ideal switch" closing="0"
-        class="org.lungbench.lungs.internal.valves.AxialLatch"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$AxialLatch"/>
     <valve id="leak" name="Rotating disc that does not seal" seals="false"
-        class="org.lungbench.lungs.internal.valves.LeakingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$LeakingDisc"/>
   </extension>
   <!-- The devices of Jabłoński and Mroczka 2007, Table 1. Of a range of closing times this takes the middle, and of
        holds the shortest. A device is a disc if the table says that it rotates or has a plate, and else a shutter. -->
   <extension point="org.lungbench.simulation.valves">
     <valve id="knudson-1974-manual" name="Knudson et al. 1974, manual" closing="0.01"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="knudson-1974" name="Knudson et al. 1974, electromagnetic" closing="0.03" closures="3"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="clarke-1982" name="Clarke et al. 1982" closing="0.001" hold="0.1" closures="3" interval="0.5"
-        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$RotatingDisc"/>
     <valve id="bates-1987" name="Bates et al. 1987" closing="0.012"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="bates-1989" name="Bates et al. 1989" closing="0.015" closures="3"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="liistro-1989" name="Liistro et al. 1989" closing="0.0065" hold="0.1" closures="3"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="vooren-1989" name="Vooren and van Zomeren 1989" closing="0.005" hold="0.15"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="chowienczyk-1991" name="Chowienczyk et al. 1991" closing="0.005" hold="0.1"
-        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$RotatingDisc"/>
     <valve id="hultzsch-1992" name="Hultzsch and Lipowsky 1992" closing="0.01" hold="0.1"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="smith-1992" name="Smith et al. 1992" closing="0.0055" hold="0.04" closures="3"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="freezer-1993" name="Freezer et al. 1993" closing="0.012" hold="0.1" closures="3"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="phagoo-1993" name="Phagoo et al. 1993" closing="0.0055" hold="0.1"
-        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$RotatingDisc"/>
     <valve id="van-altena-1994" name="Van Altena and Gimeno 1994" closing="0.005" hold="0.1"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="carter-1994" name="Carter et al. 1994" closing="0.012" hold="0.1" closures="3" interval="0.3333"
-        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$RotatingDisc"/>
     <valve id="frey-1995" name="Frey and Kraemer 1995" closing="0.015" hold="0.1"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
     <valve id="frey-1997" name="Frey et al. 1997" closing="0.001" hold="0.0145" closures="5" interval="0.031"
-        class="org.lungbench.lungs.internal.valves.RotatingDisc"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$RotatingDisc"/>
     <valve id="oswald-mammosser-1997" name="Oswald-Mammosser et al. 1997" closing="0.004" hold="0.1"
-        class="org.lungbench.lungs.internal.valves.Shutter"/>
+        class="org.lungbench.lungs.internal.protocols.Valves$Shutter"/>
   </extension>
   <extension point="org.lungbench.simulation.models">
     <model id="one-compartment" name="One resistance and one compliance"

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.lungbench.core.recording.Signal;
 
@@ -22,12 +21,6 @@ public final class Covariance {
     private final boolean[] unbounded;
     private final int rank;
 
-    private Covariance(double[][] matrix, boolean[] unbounded, int rank) {
-        this.rank = rank;
-        this.matrix = matrix;
-        this.unbounded = unbounded;
-    }
-
     /** Computes it for residuals of unit noise, with no priors. */
     public static Covariance of(List<Signal> jacobian) {
         return of(jacobian, Signal.generate(jacobian.size(), k -> Double.POSITIVE_INFINITY));
@@ -35,6 +28,10 @@ public final class Covariance {
 
     /** Computes it for residuals of unit noise, with the SD of a prior, or infinity, for each variable. */
     public static Covariance of(List<Signal> jacobian, Signal priorSd) {
+        return new Covariance(jacobian, priorSd);
+    }
+
+    private Covariance(List<Signal> jacobian, Signal priorSd) {
         int size = jacobian.size();
         double[] lengths = new double[size];
         double[][] columns = new double[size][];
@@ -50,23 +47,20 @@ public final class Covariance {
         SingularValueDecomposition svd =
                 new SingularValueDecomposition(new Array2DRowRealMatrix(triangle(columns), false));
         double[] values = svd.getSingularValues();
-        RealMatrix directions = svd.getV();
-        double[][] matrix = new double[size][size];
-        boolean[] unbounded = new boolean[size];
+
+        matrix = new double[size][size];
+        unbounded = new boolean[size];
         for (int s = 0; s < size; s++) {
+            double square = Math.pow(Math.max(values[s], NOTHING), 2);
+            double[] direction = svd.getV().getColumn(s);
             for (int k = 0; k < size; k++) {
-                unbounded[k] |= values[s] < NOTHING && Math.abs(directions.getEntry(k, s)) > 0.01;
+                unbounded[k] |= values[s] < NOTHING && Math.abs(direction[k]) > 0.01;
                 for (int j = 0; j < size; j++) {
-                    matrix[k][j] += directions.getEntry(k, s)
-                            * directions.getEntry(j, s)
-                            / Math.pow(Math.max(values[s], NOTHING), 2)
-                            / lengths[k]
-                            / lengths[j];
+                    matrix[k][j] += direction[k] * direction[j] / square / lengths[k] / lengths[j];
                 }
             }
         }
-        return new Covariance(matrix, unbounded, (int)
-                Arrays.stream(values).filter(value -> value >= NOTHING).count());
+        rank = (int) Arrays.stream(values).filter(value -> value >= NOTHING).count();
     }
 
     /** The R of a QR decomposition by modified Gram–Schmidt, which has the same singular values and is small. */

@@ -9,6 +9,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.estimation.internal.fit.FitProblem;
 import org.lungbench.estimation.internal.fit.FitReport;
 import org.lungbench.estimation.internal.fit.FitSettings;
 import org.lungbench.estimation.internal.fit.Fitting;
@@ -89,9 +90,8 @@ public final class Fit {
      */
     public Result run(FreeParameters free, Progress progress) throws LungbenchException {
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
-            return used.addTo(
-                    new FitReport(new Fitting(observation.prepared(), free, settings).solve(progress), settings)
-                            .result(progress));
+            FitProblem problem = Fitting.problem(observation.prepared(), free, settings);
+            return used.addTo(new FitReport(Fitting.solve(problem, progress)).result(progress));
         }
     }
 }

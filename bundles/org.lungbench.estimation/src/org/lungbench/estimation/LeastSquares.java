@@ -2,7 +2,6 @@ package org.lungbench.estimation;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -118,12 +117,10 @@ public final class LeastSquares {
     }
 
     private Optional<Estimate> attempt(Signal point, double[] step, int evaluations) {
+        Signal moved =
+                Signal.generate(step.length, k -> problem.variables().get(k).clamp(point.get(k) + step[k]));
         try {
-            return Optional.of(at(
-                            Signal.generate(
-                                    step.length, k -> problem.variables().get(k).clamp(point.get(k) + step[k])),
-                            evaluations))
-                    .filter(each -> Double.isFinite(each.cost()));
+            return Optional.of(at(moved, evaluations)).filter(each -> Double.isFinite(each.cost()));
         } catch (LungbenchException e) {
             return Optional.empty();
         }
@@ -159,11 +156,7 @@ public final class LeastSquares {
                     curvature[j][k] = curvature[k][j];
                 }
             }
-            largest = IntStream.range(0, size)
-                            .mapToDouble(k -> curvature[k][k])
-                            .max()
-                            .orElse(0)
-                    + Double.MIN_NORMAL;
+            largest = Signal.generate(size, k -> curvature[k][k]).max() + Double.MIN_NORMAL;
         }
 
         /** Returns the best step that moves no coordinate by much more than a radius. */

@@ -2,6 +2,7 @@ package org.lungbench.simulation;
 
 import java.util.Map;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.simulation.internal.run.Family;
 
 /**
  * A way to move some numeric settings together, along which a derivative is taken.
@@ -10,9 +11,6 @@ import org.lungbench.core.settings.Settings;
  * @since 1.0
  */
 public record Direction(Map<String, Double> rates) {
-    /** The part of one unit by which coefficients are differenced: above rounding, below curvature. */
-    static final double STEP = 1e-7;
-
     /** Copies the rates. */
     public Direction {
         rates = Map.copyOf(rates);
@@ -28,7 +26,7 @@ public record Direction(Map<String, Double> rates) {
         Settings moved = settings;
         for (Map.Entry<String, Double> rate : rates.entrySet()) {
             if (settings.declares(rate.getKey()) && !shadowing.declares(rate.getKey())) {
-                moved = moved.with(rate.getKey(), settings.number(rate.getKey()) + STEP * rate.getValue());
+                moved = moved.with(rate.getKey(), settings.number(rate.getKey()) + Family.STEP * rate.getValue());
             }
         }
         return moved;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -22,8 +23,8 @@ import org.lungbench.simulation.internal.CircuitModel;
 import org.lungbench.simulation.internal.Expansion;
 import org.lungbench.simulation.internal.InputImpedance;
 import org.lungbench.simulation.internal.equations.Topology;
+import org.lungbench.simulation.internal.run.Family;
 import org.lungbench.simulation.network.Impedance;
-import org.lungbench.simulation.network.Network;
 
 /**
  * A model with values for its settings, whether it is contributed or comes from a file. Immutable.
@@ -172,7 +173,7 @@ public final class Lung {
      * @throws LungbenchException if the circuit has no mouth, or no finite impedance there
      */
     public List<Impedance> impedance(double... hertz) throws LungbenchException {
-        return impedance(hertz, List.of()).get(0);
+        return InputImpedance.of(expansion().network(), hertz);
     }
 
     /**
@@ -181,12 +182,20 @@ public final class Lung {
      * @throws LungbenchException if the circuit has no mouth, or no finite impedance there
      */
     public List<List<Impedance>> impedance(double[] hertz, List<Direction> directions) throws LungbenchException {
-        List<Network> networks = new ArrayList<>(List.of(expansion().network()));
+        List<Impedance> base = impedance(hertz);
+        List<List<Impedance>> layers = new ArrayList<>(List.of(base));
         for (Direction direction : directions) {
-            networks.add(
-                    with(direction.move(settings, Settings.NONE)).expansion().network());
+            List<Impedance> moved =
+                    with(direction.move(settings, Settings.NONE)).impedance(hertz);
+            layers.add(IntStream.range(0, hertz.length)
+                    .mapToObj(i -> new Impedance(
+                            Family.derivative(
+                                    moved.get(i).resistance(), base.get(i).resistance()),
+                            Family.derivative(
+                                    moved.get(i).reactance(), base.get(i).reactance())))
+                    .toList());
         }
-        return InputImpedance.of(networks, Direction.STEP, hertz);
+        return layers;
     }
 
     /**

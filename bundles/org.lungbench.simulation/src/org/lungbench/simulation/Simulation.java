@@ -28,8 +28,8 @@ import org.lungbench.model.circuit.Probe;
 import org.lungbench.model.circuit.ProtocolChoice;
 import org.lungbench.simulation.internal.Assembly;
 import org.lungbench.simulation.internal.CircuitParameters;
+import org.lungbench.simulation.internal.Run;
 import org.lungbench.simulation.internal.Sensors;
-import org.lungbench.simulation.internal.Storage;
 import org.lungbench.simulation.network.Gauge;
 import org.lungbench.simulation.solver.Solver;
 
@@ -108,12 +108,8 @@ public final class Simulation {
                 settings = settings.with(
                         new CircuitParameters(circuit).values(stored.get().getSet()));
             }
-            return new Simulation(
-                    lung,
-                    new Procedure(id, Optional.of(contribution), contribution.instance()),
-                    settings,
-                    List.of(),
-                    0);
+            Procedure procedure = new Procedure(id, Optional.of(contribution), contribution.instance());
+            return new Simulation(lung, procedure, settings, List.of(), 0);
         } catch (UsageException e) {
             throw stored.isEmpty()
                     ? e
@@ -172,12 +168,8 @@ public final class Simulation {
 
     /** Records a further signal. */
     public Simulation probing(Gauge probe) {
-        return new Simulation(
-                lung,
-                procedure,
-                settings,
-                Stream.concat(probes.stream(), Stream.of(probe)).toList(),
-                samples);
+        List<Gauge> more = Stream.concat(probes.stream(), Stream.of(probe)).toList();
+        return new Simulation(lung, procedure, settings, more, samples);
     }
 
     /** Returns the lung, with its settings. */
@@ -230,38 +222,24 @@ public final class Simulation {
 
     /** Joins lung and apparatus, and works out the initial state. */
     public Experiment experiment() throws LungbenchException {
-        Assembly assembly = assembly();
-        return new Experiment(
-                assembly.title() + ", " + procedure.id(),
-                assembly.network(),
-                assembly.gauges(),
-                assembly.discarded(),
-                assembly.duration(),
-                settings.number("rate"));
+        return assembly().experiment(procedure.id());
     }
 
     private Assembly assembly() throws LungbenchException {
         Assembly assembly = new Assembly(lung.expansion(), probes, run());
         procedure.arrange(settings, assembly);
-        if (samples > 0) {
-            assembly.lasting((Math.ceil(assembly.discarded() * settings.number("rate") - 1e-6) + samples - 1)
-                    / settings.number("rate"));
-        }
-        return assembly;
+        return samples > 0 ? assembly.keeping(samples) : assembly;
     }
 
-    private Assembly.Run run() throws UsageException {
+    private Run run() throws UsageException {
         String solver = String.valueOf(settings.value("solver"));
-        Optional<Storage> storage = Stream.of(Storage.values())
-                .filter(each -> settings.declared().contains(EQUATIONS)
-                        && each.name().equalsIgnoreCase(settings.get(EQUATIONS)))
-                .findFirst();
-        if (storage.equals(Optional.of(Storage.SPARSE)) && !solver.equals("auto")) {
+        String equations = settings.declared().contains(EQUATIONS) ? settings.get(EQUATIONS) : "auto";
+        if (equations.equals("sparse") && !solver.equals("auto")) {
             throw new UsageException(
                     "the solver '" + solver + "' needs dense equations",
                     Remedy.set(EQUATIONS, "auto", "gives it those"));
         }
-        return new Assembly.Run(settings.number("rate"), settings.get(TOLERANCE), solver, storage);
+        return new Run(settings.number("rate"), settings.get(TOLERANCE), solver, equations);
     }
 
     /**
@@ -313,7 +291,7 @@ public final class Simulation {
                             : new Simulation(lung.with(ofLung), procedure, others, probes, samples).assembly());
             sensors.add(others == settings ? sensors.get(0) : new Sensors(others));
         }
-        return assembly.trace(neighbours, sensors, Direction.STEP, progress);
+        return assembly.trace(neighbours, sensors, progress);
     }
 
     /** Returns the number of samples that a run records. */

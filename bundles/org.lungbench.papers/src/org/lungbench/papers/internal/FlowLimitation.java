@@ -2,7 +2,9 @@ package org.lungbench.papers.internal;
 
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.units.Numbers;
 
 /** The study of the interrupter technique against body plethysmography. */
 final class FlowLimitation {
@@ -16,28 +18,23 @@ final class FlowLimitation {
         tests(sheet, "maximal flow", "<0.001, <0.05, <0.05", 1747, 633, 934, 185, 1267, 420);
         tests(sheet, "Δpeak flow", "<0.005, <0.005, NS", 954, 676, 203, 76, 211, 115);
         tests(sheet, "spike area", "<0.001, <0.0005, NS", 27.6, 18.3, 4.6, 2.3, 3.4, 2.0);
-        Row limited = sheet.analyse(
-                        Sheet.simulate("flow-limited", "interruption", "collapsible=true" + CLOSURE), "spike", "")
-                .summary();
-        Row free = sheet.analyse(
-                        Sheet.simulate("flow-limited", "interruption", "collapsible=false" + CLOSURE), "spike", "")
-                .summary();
-        sheet.add(
-                "Spike area with flow limitation, in mL",
-                Published.between("10.6–70.8", 10.6, 70.8),
-                1000 * limited.number("spike_area"));
-        sheet.add(
-                "Spike area in obstruction without it, in mL",
-                Published.between("1.3–6.3", 1.3, 6.3),
-                1000 * free.number("spike_area"));
-        sheet.add(
-                "Δpeak flow with flow limitation, in mL/s",
-                Published.between("532–2905", 532, 2905),
-                1000 * limited.number("delta_peak_flow"));
-        sheet.add(
-                "Δpeak flow in obstruction without it, in mL/s",
-                Published.between("101–297", 101, 297),
-                1000 * free.number("delta_peak_flow"));
+        Row limited = spike(sheet, true);
+        Row free = spike(sheet, false);
+        within(sheet, "Spike area with flow limitation, in mL", 10.6, 70.8, limited.number("spike_area"));
+        within(sheet, "Spike area in obstruction without it, in mL", 1.3, 6.3, free.number("spike_area"));
+        within(sheet, "Δpeak flow with flow limitation, in mL/s", 532, 2905, limited.number("delta_peak_flow"));
+        within(sheet, "Δpeak flow in obstruction without it, in mL/s", 101, 297, free.number("delta_peak_flow"));
+    }
+
+    private static Row spike(Sheet sheet, boolean collapsible) throws LungbenchException {
+        Recording closure = Sheet.simulate("flow-limited", "interruption", "collapsible=" + collapsible + CLOSURE);
+        return sheet.analyse(closure, "spike", "").summary();
+    }
+
+    /** Holds a value in litres to a published range in millilitres. */
+    private static void within(Sheet sheet, String quantity, double low, double high, double litres) {
+        String range = Numbers.brief(low, 4) + "–" + Numbers.brief(high, 4);
+        sheet.add(quantity, Published.between(range, low, high), 1000 * litres);
     }
 
     /** Takes the mean and the SD of each of the three groups of Table 2. */

@@ -26,6 +26,7 @@ final class ForwardModel {
     private static final int HALF_CYCLE = 6;
 
     private static final Subject ADULT = new Subject(Subject.Sex.FEMALE, 30, 1.68, 62);
+    private static final Published RESONANCES = Published.near("about 80 and 130", 80, 130);
     private static final Published NORMAL = Published.between("within ±1.645", -1.645, 1.645);
 
     private ForwardModel() {}
@@ -35,21 +36,13 @@ final class ForwardModel {
         Result spectrum = sheet.analyse(plain, "spectrum", "");
         double first = spectrum.summary().number("first_peak");
         double second = spectrum.summary().number("second_peak");
-        sheet.add(
-                "Resonances of the occlusion pressure, in Hz",
-                Published.near("about 80 and 130", 80, 130),
-                first,
-                second);
+        sheet.add("Resonances of the occlusion pressure, in Hz", RESONANCES, first, second);
         boolean secondIsStronger = power(spectrum, second) > power(spectrum, first);
         sheet.add(
                 "The stronger of them", "the second", secondIsStronger ? "the second" : "the first", secondIsStronger);
         addRinging(sheet, "Length of the ringing, in ms", plain);
-        sheet.add(
-                "The same with cheeks",
-                "not modelled",
-                describe(ringing(Sheet.simulate("tree", "interruption", CLOSURE + " cheeks=true")
-                        .pressure())),
-                null);
+        Recording cheeks = Sheet.simulate("tree", "interruption", CLOSURE + " cheeks=true");
+        sheet.add("The same with cheeks", "not modelled", describe(ringing(cheeks.pressure())), null);
         addPreset(sheet);
         addNormalRanges(sheet);
     }
@@ -59,7 +52,7 @@ final class ForwardModel {
         Result spectrum = sheet.analyse(instant, "spectrum", "");
         double first = spectrum.summary().number("first_peak");
         double second = spectrum.summary().number("second_peak");
-        sheet.add("With the preset: resonances, in Hz", Published.near("about 80 and 130", 80, 130), first, second);
+        sheet.add("With the preset: resonances, in Hz", RESONANCES, first, second);
         double ratio = power(spectrum, second) / power(spectrum, first);
         sheet.add(
                 "Power of the second over the first, after an instant closure",

@@ -72,17 +72,8 @@ final class OcclusionDecay {
                 Stream.of(ROCC).mapToDouble(OcclusionDecay::rise).average().orElseThrow());
         double[] simulated = new double[4];
         for (int k = 0; k < simulated.length; k++) {
-            simulated[k] = sheet.analyse(
-                                    Sheet.simulate(
-                                            "one-compartment",
-                                            "breathing",
-                                            "trigger=peak-flow hold=0.2 effort=900 R="
-                                                    + (3.5 + k * STEP) * Sheet.CM_H2O),
-                                    "rint",
-                                    "algorithm=rocc")
-                            .summary()
-                            .number("rint")
-                    / Sheet.CM_H2O;
+            String subject = "trigger=peak-flow hold=0.2 effort=900 R=" + (3.5 + k * STEP) * Sheet.CM_H2O;
+            simulated[k] = sheet.rint(Sheet.simulate("one-compartment", "breathing", subject), "rocc") / Sheet.CM_H2O;
         }
         sheet.add("The same for a simulated subject", Published.near("0.4 expected", STEP), rise(simulated));
     }

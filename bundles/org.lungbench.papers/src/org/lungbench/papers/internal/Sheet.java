@@ -72,6 +72,10 @@ final class Sheet {
         return analysed;
     }
 
+    double rint(Recording recording, String algorithm) throws LungbenchException {
+        return analyse(recording, "rint", "algorithm=" + algorithm).summary().number("rint");
+    }
+
     Result build(String paper) {
         return result.build("papers", Provenance.of(paper, "").withBundleOf(Sheet.class));
     }

@@ -21,16 +21,8 @@ final class TestLungStudy {
     }
 
     private static double rint(Sheet sheet, String resistors) throws LungbenchException {
-        return sheet.analyse(
-                                Sheet.simulate(
-                                        "test-lung",
-                                        "ventilation",
-                                        "condition=interrupter flow=0.2 resistors=" + resistors),
-                                "rint",
-                                "algorithm=ventilated")
-                        .summary()
-                        .number("rint")
-                / Sheet.HPA;
+        String settings = "condition=interrupter flow=0.2 resistors=" + resistors;
+        return sheet.rint(Sheet.simulate("test-lung", "ventilation", settings), "ventilated") / Sheet.HPA;
     }
 
     static void fill(Sheet sheet) throws LungbenchException {

@@ -25,6 +25,7 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.Probe;
 import org.lungbench.simulation.Bench;
+import org.lungbench.simulation.Experiment;
 import org.lungbench.simulation.LiveRun;
 import org.lungbench.simulation.ModelObserver;
 import org.lungbench.simulation.Traces;
@@ -46,22 +47,6 @@ public final class Assembly implements Bench {
     /** Progress is reported whenever the samples times the branches pass this number. */
     private static final int REPORT_EVERY = 1 << 16;
 
-    /**
-     * How to run.
-     *
-     * @param rate the sampling rate in Hz
-     * @param tolerance for adaptive solvers
-     * @param solver an id, or "auto"
-     * @param chosen the storage that the user asks for, if any
-     */
-    public record Run(double rate, double tolerance, String solver, Optional<Storage> chosen) {
-
-        /** Contributed solvers take dense equations, so naming one chooses those. */
-        Storage storage(Network network) {
-            return chosen.orElse(solver.equals("auto") ? Storage.fasterFor(network) : Storage.DENSE);
-        }
-    }
-
     private final Expansion lung;
     private final int reportEvery;
     private final List<Gauge> probes;
@@ -81,6 +66,13 @@ public final class Assembly implements Bench {
         reportEvery = 1 + REPORT_EVERY / (1 + lung.network().parts().size());
         this.probes = probes;
         this.run = run;
+    }
+
+    /** Returns a lung with the path from its mouth to the atmosphere that any apparatus gives it. */
+    static Network withOpenMouth(Network lung) {
+        List<Network.Part> parts = new ArrayList<>(lung.parts());
+        parts.add(new Network.Part(APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
+        return new Network(parts);
     }
 
     /** Returns the same apparatus around another lung. */
@@ -146,7 +138,8 @@ public final class Assembly implements Bench {
 
     @Override
     public Recording rehearse(Arrangement arrangement) throws LungbenchException {
-        Assembly rehearsal = new Assembly(lung, List.of(), new Run(1000, run.tolerance(), run.solver(), run.chosen()));
+        Assembly rehearsal =
+                new Assembly(lung, List.of(), new Run(1000, run.tolerance(), run.solver(), run.equations()));
         arrangement.on(rehearsal);
         return rehearsal.record(
                 new Sensors(Settings.defaults(Sensors.SETTINGS)),
@@ -156,16 +149,15 @@ public final class Assembly implements Bench {
                 Progress.NONE);
     }
 
-    public String title() {
-        return lung.circuit().getName();
+    /** Ends the run after a number of recorded samples. */
+    public Assembly keeping(int samples) {
+        duration = (Math.ceil(discarded * run.rate() - 1e-6) + samples - 1) / run.rate();
+        return this;
     }
 
-    public double discarded() {
-        return discarded;
-    }
-
-    public double duration() {
-        return duration;
+    public Experiment experiment(String protocol) throws LungbenchException {
+        String title = lung.circuit().getName() + ", " + protocol;
+        return new Experiment(title, network(), gauges(), discarded, duration, run.rate());
     }
 
     /** Returns lung and apparatus together, in their initial state. */
@@ -207,7 +199,7 @@ public final class Assembly implements Bench {
         Network held =
                 new Network(Stream.concat(parts.stream(), heldAtRest.stream()).toList());
         return new Network(
-                new RestingState(held, run.storage(held)).network().parts().subList(0, parts.size()));
+                new RestingState(held, run.isSparse(held)).network().parts().subList(0, parts.size()));
     }
 
     /** Returns the signals to record. The flow of the apparatus leaves the mouth, so it is minus the inspired flow. */
@@ -328,8 +320,7 @@ public final class Assembly implements Bench {
     /**
      * Takes a neighbour a step away along each direction, and the sensors of this assembly and then of each neighbour.
      */
-    public Traces trace(List<Assembly> neighbours, List<Sensors> sensors, double step, Progress progress)
-            throws LungbenchException {
+    public Traces trace(List<Assembly> neighbours, List<Sensors> sensors, Progress progress) throws LungbenchException {
         if (apparatus.isEmpty()) {
             throw new UsageException(
                     "this protocol measures no pressure and flow at the mouth",
@@ -344,7 +335,7 @@ public final class Assembly implements Bench {
             networks.add(neighbour.network());
         }
         double rate = finer * run.rate();
-        Sampler engine = run.storage(networks.get(0)).start(networks, step, gauges().subList(0, 2), rate, run);
+        Sampler engine = run.start(networks, gauges().subList(0, 2), rate);
         int count = (samples.to() - 1) * finer + 1;
         engine.runsUntil((count - 1) / rate);
         Signal.Builder[] pressure = builders(layers, count);
@@ -359,7 +350,7 @@ public final class Assembly implements Bench {
                 flow[layer].add(-values[layer][1]);
             }
         }
-        SensedLayers sensed = new SensedLayers(sensors, step, rate, finer, samples);
+        SensedLayers sensed = new SensedLayers(sensors, rate, finer, samples);
         List<Signal> pressures = sensed.layers(Role.PRESSURE, pressure);
         finite(pressures.get(0));
         return new Traces(

@@ -103,11 +103,7 @@ public final class CircuitModel implements Model {
                             Expansion.describe(element) + ": floating node: nothing else connects to " + node)));
         }
         CircuitFaults.raise(faults);
-        // An apparatus will give the mouth its path to the atmosphere.
-        List<Network.Part> parts = new ArrayList<>(network.parts());
-        parts.add(new Network.Part(
-                Assembly.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
-        Topology.check(new Network(parts));
+        Topology.check(Assembly.withOpenMouth(network));
     }
 
     private void addParameter(int index) throws UsageException {
@@ -119,13 +115,10 @@ public final class CircuitModel implements Model {
         double value = expansion.parameters().parameter(name.toLowerCase(Locale.ROOT));
         Unit unit = CircuitParameters.unit(parameter);
         if (!parameter.getValue().contains("{")) {
-            slots.put(
-                    name,
-                    new Slot(
-                            Setting.number(name, unit.base(), value, -ANY, ANY, "Parameter of the circuit"),
-                            (copy, text) -> copy.getParameter()
-                                    .get(index)
-                                    .setValue(Double.toString(unit.fromBase(Double.parseDouble(text))))));
+            Setting<?> setting = Setting.number(name, unit.base(), value, -ANY, ANY, "Parameter of the circuit");
+            BiConsumer<Circuit, String> store = (copy, text) ->
+                    copy.getParameter().get(index).setValue(Double.toString(unit.fromBase(Double.parseDouble(text))));
+            slots.put(name, new Slot(setting, store));
             if (value > 0) {
                 parameters.add(name);
             }
@@ -147,17 +140,12 @@ public final class CircuitModel implements Model {
             }
             int position = k;
             Object value = own.parse(assignment.getValue());
-            slots.put(
-                    name,
-                    new Slot(
-                            value instanceof Double number
-                                    ? Setting.number(name, own.unit(), number, own.min(), own.max(), own.help())
-                                    : Setting.text(name, assignment.getValue(), own.help()),
-                            (copy, text) -> copy.getElement()
-                                    .get(index)
-                                    .getSet()
-                                    .get(position)
-                                    .setValue(text)));
+            Setting<?> setting = value instanceof Double number
+                    ? Setting.number(name, own.unit(), number, own.min(), own.max(), own.help())
+                    : Setting.text(name, assignment.getValue(), own.help());
+            BiConsumer<Circuit, String> store = (copy, text) ->
+                    copy.getElement().get(index).getSet().get(position).setValue(text);
+            slots.put(name, new Slot(setting, store));
             if (free && value instanceof Double number && number > 0) {
                 parameters.add(name);
             }
@@ -186,12 +174,7 @@ public final class CircuitModel implements Model {
 
     /** Returns the circuit for some settings, which is not a copy if they change nothing, and so is only to be read. */
     public Circuit circuitToRead(Settings settings) {
-        for (Slot slot : slots.values()) {
-            if (isChanged(slot, settings)) {
-                return circuit(settings);
-            }
-        }
-        return original;
+        return slots.values().stream().anyMatch(slot -> isChanged(slot, settings)) ? circuit(settings) : original;
     }
 
     /** Expands the circuit for some settings. Only the elements that they change are expanded again. */

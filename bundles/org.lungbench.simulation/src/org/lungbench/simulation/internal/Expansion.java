@@ -2,6 +2,7 @@ package org.lungbench.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +27,11 @@ import org.lungbench.simulation.network.Network;
 
 /** Checks a circuit and expands its elements into branches. Every fault is reported, with the element's name. */
 public final class Expansion {
+    /** The most elements of a circuit: a tree of 65,535 airways with its tissue has about half as many. */
+    private static final int MAX_ELEMENTS = 700_000;
+
     private final Circuit circuit;
     private final Network network;
-    private final GaugeNames gaugeNames;
     private final CircuitParameters parameters;
     private final List<Network.Part> parts = new ArrayList<>();
 
@@ -36,7 +39,10 @@ public final class Expansion {
     private final List<Integer> ends = new ArrayList<>();
 
     private final Set<Contribution<ElementType>> types = new HashSet<>();
-    private final List<Diagnostic> faults = new ArrayList<>();
+    /** Both are filled when the first gauge is resolved. */
+    private final Set<String> nodeNames = new LinkedHashSet<>();
+
+    private final Set<String> elementNames = new LinkedHashSet<>();
 
     public Expansion(Circuit circuit) throws LungbenchException {
         this(circuit, Optional.empty());
@@ -45,17 +51,14 @@ public final class Expansion {
     /** Takes the branches of each element that has not changed from the expansion of a similar circuit. */
     Expansion(Circuit circuit, Optional<Expansion> similar) throws LungbenchException {
         this.circuit = circuit;
-        if (circuit.getElement().isEmpty() || circuit.getElement().size() > Storage.MAX_ELEMENTS) {
+        if (circuit.getElement().isEmpty() || circuit.getElement().size() > MAX_ELEMENTS) {
             throw new LungbenchException(
                     Topology.CIRCUIT,
-                    "the circuit has " + circuit.getElement().size() + " elements; it needs from 1 to "
-                            + Storage.MAX_ELEMENTS);
+                    "the circuit has " + circuit.getElement().size() + " elements; it needs from 1 to " + MAX_ELEMENTS);
         }
         parameters = new CircuitParameters(circuit);
-        faults.addAll(parameters.faults());
-        if (similar.isPresent()) {
-            types.addAll(similar.get().types);
-        }
+        List<Diagnostic> faults = new ArrayList<>(parameters.faults());
+        similar.ifPresent(each -> types.addAll(each.types));
         Set<String> names = new HashSet<>(2 * circuit.getElement().size());
         for (Element element : circuit.getElement()) {
             try {
@@ -78,7 +81,6 @@ public final class Expansion {
         }
         CircuitFaults.raise(faults);
         network = new Network(parts);
-        gaugeNames = new GaugeNames(network);
     }
 
     private boolean hasUnchanged(int index, Element other) {
@@ -166,19 +168,12 @@ public final class Expansion {
      * law from one call to the next.
      */
     boolean isReusable() {
-        for (Contribution<ElementType> type : types) {
-            if (!type.isBuiltIn()) {
-                return false;
-            }
-        }
-        return true;
+        return types.stream().allMatch(Contribution::isBuiltIn);
     }
 
     /** Puts the types of its elements into the provenance of a run that uses it again. */
     Expansion reused() {
-        for (Contribution<ElementType> type : types) {
-            ProvenanceCollector.note(type);
-        }
+        types.forEach(ProvenanceCollector::note);
         return this;
     }
 
@@ -190,8 +185,34 @@ public final class Expansion {
         return network;
     }
 
-    Gauge resolve(Gauge gauge) throws UsageException {
-        return gaugeNames.resolve(gauge);
+    /** Finds the nodes or the element of a gauge, in any letter case if need be. */
+    synchronized Gauge resolve(Gauge gauge) throws UsageException {
+        if (nodeNames.isEmpty()) {
+            nodeNames.add(Branch.ATMOSPHERE);
+            for (Network.Part part : network.parts()) {
+                nodeNames.add(part.branch().from());
+                nodeNames.add(part.branch().to());
+                elementNames.add(part.element());
+            }
+        }
+        return gauge.isFlow()
+                ? new Gauge(gauge.name(), find(gauge, gauge.element(), elementNames), "", "")
+                : new Gauge(
+                        gauge.name(),
+                        "",
+                        find(gauge, gauge.node(), nodeNames),
+                        find(gauge, gauge.reference(), nodeNames));
+    }
+
+    private static String find(Gauge gauge, String name, Set<String> names) throws UsageException {
+        return names.contains(name)
+                ? name
+                : names.stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> new UsageException("the probe " + gauge.name() + ": "
+                                + UsageException.unknown(gauge.isFlow() ? "element" : "node", name, names)
+                                        .getMessage()));
     }
 
     Circuit circuit() {

@@ -1,9 +1,6 @@
 package org.lungbench.simulation.internal;
 
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lungbench.core.UsageException;
@@ -19,27 +16,6 @@ final class Expression {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[a-z_][\\w.]*");
     private static final int DEEPEST = 100;
-    private static final Map<String, DoubleUnaryOperator> UNARY = Map.of(
-            "sqrt",
-            Math::sqrt,
-            "exp",
-            Math::exp,
-            "ln",
-            Math::log,
-            "log",
-            Math::log,
-            "log10",
-            Math::log10,
-            "abs",
-            Math::abs,
-            "sin",
-            Math::sin,
-            "cos",
-            Math::cos,
-            "tan",
-            Math::tan);
-    private static final Map<String, DoubleBinaryOperator> BINARY =
-            Map.of("min", Math::min, "max", Math::max, "pow", Math::pow);
 
     private final String text;
     private final Names names;
@@ -139,13 +115,23 @@ final class Expression {
             return names.valueOf(word);
         }
         double first = sum();
-        if (UNARY.containsKey(word)) {
-            return closed(UNARY.get(word).applyAsDouble(first));
-        }
-        if (BINARY.containsKey(word) && takes(',')) {
-            return closed(BINARY.get(word).applyAsDouble(first, sum()));
-        }
-        throw new UsageException("the function " + word + "() is not known with these arguments");
+        String call = takes(',') ? word + "(x,y)" : word + "(x)";
+        return closed(
+                switch (call) {
+                    case "sqrt(x)" -> Math.sqrt(first);
+                    case "exp(x)" -> Math.exp(first);
+                    case "ln(x)", "log(x)" -> Math.log(first);
+                    case "log10(x)" -> Math.log10(first);
+                    case "abs(x)" -> Math.abs(first);
+                    case "sin(x)" -> Math.sin(first);
+                    case "cos(x)" -> Math.cos(first);
+                    case "tan(x)" -> Math.tan(first);
+                    case "min(x,y)" -> Math.min(first, sum());
+                    case "max(x,y)" -> Math.max(first, sum());
+                    case "pow(x,y)" -> Math.pow(first, sum());
+                    default ->
+                        throw new UsageException("the function " + word + "() is not known with these arguments");
+                });
     }
 
     private double closed(double value) throws UsageException {

@@ -1,9 +1,7 @@
 package org.lungbench.simulation.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Signal;
@@ -21,25 +19,9 @@ import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Impedance;
 import org.lungbench.simulation.network.Network;
 
-/** The impedance of a network seen from its mouth, with derivatives. */
+/** The impedance of a network seen from its mouth. */
 public final class InputImpedance {
     private InputImpedance() {}
-
-    /** Takes a network and its neighbours a step away in each parameter, and returns a spectrum for each layer. */
-    public static List<List<Impedance>> of(List<Network> networks, double step, double[] hertz)
-            throws LungbenchException {
-        List<Impedance> base = of(networks.get(0), hertz);
-        List<List<Impedance>> layers = new ArrayList<>(List.of(base));
-        for (Network neighbour : networks.subList(1, networks.size())) {
-            List<Impedance> moved = of(neighbour, hertz);
-            layers.add(IntStream.range(0, hertz.length)
-                    .mapToObj(i -> new Impedance(
-                            (moved.get(i).resistance() - base.get(i).resistance()) / step,
-                            (moved.get(i).reactance() - base.get(i).reactance()) / step))
-                    .toList());
-        }
-        return layers;
-    }
 
     /** Gives the rows and the figure of a circuit's impedance, and says what it leaves out. */
     public static Result.Builder describe(Expansion circuit, double[] hertz) throws LungbenchException {
@@ -76,7 +58,7 @@ public final class InputImpedance {
         return result.figure(new Figure("Input impedance", new Field("frequency", Unit.FREQUENCY), panels));
     }
 
-    private static List<Impedance> of(Network network, double[] hertz) throws LungbenchException {
+    public static List<Impedance> of(Network network, double[] hertz) throws LungbenchException {
         Topology topology = new Topology(network);
         if (!topology.nodes().contains(Branch.MOUTH)) {
             throw new LungbenchException(
@@ -91,9 +73,6 @@ public final class InputImpedance {
                         part -> part.branch() instanceof Branch.Governed || part.branch() instanceof Branch.Switch)) {
             return Map.of();
         }
-        List<Network.Part> open = new ArrayList<>(network.parts());
-        open.add(new Network.Part(
-                Assembly.APPARATUS, Branch.MOUTH, new Branch.Resistance(Branch.MOUTH, Branch.ATMOSPHERE, 1)));
-        return new RestingState(new Network(open), Storage.fasterFor(network)).slopes();
+        return new RestingState(Assembly.withOpenMouth(network), Run.isLarge(network)).slopes();
     }
 }

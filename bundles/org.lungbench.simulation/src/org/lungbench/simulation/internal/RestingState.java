@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.simulation.internal.equations.Topology;
-import org.lungbench.simulation.internal.run.DenseSteadyState;
 import org.lungbench.simulation.internal.run.SteadyState;
-import org.lungbench.simulation.internal.sparse.SparseSteadyState;
+import org.lungbench.simulation.internal.sparse.SparseEngine;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Network;
 
@@ -38,11 +37,11 @@ final class RestingState {
     private final boolean sparse;
     private final SteadyState state;
 
-    RestingState(Network network, Storage storage) throws LungbenchException {
+    RestingState(Network network, boolean sparse) throws LungbenchException {
         this.network = network;
-        sparse = storage == Storage.SPARSE;
+        this.sparse = sparse;
         Topology topology = new Topology(network.map(this::resistive));
-        state = sparse ? new SparseSteadyState(topology, BEFORE) : new DenseSteadyState(topology, BEFORE);
+        state = sparse ? SparseEngine.steadyState(topology, BEFORE) : SteadyState.dense(topology, BEFORE);
     }
 
     private Branch resistive(Branch branch) {
@@ -50,12 +49,9 @@ final class RestingState {
             return new Branch.Resistance(branch.from(), branch.to(), 1 / (CREEP * compliance.compliance()));
         }
         if (branch instanceof Branch.Inertance inertance) {
-            return new Branch.Resistance(
-                    branch.from(),
-                    branch.to(),
-                    sparse
-                            ? Math.max(SPARSE_LEAST, SPARSE_CREEP * inertance.inertance())
-                            : CREEP * inertance.inertance());
+            double value = inertance.inertance();
+            double resistance = sparse ? Math.max(SPARSE_LEAST, SPARSE_CREEP * value) : CREEP * value;
+            return new Branch.Resistance(branch.from(), branch.to(), resistance);
         }
         // Tissue stores energy, and so carries no steady flow.
         return branch instanceof Branch.FrequencyOnly
@@ -69,17 +65,12 @@ final class RestingState {
         for (Network.Part part : network.parts()) {
             Branch branch = part.branch();
             if (branch instanceof Branch.Compliance compliance) {
-                branch = new Branch.Compliance(
-                        branch.from(),
-                        branch.to(),
-                        compliance.compliance(),
-                        bounded(part, state.drop(parts.size()), UNBOUNDED));
+                double drop = bounded(part, state.drop().applyAsDouble(parts.size()), UNBOUNDED);
+                branch = new Branch.Compliance(branch.from(), branch.to(), compliance.compliance(), drop);
             } else if (branch instanceof Branch.Inertance inertance) {
-                branch = new Branch.Inertance(
-                        branch.from(),
-                        branch.to(),
-                        inertance.inertance(),
-                        bounded(part, state.flow(parts.size()), sparse ? SPARSE_UNBOUNDED : UNBOUNDED));
+                double bound = sparse ? SPARSE_UNBOUNDED : UNBOUNDED;
+                double flow = bounded(part, state.flow().applyAsDouble(parts.size()), bound);
+                branch = new Branch.Inertance(branch.from(), branch.to(), inertance.inertance(), flow);
             }
             parts.add(new Network.Part(part.element(), part.terminal(), branch));
         }
@@ -105,12 +96,13 @@ final class RestingState {
 
             if (branch instanceof Branch.Governed governed) {
                 double[] slopes = new double[3];
-                governed.law().slopes(state.drop(b), state.flow(b), state.sensed(b), BEFORE, slopes);
+                double drop = state.drop().applyAsDouble(b);
+                double flow = state.flow().applyAsDouble(b);
+                governed.law().slopes(drop, flow, state.sensed().applyAsDouble(b), BEFORE, slopes);
                 all.put(b, slopes);
             } else if (branch instanceof Branch.Switch toggle) {
-                all.put(b, new double[] {
-                    1, state.sensed(b) > toggle.threshold() + toggle.hysteresis() ? -toggle.on() : -toggle.off(), 0
-                });
+                boolean on = state.sensed().applyAsDouble(b) > toggle.threshold() + toggle.hysteresis();
+                all.put(b, new double[] {1, on ? -toggle.on() : -toggle.off(), 0});
             }
         }
         return all;

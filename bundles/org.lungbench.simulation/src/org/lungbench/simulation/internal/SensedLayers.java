@@ -6,18 +6,18 @@ import java.util.stream.Stream;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.simulation.internal.run.Family;
 
 /**
  * Passes a signal and its derivatives through the sensors, without noise. Filter and delay are linear, so each layer
  * goes through alike; where a direction moves the sensor itself, that change is added.
  *
  * @param sensors of the run, then of each neighbour
- * @param step how far away the neighbours lie
  * @param rate at which the layers were computed, in Hz
  * @param finer how many times the sampling rate that is
  * @param samples those to keep
  */
-record SensedLayers(List<Sensors> sensors, double step, double rate, int finer, Span samples) {
+record SensedLayers(List<Sensors> sensors, double rate, int finer, Span samples) {
     List<Signal> layers(Role role, Signal.Builder[] builders) {
         List<Signal> fine = Stream.of(builders).map(Signal.Builder::build).toList();
         if (sensors.stream().allMatch(each -> each.finer(1) == 1)) {
@@ -28,14 +28,13 @@ record SensedLayers(List<Sensors> sensors, double step, double rate, int finer, 
         List<Signal> sensed = new ArrayList<>();
         for (int layer = 0; layer < fine.size(); layer++) {
             Signal own = through(sensors.get(0), role, fine.get(layer));
-            Signal moved = sensors.get(layer) == sensors.get(0) ? own : through(sensors.get(layer), role, fine.get(0));
-            sensed.add(
-                    moved == own
-                            ? own
-                            : Signal.generate(
-                                    own.size(),
-                                    i -> own.get(i)
-                                            + (moved.get(i) - sensed.get(0).get(i)) / step));
+            if (sensors.get(layer) == sensors.get(0)) {
+                sensed.add(own);
+            } else {
+                Signal moved = through(sensors.get(layer), role, fine.get(0));
+                Signal base = sensed.get(0);
+                sensed.add(Signal.generate(own.size(), i -> own.get(i) + Family.derivative(moved.get(i), base.get(i))));
+            }
         }
         return sensed;
     }

@@ -26,25 +26,14 @@ final class SensedRun implements LiveRun {
      * With {@code atTheMouth}, the first two gauges are an apparatus's pressure and flow. The observed ones pass no
      * sensor.
      */
-    SensedRun(
-            Network network,
-            List<Gauge> gauges,
-            List<Gauge> observed,
-            boolean atTheMouth,
-            Sensors sensors,
-            Assembly.Run run)
+    SensedRun(Network network, List<Gauge> gauges, List<Gauge> observed, boolean atTheMouth, Sensors sensors, Run run)
             throws LungbenchException {
         this.gauges = List.copyOf(gauges);
         this.atTheMouth = atTheMouth;
         finer = atTheMouth ? sensors.finer(run.rate()) : 1;
         fineRate = finer * run.rate();
-        engine = run.storage(network)
-                .start(
-                        List.of(network),
-                        1,
-                        Stream.concat(gauges.stream(), observed.stream()).toList(),
-                        fineRate,
-                        run);
+        List<Gauge> all = Stream.concat(gauges.stream(), observed.stream()).toList();
+        engine = run.start(List.of(network), all, fineRate);
         instruments = IntStream.range(0, gauges.size())
                 .mapToObj(k -> sensors.sensor(role(k), fineRate, true))
                 .toArray(Sensor[]::new);

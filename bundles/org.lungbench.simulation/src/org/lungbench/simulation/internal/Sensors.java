@@ -7,7 +7,7 @@ import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
 /** What the instruments do to pressure and flow: a low-pass filter, then a delay, then sampling, then noise. */
-public final class Sensors {
+public record Sensors(Settings settings) {
     private static final Setting<Double> PRESSURE_NOISE =
             Setting.number("pressure_noise", Unit.PRESSURE, 0, 0, 1e4, "SD of the Gaussian noise on the pressure");
     private static final Setting<Double> FLOW_NOISE =
@@ -26,12 +26,6 @@ public final class Sensors {
 
     private static final int FINE_PER_CYCLE = 20;
     private static final int MOST_FINER = 200;
-
-    private final Settings settings;
-
-    public Sensors(Settings settings) {
-        this.settings = settings;
-    }
 
     private static Setting<Double> filter(String signal) {
         return Setting.number(
@@ -60,22 +54,11 @@ public final class Sensors {
 
     /** Returns the sensor for a role, fed at the given rate. Probes are ideal. */
     Sensor sensor(Role role, double fineRate, boolean noisy) {
-        return switch (role) {
-            case PRESSURE ->
-                new Sensor(
-                        fineRate,
-                        settings.get(PRESSURE_FILTER),
-                        settings.get(PRESSURE_DELAY),
-                        noisy ? settings.get(PRESSURE_NOISE) : 0,
-                        2L * settings.get(SEED));
-            case FLOW ->
-                new Sensor(
-                        fineRate,
-                        settings.get(FLOW_FILTER),
-                        settings.get(FLOW_DELAY),
-                        noisy ? settings.get(FLOW_NOISE) : 0,
-                        2L * settings.get(SEED) + 1);
-            default -> new Sensor(fineRate, 0, 0, 0, 0);
-        };
+        if (role == Role.OTHER) {
+            return new Sensor(fineRate, 0, 0, 0, 0);
+        }
+        double noise = noisy ? settings.number(role + "_noise") : 0;
+        long seed = 2L * settings.get(SEED) + (role == Role.FLOW ? 1 : 0);
+        return new Sensor(fineRate, settings.number(role + "_filter"), settings.number(role + "_delay"), noise, seed);
     }
 }

@@ -1,5 +1,6 @@
 package org.lungbench.simulation.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -79,22 +80,16 @@ public final class Waveform {
     /** Returns a sum of sinusoids that is switched on at time 0. */
     public static Waveform tones(List<Tone> tones) {
         double[] state = new double[2 + 2 * tones.size()];
+        List<Mode> modes = new ArrayList<>();
+        List<String> terms = new ArrayList<>();
         for (int i = 0; i < tones.size(); i++) {
-            state[2 + 2 * i] = tones.get(i).amplitude() * Math.cos(tones.get(i).phase());
-            state[3 + 2 * i] = tones.get(i).amplitude() * Math.sin(tones.get(i).phase());
+            Tone tone = tones.get(i);
+            state[2 + 2 * i] = tone.amplitude() * Math.cos(tone.phase());
+            state[3 + 2 * i] = tone.amplitude() * Math.sin(tone.phase());
+            modes.add(new Mode(0, 2 * Math.PI * tone.frequency()));
+            terms.add(call("SIN", 0, tone.amplitude(), tone.frequency(), 0, 0, Math.toDegrees(tone.phase()) + 90));
         }
-        return new Waveform(
-                tones.stream()
-                        .map(tone -> new Mode(0, 2 * Math.PI * tone.frequency()))
-                        .toList(),
-                new double[] {0},
-                new double[][] {state},
-                0,
-                Double.POSITIVE_INFINITY,
-                tones.stream()
-                        .map(tone -> call(
-                                "SIN", 0, tone.amplitude(), tone.frequency(), 0, 0, Math.toDegrees(tone.phase()) + 90))
-                        .toList());
+        return new Waveform(modes, new double[] {0}, new double[][] {state}, 0, Double.POSITIVE_INFINITY, terms);
     }
 
     /** Returns SPICE's SIN: offset + amplitude × exp(-damping·t) × sin(2π·frequency·t + phase), from a delay on. */

@@ -30,6 +30,14 @@ final class NetlistReader {
             Map.of("ron", "on", "roff", "off", "vt", "threshold", "vh", "hysteresis");
     private static final Pattern PROBE = Pattern.compile("(?i)\\s+([vi]\\s*\\([^()]*\\))");
 
+    /** These options tune SPICE's integration or its listing, or concern devices and temperatures that are not read. */
+    private static final Set<String> HARMLESS = Set.of(
+            ("abstol acct chgtol defad defas defl defw gmin gminsteps interp itl1 itl2 itl3 itl4 itl5 itl6 keepopinfo"
+                            + " klu limpts list maxord method noacct node noinit nomod noopiter nopage"
+                            + " numdgt opts pivrel pivtol plotwinsize post reltol savecurrents scale"
+                            + " sparse srcsteps temp tnom trtol vntol width xmu")
+                    .split(" "));
+
     private record Subcircuit(Card head, List<Card> body) {}
 
     /** The parameters of a model are worked out where it is defined. */
@@ -149,10 +157,7 @@ final class NetlistReader {
             }
             case ".global" ->
                 IntStream.range(1, card.words().size()).mapToObj(card::key).forEach(globals::add);
-            case ".options", ".option", ".opt" -> {
-                Optional<String> given = Options.shunt(card);
-                shunt = given.isPresent() ? Optional.of(outermost.value(card, given.get())) : shunt;
-            }
+            case ".options", ".option", ".opt" -> options(card);
             case ".print" -> print(card);
             case ".ic" -> {
                 for (int i = 1; i < card.words().size(); i += 4) {
@@ -165,6 +170,20 @@ final class NetlistReader {
                 }
             }
             default -> {}
+        }
+    }
+
+    /** An option that would change the answer is obeyed or refused. */
+    private void options(Card card) throws InputException {
+        for (int i = 1; i < card.words().size(); i += card.key(i + 1).equals("=") ? 3 : 1) {
+            if (card.key(i).equals("rshunt")
+                    && card.key(i + 1).equals("=")
+                    && i + 2 < card.words().size()) {
+                shunt = Optional.of(outermost.value(card, card.words().get(i + 2)));
+            } else if (!HARMLESS.contains(card.key(i))) {
+                throw card.fault(
+                        "the option " + card.words().get(i) + " is not supported, and could change the answer");
+            }
         }
     }
 
@@ -300,15 +319,8 @@ final class NetlistReader {
             throw card.fault("unknown element " + card.words().get(0)
                     + ": of B sources, only a valve as B a b I=v(a,b)*v(control) is supported");
         }
-        add(
-                new Card(
-                        card.file(),
-                        card.line(),
-                        card.text(),
-                        List.of(card.words().get(0), card.key(1), card.key(2), card.key(9))),
-                scope,
-                "conductance",
-                3);
+        List<String> words = List.of(card.words().get(0), card.key(1), card.key(2), card.key(9));
+        add(new Card(card.file(), card.line(), card.text(), words), scope, "conductance", 3);
     }
 
     private void instantiate(Card card, Scope outer, Map<String, Model> models, int depth) throws InputException {

@@ -76,19 +76,17 @@ final class NetlistWriter {
                 experiment.discarded(),
                 step / STEPS_A_SAMPLE,
                 "UIC");
-        card(
-                ".print tran",
-                experiment.gauges().stream()
-                        .map(gauge -> gauge.isFlow()
-                                ? "i(" + meters.get(gauge.element()) + ")"
-                                : "v(" + node(gauge.node())
-                                        + (gauge.reference().equals(Branch.ATMOSPHERE)
-                                                ? ""
-                                                : "," + node(gauge.reference()))
-                                        + ")")
-                        .collect(Collectors.joining(" ")));
+        card(".print tran", experiment.gauges().stream().map(this::probe).collect(Collectors.joining(" ")));
         card(".end");
         return text.toString();
+    }
+
+    private String probe(Gauge gauge) {
+        if (gauge.isFlow()) {
+            return "i(" + meters.get(gauge.element()) + ")";
+        }
+        String node = node(gauge.node());
+        return "v(" + node + (gauge.reference().equals(Branch.ATMOSPHERE) ? "" : "," + node(gauge.reference())) + ")";
     }
 
     private void card(Object... words) {
@@ -155,14 +153,8 @@ final class NetlistWriter {
                 upper = lower;
             }
         } else if (branch instanceof Branch.Switch each) {
-            toggle(
-                    part,
-                    from + " " + to + " " + node(each.sensed().get(0)) + " "
-                            + node(each.sensed().get(1)),
-                    each.on(),
-                    each.off(),
-                    each.threshold(),
-                    each.hysteresis());
+            String sensed = each.sensed().stream().map(this::node).collect(Collectors.joining(" "));
+            toggle(part, from + " " + to + " " + sensed, each.on(), each.off(), each.threshold(), each.hysteresis());
         } else if (branch instanceof Branch.Governed each && each.law() instanceof TimedResistance valve) {
             valve(part, from, to, valve);
         } else if (branch instanceof Branch.Governed each
@@ -207,13 +199,8 @@ final class NetlistWriter {
         }
         String control = unique(part.element() + "_control");
         if (levels.length == 2) {
-            card(
-                    element("V", part),
-                    control,
-                    0,
-                    pwl(points.stream()
-                            .map(point -> new double[] {point[0], point[1] == levels[1] ? 1 : 0})
-                            .toList()));
+            points.forEach(point -> point[1] = point[1] == levels[1] ? 1 : 0);
+            card(element("V", part), control, 0, pwl(points));
             toggle(part, from + " " + to + " " + control + " 0", 1 / levels[1], 1 / levels[0], 0.5, 0);
         } else {
             card(element("V", part), control, 0, pwl(points));

@@ -76,6 +76,38 @@ final class DesignCell {
                 occluded);
     }
 
+    String valve() {
+        return String.valueOf(simulation.settings().value("valve"));
+    }
+
+    double closing() {
+        return simulation.number("closing");
+    }
+
+    double hold() {
+        return simulation.number("hold");
+    }
+
+    double mse() {
+        return rootMeanSquare(relativeSd);
+    }
+
+    /** Returns its row, with the check by some fits if there are any. */
+    Row.Builder row(List<double[]> fits) {
+        Row.Builder row = Row.builder()
+                .text("valve", valve())
+                .number("closing", Unit.TIME, closing())
+                .number("hold", Unit.TIME, hold())
+                .number("d_mse", Unit.FRACTION, mse());
+        for (int k = 0; k < relativeSd.size(); k++) {
+            row.number("d_" + names().get(k), Unit.FRACTION, relativeSd.get(k));
+        }
+        if (!fits.isEmpty()) {
+            summarise(fits, row);
+        }
+        return row;
+    }
+
     List<String> names() {
         return unknowns.names();
     }
@@ -84,7 +116,7 @@ final class DesignCell {
         return relativeSd;
     }
 
-    static double rootMeanSquare(Signal values) {
+    private static double rootMeanSquare(Signal values) {
         return Math.sqrt(values.dot(values) / values.size());
     }
 
@@ -110,7 +142,7 @@ final class DesignCell {
     }
 
     /** Adds the scatter of such fits, and how often their intervals cover the truth. */
-    void summarise(List<double[]> fits, Row.Builder row) {
+    private void summarise(List<double[]> fits, Row.Builder row) {
         int count = names().size();
         List<Variable> variables = unknowns.variables();
         Signal scatter = Signal.generate(

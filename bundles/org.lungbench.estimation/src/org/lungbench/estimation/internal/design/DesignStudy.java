@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -29,7 +33,6 @@ import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
-import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
@@ -49,21 +52,17 @@ public final class DesignStudy implements Design.Plan {
     public static final Settings DEFAULTS = Settings.defaults(
             List.<Setting<?>>of(PRECISION, REPEATS, FitSettings.SENSITIVITIES, FitSettings.SEED, Parallel.THREADS));
 
+    /** A setting of the design itself has this before its name, if the model has one of that name too. */
+    static final String OWN = "design.";
+
     private static final Cause EARLIER_SHARDS = Cause.of("other release");
     private static final int MOST_CELLS = 10_000;
     private static final double NEAR_THE_BEST = 1.05;
 
-    /** One valve and timing, with each parameter's relative SD. */
-    private record Cell(String valve, double closing, double hold, DesignCell study) {
-        double mse() {
-            return DesignCell.rootMeanSquare(study.relativeSd());
-        }
-    }
-
     private final Simulation simulation;
     private final Settings settings;
     private final int repeats;
-    private final List<Cell> cells;
+    private final List<DesignCell> cells;
     private final Provenance predicted;
     private final String fingerprint;
 
@@ -81,17 +80,14 @@ public final class DesignStudy implements Design.Plan {
             throw new UsageException("repeats must be 0, or at least 2");
         }
         try (ProvenanceCollector used = ProvenanceCollector.open()) {
+            Progress part = progress.part(0, 1.0 / (1 + repeats));
             cells = Parallel.map(
-                    plans.size(), settings.get(Parallel.THREADS), progress.part(0, 1.0 / (1 + repeats)), k -> {
-                        Simulation plan = plans.get(k);
-                        return new Cell(
-                                String.valueOf(plan.settings().value("valve")),
-                                plan.number("closing"),
-                                plan.number("hold"),
-                                new DesignCell(plan, free, settings));
-                    });
+                    plans.size(),
+                    settings.get(Parallel.THREADS),
+                    part,
+                    k -> new DesignCell(plans.get(k), free, settings));
             fingerprint = fingerprint(simulation.provenance().restoring(Map.of(), used.files()));
-            predicted = used.addTo(DesignProvenance.of(plans, settings));
+            predicted = used.addTo(provenance(plans, settings));
         }
     }
 
@@ -162,14 +158,11 @@ public final class DesignStudy implements Design.Plan {
                     .toArray();
             long[] own =
                     LongStream.range(first, first + repeats).filter(shard::has).toArray();
-            List<double[]> done = cells.get(k)
-                    .study()
-                    .fit(
-                            LongStream.of(own)
-                                    .map(piece -> seeds[(int) (piece - first)])
-                                    .toArray(),
-                            settings.get(Parallel.THREADS),
-                            progress.part((double) k / cells.size(), (k + 1.0) / cells.size()));
+            long[] ownSeeds = LongStream.of(own)
+                    .map(piece -> seeds[(int) (piece - first)])
+                    .toArray();
+            Progress part = progress.part((double) k / cells.size(), (k + 1.0) / cells.size());
+            List<double[]> done = cells.get(k).fit(ownSeeds, settings.get(Parallel.THREADS), part);
             IntStream.range(0, own.length).forEach(i -> fits.put(own[i], done.get(i)));
         }
         return fits;
@@ -178,23 +171,15 @@ public final class DesignStudy implements Design.Plan {
     private ShardFile describe(Shard shard, Provenance origin, Map<Long, double[]> fits) {
         Map<String, Object> deciding = new TreeMap<>(predicted.settings());
         for (String name : List.of(Parallel.THREADS.name(), PRECISION.name())) {
-            deciding.remove(simulation.lung().settings().declares(name) ? DesignProvenance.OWN + name : name);
+            deciding.remove(simulation.lung().settings().declares(name) ? OWN + name : name);
         }
-        Map<String, Object> chosen = Map.of(
-                "model",
-                origin.sha256().isEmpty() ? origin.input() : "the file with the SHA-256 " + origin.sha256(),
-                "protocol",
-                simulation.protocol(),
-                "list of free parameters",
-                cells.stream()
-                        .flatMap(cell -> cell.study().names().stream())
-                        .distinct()
-                        .collect(Collectors.joining(",")));
-        return new ShardFile(
-                shard,
-                fingerprint,
-                Provenance.restore("", "", chosen, deciding, Map.of()).withPartsOf(origin),
-                fits);
+        String model = origin.sha256().isEmpty() ? origin.input() : "the file with the SHA-256 " + origin.sha256();
+        String free =
+                cells.stream().flatMap(cell -> cell.names().stream()).distinct().collect(Collectors.joining(","));
+        Map<String, Object> chosen =
+                Map.of("model", model, "protocol", simulation.protocol(), "list of free parameters", free);
+        Provenance described = Provenance.restore("", "", chosen, deciding, Map.of());
+        return new ShardFile(shard, fingerprint, described.withPartsOf(origin), fits);
     }
 
     /** Stored shards hold this checksum, so what goes into it cannot change. */
@@ -208,7 +193,7 @@ public final class DesignStudy implements Design.Plan {
                                         cell.valve(),
                                         cell.closing(),
                                         cell.hold(),
-                                        cell.study().unknowns().variables()))
+                                        cell.unknowns().variables()))
                                 .toList())
                 .toString());
     }
@@ -217,29 +202,14 @@ public final class DesignStudy implements Design.Plan {
         Result.Builder result = Result.builder();
         simulation.lung().findings().forEach(result::add);
         for (int k = 0; k < cells.size(); k++) {
-            Cell cell = cells.get(k);
-            Row.Builder row = Row.builder()
-                    .text("valve", cell.valve())
-                    .number("closing", Unit.TIME, cell.closing())
-                    .number("hold", Unit.TIME, cell.hold())
-                    .number("d_mse", Unit.FRACTION, cell.mse());
-            List<String> names = cell.study().names();
-            for (int j = 0; j < names.size(); j++) {
-                row.number(
-                        "d_" + names.get(j),
-                        Unit.FRACTION,
-                        cell.study().relativeSd().get(j));
-            }
+            DesignCell cell = cells.get(k);
             List<double[]> own = LongStream.range((long) k * repeats, (k + 1L) * repeats)
                     .mapToObj(piece -> fits.getOrDefault(piece, new double[0]))
                     .toList();
-            if (own.stream().anyMatch(fit -> fit.length != 2 * names.size() + 1)) {
+            if (own.stream().anyMatch(fit -> fit.length != 2 * cell.names().size() + 1)) {
                 throw new LungbenchException(Cause.FILE, "the shards are damaged: they lack fits of cell " + (k + 1));
             }
-            if (repeats > 0) {
-                cell.study().summarise(own, row);
-            }
-            result.row(row);
+            result.row(cell.row(own));
         }
         recommend(result);
         draw(result);
@@ -266,31 +236,32 @@ public final class DesignStudy implements Design.Plan {
     }
 
     private void recommend(Result.Builder result) {
-        double best = cells.stream().mapToDouble(Cell::mse).min().orElseThrow();
+        double best = cells.stream().mapToDouble(DesignCell::mse).min().orElseThrow();
         double target = settings.get(PRECISION).isNaN() ? NEAR_THE_BEST * best : settings.get(PRECISION);
-        Optional<Cell> choice = cells.stream()
+        Optional<DesignCell> choice = cells.stream()
                 .filter(cell -> cell.mse() <= target && Double.isFinite(cell.mse()))
-                .min(Comparator.comparingDouble((Cell cell) -> -cell.closing())
-                        .thenComparingDouble(Cell::hold)
-                        .thenComparingDouble(Cell::mse));
+                .min(Comparator.comparingDouble((DesignCell cell) -> -cell.closing())
+                        .thenComparingDouble(DesignCell::hold)
+                        .thenComparingDouble(DesignCell::mse));
         result.summary()
                 .number("best_d_mse", Unit.FRACTION, best)
                 .number("precision", Unit.FRACTION, target)
-                .text("recommended_valve", choice.map(Cell::valve).orElse(""))
+                .text("recommended_valve", choice.map(DesignCell::valve).orElse(""))
                 .number(
                         "recommended_closing",
                         Unit.TIME,
-                        choice.map(Cell::closing).orElse(Double.NaN))
-                .number("recommended_hold", Unit.TIME, choice.map(Cell::hold).orElse(Double.NaN))
+                        choice.map(DesignCell::closing).orElse(Double.NaN))
+                .number(
+                        "recommended_hold",
+                        Unit.TIME,
+                        choice.map(DesignCell::hold).orElse(Double.NaN))
                 .number(
                         "recommended_d_mse",
                         Unit.FRACTION,
-                        choice.map(Cell::mse).orElse(Double.NaN));
-        DesignCell first = cells.get(0).study();
+                        choice.map(DesignCell::mse).orElse(Double.NaN));
+        DesignCell first = cells.get(0);
         List<String> lost = IntStream.range(0, first.names().size())
-                .filter(k -> cells.stream()
-                        .map(cell -> cell.study().relativeSd())
-                        .allMatch(d -> k < d.size() && !(d.get(k) < 1)))
+                .filter(k -> cells.stream().map(DesignCell::relativeSd).allMatch(d -> k < d.size() && !(d.get(k) < 1)))
                 .mapToObj(first.names()::get)
                 .toList();
         if (!lost.isEmpty()) {
@@ -312,26 +283,52 @@ public final class DesignStudy implements Design.Plan {
 
     private void draw(Result.Builder result) {
         List<Figure.Panel> panels = new ArrayList<>();
-        for (String valve : cells.stream().map(Cell::valve).distinct().toList()) {
+        grouped(cells, DesignCell::valve).forEach((valve, ofValve) -> {
             List<Figure.Series> curves = new ArrayList<>();
-            for (double hold : cells.stream()
-                    .filter(cell -> cell.valve().equals(valve))
-                    .map(Cell::hold)
-                    .distinct()
-                    .toList()) {
-                List<Cell> curve = cells.stream()
-                        .filter(cell -> cell.valve().equals(valve) && cell.hold() == hold)
-                        .sorted(Comparator.comparingDouble(Cell::closing))
-                        .toList();
+            grouped(ofValve, DesignCell::hold).forEach((hold, curve) -> {
+                curve.sort(Comparator.comparingDouble(DesignCell::closing));
                 curves.add(new Figure.Series(
                         "hold " + Unit.of("ms").format(hold),
                         curve.size() > 1 ? Figure.Style.LINE : Figure.Style.POINTS,
-                        Signal.of(curve, Cell::closing),
-                        Signal.of(curve, Cell::mse)));
-            }
+                        Signal.of(curve, DesignCell::closing),
+                        Signal.of(curve, DesignCell::mse)));
+            });
             panels.add(new Figure.Panel(new Field("dMSE, " + valve, Unit.FRACTION), curves));
-        }
+        });
         result.figure(new Figure(
                 "Precision against valve timing", new Field("closing_time", Unit.TIME), panels, OptionalInt.empty()));
+    }
+
+    private static <K> Map<K, List<DesignCell>> grouped(List<DesignCell> cells, Function<DesignCell, K> key) {
+        return cells.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /**
+     * Joins the provenances of the cells, and adds the settings of the design. A setting whose value differs among the
+     * cells has all its values, between commas.
+     */
+    private static Provenance provenance(List<Simulation> plans, Settings design) {
+        Map<String, Set<Object>> values = new LinkedHashMap<>();
+        Provenance parts = Provenance.NONE.withSettings(design).withBundleOf(DesignStudy.class);
+        for (Simulation plan : plans) {
+            Provenance own = plan.provenance();
+            own.settings()
+                    .forEach((name, value) -> values.computeIfAbsent(name, key -> new LinkedHashSet<>())
+                            .add(value));
+            parts = parts.withPartsOf(own);
+        }
+        Map<String, Object> settings = new LinkedHashMap<>();
+        values.forEach((name, all) -> settings.put(
+                name,
+                all.size() == 1
+                        ? all.iterator().next()
+                        : all.stream().map(String::valueOf).collect(Collectors.joining(","))));
+        Simulation first = plans.get(0);
+        design.toMap()
+                .forEach((name, value) ->
+                        settings.put(first.lung().settings().declares(name) ? OWN + name : name, value));
+        Provenance model = first.provenance();
+        return Provenance.restore(model.input(), model.sha256(), model.reading(), settings, Map.of())
+                .withPartsOf(parts);
     }
 }

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -145,7 +145,7 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
         Map<String, Object> settings = new TreeMap<>(origin.settings());
         // Of two settings with one name, version 2 has only the one that is now written after its owner.
         settings.keySet()
-                .removeIf(name -> Stream.of("protocol.", DesignProvenance.OWN)
+                .removeIf(name -> Stream.of("protocol.", DesignStudy.OWN)
                         .anyMatch(owner -> other.origin.settings().containsKey(owner + name)
                                 && origin.reading().isEmpty()));
         compare("its ", settings, other.origin.settings(), other, found);
@@ -182,14 +182,18 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
      * @param wanted describes the design that is being merged
      */
     static ShardFile merge(List<Path> files, ShardFile wanted) throws LungbenchException {
+        if (files.isEmpty()) {
+            throw new LungbenchException(Cause.FILE, "there are no .shard files to merge");
+        }
+        ShardFile first = read(files.get(0));
+        int count = first.shard().count();
         Map<Long, double[]> fits = new HashMap<>();
-        Set<Shard> seen = new LinkedHashSet<>();
-        Optional<ShardFile> first = Optional.empty();
+        Set<Shard> seen = new HashSet<>();
         Provenance all = Provenance.NONE;
         for (Path file : files) {
-            ShardFile part = read(file);
-            Optional<String> difference = first.flatMap(part::difference)
-                    .or(() -> part.isVersionOne() ? Optional.empty() : part.difference(wanted));
+            ShardFile part = seen.isEmpty() ? first : read(file);
+            Optional<String> difference =
+                    part.difference(first).or(() -> part.isVersionOne() ? Optional.empty() : part.difference(wanted));
             if (difference.isPresent()) {
                 throw new InputException(file, "it is a shard of another design: " + difference.get());
             }
@@ -203,20 +207,12 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
                 }
             }
             all = all.withPartsOf(part.origin());
-            first = first.or(() -> Optional.of(part));
-            if (seen.stream().anyMatch(other -> other.count() != part.shard().count())) {
-                throw new InputException(
-                        file,
-                        "it is shard " + part.shard() + ", and others are of "
-                                + seen.iterator().next().count());
+            if (part.shard().count() != count) {
+                throw new InputException(file, "it is shard " + part.shard() + ", and others are of " + count);
             }
             seen.add(part.shard());
             fits.putAll(part.fits());
         }
-        int count = seen.stream()
-                .findFirst()
-                .orElseThrow(() -> new LungbenchException(Cause.FILE, "there are no .shard files to merge"))
-                .count();
         List<String> missing = IntStream.rangeClosed(1, count)
                 .mapToObj(k -> new Shard(k, count))
                 .filter(shard -> !seen.contains(shard))
@@ -225,8 +221,8 @@ record ShardFile(Shard shard, String design, Provenance origin, Map<Long, double
         if (!missing.isEmpty()) {
             throw new LungbenchException(Cause.FILE, "missing: shard " + String.join(", ", missing));
         }
-        Provenance recorded = Provenance.restore(
-                "", "", Map.of(), first.orElseThrow().origin().settings(), Map.of());
+        Provenance recorded =
+                Provenance.restore("", "", Map.of(), first.origin().settings(), Map.of());
         return new ShardFile(Shard.WHOLE, wanted.design(), recorded.withPartsOf(all), fits);
     }
 }

@@ -32,8 +32,8 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
 
     private static final double MARGIN = 1.5;
 
-    static DriveNoise of(FitProblem problem, Estimate estimate, Covariance covariance, int threads)
-            throws LungbenchException {
+    static DriveNoise of(FitProblem problem, Estimate estimate, Covariance covariance) throws LungbenchException {
+        int threads = problem.settings().get(Parallel.THREADS);
         int size = estimate.point().size();
         if (problem.observation().withNoisierDrive(0, 1).isEmpty()) {
             return new DriveNoise(Signal.of(new double[size]), Signal.of(new double[size]), 0, 0);
@@ -47,13 +47,10 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
             return shifts;
         });
         Signal excess = Signal.of(runs, shifts -> shifts[size]);
+        Signal variances = Signal.generate(
+                size, k -> Signal.of(runs, shifts -> shifts[k] * shifts[k]).mean(0, RUNS));
         return new DriveNoise(
-                Signal.generate(
-                        size,
-                        k -> Signal.of(runs, shifts -> shifts[k] * shifts[k]).mean(0, RUNS)),
-                biases(problem, estimate, covariance, threads),
-                excess.mean(0, RUNS),
-                excess.max());
+                variances, biases(problem, estimate, covariance, threads), excess.mean(0, RUNS), excess.max());
     }
 
     private static Observation noisier(FitProblem problem, int seed, int sign) throws LungbenchException {
@@ -67,13 +64,10 @@ record DriveNoise(Signal variances, Signal biases, double meanExcess, double mos
     private static Signal biases(FitProblem problem, Estimate estimate, Covariance covariance, int threads)
             throws LungbenchException {
         double[] point = estimate.point().toArray();
-        List<double[]> noisy = Parallel.map(
-                2 * PAIRS,
-                threads,
-                Progress.NONE,
-                run -> problem.with(noisier(problem, run / 2, run % 2 * 2 - 1))
-                        .evaluate(point)
-                        .gradient());
+        List<double[]> noisy = Parallel.map(2 * PAIRS, threads, Progress.NONE, run -> {
+            Observation driven = noisier(problem, run / 2, run % 2 * 2 - 1);
+            return problem.with(driven).evaluate(point).gradient();
+        });
         double[] plain = estimate.evaluation().gradient();
         Arrays.setAll(plain, k -> plain[k] - Signal.of(noisy, each -> each[k]).mean(0, noisy.size()));
         return Signal.of(covariance.times(plain));

@@ -22,7 +22,7 @@ record FitFigures(FitProblem problem, List<Signal> model) {
             Arrays.fill(weighted, Double.NaN);
             Signal all = signal.residuals(model.get(s));
             for (int i : signal.used()) {
-                weighted[i] = -all.get(i) / problem.noise(s);
+                weighted[i] = -all.get(i) / problem.noise()[s];
             }
             // A spectrum holds its resistance and its reactance one after the other.
             List<String> parts =

@@ -15,8 +15,20 @@ import org.lungbench.estimation.Variable;
 import org.lungbench.estimation.internal.observation.Observation;
 import org.lungbench.simulation.Direction;
 
-/** An observation with its unknowns and a level of noise for each signal: the problem that estimators solve. */
-public final class FitProblem implements Problem {
+/**
+ * The problem that estimators solve.
+ *
+ * @param measured the signals of the observation
+ * @param noise the SD by which each is weighted
+ */
+public record FitProblem(
+        Observation observation,
+        List<Observation.Measured> measured,
+        Unknowns unknowns,
+        double[] noise,
+        Settings settings)
+        implements Problem {
+
     private static final double PAPERS_STEP = 0.1;
     /** The noise that a signal shows by itself is rough, and residuals up to this many times it may still be noise. */
     static final double NOISE_MARGIN = 1.6;
@@ -24,36 +36,8 @@ public final class FitProblem implements Problem {
     /** A reduced chi-square under this means residuals of under half the noise. */
     static final double NEGLIGIBLE_CHI_SQUARE = 0.25;
 
-    private final Observation observation;
-    private final Unknowns unknowns;
-    private final List<Variable> variables;
-    private final List<Observation.Measured> measured;
-    private final double[] noise;
-    private final Settings settings;
-
     public FitProblem(Observation observation, Unknowns unknowns, double[] noise, Settings settings) {
-        this.observation = observation;
-        this.unknowns = unknowns;
-        this.noise = noise.clone();
-        this.settings = settings;
-        variables = unknowns.variables();
-        measured = observation.measured();
-    }
-
-    Observation observation() {
-        return observation;
-    }
-
-    public Unknowns unknowns() {
-        return unknowns;
-    }
-
-    List<Observation.Measured> measured() {
-        return measured;
-    }
-
-    double noise(int signal) {
-        return noise[signal];
+        this(observation, observation.measured(), unknowns, noise, settings);
     }
 
     boolean isNoiseGiven() {
@@ -84,7 +68,7 @@ public final class FitProblem implements Problem {
 
     @Override
     public List<Variable> variables() {
-        return variables;
+        return unknowns.variables();
     }
 
     /** Returns the model's course of each measured signal. */
@@ -101,26 +85,25 @@ public final class FitProblem implements Problem {
                 observation.predict(unknowns.values(point), differences ? List.of() : unknowns.directions(point));
         List<Signal> jacobian = new ArrayList<>();
         for (int k = 0; k < point.length; k++) {
-            int layer = k + 1;
-            jacobian.add(
-                    differences
-                            ? difference(point, k)
-                            : weighted(s -> predicted.get(s).get(layer), false));
+            jacobian.add(differences ? difference(point, k) : layer(predicted, k + 1));
         }
-        return new Evaluation(weighted(s -> predicted.get(s).get(0), true), jacobian);
+        return new Evaluation(layer(predicted, 0), jacobian);
     }
 
     /** Returns the derivatives of the residuals by some settings that are not free. */
     List<Signal> slopes(double[] point, List<String> names) throws LungbenchException {
-        List<List<Signal>> predicted = observation.predict(
-                unknowns.values(point),
-                names.stream()
-                        .map(name ->
-                                Direction.of(name, Math.max(observation.linearScale(name), observation.number(name))))
-                        .toList());
-        return IntStream.rangeClosed(1, names.size())
-                .mapToObj(layer -> weighted(s -> predicted.get(s).get(layer), false))
+        List<Direction> directions = names.stream()
+                .map(name -> Direction.of(name, Math.max(observation.linearScale(name), observation.number(name))))
                 .toList();
+        List<List<Signal>> predicted = observation.predict(unknowns.values(point), directions);
+        return IntStream.rangeClosed(1, names.size())
+                .mapToObj(k -> layer(predicted, k))
+                .toList();
+    }
+
+    /** Returns the weighted residuals for layer 0, and their derivatives for the others. */
+    private Signal layer(List<List<Signal>> predicted, int layer) {
+        return weighted(s -> predicted.get(s).get(layer), layer == 0);
     }
 
     /** Eq. 10 of the valve paper. */
@@ -129,7 +112,7 @@ public final class FitProblem implements Problem {
         for (int side = 0; side < 2; side++) {
             double step = side == 0 ? PAPERS_STEP : -PAPERS_STEP;
             double[] moved = point.clone();
-            moved[k] += variables.get(k).isLogarithmic() ? Math.log1p(step) : step;
+            moved[k] += variables().get(k).isLogarithmic() ? Math.log1p(step) : step;
             sides[side] = weighted(model(moved)::get, false);
         }
         return Signal.generate(sides[0].size(), i -> (sides[0].get(i) - sides[1].get(i)) / (2 * PAPERS_STEP));
@@ -152,7 +135,7 @@ public final class FitProblem implements Problem {
     @Override
     public boolean isExplained(Evaluation evaluation) {
         boolean known = measured.stream().allMatch(signal -> signal.givenNoise() > 0 || signal.apparentNoise() > 0);
-        Misfit misfit = Misfit.of(evaluation.residuals(), variables.size());
+        Misfit misfit = Misfit.of(evaluation.residuals(), variables().size());
         return known
                 && !misfit.patterned()
                 && (isNoiseGiven() ? !misfit.tooLarge() : misfit.reducedChiSquare() < NOISE_MARGIN * NOISE_MARGIN);

@@ -23,7 +23,7 @@ import org.lungbench.estimation.Covariance;
 import org.lungbench.estimation.Estimate;
 import org.lungbench.estimation.Misfit;
 import org.lungbench.estimation.Variable;
-import org.lungbench.estimation.internal.guess.ClosureGuess;
+import org.lungbench.estimation.internal.observation.ClosureGuess;
 import org.lungbench.estimation.internal.observation.Observation;
 
 /** Puts a finished fit into numbers, figures and plain words. */
@@ -41,7 +41,7 @@ public final class FitReport {
     /** The half width of a 95 % interval, in SDs. */
     public static final double NORMAL_95 = 1.959964;
 
-    private final Fitting.Solution solution;
+    private final List<String> idle;
     private final Settings settings;
     private final FitProblem problem;
     private final Estimate estimate;
@@ -53,16 +53,16 @@ public final class FitReport {
     private final int freedom;
     private final Result.Builder result = Result.builder();
 
-    public FitReport(Fitting.Solution solution, Settings settings) throws LungbenchException {
-        this.solution = solution;
-        this.settings = settings;
+    public FitReport(Fitting solution) throws LungbenchException {
+        idle = solution.idle();
         problem = solution.problem();
+        settings = problem.settings();
         estimate = solution.estimate();
         variables = problem.variables();
         covariance = Covariance.of(estimate.evaluation().jacobian(), estimate.priorSd());
-        driveNoise = DriveNoise.of(problem, estimate, covariance, settings.get(Parallel.THREADS));
+        driveNoise = DriveNoise.of(problem, estimate, covariance);
         jumpSds = DriveNoise.jumpSds(problem, estimate, covariance);
-        misfit = TrendCheck.judge(
+        misfit = AddedTerms.withTrends(
                 driveNoise.allowFor(Misfit.of(estimate.evaluation().residuals(), variables.size())),
                 estimate.evaluation(),
                 problem.observation().trends());
@@ -115,7 +115,7 @@ public final class FitReport {
     public Result result(Progress progress) throws LungbenchException {
         problem.observation().findings().forEach(result::add);
         List<Signal> model = problem.model(estimate.point().toArray());
-        List<String> mistimed = TimingCheck.contradicted(problem, estimate, misfit);
+        List<String> mistimed = AddedTerms.contradictedTimes(problem, estimate, misfit);
         if (!mistimed.isEmpty()) {
             result.add(Finding.warning(
                             ClosureGuess.CAUSE,
@@ -203,7 +203,7 @@ public final class FitReport {
             summary.number(
                     signal.name() + "_rms", signal.unit(), Math.sqrt(residuals.dot(residuals) / residuals.size()));
             if (signal.apparentNoise() > 0) {
-                summary.number(signal.name() + "_noise", signal.unit(), problem.noise(s));
+                summary.number(signal.name() + "_noise", signal.unit(), problem.noise()[s]);
             }
         }
         summary.text("noise", problem.isNoiseGiven() ? "given" : "estimated")
@@ -250,11 +250,10 @@ public final class FitReport {
     }
 
     private void explainUndetermined() {
-        if (!solution.idle().isEmpty()) {
+        if (!idle.isEmpty()) {
             result.add(Finding.note(
                     Unknowns.UNDETERMINED,
-                    "Left out, because they have no effect on these data: " + String.join(", ", solution.idle())
-                            + "."));
+                    "Left out, because they have no effect on these data: " + String.join(", ", idle) + "."));
         }
         boolean priors = estimate.priorSd().min() < Double.POSITIVE_INFINITY;
         for (List<Integer> cluster :
@@ -269,14 +268,9 @@ public final class FitReport {
             if (priors) {
                 result.warn(Unknowns.UNDETERMINED, text + " The value and SD come mainly from the prior.");
             } else {
-                result.warn(
-                        Unknowns.UNDETERMINED,
-                        text,
-                        Remedy.argument(
-                                "fix",
-                                problem.unknowns().firstFixable(names),
-                                "holds a parameter at its starting value"),
-                        FitSettings.usePriors());
+                String fixable = problem.unknowns().firstFixable(names);
+                Remedy fix = Remedy.argument("fix", fixable, "holds a parameter at its starting value");
+                result.warn(Unknowns.UNDETERMINED, text, fix, FitSettings.usePriors());
             }
         }
         IntStream.range(0, variables.size())

@@ -21,8 +21,15 @@ import org.lungbench.estimation.Problem;
 import org.lungbench.estimation.Variable;
 import org.lungbench.estimation.internal.observation.Observation;
 
-/** Runs an estimator, and settles the noise where the user has not stated it. */
-public final class Fitting {
+/**
+ * A finished fit, with the noise settled where the user has not stated it.
+ *
+ * @param problem with the final levels of noise
+ * @param estimate its minimum
+ * @param idle the parameters that were left out, since they have no effect
+ */
+public record Fitting(FitProblem problem, Estimate estimate, List<String> idle) {
+
     /**
      * A parameter that moves the data by less than this part of what the strongest does has no part in the experiment.
      */
@@ -34,23 +41,6 @@ public final class Fitting {
     private static final int REFINING_RUNS = 60;
     private static final int MOST_VARIABLES = 40;
 
-    /**
-     * A finished fit.
-     *
-     * @param problem with the final levels of noise
-     * @param estimate its minimum
-     * @param idle the parameters that were left out, since they have no effect
-     */
-    public record Solution(FitProblem problem, Estimate estimate, List<String> idle) {}
-
-    private final Settings settings;
-    private final FitProblem whole;
-
-    public Fitting(Observation observation, FreeParameters free, Settings settings) throws LungbenchException {
-        this.settings = settings;
-        whole = problem(observation, free, settings);
-    }
-
     public static FitProblem problem(Observation observation, FreeParameters free, Settings settings)
             throws LungbenchException {
         Unknowns unknowns = Unknowns.of(observation, free);
@@ -59,11 +49,9 @@ public final class Fitting {
                     unknowns.names().size() + " parameters are free, and the limit is " + MOST_VARIABLES,
                     Remedy.argument("fix", "*", "holds all but those that you free or group"));
         }
-        return new FitProblem(
-                observation,
-                unknowns,
-                observation.measured().stream().mapToDouble(Fitting::firstNoise).toArray(),
-                settings);
+        double[] noise =
+                observation.measured().stream().mapToDouble(Fitting::firstNoise).toArray();
+        return new FitProblem(observation, unknowns, noise, settings);
     }
 
     private static double firstNoise(Observation.Measured signal) {
@@ -77,14 +65,13 @@ public final class Fitting {
     }
 
     public static IntPredicate idle(Evaluation evaluation) {
-        Signal strengths = Signal.generate(
-                evaluation.jacobian().size(),
-                k -> Math.sqrt(
-                        evaluation.jacobian().get(k).dot(evaluation.jacobian().get(k))));
+        Signal strengths = Signal.of(evaluation.jacobian(), column -> Math.sqrt(column.dot(column)));
         return k -> strengths.get(k) <= IDLE * strengths.max();
     }
 
-    public Solution solve(Progress progress) throws LungbenchException {
+    /** Runs the estimator that the settings name. */
+    public static Fitting solve(FitProblem whole, Progress progress) throws LungbenchException {
+        Settings settings = whole.settings();
         Evaluation first = whole.evaluate(new double[whole.variables().size()]);
         FitProblem problem = whole.with(whole.unknowns().without(idle(first)));
         int count = problem.variables().size();
@@ -105,22 +92,17 @@ public final class Fitting {
                 .filter(name -> !problem.unknowns().names().contains(name))
                 .toList();
         if (problem.isNoiseGiven()) {
-            return new Solution(problem, estimate, idle);
+            return new Fitting(problem, estimate, idle);
         }
         List<Signal> model = problem.model(estimate.point().toArray());
         FitProblem shaped = problem.with(problem.observation().weightedBy(model));
         FitProblem reweighted = shaped.withNoise(noise(shaped, model));
         Estimate refined =
                 new LeastSquares(reweighted, estimate.priorSd(), REFINING_RUNS).from(estimate.point(), Progress.NONE);
-        return new Solution(
-                reweighted,
-                new Estimate(
-                        refined.point(),
-                        refined.evaluation(),
-                        refined.converged(),
-                        estimate.evaluations() + refined.evaluations(),
-                        refined.priorSd()),
-                idle);
+        int runs = estimate.evaluations() + refined.evaluations();
+        Estimate end =
+                new Estimate(refined.point(), refined.evaluation(), refined.converged(), runs, refined.priorSd());
+        return new Fitting(reweighted, end, idle);
     }
 
     /**
@@ -140,9 +122,9 @@ public final class Fitting {
                             1, residuals.size() - (double) problem.variables().size() / noise.length));
             double floor = signal.apparentNoise() > 0
                     ? Observation.Measured.leastNoise(signal.values())
-                    : 1e-3 * problem.noise(s);
+                    : 1e-3 * problem.noise()[s];
             noise[s] = signal.givenNoise() > 0 || rms > FitProblem.NOISE_MARGIN * signal.apparentNoise()
-                    ? problem.noise(s)
+                    ? problem.noise()[s]
                     : Math.max(rms, floor);
         }
         return noise;

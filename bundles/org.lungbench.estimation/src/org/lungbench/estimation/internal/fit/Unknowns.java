@@ -25,18 +25,15 @@ import org.lungbench.estimation.internal.observation.Observation;
 import org.lungbench.simulation.Direction;
 
 /** The free variables of a fit, and the settings that each moves. */
-public final class Unknowns {
+public record Unknowns(List<Unknown> unknowns) {
     /** The cause of a parameter that the data do not determine. */
     public static final Cause UNDETERMINED = Cause.of("undetermined");
 
+    /** A set of characters in a name with wildcards, or any one character. */
+    private static final Pattern PART = Pattern.compile("\\[\\w-\\w\\]|\\[\\w+\\]|.");
+
     /** A variable, and what its value is multiplied by to give each of its settings. */
-    private record Unknown(Variable variable, Map<String, Double> members, boolean optional) {}
-
-    private final List<Unknown> unknowns;
-
-    private Unknowns(List<Unknown> unknowns) {
-        this.unknowns = unknowns;
-    }
+    record Unknown(Variable variable, Map<String, Double> members, boolean optional) {}
 
     static Unknowns of(Observation observation, FreeParameters free) throws LungbenchException {
         Map<String, Setting<?>> numbers = new LinkedHashMap<>();
@@ -67,10 +64,8 @@ public final class Unknowns {
         List<Unknown> unknowns = new ArrayList<>();
         for (String name : names) {
             if (!grouped.contains(name)) {
-                unknowns.add(new Unknown(
-                        bounded(variable(numbers.get(name), observation), free),
-                        Map.of(name, 1.0),
-                        !asked.contains(name)));
+                Variable variable = bounded(variable(numbers.get(name), observation), free);
+                unknowns.add(new Unknown(variable, Map.of(name, 1.0), !asked.contains(name)));
             }
         }
         unknowns.addAll(groups);
@@ -122,21 +117,7 @@ public final class Unknowns {
     private static Set<String> matching(List<String> patterns, Set<String> known) throws UsageException {
         Set<String> found = new LinkedHashSet<>();
         for (String pattern : patterns) {
-            String regex = Pattern.compile("\\[\\w-\\w\\]|\\[\\w+\\]|.")
-                    .matcher(pattern)
-                    .replaceAll(part -> Matcher.quoteReplacement(
-                            switch (part.group()) {
-                                case "*" -> ".*";
-                                case "?" -> ".";
-                                default ->
-                                    part.group().length() > 1
-                                                    && (part.group().charAt(2) != '-'
-                                                            || part.group().charAt(1)
-                                                                    <= part.group()
-                                                                            .charAt(3))
-                                            ? part.group()
-                                            : Pattern.quote(part.group());
-                            }));
+            String regex = PART.matcher(pattern).replaceAll(part -> Matcher.quoteReplacement(regex(part.group())));
             List<String> matches =
                     known.stream().filter(name -> name.matches(regex)).toList();
             if (matches.isEmpty()) {
@@ -145,6 +126,15 @@ public final class Unknowns {
             found.addAll(matches);
         }
         return found;
+    }
+
+    private static String regex(String part) {
+        boolean set = part.length() > 1 && (part.charAt(2) != '-' || part.charAt(1) <= part.charAt(3));
+        return switch (part) {
+            case "*" -> ".*";
+            case "?" -> ".";
+            default -> set ? part : Pattern.quote(part);
+        };
     }
 
     /** Drops those that the user did not ask for and that the test rules out. */

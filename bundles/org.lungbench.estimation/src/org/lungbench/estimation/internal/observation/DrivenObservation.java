@@ -2,12 +2,9 @@ package org.lungbench.estimation.internal.observation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import java.util.SplittableRandom;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
@@ -39,7 +36,7 @@ final class DrivenObservation extends TimeObservation {
     private static final double OFFSET_SCALE = 0.05;
 
     private final MeasuredDrive input;
-    private final List<Measured> measured;
+
     private final StartingTransient starting;
 
     private DrivenObservation(
@@ -49,20 +46,17 @@ final class DrivenObservation extends TimeObservation {
             MeasuredDrive input,
             List<Measured> measured,
             StartingTransient starting) {
-        super(recording, span, simulation);
+        super(recording, span, simulation, measured);
         this.input = input;
-        this.measured = measured;
+
         this.starting = starting;
     }
 
     static DrivenObservation of(Recording recording, Lung lung, Role drive) throws LungbenchException {
         Span span = limited(stretch(recording));
-        MeasuredDrive input = new MeasuredDrive(
-                drive,
-                recording.channel(drive).signal().slice(span.from(), span.to()),
-                recording.rate(),
-                recording.pressure().get(span.from()),
-                Map.of());
+        Signal signal = recording.channel(drive).signal().slice(span.from(), span.to());
+        double resting = recording.pressure().get(span.from());
+        MeasuredDrive input = new MeasuredDrive(drive, signal, recording.rate(), resting, Map.of());
         Simulation simulation = Simulation.of(lung, drive == Role.FLOW ? Fit.FLOW_DRIVEN : Fit.PRESSURE_DRIVEN, input);
         return new DrivenObservation(recording, span, simulation, input, List.of(), StartingTransient.NONE);
     }
@@ -106,13 +100,8 @@ final class DrivenObservation extends TimeObservation {
     @Override
     public Observation prepared() throws LungbenchException {
         Measured response = measure(input.role() == Role.FLOW ? Role.PRESSURE : Role.FLOW, i -> true);
-        return new DrivenObservation(
-                recording,
-                span,
-                simulation,
-                input,
-                List.of(response),
-                startsAtRest() ? StartingTransient.NONE : StartingTransient.in(response));
+        StartingTransient start = startsAtRest() ? StartingTransient.NONE : StartingTransient.in(response);
+        return new DrivenObservation(recording, span, simulation, input, List.of(response), start);
     }
 
     private boolean startsAtRest() throws LungbenchException {
@@ -123,27 +112,14 @@ final class DrivenObservation extends TimeObservation {
 
     @Override
     public Optional<Observation> withNoisierDrive(int seed, int sign) throws LungbenchException {
-        double sd = noise(input.role());
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        Signal noisier = input.drive().map(value -> value + sign * sd * random.nextGaussian());
-        Map<Integer, Double> jumps = new HashMap<>();
-        for (int direction : DriveJumps.DIRECTIONS) {
-            DriveJumps.find(input.drive(), sd, direction)
-                    .forEach(sample -> jumps.put(sample, 0.5 + sign * (random.nextDouble() - 0.5)));
-        }
-        return Optional.of(drivenBy(input.with(noisier, jumps)));
+        return Optional.of(drivenBy(input.noisier(noise(input.role()), seed, sign)));
     }
 
     @Override
     public List<Observation> withEarlierJumps() throws LungbenchException {
         List<Observation> earlier = new ArrayList<>();
-        for (int direction : DriveJumps.DIRECTIONS) {
-            Map<Integer, Double> jumps = new HashMap<>();
-            DriveJumps.find(input.drive(), noise(input.role()), direction)
-                    .forEach(sample -> jumps.put(sample, DriveJumps.EARLY));
-            if (!jumps.isEmpty()) {
-                earlier.add(drivenBy(input.with(input.drive(), jumps)));
-            }
+        for (MeasuredDrive other : input.withEarlierJumps(noise(input.role()))) {
+            earlier.add(drivenBy(other));
         }
         return earlier;
     }
@@ -151,7 +127,7 @@ final class DrivenObservation extends TimeObservation {
     private Observation drivenBy(MeasuredDrive other) throws LungbenchException {
         Simulation driven = Simulation.of(lung(), simulation.protocol(), other)
                 .with(simulation.settings().given());
-        return new DrivenObservation(recording, span, driven, other, measured, starting);
+        return new DrivenObservation(recording, span, driven, other, measured(), starting);
     }
 
     @Override
@@ -185,15 +161,10 @@ final class DrivenObservation extends TimeObservation {
     }
 
     @Override
-    public List<Measured> measured() {
-        return measured;
-    }
-
-    @Override
     public List<List<Signal>> predict(Map<String, Double> values, List<Direction> directions)
             throws LungbenchException {
         Traces traces = trace(values, directions);
-        Signal data = measured.get(0).values();
+        Signal data = measured().get(0).values();
         if (input.role() == Role.FLOW) {
             return List.of(starting.addTo(traces.pressure(), data));
         }

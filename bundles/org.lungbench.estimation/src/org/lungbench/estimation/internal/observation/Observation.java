@@ -89,15 +89,23 @@ public interface Observation {
     Observation prepared() throws LungbenchException;
 
     /** Returns the numbers that could be freed. */
-    List<Setting<?>> declared();
+    default List<Setting<?>> declared() {
+        return lung().settings().declared();
+    }
 
-    double number(String name);
+    default double number(String name) {
+        return lung().settings().number(name);
+    }
 
     /** Names the settings besides the lung's parameters that are free by default. */
-    List<String> nuisances();
+    default List<String> nuisances() {
+        return List.of();
+    }
 
     /** Returns a typical change of a setting that has no natural zero, or 0 for one that is fitted by its logarithm. */
-    double linearScale(String name);
+    default double linearScale(String name) {
+        return 0;
+    }
 
     List<Measured> measured();
 

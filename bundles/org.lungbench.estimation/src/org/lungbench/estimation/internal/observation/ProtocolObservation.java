@@ -9,9 +9,6 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Finding;
-import org.lungbench.estimation.internal.guess.ApparatusGuess;
-import org.lungbench.estimation.internal.guess.ClosureGuess;
-import org.lungbench.estimation.internal.guess.SensorGuess;
 import org.lungbench.simulation.Direction;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
@@ -23,12 +20,10 @@ public final class ProtocolObservation extends TimeObservation {
     private static final double TIME_SCALE = 0.003;
 
     private final ApparatusGuess apparatus;
-    private final List<Measured> measured;
 
     private ProtocolObservation(Recording recording, ApparatusGuess apparatus, List<Measured> measured) {
-        super(recording, new Span(0, recording.size()), apparatus.simulation());
+        super(recording, new Span(0, recording.size()), apparatus.simulation(), measured);
         this.apparatus = apparatus;
-        this.measured = measured;
     }
 
     private ProtocolObservation(Recording recording, Simulation simulation) {
@@ -66,7 +61,7 @@ public final class ProtocolObservation extends TimeObservation {
      */
     private Observation observing(ApparatusGuess guess, List<Span> occluded) throws LungbenchException {
         IntPredicate shut = i -> new Span(i, i + 1).touches(occluded);
-        boolean throughout = occluded.isEmpty() || guess.fitted().contains(SensorGuess.SETTING);
+        boolean throughout = occluded.isEmpty() || guess.fitted().contains(ApparatusGuess.RSENSOR);
         return new ProtocolObservation(
                 recording,
                 guess,
@@ -95,11 +90,6 @@ public final class ProtocolObservation extends TimeObservation {
     @Override
     public double linearScale(String name) {
         return MOMENTS.contains(name) && !lung().settings().declares(name) ? TIME_SCALE : 0;
-    }
-
-    @Override
-    public List<Measured> measured() {
-        return measured;
     }
 
     @Override

@@ -22,8 +22,13 @@ import org.lungbench.estimation.Spectrum;
 import org.lungbench.simulation.Direction;
 import org.lungbench.simulation.Lung;
 
-/** A measured impedance, against a model's. */
-public final class SpectrumObservation implements Observation {
+/**
+ * A measured impedance, against a model's.
+ *
+ * @param modulus the |Z| to which the errors are in proportion, if they are
+ */
+public record SpectrumObservation(Spectrum spectrum, Lung lung, Settings settings, Signal modulus)
+        implements Observation {
     private static final Setting<String> WEIGHTS = Setting.choice(
             "weights",
             "auto",
@@ -36,38 +41,17 @@ public final class SpectrumObservation implements Observation {
 
     private static final String ERRORS = "standard errors in the columns resistance_se and reactance_se";
 
-    private final Spectrum spectrum;
-    private final Lung lung;
-    private final Settings settings;
-
-    /** The |Z| to which the errors are in proportion, if they are. */
-    private final Signal modulus;
-
     public SpectrumObservation(Spectrum spectrum, Lung lung) {
         this(spectrum, lung, Settings.defaults(List.of(WEIGHTS)), modulus(spectrum.resistance(), spectrum.reactance()));
-    }
-
-    private SpectrumObservation(Spectrum spectrum, Lung lung, Settings settings, Signal modulus) {
-        this.modulus = modulus;
-        this.spectrum = spectrum;
-        this.lung = lung;
-        this.settings = settings;
-    }
-
-    @Override
-    public Lung lung() {
-        return lung;
     }
 
     @Override
     public Observation with(Map<String, String> changes) throws UsageException {
         Map<String, String> ofLung = new LinkedHashMap<>(changes);
         String weights = ofLung.remove(WEIGHTS.name());
-        return new SpectrumObservation(
-                spectrum,
-                lung.with(lung.settings().with(ofLung)),
-                weights == null ? settings : settings.with(Map.of(WEIGHTS.name(), weights)),
-                modulus);
+        Lung changed = lung.with(lung.settings().with(ofLung));
+        Settings own = weights == null ? settings : settings.with(Map.of(WEIGHTS.name(), weights));
+        return new SpectrumObservation(spectrum, changed, own, modulus);
     }
 
     private static Signal modulus(Signal resistance, Signal reactance) {
@@ -107,26 +91,6 @@ public final class SpectrumObservation implements Observation {
                     Remedy.set(WEIGHTS, "modulus", "does without them"));
         }
         return this;
-    }
-
-    @Override
-    public List<Setting<?>> declared() {
-        return lung.settings().declared();
-    }
-
-    @Override
-    public double number(String name) {
-        return lung.settings().number(name);
-    }
-
-    @Override
-    public List<String> nuisances() {
-        return List.of();
-    }
-
-    @Override
-    public double linearScale(String name) {
-        return 0;
     }
 
     /** Resistance and reactance are one signal, one after the other, since they share one level of noise. */

@@ -8,8 +8,11 @@ import org.lungbench.core.recording.Signal;
  * What a lung adds to its response if it is not at rest when a recording starts: a sum of decaying exponentials of
  * unknown sizes. Their sizes enter linearly, so they are solved for at each run and need not be searched (variable
  * projection, Golub and Pereyra 1973).
+ *
+ * @param shapes orthonormal over the samples that count; each ends where it has decayed, and none after the next
+ * @param counts whether each sample enters the fit
  */
-final class StartingTransient {
+record StartingTransient(List<double[]> shapes, boolean[] counts) {
 
     /** No transient, for a lung that starts at rest. */
     static final StartingTransient NONE = new StartingTransient(List.of(), new boolean[0]);
@@ -28,16 +31,6 @@ final class StartingTransient {
 
     /** An exponential is left out if the others make up all but this part of it. */
     private static final double REDUNDANT = 1e-8;
-
-    /** Orthonormal over the samples that count. Each ends where it has decayed, and none is longer than the next. */
-    private final List<double[]> shapes;
-
-    private final boolean[] counts;
-
-    private StartingTransient(List<double[]> shapes, boolean[] counts) {
-        this.shapes = shapes;
-        this.counts = counts;
-    }
 
     /** Prepares it for the samples of a signal that enter the fit. */
     static StartingTransient in(Observation.Measured signal) {

@@ -22,7 +22,6 @@ import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.units.Unit;
 import org.lungbench.estimation.Fit;
-import org.lungbench.estimation.internal.guess.SensorGuess;
 import org.lungbench.simulation.Direction;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Protocol;
@@ -36,6 +35,9 @@ public abstract sealed class TimeObservation implements Observation permits Driv
 
     private static final int MOST_SAMPLES = 1_000_000;
 
+    /** Differences of this order take out even the ringing after a closure, and leave the noise. */
+    static final int NOISE_ORDER = 6;
+
     /** The settings that are times from a start, and so have no natural zero. */
     static final List<String> MOMENTS = List.of("start", "hold", "after", "pressure_delay", "flow_delay");
 
@@ -43,10 +45,14 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     final Span span;
     final Simulation simulation;
 
-    TimeObservation(Recording recording, Span span, Simulation simulation) {
+    /** None until it is prepared. */
+    private final List<Measured> measured;
+
+    TimeObservation(Recording recording, Span span, Simulation simulation, List<Measured> measured) {
         this.recording = recording;
         this.span = span;
         this.simulation = simulation;
+        this.measured = measured;
     }
 
     /** Takes the protocol as {@link Fit#of(Recording, Lung, String)} does. */
@@ -106,7 +112,7 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     double noise(Role role) throws LungbenchException {
         double given = simulation.number(role + "_noise");
         Signal signal = signal(role);
-        return given > 0 ? given : Math.max(Measured.leastNoise(signal), Noise.of(signal, SensorGuess.NOISE_ORDER));
+        return given > 0 ? given : Math.max(Measured.leastNoise(signal), Noise.of(signal, NOISE_ORDER));
     }
 
     /** Returns a channel with those of some samples that are neither missing nor clipped. */
@@ -144,6 +150,11 @@ public abstract sealed class TimeObservation implements Observation permits Driv
     @Override
     public double number(String name) {
         return simulation.number(name);
+    }
+
+    @Override
+    public List<Measured> measured() {
+        return measured;
     }
 
     @Override

@@ -19,13 +19,18 @@ import org.lungbench.simulation.network.Branch;
  */
 public final class CollapsibleAirway implements ElementType {
     private static final Setting<Double> RESISTANCE = Setting.number(
-            "resistance", Unit.RESISTANCE, Double.NaN, 1e-6, Values.HUGE, "Resistance when fully distended");
+            "resistance", Unit.RESISTANCE, Double.NaN, 1e-6, SingleBranch.HUGE, "Resistance when fully distended");
     private static final Setting<Double> VOLUME =
             Setting.number("volume", Unit.VOLUME, Double.NaN, 1e-9, 100, "Volume when fully distended");
     private static final Setting<Integer> GENERATION =
             Setting.integer("generation", 8, 0, TubeLaw.LAST, "The generation whose tube law it follows");
     private static final Setting<Double> WALL = Setting.number(
-            "wall_resistance", Unit.RESISTANCE, 20, 1e-3, Values.HUGE, "Viscous resistance of the wall at each end");
+            "wall_resistance",
+            Unit.RESISTANCE,
+            20,
+            1e-3,
+            SingleBranch.HUGE,
+            "Viscous resistance of the wall at each end");
     private static final Setting<Double> INITIAL =
             Setting.number("initial", Unit.PRESSURE, 0, -1e5, 1e5, "Transmural pressure at time 0");
     /** A trace of plain compliance, as a part of the tube's own at rest, keeps a shut or full tube solvable. */

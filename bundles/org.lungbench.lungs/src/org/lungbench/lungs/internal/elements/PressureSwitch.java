@@ -11,13 +11,13 @@ import org.lungbench.simulation.network.Branch;
 /** SPICE's voltage-controlled switch. */
 public final class PressureSwitch implements ElementType {
     private static final Setting<Double> ON =
-            Setting.number("on", Unit.RESISTANCE, 1, 1e-12, Values.HUGE, "Resistance when on");
+            Setting.number("on", Unit.RESISTANCE, 1, 1e-12, SingleBranch.HUGE, "Resistance when on");
     private static final Setting<Double> OFF =
-            Setting.number("off", Unit.RESISTANCE, 1e12, 1e-12, Values.HUGE, "Resistance when off");
+            Setting.number("off", Unit.RESISTANCE, 1e12, 1e-12, SingleBranch.HUGE, "Resistance when off");
     private static final Setting<Double> THRESHOLD = Setting.number(
-            "threshold", Unit.PRESSURE, 0, -Values.HUGE, Values.HUGE, "Control pressure at which it turns");
+            "threshold", Unit.PRESSURE, 0, -SingleBranch.HUGE, SingleBranch.HUGE, "Control pressure at which it turns");
     private static final Setting<Double> HYSTERESIS =
-            Setting.number("hysteresis", Unit.PRESSURE, 0, 0, Values.HUGE, "How far past the threshold it turns");
+            Setting.number("hysteresis", Unit.PRESSURE, 0, 0, SingleBranch.HUGE, "How far past the threshold it turns");
 
     @Override
     public List<Setting<?>> settings() {

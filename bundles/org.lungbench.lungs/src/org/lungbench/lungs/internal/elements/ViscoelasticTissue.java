@@ -15,18 +15,21 @@ public final class ViscoelasticTissue implements ElementType {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(Values.COMPLIANCE, Values.RESISTANCE, RELAXATION, Values.INITIAL_PRESSURE);
+        return List.of(SingleBranch.COMPLIANCE, SingleBranch.RESISTANCE, RELAXATION, SingleBranch.INITIAL_PRESSURE);
     }
 
     @Override
     public List<Branch> branches(List<String> nodes, UnaryOperator<String> inner, Settings values) {
         String middle = inner.apply("static");
-        double resistance = values.get(Values.RESISTANCE);
+        double resistance = values.get(SingleBranch.RESISTANCE);
         return List.of(
                 new Branch.Resistance(nodes.get(0), middle, resistance),
                 new Branch.Compliance(
                         nodes.get(0), middle, resistance == 0 ? 0 : values.get(RELAXATION) / resistance, 0),
                 new Branch.Compliance(
-                        middle, nodes.get(1), values.get(Values.COMPLIANCE), values.get(Values.INITIAL_PRESSURE)));
+                        middle,
+                        nodes.get(1),
+                        values.get(SingleBranch.COMPLIANCE),
+                        values.get(SingleBranch.INITIAL_PRESSURE)));
     }
 }

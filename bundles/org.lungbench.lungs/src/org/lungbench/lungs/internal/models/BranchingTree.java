@@ -80,13 +80,8 @@ public final class BranchingTree implements Model {
                 settings,
                 volume + units.stream().mapToDouble(Generation::volume).sum());
         for (int n = tree.firstTerminal(); n <= tree.count(); n++) {
-            addUnit(
-                    circuit.group(group(n)),
-                    settings,
-                    n,
-                    units.get(n - tree.firstTerminal()),
-                    tree.served(n),
-                    alveolar);
+            Generation small = units.get(n - tree.firstTerminal());
+            addUnit(circuit.group(group(n)), settings, n, small, tree.served(n), alveolar);
         }
         return TreeSurroundings.withChestWall(circuit, settings);
     }
@@ -117,20 +112,12 @@ public final class BranchingTree implements Model {
         circuit.add(
                 "resistance", "Rp" + n, end(n), alveoli(n), settings.get(TreeSurroundings.AIRWAY) * small.resistance());
         TreeSurroundings.addWall(circuit, settings, "Cp" + n, alveoli(n), small);
+        double resistance = settings.get(TreeSurroundings.TISSUE_R) * TreeSurroundings.LUNG.resistance() / served;
+        double compliance = settings.get(TreeSurroundings.TISSUE_C) * TreeSurroundings.LUNG.compliance() * served;
         circuit.add("gas", "Ca" + n, alveoli(n), Branch.ATMOSPHERE)
                 .set("volume", served * alveolar + small.volume())
-                .add(
-                        "resistance",
-                        "Rt" + n,
-                        alveoli(n),
-                        tissue(n),
-                        settings.get(TreeSurroundings.TISSUE_R) * TreeSurroundings.LUNG.resistance() / served)
-                .add(
-                        "compliance",
-                        "Ct" + n,
-                        tissue(n),
-                        TreeSurroundings.PLEURA,
-                        settings.get(TreeSurroundings.TISSUE_C) * TreeSurroundings.LUNG.compliance() * served)
+                .add("resistance", "Rt" + n, alveoli(n), tissue(n), resistance)
+                .add("compliance", "Ct" + n, tissue(n), TreeSurroundings.PLEURA, compliance)
                 .set("initial", -TreeSurroundings.PLEURAL_AT_REST);
     }
 }

@@ -1,5 +1,7 @@
 package org.lungbench.lungs.internal.models;
 
+import static org.lungbench.lungs.internal.models.Parameters.preset;
+
 import java.util.List;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -16,21 +18,15 @@ public final class DuBoisLung implements Model {
             List.of("reference", "adults"),
             "The defaults; adults are the means of 15 healthy adults");
     private static final Setting<Double> CM = Parameters.compliance("Cm", 1.1e-6, "Compliance of the upper airway");
-    private static final Setting<Double> RAW = preset(Parameters.resistance("Raw", 150, "Airway resistance"), 135);
+    private static final Setting<Double> RAW = preset(Parameters.resistance("Raw", 150, "Airway resistance"), 135.0);
     private static final Setting<Double> LAW = preset(Parameters.inertance("Law", 2, "Airway inertance"), 2.55);
     private static final Setting<Double> CG = Parameters.compliance("Cg", 3.5e-5, "Compliance of the alveolar gas");
     private static final Setting<Double> RT =
-            preset(Parameters.resistance("Rt", 100, "Resistance of lung tissue and chest wall"), 110);
+            preset(Parameters.resistance("Rt", 100, "Resistance of lung tissue and chest wall"), 110.0);
     private static final Setting<Double> LT =
             preset(Parameters.inertance("Lt", 0.2, "Inertance of lung tissue and chest wall"), 0.21);
     private static final Setting<Double> CT =
             preset(Parameters.compliance("Ct", 1e-3, "Compliance of lung tissue and chest wall"), 2.08e-4);
-
-    private static Setting<Double> preset(Setting<Double> reference, double adults) {
-        double usual = Settings.defaults(List.of(reference)).get(reference);
-        return reference.defaultingTo(
-                reference.describeDefault(), settings -> settings.get(PRESET).equals("adults") ? adults : usual);
-    }
 
     @Override
     public List<Setting<?>> settings() {

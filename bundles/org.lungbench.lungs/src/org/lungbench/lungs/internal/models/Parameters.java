@@ -1,6 +1,8 @@
 package org.lungbench.lungs.internal.models;
 
+import java.util.List;
 import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 
 /** Declares the parameters of models, with ranges that reach from a mouse to a horse. */
@@ -29,5 +31,12 @@ final class Parameters {
                 -2e4,
                 2e4,
                 "Elastic recoil at time 0, in protocols that do not start from rest");
+    }
+
+    /** Gives a setting another default under the preset that is not the reference one. */
+    static <T> Setting<T> preset(Setting<T> reference, T other) {
+        T usual = Settings.defaults(List.of(reference)).get(reference);
+        return reference.defaultingTo(
+                reference.describeDefault(), all -> all.value("preset").equals("reference") ? usual : other);
     }
 }

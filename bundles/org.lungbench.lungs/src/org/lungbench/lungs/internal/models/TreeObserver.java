@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Signal;
@@ -155,7 +156,6 @@ final class TreeObserver implements ModelObserver {
     }
 
     private Figure alongTheTree() {
-        Signal levels = Signal.generate(tree.depth() + 1, level -> level);
         Signal all = Signal.of(atPeak);
         IntFunction<Signal> of = level -> all.slice(start(level), start(level) + width(level));
         return new Figure(
@@ -164,23 +164,21 @@ final class TreeObserver implements ModelObserver {
                 new Figure.Panel(
                         "pressure",
                         Unit.PRESSURE,
-                        new Figure.Series(
+                        byLevel(
                                 "highest",
                                 Figure.Style.DASHED,
-                                levels,
-                                Signal.generate(
-                                        levels.size(), level -> of.apply(level).max())),
-                        new Figure.Series(
-                                "mean",
-                                Figure.Style.LINE,
-                                levels,
-                                Signal.generate(levels.size(), level -> mean(atPeak, level))),
-                        new Figure.Series(
+                                level -> of.apply(level).max()),
+                        byLevel("mean", Figure.Style.LINE, level -> mean(atPeak, level)),
+                        byLevel(
                                 "lowest",
                                 Figure.Style.DASHED,
-                                levels,
-                                Signal.generate(
-                                        levels.size(), level -> of.apply(level).min()))));
+                                level -> of.apply(level).min())));
+    }
+
+    private Figure.Series byLevel(String name, Figure.Style style, IntToDoubleFunction pressure) {
+        int levels = tree.depth() + 1;
+        return new Figure.Series(
+                name, style, Signal.generate(levels, level -> level), Signal.generate(levels, pressure));
     }
 
     private Figure histogram(Signal relative) {

@@ -1,5 +1,7 @@
 package org.lungbench.lungs.internal.models;
 
+import static org.lungbench.lungs.internal.models.Parameters.preset;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.lungbench.core.UsageException;
@@ -87,12 +89,6 @@ final class TreeSurroundings {
                     .add("compliance", "C" + name, name + "2", ends.get(1), settings.get(TISSUE_C) * compliance)
                     .set("initial", initial);
         }
-    }
-
-    private static <T> Setting<T> preset(Setting<T> reference, T ofThePaper) {
-        T usual = Settings.defaults(List.of(reference)).get(reference);
-        return reference.defaultingTo(
-                reference.describeDefault(), settings -> settings.get(PRESET).equals("reference") ? usual : ofThePaper);
     }
 
     private static Setting<Double> factor(String name, String what) {

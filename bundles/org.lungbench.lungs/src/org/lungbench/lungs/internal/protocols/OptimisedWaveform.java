@@ -3,6 +3,9 @@ package org.lungbench.lungs.internal.protocols;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Channel;
+import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -55,7 +58,7 @@ public final class OptimisedWaveform implements PlayableProtocol {
     }
 
     @Override
-    public Period period(Settings settings, Result.Builder result) throws UsageException {
+    public Recording period(Settings settings, Result.Builder result) throws UsageException {
         TonePattern pattern = PatternDesign.of(settings);
         double samples = pattern.period() * settings.get(PLAYING_RATE);
         if (Math.abs(samples - Math.rint(samples)) > 1e-6
@@ -80,6 +83,9 @@ public final class OptimisedWaveform implements PlayableProtocol {
                 .number("tidal_volume", Unit.VOLUME, volume.max())
                 .number("peak_flow", Unit.FLOW, Math.max(flow.max(), -flow.min()))
                 .number("crest_factor", Unit.NONE, pattern.crestFactor());
-        return new Period(settings.get(PLAYING_RATE), flow, volume);
+        return Recording.builder(settings.get(PLAYING_RATE))
+                .flow(flow)
+                .channel(new Channel("volume", Role.VOLUME, Unit.VOLUME, volume))
+                .build();
     }
 }

@@ -8,17 +8,11 @@ import org.lungbench.cli.Option;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
-import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
-import org.lungbench.core.recording.Role;
-import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
-import org.lungbench.core.result.Field;
-import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
-import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.PlayableProtocol;
 import org.lungbench.simulation.Protocol;
 
@@ -62,24 +56,12 @@ public final class OvwCommand implements Command {
     public void run(Invocation invocation) throws LungbenchException {
         Settings settings = defaults().with(invocation.changes());
         Result.Builder result = Result.builder();
-        PlayableProtocol.Period period = protocol().call(each -> ((PlayableProtocol) each).period(settings, result));
-        Signal flow = period.flow();
-        Signal volume = period.volume();
-        Signal times = Signal.times(0, period.rate(), flow.size());
-        Recording recording = Recording.builder(period.rate())
-                .flow(flow)
-                .channel(new Channel("volume", Role.VOLUME, Unit.VOLUME, volume))
-                .build();
+        Recording recording = protocol().call(each -> ((PlayableProtocol) each).period(settings, result));
         for (Path file : invocation.output().stream().toList()) {
             AtomicFile.write(file, out -> RecordingCsv.write(recording, out));
         }
-        result.figure(new Figure(
-                "Optimised ventilator waveform",
-                new Field("time", Unit.TIME),
-                new Figure.Panel("flow", Unit.FLOW, new Figure.Series("flow", Figure.Style.LINE, times, flow)),
-                new Figure.Panel(
-                        "volume", Unit.VOLUME, new Figure.Series("volume", Figure.Style.LINE, times, volume))));
-        result.signals(recording);
+        result.figure(SimulateCommand.figure("Optimised ventilator waveform", recording))
+                .signals(recording);
         invocation.report(result.build("ovw", Provenance.of("", "").withSettings(settings)));
     }
 }

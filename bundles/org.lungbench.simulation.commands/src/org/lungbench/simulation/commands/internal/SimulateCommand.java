@@ -66,9 +66,7 @@ public final class SimulateCommand implements Command {
                 + invocation.list("Models", Model.POINT) + invocation.list("Protocols", Protocol.POINT)
                 + (invocation.operands().isEmpty()
                         ? "\nName a model to see its settings.\n"
-                        : settingsHelp(
-                                invocation,
-                                simulation(invocation, invocation.operands().get(0))));
+                        : settingsHelp(invocation));
     }
 
     static List<String> modelChoices(String option) {
@@ -80,7 +78,8 @@ public final class SimulateCommand implements Command {
         };
     }
 
-    static String settingsHelp(Invocation invocation, Simulation simulation) {
+    private static String settingsHelp(Invocation invocation) throws LungbenchException {
+        Simulation simulation = simulation(invocation, invocation.operands().get(0));
         return invocation.describe("Settings of the model", simulation.lung().settings())
                 + invocation.describe("Settings of " + simulation.protocol(), simulation.settings());
     }
@@ -152,7 +151,7 @@ public final class SimulateCommand implements Command {
     private static Result describe(Recording recording, Result inside) {
         Result.Builder result = Result.builder();
         recording.findings().forEach(result::add);
-        List<Figure.Panel> panels = new ArrayList<>();
+
         for (Channel channel : recording.channels()) {
             result.row(Row.builder()
                     .text("name", channel.name())
@@ -161,10 +160,6 @@ public final class SimulateCommand implements Command {
                             "range",
                             Numbers.brief(channel.signal().min()) + " to "
                                     + Numbers.brief(channel.signal().max())));
-            panels.add(new Figure.Panel(
-                    channel.name(),
-                    channel.unit(),
-                    new Figure.Series(channel.name(), Figure.Style.LINE, recording.times(), channel.signal())));
         }
         Map<String, Object> how = recording.provenance().reading();
         result.summary()
@@ -175,8 +170,19 @@ public final class SimulateCommand implements Command {
                 .number("duration", Unit.TIME, recording.duration())
                 .all(inside.summary());
         inside.findings().forEach(result::add);
-        result.figure(new Figure("Simulated signals", new Field("time", Unit.TIME), panels, OptionalInt.empty()));
+        result.figure(figure("Simulated signals", recording));
         inside.figures().forEach(result::figure);
         return result.signals(recording).build("simulate", recording.provenance());
+    }
+
+    /** Draws each channel in a panel of its own. */
+    static Figure figure(String title, Recording recording) {
+        List<Figure.Panel> panels = new ArrayList<>();
+        for (Channel channel : recording.channels()) {
+            Figure.Series line =
+                    new Figure.Series(channel.name(), Figure.Style.LINE, recording.times(), channel.signal());
+            panels.add(new Figure.Panel(channel.name(), channel.unit(), line));
+        }
+        return new Figure(title, new Field("time", Unit.TIME), panels, OptionalInt.empty());
     }
 }

@@ -1,8 +1,8 @@
 package org.lungbench.simulation.internal.equations;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Gauge;
@@ -27,8 +27,8 @@ public final class Equations {
     private final int[] inertances;
     private final int[] sources;
     private final int[] laws;
-    private final List<Waveform> waveforms = new ArrayList<>();
-    private final List<Branch> lawBranches = new ArrayList<>();
+    private final List<Waveform> waveforms;
+    private final List<Branch> lawBranches;
     private final int circuitStates;
     private final int states;
     private final int width;
@@ -49,15 +49,9 @@ public final class Equations {
         laws = topology.select(b ->
                 topology.kind(b) == Topology.Kind.RESISTANCE && !(topology.branch(b) instanceof Branch.Resistance));
         circuitStates = compliances.length + inertances.length;
-        int sourceStates = 0;
-        for (int b : sources) {
-            waveforms.add(topology.waveform(b));
-            sourceStates += topology.waveform(b).size();
-        }
-        for (int b : laws) {
-            lawBranches.add(topology.branch(b));
-        }
-        states = circuitStates + sourceStates;
+        waveforms = IntStream.of(sources).mapToObj(topology::waveform).toList();
+        lawBranches = IntStream.of(laws).mapToObj(topology::branch).toList();
+        states = circuitStates + waveforms.stream().mapToInt(Waveform::size).sum();
         width = states + laws.length;
         requireSize(width, topology.size());
         cuts = cuts();

@@ -117,12 +117,11 @@ public final class Topology {
             set(b, inertance.inertance(), Kind.INERTANCE, Kind.PRESSURE);
         } else if (branch instanceof Branch.FlowSource) {
             kinds[b] = Kind.FLOW;
+        } else if (branch instanceof Branch.PressureSource || branch instanceof Branch.Muscle) {
+            kinds[b] = Kind.PRESSURE;
         } else {
-            set(
-                    b,
-                    branch instanceof Branch.PressureSource || branch instanceof Branch.Muscle ? 0 : REFERENCE,
-                    Kind.RESISTANCE,
-                    Kind.PRESSURE);
+            values[b] = REFERENCE;
+            kinds[b] = Kind.RESISTANCE;
         }
     }
 
@@ -262,14 +261,7 @@ public final class Topology {
     }
 
     int[] select(IntPredicate test) {
-        int[] found = new int[size()];
-        int count = 0;
-        for (int b = 0; b < found.length; b++) {
-            if (test.test(b)) {
-                found[count++] = b;
-            }
-        }
-        return Arrays.copyOf(found, count);
+        return IntStream.range(0, size()).filter(test).toArray();
     }
 
     int[] select(Kind kind, boolean tree) {

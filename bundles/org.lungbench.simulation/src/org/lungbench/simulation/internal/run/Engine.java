@@ -1,10 +1,10 @@
 package org.lungbench.simulation.internal.run;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.Log;
@@ -75,11 +75,9 @@ public final class Engine implements Sampler {
         this.solverId = solverId;
         interval = 1 / rate;
         tolerance = new Tolerance(family.base(), relativeTolerance);
-        phases = new Phases(
-                family,
-                family.matrix(equations -> gauges.stream().map(equations::read).toArray(double[][]::new)),
-                tolerance,
-                interval);
+        Matrix outputs =
+                family.matrix(equations -> gauges.stream().map(equations::read).toArray(double[][]::new));
+        phases = new Phases(family, outputs, tolerance, interval);
         state = family.initialState();
         saved = family.initialState();
         readings = new double[family.layers()][gauges.size()];
@@ -104,10 +102,7 @@ public final class Engine implements Sampler {
         double slack = slack(target);
         for (int events = 0; target - time > slack; events++) {
             if (events > MOST_EVENTS_A_SAMPLE) {
-                throw new LungbenchException(
-                        Solver.FAILURE,
-                        "at " + Unit.TIME.format(time) + " there are more than " + MOST_EVENTS_A_SAMPLE
-                                + " events between two samples");
+                throw Sampler.stalls(time, MOST_EVENTS_A_SAMPLE + " events");
             }
             if (nextEvent - time <= slack) {
                 cross();
@@ -197,7 +192,7 @@ public final class Engine implements Sampler {
         for (int layer = 1; layer < delays.length; layer++) {
             delays[layer] = nextLawEvent - nextEvent > slack(time)
                     ? 0
-                    : family.derivative(phases.nextEvent(layer, inside), nextLawEvent);
+                    : Family.derivative(phases.nextEvent(layer, inside), nextLawEvent);
         }
         family.setSources(state, time, inside);
         Phase entered = phases.enter(after, inside, state);
@@ -277,21 +272,11 @@ public final class Engine implements Sampler {
             throw new UnsupportedCircuitException("the solver '" + solverId + "' cannot solve the equations from "
                     + Unit.TIME.format(time) + " on, which are nonlinear or vary in time");
         }
-        Optional<Contribution<Solver>> best = Optional.empty();
-        int highest = 0;
-        for (Contribution<Solver> solver : Solver.POINT.usable()) {
-            int rank = rank(solver);
-            if (rank > highest
-                    || rank == highest
-                            && rank > 0
-                            && solver.isBuiltIn()
-                            && !best.orElseThrow().isBuiltIn()) {
-                best = Optional.of(solver);
-                highest = rank;
-            }
-        }
-        return best.orElseThrow(
-                () -> new LungbenchException(Solver.FAILURE, "no installed solver accepts these equations"));
+        return Solver.POINT.usable().stream()
+                .filter(solver -> rank(solver) > 0)
+                .max(Comparator.comparingInt(this::rank).thenComparing(solver -> solver.isBuiltIn()))
+                .orElseThrow(
+                        () -> new LungbenchException(Solver.FAILURE, "no installed solver accepts these equations"));
     }
 
     private int rank(Contribution<Solver> solver) {

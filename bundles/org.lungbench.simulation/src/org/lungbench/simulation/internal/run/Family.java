@@ -1,5 +1,6 @@
 package org.lungbench.simulation.internal.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.lungbench.core.LungbenchException;
@@ -15,17 +16,20 @@ import org.lungbench.simulation.solver.Matrix;
  * derivatives of the coefficients, from which the solvers integrate the derivatives of the solution.
  */
 public final class Family {
-    private final List<Equations> members;
-    private final double step;
+    /** How far away a neighbour lies, as a part of one unit of its direction: above rounding, below curvature. */
+    public static final double STEP = 1e-7;
+
+    private final List<Equations> members = new ArrayList<>();
 
     /** By source and layer: whether the parameter of that layer changes the source. */
     private final boolean[][] changesSource;
 
-    /** Takes the network itself, and then one for each parameter, moved by the given step. */
-    public Family(List<Equations> members, double step) throws LungbenchException {
-        this.members = members;
-        this.step = step;
-        Equations base = members.get(0);
+    /** Takes the network itself, and then one for each parameter. */
+    public Family(List<Topology> topologies) throws LungbenchException {
+        for (Topology topology : topologies) {
+            members.add(new Equations(topology));
+        }
+        Equations base = base();
         for (Equations member : members) {
             if (member.width() != base.width() || member.circuitStates() != base.circuitStates()) {
                 throw changedStructure();
@@ -59,8 +63,8 @@ public final class Family {
     }
 
     /** Turns a value in a neighbour into a derivative. */
-    double derivative(double neighbour, double base) {
-        return neighbour == base ? 0 : (neighbour - base) / step;
+    public static double derivative(double neighbour, double base) {
+        return neighbour == base ? 0 : (neighbour - base) / STEP;
     }
 
     Matrix matrix(Function<Equations, double[][]> rows) {

@@ -1,6 +1,7 @@
 package org.lungbench.simulation.internal.run;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.lungbench.simulation.internal.equations.Elimination;
 import org.lungbench.simulation.network.Law;
 import org.lungbench.simulation.network.TimedResistance;
@@ -12,22 +13,17 @@ final class LawSolver {
     private static final int MOST_HALVINGS = 40;
     private static final double CLOSE_ENOUGH = 1e-9;
 
-    private final Family family;
     /** By member of the family, then by law. */
     private final Law[][] laws;
 
     private final boolean linear;
     private final double[] slopes = new double[3];
-    private Workspace workspace = new Workspace(0, 1);
+    private Newton newton;
 
-    LawSolver(Family family, Law[][] laws) {
-        this.family = family;
+    LawSolver(Law[][] laws) {
         this.laws = laws;
-        boolean timed = true;
-        for (Law law : laws[0]) {
-            timed &= law instanceof TimedResistance;
-        }
-        linear = timed;
+        linear = Stream.of(laws[0]).allMatch(TimedResistance.class::isInstance);
+        newton = new Newton(0);
     }
 
     /** Tells whether every residual is its slopes times its inputs, so that one round of Newton's method is exact. */
@@ -36,45 +32,43 @@ final class LawSolver {
     }
 
     boolean solve(Matrix inputs, double[] times, double[][] values) {
-        if (workspace.step().length != inputs.rows() / 3) {
-            workspace = new Workspace(inputs.rows() / 3, laws.length);
+        if (newton.count != inputs.rows() / 3) {
+            newton = new Newton(inputs.rows() / 3);
         }
-        return new Attempt(inputs, times, values).solve();
+        return newton.solve(inputs, times, values);
     }
 
-    /** The arrays of an attempt, which the next one uses again. */
-    private record Workspace(double[][] inputs, double[] step, double[] trial, double[] gradient, double[][] jacobian) {
-        Workspace(int count, int layers) {
-            this(
-                    new double[layers][3 * count],
-                    new double[count],
-                    new double[count],
-                    new double[3 * count],
-                    new double[count][count]);
-        }
-    }
+    /** The method for one number of unknowns, with arrays that each solution uses again. */
+    private final class Newton {
 
-    private final class Attempt {
-        private final Matrix matrix;
-        private final double[] times;
-        private final double[][] values;
         private final int count;
-        private final int first;
-        private final double[] inputs = workspace.inputs()[0];
-        private final double[] step = workspace.step();
-        private final double[] trial = workspace.trial();
-        private final double[] gradient = workspace.gradient();
+        private final double[][] inputsByLayer;
+        private final double[] inputs;
+        private final double[] step;
+        private final double[] trial;
+        private final double[] gradient;
+        private final double[][] jacobian;
+        private Matrix matrix = new Matrix(0, 0, 1);
+        private double[] times = {};
+        private double[][] values = {};
+        private int first;
 
-        Attempt(Matrix matrix, double[] times, double[][] values) {
-            this.matrix = matrix;
-            this.times = times;
-            this.values = values;
-            count = matrix.rows() / 3;
-            first = matrix.columns() - count;
+        Newton(int count) {
+            this.count = count;
+            inputsByLayer = new double[laws.length][3 * count];
+            inputs = inputsByLayer[0];
+            step = new double[count];
+            trial = new double[count];
+            gradient = new double[3 * count];
+            jacobian = new double[count][count];
         }
 
-        boolean solve() {
-            matrix.apply(new double[][] {values[0]}, workspace.inputs());
+        boolean solve(Matrix toInputs, double[] atTimes, double[][] guess) {
+            matrix = toInputs;
+            times = atTimes;
+            values = guess;
+            first = matrix.columns() - count;
+            matrix.apply(new double[][] {values[0]}, inputsByLayer);
             return linear ? solveAtOnce() : iterate();
         }
 
@@ -132,7 +126,7 @@ final class LawSolver {
 
         private Elimination linearise() {
             Law[] own = laws[0];
-            double[][] jacobian = workspace.jacobian();
+
             for (int k = 0; k < count; k++) {
                 own[k % own.length].slopes(
                         inputs[3 * k], inputs[3 * k + 1], inputs[3 * k + 2], times[k / own.length], slopes);
@@ -187,16 +181,15 @@ final class LawSolver {
             for (int layer = 1; layer <= parameters; layer++) {
                 Arrays.fill(values[layer], first, first + count, 0);
             }
-            matrix.apply(values, workspace.inputs());
+            matrix.apply(values, inputsByLayer);
             double[] changes = new double[count * parameters];
             for (int k = 0; k < count; k++) {
                 int law = k % laws[0].length;
                 for (int layer = 1; layer <= parameters; layer++) {
                     double ofLaw = laws[layer][law] == laws[0][law]
                             ? 0
-                            : family.derivative(residual(layer, k), residual(0, k));
-                    changes[k * parameters + layer - 1] =
-                            -ofLaw - alongGradient(k, workspace.inputs()[layer]);
+                            : Family.derivative(residual(layer, k), residual(0, k));
+                    changes[k * parameters + layer - 1] = -ofLaw - alongGradient(k, inputsByLayer[layer]);
                 }
             }
             elimination.solve(changes, parameters);

@@ -1,6 +1,7 @@
 package org.lungbench.simulation.internal.run;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.lungbench.simulation.network.Branch;
 import org.lungbench.simulation.network.Law;
 import org.lungbench.simulation.solver.Dynamics;
@@ -11,12 +12,11 @@ import org.lungbench.simulation.solver.Matrix;
  * the matrices, and the other laws remain as unknowns.
  */
 final class Phase implements Dynamics {
-    /** The matrices of a network before anything is folded in. */
-    record Open(Family family, Matrix system, Matrix lawInputs, Matrix outputs) {}
+    /** What the phases of a run share, with the matrices before anything is folded in. */
+    record Open(Family family, Matrix system, Matrix lawInputs, Matrix outputs, Tolerance tolerance, double interval) {}
 
+    private final Open open;
     private final Family family;
-    private final Tolerance tolerance;
-    private final double interval;
     private final Matrix system;
     private final Matrix lawInputs;
     private final Matrix allLawInputs;
@@ -28,11 +28,12 @@ final class Phase implements Dynamics {
      *
      * @param resistances by member of the family and then by law, with NaN for a law that stays
      */
-    Phase(Open open, double[][] resistances, Tolerance tolerance, double interval) {
+    Phase(Open open, double[][] resistances) {
+        this.open = open;
         family = open.family();
-        this.tolerance = tolerance;
-        this.interval = interval;
-        int[] free = staying(resistances[0]);
+        int[] free = IntStream.range(0, resistances[0].length)
+                .filter(k -> Double.isNaN(resistances[0][k]))
+                .toArray();
         Matrix unknowns = unknowns(open.lawInputs(), resistances, free);
         system = folded(open.system(), unknowns);
         outputs = folded(open.outputs(), unknowns);
@@ -45,18 +46,7 @@ final class Phase implements Dynamics {
                 laws[member][k] = ((Branch.Governed) family.laws(member).get(free[k])).law();
             }
         }
-        solver = new LawSolver(family, laws);
-    }
-
-    private static int[] staying(double[] resistances) {
-        int[] staying = new int[resistances.length];
-        int count = 0;
-        for (int k = 0; k < resistances.length; k++) {
-            if (Double.isNaN(resistances[k])) {
-                staying[count++] = k;
-            }
-        }
-        return Arrays.copyOf(staying, count);
+        solver = new LawSolver(laws);
     }
 
     /** Turns rows that act on the states and all unknowns into rows that act on the states and the remaining ones. */
@@ -84,7 +74,7 @@ final class Phase implements Dynamics {
                 Matrix resistance = new Matrix(1, 1, layers);
                 resistance.add(0, 0, 0, resistances[0][k]);
                 for (int layer = 1; layer < layers; layer++) {
-                    resistance.add(layer, 0, 0, family.derivative(resistances[layer][k], resistances[0][k]));
+                    resistance.add(layer, 0, 0, Family.derivative(resistances[layer][k], resistances[0][k]));
                 }
                 conditions
                         .add(k, 0, scale, inputs.block(3 * k, 0, 1, states + count))
@@ -131,7 +121,7 @@ final class Phase implements Dynamics {
 
     @Override
     public double interval() {
-        return interval;
+        return open.interval();
     }
 
     @Override
@@ -158,6 +148,6 @@ final class Phase implements Dynamics {
 
     @Override
     public double error(double[] one, double[] other) {
-        return tolerance.error(one, other);
+        return open.tolerance().error(one, other);
     }
 }

@@ -20,8 +20,7 @@ final class Phases {
 
     private final Family family;
     private final Phase.Open open;
-    private final Tolerance tolerance;
-    private final double interval;
+
     private final List<Branch> laws;
     private final boolean[] on;
     private final int[] switches;
@@ -36,9 +35,8 @@ final class Phases {
 
     Phases(Family family, Matrix outputs, Tolerance tolerance, double interval) {
         this.family = family;
-        this.tolerance = tolerance;
-        this.interval = interval;
-        open = new Phase.Open(family, family.matrix(Equations::rates), family.matrix(Equations::lawInputs), outputs);
+        Matrix system = family.matrix(Equations::rates);
+        open = new Phase.Open(family, system, family.matrix(Equations::lawInputs), outputs, tolerance, interval);
         laws = family.laws(0);
         on = new boolean[laws.size()];
         switches = IntStream.range(0, laws.size())
@@ -106,7 +104,7 @@ final class Phases {
         if (known.size() > MOST_KEPT) {
             known.clear();
         }
-        return known.computeIfAbsent(key.flip(), absent -> new Phase(open, resistances, tolerance, interval));
+        return known.computeIfAbsent(key.flip(), absent -> new Phase(open, resistances));
     }
 
     /** Returns how far the switch that is nearest to turning lies beyond its threshold: above 0 it must turn. */
@@ -150,7 +148,7 @@ final class Phases {
                 .boxed()
                 .max(Comparator.comparingDouble(this::beyond))
                 .orElseThrow();
-        return (on[k] ? -1 : 1) * (inputs[layer][3 * k + 2] - family.derivative(level(layer, k), level(0, k)));
+        return (on[k] ? -1 : 1) * (inputs[layer][3 * k + 2] - Family.derivative(level(layer, k), level(0, k)));
     }
 
     private double beyond(int k) {

@@ -33,16 +33,18 @@ public interface Sampler {
     }
 
     static LungbenchException lawsFail(double time) {
-        return new LungbenchException(
-                Solver.FAILURE,
-                "at " + Unit.TIME.format(Math.max(0, time))
-                        + " no flows and pressures were found that obey all the laws");
+        return failure(time, "no flows and pressures were found that obey all the laws");
     }
 
     static LungbenchException switchChatters(double time) {
-        return new LungbenchException(
-                Solver.FAILURE,
-                "at " + Unit.TIME.format(Math.max(0, time))
-                        + " a switch turns itself on and off without end; give it some hysteresis");
+        return failure(time, "a switch turns itself on and off without end; give it some hysteresis");
+    }
+
+    static LungbenchException stalls(double time, String limit) {
+        return failure(time, "there are more than " + limit + " between two samples");
+    }
+
+    private static LungbenchException failure(double time, String text) {
+        return new LungbenchException(Solver.FAILURE, "at " + Unit.TIME.format(Math.max(0, time)) + " " + text);
     }
 }

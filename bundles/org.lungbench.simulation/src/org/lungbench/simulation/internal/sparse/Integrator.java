@@ -2,6 +2,8 @@ package org.lungbench.simulation.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.simulation.internal.run.Sampler;
 import org.lungbench.simulation.solver.RadauMethod;
 
 /**
@@ -34,14 +36,15 @@ final class Integrator {
     private final List<Member> members;
     private final List<Step> steps = new ArrayList<>();
     private final Linearisation linear;
-    private final Increments increments;
+    private final Switches switches;
     private final Peaks peaks = new Peaks();
     private final double tolerance;
     private final Member base;
     private final Step step;
     private boolean nonlinear;
 
-    Integrator(Layout layout, List<Member> members, double tolerance) {
+    Integrator(Layout layout, List<Member> members, Switches switches, double tolerance) {
+        this.switches = switches;
         this.layout = layout;
         this.members = members;
         this.tolerance = tolerance;
@@ -51,14 +54,25 @@ final class Integrator {
         base = members.get(0);
         step = steps.get(0);
         linear = new Linearisation(layout);
-        increments = new Increments(layout);
     }
 
     /**
-     * Takes a backward Euler step, however far the guess is from its solution, and returns false if it finds none. A
-     * very short one makes the pressures and flows fit what the compliances and inertances hold.
+     * Takes a backward Euler step, with every switch turned as its sensed pressure demands. A very short one makes the
+     * pressures and flows fit what the compliances and inertances hold.
      */
-    boolean settle(double time, double size, double inside) {
+    void settle(double time, double size, double inside) throws LungbenchException {
+        for (int round = 0; round <= 2 * switches.count() + 1; round++) {
+            switches.setConductances(inside);
+            solveEuler(time, size, inside);
+            if (!switches.turn()) {
+                accept();
+                return;
+            }
+        }
+        throw Sampler.switchChatters(time);
+    }
+
+    private void solveEuler(double time, double size, double inside) throws LungbenchException {
         nonlinear = false;
         for (int b = layout.first(Layout.Group.LAW); b < layout.end(Layout.Group.LAW); b++) {
             nonlinear |= Double.isNaN(base.coefficients()[b]);
@@ -67,11 +81,10 @@ final class Integrator {
             Step own = steps.get(k);
             own.begin(Collocation.EULER, time, size, inside);
             if (!solveDamped(members.get(k), own, size)) {
-                return false;
+                throw Sampler.lawsFail(time);
             }
-            own.finish(increments);
+            own.finish();
         }
-        return true;
     }
 
     /** Newton's method, shortened until the next correction is the smaller: Deuflhard's natural monotonicity test. */
@@ -117,9 +130,9 @@ final class Integrator {
                 linear.prepare(base, RADAU, size);
             }
         }
-        step.finish(increments);
+        step.finish();
         peaks.note(layout, base.end());
-        return Double.isFinite(change) ? step.defect(increments, peaks) : Double.NaN;
+        return Double.isFinite(change) ? step.defect(peaks) : Double.NaN;
     }
 
     /** Takes the step that was tried last in the neighbours too, and returns false if their laws could not be met. */
@@ -137,7 +150,7 @@ final class Integrator {
                 change = Math.max(change, each.iterate(linear, peaks));
             }
         }
-        going.forEach(each -> each.finish(increments));
+        going.forEach(Step::finish);
         return !nonlinear || change < FOLLOWED;
     }
 

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.units.Unit;
 import org.lungbench.simulation.internal.equations.Topology;
+import org.lungbench.simulation.internal.run.Family;
 import org.lungbench.simulation.internal.run.Sampler;
+import org.lungbench.simulation.internal.run.SteadyState;
 import org.lungbench.simulation.network.Gauge;
-import org.lungbench.simulation.solver.Solver;
 
 /** One run of a large network through time, by adaptive Radau IIA steps that land on every event and sample. */
 public final class SparseEngine implements Sampler {
@@ -45,7 +45,7 @@ public final class SparseEngine implements Sampler {
     private final Readout readout;
     private final double interval;
     private final double allowed;
-    private final double parameterStep;
+
     private final double[][] readings;
 
     /** How much later the coming event is in each member than in the network itself, in s. */
@@ -57,16 +57,15 @@ public final class SparseEngine implements Sampler {
     private double wanted;
 
     /** Starts at time 0, with the network and then its neighbours a step away in each parameter. */
-    public SparseEngine(
-            List<Topology> topologies, double parameterStep, List<Gauge> gauges, double rate, double tolerance)
+    public SparseEngine(List<Topology> topologies, List<Gauge> gauges, double rate, double tolerance)
             throws LungbenchException {
-        this.parameterStep = parameterStep;
+
         Layout layout = new Layout(topologies.get(0));
         for (Topology topology : topologies) {
             members.add(new Member(layout, topology));
         }
-        integrator = new Integrator(layout, members, tolerance);
         switches = new Switches(layout, members);
+        integrator = new Integrator(layout, members, switches, tolerance);
         readout = new Readout(layout, topologies.get(0), gauges);
         interval = 1 / rate;
         wanted = interval;
@@ -74,6 +73,22 @@ public final class SparseEngine implements Sampler {
         readings = new double[members.size()][gauges.size()];
         delays = new double[members.size()];
         cross(interval);
+    }
+
+    /** Solves a network without compliances and inertances, with the sources and laws of a time before the start. */
+    public static SteadyState steadyState(Topology topology, double before) throws LungbenchException {
+        Layout layout = new Layout(topology);
+        Member member = new Member(layout, topology);
+        List<Member> alone = List.of(member);
+        new Integrator(layout, alone, new Switches(layout, alone), 1).settle(2 * before, -before, before);
+        int[] branches = new int[layout.branches()];
+        for (int b = 0; b < branches.length; b++) {
+            branches[layout.part(b)] = b;
+        }
+        return new SteadyState(
+                part -> member.drop(branches[part]),
+                part -> member.flow(branches[part]),
+                part -> member.sensed(member.start(), branches[part]));
     }
 
     @Override
@@ -92,10 +107,7 @@ public final class SparseEngine implements Sampler {
         double slack = Sampler.slack(target, interval);
         for (int steps = 0; target - time > slack; steps++) {
             if (steps > MOST_STEPS_A_SAMPLE) {
-                throw new LungbenchException(
-                        Solver.FAILURE,
-                        "at " + Unit.TIME.format(time) + " there are more than " + MOST_STEPS_A_SAMPLE
-                                + " steps between two samples");
+                throw Sampler.stalls(time, MOST_STEPS_A_SAMPLE + " steps");
             }
             if (nextEvent - time <= slack) {
                 cross(target);
@@ -106,7 +118,7 @@ public final class SparseEngine implements Sampler {
         for (int layer = 0; layer < readings.length; layer++) {
             readout.read(members.get(layer), readings[layer]);
             for (int g = 0; layer > 0 && g < readings[layer].length; g++) {
-                readings[layer][g] = (readings[layer][g] - readings[0][g]) / parameterStep;
+                readings[layer][g] = Family.derivative(readings[layer][g], readings[0][g]);
             }
         }
         return readings;
@@ -132,7 +144,7 @@ public final class SparseEngine implements Sampler {
         // second gives the pressures and flows that follow.
         double instant = Math.min(INSTANT * interval, (Math.min(nextEvent, target) - time) / 4);
         for (int count = 0; count < 2; count++) {
-            settle(integrator, switches, time, instant, inside);
+            integrator.settle(time, instant, inside);
             time += instant;
         }
         drift(moved, -1);
@@ -144,22 +156,6 @@ public final class SparseEngine implements Sampler {
                 members.get(layer).drift(sign * seconds[layer]);
             }
         }
-    }
-
-    /** Takes one backward Euler step, with every switch turned as its sensed pressure demands. */
-    static void settle(Integrator integrator, Switches switches, double time, double size, double inside)
-            throws LungbenchException {
-        for (int round = 0; round <= 2 * switches.count() + 1; round++) {
-            switches.setConductances(inside);
-            if (!integrator.settle(time, size, inside)) {
-                throw Sampler.lawsFail(time);
-            }
-            if (!switches.turn()) {
-                integrator.accept();
-                return;
-            }
-        }
-        throw Sampler.switchChatters(time);
     }
 
     /** Takes one step towards a stop, or learns that it must be shorter. */

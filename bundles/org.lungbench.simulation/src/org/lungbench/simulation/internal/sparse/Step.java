@@ -1,6 +1,7 @@
 package org.lungbench.simulation.internal.sparse;
 
 import java.util.Arrays;
+import org.lungbench.simulation.internal.equations.Zeros;
 
 /**
  * The equations of one implicit step of one member, and one round of Newton's method on them. For a network without
@@ -28,6 +29,7 @@ final class Step {
     /** The net flow into each node, which the matrix turns into the change of its pressure. */
     private final double[] balance;
 
+    private final double[] sums;
     private final double[] inputs = new double[3];
     private Collocation method = Collocation.EULER;
     private double time;
@@ -43,15 +45,11 @@ final class Step {
         firstSource = layout.first(Layout.Group.FLOW_SOURCE);
         firstTie = layout.first(Layout.Group.TIE);
         int modes = Integrator.RADAU.modes().size();
-        pressures = new double[modes][];
-        values = new double[modes][];
-        lacking = new double[modes][];
-        for (int m = 0; m < modes; m++) {
-            pressures[m] = new double[2 * layout.nodes()];
-            values[m] = new double[2 * (layout.branches() - firstLaw)];
-            lacking[m] = new double[2 * (firstSource - firstLaw)];
-        }
+        pressures = Zeros.of(modes, 2 * layout.nodes());
+        values = Zeros.of(modes, 2 * (layout.branches() - firstLaw));
+        lacking = Zeros.of(modes, 2 * (firstSource - firstLaw));
         balance = new double[2 * layout.nodes()];
+        sums = new double[layout.nodes()];
     }
 
     /** Guesses that nothing changes over a step but the sources, which are read on the piece that holds a time. */
@@ -289,17 +287,78 @@ final class Step {
         Arrays.setAll(values[0], i -> one[1][i] + part * (other[1][i] - one[1][i]));
     }
 
+    /**
+     * Sums the modes at each node for a part of the step: the pressure itself, its rate (power 1) or its integral
+     * (power -1). A branch then needs only the difference between its nodes.
+     *
+     * @return the sum that a constant pressure of 1 gives
+     */
+    private double sum(double part, int power, double[] into) {
+        Arrays.fill(into, 0);
+        double ofConstant = 0;
+        for (int m = 0; m < method.modes().size(); m++) {
+            Collocation.Mode mode = method.modes().get(m);
+            double[] weight = method.weightAt(mode, part);
+            double scale =
+                    power < 0 ? size / (mode.real() * mode.real() + mode.imaginary() * mode.imaginary()) : 1 / size;
+            double x = power == 0 ? 1 : scale * mode.real();
+            double y = power * scale * mode.imaginary();
+            double real = weight[0] * x - weight[1] * y;
+            double imaginary = weight[0] * y + weight[1] * x;
+            double[] p = pressures[m];
+            for (int node = 0; node < into.length; node++) {
+                into[node] += real * p[2 * node] - imaginary * p[2 * node + 1];
+            }
+            ofConstant += real;
+        }
+        return ofConstant;
+    }
+
     /** Writes the state at the end of the step. */
-    void finish(Increments increments) {
+    void finish() {
+        double[] coefficients = member.coefficients();
+        double[] held = member.start().held();
         State end = member.end();
-        increments.finish(method, size, pressures, member);
+        sum(1, 0, end.pressures());
+        double ofConstant = sum(1, 1, sums);
+        for (int b = layout.first(Layout.Group.COMPLIANCE), last = layout.end(Layout.Group.COMPLIANCE); b < last; b++) {
+            end.held()[b] = end.pressures()[from[b]] - end.pressures()[to[b]];
+            end.flows()[b] = coefficients[b] * (sums[from[b]] - sums[to[b]] - ofConstant * held[b]);
+        }
+        sum(1, -1, sums);
+        for (int b = layout.first(Layout.Group.INERTANCE); b < held.length; b++) {
+            end.held()[b] = held[b] + coefficients[b] * (sums[from[b]] - sums[to[b]]);
+            end.flows()[b] = end.held()[b];
+        }
         for (int b = firstLaw; b < firstTie; b++) {
             end.flows()[b] = atStage(values, b - firstLaw, method.stages() - 1);
         }
     }
 
-    /** Returns how far the polynomial through the stages misses the start of the step, as a part of the peaks. */
-    double defect(Increments increments, Peaks peaks) {
-        return increments.defect(method, size, pressures, member, peaks);
+    /**
+     * Returns how far the polynomial through the stages misses the pressures and flows at the start, as a part of the
+     * peaks. For four stages this grows with the fourth power of the step, and for a sudden jump it is the size of that
+     * jump.
+     */
+    double defect(Peaks peaks) {
+        double[] held = member.start().held();
+        double[] coefficients = member.coefficients();
+        double[] start = member.start().pressures();
+        double pressure = 0;
+        double peak = peaks.pressure();
+        sum(0, 0, sums);
+        for (int node = 0; node < start.length; node++) {
+            double missed = Math.abs(sums[node] - start[node]);
+            if (missed > pressure * peak) {
+                pressure = Math.max(pressure, missed / Math.max(peak, Math.abs(start[node])));
+            }
+        }
+        double flow = 0;
+        sum(0, -1, sums);
+        for (int b = layout.first(Layout.Group.INERTANCE); b < held.length; b++) {
+            double missed = Math.abs(coefficients[b] * (sums[from[b]] - sums[to[b]]));
+            flow = missed > flow ? missed : flow;
+        }
+        return Math.max(pressure, flow / peaks.flow());
     }
 }

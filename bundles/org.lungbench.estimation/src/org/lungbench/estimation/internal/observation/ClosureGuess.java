@@ -1,4 +1,4 @@
-package org.lungbench.estimation.internal.guess;
+package org.lungbench.estimation.internal.observation;
 
 import java.util.Comparator;
 import java.util.List;
