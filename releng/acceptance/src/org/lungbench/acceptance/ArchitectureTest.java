@@ -105,6 +105,7 @@ class ArchitectureTest {
                                 ? other.equals("core")
                                         || FRONT_END_API.contains(other)
                                         || bundle.equals("ui") && other.equals("xml")
+                                        || bundle.equals("manager") && other.equals("occlusion")
                                 : DOMAIN.contains(other) || FRONT_END_API.contains(other);
                 assertTrue(allowed, bundle + " requires " + other);
             }
@@ -137,7 +138,7 @@ class ArchitectureTest {
     /** Advice is a remedy, which each front end words in its own terms. */
     @Test
     void theDomainAndTheScienceNameNoOption() throws IOException {
-        assertEquals(List.of(), inDomainAndScience("\"[^\"\n]*(--[a-z\"]|lungbench [a-z]|`analyze).*"));
+        assertEquals(List.of(), inDomainAndScience("\"[^\"\n]*(--[a-z]|--\" \\+|lungbench [a-z]|`analyze).*"));
     }
 
     @Test

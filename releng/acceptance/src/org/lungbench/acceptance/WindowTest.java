@@ -93,6 +93,4 @@ class WindowTest {
         assertEquals(1, outcome.status());
         assertContains(outcome.err(), "no window can be opened");
     }
-
-    static void needsScreen() {}
 }
