@@ -59,20 +59,8 @@ public final class Simulation {
             List.of("auto", "dense", "sparse"),
             "How the equations are stored; auto takes sparse ones for a large circuit, unless a solver is named");
 
-    /** Arranges a bench, and names a plug-in that breaks. */
-    private record Procedure(String id, Optional<Contribution<Protocol>> contribution, Protocol protocol) {
-        void arrange(Settings settings, Bench bench) throws LungbenchException {
-            if (contribution.isEmpty()) {
-                protocol.arrange(settings, bench);
-            } else {
-                ProvenanceCollector.note(contribution.get(), settings);
-                contribution.get().call(each -> {
-                    each.arrange(settings, bench);
-                    return true;
-                });
-            }
-        }
-    }
+    /** A protocol, with the contribution that it comes from. */
+    private record Procedure(String id, Optional<Contribution<Protocol>> contribution, Protocol protocol) {}
 
     private final Lung lung;
     private final Procedure procedure;
@@ -108,7 +96,13 @@ public final class Simulation {
                 settings = settings.with(
                         new CircuitParameters(circuit).values(stored.get().getSet()));
             }
-            Procedure procedure = new Procedure(id, Optional.of(contribution), contribution.instance());
+            // Through the contribution, a plug-in that breaks is named.
+            Protocol guarded = (values, bench) -> contribution.call(each -> {
+                ProvenanceCollector.note(contribution, values);
+                each.arrange(values, bench);
+                return true;
+            });
+            Procedure procedure = new Procedure(id, Optional.of(contribution), guarded);
             return new Simulation(lung, procedure, settings, List.of(), 0);
         } catch (UsageException e) {
             throw stored.isEmpty()
@@ -227,7 +221,7 @@ public final class Simulation {
 
     private Assembly assembly() throws LungbenchException {
         Assembly assembly = new Assembly(lung.expansion(), probes, run());
-        procedure.arrange(settings, assembly);
+        procedure.protocol().arrange(settings, assembly);
         return samples > 0 ? assembly.keeping(samples) : assembly;
     }
 

@@ -69,14 +69,9 @@ public final class CircuitModel implements Model {
         return new CircuitModel(checked(circuit));
     }
 
+    /** A node with one connection is a mistake, unless it is the mouth, is probed, or is held by a source. */
     private static Expansion checked(Circuit circuit) throws LungbenchException {
         Expansion expansion = new Expansion(circuit);
-        checkConnections(circuit, expansion);
-        return expansion;
-    }
-
-    /** A node with one connection is a mistake, unless it is the mouth, is probed, or is held by a source. */
-    private static void checkConnections(Circuit circuit, Expansion expansion) throws LungbenchException {
         Network network = expansion.network();
         Map<String, Integer> uses = new HashMap<>(Map.of(Branch.ATMOSPHERE, 2, Branch.MOUTH, 2));
         circuit.getElement()
@@ -104,6 +99,7 @@ public final class CircuitModel implements Model {
         }
         CircuitFaults.raise(faults);
         Topology.check(Assembly.withOpenMouth(network));
+        return expansion;
     }
 
     private void addParameter(int index) throws UsageException {

@@ -11,14 +11,12 @@ import java.util.function.DoubleUnaryOperator;
  * @since 1.0
  */
 public final class TimedResistance implements Law {
+    private final Stage[] stages;
     private final double[] starts;
-    private final double[] constants;
-    private final DoubleUnaryOperator[] courses;
 
     private TimedResistance(Builder builder) {
+        stages = builder.stages.toArray(Stage[]::new);
         starts = builder.stages.stream().mapToDouble(Stage::start).toArray();
-        constants = builder.stages.stream().mapToDouble(Stage::constant).toArray();
-        courses = builder.stages.stream().map(Stage::course).toArray(DoubleUnaryOperator[]::new);
     }
 
     private record Stage(double start, double constant, DoubleUnaryOperator course) {}
@@ -35,7 +33,7 @@ public final class TimedResistance implements Law {
 
     /** Returns the resistance in Pa·s/L at a time in s. */
     public double at(double time) {
-        return courses[stage(time)].applyAsDouble(time);
+        return stages[stage(time)].course().applyAsDouble(time);
     }
 
     @Override
@@ -58,7 +56,7 @@ public final class TimedResistance implements Law {
 
     @Override
     public double constantResistance(double time) {
-        return constants[stage(time)];
+        return stages[stage(time)].constant();
     }
 
     /** Collects the stages of a schedule, in order of time. Resistances must be above zero. */

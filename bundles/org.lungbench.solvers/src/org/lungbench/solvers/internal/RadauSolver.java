@@ -105,15 +105,10 @@ public final class RadauSolver implements Solver {
         }
 
         private RadauStep step(Map<Double, RadauStep> known, double size, int layers) {
-            RadauStep step = known.get(size);
-            if (step == null) {
-                if (known.size() > MOST_KEPT) {
-                    known.clear();
-                }
-                step = new RadauStep(dynamics, method, size, layers);
-                known.put(size, step);
+            if (known.size() > MOST_KEPT && !known.containsKey(size)) {
+                known.clear();
             }
-            return step;
+            return known.computeIfAbsent(size, absent -> new RadauStep(dynamics, method, size, layers));
         }
     }
 }

@@ -67,13 +67,10 @@ final class DesignCell {
     }
 
     private Observation observe(Signal pressure, Signal flow) throws LungbenchException {
-        return ProtocolObservation.simulated(
-                Recording.builder(simulation.number("rate"))
-                        .pressure(pressure)
-                        .flow(flow)
-                        .build(),
-                simulation.sampled(simulation.number("rate"), samples),
-                occluded);
+        double rate = simulation.number("rate");
+        Recording recording =
+                Recording.builder(rate).pressure(pressure).flow(flow).build();
+        return ProtocolObservation.simulated(recording, simulation.sampled(rate, samples), occluded);
     }
 
     String valve() {
@@ -145,15 +142,12 @@ final class DesignCell {
     private void summarise(List<double[]> fits, Row.Builder row) {
         int count = names().size();
         List<Variable> variables = unknowns.variables();
-        Signal scatter = Signal.generate(
-                count,
-                k -> rootMeanSquare(Signal.of(
-                        fits,
-                        fit -> variables.get(k).value(fit[k]) / variables.get(k).start() - 1)));
-        row.number("mc_d_mse", Unit.FRACTION, rootMeanSquare(scatter))
-                .count(
-                        "not_converged",
-                        fits.stream().filter(fit -> fit[2 * count] != 0).count());
+        Signal scatter = Signal.generate(count, k -> {
+            Variable variable = variables.get(k);
+            return rootMeanSquare(Signal.of(fits, fit -> variable.value(fit[k]) / variable.start() - 1));
+        });
+        long failed = fits.stream().filter(fit -> fit[2 * count] != 0).count();
+        row.number("mc_d_mse", Unit.FRACTION, rootMeanSquare(scatter)).count("not_converged", failed);
         for (int k = 0; k < count; k++) {
             int variable = k;
             Signal covers = Signal.of(

@@ -243,22 +243,16 @@ public final class DesignStudy implements Design.Plan {
                 .min(Comparator.comparingDouble((DesignCell cell) -> -cell.closing())
                         .thenComparingDouble(DesignCell::hold)
                         .thenComparingDouble(DesignCell::mse));
+        double closing = choice.map(DesignCell::closing).orElse(Double.NaN);
+        double hold = choice.map(DesignCell::hold).orElse(Double.NaN);
+        double mse = choice.map(DesignCell::mse).orElse(Double.NaN);
         result.summary()
                 .number("best_d_mse", Unit.FRACTION, best)
                 .number("precision", Unit.FRACTION, target)
                 .text("recommended_valve", choice.map(DesignCell::valve).orElse(""))
-                .number(
-                        "recommended_closing",
-                        Unit.TIME,
-                        choice.map(DesignCell::closing).orElse(Double.NaN))
-                .number(
-                        "recommended_hold",
-                        Unit.TIME,
-                        choice.map(DesignCell::hold).orElse(Double.NaN))
-                .number(
-                        "recommended_d_mse",
-                        Unit.FRACTION,
-                        choice.map(DesignCell::mse).orElse(Double.NaN));
+                .number("recommended_closing", Unit.TIME, closing)
+                .number("recommended_hold", Unit.TIME, hold)
+                .number("recommended_d_mse", Unit.FRACTION, mse);
         DesignCell first = cells.get(0);
         List<String> lost = IntStream.range(0, first.names().size())
                 .filter(k -> cells.stream().map(DesignCell::relativeSd).allMatch(d -> k < d.size() && !(d.get(k) < 1)))

@@ -1,5 +1,7 @@
 package org.lungbench.lungs.internal.elements;
 
+import static org.lungbench.lungs.internal.elements.SingleBranch.HUGE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -18,19 +20,14 @@ import org.lungbench.simulation.network.Branch;
  * at each end: the downstream half fills during an occlusion, and empties as a spike on reopening.
  */
 public final class CollapsibleAirway implements ElementType {
-    private static final Setting<Double> RESISTANCE = Setting.number(
-            "resistance", Unit.RESISTANCE, Double.NaN, 1e-6, SingleBranch.HUGE, "Resistance when fully distended");
+    private static final Setting<Double> RESISTANCE =
+            Setting.number("resistance", Unit.RESISTANCE, Double.NaN, 1e-6, HUGE, "Resistance when fully distended");
     private static final Setting<Double> VOLUME =
             Setting.number("volume", Unit.VOLUME, Double.NaN, 1e-9, 100, "Volume when fully distended");
     private static final Setting<Integer> GENERATION =
             Setting.integer("generation", 8, 0, TubeLaw.LAST, "The generation whose tube law it follows");
     private static final Setting<Double> WALL = Setting.number(
-            "wall_resistance",
-            Unit.RESISTANCE,
-            20,
-            1e-3,
-            SingleBranch.HUGE,
-            "Viscous resistance of the wall at each end");
+            "wall_resistance", Unit.RESISTANCE, 20, 1e-3, HUGE, "Viscous resistance of the wall at each end");
     private static final Setting<Double> INITIAL =
             Setting.number("initial", Unit.PRESSURE, 0, -1e5, 1e5, "Transmural pressure at time 0");
     /** A trace of plain compliance, as a part of the tube's own at rest, keeps a shut or full tube solvable. */

@@ -1,5 +1,9 @@
 package org.lungbench.lungs.internal.elements;
 
+import static org.lungbench.lungs.internal.elements.SingleBranch.COMPLIANCE;
+import static org.lungbench.lungs.internal.elements.SingleBranch.INITIAL_PRESSURE;
+import static org.lungbench.lungs.internal.elements.SingleBranch.RESISTANCE;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.lungbench.core.settings.Setting;
@@ -15,21 +19,17 @@ public final class ViscoelasticTissue implements ElementType {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(SingleBranch.COMPLIANCE, SingleBranch.RESISTANCE, RELAXATION, SingleBranch.INITIAL_PRESSURE);
+        return List.of(COMPLIANCE, RESISTANCE, RELAXATION, INITIAL_PRESSURE);
     }
 
     @Override
     public List<Branch> branches(List<String> nodes, UnaryOperator<String> inner, Settings values) {
         String middle = inner.apply("static");
-        double resistance = values.get(SingleBranch.RESISTANCE);
+        double resistance = values.get(RESISTANCE);
         return List.of(
                 new Branch.Resistance(nodes.get(0), middle, resistance),
                 new Branch.Compliance(
                         nodes.get(0), middle, resistance == 0 ? 0 : values.get(RELAXATION) / resistance, 0),
-                new Branch.Compliance(
-                        middle,
-                        nodes.get(1),
-                        values.get(SingleBranch.COMPLIANCE),
-                        values.get(SingleBranch.INITIAL_PRESSURE)));
+                new Branch.Compliance(middle, nodes.get(1), values.get(COMPLIANCE), values.get(INITIAL_PRESSURE)));
     }
 }

@@ -30,12 +30,9 @@ public final class AirwayTree implements Model {
         CircuitBuilder circuit = TreeSurroundings.upperAirway("Airway tree of 24 generations", settings);
         double alveolar = TreeSurroundings.alveolarVolume(settings, addGenerations(circuit, settings));
         circuit.group("").add("gas", "CA", "alv", Branch.ATMOSPHERE).set("volume", alveolar);
+        circuit.group("lung tissue");
         TreeSurroundings.LUNG.addTo(
-                circuit.group("lung tissue"),
-                settings,
-                "l",
-                List.of("alv", TreeSurroundings.PLEURA),
-                -TreeSurroundings.PLEURAL_AT_REST);
+                circuit, settings, "l", "alv", TreeSurroundings.PLEURA, -TreeSurroundings.PLEURAL_AT_REST);
         return TreeSurroundings.withChestWall(circuit, settings);
     }
 
@@ -52,13 +49,9 @@ public final class AirwayTree implements Model {
         for (int i = 0; i < Generation.COUNT; i++) {
             Generation generation = Generation.of(i, narrowing.calibre(i));
             String next = i + 1 < Generation.COUNT ? "g" + (i + 1) : "alv";
+            double resistance = settings.get(TreeSurroundings.AIRWAY) * generation.resistance();
             circuit.group("airways/" + zone(i) + "/generation " + i)
-                    .add(
-                            "resistance",
-                            "R" + i,
-                            "g" + i,
-                            "m" + i,
-                            settings.get(TreeSurroundings.AIRWAY) * generation.resistance())
+                    .add("resistance", "R" + i, "g" + i, "m" + i, resistance)
                     .add("inertance", "L" + i, "m" + i, next, generation.inertance())
                     .add("gas", "Cg" + i, next, Branch.ATMOSPHERE)
                     .set("volume", generation.volume());

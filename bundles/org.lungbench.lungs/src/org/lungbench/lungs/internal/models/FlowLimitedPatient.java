@@ -61,12 +61,8 @@ public final class FlowLimitedPatient implements Model {
                     .set("generation", GENERATION)
                     .set("initial", recoil + ofLung);
         } else {
-            circuit.add(
-                    "resistance",
-                    "segment",
-                    "central",
-                    "small",
-                    settings.get(RS) / Math.pow(TubeLaw.of(GENERATION).area(recoil), 2));
+            double area = TubeLaw.of(GENERATION).area(recoil);
+            circuit.add("resistance", "segment", "central", "small", settings.get(RS) / Math.pow(area, 2));
         }
         return circuit.add("resistance", "Rper", "small", "alv", settings.get(RP))
                 .add("gas", "Cg", "alv", Branch.ATMOSPHERE)

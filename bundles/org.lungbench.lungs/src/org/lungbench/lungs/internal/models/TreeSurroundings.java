@@ -83,10 +83,10 @@ final class TreeSurroundings {
     /** A resistance, an inertance and a compliance in series. */
     record Tissue(double resistance, double inertance, double compliance) {
 
-        void addTo(CircuitBuilder circuit, Settings settings, String name, List<String> ends, double initial) {
-            circuit.add("resistance", "R" + name, ends.get(0), name + "1", settings.get(TISSUE_R) * resistance)
+        void addTo(CircuitBuilder circuit, Settings settings, String name, String from, String to, double initial) {
+            circuit.add("resistance", "R" + name, from, name + "1", settings.get(TISSUE_R) * resistance)
                     .add("inertance", "L" + name, name + "1", name + "2", inertance)
-                    .add("compliance", "C" + name, name + "2", ends.get(1), settings.get(TISSUE_C) * compliance)
+                    .add("compliance", "C" + name, name + "2", to, settings.get(TISSUE_C) * compliance)
                     .set("initial", initial);
         }
     }
@@ -129,8 +129,8 @@ final class TreeSurroundings {
     /** Ends a circuit with everything from the pleura to the muscles. */
     static Circuit withChestWall(CircuitBuilder circuit, Settings settings) {
         double recoil = settings.get(Parameters.P0);
-        CHEST_WALL.addTo(circuit.group("chest wall"), settings, "tc", List.of(PLEURA, "w"), recoil);
-        ABDOMEN.addTo(circuit.group("abdomen"), settings, "ta", List.of(PLEURA, "w"), recoil);
+        CHEST_WALL.addTo(circuit.group("chest wall"), settings, "tc", PLEURA, "w", recoil);
+        ABDOMEN.addTo(circuit.group("abdomen"), settings, "ta", PLEURA, "w", recoil);
         return circuit.group("")
                 .add("resistance", "Rzw", PLEURA, "w", PLEURAL_TIE)
                 .add("pressure-source", "Precoil", "w", "mus")

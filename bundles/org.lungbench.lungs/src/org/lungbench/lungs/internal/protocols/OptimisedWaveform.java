@@ -42,11 +42,8 @@ public final class OptimisedWaveform implements PlayableProtocol {
     @Override
     public void arrange(Settings settings, Bench bench) throws UsageException {
         TonePattern pattern = PatternDesign.of(settings);
-        Ventilator.attach(
-                bench,
-                settings,
-                pattern.waveform(),
-                TimedResistance.startingAt(1).hold(0, Law.SHUT).build());
+        TimedResistance valve = TimedResistance.startingAt(1).hold(0, Law.SHUT).build();
+        Ventilator.attach(bench, settings, pattern.waveform(), valve);
         bench.discarding(settings.get(SETTLING) * pattern.period(), 0)
                 .lasting((settings.get(SETTLING) + settings.get(PERIODS)) * pattern.period());
     }

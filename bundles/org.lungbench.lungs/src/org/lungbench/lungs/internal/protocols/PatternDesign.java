@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -96,12 +97,10 @@ final class PatternDesign {
     /** Descends on a high norm of the flow, which comes ever closer to its peak. */
     private static double[] flatten(int[] cycles, double[] amplitudes, double[] phases) {
         int points = POINTS_A_CYCLE * cycles[cycles.length - 1];
-        double[] cos = IntStream.range(0, points)
-                .mapToDouble(i -> Math.cos(2 * Math.PI * i / points))
-                .toArray();
-        double[] sin = IntStream.range(0, points)
-                .mapToDouble(i -> Math.sin(2 * Math.PI * i / points))
-                .toArray();
+        double[] cos =
+                Signal.generate(points, i -> Math.cos(2 * Math.PI * i / points)).toArray();
+        double[] sin =
+                Signal.generate(points, i -> Math.sin(2 * Math.PI * i / points)).toArray();
         for (int round = 0; round < ROUNDS; round++) {
             double[] flow = new double[points];
             for (int k = 0; k < cycles.length; k++) {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.InputException;
@@ -22,7 +21,7 @@ import org.lungbench.estimation.FreeParameters;
 import org.lungbench.simulation.Valve;
 
 /** Predicts the precision of a fit for each valve and timing. */
-public final class DesignCommand implements Command {
+public final class DesignCommand extends ModelCommand {
     private static final Option CLOSING =
             new Option("--closing", "TIMES", "Closing times. Default: the paper's 1ms,5ms,10ms,15ms,20ms.");
     private static final Option HOLD =
@@ -35,14 +34,9 @@ public final class DesignCommand implements Command {
             new Option("--valves", "IDS", "Valves to compare. Default: the setting valve.");
 
     @Override
-    public Operands operands() {
-        return new Operands("MODEL", 1, 1, SimulateCommand.MODEL_HELP);
-    }
-
-    @Override
     public List<Option> options() {
         return Stream.concat(
-                        Stream.of(CLOSING, HOLD, VALVES, SimulateCommand.PROTOCOL, Option.SET, SHARD, MERGE),
+                        Stream.of(CLOSING, HOLD, VALVES, PROTOCOL, Option.SET, SHARD, MERGE),
                         ParameterOptions.ALL.stream())
                 .toList();
     }
@@ -52,11 +46,6 @@ public final class DesignCommand implements Command {
         return invocation.list("Valves", Valve.POINT) + invocation.describe("Settings of the design", Design.settings())
                 + "\n--set also takes the model's and the protocol's settings. The noise is 1 Pa and 0.01"
                 + " L/s unless they state it.\n";
-    }
-
-    @Override
-    public List<String> choices(String option) {
-        return SimulateCommand.modelChoices(option);
     }
 
     @Override
@@ -73,14 +62,9 @@ public final class DesignCommand implements Command {
         List<Path> parts = shards(invocation);
         invocation
                 .attempt(model, invocation::report, () -> {
-                    Design.Plan plan = Design.of(SimulateCommand.simulation(invocation, model))
-                            .with(invocation.changes())
-                            .plan(
-                                    ParameterOptions.names(invocation.values(VALVES.name())),
-                                    closings,
-                                    holds,
-                                    free,
-                                    invocation.progress());
+                    Design design = Design.of(simulation(invocation, model)).with(invocation.changes());
+                    List<String> valves = ParameterOptions.names(invocation.values(VALVES.name()));
+                    Design.Plan plan = design.plan(valves, closings, holds, free, invocation.progress());
                     if (!invocation.has(SHARD.name())) {
                         return invocation.has(MERGE.name()) ? plan.merge(parts) : plan.run(invocation.progress());
                     }

@@ -21,7 +21,7 @@ import org.lungbench.simulation.Model;
 
 /** Fits a model to a recording or a spectrum. */
 public final class FitCommand implements Command {
-    private static final Option MODEL = new Option("--model", "MODEL", SimulateCommand.MODEL_HELP);
+    private static final Option MODEL = new Option("--model", "MODEL", ModelCommand.MODEL_HELP);
     private static final Option PROTOCOL = new Option(
             "--protocol", "ID", "interruption, flow-driven, pressure-driven or another. Default: by the data.");
 
@@ -63,7 +63,7 @@ public final class FitCommand implements Command {
         Path file = invocation.input(invocation.operands().get(0));
         invocation
                 .attempt(file.toString(), invocation::report, () -> {
-                    Lung lung = SimulateCommand.lung(invocation, model);
+                    Lung lung = ModelCommand.lung(invocation, model);
                     Optional<Spectrum> spectrum = Spectrum.read(file);
                     Fit fit = spectrum.isPresent()
                             ? Fit.of(spectrum.get(), lung)

@@ -3,7 +3,6 @@ package org.lungbench.simulation.commands.internal;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.LungbenchException;
@@ -14,15 +13,10 @@ import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Model;
 
 /** Computes a model's input impedance. */
-public final class ImpedanceCommand implements Command {
+public final class ImpedanceCommand extends ModelCommand {
     private static final Option FREQUENCIES =
             new Option("--frequencies", "LIST", "Such as 5,20, or FROM:TO:STEP. Default: 1:40:1.");
     private static final int MOST = 10_000;
-
-    @Override
-    public Operands operands() {
-        return new Operands("MODEL", 1, 1, SimulateCommand.MODEL_HELP);
-    }
 
     @Override
     public List<Option> options() {
@@ -40,17 +34,12 @@ public final class ImpedanceCommand implements Command {
     }
 
     @Override
-    public List<String> choices(String option) {
-        return SimulateCommand.modelChoices(option);
-    }
-
-    @Override
     public void run(Invocation invocation) throws LungbenchException {
         double[] hertz = frequencies(invocation.value(FREQUENCIES.name()).orElse("1:40:1"));
         String model = invocation.operands().get(0);
         invocation
                 .attempt(model, invocation::report, () -> {
-                    Lung lung = SimulateCommand.lung(invocation, model);
+                    Lung lung = lung(invocation, model);
                     return lung.with(lung.settings().with(invocation.changes())).spectrum(hertz);
                 })
                 .run();

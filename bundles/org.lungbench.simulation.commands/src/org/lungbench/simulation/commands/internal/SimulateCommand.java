@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
 import org.lungbench.core.AtomicFile;
@@ -26,25 +25,15 @@ import org.lungbench.model.LungFile;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.simulation.CircuitFormat;
 import org.lungbench.simulation.Experiment;
-import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Model;
 import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.Simulation;
-import org.lungbench.simulation.Valve;
 import org.lungbench.simulation.network.Gauge;
 
 /** Runs a model under a protocol, or writes it out as a circuit. */
-public final class SimulateCommand implements Command {
-    static final Option PROTOCOL = new Option(
-            "--protocol", "ID", "The protocol. Default: the file's own, or " + Protocol.POINT.defaultId() + ".");
-    static final String MODEL_HELP = "A model's id, a .lung file or a SPICE .cir file.";
+public final class SimulateCommand extends ModelCommand {
     private static final Option PROBE =
             new Option("--probe", "SIGNAL", "Also record p(node), p(node,node) or q(element).");
-
-    @Override
-    public Operands operands() {
-        return new Operands("MODEL", 1, 1, MODEL_HELP);
-    }
 
     @Override
     public List<Option> options() {
@@ -69,38 +58,10 @@ public final class SimulateCommand implements Command {
                         : settingsHelp(invocation));
     }
 
-    static List<String> modelChoices(String option) {
-        return switch (option) {
-            case "" -> Model.POINT.ids();
-            case "--protocol" -> Protocol.POINT.ids();
-            case "--valves" -> Valve.POINT.ids();
-            default -> List.of();
-        };
-    }
-
     private static String settingsHelp(Invocation invocation) throws LungbenchException {
         Simulation simulation = simulation(invocation, invocation.operands().get(0));
         return invocation.describe("Settings of the model", simulation.lung().settings())
                 + invocation.describe("Settings of " + simulation.protocol(), simulation.settings());
-    }
-
-    static Lung lung(Invocation invocation, String model) throws LungbenchException {
-        invocation.input(model);
-        Lung lung = Lung.open(model);
-        for (String included : lung.provenance().files().keySet()) {
-            invocation.input(included);
-        }
-        return lung;
-    }
-
-    static Simulation simulation(Invocation invocation, String model) throws LungbenchException {
-        return Simulation.of(
-                lung(invocation, model), invocation.value(PROTOCOL.name()).orElse(""));
-    }
-
-    @Override
-    public List<String> choices(String option) {
-        return modelChoices(option);
     }
 
     @Override

@@ -53,7 +53,13 @@ public final class Equations {
         lawBranches = IntStream.of(laws).mapToObj(topology::branch).toList();
         states = circuitStates + waveforms.stream().mapToInt(Waveform::size).sum();
         width = states + laws.length;
-        requireSize(width, topology.size());
+        if (width > MAX_STATES || topology.size() > MAX_BRANCHES) {
+            throw new LungbenchException(
+                    Topology.TOO_LARGE,
+                    "the circuit is too large for dense equations, which a named solver needs: it has " + width
+                            + " unknowns and " + topology.size() + " branches, and the limits are " + MAX_STATES
+                            + " and " + MAX_BRANCHES + "; leave solver and equations at auto");
+        }
         cuts = cuts();
         drops = forms(topology.size());
         flows = forms(topology.size());
@@ -68,17 +74,6 @@ public final class Equations {
         momenta.finish();
         for (int b : topology.select(Topology.Kind.PRESSURE, true)) {
             flows[b] = sum(cuts[b], flows);
-        }
-    }
-
-    private static void requireSize(int unknowns, int branches) throws LungbenchException {
-        if (unknowns > MAX_STATES || branches > MAX_BRANCHES) {
-            throw new LungbenchException(
-                    Topology.TOO_LARGE,
-                    "the circuit is too large for dense equations, which a named solver needs: it has " + unknowns
-                            + " unknowns and " + branches
-                            + " branches, and the limits are " + MAX_STATES + " and " + MAX_BRANCHES + "; leave solver"
-                            + " and equations at auto");
         }
     }
 

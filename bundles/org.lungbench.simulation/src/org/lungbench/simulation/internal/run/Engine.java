@@ -231,11 +231,11 @@ public final class Engine implements Sampler {
     }
 
     private void advance(double end) throws LungbenchException {
-        if (phases.hasSwitches()) {
+        if (phases.switches() > 0) {
             copy(state, saved);
         }
         step(end - time);
-        if (phases.hasSwitches() && phases.overshoot(phase, state) > 0) {
+        if (phases.switches() > 0 && phases.overshoot(phase, state) > 0) {
             time = turningTime(end);
             nextEvent = time;
         } else {

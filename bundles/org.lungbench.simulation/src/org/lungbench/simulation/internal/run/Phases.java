@@ -49,10 +49,6 @@ final class Phases {
         return !known.containsValue(phase);
     }
 
-    boolean hasSwitches() {
-        return switches.length > 0;
-    }
-
     int switches() {
         return switches.length;
     }
@@ -72,7 +68,7 @@ final class Phases {
             if (!phase.settle(time, state)) {
                 throw Sampler.lawsFail(time);
             }
-            if (!hasSwitches() || !(overshoot(phase, state) > 0)) {
+            if (switches.length == 0 || !(overshoot(phase, state) > 0)) {
                 return phase;
             }
             for (int k : switches) {

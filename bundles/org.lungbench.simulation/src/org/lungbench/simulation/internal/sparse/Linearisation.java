@@ -67,11 +67,8 @@ final class Linearisation {
                 matrices.add(layout.newMatrix());
             }
             NodalMatrix matrix = matrices.get(m);
-            fillLinear(
-                    matrix,
-                    member,
-                    method.modes().get(m).real() / size,
-                    method.modes().get(m).imaginary() / size);
+            Collocation.Mode mode = method.modes().get(m);
+            fillLinear(matrix, member, mode.real() / size, mode.imaginary() / size);
             for (int b = layout.first(Layout.Group.LAW); b < layout.end(Layout.Group.LAW); b++) {
                 addLaw(matrix, b);
             }

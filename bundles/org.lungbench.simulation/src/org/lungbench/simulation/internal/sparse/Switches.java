@@ -67,10 +67,9 @@ final class Switches {
         for (int b : switches) {
             double before = Math.min(0, beyond(base, base.start(), b));
             double after = beyond(base, base.end(), b);
-            if (after > 0
-                    && (first.isEmpty()
-                            || before / (before - after) < first.get().part())) {
-                first = Optional.of(new Crossing(b, before / (before - after), after - before));
+            double part = before / (before - after);
+            if (after > 0 && (first.isEmpty() || part < first.get().part())) {
+                first = Optional.of(new Crossing(b, part, after - before));
             }
         }
         return first;
