@@ -47,7 +47,7 @@ public record DelayEstimate(double seconds, boolean clear) {
 
     /** Times a ventilated lung's flow by the equation of motion. Keeps an assumed delay, in s, that fits as well. */
     public static DelayEstimate byEquationOfMotion(Signal pressure, Breathing breathing, double assumed) {
-        return MotionDelay.estimate(pressure, breathing, assumed);
+        return new MotionDelay(pressure, breathing).estimate(assumed);
     }
 
     /** Times the flow by the two edges that each closure makes in the pressure, if they agree in most closures. */

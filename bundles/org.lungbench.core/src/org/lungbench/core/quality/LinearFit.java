@@ -52,22 +52,20 @@ public record LinearFit(double constant, Signal slopes, Signal residual) {
         RealVector weights = solver.solve(withTarget);
         Signal slopes = Signal.generate(count, a -> weights.getEntry(a) / norms[a]);
         double constant = signal.mean(0, size);
-        double[] residual = target.toArray();
+
         for (int a = 0; a < count; a++) {
             constant -= slopes.get(a) * terms.get(a).mean(0, size);
-            add(-slopes.get(a), centred.get(a), residual);
         }
-        return Optional.of(new LinearFit(constant, slopes, Signal.of(residual)));
+        return Optional.of(new LinearFit(constant, slopes, less(target, slopes, centred)));
     }
 
     /** Returns the SD of a signal, with n in the denominator. */
     public static double spread(Signal signal) {
-        double mean = signal.mean(0, signal.size());
-        double squares = 0;
-        for (double value : signal.toArray()) {
-            squares += (value - mean) * (value - mean);
-        }
-        return Math.sqrt(squares / signal.size());
+        return rms(centred(signal));
+    }
+
+    private static double rms(Signal signal) {
+        return Math.sqrt(signal.dot(signal) / signal.size());
     }
 
     private static Signal centred(Signal signal) {
@@ -77,22 +75,23 @@ public record LinearFit(double constant, Signal slopes, Signal residual) {
 
     /** Returns the RMS of the residual. */
     public double rms() {
-        return Math.sqrt(residual.dot(residual) / residual.size());
+        return rms(residual);
     }
 
     /** Returns the SD of what the fit leaves of other samples of its signal and terms. */
     public double spreadLeft(Signal signal, List<Signal> terms) {
-        double[] left = signal.toArray();
-        for (int a = 0; a < terms.size(); a++) {
-            add(-slopes.get(a), terms.get(a), left);
-        }
-        return spread(Signal.of(left));
+        return spread(less(signal, slopes, terms));
     }
 
-    private static void add(double weight, Signal term, double[] sum) {
-        double[] values = term.toArray();
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * values[i];
+    private static Signal less(Signal signal, Signal slopes, List<Signal> terms) {
+        double[] left = signal.toArray();
+        for (int a = 0; a < terms.size(); a++) {
+            double slope = slopes.get(a);
+            double[] term = terms.get(a).toArray();
+            for (int i = 0; i < left.length; i++) {
+                left[i] -= slope * term[i];
+            }
         }
+        return Signal.of(left);
     }
 }

@@ -15,7 +15,7 @@ import org.lungbench.core.recording.Span;
  * Estimates how much later the flow of a ventilated lung is recorded than its pressure. It fits the equation of motion
  * to the changes of the signals, in which the ventilator's sharp edges count and a smooth effort hardly does.
  */
-final class MotionDelay {
+record MotionDelay(Signal pressure, Breathing breathing) {
     private static final int BREATHS = 7;
     /** The longest delay that is sought, in s, and as a part of a breath. */
     private static final double LONGEST = 0.3;
@@ -34,17 +34,14 @@ final class MotionDelay {
     /** The time constants of the fast stress relaxation of an uneven lung, as parts of the breath. */
     private static final double[] RELAXATIONS = {0.01, 0.03};
 
-    private MotionDelay() {}
-
-    static DelayEstimate estimate(Signal pressure, Breathing breathing, double assumed) {
+    DelayEstimate estimate(double assumed) {
         double rate = breathing.rate();
         List<Breath> all = breathing.breaths();
         int count = Math.min(BREATHS, all.size());
         List<Breath> some = IntStream.range(0, count)
                 .mapToObj(i -> all.get((2 * i + 1) * all.size() / (2 * count)))
                 .toList();
-        DoubleUnaryOperator plain =
-                delay -> Signal.medianOf(some, each -> misfit(pressure, breathing, each, delay, false));
+        DoubleUnaryOperator plain = delay -> Signal.medianOf(some, each -> misfit(each, delay, false));
         double length = Signal.medianOf(some, each -> each.span().length());
         double step = Math.min(LONGEST * rate, LONGEST_PART * length) / STEPS;
         double rough = step * DelayEstimate.lowest(k -> plain.applyAsDouble(k * step), STEPS);
@@ -52,17 +49,14 @@ final class MotionDelay {
         if (!(plain.applyAsDouble(best) < CLEARLY_BETTER * plain.applyAsDouble(assumed * rate))) {
             return new DelayEstimate(assumed, true);
         }
-        double left = Signal.medianOf(
-                some,
-                each -> misfit(pressure, breathing, each, best, true)
-                        / misfit(pressure, breathing, each, assumed * rate, true));
+        double left = Signal.medianOf(some, each -> misfit(each, best, true) / misfit(each, assumed * rate, true));
         if (left < BEYOND_A_LUNG) {
             return new DelayEstimate(best / rate, true);
         }
         // A delay lowers the fitted resistance by itself times the elastance.
         double bias = Signal.medianOf(
                 some,
-                each -> fit(pressure, breathing, each, best, false)
+                each -> fit(each, best, false)
                         .map(fit -> (best / rate - assumed)
                                 * fit.slopes().get(0)
                                 / fit.slopes().get(1))
@@ -73,15 +67,12 @@ final class MotionDelay {
         return suspected ? new DelayEstimate(best / rate, false) : new DelayEstimate(assumed, true);
     }
 
-    private static double misfit(Signal pressure, Breathing breathing, Breath breath, double delay, boolean flexible) {
-        return fit(pressure, breathing, breath, delay, flexible)
-                .map(LinearFit::rms)
-                .orElse(Double.NaN);
+    private double misfit(Breath breath, double delay, boolean flexible) {
+        return fit(breath, delay, flexible).map(LinearFit::rms).orElse(Double.NaN);
     }
 
     /** A flexible lung also has stress relaxation, Rohrer's term, another resistance in expiration, and inertance. */
-    private static Optional<LinearFit> fit(
-            Signal pressure, Breathing breathing, Breath breath, double delay, boolean flexible) {
+    private Optional<LinearFit> fit(Breath breath, double delay, boolean flexible) {
         // The span starts early, so that it holds the whole edge at the start of inspiration.
         int from = breath.start() - Math.min(breath.start(), breath.span().length() / 5);
         Signal flow = breathing.flow(new Span(from, from + breath.span().length()));

@@ -16,10 +16,8 @@ public final class Channel {
     private final String name;
     private final Role role;
     private final Unit unit;
-    private final Signal signal;
-
     private final Supplier<List<Span>> clipping;
-    private volatile @Nullable Signal loaded;
+    private volatile Signal signal;
     private volatile @Nullable List<Span> clipped;
 
     /**
@@ -73,12 +71,9 @@ public final class Channel {
 
     /** Returns its samples, in memory. Those of a long file are read by the first call. */
     public Signal signal() {
-        Signal known = loaded;
-        if (known == null) {
-            known = signal.loaded();
-            loaded = known;
-        }
-        return known;
+        Signal loaded = signal.loaded();
+        signal = loaded;
+        return loaded;
     }
 
     /**
@@ -87,8 +82,7 @@ public final class Channel {
      * @since 1.1
      */
     public Signal samples() {
-        Signal known = loaded;
-        return known == null ? signal : known;
+        return signal;
     }
 
     /**
@@ -105,7 +99,7 @@ public final class Channel {
                 name,
                 role,
                 unit,
-                samples().slice(span.from(), span.to()),
+                samples().slice(span),
                 () -> clipped().stream()
                         .filter(run -> run.to() > span.from() && run.from() < span.to())
                         .map(run -> new Span(

@@ -1,7 +1,7 @@
 package org.lungbench.core.recording;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Keeps the runs of a signal on demand that were used last. Threads may share it, since a page never changes. */
 final class Pages {
@@ -17,7 +17,7 @@ final class Pages {
 
     private final int size;
     private final Signal.Source source;
-    private final Deque<Page> recent = new ArrayDeque<>();
+    private final Map<Integer, Page> recent = new LinkedHashMap<>(2 * KEPT, 1, true);
     private Page last = new Page(0, new double[0]);
 
     Pages(int size, Signal.Source source) {
@@ -35,20 +35,14 @@ final class Pages {
     }
 
     private synchronized Page fetch(int from) {
-        for (Page page : recent) {
-            if (page.from() == from) {
-                recent.removeIf(each -> each == page);
-                recent.addFirst(page);
-                return page;
-            }
+        if (recent.size() == KEPT && !recent.containsKey(from)) {
+            recent.remove(recent.keySet().iterator().next());
         }
-        double[] samples = new double[Math.min(SIZE, size - from)];
-        source.read(from, samples, 0, samples.length);
-        if (recent.size() == KEPT) {
-            recent.removeLast();
-        }
-        recent.addFirst(new Page(from, samples));
-        return recent.getFirst();
+        return recent.computeIfAbsent(from, absent -> {
+            double[] samples = new double[Math.min(SIZE, size - from)];
+            source.read(from, samples, 0, samples.length);
+            return new Page(from, samples);
+        });
     }
 
     void read(int from, double[] into, int at, int count) {

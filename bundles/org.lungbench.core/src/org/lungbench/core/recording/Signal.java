@@ -133,6 +133,15 @@ public final class Signal {
         return new Signal(samples, offset + from, to - from, start, rate, pages);
     }
 
+    /**
+     * Returns the samples of a span.
+     *
+     * @since 1.2
+     */
+    public Signal slice(Span span) {
+        return slice(span.from(), span.to());
+    }
+
     /** Returns a new signal with a function applied to each sample. */
     public Signal map(DoubleUnaryOperator function) {
         double[] values = toArray();

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -95,15 +97,20 @@ public abstract class BreathAnalysis implements Analysis {
         void finish(Recording whole, double offset) throws LungbenchException;
     }
 
+    private final String rows;
+    private final BiFunction<Settings, Result.Builder, Summary> start;
     private final List<Setting<?>> settings;
 
-    protected BreathAnalysis(Setting<?>... own) {
+    /** Takes the word for its rows, and what starts the work on one recording. */
+    protected BreathAnalysis(String rows, BiFunction<Settings, Result.Builder, Summary> start, Setting<?>... own) {
+        this.rows = rows;
+        this.start = start;
         settings = Stream.concat(Stream.of(own), Breathing.SETTINGS.stream()).toList();
     }
 
     @Override
-    public Combination combination() {
-        return Combination.pooledMedian("breaths");
+    public final Combination combination() {
+        return Combination.pooledMedian(rows);
     }
 
     @Override
@@ -114,7 +121,7 @@ public abstract class BreathAnalysis implements Analysis {
     @Override
     public final void analyze(Recording recording, Settings values, Result.Builder result, Progress progress)
             throws LungbenchException {
-        Summary summary = start(values, result);
+        Summary summary = start.apply(values, result);
         Signal.Builder offsets = new Signal.Builder();
         Signal.Builder meanFlows = new Signal.Builder();
         Signal.Builder balances = new Signal.Builder();
@@ -158,9 +165,6 @@ public abstract class BreathAnalysis implements Analysis {
         }
     }
 
-    /** Starts the work on one recording. */
-    protected abstract Summary start(Settings values, Result.Builder result);
-
     /** Returns what the title of a row's figure ends in. */
     public static String inTitle(List<Finding> rejections) {
         return rejections.isEmpty() ? "" : ", rejected (" + rejections.get(0).cause() + ")";
@@ -192,10 +196,10 @@ public abstract class BreathAnalysis implements Analysis {
     }
 
     public static Figure.Series trace(String name, Recording recording, Signal signal, Span span) {
-        return new Figure.Series(
-                name,
-                Figure.Style.LINE,
-                recording.times().slice(span.from(), span.to()),
-                signal.slice(span.from(), span.to()));
+        return new Figure.Series(name, Figure.Style.LINE, recording.times().slice(span), signal.slice(span));
+    }
+
+    public static <T> Figure.Series points(String name, Signal times, List<T> items, ToDoubleFunction<T> value) {
+        return new Figure.Series(name, Figure.Style.POINTS, times, Signal.of(items, value));
     }
 }

@@ -15,7 +15,7 @@ public record BreathSignals(Signal pressure, Signal flow, Signal volume) {
     /** Takes a span of a recording. */
     public static BreathSignals of(Signal pressure, Breathing breathing, Span span) {
         Signal flow = breathing.flow(span);
-        return new BreathSignals(pressure.slice(span.from(), span.to()), flow, flow.integral(breathing.rate()));
+        return new BreathSignals(pressure.slice(span), flow, flow.integral(breathing.rate()));
     }
 
     public int size() {

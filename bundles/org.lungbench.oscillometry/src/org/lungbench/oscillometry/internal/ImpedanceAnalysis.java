@@ -121,7 +121,8 @@ public final class ImpedanceAnalysis implements Analysis {
         }
         Excitation excitation = known.isPresent()
                 ? known.get()
-                : ToneSearch.in(oscillation, Remedy.state(FREQUENCIES, "names the tones"), STRETCH[0], STRETCH[1]);
+                : new ToneSearch(oscillation)
+                        .find(Remedy.state(FREQUENCIES, "names the tones"), STRETCH[0], STRETCH[1]);
         Optional<TidalRun> run = TidalRun.of(recording, oscillation.span(), excitation.hertz(), progress);
         if (run.isPresent()) {
             run.get().requireSteady(result, apparatus, STRETCH);
@@ -130,7 +131,7 @@ public final class ImpedanceAnalysis implements Analysis {
         Spectrum spectrum = apparatus.measure(oscillation, excitation, cuts, progress);
         if (known.isPresent() && spectrum.unreferenced() == spectrum.lines().size()) {
             // Any signal has some amplitude at a stated frequency. A tone that does not keep its phase must stand out.
-            ToneSearch.in(oscillation, STRETCH);
+            new ToneSearch(oscillation).find(STRETCH);
         }
         List<Line> lines =
                 run.isPresent() ? run.get().meanInTime(spectrum.lines(), apparatus, progress) : spectrum.lines();

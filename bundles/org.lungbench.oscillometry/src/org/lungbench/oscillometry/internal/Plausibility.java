@@ -79,7 +79,7 @@ final class Plausibility {
                 warnOfMismatch(
                         pressure.slice(whole.from(), to), flow.slice(whole.from(), to), rate, highestTone, result);
             }
-            warnOfLeak(flow.slice(whole.from(), whole.to()), rate, result);
+            warnOfLeak(flow.slice(whole), rate, result);
         }
     }
 

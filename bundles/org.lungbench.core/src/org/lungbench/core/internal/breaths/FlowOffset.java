@@ -60,20 +60,13 @@ public final class FlowOffset {
             int from = Math.max(0, Math.min(count - width, i - BREATHS_EACH_SIDE));
             Span group = new Span(from, from + width);
             double balance = trendAt(i, group, means, centres);
-            int unrested = rests.slice(from, from + width).gaps().stream()
-                    .mapToInt(Span::length)
-                    .sum();
+            int unrested =
+                    rests.slice(group).gaps().stream().mapToInt(Span::length).sum();
             if (2 * unrested <= width) {
                 offsets[i] =
                         Signal.of(0, balance, trendAt(i, group, rests, centres)).median();
-            } else {
-                offsets[i] = isImbalance(
-                                balance,
-                                cycles.subList(from, from + width),
-                                means.slice(from, from + width),
-                                smoothed.rate())
-                        ? balance
-                        : 0;
+            } else if (isImbalance(balance, cycles.subList(from, group.to()), means.slice(group), smoothed.rate())) {
+                offsets[i] = balance;
             }
         }
         return interpolated(centres, offsets, smoothed);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
@@ -163,7 +164,12 @@ public final class Interpretation {
         }
         refusals.forEach(result::add);
         if (baseline.isPresent()) {
-            new Response(subject, baseline.get().summary(), measured, predictions).addTo(result, used, settings);
+            try {
+                used.call(each -> addResponse(
+                        result, each.with(settings), subject, baseline.get().summary(), measured, predictions));
+            } catch (LungbenchException e) {
+                result.add(withheld("No response could be judged", e));
+            }
             // A time in the baseline means nothing on this recording's clock.
             baseline.get()
                     .findings()
@@ -171,8 +177,53 @@ public final class Interpretation {
         }
     }
 
+    /** Adds the change from a baseline, judged as a response to a bronchodilator. There may be no predictions. */
+    private static Row.Builder addResponse(
+            Result.Builder result,
+            Reference reference,
+            Subject subject,
+            Row before,
+            Row after,
+            Map<String, Reference.Prediction> predictions) {
+        boolean covered = true;
+        try {
+            reference.checkMeasurement(before);
+            reference.checkMeasurement(after);
+            reference.checkResponseCovers(subject);
+        } catch (LungbenchException e) {
+            result.add(withheld("The change is not judged as a response", e));
+            covered = false;
+        }
+        Row.Builder summary = result.summary();
+        Map<String, BiPredicate<Double, Double>> tests = reference.responses(subject);
+        for (Field field : after.fields()) {
+            String name = field.name();
+            double was = before.number(name);
+            double is = after.number(name);
+            boolean inPercent = reference.inPercent().contains(name);
+            if (inPercent || tests.containsKey(name)) {
+                summary.number(name + "_baseline", field.unit(), was)
+                        .number(name + "_change", Unit.FRACTION, (is - was) / Math.abs(was));
+            }
+            if (inPercent && predictions.containsKey(name)) {
+                summary.number(
+                        name + "_change_of_predicted",
+                        Unit.FRACTION,
+                        (is - was) / predictions.get(name).predicted());
+            }
+            if (tests.containsKey(name)) {
+                summary.flag(
+                        name + "_response",
+                        !covered || Double.isNaN(was + is)
+                                ? null
+                                : Boolean.valueOf(tests.get(name).test(was, is)));
+            }
+        }
+        return summary;
+    }
+
     /** Says what is missing, with the reason and the remedies that a reference gave. */
-    static Finding withheld(String missing, LungbenchException reason) {
+    private static Finding withheld(String missing, LungbenchException reason) {
         Finding why = reason.finding();
         return Finding.withheld(
                 Cause.REFERENCE,

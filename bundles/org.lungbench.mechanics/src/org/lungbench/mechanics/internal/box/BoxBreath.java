@@ -46,8 +46,8 @@ record BoxBreath(
             return Optional.empty();
         }
 
-        Signal pressureFit = cubic(alveolar.slice(late.from(), late.to()));
-        Signal flowFit = cubic(flow.slice(late.from(), late.to()).map(each -> -each));
+        Signal pressureFit = cubic(alveolar.slice(late));
+        Signal flowFit = cubic(flow.slice(late).map(each -> -each));
         Span limited = Span.where(
                         late.length() - 1,
                         i -> pressureFit.get(i + 1) > pressureFit.get(i) && flowFit.get(i + 1) < flowFit.get(i))
@@ -79,8 +79,16 @@ record BoxBreath(
         return Signal.generate(signal.size(), Polynomial.fit(signal, new Span(0, signal.size()), 3)::at);
     }
 
+    double pressureRSquared() {
+        return rSquared(alveolar, pressureFit);
+    }
+
+    double flowRSquared() {
+        return rSquared(flow, flowFit);
+    }
+
     /** Returns the part of a signal's variance in late expiration that its fit explains. */
-    double rSquared(Signal signal, Signal fit) {
-        return Math.min(1, Math.pow(LinearFit.spread(fit) / LinearFit.spread(signal.slice(late.from(), late.to())), 2));
+    private double rSquared(Signal signal, Signal fit) {
+        return Math.min(1, Math.pow(LinearFit.spread(fit) / LinearFit.spread(signal.slice(late)), 2));
     }
 }

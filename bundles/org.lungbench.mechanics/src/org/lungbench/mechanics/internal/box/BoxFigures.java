@@ -10,41 +10,36 @@ import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /** Shows how the plethysmograph's numbers were reached. */
 final class BoxFigures {
     private BoxFigures() {}
 
-    private static String verdict(List<Finding> rejections) {
-        return rejections.isEmpty() ? "" : ", rejected (" + rejections.get(0).cause() + ")";
-    }
-
     static Figure panting(Panting panting, Recording recording, Channel box) {
         Signal ends = Signal.of(panting.box().min(), panting.box().max());
+        Signal line = ends.map(each -> panting.conversion() * each);
 
         return new Figure(
-                "Panting at " + Numbers.moment(recording.time(panting.span().from())) + verdict(panting.rejections()),
+                "Panting at " + Numbers.moment(recording.time(panting.span().from()))
+                        + BreathAnalysis.inTitle(panting.rejections()),
                 new Field("box_signal", box.unit()),
                 new Figure.Panel(
                         "mouth_pressure",
                         Unit.PRESSURE,
                         new Figure.Series("measured", Figure.Style.LINE, panting.box(), panting.mouth()),
-                        new Figure.Series(
-                                "Boyle's law",
-                                Figure.Style.DASHED,
-                                ends,
-                                ends.map(each -> panting.conversion() * each))));
+                        new Figure.Series("Boyle's law", Figure.Style.DASHED, ends, line)));
     }
 
     static Figure breath(BoxBreath breath, List<Finding> rejections, Recording recording) {
-        Signal times =
-                recording.times().slice(breath.breath().start(), breath.breath().end());
-        Signal late = times.slice(breath.late().from(), breath.late().to());
+        Signal times = recording.times().slice(breath.breath().span());
+        Signal late = times.slice(breath.late());
+        Signal expiratory = breath.flow().map(flow -> -flow);
         Span limited = breath.limited();
         Signal ends = limited.length() == 0 ? Signal.of() : Signal.of(limited.from(), limited.to());
         return new Figure(
-                "Breath at " + Numbers.moment(times.get(0)) + verdict(rejections),
-                new Field("time", Unit.TIME),
+                "Breath at " + Numbers.moment(times.get(0)) + BreathAnalysis.inTitle(rejections),
+                BreathAnalysis.TIME,
                 new Figure.Panel(
                         "alveolar_pressure",
                         Unit.PRESSURE,
@@ -53,11 +48,7 @@ final class BoxFigures {
                 new Figure.Panel(
                         "expiratory_flow",
                         Unit.FLOW,
-                        new Figure.Series(
-                                "measured",
-                                Figure.Style.LINE,
-                                times,
-                                breath.flow().map(flow -> -flow)),
+                        new Figure.Series("measured", Figure.Style.LINE, times, expiratory),
                         new Figure.Series("cubic", Figure.Style.DASHED, late, breath.flowFit()),
                         new Figure.Series(
                                 "dPA/dV′ negative between",

@@ -3,6 +3,7 @@ package org.lungbench.mechanics.internal.box;
 import java.util.List;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
@@ -21,13 +22,13 @@ record BreathRows(QuietBreaths breaths, Recording recording, double frc, boolean
         for (BoxBreath each : breaths.all()) {
             List<Finding> rejections = breaths.rejections(each);
             List<BoxBreath> own = rejections.isEmpty() ? List.of(each) : List.of();
-            double start = each.limited().length() == 0 || own.isEmpty()
+            int first = each.breath().start();
+            Span limited = each.limited();
+            double start = limited.length() == 0 || own.isEmpty()
                     ? Double.NaN
-                    : recording.time(each.breath().start()
-                            + each.late().from()
-                            + each.limited().from());
+                    : recording.time(first + each.late().from() + limited.from());
             Row.Builder row = Row.builder()
-                    .number("time", Range.TIME, recording.time(each.breath().start()))
+                    .number("time", Range.TIME, recording.time(first))
                     .text("kind", "breath")
                     .number("specific_resistance", LungVolumes.SPECIFIC_RESISTANCE, specificResistance(own));
             result.figure(BoxFigures.breath(each, rejections, recording)
@@ -44,22 +45,12 @@ record BreathRows(QuietBreaths breaths, Recording recording, double frc, boolean
 
     Row.Builder addMedians(Row.Builder row, List<BoxBreath> some) {
         double part = Signal.medianOf(some, BoxBreath::limitedPart);
-        return row.number(
-                        "effective_resistance",
-                        Range.RESISTANCE,
-                        panted ? Signal.medianOf(some, BoxBreath::effectiveResistance) : Double.NaN)
-                .number(
-                        "pressure_r_squared",
-                        Range.R_SQUARED,
-                        Signal.medianOf(some, each -> each.rSquared(each.alveolar(), each.pressureFit())))
-                .number(
-                        "flow_r_squared",
-                        Range.R_SQUARED,
-                        Signal.medianOf(some, each -> each.rSquared(each.flow(), each.flowFit())))
-                .number(
-                        "limited_time",
-                        Range.DURATION,
-                        Signal.medianOf(some, each -> each.limited().length() / recording.rate()))
+        double resistance = panted ? Signal.medianOf(some, BoxBreath::effectiveResistance) : Double.NaN;
+        double limited = Signal.medianOf(some, each -> each.limited().length() / recording.rate());
+        return row.number("effective_resistance", Range.RESISTANCE, resistance)
+                .number("pressure_r_squared", Range.R_SQUARED, Signal.medianOf(some, BoxBreath::pressureRSquared))
+                .number("flow_r_squared", Range.R_SQUARED, Signal.medianOf(some, BoxBreath::flowRSquared))
+                .number("limited_time", Range.DURATION, limited)
                 .flag("flow_limited", Double.isNaN(part) ? null : Boolean.valueOf(part >= leastLimited));
     }
 }

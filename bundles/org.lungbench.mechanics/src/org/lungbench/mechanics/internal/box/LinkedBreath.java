@@ -37,7 +37,7 @@ record LinkedBreath(double inspiratory, double expiratory) {
             throws LungbenchException {
         Span shut = gas.panting().span();
         Signal measured = recording.flow();
-        double zero = measured.mean(shut.from(), shut.to());
+        double zero = gas.panting().zero(measured);
         int end = shut.to();
         while (end < Math.min(until, shut.to() + recording.samplesIn(LONGEST)) && !Double.isNaN(measured.get(end))) {
             end++;
@@ -47,13 +47,9 @@ record LinkedBreath(double inspiratory, double expiratory) {
                 .map(each -> each + gas.aboveRest());
         boolean sound =
                 gas.panting().isAccepted() && volume.size() > 1 && !recording.isClipped(new Span(shut.to(), end));
-        return new LinkedBreath(
-                sound && volume.max() >= FULL * tidal && isReached(volume, volume.max(), recording.rate())
-                        ? volume.max()
-                        : Double.NaN,
-                sound && -volume.min() >= EMPTY * tidal && isReached(volume, volume.min(), recording.rate())
-                        ? -volume.min()
-                        : Double.NaN);
+        boolean full = sound && volume.max() >= FULL * tidal && isReached(volume, volume.max(), recording.rate());
+        boolean empty = sound && -volume.min() >= EMPTY * tidal && isReached(volume, volume.min(), recording.rate());
+        return new LinkedBreath(full ? volume.max() : Double.NaN, empty ? -volume.min() : Double.NaN);
     }
 
     /** An extreme at the very end counts only if the flow has nearly stopped there. */

@@ -78,8 +78,8 @@ record Panting(
         List<Panting> found = new ArrayList<>();
         for (Span still : stillSpans(recording, flow)) {
             Span span = present(still, recording.pressure(), box.signal());
-            Signal mouth = detrended(recording.pressure().slice(span.from(), span.to()));
-            Signal shift = detrended(box.signal().slice(span.from(), span.to()));
+            Signal mouth = detrended(recording.pressure().slice(span));
+            Signal shift = detrended(box.signal().slice(span));
             if (mouth.max() - mouth.min() > LEAST_SWING
                     && span.length() >= (SHORTEST - 2 * MARGIN) * recording.rate()) {
                 double rSquared = Math.pow(mouth.dot(shift), 2) / mouth.dot(mouth) / shift.dot(shift);
@@ -149,6 +149,11 @@ record Panting(
                 ? Finding.withheld(Cause.SCALE, text + "which is longer than a whole breath of this subject")
                 : Finding.withheld(Cause.TOO_FEW, text + "which a leak at the shutter would also prevent")
                         .or(Cause.LEAK);
+    }
+
+    /** Returns what the flow sensor reads behind the closed shutter. */
+    double zero(Signal flow) {
+        return flow.mean(span.from(), span.to());
     }
 
     boolean isAccepted() {

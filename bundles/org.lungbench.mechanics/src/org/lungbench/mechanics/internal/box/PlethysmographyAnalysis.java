@@ -1,5 +1,6 @@
 package org.lungbench.mechanics.internal.box;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -64,23 +65,12 @@ public final class PlethysmographyAnalysis implements Analysis {
 
     @Override
     public List<Setting<?>> settings() {
-        List<Setting<?>> own = List.of(
-                DEAD_SPACE,
-                ASSUMED_FRC,
-                LIMITED,
-                Delay.FLOW,
-                ChannelDelays.BOX_DELAY,
-                Warming.THERMAL_LAG,
-                Exclusions.SETTING);
-        return Stream.of(
-                        BoxCalibration.SETTINGS,
-                        own,
-                        Conditions.SETTINGS,
-                        Subject.SETTINGS.stream()
-                                .filter(each -> !each.name().equals("weight"))
-                                .toList())
-                .<Setting<?>>flatMap(List::stream)
-                .toList();
+        List<Setting<?>> all = new ArrayList<>(BoxCalibration.SETTINGS);
+        all.addAll(List.of(DEAD_SPACE, ASSUMED_FRC, LIMITED));
+        all.addAll(List.of(Delay.FLOW, ChannelDelays.BOX_DELAY, Warming.THERMAL_LAG, Exclusions.SETTING));
+        all.addAll(Conditions.SETTINGS);
+        Subject.SETTINGS.stream().filter(each -> !each.name().equals("weight")).forEach(all::add);
+        return List.copyOf(all);
     }
 
     @Override
@@ -159,7 +149,7 @@ public final class PlethysmographyAnalysis implements Analysis {
             double first = box.get(span.from());
             double drift = (box.get(span.to() - 1) - first) / span.length();
             return Signal.generate(span.length(), i -> box.get(span.from() + i) - first - drift * i)
-                    .dot(flow.slice(span.from(), span.to()));
+                    .dot(flow.slice(span));
         });
     }
 
@@ -187,11 +177,7 @@ public final class PlethysmographyAnalysis implements Analysis {
     private static Blows blows(Recording recording, List<Panting> pants, Settings settings) throws LungbenchException {
         Signal measured = recording.flow();
         // Maximal breaths upset the balance from which the offset is otherwise taken. The closed shutter shows it.
-        double zero = pants.isEmpty()
-                ? 0
-                : Signal.medianOf(
-                        pants,
-                        each -> measured.mean(each.span().from(), each.span().to()));
+        double zero = pants.isEmpty() ? 0 : Signal.medianOf(pants, each -> each.zero(measured));
         return new Blows(
                 Conditions.atBtps(measured.map(each -> each - zero), settings),
                 recording,
@@ -231,12 +217,8 @@ public final class PlethysmographyAnalysis implements Analysis {
         for (int row = 0; row < all.size(); row++) {
             GasVolume gas = all.get(row);
             Panting panting = gas.panting();
-            LinkedBreath linked = LinkedBreath.after(
-                    gas,
-                    row + 1 < all.size() ? all.get(row + 1).panting().span().from() : recording.size(),
-                    tidal(quiet),
-                    recording,
-                    settings);
+            int until = row + 1 < all.size() ? all.get(row + 1).panting().span().from() : recording.size();
+            LinkedBreath linked = LinkedBreath.after(gas, until, tidal(quiet), recording, settings);
             double ifAccepted = panting.isAccepted() ? 1 : Double.NaN;
             result.row(Row.builder()
                     .number("time", Range.TIME, recording.time(panting.span().from()))

@@ -45,9 +45,9 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
             int size = breath.span().length();
             double first = level.get(breath.start());
             double drift = (level.interpolate(breath.end()) - first) / size;
-            Signal own = flow.slice(breath.start(), breath.end());
+            Signal own = flow.slice(breath.span());
             Signal volume = own.integral(rate);
-            Signal mouth = recording.pressure().slice(breath.start(), breath.end());
+            Signal mouth = recording.pressure().slice(breath.span());
             double zero = recording.pressure().mean(Math.max(0, breath.start() - edge), breath.start() + edge + 1);
             Signal alveolar = Signal.generate(
                     size,
@@ -93,7 +93,7 @@ record QuietBreaths(List<BoxBreath> all, Warming warming, boolean hidden) {
     /** Returns the resistance of the apparatus, which the mouth pressure shows, as a part of that of the airways. */
     double apparatusShare(Signal mouth) {
         return Signal.medianOf(accepted(), each -> {
-            Signal own = mouth.slice(each.breath().start(), each.breath().end());
+            Signal own = mouth.slice(each.breath().span());
             double zero = own.mean(0, own.size());
             return own.map(value -> value - zero).dot(each.flow())
                     / each.alveolar().dot(each.flow());

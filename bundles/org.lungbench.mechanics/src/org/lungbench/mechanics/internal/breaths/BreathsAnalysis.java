@@ -18,7 +18,6 @@ import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.mechanics.internal.BreathAnalysis;
@@ -28,15 +27,22 @@ public final class BreathsAnalysis extends BreathAnalysis {
     private static final List<String> MEDIANS = List.of(
             "inspired_volume", "expired_volume", "inspiratory_time", "expiratory_time", "peak_pressure", "peep");
 
-    @Override
-    protected Summary start(Settings values, Result.Builder result) {
-        return new BreathSummary(result);
+    /** An expiration is over when this part of its volume has left. */
+    private static final double EMPTIED = 0.9;
+    /** Up to this many usual breaths may be lost at the ends, and this share of the time besides, without a warning. */
+    private static final double CUT_BREATHS = 2;
+
+    private static final double TOLERATED = 0.1;
+
+    public BreathsAnalysis() {
+        super("breaths", (settings, result) -> new BreathSummary(result));
     }
 
     /** The sums over the breaths so far. */
     private static final class BreathSummary implements Summary {
         private final Result.Builder result;
-        private final Coverage coverage = new Coverage();
+        private double covered;
+        private double usual = Double.NaN;
         private long cycles;
         private long samples;
         private double expired;
@@ -50,7 +56,12 @@ public final class BreathsAnalysis extends BreathAnalysis {
             Recording recording = part.recording();
             Optional<Signal> pressure = recording.find(Role.PRESSURE).map(Channel::signal);
             DoubleTriggers doubles = new DoubleTriggers(part.breathing().breaths(), recording.rate());
+            if (!part.own().isEmpty()) {
+                usual = Signal.medianOf(part.own(), each -> each.span().length());
+            }
             for (Breath breath : part.own()) {
+                // A pause belongs to its breath for as long as one usual breath lasts.
+                covered += Math.min(breath.span().length(), untilEmptied(part.breathing(), breath) + usual);
                 result.row(row(recording, part.breathing(), breath, pressure)
                         .flag("double_trigger", doubles.startsAt(breath)));
                 if (breath.followed()) {
@@ -59,7 +70,7 @@ public final class BreathsAnalysis extends BreathAnalysis {
                     expired += breath.expiredVolume();
                 }
             }
-            coverage.add(part.breathing(), part.own());
+
             if (part.pieces().isWhole()) {
                 draw(recording, part.breathing(), result);
             }
@@ -88,7 +99,7 @@ public final class BreathsAnalysis extends BreathAnalysis {
                 }
             }
             long doubled = rows.stream().filter(row -> row.is("double_trigger")).count();
-            double outside = coverage.samplesOutside(whole.size());
+            double outside = whole.size() - covered;
             result.summary()
                     .number("flow_offset", Range.SIGNED_FLOW, offset)
                     .count("double_triggers", doubled)
@@ -99,7 +110,7 @@ public final class BreathsAnalysis extends BreathAnalysis {
                         "Found " + Numbers.count(doubled, "double trigger")
                                 + ". Each counts as two breaths, and the lung then holds nearly the volume of both.");
             }
-            if (coverage.isUnusual(whole.size())) {
+            if (outside > CUT_BREATHS * usual + TOLERATED * whole.size()) {
                 String text = Numbers.percent(outside / whole.size()) + " of the recording ("
                         + Unit.TIME.format(outside / whole.rate())
                         + ") lies in no breath: the flow pauses there, has gaps, or is too"
@@ -107,6 +118,15 @@ public final class BreathsAnalysis extends BreathAnalysis {
                 result.add(Finding.warning(Cause.of("apnoea"), text).or(Cause.GAP, Cause.NOISE, Cause.VARIABILITY));
             }
         }
+    }
+
+    private static int untilEmptied(Breathing breathing, Breath breath) {
+        Signal volume = breathing.volume(new Span(breath.expirationStart(), breath.end()));
+        int emptied = 0;
+        while (emptied < volume.size() && volume.get(emptied) > EMPTIED * volume.min()) {
+            emptied++;
+        }
+        return breath.expirationStart() - breath.start() + emptied;
     }
 
     private static void draw(Recording recording, Breathing breathing, Result.Builder result)
@@ -121,24 +141,23 @@ public final class BreathsAnalysis extends BreathAnalysis {
                         "flow",
                         Unit.FLOW,
                         trace("flow", recording, flow, new Span(0, recording.size())),
-                        new Figure.Series(
-                                "start of breath",
-                                Figure.Style.POINTS,
-                                starts,
-                                Signal.of(breaths, breath -> breathing.offset(breath.start())))),
+                        points("start of breath", starts, breaths, breath -> breathing.offset(breath.start()))),
                 new Figure.Panel(
                         "volume",
                         Unit.VOLUME,
-                        new Figure.Series(
-                                "inspired", Figure.Style.POINTS, starts, Signal.of(breaths, Breath::inspiredVolume)),
-                        new Figure.Series(
-                                "expired", Figure.Style.POINTS, starts, Signal.of(breaths, Breath::expiredVolume)))));
+                        points("inspired", starts, breaths, Breath::inspiredVolume),
+                        points("expired", starts, breaths, Breath::expiredVolume))));
     }
 
     private static Row.Builder row(Recording recording, Breathing breathing, Breath breath, Optional<Signal> pressure) {
         Signal flow = breathing.flow(breath.span());
         int expiration = breath.end() - breath.expirationStart();
-        boolean ended = !Double.isNaN(breath.expiredVolume());
+        double peak = pressure.map(p -> p.slice(breath.start(), breath.expirationStart()))
+                .map(Signal::max)
+                .orElse(Double.NaN);
+        double peep = pressure.isEmpty() || Double.isNaN(breath.expiredVolume())
+                ? Double.NaN
+                : endExpiratory(recording, pressure.get(), breath.end(), expiration);
         return Row.builder()
                 .number("time", Range.TIME, recording.time(breath.start()))
                 .number("inspired_volume", Range.VOLUME, breath.inspiredVolume())
@@ -153,18 +172,8 @@ public final class BreathsAnalysis extends BreathAnalysis {
                         breath.followed() ? expiration / recording.rate() : Double.NaN)
                 .number("peak_inspiratory_flow", Range.FLOW, flow.max())
                 .number("peak_expiratory_flow", Range.FLOW, -flow.min())
-                .number(
-                        "peak_pressure",
-                        Range.PRESSURE,
-                        pressure.map(p -> p.slice(breath.start(), breath.expirationStart())
-                                        .max())
-                                .orElse(Double.NaN))
-                .number(
-                        "peep",
-                        Range.PRESSURE,
-                        pressure.filter(p -> ended)
-                                .map(p -> endExpiratory(recording, p, breath.end(), expiration))
-                                .orElse(Double.NaN))
+                .number("peak_pressure", Range.PRESSURE, peak)
+                .number("peep", Range.PRESSURE, peep)
                 .flag("clipped", recording.isClipped(breath.span()));
     }
 }

@@ -109,7 +109,7 @@ record EndExpiration(double peep, double flow, double trapped, double restingPre
         if (flow.size() - still < recording.samplesIn(shortest) || still < FEWEST + 2 * half) {
             return Optional.empty();
         }
-        Signal smooth = pressure.slice(span.from(), span.to()).movingMean(half);
+        Signal smooth = pressure.slice(span).movingMean(half);
         Signal late = smooth.slice((still + smooth.size()) / 2, smooth.size());
         double level = late.slice(late.size() / 2, late.size()).median();
 

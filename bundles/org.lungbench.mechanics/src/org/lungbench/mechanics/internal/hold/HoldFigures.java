@@ -13,6 +13,10 @@ import org.lungbench.mechanics.internal.BreathAnalysis;
 record HoldFigures(Recording recording, Signal pressure, Signal flow) {
     Figure overview(List<MeasuredHold> holds, List<HoldSearch.Expiratory> expiratory) {
         Signal ends = Signal.of(holds, each -> recording.time(each.hold().span().to()));
+        Signal pauses =
+                Signal.of(expiratory, each -> recording.time(each.pause().span().to()));
+        Signal rejected = Signal.of(
+                holds, each -> each.isAccepted() ? Double.NaN : each.hold().plateau());
         return new Figure(
                 "Holds",
                 BreathAnalysis.TIME,
@@ -20,25 +24,9 @@ record HoldFigures(Recording recording, Signal pressure, Signal flow) {
                         "pressure",
                         Unit.PRESSURE,
                         BreathAnalysis.trace("pressure", recording, pressure, new Span(0, recording.size())),
-                        new Figure.Series(
-                                "plateau", Figure.Style.POINTS, ends, Signal.of(holds, MeasuredHold::plateau)),
-                        new Figure.Series(
-                                "total PEEP",
-                                Figure.Style.POINTS,
-                                Signal.of(
-                                        expiratory,
-                                        each -> recording.time(
-                                                each.pause().span().to())),
-                                Signal.of(expiratory, HoldSearch.Expiratory::totalPeep)),
-                        new Figure.Series(
-                                "rejected",
-                                Figure.Style.CROSSES,
-                                ends,
-                                Signal.of(
-                                        holds,
-                                        each -> each.isAccepted()
-                                                ? Double.NaN
-                                                : each.hold().plateau()))));
+                        BreathAnalysis.points("plateau", ends, holds, MeasuredHold::plateau),
+                        BreathAnalysis.points("total PEEP", pauses, expiratory, HoldSearch.Expiratory::totalPeep),
+                        new Figure.Series("rejected", Figure.Style.CROSSES, ends, rejected)));
     }
 
     Figure of(MeasuredHold measured) {

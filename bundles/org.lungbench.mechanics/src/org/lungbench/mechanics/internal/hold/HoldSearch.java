@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.breaths.Breath;
@@ -72,8 +71,8 @@ final class HoldSearch {
     private final double scale;
     private final double shortest;
     private final double usualExpired;
-    private final List<Optional<EndExpiration>> ends;
-    private final List<Expiratory> expiratory;
+    private final List<Optional<EndExpiration>> ends = new ArrayList<>();
+    private final List<Expiratory> expiratory = new ArrayList<>();
 
     /** Takes a pressure that is aligned with the flow. */
     HoldSearch(Recording recording, Signal pressure, Breathing breathing, Settings settings) throws UsageException {
@@ -87,17 +86,13 @@ final class HoldSearch {
         scale = inspiration < 3 * SHORTEST ? inspiration / (3 * SHORTEST) : 1;
         shortest = settings.get(MIN_DURATION).isNaN() ? scale * SHORTEST : settings.get(MIN_DURATION);
         usualExpired = Signal.of(breaths, HoldSearch::expiredPart).quantile(0.75);
-        ends = breaths.stream()
-                .map(each -> end(new Span(each.expirationStart(), each.end()), each))
-                .toList();
-        expiratory = IntStream.range(0, ends.size())
-                .boxed()
-                .flatMap(k -> ends
-                        .get(k)
-                        .flatMap(end ->
-                                end.hold().map(pause -> new Expiratory(breaths.get(k), end, pause, fault(end, pause))))
-                        .stream())
-                .toList();
+        for (Breath breath : breaths) {
+            Optional<EndExpiration> end = end(new Span(breath.expirationStart(), breath.end()), breath);
+            ends.add(end);
+            end.flatMap(EndExpiration::hold)
+                    .ifPresent(
+                            pause -> expiratory.add(new Expiratory(breath, end.get(), pause, fault(end.get(), pause))));
+        }
     }
 
     private Optional<EndExpiration> end(Span span, Breath breath) {
@@ -129,7 +124,7 @@ final class HoldSearch {
         return all;
     }
 
-    /** BreathSummary the inspirations that would end in a hold, but for a flow that goes on. */
+    /** Counts the inspirations that would end in a hold, but for a flow that goes on. */
     long leaking(List<Breath> breaths) {
         return breaths.stream()
                 .flatMap(breath -> Hold.of(recording, pressure, breathing, breath, shortest, scale, LEAKING).stream())

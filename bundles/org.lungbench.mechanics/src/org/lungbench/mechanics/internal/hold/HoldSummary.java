@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.quality.Offset;
+import org.lungbench.core.recording.Pieces;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
@@ -77,11 +78,7 @@ final class HoldSummary implements BreathAnalysis.Summary {
         if (part.pieces().isWhole()) {
             result.figure(figures.overview(holds, ends));
         }
-        addRows(
-                figures,
-                holds,
-                ends,
-                holds.size() + ends.size() > 0 && part.pieces().mayDraw());
+        addRows(figures, holds, ends, part.pieces());
     }
 
     @Override
@@ -196,7 +193,7 @@ final class HoldSummary implements BreathAnalysis.Summary {
     }
 
     private void addRows(
-            HoldFigures figures, List<MeasuredHold> holds, List<HoldSearch.Expiratory> ends, boolean draw) {
+            HoldFigures figures, List<MeasuredHold> holds, List<HoldSearch.Expiratory> ends, Pieces pieces) {
         Recording recording = figures.recording();
 
         List<Entry> entries = new ArrayList<>();
@@ -210,6 +207,7 @@ final class HoldSummary implements BreathAnalysis.Summary {
             Row.Builder row = numbers(row(recording, span, "expiration"), List.of(), List.of(each));
             entries.add(new Entry(span.from(), row.verdict(each.rejections()), () -> figures.of(each)));
         }
+        boolean draw = !entries.isEmpty() && pieces.mayDraw();
         entries.sort(Comparator.comparingInt(Entry::start));
         for (Entry entry : entries) {
             if (draw) {

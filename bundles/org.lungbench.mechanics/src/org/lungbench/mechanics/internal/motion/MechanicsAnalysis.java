@@ -2,8 +2,6 @@ package org.lungbench.mechanics.internal.motion;
 
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.quality.Delay;
-import org.lungbench.core.result.Result;
-import org.lungbench.core.settings.Settings;
 import org.lungbench.mechanics.internal.BreathAnalysis;
 
 /**
@@ -13,16 +11,13 @@ import org.lungbench.mechanics.internal.BreathAnalysis;
 public final class MechanicsAnalysis extends BreathAnalysis {
     public MechanicsAnalysis() {
         super(
+                "breaths",
+                MechanicsSummary::new,
                 BreathFitter.FLOW_DEPENDENT,
                 Delay.FLOW,
                 BreathFitter.MIN_R_SQUARED,
                 BreathFitter.KEEP_EFFORT,
                 BreathFitter.OESOPHAGEAL,
                 Exclusions.SETTING);
-    }
-
-    @Override
-    protected Summary start(Settings values, Result.Builder result) {
-        return new MechanicsSummary(values, result);
     }
 }

@@ -30,19 +30,11 @@ record MechanicsFigures(Recording recording, BreathFitter fitter) {
 
     void addOverview(Result.Builder result, List<FittedBreath> all) {
         if (all.stream().anyMatch(each -> each.isAccepted() || each.lung().isPresent())) {
-            result.figure(new Figure(
-                    "Mechanics of each breath",
-                    BreathAnalysis.TIME,
-                    trend(
-                            new Field("resistance", Unit.RESISTANCE),
-                            all,
-                            FittedBreath::resistance,
-                            FittedBreath::lungResistance),
-                    trend(
-                            new Field("compliance", Unit.COMPLIANCE),
-                            all,
-                            FittedBreath::compliance,
-                            FittedBreath::lungCompliance)));
+            Figure.Panel resistance =
+                    trend("resistance", Unit.RESISTANCE, all, FittedBreath::resistance, FittedBreath::lungResistance);
+            Figure.Panel compliance =
+                    trend("compliance", Unit.COMPLIANCE, all, FittedBreath::compliance, FittedBreath::lungCompliance);
+            result.figure(new Figure("Mechanics of each breath", BreathAnalysis.TIME, resistance, compliance));
         }
     }
 
@@ -58,22 +50,21 @@ record MechanicsFigures(Recording recording, BreathFitter fitter) {
     }
 
     private Figure.Panel trend(
-            Field field,
+            String name,
+            Unit unit,
             List<FittedBreath> all,
             ToDoubleFunction<FittedBreath> whole,
             ToDoubleFunction<FittedBreath> lung) {
         Signal starts = Signal.of(all, each -> recording.time(each.breath().start()));
-        List<Figure.Series> series = new ArrayList<>();
-        series.add(new Figure.Series("respiratory system", Figure.Style.POINTS, starts, Signal.of(all, whole)));
-        if (fitter.hasOesophagealPressure()) {
-            series.add(new Figure.Series("lung", Figure.Style.POINTS, starts, Signal.of(all, lung)));
-        }
-        return new Figure.Panel(field, series);
+        Figure.Series system = BreathAnalysis.points("respiratory system", starts, all, whole);
+        return fitter.hasOesophagealPressure()
+                ? new Figure.Panel(name, unit, system, BreathAnalysis.points("lung", starts, all, lung))
+                : new Figure.Panel(name, unit, system);
     }
 
     private Figure detail(FittedBreath fitted) {
         Breath breath = fitted.breath();
-        Signal times = recording.times().slice(breath.start(), breath.end());
+        Signal times = recording.times().slice(breath.span());
         List<Figure.Panel> panels = new ArrayList<>();
         if (fitter.hasAirwayPressure()) {
             panels.add(pressure("pressure", times, fitter.signals(breath, false), fitted.fit()));

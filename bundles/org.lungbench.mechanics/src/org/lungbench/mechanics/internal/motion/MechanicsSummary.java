@@ -1,9 +1,7 @@
 package org.lungbench.mechanics.internal.motion;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.breaths.Breath;
@@ -11,7 +9,6 @@ import org.lungbench.core.quality.Delay;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Remedy;
@@ -35,31 +32,12 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
     private final Result.Builder result;
     private final List<FittedBreath> all = new ArrayList<>();
 
-    /** The values of the whole respiratory system, which hold only in the accepted breaths. */
-    private final Map<Field, ToDoubleFunction<FittedBreath>> passive = new LinkedHashMap<>();
-
-    /** The values that hold under effort too. */
-    private final Map<Field, ToDoubleFunction<FittedBreath>> underEffort = new LinkedHashMap<>();
-
     private boolean hasAirway;
     private boolean hasOesophagus;
 
     MechanicsSummary(Settings settings, Result.Builder result) {
         this.settings = settings;
         this.result = result;
-        passive.put(new Field("resistance", Range.RESISTANCE), FittedBreath::resistance);
-        passive.put(new Field("compliance", Range.COMPLIANCE), FittedBreath::compliance);
-        if (settings.get(BreathFitter.FLOW_DEPENDENT)) {
-            passive.put(new Field("k1", Range.SIGNED_RESISTANCE), each -> each.value(EquationOfMotion::linear));
-            passive.put(new Field("k2", ROHRER), each -> each.value(EquationOfMotion::quadratic));
-        }
-        passive.put(new Field("baseline_pressure", Range.PRESSURE), each -> each.value(EquationOfMotion::baseline));
-        passive.put(
-                new Field("r_squared", Range.R_SQUARED),
-                each -> each.fit().map(EquationOfMotion::rSquared).orElse(Double.NaN));
-        passive.put(
-                new Field("rms_residual", Range.PRESSURE),
-                each -> each.fit().map(EquationOfMotion::rms).orElse(Double.NaN));
     }
 
     @Override
@@ -68,11 +46,6 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
         BreathFitter fitter = new BreathFitter(part, settings, result);
         hasAirway = fitter.hasAirwayPressure();
         hasOesophagus = fitter.hasOesophagealPressure();
-        if (hasOesophagus) {
-            underEffort.put(new Field("lung_resistance", Range.RESISTANCE), FittedBreath::lungResistance);
-            underEffort.put(new Field("lung_compliance", Range.COMPLIANCE), FittedBreath::lungCompliance);
-        }
-        underEffort.put(new Field("inspiratory_work", WORK), FittedBreath::work);
         List<FittedBreath> own = part.own(fitter.fitAll(), FittedBreath::breath);
         if (!own.isEmpty() && part.pieces().mayDraw()) {
             MechanicsFigures figures = new MechanicsFigures(recording, fitter);
@@ -84,9 +57,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
         for (FittedBreath each : own) {
             Row.Builder row = Row.builder()
                     .number("time", Range.TIME, recording.time(each.breath().start()));
-            for (Map<Field, ToDoubleFunction<FittedBreath>> values : List.of(passive, underEffort)) {
-                values.forEach((field, value) -> row.number(field, value.applyAsDouble(each)));
-            }
+            addMedians(row, List.of(each), List.of(each));
             result.row(row.flag("triggered", each.triggered()).verdict(each.rejections()));
         }
         all.addAll(own);
@@ -96,15 +67,8 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
     public void finish(Recording whole, double offset) {
         List<FittedBreath> accepted =
                 all.stream().filter(FittedBreath::isAccepted).toList();
-        long negative = accepted.stream()
-                .filter(each -> Double.isNaN(each.resistance()))
-                .count();
         Row.Builder summary = result.summary();
-        passive.forEach((field, value) -> {
-            boolean withheld = field.name().equals("resistance") && 2 * negative >= accepted.size();
-            summary.number(field, withheld ? Double.NaN : Signal.medianOf(accepted, value));
-        });
-        underEffort.forEach((field, value) -> summary.number(field, Signal.medianOf(all, value)));
+        addMedians(summary, accepted, all);
         double work = 0;
         long samples = 0;
         for (FittedBreath each : all) {
@@ -118,13 +82,40 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                 .count("accepted", accepted.size())
                 .count("rejected", all.size() - accepted.size());
         explainRejections(accepted.size());
-        if (negative > 0) {
+        if (accepted.stream().anyMatch(each -> Double.isNaN(each.resistance()))) {
             result.warn(
                     Cause.DELAY,
                     "Some breaths give a negative resistance, which is left out; the flow may be recorded late.",
                     Remedy.state(Delay.FLOW, "corrects that"));
         }
         checkAssumptions(accepted);
+    }
+
+    /** Adds the whole system's values over some passive breaths, and those that hold under effort over any. */
+    private void addMedians(Row.Builder row, List<FittedBreath> passive, List<FittedBreath> any) {
+        long negative =
+                passive.stream().filter(each -> Double.isNaN(each.resistance())).count();
+        double resistance = Signal.medianOf(passive, FittedBreath::resistance);
+        row.number("resistance", Range.RESISTANCE, 2 * negative < passive.size() ? resistance : Double.NaN)
+                .number("compliance", Range.COMPLIANCE, Signal.medianOf(passive, FittedBreath::compliance));
+        if (settings.get(BreathFitter.FLOW_DEPENDENT)) {
+            row.number("k1", Range.SIGNED_RESISTANCE, median(passive, EquationOfMotion::linear))
+                    .number("k2", ROHRER, median(passive, EquationOfMotion::quadratic));
+        }
+        List<EquationOfMotion> fits =
+                passive.stream().flatMap(each -> each.fit().stream()).toList();
+        row.number("baseline_pressure", Range.PRESSURE, median(passive, EquationOfMotion::baseline))
+                .number("r_squared", Range.R_SQUARED, Signal.medianOf(fits, EquationOfMotion::rSquared))
+                .number("rms_residual", Range.PRESSURE, Signal.medianOf(fits, EquationOfMotion::rms));
+        if (hasOesophagus) {
+            row.number("lung_resistance", Range.RESISTANCE, Signal.medianOf(any, FittedBreath::lungResistance))
+                    .number("lung_compliance", Range.COMPLIANCE, Signal.medianOf(any, FittedBreath::lungCompliance));
+        }
+        row.number("inspiratory_work", WORK, Signal.medianOf(any, FittedBreath::work));
+    }
+
+    private static double median(List<FittedBreath> some, ToDoubleFunction<EquationOfMotion> part) {
+        return Signal.medianOf(some, each -> each.value(part));
     }
 
     private void explainRejections(int accepted) {
@@ -185,9 +176,9 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                             + " effort then biases resistance and compliance, even if the fit is good;"
                             + " an oesophageal pressure shows it.");
         }
-        double added = Signal.medianOf(accepted, each -> each.value(EquationOfMotion::expiratory));
+        double added = median(accepted, EquationOfMotion::expiratory);
         if (Math.abs(added) > 0) {
-            double inspiratory = Signal.medianOf(accepted, each -> each.value(EquationOfMotion::linear));
+            double inspiratory = median(accepted, EquationOfMotion::linear);
             result.add(Finding.note(
                     Cause.of("expiratory resistance"),
                     "The resistance is " + Unit.RESISTANCE.format(inspiratory) + " in inspiration and "

@@ -32,7 +32,7 @@ public record Blow(Span span, Signal flow, Signal expired, double rate, int peak
 
     /** Takes an expiration out of a flow in which inspiration is positive. */
     static Blow of(Signal whole, Span span, double rate) {
-        Signal flow = whole.slice(span.from(), span.to()).map(each -> -each);
+        Signal flow = whole.slice(span).map(each -> -each);
         Signal expired = flow.integral(rate);
         Signal smooth = smooth(flow, rate);
         double least = FIRST_PEAK * smooth.max();

@@ -161,15 +161,15 @@ final class BlowSearch {
 
     private Found found(int index, double quiet) {
         Span own = runs.get(index).span();
+        int previous = index == 0 ? 0 : runs.get(index - 1).span().to();
+        boolean last = index + 1 == runs.size();
         return new Found(
                 runs.get(index),
-                volume(flow.slice(index == 0 ? 0 : runs.get(index - 1).span().to(), own.from()), rate),
+                volume(flow.slice(previous, own.from()), rate),
                 flow.slice(
                         own.to(),
-                        index + 1 == runs.size()
-                                ? flow.size()
-                                : runs.get(index + 1).span().from()),
+                        last ? flow.size() : runs.get(index + 1).span().from()),
                 index == 0 ? Double.NaN : quiet,
-                index + 1 == runs.size() ? 0 : runs.get(index + 1).size());
+                last ? 0 : runs.get(index + 1).size());
     }
 }

@@ -40,7 +40,7 @@ final class Expirations {
                 Math.max(INFLOW * highest, Math.min(MOST_INFLOW * highest, NOISE_SDS * Blow.smoothNoise(flow, rate)));
         List<Blow> all = new ArrayList<>();
         for (Span whole : Span.where(flow.size(), i -> !Double.isNaN(flow.get(i)))) {
-            List<Span> falls = falls(flow.slice(whole.from(), whole.to()).integral(rate));
+            List<Span> falls = falls(flow.slice(whole).integral(rate));
             for (int k = 0; k < falls.size(); k++) {
                 int next =
                         k + 1 < falls.size() ? whole.from() + falls.get(k + 1).from() : whole.to();
@@ -56,14 +56,14 @@ final class Expirations {
 
     /** A one-way spirometer shows no inspiration between two blows, only a gap without much flow. */
     private static List<Blow> parted(Signal flow, Span fall, Signal smooth, double rate) {
-        Signal own = smooth.slice(fall.from(), fall.to());
+        Signal own = smooth.slice(fall);
         List<Span> blowing = Span.where(own.size(), i -> own.get(i) < BLOWING * own.min());
         List<Blow> parts = new ArrayList<>();
         int from = fall.from();
         for (int k = 1; k < blowing.size(); k++) {
             Span next = blowing.get(k);
             int gap = next.from() - blowing.get(k - 1).to();
-            if (gap > SHORTEST_GAP * rate && own.slice(next.from(), next.to()).min() < ANOTHER_BLOW * own.min()) {
+            if (gap > SHORTEST_GAP * rate && own.slice(next).min() < ANOTHER_BLOW * own.min()) {
                 int to = fall.from() + next.from() - (int) Math.min(gap / 2.0, REST_BEFORE * rate);
                 parts.add(Blow.of(flow, new Span(from, to), rate));
                 from = to;

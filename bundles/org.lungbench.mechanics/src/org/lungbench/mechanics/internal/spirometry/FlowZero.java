@@ -8,10 +8,11 @@ import org.lungbench.core.recording.Span;
  * What the flow sensor reads around a blow when no air flows. Over a long blow even a small offset adds up. But a slow
  * tail or the heart's beat reads just like one, so a zero is taken only where the flow is known to be zero.
  *
+ * @param blow as it is found without any correction
  * @param known the reading in L/s, or NaN if nothing shows it
  * @param pause the reading in the pause before the blow, which alone proves nothing, or NaN if there is none
  */
-record FlowZero(double known, double pause) {
+record FlowZero(Blow blow, double known, double pause) {
     /** A rest lasts this long, in s, which is longer than a beat of the heart. */
     private static final double REST = 1.5;
 
@@ -37,7 +38,9 @@ record FlowZero(double known, double pause) {
     private static final double MARGIN = 0.05;
 
     /** Finds it for each of the blows in a flow. */
-    static List<FlowZero> of(Signal flow, List<Blow> blows, double rate) {
+    static List<FlowZero> of(Signal flow, double rate) {
+        List<Blow> blows = new BlowSearch(flow, rate)
+                .all().stream().map(BlowSearch.Found::blow).toList();
         List<Span> blowing = blows.stream()
                 .map(each -> new Span(each.zeroIndex(), each.span().to()))
                 .toList();
@@ -51,7 +54,7 @@ record FlowZero(double known, double pause) {
         double tail =
                 level(flow.slice(Math.min(end, Math.max(blow.zeroIndex(), end - (int) (REST * rate))), end), STILL);
         // A full lung and an empty one do not both have the same steady flow.
-        return new FlowZero(Double.isNaN(rest) && Math.abs(pause - tail) < STILL ? pause : rest, pause);
+        return new FlowZero(blow, Double.isNaN(rest) && Math.abs(pause - tail) < STILL ? pause : rest, pause);
     }
 
     /** Returns the mean of a stretch whose parts agree, or NaN. */

@@ -147,35 +147,26 @@ record Grading(double age) {
 
     /** Says why the FEV1 or the FVC has a grade below A. */
     Stream<Finding> findings(List<Row> rows) {
-        return rows.isEmpty()
-                ? Stream.empty()
-                : Stream.of("fev1", "fvc").flatMap(value -> finding(rows, value).stream());
+        return rows.isEmpty() ? Stream.empty() : Stream.of("fev1", "fvc").flatMap(value -> finding(rows, value));
     }
 
-    private Optional<Finding> finding(List<Row> rows, String value) {
+    private Stream<Finding> finding(List<Row> rows, String value) {
         String name = value.toUpperCase(Locale.ROOT);
         String grade = grade(rows, value);
         int count = acceptable(rows, value).size();
         String graded = "The " + name + " has the grade " + grade + ": ";
         String few = graded + "it rests on only " + Numbers.count(count, "acceptable blow") + "; three are usual.";
         String apart = graded + "the best two blows differ by more than the limit of repeatability.";
-        return Optional.ofNullable(
-                switch (grade) {
-                    case "A" -> null;
-                    case "B" -> Finding.note(Cause.TOO_FEW, few);
-                    case "F" ->
-                        withFaults(
-                                rows,
-                                Severity.WITHHELD,
-                                "There is no " + name + ", because every blow spoils it (%s).");
-                    case "U" ->
-                        withFaults(
-                                rows,
-                                Severity.WARNING,
-                                graded + "it is usable, but may be too low, because no blow is acceptable (%s).");
-                    default ->
-                        count == 1 ? Finding.warning(Cause.TOO_FEW, few) : Finding.warning(Cause.VARIABILITY, apart);
-                });
+        String spoilt = "There is no " + name + ", because every blow spoils it (%s).";
+        String low = graded + "it is usable, but may be too low, because no blow is acceptable (%s).";
+        return switch (grade) {
+            case "A" -> Stream.empty();
+            case "B" -> Stream.of(Finding.note(Cause.TOO_FEW, few));
+            case "F" -> Stream.of(withFaults(rows, Severity.WITHHELD, spoilt));
+            case "U" -> Stream.of(withFaults(rows, Severity.WARNING, low));
+            default ->
+                Stream.of(count == 1 ? Finding.warning(Cause.TOO_FEW, few) : Finding.warning(Cause.VARIABILITY, apart));
+        };
     }
 
     /** Returns a finding with the causes of the blows' faults, whose counts are put into its text. */
@@ -188,12 +179,7 @@ record Grading(double age) {
                 .toList();
         String counted = text.formatted(Finding.counted(faults.stream()));
         // The rows that an earlier release has stored have no findings.
-        return new Finding(
-                severity,
-                causes.isEmpty() ? List.of(Cause.TOO_FEW) : causes,
-                counted,
-                List.of(),
-                Double.NaN,
-                Double.NaN);
+        List<Cause> known = causes.isEmpty() ? List.of(Cause.TOO_FEW) : causes;
+        return new Finding(severity, known, counted, List.of(), Double.NaN, Double.NaN);
     }
 }

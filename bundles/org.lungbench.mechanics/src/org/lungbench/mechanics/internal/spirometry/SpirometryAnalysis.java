@@ -13,6 +13,7 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.quality.Offset;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
@@ -51,10 +52,8 @@ public final class SpirometryAnalysis implements Analysis {
         double sign = sign(recording, result);
         double given = sign * settings.get(Offset.FLOW);
         Signal measured = recording.flow().map(each -> sign * each);
-        List<Blow> found = new BlowSearch(measured, recording.rate())
-                .all().stream().map(BlowSearch.Found::blow).toList();
-        List<FlowZero> zeros = FlowZero.of(measured, found, recording.rate());
-        Signal offset = Double.isNaN(given) ? offset(measured.size(), found, zeros) : measured.map(each -> given);
+        List<FlowZero> zeros = FlowZero.of(measured, recording.rate());
+        Signal offset = Double.isNaN(given) ? offset(measured.size(), zeros) : measured.map(each -> given);
         Blows blows = new Blows(
                 Conditions.atBtps(Signal.generate(measured.size(), i -> measured.get(i) - offset.get(i)), settings),
                 recording,
@@ -66,12 +65,10 @@ public final class SpirometryAnalysis implements Analysis {
                 .filter(k -> blows.rows().get(k).is("accepted"))
                 .mapToObj(blows.all()::get)
                 .toList();
+        double taken = Signal.medianOf(accepted, each -> offset.get(each.span().from()));
         result.summary()
                 .all(blows.summary())
-                .number(
-                        "flow_offset",
-                        Range.SIGNED_FLOW,
-                        Signal.medianOf(accepted, each -> offset.get(each.span().from())))
+                .number("flow_offset", Range.SIGNED_FLOW, taken)
                 .number("btps_factor", Range.notNegative(Unit.NONE), Conditions.factor(settings))
                 .count("accepted", accepted.size())
                 .count("rejected", blows.all().size() - accepted.size());
@@ -94,7 +91,7 @@ public final class SpirometryAnalysis implements Analysis {
         }
         if (Double.isNaN(given)) {
             warnOfOffset(accepted, offset, result);
-            warnOfUnknownZero(recording, sign, found, zeros, result);
+            warnOfUnknownZero(recording, sign, zeros, result);
         }
     }
 
@@ -118,14 +115,14 @@ public final class SpirometryAnalysis implements Analysis {
     }
 
     /** Returns the offset at each sample, which is that of the nearest blow, or 0 if that is unknown. */
-    private static Signal offset(int size, List<Blow> blows, List<FlowZero> zeros) {
+    private static Signal offset(int size, List<FlowZero> zeros) {
         double[] offset = new double[size];
-        for (int k = 0; k < blows.size(); k++) {
-            int from = k == 0
-                    ? 0
-                    : (blows.get(k - 1).span().to() + blows.get(k).span().from()) / 2;
-            double known = zeros.get(k).known();
-            Arrays.fill(offset, from, size, Double.isNaN(known) ? 0 : known);
+        int end = -1;
+        for (FlowZero zero : zeros) {
+            Span span = zero.blow().span();
+            Arrays.fill(
+                    offset, end < 0 ? 0 : (end + span.from()) / 2, size, Double.isNaN(zero.known()) ? 0 : zero.known());
+            end = span.to();
         }
         return Signal.of(offset);
     }
@@ -142,21 +139,20 @@ public final class SpirometryAnalysis implements Analysis {
     }
 
     /** The pause before a blow, or else the balance of the breaths, suggests how large an offset may be. */
-    private static void warnOfUnknownZero(
-            Recording recording, double sign, List<Blow> blows, List<FlowZero> zeros, Result.Builder result)
+    private static void warnOfUnknownZero(Recording recording, double sign, List<FlowZero> zeros, Result.Builder result)
             throws LungbenchException {
         if (zeros.stream().noneMatch(each -> Double.isNaN(each.known()))) {
             return;
         }
         Breathing breathing = Breathing.of(recording);
         boolean balanced = breathing.breaths().size() >= BALANCED_BREATHS;
-        for (int k = 0; k < blows.size(); k++) {
-            double pause = zeros.get(k).pause();
+        for (FlowZero zero : zeros) {
+            double pause = zero.pause();
             double suspected = !Double.isNaN(pause)
                     ? pause
-                    : balanced ? sign * breathing.offset(blows.get(k).zeroIndex()) : USUAL_OFFSET;
-            double change = Math.abs(suspected) * blows.get(k).duration();
-            if (Double.isNaN(zeros.get(k).known()) && change > DOUBTFUL_VOLUME) {
+                    : balanced ? sign * breathing.offset(zero.blow().zeroIndex()) : USUAL_OFFSET;
+            double change = Math.abs(suspected) * zero.blow().duration();
+            if (Double.isNaN(zero.known()) && change > DOUBTFUL_VOLUME) {
                 String source = !Double.isNaN(pause)
                         ? ", as in the pause before a blow,"
                         : balanced ? ", as the balance of the breaths suggests," : "";

@@ -5,12 +5,12 @@ import org.hipparchus.complex.Complex;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.quality.Delay;
-import org.lungbench.core.quality.DelayEstimate;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
 import org.lungbench.oscillometry.internal.spectrum.Excitation;
+import org.lungbench.oscillometry.internal.spectrum.Line;
 import org.lungbench.oscillometry.internal.spectrum.Oscillation;
 import org.lungbench.oscillometry.internal.spectrum.Spectrum;
 
@@ -41,8 +41,7 @@ public record Apparatus(double flowDelay, double resistance, double inertance, L
 
     /** A delay turns the impedance just as a lung's reactance does, so only a stated one is corrected. */
     private static double delay(Settings settings) {
-        return Delay.settle("flow", Delay.FLOW, settings, 0, stated -> DelayEstimate.UNKNOWN)
-                .seconds();
+        return settings.get(Delay.FLOW).isNaN() ? 0 : settings.get(Delay.FLOW);
     }
 
     /** Measures the subject's part of the impedance, outside some spans of the recording. */
@@ -50,9 +49,10 @@ public record Apparatus(double flowDelay, double resistance, double inertance, L
             throws LungbenchException {
         calibration.requireCovers(excitation.hertz());
         Spectrum whole = oscillation.measure(excitation, this::sensorFactor, cuts, progress);
-        return whole.with(whole.lines().stream()
+        List<Line> lines = whole.lines().stream()
                 .map(line -> line.with(line.impedance().subtract(impedance(line.hertz()))))
-                .toList());
+                .toList();
+        return new Spectrum(lines, whole.overlaps(), whole.unreferenced(), whole.skipped());
     }
 
     /** Returns the factor on pressure over flow that undoes the delay, and what else the sensors differ in. */

@@ -52,7 +52,7 @@ public record Burst(Span span, double hertz) {
     public static List<Burst> in(Recording recording, Span span, Progress progress) throws LungbenchException {
         int block = Math.max(1, (int) (recording.rate() / HIGHEST_RATE));
         double rate = recording.rate() / block;
-        Signal pressure = recording.pressure().slice(span.from(), span.to()).blockMeans(block);
+        Signal pressure = recording.pressure().slice(span).blockMeans(block);
         int hop = (int) Math.round(WINDOW * rate / 2);
         int lowest = (int) Math.ceil(LOWEST * WINDOW);
         if (hop < 2 * lowest) {

@@ -46,7 +46,7 @@ public final class ToneSearch {
     /** Pressure over flow at the lines of the subject's own breathing. */
     private List<Complex> ofBreathing = List.of();
 
-    private ToneSearch(Oscillation oscillation) throws LungbenchException {
+    public ToneSearch(Oscillation oscillation) throws LungbenchException {
         this.oscillation = oscillation;
         Span whole = oscillation.longestUnbroken(List.of());
         if (whole.length() < Oscillation.FEWEST_SAMPLES) {
@@ -65,11 +65,7 @@ public final class ToneSearch {
      *
      * @throws LungbenchException with some remedies, if there are none
      */
-    public static Excitation in(Oscillation oscillation, Remedy... remedies) throws LungbenchException {
-        return new ToneSearch(oscillation).find(remedies);
-    }
-
-    private Excitation find(Remedy... remedies) throws LungbenchException {
+    public Excitation find(Remedy... remedies) throws LungbenchException {
         boolean ventilated = false;
         List<Double> lines = strongest(oscillation.drive().isPresent() ? lead.lines() : sharedLines());
         if (oscillation.drive().isEmpty() && !lines.isEmpty()) {

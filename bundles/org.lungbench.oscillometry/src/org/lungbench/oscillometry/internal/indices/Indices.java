@@ -2,7 +2,7 @@ package org.lungbench.oscillometry.internal.indices;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -46,11 +46,9 @@ public record Indices(List<Line> lines) {
     }
 
     public double resistance(double hertz) {
-        return at(hertz, WIDEST, Line::resistance, k -> {
-            Line one = lines.get(k);
-            Line two = lines.get(k + 1);
-            return one.resistance()
-                    + (two.resistance() - one.resistance()) * (hertz - one.hertz()) / (two.hertz() - one.hertz());
+        return at(hertz, WIDEST, Line::resistance, (one, two) -> {
+            double rise = two.resistance() - one.resistance();
+            return one.resistance() + rise * (hertz - one.hertz()) / (two.hertz() - one.hertz());
         });
     }
 
@@ -59,22 +57,24 @@ public record Indices(List<Line> lines) {
                 hertz,
                 WIDEST_FOR_REACTANCE,
                 Line::reactance,
-                k -> Curve.between(lines.get(k), lines.get(k + 1)).at(hertz));
+                (one, two) -> Curve.between(one, two).at(hertz));
     }
 
-    private double at(double hertz, double widest, ToDoubleFunction<Line> measured, IntToDoubleFunction between) {
-        return lines.stream()
-                .filter(line -> Math.abs(line.hertz() / hertz - 1) < Line.SAME)
-                .mapToDouble(measured)
-                .findFirst()
-                .orElseGet(() -> IntStream.range(0, lines.size() - 1)
-                        .filter(k -> lines.get(k).hertz() < hertz
-                                && hertz < lines.get(k + 1).hertz()
-                                && lines.get(k + 1).hertz()
-                                        < widest * lines.get(k).hertz())
-                        .mapToDouble(between)
-                        .findFirst()
-                        .orElse(Double.NaN));
+    private double at(
+            double hertz, double widest, ToDoubleFunction<Line> measured, ToDoubleBiFunction<Line, Line> between) {
+        for (Line line : lines) {
+            if (Math.abs(line.hertz() / hertz - 1) < Line.SAME) {
+                return measured.applyAsDouble(line);
+            }
+        }
+        for (int k = 1; k < lines.size(); k++) {
+            Line one = lines.get(k - 1);
+            Line two = lines.get(k);
+            if (one.hertz() < hertz && hertz < two.hertz() && two.hertz() < widest * one.hertz()) {
+                return between.applyAsDouble(one, two);
+            }
+        }
+        return Double.NaN;
     }
 
     private List<Curve> curves() {

@@ -11,9 +11,4 @@ import org.lungbench.core.result.Cause;
  * @param unreferenced how many tones had neither a recorded drive nor a steady phase to be measured against
  * @param skipped why each segment that was left out could not be used
  */
-public record Spectrum(List<Line> lines, boolean overlaps, int unreferenced, List<Cause> skipped) {
-
-    public Spectrum with(List<Line> others) {
-        return new Spectrum(others, overlaps, unreferenced, skipped);
-    }
-}
+public record Spectrum(List<Line> lines, boolean overlaps, int unreferenced, List<Cause> skipped) {}

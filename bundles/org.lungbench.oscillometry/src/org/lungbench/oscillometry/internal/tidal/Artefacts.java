@@ -46,17 +46,12 @@ final class Artefacts {
 
     /** The median impedance in one phase of the breath, the median distance from it, and the median over all tones. */
     private record Usual(Complex impedance, double distance, double overall) {
-        static Usual of(SlidingImpedance sliding, IntPredicate within) {
-            List<Integer> windows =
-                    IntStream.range(0, sliding.size()).filter(within).boxed().toList();
-            Complex centre = median(sliding, windows.stream().mapToInt(k -> k));
-            double distance =
-                    Signal.medianOf(windows, k -> sliding.at(k).subtract(centre).norm());
-            return new Usual(centre, distance, Signal.medianOf(windows, sliding::overall));
+        double modulus() {
+            return impedance.norm();
         }
 
         double limit() {
-            return Math.max(DISTANCES * distance, LEAST_CHANGE * impedance.norm());
+            return Math.max(DISTANCES * distance, LEAST_CHANGE * modulus());
         }
     }
 
@@ -70,21 +65,34 @@ final class Artefacts {
     Artefacts(SlidingImpedance sliding, TidalBreaths breaths) {
         this.sliding = sliding;
         this.breaths = breaths;
-        inspiration = Usual.of(sliding, k -> !breaths.breathes() || breaths.isInspiring(k));
-        expiration = Usual.of(sliding, k -> !breaths.breathes() || !breaths.isInspiring(k) && !breaths.isStopped(k));
+        inspiration = usual(k -> !breaths.breathes() || breaths.isInspiring(k));
+        expiration = usual(k -> !breaths.breathes() || !breaths.isInspiring(k) && !breaths.isStopped(k));
         List<Span> outlying = Span.where(sliding.size(), this::isOutlier);
         // Airways that close at the end of most expirations look like a swallow, but are a finding.
         boolean habitual = outlying.stream().filter(this::isLikeLimitation).count()
                 >= Math.max(FEWEST_FOR_HABIT, breaths.whole().size() / 2.0);
         for (Span outliers : outlying) {
             if (!(habitual && isLikeLimitation(outliers))) {
-                cause(outliers).ifPresent(cause -> add(new Cut(outliers, cause)));
+                cause(outliers).ifPresent(cause -> add(outliers, cause));
             }
         }
         cuts.forEach(cut -> cutWindows.set(cut.windows().from(), cut.windows().to()));
     }
 
-    private static Complex median(SlidingImpedance sliding, IntStream windows) {
+    private Usual usual(IntPredicate within) {
+        List<Integer> windows =
+                IntStream.range(0, sliding.size()).filter(within).boxed().toList();
+        Complex centre = median(windows.stream().mapToInt(k -> k));
+        double distance =
+                Signal.medianOf(windows, k -> sliding.at(k).subtract(centre).norm());
+        return new Usual(centre, distance, Signal.medianOf(windows, sliding::overall));
+    }
+
+    private static IntStream each(Span windows) {
+        return IntStream.range(windows.from(), windows.to());
+    }
+
+    private Complex median(IntStream windows) {
         List<Complex> all = windows.mapToObj(sliding::at).toList();
         return new Complex(Signal.medianOf(all, Complex::getReal), Signal.medianOf(all, Complex::getImaginary));
     }
@@ -96,9 +104,7 @@ final class Artefacts {
         double part =
                 way.norm() > 0 ? Math.max(0, Math.min(1, offset.divide(way).getReal())) : 0;
         double distance = offset.subtract(way.multiply(part)).norm();
-        boolean lower = sliding.at(window).norm()
-                < Math.min(
-                        inspiration.impedance().norm(), expiration.impedance().norm());
+        boolean lower = sliding.at(window).norm() < Math.min(inspiration.modulus(), expiration.modulus());
         return distance
                 > (lower
                         ? Math.min(inspiration.limit(), expiration.limit())
@@ -106,25 +112,23 @@ final class Artefacts {
     }
 
     private Optional<Cause> cause(Span outliers) {
-        int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
+
         double usual = Math.max(inspiration.overall(), expiration.overall());
-        int[] high = IntStream.of(windows)
-                .filter(k -> sliding.overall(k) > CLOSED * usual)
-                .toArray();
+        int[] high =
+                each(outliers).filter(k -> sliding.overall(k) > CLOSED * usual).toArray();
         long stopped = IntStream.of(high).filter(breaths::isStopped).count();
         // A brief closure is over before the smoothed flow has come to rest for long.
         if (high.length >= sliding.windowsIn(Math.max(SHORTEST_CLOSURE, sliding.window() / 2))
                 && (2 * stopped > high.length
                         || !isLikeLimitation(outliers)
                                 && IntStream.of(high).anyMatch(breaths::isSlow)
-                                && windows.length <= sliding.windowsIn(BRIEF))) {
+                                && outliers.length() <= sliding.windowsIn(BRIEF))) {
             return Optional.of(CLOSURE);
         }
-        if (isNoisy() || windows.length <= sliding.windowsIn(SHORTEST_CHANGE * sliding.window())) {
+        if (isNoisy() || outliers.length() <= sliding.windowsIn(SHORTEST_CHANGE * sliding.window())) {
             return Optional.empty();
         }
-        if (median(sliding, IntStream.of(windows)).norm()
-                < inspiration.impedance().norm()) {
+        if (median(each(outliers)).norm() < inspiration.modulus()) {
             return Optional.of(Cause.LEAK);
         }
         return isLikeLimitation(outliers) ? Optional.empty() : Optional.of(RISE);
@@ -132,26 +136,23 @@ final class Artefacts {
 
     /** Flow limitation lowers the reactance in expiration, and need not do so in every breath. */
     private boolean isLikeLimitation(Span outliers) {
-        int[] windows = IntStream.range(outliers.from(), outliers.to()).toArray();
-        Complex change = median(sliding, IntStream.of(windows)).subtract(inspiration.impedance());
+
+        Complex change = median(each(outliers)).subtract(inspiration.impedance());
         return breaths.breathes()
                 && -change.getImaginary() > Math.abs(change.getReal()) / 2
-                && IntStream.of(windows).filter(breaths::isInspiring).count()
-                        <= sliding.windowsIn(sliding.window() / 2);
+                && each(outliers).filter(breaths::isInspiring).count() <= sliding.windowsIn(sliding.window() / 2);
     }
 
     /** Cuts of one cause that are less than a window apart become one. */
-    private void add(Cut cut) {
+    private void add(Span windows, Cause cause) {
+        int from = windows.from();
         Cut last = cuts.isEmpty() ? null : cuts.get(cuts.size() - 1);
         if (last != null
-                && last.cause() == cut.cause()
-                && cut.windows().from() - last.windows().to() <= sliding.windowsIn(sliding.window())) {
-            cuts.set(
-                    cuts.size() - 1,
-                    new Cut(new Span(last.windows().from(), cut.windows().to()), cut.cause()));
-        } else {
-            cuts.add(cut);
+                && last.cause() == cause
+                && from - last.windows().to() <= sliding.windowsIn(sliding.window())) {
+            from = cuts.remove(cuts.size() - 1).windows().from();
         }
+        cuts.add(new Cut(new Span(from, windows.to()), cause));
     }
 
     /**
@@ -164,13 +165,12 @@ final class Artefacts {
         for (Breath breath : breaths.whole()) {
             int middle = (breath.expirationStart() + breath.end()) / 2;
             IntStream late = IntStream.range(middle, breath.end()).filter(k -> !isCut(k));
-            double distance =
-                    median(sliding, late).subtract(inspiration.impedance()).norm();
+            double distance = median(late).subtract(inspiration.impedance()).norm();
             swing += distance > DISTANCES * inspiration.distance()
                     ? distance / breaths.whole().size()
                     : 0;
         }
-        return swing / inspiration.impedance().norm();
+        return swing / inspiration.modulus();
     }
 
     boolean isCut(int window) {
@@ -179,8 +179,7 @@ final class Artefacts {
 
     /** Tells whether noise would hide a leak or a narrowing. */
     boolean isNoisy() {
-        return !(Math.min(inspiration.distance(), expiration.distance())
-                <= NOISY * inspiration.impedance().norm());
+        return !(Math.min(inspiration.distance(), expiration.distance()) <= NOISY * inspiration.modulus());
     }
 
     List<Cut> cuts() {
@@ -189,11 +188,6 @@ final class Artefacts {
 
     /** Returns the part of the measured windows that is cut. */
     double part() {
-        return (double) cutWindows.cardinality()
-                / Math.max(
-                        1,
-                        IntStream.range(0, sliding.size())
-                                .filter(k -> !sliding.at(k).isNaN())
-                                .count());
+        return (double) cutWindows.cardinality() / Math.max(1, sliding.measured(new Span(0, sliding.size())).length);
     }
 }

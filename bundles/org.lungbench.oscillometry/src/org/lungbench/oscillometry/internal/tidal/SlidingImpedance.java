@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -17,7 +16,6 @@ import org.lungbench.core.recording.Span;
 import org.lungbench.oscillometry.internal.calibration.Apparatus;
 import org.lungbench.oscillometry.internal.spectrum.Line;
 import org.lungbench.oscillometry.internal.spectrum.Oscillation;
-import org.lungbench.oscillometry.internal.spectrum.ToneFit;
 
 /** The course of the impedance in time, in short windows that slide over a recording, and the breathing beneath it. */
 final class SlidingImpedance {
@@ -54,7 +52,8 @@ final class SlidingImpedance {
 
     private final double[] overall;
 
-    private SlidingImpedance(Recording recording, Span span, ShortWindow window, int block, double lowest)
+    private SlidingImpedance(
+            Recording recording, Span span, ShortWindow window, int block, double lowest, Progress progress)
             throws LungbenchException {
         hertz = window.hertz();
         followed = window.followed();
@@ -64,14 +63,36 @@ final class SlidingImpedance {
         rate = recording.rate() / block;
         half = (int) (rate / lowest / 2);
         step = Math.max(1, length / STEPS_PER_WINDOW);
-        Signal flow = recording.flow().slice(span.from(), span.to()).blockMeans(block);
-
-        Signal slow = flow.movingMean(half).movingMean(half);
-        int count = Math.max(0, (flow.size() - length) / step + 1);
+        Signal measured = recording.flow().slice(span).blockMeans(block);
+        Signal slow = measured.movingMean(half).movingMean(half);
+        int count = Math.max(0, (measured.size() - length) / step + 1);
         breathing = Signal.generate(count, k -> slow.get(k * step + length / 2));
         real = new double[hertz.length][count];
         imaginary = new double[hertz.length][count];
         overall = new double[count];
+        Signal pressure = fast(recording.pressure().slice(span).blockMeans(block));
+        Signal flow = fast(measured);
+        double[] ofPressure = new double[size()];
+        double[] ofFlow = new double[size()];
+        for (int k = 0; k < size(); k++) {
+            progress.report((double) k / size());
+            int from = k * step;
+            Complex[] p = window.fit().amplitudes(pressure.slice(from, from + length));
+            Complex[] q = window.fit().amplitudes(flow.slice(from, from + length));
+            overall[k] = tapered(pressure, from) / tapered(flow, from);
+            ofPressure[k] = p[followed].norm();
+            ofFlow[k] = q[followed].norm();
+            boolean whole = from >= half
+                    && from + length + half <= flow.size()
+                    && !recording.isClipped(samples(new Span(k, k + 1), length / 2));
+            for (int tone = 0; tone < hertz.length; tone++) {
+                // A flow of exactly zero would give no ratio at all.
+                Complex ratio = whole ? p[tone].divide(q[tone].add(Math.ulp(1.0))) : Complex.NaN;
+                real[tone][k] = ratio.getReal();
+                imaginary[tone][k] = ratio.getImaginary();
+            }
+        }
+        blankSilence(Signal.of(ofPressure), Signal.of(ofFlow));
     }
 
     /**
@@ -92,41 +113,13 @@ final class SlidingImpedance {
         if (window.isEmpty() || span.length() < FEWEST_WINDOWS * window.get().length() * block) {
             return Optional.empty();
         }
-        SlidingImpedance sliding = new SlidingImpedance(recording, span, window.get(), block, tones[0]);
-        sliding.measure(recording, span, window.get().fit(), progress);
-        return Optional.of(sliding);
+        return Optional.of(new SlidingImpedance(recording, span, window.get(), block, tones[0], progress));
     }
 
-    private void measure(Recording recording, Span span, ToneFit fit, Progress progress) throws LungbenchException {
-        // The same filter on both signals takes the breathing out and leaves their ratio.
-        UnaryOperator<Signal> fast = whole -> {
-            Signal own = whole.slice(span.from(), span.to()).blockMeans(block);
-            Signal slow = own.movingMean(half);
-            return Signal.generate(own.size(), i -> own.get(i) - slow.get(i));
-        };
-        Signal pressure = fast.apply(recording.pressure());
-        Signal flow = fast.apply(recording.flow());
-        double[] ofPressure = new double[size()];
-        double[] ofFlow = new double[size()];
-        for (int k = 0; k < size(); k++) {
-            progress.report((double) k / size());
-            int from = k * step;
-            Complex[] p = fit.amplitudes(pressure.slice(from, from + length));
-            Complex[] q = fit.amplitudes(flow.slice(from, from + length));
-            overall[k] = tapered(pressure, from) / tapered(flow, from);
-            ofPressure[k] = p[followed].norm();
-            ofFlow[k] = q[followed].norm();
-            boolean whole = from >= half
-                    && from + length + half <= flow.size()
-                    && !recording.isClipped(samples(new Span(k, k + 1), length / 2));
-            for (int tone = 0; tone < hertz.length; tone++) {
-                // A flow of exactly zero would give no ratio at all.
-                Complex ratio = whole ? p[tone].divide(q[tone].add(Math.ulp(1.0))) : Complex.NaN;
-                real[tone][k] = ratio.getReal();
-                imaginary[tone][k] = ratio.getImaginary();
-            }
-        }
-        blankSilence(Signal.of(ofPressure), Signal.of(ofFlow));
+    /** The same filter on both signals takes the breathing out and leaves their ratio. */
+    private Signal fast(Signal signal) {
+        Signal slow = signal.movingMean(half);
+        return Signal.generate(signal.size(), i -> signal.get(i) - slow.get(i));
     }
 
     private double tapered(Signal signal, int from) {
@@ -141,12 +134,10 @@ final class SlidingImpedance {
         double leastPressure = SILENT * ofPressure.quantile(0.75);
         double leastFlow = SILENT * ofFlow.quantile(0.75);
         for (Span silent : Span.where(size(), k -> ofPressure.get(k) <= leastPressure && ofFlow.get(k) <= leastFlow)) {
+            int margin = windowsIn(window());
             for (double[] part : real) {
                 Arrays.fill(
-                        part,
-                        Math.max(0, silent.from() - windowsIn(window())),
-                        Math.min(size(), silent.to() + windowsIn(window())),
-                        Double.NaN);
+                        part, Math.max(0, silent.from() - margin), Math.min(size(), silent.to() + margin), Double.NaN);
             }
         }
     }
@@ -185,6 +176,13 @@ final class SlidingImpedance {
         return new Complex(real[followed][window], imaginary[followed][window]);
     }
 
+    /** Returns those of some windows in which the impedance could be measured. */
+    int[] measured(Span windows) {
+        return IntStream.range(windows.from(), windows.to())
+                .filter(k -> !at(k).isNaN())
+                .toArray();
+    }
+
     /** Returns the size of the pressure over that of the flow in a window, for all tones together. */
     double overall(int window) {
         return overall[window];
@@ -205,9 +203,8 @@ final class SlidingImpedance {
 
     /** Returns the subject's mean impedance at the followed tone, in the windows that touch none of some samples. */
     Complex meanOutside(List<Span> cuts, Apparatus apparatus) {
-        int[] windows = IntStream.range(0, size())
-                .filter(k -> !at(k).isNaN()
-                        && !samples(new Span(k, k + 1), length / 2).touches(cuts))
+        int[] windows = IntStream.of(measured(new Span(0, size())))
+                .filter(k -> !samples(new Span(k, k + 1), length / 2).touches(cuts))
                 .toArray();
         return mean(windows, apparatus).get(followed).impedance();
     }

@@ -84,10 +84,7 @@ public final class TidalRun {
 
     /** The first and the last windows of a recording are never measured, so a few may be missing. */
     private boolean isMeasured(Span windows) {
-        return IntStream.range(windows.from(), windows.to())
-                        .filter(k -> sliding.at(k).isNaN())
-                        .count()
-                <= sliding.windowsIn(sliding.window());
+        return windows.length() - sliding.measured(windows).length <= sliding.windowsIn(sliding.window());
     }
 
     /** Returns the samples to leave out. */
@@ -130,13 +127,9 @@ public final class TidalRun {
         List<Cause> causes =
                 artefacts.cuts().stream().map(Artefacts.Cut::cause).distinct().toList();
         List<Span> cuts = cuts();
-        return new Finding(
-                severity,
-                causes,
-                text,
-                List.of(remedies),
-                recording.time(cuts.get(0).from()),
-                recording.time(cuts.get(cuts.size() - 1).to()));
+        double from = recording.time(cuts.get(0).from());
+        double to = recording.time(cuts.get(cuts.size() - 1).to());
+        return new Finding(severity, causes, text, List.of(remedies), from, to);
     }
 
     private List<Event> events() {
@@ -168,15 +161,12 @@ public final class TidalRun {
         within.addTo(result);
         boolean steady = checkSteadiness(result);
         boolean passive = lines.stream().allMatch(line -> line.resistance() >= 0);
+        Boolean acceptable = steady && passive && clean.size() >= ENOUGH_BREATHS;
         result.summary()
                 .count("clean_breaths", clean.size())
                 .count("artefacts", cutWindows.size())
                 .number("cut", Range.PART, artefacts.part())
-                .flag(
-                        "run_acceptable",
-                        breaths.breathes()
-                                ? Boolean.valueOf(steady && passive && clean.size() >= ENOUGH_BREATHS)
-                                : null);
+                .flag("run_acceptable", breaths.breathes() ? acceptable : null);
         if (!cutWindows.isEmpty()) {
             result.add(ofArtefacts(Finding.Severity.NOTE, "Artefacts were left out: " + listed() + "."));
         }

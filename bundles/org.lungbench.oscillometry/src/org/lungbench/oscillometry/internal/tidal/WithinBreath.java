@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.recording.Span;
@@ -12,6 +11,7 @@ import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.oscillometry.internal.calibration.Apparatus;
 import org.lungbench.oscillometry.internal.indices.Indices;
@@ -39,11 +39,8 @@ public final class WithinBreath {
         hertz = sliding.hertz();
         // Nearer to a turn of the flow than this, a window mixes both phases.
         int margin = sliding.windowsIn(sliding.window() / 4);
-        Function<Span, Indices> mean = phase -> new Indices(sliding.mean(
-                IntStream.range(phase.from() + margin, phase.to() - margin)
-                        .filter(k -> !sliding.at(k).isNaN())
-                        .toArray(),
-                apparatus));
+        Function<Span, Indices> mean = phase -> new Indices(
+                sliding.mean(sliding.measured(new Span(phase.from() + margin, phase.to() - margin)), apparatus));
         for (Breath breath : clean) {
             Span in = new Span(breath.start(), breath.inspirationEnd());
             Span out = new Span(breath.expirationStart(), breath.end());
@@ -65,32 +62,21 @@ public final class WithinBreath {
         return Double.isNaN(deltaX5) ? null : Boolean.valueOf(deltaX5 >= LIMITED);
     }
 
+    private void addPhases(Row.Builder summary, String name, Range range, ToDoubleFunction<Indices> part) {
+        summary.number(name + "_inspiration", range, mean(each -> part.applyAsDouble(each.inspiration())))
+                .number(name + "_expiration", range, mean(each -> part.applyAsDouble(each.expiration())));
+    }
+
     void addTo(Result.Builder result) {
         double delta = mean(Phases::deltaX5);
+        result.summary().number("within_breath_frequency", Range.FREQUENCY, hertz);
+        addPhases(result.summary(), "resistance", Range.RESISTANCE, phase -> phase.resistance(hertz));
+        addPhases(result.summary(), "reactance", Range.SIGNED_RESISTANCE, phase -> phase.reactance(hertz));
+        double limited = Double.isNaN(delta) ? Double.NaN : mean(each -> each.deltaX5() >= LIMITED ? 1 : 0);
         result.summary()
-                .number("within_breath_frequency", Range.FREQUENCY, hertz)
-                .number(
-                        "resistance_inspiration",
-                        Range.RESISTANCE,
-                        mean(each -> each.inspiration().resistance(hertz)))
-                .number(
-                        "resistance_expiration",
-                        Range.RESISTANCE,
-                        mean(each -> each.expiration().resistance(hertz)))
-                .number(
-                        "reactance_inspiration",
-                        Range.SIGNED_RESISTANCE,
-                        mean(each -> each.inspiration().reactance(hertz)))
-                .number(
-                        "reactance_expiration",
-                        Range.SIGNED_RESISTANCE,
-                        mean(each -> each.expiration().reactance(hertz)))
                 .number("delta_x5", Range.SIGNED_RESISTANCE, delta)
                 .flag("flow_limited", isLimited(delta))
-                .number(
-                        "limited_breaths",
-                        Range.PART,
-                        Double.isNaN(delta) ? Double.NaN : mean(each -> each.deltaX5() >= LIMITED ? 1 : 0));
+                .number("limited_breaths", Range.PART, limited);
         double error = Math.sqrt(mean(each -> Math.pow(each.deltaX5() - delta, 2)) / (breaths.size() - 1));
         if (!isEmpty() && Double.isNaN(delta)) {
             result.add(Finding.note(
