@@ -3,9 +3,12 @@ package org.lungbench.core.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sigpwned.chardet4j.Chardet;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 
 /**
@@ -14,6 +17,8 @@ import java.nio.charset.Charset;
  * @since 1.2
  */
 public final class Texts {
+    private static final int HEAD = 8192;
+
     static {
         // The library's preference for the declared encoding. It scores ASCII as UTF-8 with 15, a code page with at
         // most 98 and UTF-16 with 100, so this much makes it read valid UTF-8 as that.
@@ -22,13 +27,16 @@ public final class Texts {
 
     private Texts() {}
 
-    /** Reads a stream in the encoding that its first 8 KiB show, without a byte order mark. */
+    /** Reads a stream in the encoding that its beginning shows. A byte order mark is kept. */
     public static Reader reader(InputStream in) throws IOException {
-        return Chardet.decode(in, UTF_8.name(), UTF_8);
+        byte[] head = in.readNBytes(HEAD);
+        return new InputStreamReader(new SequenceInputStream(new ByteArrayInputStream(head), in), encodingOf(head));
     }
 
-    /** Returns the encoding that all the bytes of a text show. */
+    /** Returns the encoding that some bytes show. Code pages cannot be told apart in few words, so only one is read. */
     public static Charset encodingOf(byte[] text) {
-        return Chardet.detectCharset(text, UTF_8.name()).orElse(UTF_8);
+        return Chardet.detectCharset(text, UTF_8.name())
+                .filter(each -> each.name().startsWith("UTF"))
+                .orElse(Charset.forName("windows-1252"));
     }
 }
