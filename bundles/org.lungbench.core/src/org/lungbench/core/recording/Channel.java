@@ -95,17 +95,12 @@ public final class Channel {
     }
 
     Channel slice(Span span) {
-        return new Channel(
-                name,
-                role,
-                unit,
-                samples().slice(span),
-                () -> clipped().stream()
-                        .filter(run -> run.to() > span.from() && run.from() < span.to())
-                        .map(run -> new Span(
-                                Math.max(run.from(), span.from()) - span.from(),
-                                Math.min(run.to(), span.to()) - span.from()))
-                        .toList());
+        Supplier<List<Span>> within = () -> clipped().stream()
+                .map(run ->
+                        new Span(Math.max(run.from() - span.from(), 0), Math.min(run.to(), span.to()) - span.from()))
+                .filter(run -> run.length() > 0)
+                .toList();
+        return new Channel(name, role, unit, signal.slice(span), within);
     }
 
     /** Returns, in order, the runs in which the signal lies at the limit of its sensor or converter. */

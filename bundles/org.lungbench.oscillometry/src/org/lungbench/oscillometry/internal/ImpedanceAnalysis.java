@@ -30,16 +30,16 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.oscillometry.internal.calibration.Apparatus;
 import org.lungbench.oscillometry.internal.calibration.LoadCalibration;
 import org.lungbench.oscillometry.internal.calibration.LoadCheck;
-import org.lungbench.oscillometry.internal.excitation.Burst;
-import org.lungbench.oscillometry.internal.excitation.PlayedWaveform;
-import org.lungbench.oscillometry.internal.excitation.ToneSearch;
 import org.lungbench.oscillometry.internal.indices.ImpulseGap;
 import org.lungbench.oscillometry.internal.indices.IndexSummary;
 import org.lungbench.oscillometry.internal.indices.Indices;
+import org.lungbench.oscillometry.internal.spectrum.Burst;
 import org.lungbench.oscillometry.internal.spectrum.Excitation;
 import org.lungbench.oscillometry.internal.spectrum.Line;
 import org.lungbench.oscillometry.internal.spectrum.Oscillation;
+import org.lungbench.oscillometry.internal.spectrum.PlayedWaveform;
 import org.lungbench.oscillometry.internal.spectrum.Spectrum;
+import org.lungbench.oscillometry.internal.spectrum.ToneSearch;
 import org.lungbench.oscillometry.internal.tidal.TidalRun;
 
 /** Input impedance at the frequencies that a ventilator or a loudspeaker excites. */
@@ -67,11 +67,8 @@ public final class ImpedanceAnalysis implements Analysis {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.of(
-                        List.<Setting<?>>of(FREQUENCIES, DRIVE, FROM, TO),
-                        Apparatus.SETTINGS,
-                        LoadCalibration.SETTINGS,
-                        LoadCheck.SETTINGS)
+        List<Setting<?>> own = List.of(FREQUENCIES, DRIVE, FROM, TO);
+        return Stream.of(own, Apparatus.SETTINGS, LoadCalibration.SETTINGS, LoadCheck.SETTINGS)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -204,12 +201,8 @@ public final class ImpedanceAnalysis implements Analysis {
     }
 
     private static List<Double> stated(Settings settings, double rate) throws UsageException {
-        List<Double> hertz = DoubleStream.of(
-                        Quantities.parseList(FREQUENCIES.name(), settings.get(FREQUENCIES), Unit.FREQUENCY))
-                .sorted()
-                .distinct()
-                .boxed()
-                .toList();
+        double[] given = Quantities.parseList(FREQUENCIES.name(), settings.get(FREQUENCIES), Unit.FREQUENCY);
+        List<Double> hertz = DoubleStream.of(given).sorted().distinct().boxed().toList();
         if (hertz.size() > ToneSearch.MOST_TONES || hertz.get(0) <= 0 || hertz.get(hertz.size() - 1) >= rate / 2) {
             throw new UsageException("frequencies takes up to " + ToneSearch.MOST_TONES
                     + " values above 0 and below half the sampling rate");

@@ -42,36 +42,32 @@ final class RunCombination implements Combination {
             return;
         }
         List<Row> summaries = acceptable.stream().map(Result::summary).toList();
-        for (Field field : results.stream()
-                .flatMap(each -> each.summary().fields().stream())
-                .distinct()
-                .toList()) {
-            if (results.stream()
-                    .anyMatch(each -> each.summary().value(field.name()).orElse("") instanceof Double)) {
+        List<Row> all = results.stream().map(Result::summary).toList();
+        for (Field field :
+                all.stream().flatMap(each -> each.fields().stream()).distinct().toList()) {
+            if (all.stream().anyMatch(each -> each.value(field.name()).orElse("") instanceof Double)) {
                 Signal values = Combination.column(summaries, field.name());
                 combined.summary().number(field, values.mean(0, values.size()));
             }
         }
-        if (Combination.column(summaries, "ax_from").max()
-                > Combination.column(summaries, "ax_from").min()) {
+        Signal starts = Combination.column(summaries, "ax_from");
+        if (starts.max() > starts.min()) {
             combined.summary().number("ax", Range.ELASTANCE, Double.NaN).number("ax_from", Range.FREQUENCY, Double.NaN);
             combined.add(Finding.withheld(
                     Excitation.TONES, "There is no AX, because the runs begin at different frequencies."));
         }
-        double[] resistances = acceptable.stream()
-                .mapToDouble(RunCombination::lowestResistance)
-                .toArray();
+        double[] resistances =
+                Signal.of(acceptable, RunCombination::lowestResistance).toArray();
         double cv = acceptable.size() < 2
                 ? Double.NaN
                 : Math.sqrt(StatUtils.variance(resistances)) / StatUtils.mean(resistances);
         combined.summary().count("runs", acceptable.size()).number("cv", Range.SPREAD, cv);
-        boolean tidal = results.stream()
-                .anyMatch(each -> each.summary().value("run_acceptable").isPresent());
+        boolean tidal =
+                all.stream().anyMatch(each -> each.value("run_acceptable").isPresent());
         if (tidal) {
+            double deltaX5 = combined.summary().build().number("delta_x5");
             combined.summary()
-                    .flag(
-                            "flow_limited",
-                            WithinBreath.isLimited(combined.summary().build().number("delta_x5")))
+                    .flag("flow_limited", WithinBreath.isLimited(deltaX5))
                     .flag("run_acceptable", true);
         }
         double most = subject.age() < ADULT ? MOST_CV_IN_CHILDREN : MOST_CV;
@@ -92,11 +88,8 @@ final class RunCombination implements Combination {
     /** Bursts give several rows at the lowest tone. */
     private static double lowestResistance(Result result) {
         double lowest = Combination.column(result.rows(), "frequency").min();
-        return Combination.column(
-                        result.rows().stream()
-                                .filter(row -> row.number("frequency") < (1 + Line.SAME) * lowest)
-                                .toList(),
-                        "resistance")
-                .median();
+        return Signal.medianOf(
+                result.rows(),
+                row -> row.number("frequency") < (1 + Line.SAME) * lowest ? row.number("resistance") : Double.NaN);
     }
 }

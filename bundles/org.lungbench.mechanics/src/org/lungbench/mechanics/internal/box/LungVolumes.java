@@ -1,8 +1,10 @@
 package org.lungbench.mechanics.internal.box;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
@@ -11,7 +13,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 
 /** The lung's volumes and capacities, from the rows of the accepted panting manoeuvres of one or more recordings. */
-final class LungVolumes {
+final class LungVolumes implements Combination {
     static final Range SPECIFIC_RESISTANCE = Range.notNegative(Unit.of("Pa*s"));
     /** No human lung holds more, in L. */
     static final Range VOLUME = new Range(Unit.VOLUME, 0, 20);
@@ -19,7 +21,35 @@ final class LungVolumes {
     /** A breath under this part of the largest was not maximal. */
     private static final double MAXIMAL = 0.9;
 
-    private LungVolumes() {}
+    @Override
+    public String description() {
+        return "the mean of the accepted panting manoeuvres of all recordings,"
+                + " the median of their quiet breaths, and the largest vital capacity";
+    }
+
+    @Override
+    public void combine(List<Result> results, Subject subject, Result.Builder combined) {
+        List<Row> rows = Combination.acceptedRows(results);
+        List<Row> pants =
+                rows.stream().filter(row -> row.text("kind").equals("panting")).toList();
+        double specific = Combination.column(rows, "specific_resistance").median();
+        if (results.size() < 2) {
+            return;
+        }
+        if (pants.isEmpty()) {
+            combined.summary().number("specific_resistance", SPECIFIC_RESISTANCE, specific);
+            return;
+        }
+        List<Row> summaries = results.stream().map(Result::summary).toList();
+        Row.Builder forced = Row.builder();
+        Stream.of("fev1", "fvc", "vc")
+                .forEach(name -> forced.number(
+                        name, Range.VOLUME, Combination.column(summaries, name).max()));
+        double resistance = Combination.column(rows, "effective_resistance").median();
+        Row.Builder summary = combined.summary().number("effective_resistance", Range.RESISTANCE, resistance);
+        addTo(summary, pants, forced.build(), resistance * mean(pants, "frc"));
+        PantingRules.judge(Combination.column(pants, "frc"), combined);
+    }
 
     static double mean(List<Row> rows, String field) {
         Signal values = Combination.column(rows, field);
@@ -43,15 +73,13 @@ final class LungVolumes {
         double linked =
                 Signal.of(pants, row -> row.number("ic") + row.number("erv")).max();
         double vc = Signal.of(linked, forced.number("vc")).max();
+        double erv = vc > ic ? vc - ic : Combination.column(pants, "erv").max();
         summary.number("gas_volume", VOLUME, mean(pants, "gas_volume"))
                 .number("frc", VOLUME, frc)
                 .number("tlc", VOLUME, tlc)
                 .number("rv", VOLUME, tlc > vc ? tlc - vc : Double.NaN)
                 .number("ic", VOLUME, ic)
-                .number(
-                        "erv",
-                        Range.VOLUME,
-                        vc > ic ? vc - ic : Combination.column(pants, "erv").max())
+                .number("erv", Range.VOLUME, erv)
                 .number("frc_over_tlc", Range.PART, frc / tlc)
                 .number("rv_over_tlc", Range.PART, tlc > vc ? 1 - vc / tlc : Double.NaN)
                 .number("specific_resistance", SPECIFIC_RESISTANCE, specificResistance)

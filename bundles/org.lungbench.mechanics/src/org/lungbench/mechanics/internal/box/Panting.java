@@ -83,17 +83,13 @@ record Panting(
             if (mouth.max() - mouth.min() > LEAST_SWING
                     && span.length() >= (SHORTEST - 2 * MARGIN) * recording.rate()) {
                 double rSquared = Math.pow(mouth.dot(shift), 2) / mouth.dot(mouth) / shift.dot(shift);
+                List<Finding> rejections = exclusions.covers(recording.time(span.from()))
+                        ? List.of(Exclusions.REJECTION)
+                        : fault(recording.isClipped(span) || span.touches(box.clipped()), rSquared);
                 // The box is the noisier signal, so it is the one that is explained.
-                found.add(new Panting(
-                        span,
-                        mouth.dot(mouth) / mouth.dot(shift),
-                        rSquared,
-                        frequency(mouth, recording.rate()),
-                        mouth,
-                        shift,
-                        exclusions.covers(recording.time(span.from()))
-                                ? List.of(Exclusions.REJECTION)
-                                : fault(recording.isClipped(span) || span.touches(box.clipped()), rSquared)));
+                double conversion = mouth.dot(mouth) / mouth.dot(shift);
+                double frequency = frequency(mouth, recording.rate());
+                found.add(new Panting(span, conversion, rSquared, frequency, mouth, shift, rejections));
             }
         }
         return found;

@@ -178,11 +178,7 @@ public final class PlethysmographyAnalysis implements Analysis {
         Signal measured = recording.flow();
         // Maximal breaths upset the balance from which the offset is otherwise taken. The closed shutter shows it.
         double zero = pants.isEmpty() ? 0 : Signal.medianOf(pants, each -> each.zero(measured));
-        return new Blows(
-                Conditions.atBtps(measured.map(each -> each - zero), settings),
-                recording,
-                Subject.of(settings).age(),
-                Exclusions.of(settings));
+        return new Blows(measured.map(each -> each - zero), recording, settings);
     }
 
     private static List<Breath> quiet(
@@ -208,7 +204,7 @@ public final class PlethysmographyAnalysis implements Analysis {
 
     @Override
     public Combination combination() {
-        return new BoxCombination();
+        return new LungVolumes();
     }
 
     private static void addRows(

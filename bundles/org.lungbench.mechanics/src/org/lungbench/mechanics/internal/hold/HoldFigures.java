@@ -33,18 +33,13 @@ record HoldFigures(Recording recording, Signal pressure, Signal flow) {
         Hold hold = measured.hold();
         double stop = recording.time(hold.span().from());
         int margin = (hold.span().from() - hold.breath().start()) / 2;
+        double start = recording.time(hold.breath().start());
+        Signal times = Signal.of(start, stop, stop, recording.time(hold.span().to()));
+        Signal read = Signal.of(measured.totalPeep(), hold.last(), hold.first(), hold.plateau());
         return figure(
                 "Hold at " + Numbers.moment(stop) + BreathAnalysis.inTitle(measured.rejections()),
                 new Span(hold.breath().start() - margin, hold.span().to() + margin),
-                new Figure.Series(
-                        "total PEEP, before, P1, plateau",
-                        Figure.Style.POINTS,
-                        Signal.of(
-                                recording.time(hold.breath().start()),
-                                stop,
-                                stop,
-                                recording.time(hold.span().to())),
-                        Signal.of(measured.totalPeep(), hold.last(), hold.first(), hold.plateau())));
+                new Figure.Series("total PEEP, before, P1, plateau", Figure.Style.POINTS, times, read));
     }
 
     Figure of(HoldSearch.Expiratory hold) {

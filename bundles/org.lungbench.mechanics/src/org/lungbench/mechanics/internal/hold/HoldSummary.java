@@ -174,19 +174,15 @@ final class HoldSummary implements BreathAnalysis.Summary {
         double total = some.isEmpty()
                 ? Signal.medianOf(expiratory, HoldSearch.Expiratory::totalPeep)
                 : Signal.medianOf(some, each -> each.sound(each.totalPeep()));
+        double peak = Signal.medianOf(some, each -> each.hold().peak());
+        double volume = Signal.medianOf(some, each -> each.hold().breath().inspiredVolume());
         return row.number("plateau", Range.PRESSURE, Signal.medianOf(some, MeasuredHold::plateau))
                 .number("compliance", Range.COMPLIANCE, Signal.medianOf(some, MeasuredHold::compliance))
                 .number("peep", Range.PRESSURE, peep)
                 .number("total_peep", Range.PRESSURE, total)
                 .number("driving_pressure", Range.PRESSURE, Signal.medianOf(some, MeasuredHold::drivingPressure))
-                .number(
-                        "peak_pressure",
-                        Range.PRESSURE,
-                        Signal.medianOf(some, each -> each.hold().peak()))
-                .number(
-                        "inspired_volume",
-                        Range.VOLUME,
-                        Signal.medianOf(some, each -> each.hold().breath().inspiredVolume()))
+                .number("peak_pressure", Range.PRESSURE, peak)
+                .number("inspired_volume", Range.VOLUME, volume)
                 .number("fast_drop", Range.PRESSURE, Signal.medianOf(some, MeasuredHold::fastDrop))
                 .number("slow_drop", Range.PRESSURE, Signal.medianOf(some, MeasuredHold::slowDrop))
                 .number("resistance", Range.RESISTANCE, Signal.medianOf(some, MeasuredHold::resistance));

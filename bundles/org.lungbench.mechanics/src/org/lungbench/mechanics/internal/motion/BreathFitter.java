@@ -160,7 +160,7 @@ final class BreathFitter {
         int seen = Collections.frequency(triggered, true);
         if (seen < MANY * count) {
             // If no clock sets the rate, the patient starts the other breaths too, with triggers too brief to show.
-            return seen > 1 && Pacing.isIrregular(breathing.breaths()) ? Double.NEGATIVE_INFINITY : byShape;
+            return seen > 1 && Trigger.isIrregular(breathing.breaths()) ? Double.NEGATIVE_INFINITY : byShape;
         }
         // Where the patient starts many breaths, one that departs like those has an effort too, even without a trigger.
         double ofTriggered = Signal.generate(count, k -> triggered.get(k) ? departures.get(k) : Double.NaN)
@@ -183,15 +183,11 @@ final class BreathFitter {
         Breath before = breathing.breaths().get(Math.max(0, index - 1));
         BreathSignals signals = signals(breath, false);
         Optional<EquationOfMotion> plain = EquationOfMotion.fit(signals, false);
-        boolean triggered = plain.isPresent()
-                && isDriven(breath, plain.get())
-                && Trigger.startedByPatient(
-                        airway.get(),
-                        breathing,
-                        breath,
-                        before.end() - before.expirationStart(),
-                        delay,
-                        plain.get().resistance());
+        int expiration = before.end() - before.expirationStart();
+        boolean triggered = plain.filter(fit -> isDriven(breath, fit))
+                .filter(fit ->
+                        Trigger.startedByPatient(airway.get(), breathing, breath, expiration, delay, fit.resistance()))
+                .isPresent();
         return new Screened(plain, PassiveLung.departure(signals), triggered);
     }
 

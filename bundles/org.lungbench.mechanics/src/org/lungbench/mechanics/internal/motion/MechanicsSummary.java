@@ -169,7 +169,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                     + " of its range in the usual breath. A weak effort, a leak or a lung that"
                     + " is not linear does that, and biases the values.";
             result.add(Finding.warning(Cause.EFFORT, text).or(Cause.LEAK));
-        } else if (!accepted.isEmpty() && !hasOesophagus && Pacing.isIrregular(breaths)) {
+        } else if (!accepted.isEmpty() && !hasOesophagus && Trigger.isIrregular(breaths)) {
             result.warn(
                     Cause.EFFORT,
                     "The breaths come at no fixed rate, so the patient may be starting them. A smooth"

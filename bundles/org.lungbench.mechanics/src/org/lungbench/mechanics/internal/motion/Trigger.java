@@ -1,5 +1,6 @@
 package org.lungbench.mechanics.internal.motion;
 
+import java.util.List;
 import org.lungbench.core.breaths.Breath;
 import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.quality.LinearFit;
@@ -41,6 +42,13 @@ final class Trigger {
     /** It also stands out from the earlier course by this many SDs of the noise. */
     private static final double OVER_NOISE = 3.5;
 
+    /** Two cycles of a ventilator's clock differ by under this part, and this many samples. */
+    private static final double ALIKE = 0.02;
+
+    private static final double ALIKE_SAMPLES = 2;
+    /** The rate is judged from this many pairs of cycles on. */
+    private static final int FEWEST = 5;
+
     private final BreathSignals signals;
     private final int lead;
     private final int width;
@@ -73,6 +81,21 @@ final class Trigger {
         Span span = new Span(breath.start() - 2 * lead, breath.expirationStart());
         Trigger trigger = new Trigger(BreathSignals.of(pressure, breathing, span), lead, rate, delay);
         return trigger.end >= lead && (trigger.drawsAir(resistance) || trigger.lowersPressure());
+    }
+
+    /** Tells whether most cycles differ in length from the next. A patient never keeps the rate of a clock. */
+    static boolean isIrregular(List<Breath> breaths) {
+        int pairs = 0;
+        int unlike = 0;
+        for (int k = 1; k < breaths.size(); k++) {
+            if (breaths.get(k - 1).followed() && breaths.get(k).followed()) {
+                int length = breaths.get(k).span().length();
+                pairs++;
+                unlike +=
+                        Math.abs(breaths.get(k - 1).span().length() - length) > ALIKE * length + ALIKE_SAMPLES ? 1 : 0;
+            }
+        }
+        return pairs >= FEWEST && 2 * unlike > pairs;
     }
 
     private boolean drawsAir(double resistance) {

@@ -2,16 +2,22 @@ package org.lungbench.mechanics.internal.spirometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Range;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.mechanics.internal.Conditions;
 
 /** The forced expirations of a recording, measured and judged. */
 public final class Blows {
@@ -23,6 +29,11 @@ public final class Blows {
 
     static final Range FLOW = new Range(Unit.FLOW, 0, 25);
 
+    /** A smaller inspiration than this part of the blow only returns to quiet breathing. */
+    private static final double MAXIMAL = 0.8;
+    /** The signal has cut an inspiration off if it ends at over this part of the peak flow. */
+    private static final double CUT_OFF = 0.5;
+
     private final Recording recording;
     private final List<BlowSearch.Found> all = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
@@ -30,14 +41,12 @@ public final class Blows {
     private double largest;
     private double remaining;
 
-    /**
-     * Finds them in a recording's flow, which may have been corrected.
-     *
-     * @param age of the subject in years, or NaN
-     */
-    public Blows(Signal flow, Recording recording, double age, Exclusions exclusions) {
+    /** Finds them in a recording's flow without its offset. Takes the settings of BTPS, the subject and exclusions. */
+    public Blows(Signal zeroed, Recording recording, Settings settings) throws UsageException {
         this.recording = recording;
-        grading = new Grading(age);
+        grading = new Grading(Subject.of(settings).age());
+        Signal flow = Conditions.atBtps(zeroed, settings);
+        Exclusions exclusions = Exclusions.of(settings);
         for (BlowSearch.Found found : new BlowSearch(flow, recording.rate()).all()) {
             BlowFaults faults = exclusions.covers(timeZero(found.blow()))
                     ? new BlowFaults(List.of(BlowFaults.Fault.spoilsAll(Exclusions.REJECTION)), false, 0)
@@ -63,7 +72,7 @@ public final class Blows {
         double fev6 = faults.ended() || blow.duration() >= BlowFaults.SIX_SECONDS ? fev.applyAsDouble(6) : Double.NaN;
         double ifBoth = Double.isNaN(fev.applyAsDouble(1) + fvc) ? Double.NaN : 1;
         boolean noEnd = faults.isSound(BlowFaults.END) && !faults.ended() && !grading.repeatsEarlier(fvc, rows);
-        Inspiration in = Double.isNaN(fvc) ? Inspiration.NONE : Inspiration.after(found);
+        double inspired = Signal.of(found.before(), found.inspiredAfter(), 0).max();
         return Row.builder()
                 .number("time", Range.TIME, timeZero(blow))
                 .number("fev1", VOLUME, fev.applyAsDouble(1))
@@ -79,14 +88,8 @@ public final class Blows {
                 .number("fef50", FLOW, ifBoth * blow.flowAt(0.5))
                 .number("fef75", FLOW, ifBoth * blow.flowAt(0.75))
                 .number("extrapolated_volume", VOLUME, blow.volumeAfter(0))
-                .number(
-                        "inspired_volume",
-                        VOLUME,
-                        Signal.of(found.before(), found.inspiredAfter(), 0).max())
-                .number("fivc", VOLUME, in.capacity())
-                .number("fiv1", VOLUME, in.firstSecond())
-                .number("peak_inspiratory_flow", FLOW, in.peakFlow())
-                .number("fif50", FLOW, in.midFlow())
+                .number("inspired_volume", VOLUME, inspired)
+                .all(inspirationAfter(found, fvc))
                 .flag("fev0_75_acceptable", faults.isSound(0.75))
                 .flag("fev1_acceptable", faults.isSound(1))
                 .flag("fvc_acceptable", faults.isSound(BlowFaults.END) && !noEnd)
@@ -96,6 +99,25 @@ public final class Blows {
                         .distinct()
                         .map(each -> each.during(timeZero(blow), timeZero(blow) + blow.duration()))
                         .toList())
+                .build();
+    }
+
+    /** Measures the maximal inspiration that follows a blow with a usable FVC, as a blow with the other sign. */
+    private static Row inspirationAfter(BlowSearch.Found found, double fvc) {
+        Signal flow = found.after();
+        Optional<Blow> mirrored = found.inspiredAfter() >= MAXIMAL * fvc
+                ? Optional.of(Blow.of(
+                        flow.map(each -> -each),
+                        new Span(0, flow.size()),
+                        found.blow().rate()))
+                : Optional.empty();
+        double peak = mirrored.map(each -> each.fineFlow().max()).orElse(Double.NaN);
+        Optional<Blow> whole = mirrored.filter(each -> flow.get(flow.size() - 1) < CUT_OFF * peak);
+        return Row.builder()
+                .number("fivc", VOLUME, whole.map(Blow::size).orElse(Double.NaN))
+                .number("fiv1", VOLUME, whole.map(each -> each.volumeAfter(1)).orElse(Double.NaN))
+                .number("peak_inspiratory_flow", FLOW, peak)
+                .number("fif50", FLOW, whole.map(each -> each.flowAt(0.5)).orElse(Double.NaN))
                 .build();
     }
 

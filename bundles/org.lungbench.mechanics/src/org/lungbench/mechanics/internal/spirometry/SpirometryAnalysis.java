@@ -54,11 +54,8 @@ public final class SpirometryAnalysis implements Analysis {
         Signal measured = recording.flow().map(each -> sign * each);
         List<FlowZero> zeros = FlowZero.of(measured, recording.rate());
         Signal offset = Double.isNaN(given) ? offset(measured.size(), zeros) : measured.map(each -> given);
-        Blows blows = new Blows(
-                Conditions.atBtps(Signal.generate(measured.size(), i -> measured.get(i) - offset.get(i)), settings),
-                recording,
-                Subject.of(settings).age(),
-                Exclusions.of(settings));
+        Signal zeroed = Signal.generate(measured.size(), i -> measured.get(i) - offset.get(i));
+        Blows blows = new Blows(zeroed, recording, settings);
         blows.rows().forEach(row -> result.row(Row.builder().all(row)));
         BlowFigures.addTo(result, blows, recording);
         List<Blow> accepted = IntStream.range(0, blows.all().size())

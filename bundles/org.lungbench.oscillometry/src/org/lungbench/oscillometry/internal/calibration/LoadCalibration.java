@@ -29,7 +29,7 @@ import org.lungbench.oscillometry.internal.spectrum.Line;
  * Corrects for sensors that differ in gain, delay or filtering. Together they multiply every impedance by one complex
  * factor at each frequency, which a recording of a known load shows.
  */
-public final class LoadCalibration {
+public record LoadCalibration(NavigableMap<Double, Complex> factors) {
     static final LoadCalibration NONE = new LoadCalibration(new TreeMap<>());
 
     static final Cause CAUSE = Cause.of("calibration");
@@ -51,12 +51,6 @@ public final class LoadCalibration {
     @FunctionalInterface
     public interface Measurement {
         List<Line> of(Recording load) throws LungbenchException;
-    }
-
-    private final NavigableMap<Double, Complex> factors;
-
-    private LoadCalibration(NavigableMap<Double, Complex> factors) {
-        this.factors = factors;
     }
 
     /** Reads and measures the load that the settings name, if they name one, for the recording of a subject. */

@@ -104,13 +104,11 @@ public record Indices(List<Line> lines) {
     double reactanceArea() {
         double resonance = resonance();
         double start = areaStart();
-        return Double.isNaN(resonance + start)
-                ? Double.NaN
-                : 0
-                        - curves().stream()
-                                .mapToDouble(curve ->
-                                        curve.integral(Math.max(start, curve.from()), Math.min(resonance, curve.to())))
-                                .sum();
+        double area = 0;
+        for (Curve curve : curves()) {
+            area -= curve.integral(Math.max(start, curve.from()), Math.min(resonance, curve.to()));
+        }
+        return Double.isNaN(resonance + start) ? Double.NaN : area;
     }
 
     /** Returns the E of X = ωI − E/ω over the lines below the resonance and the next, or −ωX of a single line. */

@@ -1,6 +1,7 @@
 package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lungbench.core.result.Cause;
 
@@ -30,18 +31,11 @@ public record Excitation(double[] hertz, double segment, boolean exact) {
             if (lines.stream()
                     .allMatch(line -> Math.abs(line * period - Math.rint(line * period)) <= ACCURACY * period / searched
                             && line * period > 0.5)) {
-                double periods = Math.max(
-                        1,
-                        Math.min(
-                                Math.ceil(0.99 * Math.max(SHORTEST_SEGMENT, lines.size() == 1 ? 4 / top : 0) / period),
-                                Math.floor(1.002 * duration / period)));
+                double shortest = Math.max(SHORTEST_SEGMENT, lines.size() == 1 ? 4 / top : 0);
+                double periods = Math.min(Math.ceil(0.99 * shortest / period), Math.floor(1.002 * duration / period));
+                DoubleStream harmonics = lines.stream().mapToDouble(line -> Math.rint(line * period) / period);
                 return new Excitation(
-                        lines.stream()
-                                .mapToDouble(line -> Math.rint(line * period) / period)
-                                .distinct()
-                                .toArray(),
-                        Math.min(duration, periods * period),
-                        false);
+                        harmonics.distinct().toArray(), Math.min(duration, Math.max(1, periods) * period), false);
             }
         }
         double closest = IntStream.range(1, lines.size())

@@ -27,7 +27,11 @@ public record Line(double hertz, Complex impedance, double coherence, Complex sd
      * @param flow in L/s
      * @param time the start of the segment, in s
      */
-    record Sample(Complex reference, Complex pressure, Complex flow, double time) {}
+    record Sample(Complex reference, Complex pressure, Complex flow, double time) {
+        Sample againstClock(double hertz) {
+            return new Sample(new Complex(0, 2 * Math.PI * hertz * time).exp(), pressure, flow, time);
+        }
+    }
 
     /** Returns a line of which only the impedance is known. */
     public static Line at(double hertz, Complex impedance) {
@@ -55,12 +59,8 @@ public record Line(double hertz, Complex impedance, double coherence, Complex sd
                         .multiply(sample.reference().conjugate())
                         .divide(usual))
                 .toList();
-        return new Line(
-                hertz,
-                impedance,
-                Math.min(1, coherence),
-                new Complex(sd(each, Complex::getReal), sd(each, Complex::getImaginary)),
-                samples.size());
+        Complex sd = new Complex(sd(each, Complex::getReal), sd(each, Complex::getImaginary));
+        return new Line(hertz, impedance, Math.min(1, coherence), sd, samples.size());
     }
 
     static Complex sum(List<Sample> samples, Function<Sample, Complex> one, Function<Sample, Complex> other) {

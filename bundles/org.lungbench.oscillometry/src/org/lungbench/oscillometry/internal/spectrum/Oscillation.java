@@ -197,13 +197,8 @@ public record Oscillation(Recording recording, List<Span> runs, Optional<Signal>
      * either.
      */
     private static Optional<List<Line.Sample>> clocked(double hertz, List<Line.Sample> samples) {
-        List<Line.Sample> timed = samples.stream()
-                .map(each -> new Line.Sample(
-                        new Complex(0, 2 * Math.PI * hertz * each.time()).exp(),
-                        each.pressure(),
-                        each.flow(),
-                        each.time()))
-                .toList();
+        List<Line.Sample> timed =
+                samples.stream().map(each -> each.againstClock(hertz)).toList();
         double kept =
                 Line.sum(timed, Line.Sample::pressure, Line.Sample::reference).norm();
         double all =

@@ -69,6 +69,11 @@ public final class Periodogram {
         return amplitudes.get(bin);
     }
 
+    /** Returns the sum of the squared amplitudes from one bin up to another. */
+    double power(int from, int to) {
+        return amplitudes.slice(from, to).dot(amplitudes.slice(from, to));
+    }
+
     /** Returns one of its bins over that of another signal of the same length. */
     public Complex over(Periodogram other, int bin) {
         return bins[bin].divide(other.bins[bin]);
@@ -95,19 +100,16 @@ public final class Periodogram {
     public boolean standsOut(int bin) {
         int from = Math.max(0, Math.min(bin - NEIGHBOURHOOD, amplitudes.size() - 2 * NEIGHBOURHOOD));
         // The lower quartile still finds the floor where lines are dense; for noise it is 0.64 of the median.
-        return amplitudes.get(bin)
-                > PROMINENCE
-                        / 0.64
-                        * amplitudes
-                                .slice(from, Math.min(amplitudes.size(), from + 2 * NEIGHBOURHOOD))
-                                .quantile(0.25);
+        double quartile = amplitudes
+                .slice(from, Math.min(size(), from + 2 * NEIGHBOURHOOD))
+                .quantile(0.25);
+        return amplitude(bin) > PROMINENCE / 0.64 * quartile;
     }
 
     /** Returns the position of a line between the bins, from the known shape of the window. */
-    public double position(int bin) {
-        return bin
-                + 2
-                        * (amplitudes.get(bin + 1) - amplitudes.get(bin - 1))
-                        / (amplitudes.get(bin - 1) + 2 * amplitudes.get(bin) + amplitudes.get(bin + 1));
+    double position(int bin) {
+        double below = amplitude(bin - 1);
+        double above = amplitude(bin + 1);
+        return bin + 2 * (above - below) / (below + 2 * amplitude(bin) + above);
     }
 }

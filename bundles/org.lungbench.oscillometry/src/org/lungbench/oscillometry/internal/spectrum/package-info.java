@@ -1,4 +1,4 @@
-/** Estimates the impedance at known tones, from segments of a recording. */
+/** Finds the excited tones, and measures the impedance at each. */
 @NonNullByDefault
 package org.lungbench.oscillometry.internal.spectrum;
 

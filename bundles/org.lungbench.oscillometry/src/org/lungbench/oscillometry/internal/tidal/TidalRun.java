@@ -132,27 +132,22 @@ public final class TidalRun {
         return new Finding(severity, causes, text, List.of(remedies), from, to);
     }
 
-    private List<Event> events() {
-        return artefacts.cuts().stream()
-                .map(cut -> {
-                    Span samples = sliding.samples(cut.windows());
-                    return new Event(
-                            recording.time(samples.from()),
-                            samples.length() / recording.rate(),
-                            cut.cause().toString());
-                })
-                .toList();
+    private Event event(Artefacts.Cut cut) {
+        Span samples = sliding.samples(cut.windows());
+        return new Event(
+                recording.time(samples.from()),
+                samples.length() / recording.rate(),
+                cut.cause().toString());
     }
 
     private String listed() {
-        return events().stream()
+        int more = cutWindows.size() - MOST_LISTED;
+        return artefacts.cuts().stream()
                 .limit(MOST_LISTED)
+                .map(this::event)
                 .map(each -> each.text() + " at " + Numbers.moment(Math.round(10 * each.time()) / 10.0) + " for "
                         + Unit.TIME.format(each.duration()))
-                .collect(Collectors.joining(
-                        ", ",
-                        "",
-                        cutWindows.size() > MOST_LISTED ? ", and " + (cutWindows.size() - MOST_LISTED) + " more" : ""));
+                .collect(Collectors.joining(", ", "", more > 0 ? ", and " + more + " more" : ""));
     }
 
     /** Adds the values within the breath and the quality of the run. */
@@ -247,7 +242,7 @@ public final class TidalRun {
                         panel("breathing_flow", Unit.FLOW, times, sliding.breathing()),
                         panel("resistance", Unit.RESISTANCE, times, part.apply(Complex::getReal)),
                         panel("reactance", Unit.RESISTANCE, times, part.apply(Complex::getImaginary)))
-                .with(events());
+                .with(artefacts.cuts().stream().map(this::event).toList());
     }
 
     private Figure.Panel panel(String name, Unit unit, Signal times, Signal values) {

@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal.excitation;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.Comparator;
 import java.util.List;
@@ -11,11 +11,6 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Remedy;
-import org.lungbench.oscillometry.internal.spectrum.Excitation;
-import org.lungbench.oscillometry.internal.spectrum.Line;
-import org.lungbench.oscillometry.internal.spectrum.Oscillation;
-import org.lungbench.oscillometry.internal.spectrum.Periodogram;
-import org.lungbench.oscillometry.internal.spectrum.Spectrum;
 
 /** Finds the excited frequencies in the longest stretch without a gap, and tells them from the lines of breathing. */
 public final class ToneSearch {

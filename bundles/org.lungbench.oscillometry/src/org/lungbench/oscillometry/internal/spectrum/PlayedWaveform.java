@@ -1,4 +1,4 @@
-package org.lungbench.oscillometry.internal.excitation;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,10 +6,10 @@ import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.PlayedPeriod;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Remedy;
-import org.lungbench.oscillometry.internal.spectrum.Excitation;
 
 /**
  * The stretches in which a ventilator really played a waveform, as the station has marked them.
@@ -63,14 +63,9 @@ public record PlayedWaveform(List<Span> runs, Excitation excitation) {
                 from = k;
             }
         }
-        return Optional.of(new PlayedWaveform(
-                runs,
-                new Excitation(
-                        first.harmonics().stream()
-                                .mapToDouble(cycles -> cycles / first.duration())
-                                .toArray(),
-                        first.duration(),
-                        true)));
+        double[] hertz = Signal.of(first.harmonics(), cycles -> cycles / first.duration())
+                .toArray();
+        return Optional.of(new PlayedWaveform(runs, new Excitation(hertz, first.duration(), true)));
     }
 
     private static int index(Recording recording, double time) {

@@ -1,8 +1,7 @@
-package org.lungbench.oscillometry.internal.excitation;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lungbench.oscillometry.internal.spectrum.Periodogram;
 
 /**
  * The lines that any regular breath leaves at multiples of its rate. They are no test tones: the breath's own
@@ -34,16 +33,13 @@ record Harmonics(Periodogram flow, double spacing, int main) {
             return true;
         }
         double rate = flow.position(main) * spacing;
-        List<Double> multiples = lines.stream()
-                .filter(hertz -> hertz > 1.5 * rate
-                        && hertz < 20 * rate
-                        && Math.abs(hertz / rate - Math.rint(hertz / rate)) < OFF)
+        List<Double> above = lines.stream().filter(hertz -> hertz > 1.5 * rate).toList();
+        List<Double> multiples = above.stream()
+                .filter(hertz -> hertz < 20 * rate && Math.abs(hertz / rate - Math.rint(hertz / rate)) < OFF)
                 .toList();
+        long near = above.stream().filter(hertz -> hertz < 10 * rate).count();
         return multiples.size() >= 2
-                && 2 * multiples.size()
-                        > lines.stream()
-                                .filter(hertz -> hertz > 1.5 * rate && hertz < 10 * rate)
-                                .count()
+                && 2 * multiples.size() > near
                 && multiples.stream().anyMatch(hertz -> flow.amplitude(bin(hertz)) < FADED * flow.amplitude(main));
     }
 

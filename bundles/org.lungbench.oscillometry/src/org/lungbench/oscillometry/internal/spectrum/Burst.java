@@ -1,16 +1,13 @@
-package org.lungbench.oscillometry.internal.excitation;
+package org.lungbench.oscillometry.internal.spectrum;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
-import org.lungbench.oscillometry.internal.spectrum.Oscillation;
-import org.lungbench.oscillometry.internal.spectrum.Periodogram;
 
 /** A stretch in which a device oscillates at one frequency, as CPAP devices do during an apnoea. */
 public record Burst(Span span, double hertz) {
@@ -34,16 +31,10 @@ public record Burst(Span span, double hertz) {
         static Peak of(Signal window, int lowest) {
             Periodogram spectrum = new Periodogram(window);
             int top = spectrum.strongest(lowest, spectrum.size() - 1);
-            IntToDoubleFunction power = k -> Math.pow(spectrum.amplitude(k), 2);
-            double own =
-                    IntStream.rangeClosed(top - 1, top + 1).mapToDouble(power).sum();
+            double own = spectrum.power(top - 1, top + 2);
             boolean pure = window.gaps().isEmpty()
                     && spectrum.amplitude(top) > spectrum.amplitude(top - 1)
-                    && own
-                            > PURITY
-                                    * IntStream.range(lowest - 1, spectrum.size())
-                                            .mapToDouble(power)
-                                            .sum();
+                    && own > PURITY * spectrum.power(lowest - 1, spectrum.size());
             return new Peak(spectrum.position(top), Math.sqrt(own), pure);
         }
     }
@@ -77,16 +68,14 @@ public record Burst(Span span, double hertz) {
                     .toArray();
             if (full.length >= FEWEST_WINDOWS && isAbsentElsewhere(peaks, bin, strength)) {
                 // The window's taper hides its outer quarters.
-                bursts.add(new Burst(
-                        new Span(
-                                span.from() + block * (full[0] * hop + hop / 2),
-                                span.from() + block * (full[full.length - 1] * hop + 3 * hop / 2)),
-                        bin * rate / (2 * hop)));
+                int from = span.from() + block * (full[0] * hop + hop / 2);
+                int to = span.from() + block * (full[full.length - 1] * hop + 3 * hop / 2);
+                if (to - from >= Oscillation.FEWEST_SAMPLES) {
+                    bursts.add(new Burst(new Span(from, to), bin * rate / (2 * hop)));
+                }
             }
         }
-        return bursts.stream()
-                .filter(burst -> burst.span().length() >= Oscillation.FEWEST_SAMPLES)
-                .toList();
+        return bursts;
     }
 
     private static boolean isAbsentElsewhere(List<Peak> peaks, double bin, double strength) {
