@@ -182,6 +182,17 @@ class TidalRunTest {
     }
 
     @Test
+    void runsThatBeginAtDifferentTonesHaveNoCommonArea() throws LungbenchException {
+        Result fromFive = subject.measure();
+        subject.drive = OscillatedSubject.tones(7, 11, 13, 17, 19, 23, 29);
+        Result combined = Combination.apply(List.of(fromFive, subject.measure()));
+        assertEquals(2, combined.summary().number("runs"));
+        assertTrue(combined.summary().value("ax").isEmpty()
+                && combined.summary().value("ax_from").isEmpty());
+        assertContains(combined.warnings(), "no AX");
+    }
+
+    @Test
     void aSubjectsValueIsTheMeanOfTheAcceptableRuns() throws LungbenchException {
         List<Result> runs = new ArrayList<>();
         for (double resistance : new double[] {260, 300, 340, 900}) {

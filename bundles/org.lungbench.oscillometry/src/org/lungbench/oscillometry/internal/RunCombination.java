@@ -43,16 +43,17 @@ final class RunCombination implements Combination {
         }
         List<Row> summaries = acceptable.stream().map(Result::summary).toList();
         List<Row> all = results.stream().map(Result::summary).toList();
+        Signal starts = Combination.column(summaries, "ax_from");
+        List<String> withheld = starts.max() > starts.min() ? List.of("ax", "ax_from") : List.of();
         for (Field field :
                 all.stream().flatMap(each -> each.fields().stream()).distinct().toList()) {
             if (all.stream().anyMatch(each -> each.value(field.name()).orElse("") instanceof Double)) {
                 Signal values = Combination.column(summaries, field.name());
-                combined.summary().number(field, values.mean(0, values.size()));
+                double mean = withheld.contains(field.name()) ? Double.NaN : values.mean(0, values.size());
+                combined.summary().number(field, mean);
             }
         }
-        Signal starts = Combination.column(summaries, "ax_from");
-        if (starts.max() > starts.min()) {
-            combined.summary().number("ax", Range.ELASTANCE, Double.NaN).number("ax_from", Range.FREQUENCY, Double.NaN);
+        if (!withheld.isEmpty()) {
             combined.add(Finding.withheld(
                     Excitation.TONES, "There is no AX, because the runs begin at different frequencies."));
         }
