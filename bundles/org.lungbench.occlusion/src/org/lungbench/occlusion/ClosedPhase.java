@@ -51,9 +51,8 @@ record ClosedPhase(double end, boolean reopens, double flow) {
         if (Double.isNaN(first)) {
             return Optional.empty();
         }
-        double tolerance = Math.max(
-                OPEN * Math.abs(fall.top() - first),
-                OVER_NOISE * signals.noise().coarseFlow());
+        double noise = signals.noise().coarseFlow();
+        double tolerance = Math.max(OPEN * Math.abs(fall.top() - first), OVER_NOISE * noise);
         // A flow that has gone through zero may be an undershoot, whose return to zero is no reopening.
         double other = first * fall.top() < 0 ? 0 : first;
         int reopening = reopening(
@@ -67,11 +66,8 @@ record ClosedPhase(double end, boolean reopens, double flow) {
                 .between(Math.max(fall.settled(), seen - LATE), seen)
                 .median();
         double undershoot = Math.signum(fall.top()) * (late - first);
-        boolean undershoots = other != first
-                && undershoot
-                        > Math.max(
-                                STILL / 2 * Math.abs(fall.top()),
-                                late == 0 ? 0 : 2 * signals.noise().coarseFlow());
+        double least = Math.max(STILL / 2 * Math.abs(fall.top()), late == 0 ? 0 : 2 * noise);
+        boolean undershoots = other != first && undershoot > least;
         double rest = undershoots ? late : first;
         double end = reopens ? lastAtRest(signals, reopening, rest, tolerance, fall.settled()) : seen;
         if (reopens && end - fall.shut() < Math.max(SHORTEST, 2 * fall.width())) {

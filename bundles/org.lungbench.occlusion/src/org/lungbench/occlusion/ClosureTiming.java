@@ -5,7 +5,7 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 
 /** Times a suspected closure on the samples themselves, and drops what turns out to be something else. */
-final class ClosureTiming {
+record ClosureTiming(OcclusionSignals signals, int sign) {
     /** The fast rise of pressure is over this long after the flow has stopped, even if it is smoothed and late. */
     private static final double FAST_RISE = 0.05;
 
@@ -43,15 +43,6 @@ final class ClosureTiming {
     private static final double LEAST_DIP = 0.02;
     private static final double DIP_OVER_NOISE = 5;
 
-    private final OcclusionSignals signals;
-
-    private final int sign;
-
-    ClosureTiming(OcclusionSignals signals, int sign) {
-        this.signals = signals;
-        this.sign = sign;
-    }
-
     /** Looks for the closure among some blocks. */
     Optional<Occlusion> time(Span suspect) {
         FlowFall fall = FlowFall.among(signals, suspect, sign);
@@ -82,13 +73,8 @@ final class ClosureTiming {
         double untouched = Math.min(flowUntouched, pressureStart - Math.min(LONGEST_ROUNDING, (high - low) / 2));
         double base = pressure.fit(untouched - baseWindow(signals.noise().pressure(), peak - rough), untouched, 1)
                 .at(pressureStart);
-        double window = baseWindow(
-                Math.max(
-                        signals.noise().flow(),
-                        signals.flow()
-                                .fit(flowUntouched - LONGEST_BASE, flowUntouched, 2)
-                                .scatter()),
-                fall.top());
+        Curve course = signals.flow().fit(flowUntouched - LONGEST_BASE, flowUntouched, 2);
+        double window = baseWindow(Math.max(signals.noise().flow(), course.scatter()), fall.top());
         Curve flow = signals.flow().fit(flowUntouched - window, flowUntouched, 1);
         double error = 2 * Math.max(flow.scatter(), signals.noise().flow()) / Math.sqrt(window * signals.rate() + 1);
         double before = flow.at(fall.start()) - closed.flow();

@@ -53,9 +53,9 @@ record Equilibration(double timeConstant, double resistance, double rise, double
     /** Warns if the algorithm has read the pressure of a session before it had equilibrated. */
     static void warn(RintSession session, Result.Builder result) {
         List<RintMeasurement> accepted = session.accepted();
-        of(
-                        accepted.stream().map(RintMeasurement::occlusion).toList(),
-                        session.signals().pressure())
+        List<Occlusion> occlusions =
+                accepted.stream().map(RintMeasurement::occlusion).toList();
+        of(occlusions, session.signals().pressure())
                 // A rising effort bends the pressure too, but only a small part of the step is then slow.
                 .filter(each -> each.timeConstant > SLOW && each.slowStep > each.resistance / 2)
                 .flatMap(each -> each.shortfall(accepted))

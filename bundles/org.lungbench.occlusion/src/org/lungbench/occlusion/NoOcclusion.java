@@ -50,8 +50,7 @@ final class NoOcclusion {
         }
         String text = found.text() + "; the breaths hold only " + ML.format(breath)
                 + ", and the limits are set for children and adults";
-        return new Finding(found.severity(), found.causes(), text, found.remedies(), found.from(), found.to())
-                .or(Cause.SCALE);
+        return found.saying(text).or(Cause.SCALE);
     }
 
     private static double breathVolume(OcclusionSignals signals) {

@@ -27,6 +27,8 @@ final class PartialClosures {
         int width = signals.blocksIn(WINDOW);
         Signal flow = signals.coarseFlow().signal().blockMeans(width);
         Signal pressure = signals.coarsePressure().signal().blockMeans(width);
+        double leastFall = OVER_NOISE * signals.noise().coarseFlow();
+        double leastStep = Math.max(LEAST_STEP, OVER_NOISE * signals.noise().coarsePressure());
         return Span.where(flow.size() - 3, i -> {
                     if (i == 0) {
                         return false;
@@ -37,11 +39,8 @@ final class PartialClosures {
                     double step = -Math.signum(flow.get(i)) * (pressure.get(i + 2) - pressure.get(i));
                     return kept > LEAST_KEPT
                             && kept < MOST_KEPT
-                            && fall > OVER_NOISE * signals.noise().coarseFlow()
-                            && step
-                                    > Math.max(
-                                            LEAST_STEP,
-                                            OVER_NOISE * signals.noise().coarsePressure())
+                            && fall > leastFall
+                            && step > leastStep
                             && earlier > 0
                             && (earlier - 1) * Math.abs(flow.get(i)) < fall
                             && Math.abs(flow.get(i + 3) - flow.get(i + 2)) < STEADY * fall

@@ -2,7 +2,6 @@ package org.lungbench.occlusion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.lungbench.core.LungbenchException;
@@ -102,7 +101,6 @@ public final class RintSession {
      * @throws LungbenchException if the recording lacks pressure or flow, or the algorithm breaks
      */
     public static RintSession of(Recording recording, Settings settings, Progress progress) throws LungbenchException {
-
         Contribution<RintAlgorithm> algorithm = RintAlgorithm.POINT.get(settings.get(ALGORITHM));
         algorithm.call(each -> {
             each.check(settings);
@@ -110,25 +108,20 @@ public final class RintSession {
         });
         Occlusions stops = Occlusions.of(recording, settings, progress);
         OcclusionSignals signals = stops.signals();
-        Screening screening = new Screening(recording, signals, settings);
         Occlusions found = stops.pauses() > 0 && algorithm.attribute("pauses").equals("true")
                 ? new Occlusions(signals, OcclusionSearch.find(signals, Progress.NONE), 0)
                 : stops;
+        List<OcclusionFinding<StepReading>> findings = algorithm.call(each -> OcclusionFinding.all(
+                recording, found, settings, (occlusion, until) -> read(occlusion, each, signals, settings)));
         List<RintMeasurement> all = new ArrayList<>();
-        for (Occlusion occlusion : found.all()) {
-            all.add(algorithm.call(each -> {
-                try {
-                    screening.check(occlusion);
-                    return measure(occlusion, each, signals, settings);
-                } catch (Rejection rejection) {
-                    return new RintMeasurement(occlusion, Optional.empty(), Optional.of(rejection), Double.NaN);
-                }
-            }));
+        for (OcclusionFinding<StepReading> each : findings) {
+            double rint = each.value().map(StepReading::resistance).orElse(Double.NaN) - settings.get(APPARATUS);
+            all.add(new RintMeasurement(each.occlusion(), each.value(), each.rejection(), rint));
         }
         return new RintSession(found, all);
     }
 
-    private static RintMeasurement measure(
+    private static StepReading read(
             Occlusion occlusion, RintAlgorithm algorithm, OcclusionSignals signals, Settings settings)
             throws Rejection {
         if (!List.of(BOTH, occlusion.phase()).contains(settings.get(PHASE))) {
@@ -143,13 +136,12 @@ public final class RintSession {
                     "no pressure step",
                     "it reads " + Unit.PRESSURE.format(reading.step()) + ", which is not above the noise");
         }
-        double rint = reading.resistance() - settings.get(APPARATUS);
-        if (rint <= 0) {
+        if (reading.resistance() <= settings.get(APPARATUS)) {
             throw new Rejection(
                     "below the apparatus",
                     "the whole resistance is only " + Unit.RESISTANCE.format(reading.resistance()));
         }
-        return new RintMeasurement(occlusion, Optional.of(reading), Optional.empty(), rint);
+        return reading;
     }
 
     /** Returns the pressure and the flow that were read. */
@@ -204,16 +196,7 @@ public final class RintSession {
         List<Occlusion> used =
                 accepted().stream().map(RintMeasurement::occlusion).toList();
         double early = Signal.medianOf(used, each -> (each.shut() - each.start()) / 2 - riseTime(each));
-        double growth = Signal.medianOf(
-                used,
-                each -> signals()
-                                .flow()
-                                .fit(
-                                        each.before().time() - SLOPE_WINDOW,
-                                        each.before().time(),
-                                        1)
-                                .slope()
-                        / each.before().flow());
+        double growth = Signal.medianOf(used, each -> growth(each.before()));
         if (early > 1 / signals().rate() && Math.abs(early * growth) > NOTABLE_BIAS) {
             result.warn(
                     Cause.FILTERING,
@@ -221,6 +204,12 @@ public final class RintSession {
                             + " still changing at the closure, which may bias Rint by "
                             + Numbers.percent(Math.abs(early * growth)) + " or more.");
         }
+    }
+
+    /** Returns the slope of the flow before a closure as a part of that flow, in 1/s. */
+    private double growth(Occlusion.Before before) {
+        Curve flow = signals().flow().fit(before.time() - SLOPE_WINDOW, before.time(), 1);
+        return flow.slope() / before.flow();
     }
 
     /** Returns the time in which the pressure goes from a quarter to three quarters of its first peak, in s. */

@@ -145,10 +145,8 @@ public final class Screening {
                 i -> occlusion.stepTo(signals.pressure().taperedMean(first + i * STRIDE, SMOOTHING)));
         if (steps.size() > 1) {
             checkFall(occlusion, steps, first);
-            checkVoicing(
-                    occlusion,
-                    steps.slice(0, Math.min(steps.size(), STEP_STRIDES)).median(),
-                    last + SMOOTHING / 2);
+            double step = steps.slice(0, Math.min(steps.size(), STEP_STRIDES)).median();
+            checkVoicing(occlusion, step, last + SMOOTHING / 2);
             checkPush(steps);
         }
     }
@@ -172,10 +170,8 @@ public final class Screening {
 
     private void checkFlow(Occlusion occlusion) throws Rejection, LungbenchException {
         double flow = Math.abs(occlusion.before().flow());
-        if (flow
-                < Math.max(
-                        settings.get(MIN_FLOW),
-                        FLOW_OVER_ERROR * occlusion.before().flowError())) {
+        double error = occlusion.before().flowError();
+        if (flow < Math.max(settings.get(MIN_FLOW), FLOW_OVER_ERROR * error)) {
             throw tooLittleFlow(occlusion, flow);
         }
         double allowed = settings.get(MAX_LEAK) * flow + signals.noise().coarseFlow();
@@ -279,11 +275,8 @@ public final class Screening {
         double audible = Math.max(
                 settings.get(MAX_VOICING) * step,
                 Math.min(3 * signals.noise().pressure(), 3 * settings.get(MAX_VOICING) * step));
-        double before = pressure.fit(
-                        occlusion.before().time() - SMOOTHING,
-                        occlusion.before().time(),
-                        2)
-                .scatter();
+        double untouched = occlusion.before().time();
+        double before = pressure.fit(untouched - SMOOTHING, untouched, 2).scatter();
         double later = ripple.slice(1, count).max();
         boolean lasts = count >= 4 && ripple.get(count - 1) > Math.max(audible, LASTS * ripple.get(0));
         boolean starts = later > Math.max(audible, GROWS * ripple.get(0));

@@ -10,8 +10,10 @@ import org.lungbench.core.recording.Span;
  * Finds closures that met hardly any flow, as at the very end of expiration. The subject's effort builds up a pressure
  * while no air moves; when the shutter reopens, that pressure collapses and drives a flow. They give no resistance, but
  * the user must see why.
+ *
+ * @param band a smaller flow, in L/s, is none
  */
-final class StillClosures {
+record StillClosures(OcclusionSignals signals, double band) {
     /** The effort builds up at least this pressure, in Pa, and this many SDs of its noise. */
     private static final double LEAST_PRESSURE = 100;
 
@@ -30,19 +32,8 @@ final class StillClosures {
     /** The closure is taken to start where the pressure has made this part of its rise. */
     private static final double ONSET = 0.05;
 
-    private final OcclusionSignals signals;
-    private final Signal flow;
-    private final Signal pressure;
-    private final double band;
-
-    StillClosures(OcclusionSignals signals, double band) {
-        this.signals = signals;
-        this.band = band;
-        flow = signals.coarseFlow().signal();
-        pressure = signals.coarsePressure().signal();
-    }
-
     List<Occlusion> besides(List<Occlusion> known) {
+        Signal flow = signals.coarseFlow().signal();
         List<Span> taken = known.stream()
                 .map(each -> new Span(signals.blockAt(each.start()), signals.blockAt(each.end()) + 1))
                 .toList();
@@ -59,16 +50,16 @@ final class StillClosures {
     }
 
     private Optional<Occlusion> closure(Span still, int release) {
+        Signal flow = signals.coarseFlow().signal();
+        Signal pressure = signals.coarsePressure().signal();
         int from = Math.max(still.from(), still.to() - signals.blocksIn(LONGEST));
         double held = pressure.mean(still.to() - 2, still.to());
         double open = pressure.get(from);
         double built = held - open;
         double released = held - pressure.mean(still.to() + release, still.to() + 2 * release);
         double driven = -Math.signum(built) * flow.mean(still.to(), still.to() + release);
-        if (!(Math.abs(built)
-                        > Math.max(LEAST_PRESSURE, OVER_NOISE * signals.noise().coarsePressure())
-                && released / built > RELEASED
-                && driven > band)) {
+        double least = Math.max(LEAST_PRESSURE, OVER_NOISE * signals.noise().coarsePressure());
+        if (!(Math.abs(built) > least && released / built > RELEASED && driven > band)) {
             return Optional.empty();
         }
         int onset = still.to() - 1;

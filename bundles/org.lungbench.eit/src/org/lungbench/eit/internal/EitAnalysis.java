@@ -12,7 +12,6 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
-import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Range;
@@ -34,7 +33,7 @@ public final class EitAnalysis implements Analysis {
     private static final Setting<String> MODEL = Setting.text(
             "model",
             "tree",
-            "The model that is fitted: an id or a file, with a node 'alv'. The tree stands for" + " a family of lungs");
+            "The model that is fitted: an id or a file, with a node 'alv'. The tree stands for a family of lungs");
     private static final Setting<String> FREE = Setting.text(
             "free",
             "",
@@ -128,25 +127,22 @@ public final class EitAnalysis implements Analysis {
                 || !signals.overshoots(occlusions)) {
             return Optional.of(Finding.withheld(
                     Cause.FILTERING,
-                    "its pressure does not ring: it is smoothed, or the valve is slow, or"
-                            + " the lung is heavily damped."));
+                    "its pressure does not ring: it is smoothed, or the valve is slow, or the lung is heavily"
+                            + " damped."));
         }
         if (2 * occlusions.stream().filter(each -> each.ringing() > 0).count() > occlusions.size()) {
             return Optional.of(Finding.withheld(
                     Cause.RINGING, "its flow sensor rings, which cannot be told from the ringing of the lung."));
         }
         // The flow drives the model, so it must be as sharp as the pressure that it explains.
-        return Signal.medianOf(
-                                occlusions,
-                                each -> (each.start() + each.shut()) / 2
-                                        - each.step().peak())
-                        > 0
-                ? Optional.of(Finding.withheld(
-                                Cause.FILTERING,
-                                "its flow falls only after the pressure has peaked, so the flow is"
-                                        + " filtered or delayed.")
-                        .or(Cause.DELAY))
-                : Optional.empty();
+        Signal lags = Signal.of(
+                occlusions,
+                each -> (each.start() + each.shut()) / 2 - each.step().peak());
+        if (lags.median() > 0) {
+            String text = "its flow falls only after the pressure has peaked, so the flow is filtered or delayed.";
+            return Optional.of(Finding.withheld(Cause.FILTERING, text).or(Cause.DELAY));
+        }
+        return Optional.empty();
     }
 
     private static Airways fit(
@@ -176,19 +172,20 @@ public final class EitAnalysis implements Analysis {
         if (whole.stream().anyMatch(each -> Window.leak(signals, each) > 0)) {
             result.warn(Cause.LEAK, "The shut valve seems to leak, since the flow there follows the pressure.");
         }
-        double apparatus = settings.number("apparatus");
-        Splitter splitter = family
-                ? new FamilySplitter(signals, apparatus, Math.log(settings.get(PRIOR)) / Math.log(USUAL_PRIOR))
-                : new CircuitSplitter(signals, settings.get(MODEL), settings.get(FREE), settings.get(PRIOR), apparatus);
-        Splitter.Outcome outcome = splitter.split(used, progress);
+        Split outcome = split(family, signals, used, settings, progress);
         outcome.figures().forEach(result::figure);
         double worst = family ? WORST_MISFIT : Double.POSITIVE_INFINITY;
         for (int k = 0; k < used.size(); k++) {
             RintMeasurement each = used.get(k);
             if (!settings.get(TOGETHER)) {
-                parts.put(each, supported(splitter.split(List.of(each), progress.part(1, 1)), each.rint(), worst));
+                Split own = split(family, signals, List.of(each), settings, progress.part(1, 1));
+                parts.put(each, supported(own, each.rint(), worst));
             }
-            result.figure(figure(recording, signals, each, outcome.fitted().get(k))
+            result.figure(figure(
+                            recording,
+                            signals,
+                            each.occlusion(),
+                            outcome.fitted().get(k))
                     .forRow(session.all().indexOf(each)));
         }
         Airways airways = supported(outcome, Signal.medianOf(used, RintMeasurement::rint), worst);
@@ -197,7 +194,18 @@ public final class EitAnalysis implements Analysis {
         return airways;
     }
 
-    private static void explain(Airways airways, Splitter.Outcome outcome, boolean family, Result.Builder result) {
+    private static Split split(
+            boolean family, OcclusionSignals signals, List<RintMeasurement> some, Settings settings, Progress progress)
+            throws LungbenchException {
+        double apparatus = settings.get(RintSession.APPARATUS);
+        double prior = settings.get(PRIOR);
+        return family
+                ? new Posterior(apparatus, Math.log(prior) / Math.log(USUAL_PRIOR)).split(signals, some, progress)
+                : new CircuitFit(settings.get(MODEL), settings.get(FREE), signals, some)
+                        .split(prior, apparatus, progress);
+    }
+
+    private static void explain(Airways airways, Split outcome, boolean family, Result.Builder result) {
         boolean withheld = Double.isNaN(airways.resistance());
         boolean doubtful = family && outcome.misfit() > DOUBTFUL_MISFIT;
         String noSplit = "Only Rint is given. The model does not determine the split in this recording";
@@ -227,34 +235,28 @@ public final class EitAnalysis implements Analysis {
             result.warn(
                     Cause.of("small airways"),
                     "A slow flow meets " + Unit.RESISTANCE.format(airways.relaxation())
-                            + " more resistance than a fast one. That was counted as stress"
-                            + " relaxation of the tissue, but"
-                            + " narrow small airways behind compliant large ones look the same, so"
-                            + " the interval includes it.");
+                            + " more resistance than a fast one. That was counted as stress relaxation of the tissue,"
+                            + " but narrow small airways behind compliant large ones look the same, so the interval"
+                            + " includes it.");
         }
     }
 
-    private static Airways supported(Splitter.Outcome outcome, double rint, double worstMisfit) {
+    private static Airways supported(Split outcome, double rint, double worstMisfit) {
         return outcome.misfit() > worstMisfit ? Airways.NONE : outcome.airways().supportedBy(rint);
     }
 
     private static Figure figure(
-            Recording recording, OcclusionSignals signals, RintMeasurement measurement, Splitter.Fitted fitted) {
+            Recording recording, OcclusionSignals signals, Occlusion occlusion, Split.Fitted fitted) {
         Span span = fitted.span();
         Signal times = recording.times().slice(span.from(), span.to());
+        Signal measured = signals.pressure().signal().slice(span.from(), span.to());
         return new Figure(
-                "Occlusion near "
-                        + Numbers.moment(
-                                recording.time(0) + measurement.occlusion().start()),
-                new Field("time", Unit.TIME),
+                "Occlusion near " + Numbers.moment(recording.time(0) + occlusion.start()),
+                OcclusionFigure.TIME,
                 new Figure.Panel(
                         "pressure",
                         Unit.PRESSURE,
-                        new Figure.Series(
-                                "measured",
-                                Figure.Style.LINE,
-                                times,
-                                signals.pressure().signal().slice(span.from(), span.to())),
+                        new Figure.Series("measured", Figure.Style.LINE, times, measured),
                         new Figure.Series("model", Figure.Style.DASHED, times, fitted.pressure())));
     }
 }

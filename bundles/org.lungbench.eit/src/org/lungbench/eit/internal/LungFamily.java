@@ -1,13 +1,13 @@
 package org.lungbench.eit.internal;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 import org.hipparchus.util.SinCos;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.recording.Signal;
 import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.simulation.network.Branch;
@@ -141,28 +141,19 @@ final class LungFamily {
         return segments;
     }
 
-    private List<Segment[]> halves(double[] point) {
-        return List.of(segments(point, 1), segments(point, -1));
-    }
-
     /** Returns the resistance from the mouth to the alveoli in steady flow, in Pa·s/L. */
     double airwayResistance(double[] point) {
-        double conductance = 0;
-        for (Segment[] half : halves(point)) {
-            conductance += 1
-                    / Stream.of(half)
-                            .skip(PARTING)
-                            .mapToDouble(Segment::resistance)
-                            .sum();
-        }
+        double conductance = 1 / resistance(segments(point, 1), PARTING, generations.length)
+                + 1 / resistance(segments(point, -1), PARTING, generations.length);
+        double mouth = normal("Rm") * Trait.MOUTH_RESISTANCE.factor(point);
         return mouthpiece(point)
-                + smallness(point)
-                        * (normal("Rm") * Trait.MOUTH_RESISTANCE.factor(point)
-                                + Stream.of(segments(point, 0))
-                                        .limit(PARTING)
-                                        .mapToDouble(Segment::resistance)
-                                        .sum()
-                                + 1 / conductance);
+                + smallness(point) * (mouth + resistance(segments(point, 0), 0, PARTING) + 1 / conductance);
+    }
+
+    private static double resistance(Segment[] segments, int from, int to) {
+        return Arrays.stream(segments, from, to)
+                .mapToDouble(Segment::resistance)
+                .sum();
     }
 
     /** Returns the resistance of the stress relaxation, which only a slow flow meets, in Pa·s/L. */
@@ -172,16 +163,13 @@ final class LungFamily {
 
     /** Returns the impedance as the sensors report it, behind a resistance of the apparatus, as a spectrum. */
     double[] impedance(double[] point, double[] hertz, double apparatus) {
-        Segment[] trunk = segments(point, 0);
-        List<Segment[]> halves = halves(point);
-        double[] omega =
-                Signal.generate(hertz.length, k -> 2 * Math.PI * hertz[k]).toArray();
+        double[] omega = MathArrays.scale(2 * Math.PI, hertz);
         double wallTime = WALL_TIME * Trait.WALL_DAMPING.factor(point);
         double tissue = Trait.TISSUE_RESISTANCE.factor(point);
         double compliance = Trait.TISSUE_COMPLIANCE.factor(point);
         double inertance = inertanceFactor(point);
         Junction lung = new Junction(omega, wallTime);
-        for (Segment[] half : halves) {
+        for (Segment[] half : List.of(segments(point, 1), segments(point, -1))) {
             Junction side = new Junction(omega, wallTime);
             side.addCompliances(normal("CA") * Trait.GAS_VOLUME.factor(point) / 2, 0);
             side.addToPleura(
@@ -193,7 +181,7 @@ final class LungFamily {
             ascend(side, half, half.length, PARTING);
             lung.add(side);
         }
-        ascend(lung, trunk, PARTING, 0);
+        ascend(lung, segments(point, 0), PARTING, 0);
         for (String wall : List.of("tc", "ta")) {
             lung.addPleuraToAtmosphere(
                     normal("R" + wall) * tissue,

@@ -1,15 +1,23 @@
 package org.lungbench.eit.internal;
 
+import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.linear.ArrayRealVector;
+import java.util.function.IntPredicate;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
 import org.lungbench.core.recording.Signal;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.units.Unit;
 
 /**
  * The input impedance that the closing and the reopening of some occlusions show, with its full covariance, by
  * generalised least squares. An impedance is a spectrum as {@link Harmonics} lays it out.
+ *
+ * @param sharp the impedance, but NaN where it is too noisy to be drawn
+ * @param factor the lower Cholesky factor of the covariance, by columns
  */
-final class MeasuredImpedance {
+record MeasuredImpedance(double[] hertz, double[] impedance, Signal sharp, double[][] factor) {
 
     /** A model misses a lung's impedance by this part of it, alike over this span of the logarithm of frequency. */
     private static final double MODEL_ERROR = 0.002;
@@ -25,18 +33,13 @@ final class MeasuredImpedance {
     /** Before anything is known, the noise of the flow is weighted with this impedance, in Pa·s/L. */
     private static final double USUAL = 800;
 
-    private final double[] hertz;
-    private final double[] sizes;
-    private final double[] impedance;
-    private final double[] sds;
+    /** A harmonic is drawn if its noise is under this part of its impedance. */
+    private static final double SHARP = 0.1;
 
-    /** The lower Cholesky factor of the covariance, by columns. */
-    private final double[][] factor;
-
-    private MeasuredImpedance(List<Window> windows, double[] guess, boolean good) {
-        hertz = windows.get(0).harmonics().hertz();
-        sizes = Signal.generate(hertz.length, k -> Math.hypot(guess[2 * k], guess[2 * k + 1]))
-                .toArray();
+    private static MeasuredImpedance of(List<Window> windows, double[] guess, boolean good) {
+        double[] hertz = windows.get(0).harmonics().hertz();
+        double[] sizes = new double[hertz.length];
+        Arrays.setAll(sizes, k -> Math.hypot(guess[2 * k], guess[2 * k + 1]));
         double[][] information = new double[guess.length][guess.length];
         double[] sums = new double[guess.length];
         for (Window window : windows) {
@@ -47,31 +50,27 @@ final class MeasuredImpedance {
             information[i][i] += 1 / (UNKNOWN * UNKNOWN);
         }
         RealMatrix covariance = WindowResidual.cholesky(information).getSolver().getInverse();
-        impedance = new ArrayRealVector(covariance.operate(sums))
-                .add(new ArrayRealVector(guess))
-                .toArray();
-        sds = Signal.generate(guess.length, i -> Math.sqrt(covariance.getEntry(i, i)))
-                .toArray();
-        factor = WindowResidual.cholesky(withModelError(covariance.getData()))
-                .getLT()
-                .getData();
+        double[] impedance = MathArrays.ebeAdd(covariance.operate(sums), guess);
+        Signal sds = Signal.generate(guess.length, i -> Math.sqrt(covariance.getEntry(i, i)));
+        IntPredicate isSharp = k -> Math.max(sds.get(2 * k), sds.get(2 * k + 1)) < SHARP * sizes[k];
+        Signal sharp = Signal.generate(guess.length, i -> isSharp.test(i / 2) ? impedance[i] : Double.NaN);
+        double[][] whole = withModelError(covariance.getData(), hertz, sizes);
+        return new MeasuredImpedance(
+                hertz, impedance, sharp, WindowResidual.cholesky(whole).getLT().getData());
     }
 
     /** Measures without knowing the lung. The noise of the flow is then weighted only roughly. */
     static MeasuredImpedance roughly(List<Window> windows) {
-        return new MeasuredImpedance(
-                windows,
-                Signal.generate(windows.get(0).flow().length, i -> i % 2 == 0 ? USUAL : 0)
-                        .toArray(),
-                false);
+        Signal usual = Signal.generate(windows.get(0).flow().length, i -> i % 2 == 0 ? USUAL : 0);
+        return of(windows, usual.toArray(), false);
     }
 
     /** Measures with the weights that an impedance close to the lung's gives. */
     static MeasuredImpedance near(double[] impedance, List<Window> windows) {
-        return new MeasuredImpedance(windows, impedance, true);
+        return of(windows, impedance, true);
     }
 
-    private double[][] withModelError(double[][] covariance) {
+    private static double[][] withModelError(double[][] covariance, double[] hertz, double[] sizes) {
         for (int i = 0; i < covariance.length; i++) {
             for (int k = i % 2; k < covariance.length; k += 2) {
                 double apart = Math.log(hertz[i / 2] / hertz[k / 2]) / MODEL_ERROR_SPAN;
@@ -84,21 +83,29 @@ final class MeasuredImpedance {
         return covariance;
     }
 
-    double[] hertz() {
-        return hertz;
+    /** Draws it beside a model's impedance. */
+    Figure figure(double[] model) {
+        return new Figure(
+                "Impedance from closing and reopening",
+                new Field("frequency", Unit.FREQUENCY),
+                panel("resistance", model, 0),
+                panel("reactance", model, 1));
     }
 
-    double[] impedance() {
-        return impedance;
+    private Figure.Panel panel(String name, double[] model, int part) {
+        Signal measured = Signal.generate(hertz.length, k -> sharp.get(2 * k + part));
+        Signal fitted = Signal.generate(hertz.length, k -> model[2 * k + part]);
+        return new Figure.Panel(
+                name,
+                Unit.RESISTANCE,
+                new Figure.Series("measured", Figure.Style.POINTS, Signal.of(hertz), measured),
+                new Figure.Series("model", Figure.Style.DASHED, Signal.of(hertz), fitted));
     }
 
-    /** Tells whether the noise leaves a harmonic's impedance within a part of its size. */
-    boolean isSharp(int harmonic, double part) {
-        return Math.max(sds[2 * harmonic], sds[2 * harmonic + 1]) < part * sizes[harmonic];
-    }
-
-    /** Replaces a difference of impedances by independent errors with an SD of 1. */
-    void whiten(double[] difference) {
+    /** Returns the difference of two impedances as independent errors with an SD of 1, divided by a unit. */
+    double[] whitened(double[] one, double[] other, double unit) {
+        double[] difference = new double[one.length];
+        Arrays.setAll(difference, i -> (one[i] - other[i]) / unit);
         for (int i = 0; i < difference.length; i++) {
             double[] column = factor[i];
             double error = difference[i] / column[i];
@@ -107,5 +114,6 @@ final class MeasuredImpedance {
             }
             difference[i] = error;
         }
+        return difference;
     }
 }

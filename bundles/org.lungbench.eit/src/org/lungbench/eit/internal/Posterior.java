@@ -8,6 +8,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
@@ -18,6 +20,8 @@ import org.lungbench.estimation.Evaluation;
 import org.lungbench.estimation.LeastSquares;
 import org.lungbench.estimation.Problem;
 import org.lungbench.estimation.Variable;
+import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.RintMeasurement;
 
 /**
  * The lungs of a {@link LungFamily} that a measured impedance allows, by randomised maximum likelihood (Kitanidis 1995;
@@ -40,77 +44,87 @@ final class Posterior {
     /** A start whose cost is this much above the best one's has found a lung that the data rule out. */
     private static final double RULED_OUT = 8;
 
-    private final LungFamily family;
+    /**
+     * What the family lacks adds this to the SD of the logarithm of the airway resistance, times the square of the
+     * misfit where that is over 1. It was chosen on the simulated lungs on which the method was developed.
+     */
+    private static final double STRUCTURE_ERROR = 0.07;
+
+    /** The centre of the priors. */
+    private static final double[] NORMAL = new double[Trait.COUNT];
+
+    private final LungFamily family = new LungFamily();
     private final double apparatus;
     private final double width;
-    private final MeasuredImpedance measured;
-    private final double[] impedance;
-    private final double misfit;
-    private final Signal airways;
-    private final double[] best;
 
-    /**
-     * Samples the posterior.
-     *
-     * @param apparatus a resistance between the pressure sensor and the mouth
-     * @param width multiplies the spread of every prior
-     */
-    Posterior(LungFamily family, List<Window> windows, double apparatus, double width, Progress progress)
-            throws LungbenchException {
-        this.family = family;
+    /** Takes a resistance between the pressure sensor and the mouth, and a factor on the spread of every prior. */
+    Posterior(double apparatus, double width) throws LungbenchException {
         this.apparatus = apparatus;
         this.width = width;
+    }
+
+    /** Samples the posterior, given the impedance that closing and reopening show. */
+    Split split(OcclusionSignals signals, List<RintMeasurement> measurements, Progress progress)
+            throws LungbenchException {
+        List<Window> windows = Window.around(
+                signals, measurements.stream().map(RintMeasurement::occlusion).toList());
         MeasuredImpedance rough = MeasuredImpedance.roughly(windows);
-        List<Estimate> first = minima(
-                rough,
-                IntStream.range(0, STARTS)
-                        .mapToObj(k -> k == 0 ? new double[Trait.COUNT] : draw(-k, Trait.COUNT))
-                        .toList(),
-                progress.part(0, 0.2));
-        measured = MeasuredImpedance.near(impedanceAt(first.get(0), rough), windows);
-        List<Estimate> found = minima(
-                measured, first.stream().map(each -> each.point().toArray()).toList(), progress.part(0.2, 0.3));
-        impedance = impedanceAt(found.get(0), measured);
-        misfit = Math.sqrt(found.get(0).cost() / impedance.length);
-        best = traits(found.get(0));
+        List<Signal> starts = IntStream.range(0, STARTS)
+                .mapToObj(k -> Signal.of(k == 0 ? NORMAL : draw(-k, Trait.COUNT)))
+                .toList();
+        List<Estimate> first = minima(rough, starts, progress.part(0, 0.2));
+        double[] guess = family.impedance(traits(NORMAL, first.get(0).point()), rough.hertz(), apparatus);
+        MeasuredImpedance measured = MeasuredImpedance.near(guess, windows);
+        List<Estimate> found =
+                minima(measured, first.stream().map(Estimate::point).toList(), progress.part(0.2, 0.3));
+        double[] best = traits(NORMAL, found.get(0).point());
+        double[] model = family.impedance(best, measured.hertz(), apparatus);
+        double misfit = Math.sqrt(found.get(0).cost() / model.length);
         // The data weigh less against the priors by as much as the best lung misses them by more than noise.
         double inflation = Math.max(1, misfit);
-        airways = Signal.of(Parallel.map(SAMPLES, 0, progress.part(0.3, 1), k -> {
-                    double[] random = draw(k, Trait.COUNT + impedance.length);
-                    Trial trial = new Trial(
-                            measured,
-                            Arrays.copyOf(random, Trait.COUNT),
-                            Arrays.copyOfRange(random, Trait.COUNT, random.length),
-                            inflation);
-                    Estimate estimate =
-                            trial.solve(found.get(k / 2 % found.size()).point().toArray());
-                    return family.airwayResistance(trial.lungAt(estimate.point().toArray()));
-                })
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray());
+        List<Double> samples =
+                Parallel.map(SAMPLES, 0, progress.part(0.3, 1), k -> sample(k, measured, found, inflation));
+        double[] logs = Signal.of(samples, Math::log).toArray();
+        double spread = Math.hypot(Math.sqrt(StatUtils.variance(logs)), STRUCTURE_ERROR * Math.pow(inflation, 2));
+        // The mean of the middle half is close to the median, and less disturbed by a sample in a poor minimum.
+        Arrays.sort(logs);
+        double airways = Math.exp(Signal.of(logs).mean(SAMPLES / 4, SAMPLES - SAMPLES / 4));
+        return new Split(
+                new Airways(airways, spread, LungFamily.relaxingResistance(best)),
+                misfit,
+                LungFamily.smallness(best),
+                windows.stream().map(window -> window.fitted(signals, model)).toList(),
+                List.of(measured.figure(model)));
+    }
+
+    /** Returns the airway resistance of one sample, in Pa·s/L. Pairs of samples start from each minimum in turn. */
+    private double sample(int index, MeasuredImpedance data, List<Estimate> minima, double inflation)
+            throws LungbenchException {
+        double[] random = draw(index, Trait.COUNT + data.impedance().length);
+        double[] noise = Arrays.copyOfRange(random, Trait.COUNT, random.length);
+        double[] centre = Arrays.copyOf(random, Trait.COUNT);
+        Signal start = minima.get(index / 2 % minima.size()).point();
+        Estimate estimate = solve(data, centre, noise, inflation, start);
+        return family.airwayResistance(traits(centre, estimate.point()));
     }
 
     /** Returns the minima that some starts lead to and that the data do not rule out, with the best first. */
-    private List<Estimate> minima(MeasuredImpedance data, List<double[]> starts, Progress progress)
+    private List<Estimate> minima(MeasuredImpedance data, List<Signal> starts, Progress progress)
             throws LungbenchException {
         int size = data.impedance().length;
-        Trial plain = new Trial(data, new double[Trait.COUNT], new double[size], 1);
-        List<Estimate> found = Parallel.map(starts.size(), 0, progress, k -> plain.solve(starts.get(k))).stream()
-                .sorted(Comparator.comparingDouble(Estimate::cost))
-                .toList();
+        double[] noNoise = new double[size];
+        List<Estimate> found =
+                Parallel.map(starts.size(), 0, progress, k -> solve(data, NORMAL, noNoise, 1, starts.get(k))).stream()
+                        .sorted(Comparator.comparingDouble(Estimate::cost))
+                        .toList();
         double least = found.get(0).cost();
         return found.stream()
                 .filter(each -> each.cost() < least + RULED_OUT * Math.max(1, least / size))
                 .toList();
     }
 
-    private double[] impedanceAt(Estimate estimate, MeasuredImpedance data) {
-        return family.impedance(traits(estimate), data.hertz(), apparatus);
-    }
-
-    private double[] traits(Estimate estimate) {
-        return estimate.point().map(each -> width * each).toArray();
+    private double[] traits(double[] centre, Signal point) {
+        return MathArrays.scale(width, MathArrays.ebeAdd(centre, point.toArray()));
     }
 
     private static double[] draw(int index, int count) {
@@ -120,85 +134,33 @@ final class Posterior {
     }
 
     /** One fit. Its coordinates are counted from the centre of its prior. */
-    private final class Trial implements Problem {
-
-        private final MeasuredImpedance data;
-        private final double[] centre;
-        private final double[] noise;
-        private final double inflation;
-        private final List<Variable> variables;
-
-        Trial(MeasuredImpedance data, double[] centre, double[] noise, double inflation) {
-            this.data = data;
-            this.centre = centre;
-            this.noise = noise;
-            this.inflation = inflation;
-            variables = Stream.of(Trait.values())
-                    .map(trait ->
-                            new Variable(trait.name(), Unit.NONE, centre[trait.ordinal()], 1, -FARTHEST, FARTHEST))
-                    .toList();
-        }
-
-        Estimate solve(double[] start) throws LungbenchException {
-            return new LeastSquares(this, Signal.generate(Trait.COUNT, k -> 1), MOST_EVALUATIONS)
-                    .from(Signal.generate(Trait.COUNT, k -> start[k] - centre[k]), Progress.NONE);
-        }
-
-        double[] lungAt(double[] point) {
-            return Signal.generate(point.length, k -> width * (centre[k] + point[k]))
-                    .toArray();
-        }
-
-        @Override
-        public List<Variable> variables() {
-            return variables;
-        }
-
-        @Override
-        public Evaluation evaluate(double[] point) {
-            double[] lung = lungAt(point);
-            double[] model = family.impedance(lung, data.hertz(), apparatus);
-            List<Signal> jacobian = new ArrayList<>();
-            for (int k = 0; k < lung.length; k++) {
-                double[] moved = lung.clone();
-                moved[k] += width * DIFFERENCE;
-                jacobian.add(Signal.of(whitened(family.impedance(moved, data.hertz(), apparatus), model, DIFFERENCE)));
+    private Estimate solve(MeasuredImpedance data, double[] centre, double[] noise, double inflation, Signal start)
+            throws LungbenchException {
+        List<Variable> variables = Stream.of(Trait.values())
+                .map(trait -> new Variable(trait.name(), Unit.NONE, centre[trait.ordinal()], 1, -FARTHEST, FARTHEST))
+                .toList();
+        Problem problem = new Problem() {
+            @Override
+            public List<Variable> variables() {
+                return variables;
             }
-            double[] residuals = whitened(model, data.impedance(), 1);
-            return new Evaluation(Signal.generate(noise.length, i -> residuals[i] + noise[i]), jacobian);
-        }
 
-        private double[] whitened(double[] one, double[] other, double unit) {
-            double[] difference = new double[one.length];
-            for (int i = 0; i < difference.length; i++) {
-                difference[i] = (one[i] - other[i]) / (unit * inflation);
+            @Override
+            public Evaluation evaluate(double[] point) {
+                double[] lung = traits(centre, Signal.of(point));
+                double[] model = family.impedance(lung, data.hertz(), apparatus);
+                List<Signal> jacobian = new ArrayList<>();
+                for (int k = 0; k < lung.length; k++) {
+                    double[] moved = lung.clone();
+                    moved[k] += width * DIFFERENCE;
+                    double[] changed = family.impedance(moved, data.hertz(), apparatus);
+                    jacobian.add(Signal.of(data.whitened(changed, model, DIFFERENCE * inflation)));
+                }
+                double[] residuals = data.whitened(model, data.impedance(), inflation);
+                return new Evaluation(Signal.of(MathArrays.ebeAdd(residuals, noise)), jacobian);
             }
-            data.whiten(difference);
-            return difference;
-        }
-    }
-
-    /** Returns the airway resistance of each sample, in Pa·s/L. */
-    Signal airways() {
-        return airways;
-    }
-
-    /** Returns the traits of the most probable lung. */
-    double[] best() {
-        return best;
-    }
-
-    /** Returns by how many times the expected error the most probable lung misses the data and the priors. */
-    double misfit() {
-        return misfit;
-    }
-
-    /** Returns the impedance of the most probable lung. */
-    double[] impedance() {
-        return impedance;
-    }
-
-    MeasuredImpedance measured() {
-        return measured;
+        };
+        return new LeastSquares(problem, Signal.generate(Trait.COUNT, k -> 1), MOST_EVALUATIONS)
+                .from(Signal.generate(Trait.COUNT, k -> start.get(k) - centre[k]), Progress.NONE);
     }
 }

@@ -1,172 +1,19 @@
 package org.lungbench.eit.internal;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.lungbench.core.LungbenchException;
-import org.lungbench.core.Parallel;
-import org.lungbench.core.Progress;
-import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
-import org.lungbench.core.settings.Setting;
-import org.lungbench.core.settings.Settings;
-import org.lungbench.estimation.Covariance;
-import org.lungbench.estimation.Estimate;
-import org.lungbench.estimation.Evaluation;
-import org.lungbench.estimation.LeastSquares;
-import org.lungbench.estimation.Misfit;
-import org.lungbench.estimation.Problem;
-import org.lungbench.estimation.Variable;
-import org.lungbench.model.CircuitBuilder;
-import org.lungbench.model.circuit.Circuit;
-import org.lungbench.simulation.Direction;
-import org.lungbench.simulation.Lung;
-import org.lungbench.simulation.Protocol;
-import org.lungbench.simulation.Simulation;
-import org.lungbench.simulation.network.Branch;
-import org.lungbench.simulation.network.Waveform;
+import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Figure;
 
-/** Fits one model to some closures together, and reads the airways' resistance off its circuit. */
-final class Split implements Problem {
-    private static final int RUNS = 60;
-    /** The prior of a setting that is 0 by default, such as narrowing, in its own unit. */
-    private static final double LINEAR_SCALE = 0.5;
-
-    private static final double STEP = 1e-4;
-
-    /**
-     * What a fit found.
-     *
-     * @param airway the resistance from the mouth to the alveoli, in Pa·s/L
-     * @param sd its SD, widened if the residuals are more than noise
-     * @param estimate the minimum
-     * @param misfit the judgement of its residuals
-     */
-    record Outcome(double airway, double sd, Estimate estimate, Misfit misfit) {}
-
-    private final Lung lung;
-    private final List<Variable> variables;
-    private final List<Transient> closures;
-    private final double rate;
-    private final Signal priorSd;
-
-    Split(Lung lung, List<Variable> variables, double prior, List<Transient> closures, double rate) {
-        this.lung = lung;
-        this.variables = variables;
-        this.closures = closures;
-        this.rate = rate;
-        priorSd = Signal.generate(variables.size(), k -> Math.log(prior));
-    }
-
-    static List<Variable> variables(Lung lung, List<String> names) throws UsageException {
-        List<Variable> variables = new ArrayList<>();
-        List<Setting<?>> numbers = lung.settings().declared().stream()
-                .filter(each -> each.kind() == Setting.Kind.NUMBER)
-                .toList();
-        for (String name : names) {
-            Setting<?> setting = numbers.stream()
-                    .filter(each -> each.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> UsageException.unknown(
-                            "parameter",
-                            name,
-                            numbers.stream().map(Setting::name).toList()));
-            double start = lung.settings().number(name);
-            variables.add(new Variable(
-                    name, setting.unit(), start, start > 0 ? 0 : LINEAR_SCALE, setting.min(), setting.max()));
-        }
-        return variables;
-    }
-
-    @Override
-    public List<Variable> variables() {
-        return variables;
-    }
-
-    private Lung at(double[] point) {
-        Settings settings = lung.settings();
-        for (int k = 0; k < point.length; k++) {
-            settings = settings.with(variables.get(k).name(), variables.get(k).value(point[k]));
-        }
-        return lung.with(settings);
-    }
-
-    /** The pressure at a sealed mouth, from the peak of a triangular pulse of 1 L/s that is two samples wide. */
-    List<Signal> pulse(double[] point, boolean derivatives) throws LungbenchException {
-        int length =
-                closures.stream().mapToInt(each -> each.span().length()).max().orElseThrow();
-        Waveform pulse = Waveform.through(Signal.times(0, rate, 3), Signal.of(0, 1, 0));
-        Protocol sealed =
-                (settings, bench) -> bench.attach(new Branch.FlowSource(Branch.ATMOSPHERE, Branch.MOUTH, pulse));
-        List<Direction> directions = IntStream.range(0, derivatives ? point.length : 0)
-                .mapToObj(k ->
-                        Direction.of(variables.get(k).name(), variables.get(k).slope(point[k])))
-                .toList();
-        return Simulation.of(at(point), "pulse", sealed)
-                .sampled(rate, length + 1)
-                .trace(directions, Progress.NONE)
-                .pressure()
-                .stream()
-                .map(layer -> layer.slice(1, length + 1))
-                .toList();
-    }
-
-    @Override
-    public Evaluation evaluate(double[] point) throws LungbenchException {
-        List<Signal> pulse = pulse(point, true);
-        List<List<Signal>> parts =
-                closures.stream().map(each -> each.compare(pulse)).toList();
-        List<Signal> layers = IntStream.range(0, pulse.size())
-                .mapToObj(layer -> Signal.of(parts.stream()
-                        .flatMapToDouble(part -> DoubleStream.of(part.get(layer).toArray()))
-                        .toArray()))
-                .toList();
-        return new Evaluation(layers.get(0), layers.subList(1, layers.size()));
-    }
-
-    /** Searches from each start, and keeps the best. */
-    Outcome solve(List<Signal> starts, Progress progress) throws LungbenchException {
-        LeastSquares search = new LeastSquares(this, priorSd, RUNS);
-        Estimate best =
-                Parallel.map(starts.size(), 0, progress, k -> search.from(starts.get(k), progress.part(0, 0))).stream()
-                        .min(Comparator.comparingDouble(Estimate::cost))
-                        .orElseThrow();
-        double[] point = best.point().toArray();
-        double airway = airway(point);
-        double[] slopes = new double[point.length];
-        for (int k = 0; k < point.length; k++) {
-            double[] moved = point.clone();
-            moved[k] -= STEP;
-            try {
-                slopes[k] = (airway - airway(moved)) / STEP;
-            } catch (UsageException e) {
-                // The search has run against the edge of what the model allows, where no SD holds.
-                slopes[k] = Double.NaN;
-            }
-        }
-        // The data weigh less against the priors by as much as their residuals are more than noise.
-        Misfit misfit = Misfit.of(best.evaluation().residuals(), point.length);
-        List<Signal> jacobian = best.evaluation().jacobian().stream()
-                .map(column -> column.map(slope -> slope / misfit.inflation()))
-                .toList();
-        return new Outcome(airway, Covariance.of(jacobian, priorSd).sd(slopes), best, misfit);
-    }
-
-    /** With the alveoli opened to the atmosphere, a steady flow meets the airways alone. */
-    private double airway(double[] point) throws LungbenchException {
-        Circuit circuit = at(point).circuit();
-        if (circuit.getElement().stream()
-                .noneMatch(element -> List.of(element.getNodes().split("\\s+")).contains("alv"))) {
-            throw new UsageException("eit needs a model with a node named 'alv', where the airways end");
-        }
-        circuit.getElement()
-                .addAll(new CircuitBuilder("")
-                        .add("resistance", "eit.opening", "alv", Branch.ATMOSPHERE)
-                        .set("resistance", 0)
-                        .build()
-                        .getElement());
-        return Lung.of(circuit).impedance(1e-3).get(0).resistance();
-    }
+/**
+ * What the fit of one lung to some occlusions found.
+ *
+ * @param airways before it is compared with the total
+ * @param misfit how many times the expected error the model misses the data by
+ * @param smallness how many times an adult's impedance the size of the fitted body gives
+ * @param fitted for each occlusion, the samples that were used and the model's pressure there
+ * @param figures of the whole fit
+ */
+record Split(Airways airways, double misfit, double smallness, List<Fitted> fitted, List<Figure> figures) {
+    record Fitted(Span span, Signal pressure) {}
 }

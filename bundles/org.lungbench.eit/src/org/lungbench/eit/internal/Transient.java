@@ -120,8 +120,10 @@ final class Transient {
         return sum;
     }
 
-    /** Returns the model's pressure, given its residuals. */
-    Signal fitted(Signal residuals) {
-        return Signal.generate(pressure.size(), i -> pressure.get(i) + residuals.get(i) / weight(i));
+    /** Returns the model's pressure, given its pulse response. */
+    Split.Fitted fitted(List<Signal> pulse) {
+        Signal residuals = compare(pulse).get(0);
+        return new Split.Fitted(
+                span, Signal.generate(span.length(), i -> pressure.get(i) + residuals.get(i) / weight(i)));
     }
 }

@@ -14,8 +14,17 @@ import org.lungbench.occlusion.OcclusionSignals;
  *
  * <p>The flow that breathing would have had anyway is taken off as a cubic. What remains starts and ends at rest, so
  * the pressure is its periodic response plus something smooth, which stands for the muscles and the slow recoil.
+ *
+ * @param pressureVariances the variance of the error of each sample of pressure
+ * @param flowVariances that of the flow
  */
-final class Window {
+record Window(
+        Harmonics harmonics,
+        Span span,
+        double[] pressure,
+        double[] flow,
+        Signal pressureVariances,
+        Signal flowVariances) {
 
     /** Free breathing before the closure and after the reopening, in s. The ringing dies within the second. */
     private static final double LEAD = 0.06;
@@ -55,39 +64,29 @@ final class Window {
     /** Samples miss the course of a signal between them by this part of its second difference. */
     private static final double ALIASING = 0.03;
 
-    private final Harmonics harmonics;
-    private final Span span;
-    private final double[] pressure;
-    private final double[] flow;
-    private final double[] pressureVariances;
-    private final double[] flowVariances;
-
-    private Window(OcclusionSignals signals, Occlusion occlusion, Harmonics harmonics) {
-        this.harmonics = harmonics;
-        span = span(signals, occlusion, harmonics.samples());
+    private static Window of(OcclusionSignals signals, Occlusion occlusion, Harmonics harmonics) {
+        Span span = span(signals, occlusion, harmonics.samples());
         Span shut = shut(signals, occlusion);
         double leak = leak(signals, occlusion);
         double closed = signals.flow().signal().mean(shut.from(), shut.to())
                 + leak * signals.pressure().signal().mean(shut.from(), shut.to());
         IntPredicate isShut = i -> span.from() + i >= shut.from() && span.from() + i < shut.to();
-        Signal flows = Signal.generate(
-                span.length(),
-                i -> isShut.test(i)
-                        ? closed - leak * signals.pressure().signal().get(span.from() + i)
-                        : signals.flow().signal().get(span.from() + i));
         Signal pressures = signals.pressure().signal().slice(span.from(), span.to());
-        Signal free = freeFlow(signals);
-        pressure = harmonics.of(pressures);
-        flow = harmonics.of(Signal.generate(span.length(), i -> flows.get(i) - free.get(i)));
+        Signal recorded = signals.flow().signal().slice(span.from(), span.to());
+        Signal flows = Signal.generate(
+                span.length(), i -> isShut.test(i) ? closed - leak * pressures.get(i) : recorded.get(i));
+        Signal free = freeFlow(signals, span);
         double pressureNoise = Math.max(LEAST_PRESSURE_NOISE, signals.noise().pressure());
         double flowNoise = Math.max(LEAST_FLOW_NOISE, signals.noise().flow());
-        pressureVariances = Signal.generate(
+        return new Window(
+                harmonics,
+                span,
+                harmonics.of(pressures),
+                harmonics.of(Signal.generate(span.length(), i -> flows.get(i) - free.get(i))),
+                Signal.generate(
                         span.length(),
-                        i -> pressureNoise * pressureNoise + (isShut.test(i) ? 0 : aliasing(pressures, i)))
-                .toArray();
-        flowVariances = Signal.generate(
-                        span.length(), i -> isShut.test(i) ? 0 : flowNoise * flowNoise + aliasing(flows, i))
-                .toArray();
+                        i -> pressureNoise * pressureNoise + (isShut.test(i) ? 0 : aliasing(pressures, i))),
+                Signal.generate(span.length(), i -> isShut.test(i) ? 0 : flowNoise * flowNoise + aliasing(flows, i)));
     }
 
     private static Span shut(OcclusionSignals signals, Occlusion occlusion) {
@@ -116,35 +115,28 @@ final class Window {
                 .toList();
         int samples = samples(signals, reopening);
         return reopening.stream()
-                .filter(each -> {
-                    Span span = span(signals, each, samples);
-                    return span.from() >= 0
-                            && span.to() <= signals.flow().signal().size()
-                            && Double.isFinite(signals.flow()
-                                    .signal()
-                                    .slice(span.from(), span.to())
-                                    .dot(signals.pressure().signal().slice(span.from(), span.to())));
-                })
+                .filter(each -> isRecorded(signals, span(signals, each, samples)))
                 .toList();
+    }
+
+    private static boolean isRecorded(OcclusionSignals signals, Span span) {
+        Signal flow = signals.flow().signal();
+        Signal pressure = signals.pressure().signal();
+        return span.from() >= 0
+                && span.to() <= flow.size()
+                && Double.isFinite(flow.mean(span.from(), span.to()) + pressure.mean(span.from(), span.to()));
     }
 
     /** Cuts windows of one length around occlusions that are {@link #usable}. */
     static List<Window> around(OcclusionSignals signals, List<Occlusion> occlusions) {
         Harmonics harmonics = new Harmonics(
                 samples(signals, occlusions), signals.rate(), Math.min(HIGHEST, HIGHEST_PART * signals.rate()));
-        return occlusions.stream()
-                .map(each -> new Window(signals, each, harmonics))
-                .toList();
+        return occlusions.stream().map(each -> of(signals, each, harmonics)).toList();
     }
 
     private static int samples(OcclusionSignals signals, List<Occlusion> occlusions) {
-        return (int) (signals.rate()
-                * (LEAD
-                        + TAIL
-                        + occlusions.stream()
-                                .mapToDouble(each -> each.end() - each.start())
-                                .max()
-                                .orElse(0)));
+        Signal durations = Signal.of(occlusions, each -> each.end() - each.start());
+        return occlusions.isEmpty() ? 0 : (int) (signals.rate() * (LEAD + TAIL + durations.max()));
     }
 
     private static Span span(OcclusionSignals signals, Occlusion occlusion, int samples) {
@@ -153,7 +145,7 @@ final class Window {
     }
 
     /** Hermite's cubic through the level and the slope of the flow at both ends. */
-    private Signal freeFlow(OcclusionSignals signals) {
+    private static Signal freeFlow(OcclusionSignals signals, Span span) {
         double first = span.from() / signals.rate();
         double last = (span.to() - 1) / signals.rate();
         Curve before = signals.flow().fit(first, first + END, 1);
@@ -173,28 +165,10 @@ final class Window {
                 : Math.pow(ALIASING * (signal.get(i - 1) - 2 * signal.get(i) + signal.get(i + 1)), 2);
     }
 
-    Harmonics harmonics() {
-        return harmonics;
-    }
-
-    Span span() {
-        return span;
-    }
-
-    double[] pressure() {
-        return pressure;
-    }
-
-    double[] flow() {
-        return flow;
-    }
-
-    /** Returns the variance of the error of each sample of pressure. */
-    double[] pressureVariances() {
-        return pressureVariances;
-    }
-
-    double[] flowVariances() {
-        return flowVariances;
+    /** Returns the pressure of a lung with some impedance. */
+    Split.Fitted fitted(OcclusionSignals signals, double[] impedance) {
+        Signal measured = signals.pressure().signal().slice(span.from(), span.to());
+        Signal residual = new WindowResidual(this, impedance).unexplained();
+        return new Split.Fitted(span, Signal.generate(span.length(), i -> measured.get(i) - residual.get(i)));
     }
 }

@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.MathArrays;
 import org.lungbench.core.recording.Signal;
 
 /**
@@ -31,7 +30,7 @@ final class WindowResidual {
     private final RealMatrix precision;
 
     /** The residual times the inverse of its covariance. */
-    private final RealVector weighted;
+    private final double[] weighted;
 
     WindowResidual(Window window, double[] impedance) {
         this.window = window;
@@ -41,17 +40,19 @@ final class WindowResidual {
         double[][] covariance = new double[impedance.length][impedance.length];
         for (int i = 0; i < samples; i++) {
             double[] sample = harmonics.ofSample(i);
-            addOuter(covariance, window.pressureVariances()[i], sample);
-            addOuter(covariance, window.flowVariances()[i], Harmonics.product(impedance, 1, sample));
+            addOuter(covariance, window.pressureVariances().get(i), sample);
+            addOuter(covariance, window.flowVariances().get(i), Harmonics.product(impedance, 1, sample));
         }
         IntStream.rangeClosed(1, 2 + (int) (harmonics.duration() / SECONDS_A_POWER))
                 .forEach(power -> smooth.add(harmonics.of(Signal.generate(
                         samples, i -> SMOOTH_SD * Math.cos(power * Math.acos(2.0 * i / (samples - 1) - 1))))));
         smooth.forEach(chebyshev -> addOuter(covariance, 1, chebyshev));
         precision = cholesky(covariance).getSolver().getInverse();
-        RealVector residual = new ArrayRealVector(window.pressure())
-                .subtract(new ArrayRealVector(Harmonics.product(impedance, 1, window.flow())));
-        weighted = precision.operate(residual);
+        weighted = precision.operate(residual(window.flow()));
+    }
+
+    private double[] residual(double[] flow) {
+        return MathArrays.ebeSubtract(window.pressure(), Harmonics.product(impedance, 1, flow));
     }
 
     static CholeskyDecomposition cholesky(double[][] symmetric) {
@@ -72,17 +73,15 @@ final class WindowResidual {
      * Returns the flow less the noise that the residual shows in it. The noisy flow would make the impedance too small.
      */
     double[] likeliestFlow() {
-        Signal shown = harmonics.samplesOf(Harmonics.product(impedance, -1, weighted.toArray()));
+        Signal shown = harmonics.samplesOf(Harmonics.product(impedance, -1, weighted));
         double[] correction = harmonics.of(
-                Signal.generate(shown.size(), i -> window.flowVariances()[i] * shown.get(i) * shown.size() / 2));
-        return new ArrayRealVector(window.flow())
-                .add(new ArrayRealVector(correction))
-                .toArray();
+                Signal.generate(shown.size(), i -> window.flowVariances().get(i) * shown.get(i) * shown.size() / 2));
+        return MathArrays.ebeAdd(window.flow(), correction);
     }
 
     /** Adds the normal equations for the change in the impedance, which acts on a spectrum of flow. */
     void addNormalEquations(double[] flow, double[][] information, double[] sums) {
-        double[] own = Harmonics.product(flow, -1, weighted.toArray());
+        double[] own = Harmonics.product(flow, -1, weighted);
         double[][] half = new double[flow.length][];
         Arrays.setAll(half, i -> Harmonics.product(flow, -1, precision.getRow(i)));
         for (int i = 0; i < sums.length; i++) {
@@ -90,19 +89,17 @@ final class WindowResidual {
             double[] row = Harmonics.product(
                     flow, -1, Signal.generate(sums.length, k -> half[k][column]).toArray());
             sums[i] += own[i];
-            for (int k = 0; k < sums.length; k++) {
-                information[i][k] += row[k];
-            }
+            information[i] = MathArrays.ebeAdd(information[i], row);
         }
     }
 
     /** Returns the pressure, up to the highest harmonic, that is neither the response to the flow nor smooth. */
     Signal unexplained() {
-        RealVector left = new ArrayRealVector(window.pressure())
-                .subtract(new ArrayRealVector(Harmonics.product(impedance, 1, likeliestFlow())));
+        double[] left = residual(likeliestFlow());
         for (double[] each : smooth) {
-            left = left.combine(1, -weighted.dotProduct(new ArrayRealVector(each)), new ArrayRealVector(each));
+            left = MathArrays.ebeSubtract(
+                    left, MathArrays.scale(Signal.of(weighted).dot(Signal.of(each)), each));
         }
-        return harmonics.samplesOf(left.toArray());
+        return harmonics.samplesOf(left);
     }
 }

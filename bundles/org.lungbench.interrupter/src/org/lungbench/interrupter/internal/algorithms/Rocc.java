@@ -37,12 +37,10 @@ public final class Rocc extends BackExtrapolation {
     public StepReading read(Occlusion occlusion, OcclusionSignals signals, Settings settings) throws Rejection {
         double threshold = settings.get(THRESHOLD);
         int direction = occlusion.direction();
+        Occlusion.Before before = occlusion.before();
+        double level = before.pressure() + direction * threshold;
         double zero = signals.pressure()
-                .reaches(
-                        occlusion.before().pressure() + direction * threshold,
-                        direction,
-                        occlusion.before().time(),
-                        occlusion.step().peak());
+                .reaches(level, direction, before.time(), occlusion.step().peak());
         if (Double.isNaN(zero)) {
             throw new Rejection(
                     Cause.SCALE,
@@ -56,7 +54,7 @@ public final class Rocc extends BackExtrapolation {
         if (time >= occlusion.start()) {
             return usual;
         }
-        double until = Math.min(time + BASE_WINDOW, occlusion.before().time());
+        double until = Math.min(time + BASE_WINDOW, before.time());
         double from = Math.min(time, until) - BASE_WINDOW;
         return new StepReading(
                 signals.flow().fit(from, until, 1).at(time) - occlusion.closedFlow(),

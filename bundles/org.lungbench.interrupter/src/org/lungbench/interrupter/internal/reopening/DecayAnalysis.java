@@ -78,9 +78,8 @@ public final class DecayAnalysis implements Analysis {
         if (found.flowRings() || overshoot > UNCERTAIN) {
             result.add(Finding.warning(
                             Cause.RINGING,
-                            "The flow sensor rings or overshoots when the shutter closes, as a"
-                                    + " filter can make it do. At"
-                                    + " the reopening that looks like a part of the decay, and biases its rate.")
+                            "The flow sensor rings or overshoots when the shutter closes, as a filter can make it do."
+                                    + " At the reopening that looks like a part of the decay, and biases its rate.")
                     .or(Cause.FILTERING));
         }
         warnOfUncertainty(decays, result);

@@ -46,7 +46,6 @@ final class DecayReader {
             double rate,
             double error,
             double overshoot,
-
             double elastance,
             double airway,
             double volume,
@@ -104,14 +103,9 @@ final class DecayReader {
         if (recording.isClipped(new Span(reopening, reopening + length))) {
             throw new Rejection(Cause.CLIPPING, "the flow after reopening is at the limit of its sensor");
         }
-        Limb limb = Limb.of(
-                Signal.generate(
-                        last - first,
-                        i -> measured.get(first + i) - usual.flow().get(first + i)),
-                length,
-                rate,
-                occlusion.ringing(),
-                breath.inspiredVolume());
+        Signal excess = Signal.generate(
+                last - first, i -> measured.get(first + i) - usual.flow().get(first + i));
+        Limb limb = Limb.of(excess, length, rate, occlusion.ringing(), breath.inspiredVolume());
         // The slope is the fall of the excess over its level, so an error in the usual flow enters it in proportion.
         Span own = limb.samples();
         double levelError =
@@ -119,6 +113,7 @@ final class DecayReader {
         double remaining = measured.mean(first, measured.size()) * (measured.size() - first) / rate;
         double elastance = signals.pressureBeforeReopening(occlusion) / remaining;
         String moment = Numbers.moment(recording.time(0) + occlusion.start());
+        Signal times = recording.times().slice(from, breath.end());
         return new Decay(
                 limb.decayRate(),
                 Math.hypot(limb.error() / limb.decayRate(), levelError),
@@ -128,9 +123,7 @@ final class DecayReader {
                         / occlusion.before().flow()),
                 limb.straightVolume(),
                 usual.showsReaction(measured.slice(0, last), shut - from, first, rate),
-                List.of(
-                        DecayFigures.loop(moment, limb),
-                        DecayFigures.expiration(moment, recording.times().slice(from, breath.end()), measured, usual)));
+                List.of(limb.figure(moment), usual.figure(moment, times, measured)));
     }
 
     /** After an early closure, the breath's own expiration is timed from the reopening, so its true start is sought. */
@@ -148,10 +141,8 @@ final class DecayReader {
 
     /** Returns by what part of a step the flow sensor overshoots, which shows when the shutter stops the flow. */
     private double overshoot(Occlusion occlusion) {
-        double backwards = signals.flow()
-                        .between(occlusion.start(), occlusion.shut() + STEP_READ)
-                        .max()
-                - occlusion.closedFlow();
+        Signal closing = signals.flow().between(occlusion.start(), occlusion.shut() + STEP_READ);
+        double backwards = closing.max() - occlusion.closedFlow();
         return Math.max(0, backwards - NOISE_PEAK * signals.noise().flow())
                 / -occlusion.before().flow();
     }

@@ -4,6 +4,9 @@ import org.hipparchus.stat.regression.SimpleRegression;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Field;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.Rejection;
 import org.lungbench.occlusion.Trace;
 
@@ -130,5 +133,28 @@ record Limb(Signal excess, Signal volume, Span samples, double intercept, double
     /** Returns the excess volume between its two ends, in L. */
     double straightVolume() {
         return volume.get(samples.to() - 1);
+    }
+
+    /** The paper's Fig. 4: the excess flow against its volume, the two ends of the limb, and the line through it. */
+    Figure figure(String moment) {
+        // The loop begins where the flow has caught up with the usual expiration.
+        int from = samples.from();
+        while (from > 0 && excess.get(from) > 0) {
+            from--;
+        }
+        int size = excess.size();
+        Signal ends = Signal.of(0, straightVolume());
+        Signal atEnds = Signal.of(excess.get(samples.from()), excess.get(samples.to() - 1));
+        Signal line = ends.map(each -> intercept - decayRate * each);
+        return new Figure(
+                "Excess flow after " + moment,
+                new Field("excess_volume", Unit.VOLUME),
+                new Figure.Panel(
+                        "excess_flow",
+                        Unit.FLOW,
+                        new Figure.Series(
+                                "loop", Figure.Style.LINE, volume.slice(from, size), excess.slice(from, size)),
+                        new Figure.Series("line", Figure.Style.DASHED, ends, line),
+                        new Figure.Series("ends of the limb", Figure.Style.POINTS, ends, atEnds)));
     }
 }

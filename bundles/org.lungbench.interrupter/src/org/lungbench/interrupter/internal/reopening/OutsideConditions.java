@@ -42,7 +42,7 @@ enum OutsideConditions {
     }
 
     /** Returns the first condition that a spike does not meet. */
-    static Optional<OutsideConditions> of(Spike spike, double rate) {
+    static Optional<OutsideConditions> of(Spike spike) {
         Occlusion occlusion = spike.occlusion();
         double goesOn = spike.lineFlow((occlusion.end() + spike.until()) / 2);
         return Stream.of(values())
@@ -52,7 +52,7 @@ enum OutsideConditions {
                     case FORCED -> goesOn > QUIET_FLOW || spike.pressure() > QUIET_PRESSURE;
                     case LOADED -> occlusion.before().pressure() > OPEN_PRESSURE;
                     case BRIEF -> occlusion.end() - occlusion.start() < SHORTEST;
-                    case COARSE -> rate < LOWEST_RATE;
+                    case COARSE -> spike.signals().rate() < LOWEST_RATE;
                 })
                 .findFirst();
     }

@@ -17,6 +17,7 @@ import org.lungbench.occlusion.Trace;
 /**
  * The flow spike after one reopening. All flows here are expiratory and positive.
  *
+ * @param signals of its recording
  * @param occlusion that it follows
  * @param line the course of the flow after the spike, as recorded
  * @param from the time at which that line begins
@@ -27,6 +28,7 @@ import org.lungbench.occlusion.Trace;
  * @param pressure just before reopening, in Pa
  */
 record Spike(
+        OcclusionSignals signals,
         Occlusion occlusion,
         Curve line,
         double from,
@@ -37,6 +39,15 @@ record Spike(
         double pressure) {
     /** The expiration must still go on over this last time of the line, in s. */
     private static final double LAST = 0.02;
+
+    /** The final course of the pressure is the line through this last part of the closure. */
+    private static final double LAST_PART = 0.35;
+
+    /** Inertance hides L·Q of the area D. This is more than adults have, in Pa·s²/L. */
+    private static final double INERTANCE = 3;
+
+    /** The pressure sensor has followed the reopening within this time, in s. */
+    private static final double FOLLOWED = 0.08;
 
     /**
      * Measures a spike over a line from one time after reopening to another.
@@ -72,10 +83,8 @@ record Spike(
             throw new Rejection("too late", "expiration ends before the line does");
         }
         Span window = flow.span(occlusion.end(), from);
-        Signal excess = Signal.generate(
-                window.length(),
-                i -> line.at((window.from() + i) / signals.rate())
-                        - flow.signal().get(window.from() + i));
+        Signal early = flow.between(occlusion.end(), from);
+        Signal excess = Signal.generate(early.size(), i -> line.at((window.from() + i) / flow.rate()) - early.get(i));
         int peak = excess.indexOf(excess.max());
         if (peak < 0) {
             throw new Rejection("too short", "no sample lies before the line");
@@ -94,11 +103,12 @@ record Spike(
             area = i < rung ? Math.max(0, sum) : Math.max(area, sum);
         }
         return new Spike(
+                signals,
                 occlusion,
                 line,
                 from,
                 to,
-                occlusion.closedFlow() - flow.between(occlusion.end(), from).min(),
+                occlusion.closedFlow() - early.min(),
                 Math.max(0, excess.get(peak)),
                 area,
                 signals.pressureBeforeReopening(occlusion));
@@ -114,8 +124,46 @@ record Spike(
         return occlusion.closedFlow() - line.at(time);
     }
 
-    Figure figure(Recording recording, OcclusionSignals signals) {
+    /**
+     * Returns the area that a linear lung would give, in L, predicted from how the pressure rose in the same closure.
+     * It has a margin for where the samples fall on the closure and on the spike.
+     *
+     * <p>Cheeks and gas of compliance C fill through a resistance R, so the pressure falls short of its final course
+     * by an area D = Q·R²·C after a flow Q stops. On reopening they empty again. With P0 the final course taken back
+     * to the closure and P1 its end, they give a spike of D·Q·P1/P0². Besides, a linear lung starts again at the flow
+     * Q·P1/P0, and whatever of that lies above the line adds to the spike, until the line begins.
+     */
+    double linearArea() {
+        double duration = occlusion.end() - occlusion.start();
+        double flow = occlusionFlow();
+        Curve course =
+                signals.pressure().fit(occlusion.end() - LAST_PART * duration, occlusion.end() - 1 / signals.rate(), 1);
+        double start = Math.max(course.at(occlusion.start()), pressure / 10);
+        double middle = occlusion.start() + duration / 2;
+        double step = start - occlusion.before().pressure();
+        double shortfall =
+                (course.at(middle) - signals.pressure().mean(middle, duration)) * duration - step * sensorDelay();
+        double growth = pressure / start;
+        double emptied = Math.max(0, shortfall + INERTANCE * flow) * flow * growth / start;
+        double above = Math.max(0, flow * growth - lineFlow(occlusion.end())) * (from - occlusion.end()) / 2;
+        return emptied + above + (flow + excess / 2) / signals.rate();
+    }
+
+    /**
+     * Through the open valve the pressure is proportional to the flow. What it reads above that after reopening shows
+     * how late and smooth the pressure sensor is, which also adds to D.
+     */
+    private double sensorDelay() {
+        double middle = occlusion.end() + FOLLOWED / 2;
+        double apparatus = Math.max(0, occlusion.before().pressure()) / occlusionFlow();
+        double flow = occlusion.closedFlow() - signals.flow().mean(middle, FOLLOWED);
+        return Math.max(0, (signals.pressure().mean(middle, FOLLOWED) - apparatus * flow) * FOLLOWED / pressure);
+    }
+
+    Figure figure(Recording recording) {
         Span span = signals.flow().span(occlusion.start() - (until - occlusion.end()) / 4, until);
+        Signal times = recording.times().slice(span.from(), span.to());
+        Signal flow = signals.flow().signal().slice(span.from(), span.to());
         Signal ends = Signal.of(occlusion.end(), until);
         return new Figure(
                 "Spike after " + Numbers.moment(recording.time(0) + occlusion.start()),
@@ -124,13 +172,7 @@ record Spike(
                         "expiratory_flow",
                         Unit.FLOW,
                         new Figure.Series(
-                                "flow",
-                                Figure.Style.LINE,
-                                recording.times().slice(span.from(), span.to()),
-                                signals.flow()
-                                        .signal()
-                                        .slice(span.from(), span.to())
-                                        .map(flow -> occlusion.closedFlow() - flow)),
+                                "flow", Figure.Style.LINE, times, flow.map(each -> occlusion.closedFlow() - each)),
                         new Figure.Series(
                                 "line taken back",
                                 Figure.Style.DASHED,

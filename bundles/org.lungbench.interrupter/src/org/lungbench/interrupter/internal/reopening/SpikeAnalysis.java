@@ -73,18 +73,17 @@ public final class SpikeAnalysis implements Analysis {
         for (int row = 0; row < findings.size(); row++) {
             OcclusionFinding<Spike> finding = findings.get(row);
             String outside = finding.value()
-                    .flatMap(each -> OutsideConditions.of(each, signals.rate()))
+                    .flatMap(OutsideConditions::of)
                     .map(OutsideConditions::phrase)
                     .orElse("");
-            result.row(finding.row(
-                    recording, (to, own) -> numbers(to, own, signals).text("outside_conditions", outside)));
-            for (Figure figure : finding.figures(plain, spike -> List.of(spike.figure(recording, signals)))) {
+            result.row(finding.row(recording, (to, own) -> numbers(to, own).text("outside_conditions", outside)));
+            for (Figure figure : finding.figures(plain, spike -> List.of(spike.figure(recording)))) {
                 result.figure(figure.forRow(row));
             }
         }
         List<Spike> spikes = OcclusionFinding.accepted(findings);
-        numbers(result.summary(), spikes, signals)
-                .flag("flow_limited", spikes.isEmpty() ? null : verdict(spikes, signals, settings, result));
+        numbers(result.summary(), spikes)
+                .flag("flow_limited", spikes.isEmpty() ? null : verdict(spikes, settings, result));
         OcclusionFinding.count(findings, found, result);
         if (!spikes.isEmpty() && found.flowRings()) {
             result.warn(
@@ -100,11 +99,10 @@ public final class SpikeAnalysis implements Analysis {
     }
 
     /** Judges the spikes that lie inside the paper's conditions, and says why if there is no verdict. */
-    private static @Nullable Boolean verdict(
-            List<Spike> spikes, OcclusionSignals signals, Settings settings, Result.Builder result) {
+    private static @Nullable Boolean verdict(List<Spike> spikes, Settings settings, Result.Builder result) {
         List<Spike> inside = new ArrayList<>();
         Map<OutsideConditions, Integer> counts = new EnumMap<>(OutsideConditions.class);
-        spikes.forEach(spike -> OutsideConditions.of(spike, signals.rate())
+        spikes.forEach(spike -> OutsideConditions.of(spike)
                 .ifPresentOrElse(each -> counts.merge(each, 1, Integer::sum), () -> inside.add(spike)));
         String outside = counts.entrySet().stream()
                 .map(each -> "in " + Numbers.count(each.getValue(), "occlusion") + " "
@@ -135,7 +133,7 @@ public final class SpikeAnalysis implements Analysis {
                             + ML.format(settings.get(FREE)) + " and " + ML.format(settings.get(LIMITED)) + "."));
             return null;
         }
-        if (!(Signal.medianOf(inside, each -> each.area() / LinearSpike.area(each, signals)) > OVER_LINEAR)) {
+        if (!(Signal.medianOf(inside, each -> each.area() / each.linearArea()) > OVER_LINEAR)) {
             result.add(Finding.withheld(
                             UNDECIDED,
                             "There is no verdict on flow limitation, because a linear lung whose pressure rose"
@@ -147,15 +145,12 @@ public final class SpikeAnalysis implements Analysis {
         return Boolean.TRUE;
     }
 
-    private static Row.Builder numbers(Row.Builder row, List<Spike> some, OcclusionSignals signals) {
+    private static Row.Builder numbers(Row.Builder row, List<Spike> some) {
         return row.number("occlusion_flow", Range.FLOW, Signal.medianOf(some, Spike::occlusionFlow))
                 .number("maximal_flow", Range.FLOW, Signal.medianOf(some, Spike::maximal))
                 .number("delta_peak_flow", Range.SIGNED_FLOW, Signal.medianOf(some, Spike::excess))
                 .number("spike_area", Range.SIGNED_VOLUME, Signal.medianOf(some, Spike::area))
-                .number(
-                        "linear_area",
-                        Range.SIGNED_VOLUME,
-                        Signal.medianOf(some, each -> LinearSpike.area(each, signals)))
+                .number("linear_area", Range.SIGNED_VOLUME, Signal.medianOf(some, Spike::linearArea))
                 .number("end_pressure", Range.PRESSURE, Signal.medianOf(some, Spike::pressure));
     }
 

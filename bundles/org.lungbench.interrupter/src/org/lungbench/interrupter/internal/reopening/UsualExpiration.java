@@ -7,6 +7,9 @@ import org.lungbench.core.breaths.Breathing;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Figure;
+import org.lungbench.core.units.Unit;
+import org.lungbench.occlusion.OcclusionFigure;
 
 /**
  * The mean flow of the free expirations before an interrupted one, aligned at their starts. It is expiratory and
@@ -78,5 +81,17 @@ record UsualExpiration(Signal flow, List<Signal> free) {
             most = Math.max(most, signal.get(i) - lowest);
         }
         return most;
+    }
+
+    /** The paper's Fig. 3: the interrupted expiration beside the usual one. */
+    Figure figure(String moment, Signal times, Signal measured) {
+        return new Figure(
+                "Expiration with the occlusion at " + moment,
+                OcclusionFigure.TIME,
+                new Figure.Panel(
+                        "expiratory_flow",
+                        Unit.FLOW,
+                        new Figure.Series("measured", Figure.Style.LINE, times, measured),
+                        new Figure.Series("usual", Figure.Style.DASHED, times, flow)));
     }
 }

@@ -1,6 +1,7 @@
 package org.lungbench.interrupter.internal.rint;
 
 import java.util.List;
+import java.util.Optional;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.analysis.Analysis;
@@ -46,18 +47,18 @@ public final class RintAnalysis implements Analysis {
         for (Pieces pieces = new Pieces(recording, progress); pieces.next(); ) {
             Recording piece = pieces.recording();
             RintSession session = RintSession.of(piece, settings, pieces.isWhole() ? progress : Progress.NONE);
+            OcclusionSignals signals = session.signals();
             List<RintMeasurement> own = pieces.own(
                     session.all(),
-                    each -> session.signals()
-                            .flow()
+                    each -> signals.flow()
                             .span(each.occlusion().start(), each.occlusion().end()));
             if (!own.isEmpty() && pieces.mayDraw()) {
-                new RintFigures(piece, session.signals()).addTo(result, own, pieces.isWhole());
+                new RintFigures(piece, signals).addTo(result, own, pieces.isWhole());
             }
-            own.forEach(measurement -> result.row(row(piece, measurement)));
-            own.stream()
-                    .filter(RintMeasurement::isAccepted)
-                    .forEach(each -> errors.add(error(each, session.signals())));
+            for (RintMeasurement each : own) {
+                result.row(row(piece, each));
+                each.reading().ifPresent(reading -> errors.add(error(each.occlusion(), reading, signals)));
+            }
             findings.add(pieces, session);
         }
         findings.addTo(result);
@@ -65,35 +66,26 @@ public final class RintAnalysis implements Analysis {
     }
 
     /** Returns the standard error that noise gives one value, as a part of it. The step has two ends. */
-    private static double error(RintMeasurement accepted, OcclusionSignals signals) {
-        Occlusion.Before before = accepted.occlusion().before();
-        return Math.hypot(
-                before.flowError() / before.flow(),
-                Math.sqrt(2)
-                        * signals.noise().coarsePressure()
-                        / accepted.reading().orElseThrow().step());
+    private static double error(Occlusion occlusion, StepReading reading, OcclusionSignals signals) {
+        Occlusion.Before before = occlusion.before();
+        double stepError = Math.sqrt(2) * signals.noise().coarsePressure();
+        return Math.hypot(before.flowError() / before.flow(), stepError / reading.step());
     }
 
     private static Row.Builder row(Recording recording, RintMeasurement measurement) {
         Occlusion occlusion = measurement.occlusion();
+        Optional<StepReading> reading = measurement.reading();
+        double duration = occlusion.reopens() ? occlusion.end() - occlusion.start() : Double.NaN;
+        double flow = reading.map(StepReading::flow).orElse(occlusion.before().flow());
         return Row.builder()
                 .number("time", Range.TIME, recording.time(0) + occlusion.start())
                 .text("phase", occlusion.phase())
-                .number(
-                        "duration",
-                        Range.DURATION,
-                        occlusion.reopens() ? occlusion.end() - occlusion.start() : Double.NaN)
-                .number(
-                        "flow",
-                        Range.FLOW,
-                        Math.abs(measurement
-                                .reading()
-                                .map(StepReading::flow)
-                                .orElse(occlusion.before().flow())))
+                .number("duration", Range.DURATION, duration)
+                .number("flow", Range.FLOW, Math.abs(flow))
                 .number(
                         "pressure_step",
                         Range.PRESSURE,
-                        measurement.reading().map(StepReading::step).orElse(Double.NaN))
+                        reading.map(StepReading::step).orElse(Double.NaN))
                 .number("rint", Range.RESISTANCE, measurement.rint())
                 .verdict(measurement.rejections(recording));
     }

@@ -30,6 +30,7 @@ record RintFigures(Recording recording, OcclusionSignals signals) {
         List<RintMeasurement> rejected =
                 all.stream().filter(each -> !each.isAccepted()).toList();
         Signal values = Signal.of(accepted, RintMeasurement::rint);
+        Signal flow = signals.flow().signal();
         Signal ends = Signal.of(recording.time(0), recording.time(recording.size() - 1));
         return new Figure(
                 "Interrupter resistance",
@@ -37,11 +38,7 @@ record RintFigures(Recording recording, OcclusionSignals signals) {
                 new Figure.Panel(
                         "flow",
                         Unit.FLOW,
-                        new Figure.Series(
-                                "flow",
-                                Figure.Style.LINE,
-                                recording.times(),
-                                signals.flow().signal()),
+                        new Figure.Series("flow", Figure.Style.LINE, recording.times(), flow),
                         new Figure.Series("accepted", Figure.Style.POINTS, starts(accepted), flows(accepted)),
                         new Figure.Series("rejected", Figure.Style.CROSSES, starts(rejected), flows(rejected))),
                 new Figure.Panel(

@@ -99,12 +99,8 @@ final class HighSpeedImpedance {
                                 closure.touches(List.of(each)) && exclusions.covers(recording.time(closure.from()))))
                 .flatMap(each -> Burst.of(recording, signals, each).stream())
                 .toList();
-        Signal hertz = Signal.times(
-                LOWEST,
-                1 / STEP,
-                bursts.isEmpty()
-                        ? 0
-                        : (int) Math.max(0, (Math.min(highest, MOST_CYCLES * signals.rate()) - LOWEST) / STEP + 1));
+        double steps = (Math.min(highest, MOST_CYCLES * signals.rate()) - LOWEST) / STEP;
+        Signal hertz = Signal.times(LOWEST, 1 / STEP, bursts.isEmpty() ? 0 : (int) Math.max(0, steps + 1));
         List<Point> points = of(signals, bursts, hertz, result);
         Signal resistance = Signal.of(points, each -> each.impedance().getReal());
         Signal reactance = Signal.of(points, each -> each.impedance().getImaginary());
@@ -116,12 +112,8 @@ final class HighSpeedImpedance {
                     .number("reactance", Range.SIGNED_RESISTANCE, reactance.get(k))
                     .number("error", Range.SPREAD, errors.get(k)));
         }
-        Signal band = Signal.generate(hertz.size(), k -> hertz.get(k) + 0 * resistance.get(k));
+        boolean hasImpedance = summarise(Signal.of(), hertz, resistance, result.summary());
         result.summary()
-                .number("first_peak", Range.FREQUENCY, Double.NaN)
-                .number("second_peak", Range.FREQUENCY, Double.NaN)
-                .number("impedance_from", Range.FREQUENCY, band.min())
-                .number("impedance_to", Range.FREQUENCY, band.max())
                 .count("short_closures", closures.size())
                 .count("accepted", bursts.size())
                 .count("rejected", series.size() - bursts.size());
@@ -130,7 +122,7 @@ final class HighSpeedImpedance {
                     + " end of the recording";
             result.fail(new LungbenchException(
                     Finding.withheld(Cause.CUT_OFF, text).or(Cause.CLIPPING, Cause.EXCLUDED, Cause.GAP), null));
-        } else if (Double.isNaN(band.min())) {
+        } else if (!hasImpedance) {
             String text = "the short closures give no impedance: they are sampled too slowly for their edges, or the"
                     + " noise is too large; a closing time of 1 ms needs about 10 kHz";
             result.fail(new LungbenchException(
@@ -140,15 +132,23 @@ final class HighSpeedImpedance {
             result.figure(new Figure(
                     "Impedance from short closures",
                     new Field("frequency", Unit.FREQUENCY),
-                    new Figure.Panel(
-                            "resistance",
-                            Unit.RESISTANCE,
-                            new Figure.Series("resistance", Figure.Style.POINTS, hertz, resistance)),
-                    new Figure.Panel(
-                            "reactance",
-                            Unit.RESISTANCE,
-                            new Figure.Series("reactance", Figure.Style.POINTS, hertz, reactance))));
+                    panel("resistance", hertz, resistance),
+                    panel("reactance", hertz, reactance)));
         }
+    }
+
+    private static Figure.Panel panel(String name, Signal hertz, Signal part) {
+        return new Figure.Panel(name, Unit.RESISTANCE, new Figure.Series(name, Figure.Style.POINTS, hertz, part));
+    }
+
+    /** Adds the frequencies of the resonances and the band that has an impedance, and tells whether there is one. */
+    static boolean summarise(Signal resonances, Signal hertz, Signal resistance, Row.Builder summary) {
+        Signal band = Signal.generate(hertz.size(), k -> hertz.get(k) + 0 * resistance.get(k));
+        summary.number("first_peak", Range.FREQUENCY, resonances.min())
+                .number("second_peak", Range.FREQUENCY, resonances.size() > 1 ? resonances.max() : Double.NaN)
+                .number("impedance_from", Range.FREQUENCY, band.min())
+                .number("impedance_to", Range.FREQUENCY, band.max());
+        return !Double.isNaN(band.min());
     }
 
     private static void explain(double error, Result.Builder result) {

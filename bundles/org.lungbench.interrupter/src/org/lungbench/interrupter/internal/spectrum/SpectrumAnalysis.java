@@ -83,30 +83,23 @@ public final class SpectrumAnalysis implements Analysis {
                 OcclusionFinding.all(recording, found, settings, (occlusion, until) -> Ringing.of(signals, occlusion));
         List<Span> brief = OcclusionFinding.accepted(findings).isEmpty() ? signals.shortClosures() : List.of();
         double highest = settings.get(HIGHEST);
-        List<Finding> rejections = findings.stream()
-                .flatMap(each -> each.rejection().stream())
-                .map(Rejection::finding)
-                .toList();
         if (brief.size() >= Math.max(1, findings.size())) {
             signals.delay().finding().ifPresent(result::add);
-            result.add(withoutResonances(rejections));
-            HighSpeedImpedance.report(
-                    recording,
-                    signals,
-                    brief,
-                    Double.isNaN(highest) ? HighSpeedImpedance.USUAL_HIGHEST : highest,
-                    Exclusions.of(settings),
-                    result);
+            result.add(withoutResonances(findings));
+            double upTo = Double.isNaN(highest) ? HighSpeedImpedance.USUAL_HIGHEST : highest;
+            HighSpeedImpedance.report(recording, signals, brief, upTo, Exclusions.of(settings), result);
         } else {
             report(recording, found, findings, Double.isNaN(highest) ? USUAL_HIGHEST : highest, result);
         }
     }
 
     /** Short closures never show resonances, unless they are long enough and were rejected for another reason. */
-    private static Finding withoutResonances(List<Finding> rejections) {
+    private static Finding withoutResonances(List<OcclusionFinding<Ringing>> findings) {
         Cause tooShort = Cause.of("too short");
         String outcome = ", so there is only the impedance, at the frequencies that they excite.";
-        return rejections.stream()
+        return findings.stream()
+                .flatMap(each -> each.rejection().stream())
+                .map(Rejection::finding)
                 .filter(each -> each.cause() != tooShort)
                 .findFirst()
                 .map(each -> Finding.withheld(
@@ -124,25 +117,24 @@ public final class SpectrumAnalysis implements Analysis {
             Result.Builder result) {
         OcclusionSignals signals = found.signals();
         double rate = signals.rate();
-        List<Ringing> all = OcclusionFinding.accepted(findings).stream()
-                .limit(MOST_AVERAGED)
-                .toList();
+        List<Ringing> sound = OcclusionFinding.accepted(findings);
+        List<Ringing> all = sound.stream().limit(MOST_AVERAGED).toList();
         Signal hertz = Signal.times(1, 1, all.isEmpty() ? 0 : (int) Math.min(highest, rate / 2));
         Signal power =
                 hertz.map(f -> Signal.of(all, each -> each.power(f, rate)).mean(0, all.size()));
         Signal noise =
                 hertz.map(f -> Signal.of(all, each -> each.noisePower(f, rate)).mean(0, all.size()));
         double lowest = 2 * rate / Signal.medianOf(all, each -> each.shaped().size());
-        List<Occlusion> accepted = OcclusionFinding.accepted(findings).stream()
-                .map(Ringing::occlusion)
-                .toList();
+        List<Occlusion> accepted = sound.stream().map(Ringing::occlusion).toList();
         boolean sharp = Signal.medianOf(
                         accepted, each -> each.step().peak() - each.step().quarter())
                 < SLOWEST_RISE;
         List<Integer> peaks = sharp ? peaks(power, noise, (int) (PEAKS_FROM * lowest)) : List.of();
         List<Burst> whole = sharp ? whole(recording, signals, accepted) : List.of();
         List<Complex> impedance = whole.isEmpty()
-                ? ofClosures(all, hertz, sharp ? lowest : Double.POSITIVE_INFINITY, rate)
+                ? DoubleStream.of(hertz.toArray())
+                        .mapToObj(f -> sharp && f >= lowest ? impedance(all, f / rate, rate) : Complex.NaN)
+                        .toList()
                 : HighSpeedImpedance.of(signals, whole, hertz, result).stream()
                         .map(HighSpeedImpedance.Point::impedance)
                         .toList();
@@ -155,23 +147,13 @@ public final class SpectrumAnalysis implements Analysis {
                     .number("resistance", Range.RESISTANCE, resistance.get(k))
                     .number("reactance", Range.SIGNED_RESISTANCE, reactance.get(k)));
         }
-        Signal band = Signal.generate(hertz.size(), k -> hertz.get(k) + 0 * resistance.get(k));
         Signal tops = Signal.of(peaks, k -> refined(power, k));
-        result.summary()
-                .number("first_peak", Range.FREQUENCY, tops.min())
-                .number("second_peak", Range.FREQUENCY, peaks.size() > 1 ? tops.max() : Double.NaN)
-                .number("impedance_from", Range.FREQUENCY, band.min())
-                .number("impedance_to", Range.FREQUENCY, band.max());
+        boolean hasImpedance = HighSpeedImpedance.summarise(tops, hertz, resistance, result.summary());
         OcclusionFinding.count(findings, found, result);
-        warnOfSensors(found, !peaks.isEmpty(), !Double.isNaN(band.min()), result);
+        warnOfSensors(found, !peaks.isEmpty(), hasImpedance, result);
         if (!all.isEmpty()) {
-            explain(
-                    peaks.size(),
-                    PEAKS_FROM * lowest,
-                    hertz.max(),
-                    !Double.isNaN(band.min()),
-                    whole.isEmpty() && all.stream().anyMatch(Ringing::unfinished),
-                    result);
+            boolean blunted = whole.isEmpty() && all.stream().anyMatch(Ringing::unfinished);
+            explain(peaks.size(), PEAKS_FROM * lowest, hertz.max(), hasImpedance, blunted, result);
             result.figure(figure(hertz, power, tops, Signal.of(peaks, power::get), resistance, reactance));
         }
     }
@@ -217,12 +199,6 @@ public final class SpectrumAnalysis implements Analysis {
                 .toList();
     }
 
-    private static List<Complex> ofClosures(List<Ringing> all, Signal hertz, double lowest, double rate) {
-        return DoubleStream.of(hertz.toArray())
-                .mapToObj(f -> f < lowest ? Complex.NaN : impedance(all, f / rate, rate))
-                .toList();
-    }
-
     private static void explain(
             int peaks, double lowest, double highest, boolean hasImpedance, boolean blunted, Result.Builder result) {
         String searched = " stands out between " + Math.round(lowest) + " and " + Unit.FREQUENCY.format(highest);
@@ -249,14 +225,14 @@ public final class SpectrumAnalysis implements Analysis {
 
     /** The indices of the two strongest resonances. */
     private static List<Integer> peaks(Signal power, Signal noise, int lowest) {
-        List<Integer> peaks = IntStream.range(Math.max(1, lowest), power.size() - 1)
+        return IntStream.range(Math.max(1, lowest), power.size() - 1)
                 .filter(k -> power.get(k) > Math.max(power.get(k - 1), power.get(k + 1))
                         && power.get(k) > Math.max(OVER_NOISE * noise.get(k), SIDE_LOBES * power.max()))
                 .filter(k -> power.get(k) > OVER_VALLEY * Math.max(valley(power, k, -1), valley(power, k, 1)))
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -power.get(k)))
+                .limit(2)
                 .toList();
-        return peaks.subList(0, Math.min(2, peaks.size()));
     }
 
     /** The lowest power on one side, before anything higher than the peak. */
@@ -270,10 +246,8 @@ public final class SpectrumAnalysis implements Analysis {
 
     /** The top of the parabola through a peak and its neighbours; index 0 is 1 Hz. */
     private static double refined(Signal power, int k) {
-        return k
-                + 1
-                + (power.get(k - 1) - power.get(k + 1))
-                        / (2 * (power.get(k - 1) - 2 * power.get(k) + power.get(k + 1)));
+        double curvature = power.get(k - 1) - 2 * power.get(k) + power.get(k + 1);
+        return k + 1 + (power.get(k - 1) - power.get(k + 1)) / (2 * curvature);
     }
 
     /**
