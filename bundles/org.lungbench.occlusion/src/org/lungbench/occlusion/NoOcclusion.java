@@ -80,8 +80,9 @@ final class NoOcclusion {
                     outcome + ": " + Numbers.count(brief, "closure") + " lasted a few hundredths of a second or less",
                     methodFor("short closures", "gives the impedance from those"));
         }
-        return underOtherAssumptions(signals)
-                .orElseGet(() -> rejections.isEmpty() ? byFlow(signals) : commonest(rejections))
+        OcclusionSignals start = ClosureDelay.changed(signals, 1, 0, 1);
+        return underOtherAssumptions(signals, start)
+                .orElseGet(() -> rejections.isEmpty() ? byFlow(signals, start) : commonest(rejections))
                 .after(outcome + ": ");
     }
 
@@ -105,13 +106,12 @@ final class NoOcclusion {
                 .or(rejections.stream().flatMap(each -> each.causes().stream()).toArray(Cause[]::new));
     }
 
-    private static Optional<Finding> underOtherAssumptions(OcclusionSignals signals) {
+    private static Optional<Finding> underOtherAssumptions(OcclusionSignals signals, OcclusionSignals start) {
         OcclusionSignals slower = ClosureDelay.changed(signals, 1, 0, SLOWER);
         long brief = Occlusions.in(slower, Progress.NONE).all().stream()
                 .filter(each -> VentilatorPauses.resumes(each, slower) && each.end() - each.shut() < BRIEF * SLOWER)
                 .count();
-        if (brief
-                > 2 * ClosureDelay.sound(ClosureDelay.changed(signals, 1, 0, 1)).size()) {
+        if (brief > 2 * ClosureDelay.sound(start).size()) {
             return Optional.of(Finding.withheld(
                             TOO_SHORT,
                             "there are closures of under 20 ms, as for a small animal, which are too noisy or slow"
@@ -126,8 +126,7 @@ final class NoOcclusion {
                         Remedy.read("invert_flow", "", "states the sign")));
     }
 
-    private static Finding byFlow(OcclusionSignals signals) {
-        OcclusionSignals start = ClosureDelay.changed(signals, 1, 0, 1);
+    private static Finding byFlow(OcclusionSignals signals, OcclusionSignals start) {
         int half = (int) (RINGING_PERIOD * signals.rate() / 2);
         Signal flow = start.flow().signal().movingMean(half).movingMean(half);
         List<Occlusion> smoothed =

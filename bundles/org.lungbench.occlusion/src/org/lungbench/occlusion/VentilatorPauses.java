@@ -35,20 +35,20 @@ final class VentilatorPauses {
                 .toList();
         List<Occlusion> turning =
                 driven.stream().filter(each -> !resumes(each, signals)).toList();
-        double spacing = turning.size() < 2
-                ? signals.flow().duration()
-                : Signal.generate(
-                                turning.size() - 1,
-                                i -> turning.get(i + 1).start() - turning.get(i).start())
-                        .median();
-        boolean pattern =
-                turning.size() > 1 && Signal.medianOf(turning, each -> each.end() - each.start()) > PATTERN * spacing;
+        boolean pattern = turning.size() > 1
+                && Signal.medianOf(turning, each -> each.end() - each.start()) > PATTERN * spacing(turning);
         return driven.stream()
                 .filter(each -> signals.isCoarse()
                         || !meetsFlow(each)
                         || each.shut() - each.start() > ABRUPT
                         || pattern && !resumes(each, signals))
                 .toList();
+    }
+
+    private static double spacing(List<Occlusion> stops) {
+        Signal starts = Signal.of(stops, Occlusion::start);
+        return Signal.generate(stops.size() - 1, i -> starts.get(i + 1) - starts.get(i))
+                .median();
     }
 
     /** Tells whether the flow takes up its direction again, with at least a quarter of its size. */

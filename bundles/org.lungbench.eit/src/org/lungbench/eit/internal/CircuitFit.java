@@ -3,6 +3,7 @@ package org.lungbench.eit.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -90,17 +91,15 @@ final class CircuitFit implements Problem {
 
     private static List<Variable> variables(Lung lung, List<String> names) throws UsageException {
         List<Variable> variables = new ArrayList<>();
-        List<Setting<?>> numbers = lung.settings().declared().stream()
+        Map<String, Setting<?>> numbers = new LinkedHashMap<>();
+        lung.settings().declared().stream()
                 .filter(each -> each.kind() == Setting.Kind.NUMBER)
-                .toList();
+                .forEach(each -> numbers.put(each.name(), each));
         for (String name : names) {
-            Setting<?> setting = numbers.stream()
-                    .filter(each -> each.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> UsageException.unknown(
-                            "parameter",
-                            name,
-                            numbers.stream().map(Setting::name).toList()));
+            Setting<?> setting = numbers.get(name);
+            if (setting == null) {
+                throw UsageException.unknown("parameter", name, List.copyOf(numbers.keySet()));
+            }
             double start = lung.settings().number(name);
             variables.add(new Variable(
                     name, setting.unit(), start, start > 0 ? 0 : LINEAR_SCALE, setting.min(), setting.max()));
@@ -202,12 +201,9 @@ final class CircuitFit implements Problem {
                 .noneMatch(element -> List.of(element.getNodes().split("\\s+")).contains("alv"))) {
             throw new UsageException("eit needs a model with a node named 'alv', where the airways end");
         }
-        circuit.getElement()
-                .addAll(new CircuitBuilder("")
-                        .add("resistance", "eit.opening", "alv", Branch.ATMOSPHERE)
-                        .set("resistance", 0)
-                        .build()
-                        .getElement());
+        CircuitBuilder opening = new CircuitBuilder("");
+        opening.add("resistance", "eit.opening", "alv", Branch.ATMOSPHERE).set("resistance", 0);
+        circuit.getElement().addAll(opening.build().getElement());
         return Lung.of(circuit).impedance(1e-3).get(0).resistance();
     }
 }

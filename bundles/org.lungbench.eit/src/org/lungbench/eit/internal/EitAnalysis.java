@@ -25,6 +25,7 @@ import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;
 import org.lungbench.occlusion.OcclusionSignals;
+import org.lungbench.occlusion.Occlusions;
 import org.lungbench.occlusion.RintMeasurement;
 import org.lungbench.occlusion.RintSession;
 
@@ -57,10 +58,9 @@ public final class EitAnalysis implements Analysis {
     private static final double LOWEST_RATE = 500;
     private static final double SLOWEST_RISE = 0.008;
 
-    /** A family that misses the data by more than this many times the expected error is warned of, or ruled out. */
+    /** A family that misses the data by more than this many times the expected error is warned of. */
     private static final double DOUBTFUL_MISFIT = 2;
 
-    private static final double WORST_MISFIT = 5;
     /** A body whose size multiplies the impedance by more than this is a child's, at the edge of the priors. */
     private static final double SMALL = 1.5;
 
@@ -130,7 +130,7 @@ public final class EitAnalysis implements Analysis {
                     "its pressure does not ring: it is smoothed, or the valve is slow, or the lung is heavily"
                             + " damped."));
         }
-        if (2 * occlusions.stream().filter(each -> each.ringing() > 0).count() > occlusions.size()) {
+        if (new Occlusions(signals, occlusions, 0).flowRings()) {
             return Optional.of(Finding.withheld(
                     Cause.RINGING, "its flow sensor rings, which cannot be told from the ringing of the lung."));
         }
@@ -174,12 +174,11 @@ public final class EitAnalysis implements Analysis {
         }
         Split outcome = split(family, signals, used, settings, progress);
         outcome.figures().forEach(result::figure);
-        double worst = family ? WORST_MISFIT : Double.POSITIVE_INFINITY;
         for (int k = 0; k < used.size(); k++) {
             RintMeasurement each = used.get(k);
             if (!settings.get(TOGETHER)) {
                 Split own = split(family, signals, List.of(each), settings, progress.part(1, 1));
-                parts.put(each, supported(own, each.rint(), worst));
+                parts.put(each, own.airways().supportedBy(each.rint()));
             }
             result.figure(figure(
                             recording,
@@ -188,7 +187,7 @@ public final class EitAnalysis implements Analysis {
                             outcome.fitted().get(k))
                     .forRow(session.all().indexOf(each)));
         }
-        Airways airways = supported(outcome, Signal.medianOf(used, RintMeasurement::rint), worst);
+        Airways airways = outcome.airways().supportedBy(Signal.medianOf(used, RintMeasurement::rint));
         explain(airways, outcome, family, result);
         result.summary().number("residual_over_noise", Range.notNegative(Unit.NONE), outcome.misfit());
         return airways;
@@ -239,10 +238,6 @@ public final class EitAnalysis implements Analysis {
                             + " but narrow small airways behind compliant large ones look the same, so the interval"
                             + " includes it.");
         }
-    }
-
-    private static Airways supported(Split outcome, double rint, double worstMisfit) {
-        return outcome.misfit() > worstMisfit ? Airways.NONE : outcome.airways().supportedBy(rint);
     }
 
     private static Figure figure(

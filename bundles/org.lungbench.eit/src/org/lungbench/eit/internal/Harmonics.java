@@ -3,25 +3,17 @@ package org.lungbench.eit.internal;
 import org.lungbench.core.recording.Signal;
 
 /** The lowest harmonics of a window. A spectrum holds the real and the imaginary part of each in turn. */
-final class Harmonics {
-
-    private final int size;
-    private final int count;
-    private final double rate;
-    private final double[] cosines;
-    private final double[] sines;
-
+record Harmonics(int size, int count, double rate, double[] cosines, double[] sines) {
     /** Takes the harmonics of a number of samples up to a frequency in Hz. */
-    Harmonics(int size, double rate, double highest) {
-        this.size = size;
-        this.rate = rate;
-        count = (int) (highest * size / rate);
-        cosines = Signal.generate(size, i -> Math.cos(2 * Math.PI * i / size)).toArray();
-        sines = Signal.generate(size, i -> Math.sin(2 * Math.PI * i / size)).toArray();
-    }
-
-    int samples() {
-        return size;
+    static Harmonics upTo(double highest, int size, double rate) {
+        Signal angles = Signal.generate(size, i -> 2 * Math.PI * i / size);
+        int count = (int) (highest * size / rate);
+        return new Harmonics(
+                size,
+                count,
+                rate,
+                angles.map(Math::cos).toArray(),
+                angles.map(Math::sin).toArray());
     }
 
     double[] hertz() {
@@ -60,10 +52,6 @@ final class Harmonics {
             spectrum[2 * k + 1] = -sines[turn];
         }
         return spectrum;
-    }
-
-    double duration() {
-        return size / rate;
     }
 
     /** Multiplies two spectra, with the conjugate of the first for a sign of -1. */

@@ -36,7 +36,8 @@ record MeasuredImpedance(double[] hertz, double[] impedance, Signal sharp, doubl
     /** A harmonic is drawn if its noise is under this part of its impedance. */
     private static final double SHARP = 0.1;
 
-    private static MeasuredImpedance of(List<Window> windows, double[] guess, boolean good) {
+    /** Measures with the weights of a guess. A good one, which is close to the lung, also takes noise off the flow. */
+    static MeasuredImpedance of(List<Window> windows, double[] guess, boolean good) {
         double[] hertz = windows.get(0).harmonics().hertz();
         double[] sizes = new double[hertz.length];
         Arrays.setAll(sizes, k -> Math.hypot(guess[2 * k], guess[2 * k + 1]));
@@ -63,11 +64,6 @@ record MeasuredImpedance(double[] hertz, double[] impedance, Signal sharp, doubl
     static MeasuredImpedance roughly(List<Window> windows) {
         Signal usual = Signal.generate(windows.get(0).flow().length, i -> i % 2 == 0 ? USUAL : 0);
         return of(windows, usual.toArray(), false);
-    }
-
-    /** Measures with the weights that an impedance close to the lung's gives. */
-    static MeasuredImpedance near(double[] impedance, List<Window> windows) {
-        return of(windows, impedance, true);
     }
 
     private static double[][] withModelError(double[][] covariance, double[] hertz, double[] sizes) {

@@ -50,6 +50,9 @@ final class Posterior {
      */
     private static final double STRUCTURE_ERROR = 0.07;
 
+    /** A family that misses the data by more than this many times the expected error is ruled out. */
+    private static final double WORST_MISFIT = 5;
+
     /** The centre of the priors. */
     private static final double[] NORMAL = new double[Trait.COUNT];
 
@@ -74,7 +77,7 @@ final class Posterior {
                 .toList();
         List<Estimate> first = minima(rough, starts, progress.part(0, 0.2));
         double[] guess = family.impedance(traits(NORMAL, first.get(0).point()), rough.hertz(), apparatus);
-        MeasuredImpedance measured = MeasuredImpedance.near(guess, windows);
+        MeasuredImpedance measured = MeasuredImpedance.of(windows, guess, true);
         List<Estimate> found =
                 minima(measured, first.stream().map(Estimate::point).toList(), progress.part(0.2, 0.3));
         double[] best = traits(NORMAL, found.get(0).point());
@@ -90,7 +93,9 @@ final class Posterior {
         Arrays.sort(logs);
         double airways = Math.exp(Signal.of(logs).mean(SAMPLES / 4, SAMPLES - SAMPLES / 4));
         return new Split(
-                new Airways(airways, spread, LungFamily.relaxingResistance(best)),
+                misfit > WORST_MISFIT
+                        ? Airways.NONE
+                        : new Airways(airways, spread, LungFamily.relaxingResistance(best)),
                 misfit,
                 LungFamily.smallness(best),
                 windows.stream().map(window -> window.fitted(signals, model)).toList(),

@@ -65,7 +65,7 @@ record Window(
     private static final double ALIASING = 0.03;
 
     private static Window of(OcclusionSignals signals, Occlusion occlusion, Harmonics harmonics) {
-        Span span = span(signals, occlusion, harmonics.samples());
+        Span span = span(signals, occlusion, harmonics.size());
         Span shut = shut(signals, occlusion);
         double leak = leak(signals, occlusion);
         double closed = signals.flow().signal().mean(shut.from(), shut.to())
@@ -129,8 +129,8 @@ record Window(
 
     /** Cuts windows of one length around occlusions that are {@link #usable}. */
     static List<Window> around(OcclusionSignals signals, List<Occlusion> occlusions) {
-        Harmonics harmonics = new Harmonics(
-                samples(signals, occlusions), signals.rate(), Math.min(HIGHEST, HIGHEST_PART * signals.rate()));
+        double highest = Math.min(HIGHEST, HIGHEST_PART * signals.rate());
+        Harmonics harmonics = Harmonics.upTo(highest, samples(signals, occlusions), signals.rate());
         return occlusions.stream().map(each -> of(signals, each, harmonics)).toList();
     }
 

@@ -36,14 +36,14 @@ final class WindowResidual {
         this.window = window;
         this.impedance = impedance;
         harmonics = window.harmonics();
-        int samples = harmonics.samples();
+        int samples = harmonics.size();
         double[][] covariance = new double[impedance.length][impedance.length];
         for (int i = 0; i < samples; i++) {
             double[] sample = harmonics.ofSample(i);
             addOuter(covariance, window.pressureVariances().get(i), sample);
             addOuter(covariance, window.flowVariances().get(i), Harmonics.product(impedance, 1, sample));
         }
-        IntStream.rangeClosed(1, 2 + (int) (harmonics.duration() / SECONDS_A_POWER))
+        IntStream.rangeClosed(1, 2 + (int) (samples / harmonics.rate() / SECONDS_A_POWER))
                 .forEach(power -> smooth.add(harmonics.of(Signal.generate(
                         samples, i -> SMOOTH_SD * Math.cos(power * Math.acos(2.0 * i / (samples - 1) - 1))))));
         smooth.forEach(chebyshev -> addOuter(covariance, 1, chebyshev));

@@ -6,6 +6,7 @@ import org.lungbench.core.result.Cause;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Unit;
+import org.lungbench.occlusion.Curve;
 import org.lungbench.occlusion.Occlusion;
 import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Rejection;
@@ -95,9 +96,8 @@ abstract class BackExtrapolation implements RintAlgorithm {
         StepReading plain = StepReading.to(top, occlusion);
         double step = Math.abs(plain.step());
         Trace pressure = signals.pressure();
-        boolean ringing = pressure.fit(one.time() - RIPPLE_BEFORE, one.time() + RIPPLE_AFTER, 2)
-                                .scatter()
-                        > RIPPLE * step
+        Curve around = pressure.fit(one.time() - RIPPLE_BEFORE, one.time() + RIPPLE_AFTER, 2);
+        boolean ringing = around.scatter() > RIPPLE * step
                 && Math.abs(one.pressure() - pressure.taperedMean(one.time(), SMOOTHING)) > MOVED * step;
         return new StepReading(plain.flow(), plain.base(), top, List.of(top, one, two), ringing);
     }

@@ -5,6 +5,8 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.settings.Setting;
+import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.Curve;
@@ -37,6 +39,10 @@ record Spike(
         double excess,
         double area,
         double pressure) {
+    static final Setting<Double> FROM = Setting.number(
+            "line_from", Unit.TIME, 0.1, 0.01, 2, "Start of the line that is taken back, after reopening");
+    static final Setting<Double> TO = Setting.number("line_to", Unit.TIME, 0.4, 0.02, 5, "End of that line");
+
     /** The expiration must still go on over this last time of the line, in s. */
     private static final double LAST = 0.02;
 
@@ -54,18 +60,13 @@ record Spike(
      *
      * @param free the time at which the next occlusion starts, or the recording ends
      */
-    static Spike of(
-            Recording recording,
-            OcclusionSignals signals,
-            Occlusion occlusion,
-            double lineFrom,
-            double lineTo,
-            double free)
+    static Spike of(Recording recording, OcclusionSignals signals, Occlusion occlusion, Settings settings, double free)
             throws Rejection {
         if (!occlusion.isExpiratory()) {
             throw new Rejection("other phase", "it falls in inspiration");
         }
-        double from = occlusion.end() + lineFrom;
+        double from = occlusion.end() + settings.get(FROM);
+        double lineTo = settings.get(TO);
         double to = occlusion.end() + lineTo;
         if (to > free) {
             throw new Rejection(

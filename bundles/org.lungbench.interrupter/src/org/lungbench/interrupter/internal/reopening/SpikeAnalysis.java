@@ -26,7 +26,6 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.occlusion.OcclusionFigure;
 import org.lungbench.occlusion.OcclusionFinding;
-import org.lungbench.occlusion.OcclusionSignals;
 import org.lungbench.occlusion.Occlusions;
 import org.lungbench.occlusion.Screening;
 
@@ -34,9 +33,6 @@ import org.lungbench.occlusion.Screening;
  * The flow spike after reopening, which marks expiratory flow limitation. All flows here are expiratory and positive.
  */
 public final class SpikeAnalysis implements Analysis {
-    private static final Setting<Double> FROM = Setting.number(
-            "line_from", Unit.TIME, 0.1, 0.01, 2, "Start of the line that is taken back, after reopening");
-    private static final Setting<Double> TO = Setting.number("line_to", Unit.TIME, 0.4, 0.02, 5, "End of that line");
     private static final Setting<Double> LIMITED = Setting.number(
             "limited_area", Unit.VOLUME, 0.0106, 0, 1, "Smallest spike area of the paper's limited patients");
     private static final Setting<Double> FREE =
@@ -51,25 +47,24 @@ public final class SpikeAnalysis implements Analysis {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.<Setting<?>>concat(Stream.of(FROM, TO, LIMITED, FREE), Screening.SETTINGS.stream())
+        return Stream.<Setting<?>>concat(Stream.of(Spike.FROM, Spike.TO, LIMITED, FREE), Screening.SETTINGS.stream())
                 .toList();
     }
 
     @Override
     public void analyze(Recording recording, Settings settings, Result.Builder result, Progress progress)
             throws LungbenchException {
-        if (settings.get(TO) <= settings.get(FROM) || settings.get(FREE) > settings.get(LIMITED)) {
+        if (settings.get(Spike.TO) <= settings.get(Spike.FROM) || settings.get(FREE) > settings.get(LIMITED)) {
             throw new UsageException("line_to must be later than line_from, and free_area no larger than limited_area");
         }
         Occlusions found = Occlusions.of(recording, settings, progress);
-        OcclusionSignals signals = found.signals();
+
         List<OcclusionFinding<Spike>> findings = OcclusionFinding.all(
                 recording,
                 found,
                 settings,
-                (occlusion, until) ->
-                        Spike.of(recording, signals, occlusion, settings.get(FROM), settings.get(TO), until));
-        OcclusionFigure plain = new OcclusionFigure(recording, signals);
+                (occlusion, until) -> Spike.of(recording, found.signals(), occlusion, settings, until));
+        OcclusionFigure plain = new OcclusionFigure(recording, found.signals());
         for (int row = 0; row < findings.size(); row++) {
             OcclusionFinding<Spike> finding = findings.get(row);
             String outside = finding.value()
