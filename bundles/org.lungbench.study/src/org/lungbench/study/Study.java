@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.eclipse.emf.common.util.Diagnostic;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -24,7 +25,6 @@ import org.lungbench.study.internal.Edits;
 import org.lungbench.study.internal.Intake;
 import org.lungbench.study.internal.Locator;
 import org.lungbench.study.internal.Naming;
-import org.lungbench.study.internal.Removals;
 import org.lungbench.study.internal.ResultStore;
 import org.lungbench.study.internal.Runner;
 import org.lungbench.study.internal.StoredReviews;
@@ -33,6 +33,7 @@ import org.lungbench.study.internal.StudyValidator;
 import org.lungbench.study.internal.SubjectList;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
+import org.lungbench.study.internal.stored.Pair;
 import org.lungbench.study.internal.stored.StoredRecording;
 import org.lungbench.study.internal.stored.StoredSubject;
 
@@ -81,24 +82,20 @@ public final class Study {
         }
     }
 
-    private Study(Path folder) {
-        this(new StudyFile(folder));
-    }
-
     Study(StudyFile file) {
         this.file = file;
     }
 
     /** Makes a study in a folder, which may be new or may hold recordings already. */
     public static Study create(Path folder) throws LungbenchException {
-        Study study = new Study(folder);
+        Study study = new Study(new StudyFile(folder));
         study.file.create();
         return study;
     }
 
     /** Opens a study, by its folder or its {@code study.xml}. */
     public static Study open(Path path) throws LungbenchException {
-        Study study = new Study(StudyFile.folderOf(path));
+        Study study = new Study(new StudyFile(StudyFile.folderOf(path)));
         study.file.read();
         return study;
     }
@@ -181,15 +178,7 @@ public final class Study {
 
     /** Asks for the correlation and agreement of two measures or two verdicts, each named like {@code rint.mean}. */
     public void compare(String first, String second) throws LungbenchException {
-        file.edit(cohort -> {
-            for (String measure : List.of(first, second)) {
-                Edits.step(cohort, measure.replaceFirst("\\..*", ""));
-            }
-            cohort.getComparison()
-                    .removeIf(pair ->
-                            pair.getName().equals(first) && pair.getValue().equals(second));
-            cohort.getComparison().add(Edits.pair(first, second));
-        });
+        file.edit(cohort -> Edits.compare(cohort, first, second));
     }
 
     /** Names the group against which z-scores are taken, or with an empty text none. */
@@ -281,7 +270,7 @@ public final class Study {
      * @since 1.2
      */
     public void removeSubject(String id) throws LungbenchException {
-        file.edit(cohort -> Removals.subject(cohort, id));
+        file.edit(cohort -> Edits.removeSubject(cohort, id));
     }
 
     /**
@@ -290,7 +279,8 @@ public final class Study {
      * @since 1.2
      */
     public void removeCondition(String id) throws LungbenchException {
-        file.edit(cohort -> Removals.condition(cohort, id));
+        file.edit(cohort ->
+                Edits.remove(cohort.getCondition(), each -> each.getId().equals(Edits.name(id)), "condition", id));
     }
 
     /**
@@ -299,7 +289,12 @@ public final class Study {
      * @since 1.2
      */
     public void removeAnalysis(String id) throws LungbenchException {
-        file.edit(cohort -> Removals.analysis(cohort, id));
+        file.edit(cohort -> {
+            Edits.remove(cohort.getAnalysis(), each -> each.getId().equals(id), "analysis", id);
+            for (StoredRecording each : cohort.getRecording()) {
+                each.getExclusion().removeIf(row -> row.getAnalysis().equals(id));
+            }
+        });
     }
 
     /**
@@ -317,7 +312,9 @@ public final class Study {
      * @since 1.2
      */
     public void removeComparison(String measure) throws LungbenchException {
-        file.edit(cohort -> Removals.comparison(cohort, measure));
+        Predicate<Pair> takesPart =
+                pair -> pair.getName().equals(measure) || pair.getValue().equals(measure);
+        file.edit(cohort -> Edits.remove(cohort.getComparison(), takesPart, "comparison", measure));
     }
 
     /** Leaves a recording out for a reason, or restores it if the reason is empty. */

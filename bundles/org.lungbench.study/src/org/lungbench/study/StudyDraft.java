@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
@@ -20,7 +19,6 @@ import org.lungbench.core.Shard;
 import org.lungbench.core.review.Review;
 import org.lungbench.study.internal.Decisions;
 import org.lungbench.study.internal.Edits;
-import org.lungbench.study.internal.RecordingChoice;
 import org.lungbench.study.internal.ResultStore;
 import org.lungbench.study.internal.Runner;
 import org.lungbench.study.internal.StoredReviews;
@@ -63,7 +61,7 @@ public final class StudyDraft {
             String id, String method, Map<String, String> settings, List<String> measures, String recordings) {
         /** Tells whether it takes a recording. */
         public boolean takes(Entry recording) {
-            return new RecordingChoice(recordings).takes(recording.path());
+            return Edits.takes(recordings, recording.path());
         }
     }
 
@@ -142,15 +140,11 @@ public final class StudyDraft {
         return new StudyDraft(folder, model(other), results, moves);
     }
 
-    private StudyFile inMemory(AtomicReference<String> memory) {
-        return new StudyFile(folder, Optional.of(memory));
-    }
-
     /** Returns it after a change. Recordings that are added from elsewhere are copied into the folder at once. */
     public StudyDraft edit(Change change) throws LungbenchException {
-        AtomicReference<String> memory = new AtomicReference<>(text);
-        change.apply(new Study(inMemory(memory)));
-        return withText(memory.get());
+        StudyFile file = StudyFile.inMemory(folder, text);
+        change.apply(new Study(file));
+        return withText(file.memory().orElseThrow().get());
     }
 
     /** Returns its recordings, in the order of their subjects and conditions. */
@@ -175,14 +169,14 @@ public final class StudyDraft {
 
     /** Analyses what has no current result. The new results stay in memory, where later drafts find them. */
     public StudyResults run(Progress progress) throws LungbenchException {
-        Runner runner = new Runner(inMemory(new AtomicReference<>(text)), results, Shard.WHOLE, progress);
+        Runner runner = new Runner(StudyFile.inMemory(folder, text), results, Shard.WHOLE, progress);
         runner.tellOf(moves);
         runner.run(0, progress);
         return runner.collect(true, Progress.NONE);
     }
 
     private Cohort model(String xml) throws InputException {
-        return inMemory(new AtomicReference<>(xml)).read();
+        return StudyFile.inMemory(folder, xml).read();
     }
 
     /**

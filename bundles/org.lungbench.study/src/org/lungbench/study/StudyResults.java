@@ -1,8 +1,8 @@
 package org.lungbench.study;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.lungbench.core.analysis.Combination;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Finding;
@@ -48,9 +48,7 @@ public interface StudyResults {
     record Entry(String recording, String subject, String condition, String analysis, Result result) {
         /** Returns a number of each accepted row that has a time. Other rows, such as frequencies, are no repeats. */
         public DoubleStream repeats(String field) {
-            return result.rows().stream()
-                    .filter(row -> row.value("time").isPresent()
-                            && !row.value("accepted").equals(Optional.of(false)))
+            return Combination.acceptedRows(List.of(result)).stream()
                     .mapToDouble(row -> row.number(field))
                     .filter(Double::isFinite);
         }

@@ -1,11 +1,17 @@
 package org.lungbench.study;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Progress;
 import org.lungbench.core.review.Review;
-import org.lungbench.study.internal.RecordingIndex;
+import org.lungbench.study.internal.Checksums;
+import org.lungbench.study.internal.Copies;
+import org.lungbench.study.internal.Edits;
+import org.lungbench.study.internal.Locator;
 import org.lungbench.study.internal.StoredReviews;
 import org.lungbench.study.internal.StudyFile;
 import org.lungbench.study.internal.stored.Cohort;
@@ -18,13 +24,19 @@ import org.lungbench.study.internal.stored.StoredRecording;
  * @since 1.2
  */
 public final class StudyReviews {
+    private final Path folder;
     private final Cohort cohort;
-    private final RecordingIndex index;
+    private final Checksums checksums = new Checksums();
+    private final Set<String> contents;
+    private Map<String, StoredRecording> byPath;
+    private boolean hasSearched;
 
     /** Reads the study in a folder. */
     public StudyReviews(Path folder) throws LungbenchException {
         cohort = new StudyFile(folder).read();
-        index = new RecordingIndex(folder, cohort);
+        this.folder = folder;
+        contents = Copies.byChecksum(cohort).keySet();
+        byPath = Edits.byPath(cohort);
     }
 
     /**
@@ -33,16 +45,27 @@ public final class StudyReviews {
      * @param warn learns if the study leaves the whole recording out
      */
     public Optional<Review> of(Path file, Consumer<String> warn) throws LungbenchException {
-        Optional<StoredRecording> recording = index.at(file);
-        recording
-                .map(StoredRecording::getExcluded)
-                .filter(reason -> !reason.isEmpty())
-                .ifPresent(reason -> warn.accept(file + " is excluded from its study: " + reason));
+        String path = Locator.pathIn(folder, file);
+        String checksum = checksums.of(file);
         // EMF makes a list when it is first asked for, which two threads must not do at once.
         synchronized (cohort) {
-            return recording.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(StoredReviews.byMethod(cohort, recording.get()));
+            StoredRecording recording = byPath.get(path);
+            boolean moved = recording == null
+                    ? contents.contains(checksum)
+                    : !recording.getSha256().equals(checksum);
+            if (moved && !hasSearched) {
+                new Locator(folder, cohort, checksums, Progress.NONE).follow(each -> true);
+                byPath = Edits.byPath(cohort);
+                hasSearched = true;
+                recording = byPath.get(path);
+            }
+            if (recording == null) {
+                return Optional.empty();
+            }
+            if (!recording.getExcluded().isEmpty()) {
+                warn.accept(file + " is excluded from its study: " + recording.getExcluded());
+            }
+            return Optional.of(StoredReviews.byMethod(cohort, recording));
         }
     }
 }

@@ -99,6 +99,6 @@ public interface Combination {
      * result stay as they are.
      */
     static Result apply(List<Result> results) {
-        return new CombinedResult(results).build();
+        return CombinedResult.of(results);
     }
 }

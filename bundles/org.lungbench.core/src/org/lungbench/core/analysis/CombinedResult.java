@@ -18,21 +18,13 @@ import org.lungbench.core.settings.Settings;
 
 /** Applies a method's {@link Combination}, and fills in what that leaves to the platform. */
 final class CombinedResult {
-    private final List<Result> results;
-    private final List<Row> summaries;
-    private final String method;
-    private final Provenance origin;
-    private final Interpretation interpretation;
+    private CombinedResult() {}
 
-    CombinedResult(List<Result> results) {
-        this.results = results;
-        summaries = results.stream().map(Result::summary).toList();
-        method = results.get(0).method();
-        origin = results.get(0).provenance();
-        interpretation = new Interpretation(method);
-    }
-
-    Result build() {
+    static Result of(List<Result> results) {
+        List<Row> summaries = results.stream().map(Result::summary).toList();
+        String method = results.get(0).method();
+        Provenance origin = results.get(0).provenance();
+        Interpretation interpretation = new Interpretation(method);
         Settings settings = interpretation.restore(results.get(0));
         Result.Builder own = Result.builder();
         try {

@@ -59,7 +59,7 @@ public final class Chart {
         return new Chart(
                 figure,
                 figure.panels().stream()
-                        .map(panel -> panel.series().stream().map(Curve::new).toList())
+                        .map(panel -> panel.series().stream().map(Curve::of).toList())
                         .toList(),
                 List.of());
     }

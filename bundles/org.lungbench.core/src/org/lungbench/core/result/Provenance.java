@@ -29,54 +29,42 @@ import org.osgi.framework.FrameworkUtil;
  * What it takes to repeat a result: the input and its checksum, how it was read, the settings, the contributions that
  * took part with the versions of their bundles, and the checksums of other files. Immutable.
  *
+ * @param input as the user named it
+ * @param sha256 of the input file in hex, or an empty text
+ * @param reading how the input was read: reader, columns, units, rate and sign
+ * @param settings in base units
+ * @param plugins the versions of the bundles involved, by name
+ * @param contributions the bundle of each that took part, by its {@linkplain Contribution#label() label}
+ * @param files the SHA-256 of each further file that was read, by its name as it was given
  * @since 1.0
  */
-public final class Provenance {
+public record Provenance(
+        String input,
+        String sha256,
+        Map<String, Object> reading,
+        Map<String, Object> settings,
+        Map<String, String> plugins,
+        Map<String, String> contributions,
+        Map<String, String> files) {
     /** Says nothing yet. */
-    public static final Provenance NONE = new Provenance("", "", Map.of(), Map.of(), Parts.NONE);
+    public static final Provenance NONE = restore("", "", Map.of(), Map.of(), Map.of());
 
-    /**
-     * What took part: bundles with their versions, contributions with their bundles, and files with their checksums.
-     */
-    private record Parts(Map<String, String> plugins, Map<String, String> contributions, Map<String, String> files) {
-        static final Parts NONE = new Parts(Map.of(), Map.of(), Map.of());
-
-        Parts with(Parts other) {
-            return new Parts(
-                    joined(plugins, other.plugins),
-                    joined(contributions, other.contributions),
-                    joined(files, other.files));
-        }
-
-        private static Map<String, String> joined(Map<String, String> one, Map<String, String> other) {
-            if (one == other || one.entrySet().containsAll(other.entrySet())) {
-                return one;
-            }
-            Map<String, String> all = new TreeMap<>(one);
-            all.putAll(other);
-            return Collections.unmodifiableMap(all);
-        }
+    /** Copies the maps. The reading and the settings keep their order, and the others are sorted by name. */
+    public Provenance {
+        reading = Collections.unmodifiableMap(new LinkedHashMap<>(reading));
+        settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+        plugins = sorted(plugins);
+        contributions = sorted(contributions);
+        files = sorted(files);
     }
 
-    private final String input;
-    private final String sha256;
-    private final Map<String, Object> reading;
-    private final Map<String, Object> settings;
-    private final Parts parts;
-
-    /** Takes maps that nothing else changes. */
-    private Provenance(
-            String input, String sha256, Map<String, Object> reading, Map<String, Object> settings, Parts parts) {
-        this.input = input;
-        this.sha256 = sha256;
-        this.reading = Collections.unmodifiableMap(reading);
-        this.settings = Collections.unmodifiableMap(settings);
-        this.parts = parts;
+    private static Map<String, String> sorted(Map<String, String> map) {
+        return map.isEmpty() ? Map.of() : Collections.unmodifiableSortedMap(new TreeMap<>(map));
     }
 
     /** Starts with an input as the user named it, and the SHA-256 of its bytes in hex, or "" if it is no file. */
     public static Provenance of(String input, String sha256) {
-        return new Provenance(input, sha256, Map.of(), Map.of(), Parts.NONE).withBundleOf(Provenance.class);
+        return restore(input, sha256, Map.of(), Map.of(), Map.of()).withBundleOf(Provenance.class);
     }
 
     /**
@@ -103,14 +91,15 @@ public final class Provenance {
     public Provenance withReading(String key, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(reading);
         more.put(key, value);
-        return new Provenance(input, sha256, more, settings, parts);
+        return new Provenance(input, sha256, more, settings, plugins, contributions, files);
     }
 
     /** Adds the values of settings, defaults included, and the checksum of each file that a setting names. */
     public Provenance withSettings(Settings values) {
         Map<String, Object> more = new LinkedHashMap<>(settings);
         more.putAll(values.toMap());
-        return new Provenance(input, sha256, reading, more, parts).withFilesAmong(texts(values));
+        return new Provenance(input, sha256, reading, more, plugins, contributions, files)
+                .withFilesAmong(texts(values));
     }
 
     /** Returns the values of the settings that are free text, any of which may name a file. */
@@ -128,7 +117,7 @@ public final class Provenance {
     Provenance withFilesAmong(Collection<String> texts) {
         Map<String, String> named = new TreeMap<>();
         for (String text : texts) {
-            if (!parts.files().containsKey(text) && new File(text).isFile()) {
+            if (!files.containsKey(text) && new File(text).isFile()) {
                 try {
                     named.put(text, of(Path.of(text)).sha256());
                 } catch (InputException e) {
@@ -146,14 +135,14 @@ public final class Provenance {
         }
         Map<String, Object> more = new LinkedHashMap<>(settings);
         new TreeMap<>(values).forEach((name, value) -> more.put(owner + "." + name, value));
-        return new Provenance(input, sha256, reading, more, parts);
+        return new Provenance(input, sha256, reading, more, plugins, contributions, files);
     }
 
     /** Adds the checksums of files, other than that of the input itself. */
     Provenance withFiles(Map<String, String> checksums) {
         Map<String, String> others = new TreeMap<>(checksums);
         others.remove(input);
-        return with(new Parts(Map.of(), Map.of(), others));
+        return withParts(Map.of(), Map.of(), others);
     }
 
     /**
@@ -171,18 +160,19 @@ public final class Provenance {
             allReading.put(role + "_sha256", other.sha256);
         }
         other.reading.forEach(allReading::putIfAbsent);
-        return new Provenance(input, sha256, allReading, allSettings, parts.with(other.parts))
+        return new Provenance(input, sha256, allReading, allSettings, plugins, contributions, files)
+                .withPartsOf(other)
                 .withFiles(other.sha256.isEmpty() ? Map.of() : Map.of(other.input, other.sha256));
     }
 
     /** Adds the versions of the bundle that holds a class, and of those that it requires. */
     public Provenance withBundleOf(Class<?> type) {
-        return with(new Parts(Bundles.withRequired(FrameworkUtil.getBundle(type)), Map.of(), Map.of()));
+        return withParts(Bundles.withRequired(FrameworkUtil.getBundle(type)), Map.of(), Map.of());
     }
 
     /** Adds a contribution, with the versions of its bundle and of those that it requires. */
     public Provenance with(Contribution<?> contribution) {
-        return with(new Parts(contribution.bundles(), Map.of(contribution.label(), contribution.bundle()), Map.of()));
+        return withParts(contribution.bundles(), Map.of(contribution.label(), contribution.bundle()), Map.of());
     }
 
     /**
@@ -191,11 +181,25 @@ public final class Provenance {
      * @since 1.1
      */
     public Provenance withPartsOf(Provenance other) {
-        return with(other.parts);
+        return withParts(other.plugins, other.contributions, other.files);
     }
 
-    private Provenance with(Parts more) {
-        return new Provenance(input, sha256, reading, settings, parts.with(more));
+    private Provenance withParts(Map<String, String> bundles, Map<String, String> called, Map<String, String> read) {
+        Map<String, String> allBundles = joined(plugins, bundles);
+        Map<String, String> allCalled = joined(contributions, called);
+        Map<String, String> allRead = joined(files, read);
+        return allBundles == plugins && allCalled == contributions && allRead == files
+                ? this
+                : new Provenance(input, sha256, reading, settings, allBundles, allCalled, allRead);
+    }
+
+    private static Map<String, String> joined(Map<String, String> one, Map<String, String> other) {
+        if (one.entrySet().containsAll(other.entrySet())) {
+            return one;
+        }
+        Map<String, String> all = new TreeMap<>(one);
+        all.putAll(other);
+        return all;
     }
 
     /**
@@ -204,50 +208,7 @@ public final class Provenance {
      * @since 1.1
      */
     public Provenance withInput(String name) {
-        return new Provenance(name, sha256, reading, settings, parts);
-    }
-
-    /** Returns the input as the user named it. */
-    public String input() {
-        return input;
-    }
-
-    /** Returns the SHA-256 of the input file in hex, or an empty text. */
-    public String sha256() {
-        return sha256;
-    }
-
-    /** Returns how the input was read: reader, columns, units, rate and sign. */
-    public Map<String, Object> reading() {
-        return reading;
-    }
-
-    /** Returns the settings, in base units. */
-    public Map<String, Object> settings() {
-        return settings;
-    }
-
-    /** Returns the versions of the bundles involved, by name. */
-    public Map<String, String> plugins() {
-        return parts.plugins();
-    }
-
-    /**
-     * Returns the bundle of each contribution that took part, by its {@linkplain Contribution#label() label}.
-     *
-     * @since 1.1
-     */
-    public Map<String, String> contributions() {
-        return parts.contributions();
-    }
-
-    /**
-     * Returns the SHA-256 of each further file that was read, by its name as it was given.
-     *
-     * @since 1.1
-     */
-    public Map<String, String> files() {
-        return parts.files();
+        return new Provenance(name, sha256, reading, settings, plugins, contributions, files);
     }
 
     /**
@@ -256,7 +217,7 @@ public final class Provenance {
      * @since 1.1
      */
     public boolean hasInstalledVersions() {
-        return Bundles.installed().entrySet().containsAll(parts.plugins().entrySet());
+        return Bundles.installed().entrySet().containsAll(plugins.entrySet());
     }
 
     /**
@@ -266,9 +227,7 @@ public final class Provenance {
      * @since 1.1
      */
     public List<String> missingPlugins() {
-        return (parts.contributions().isEmpty()
-                        ? parts.plugins().keySet()
-                        : parts.contributions().values())
+        return (contributions.isEmpty() ? plugins.keySet() : contributions.values())
                 .stream()
                         .filter(name -> !Bundles.installed().containsKey(name))
                         .distinct()
@@ -295,8 +254,7 @@ public final class Provenance {
             Map<String, Object> reading,
             Map<String, Object> settings,
             Map<String, String> plugins) {
-        return new Provenance(input, sha256, new LinkedHashMap<>(reading), new LinkedHashMap<>(settings), Parts.NONE)
-                .with(new Parts(plugins, Map.of(), Map.of()));
+        return new Provenance(input, sha256, reading, settings, plugins, Map.of(), Map.of());
     }
 
     /**
@@ -304,7 +262,7 @@ public final class Provenance {
      *
      * @since 1.1
      */
-    public Provenance restoring(Map<String, String> contributions, Map<String, String> files) {
-        return with(new Parts(Map.of(), contributions, files));
+    public Provenance restoring(Map<String, String> called, Map<String, String> read) {
+        return withParts(Map.of(), called, read);
     }
 }

@@ -346,14 +346,8 @@ public final class Result {
         List<Figure> drawn = new ArrayList<>(figures.stream()
                 .filter(figure -> !alone || figure.row().isEmpty())
                 .toList());
-        period.figure(table)
-                .ifPresent(figure -> drawn.add(
-                        alone
-                                ? 0
-                                : (int) figures.stream()
-                                        .takeWhile(each -> each.row().isEmpty())
-                                        .count(),
-                        figure));
+        long ofWhole = figures.stream().takeWhile(each -> each.row().isEmpty()).count();
+        period.figure(table).ifPresent(figure -> drawn.add(alone ? 0 : (int) ofWhole, figure));
         Builder copy = copy(drawn);
         copy.trend = alone ? List.of() : table;
         if (alone) {

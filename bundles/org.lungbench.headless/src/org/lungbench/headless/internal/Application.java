@@ -23,7 +23,7 @@ public final class Application implements IApplication {
                 (String[]) Objects.requireNonNull(context).getArguments().get(IApplicationContext.APPLICATION_ARGS);
         // Otherwise Equinox's own launcher adds a report of its own to any status but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
-        Interrupts.discardUnfinishedFiles();
+        Interrupts.watch();
         List<String> warnings = UserPlugins.start();
         PrintStream err = new PrintStream(new AbandonableOutput(FileDescriptor.err), true, StandardCharsets.UTF_8);
         try (PrintStream out = new PrintStream(

@@ -1,6 +1,8 @@
 package org.lungbench.headless.internal;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.lungbench.core.AtomicFile;
 
@@ -9,42 +11,34 @@ final class Interrupts {
     private static final long PATIENCE_SECONDS = 60;
     private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
-    private static volatile boolean orderly;
+    private static final List<Runnable> STOPS = new CopyOnWriteArrayList<>();
     private static volatile boolean signalled;
 
     private Interrupts() {}
 
-    /** Makes a command that ends at once leave no part of a file behind. */
-    static void discardUnfinishedFiles() {
-        Runtime.getRuntime()
-                .addShutdownHook(new Thread(
-                        () -> {
-                            if (!orderly) {
-                                AtomicFile.discardUnfinished();
-                            }
-                        },
-                        "lungbench-discard"));
+    /** Begins to answer signals. A command that ends at once then leaves no part of a file behind. */
+    static void watch() {
+        Runtime.getRuntime().addShutdownHook(new Thread(Interrupts::end, "lungbench-interrupt"));
+    }
+
+    private static void end() {
+        if (STOPS.isEmpty()) {
+            AtomicFile.discardUnfinished();
+        } else if (!STATUS.isDone()) {
+            signalled = true;
+            STOPS.forEach(Runnable::run);
+            STATUS.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS);
+            // Once a signal has begun the shutdown, only halt can set the status.
+            Runtime.getRuntime().halt(STATUS.join());
+        }
     }
 
     static void await(Runnable stop) {
-        orderly = true;
-        Runtime.getRuntime()
-                .addShutdownHook(new Thread(
-                        () -> {
-                            if (!STATUS.isDone()) {
-                                signalled = true;
-                                stop.run();
-                                // Once a signal has begun the shutdown, only halt can set the status.
-                                Runtime.getRuntime()
-                                        .halt(STATUS.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS)
-                                                .join());
-                            }
-                        },
-                        "lungbench-interrupt"));
+        STOPS.add(stop);
     }
 
     static boolean areAwaited() {
-        return orderly;
+        return !STOPS.isEmpty();
     }
 
     static boolean haveCome() {

@@ -85,10 +85,7 @@ public final class MatWriter implements ResultWriter {
             }
             file.addArray("results", results);
             file.addArray(
-                    "errors",
-                    texts(report.errors().stream()
-                            .map(each -> each.finding().message(report.terms()))
-                            .toList()));
+                    "errors", texts(report.errors(), each -> each.finding().message(report.terms())));
             ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(file.getUncompressedSerializedSize()));
             try (Sink sink = Sinks.wrap(bytes)) {
                 Mat5.newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(file);
@@ -106,18 +103,16 @@ public final class MatWriter implements ResultWriter {
                 "summary",
                 struct(
                         summary.fields(),
-                        field -> summary.value(field.name())
-                                .map(MatWriter::scalar)
-                                .orElse(Mat5.newScalar(Double.NaN))));
+                        field -> scalar(summary.value(field.name()).orElse(Double.NaN))));
         fields.put("rows", table(result));
-        fields.put("columns", texts(result.columns().stream().map(Field::name).toList()));
+        fields.put("columns", texts(result.columns(), Field::name));
         fields.put("trend", result.trend().map(MatWriter::table).orElse(Mat5.newStruct()));
         fields.put(
                 "units",
                 struct(
                         Table.fieldsWithUnits(result).stream().distinct().toList(),
                         field -> text(field.unit().symbol())));
-        fields.put("warnings", texts(result.warnings(terms)));
+        fields.put("warnings", texts(result.warnings(terms), each -> each));
         fields.put("findings", findings(RowFinding.of(result), terms));
         fields.put(
                 "error",
@@ -134,27 +129,15 @@ public final class MatWriter implements ResultWriter {
     /** Rows count from 1, as MATLAB's indexes do. */
     private static Struct findings(List<RowFinding> all, Function<Remedy, String> terms) {
         List<Finding> each = all.stream().map(RowFinding::finding).toList();
+        Signal rows = Signal.generate(
+                all.size(), k -> all.get(k).row().isPresent() ? all.get(k).row().getAsInt() + 1 : Double.NaN);
         return Mat5.newStruct()
-                .set(
-                        "severity",
-                        texts(each.stream()
-                                .map(one -> one.severity().toString())
-                                .toList()))
-                .set(
-                        "cause",
-                        texts(each.stream().map(one -> one.cause().toString()).toList()))
-                .set(
-                        "message",
-                        texts(each.stream().map(one -> one.message(terms)).toList()))
+                .set("severity", texts(each, one -> one.severity().toString()))
+                .set("cause", texts(each, one -> one.cause().toString()))
+                .set("message", texts(each, one -> one.message(terms)))
                 .set("from", vector(Signal.generate(all.size(), k -> each.get(k).from())))
                 .set("to", vector(Signal.generate(all.size(), k -> each.get(k).to())))
-                .set(
-                        "row",
-                        vector(Signal.generate(
-                                all.size(),
-                                k -> all.get(k).row().isPresent()
-                                        ? all.get(k).row().getAsInt() + 1
-                                        : Double.NaN)));
+                .set("row", vector(rows));
     }
 
     private static Struct table(Result result) {
@@ -174,9 +157,7 @@ public final class MatWriter implements ResultWriter {
                 .map(row -> row.fields().contains(field) ? row.value(field.name()) : Optional.<Object>empty())
                 .toList();
         if (values.stream().flatMap(Optional::stream).anyMatch(String.class::isInstance)) {
-            return texts(values.stream()
-                    .map(value -> value.map(Object::toString).orElse(""))
-                    .toList());
+            return texts(values, value -> value.map(Object::toString).orElse(""));
         }
         boolean flags = values.stream()
                 .allMatch(value -> value.filter(Boolean.class::isInstance).isPresent());
@@ -244,10 +225,10 @@ public final class MatWriter implements ResultWriter {
                 text.matches("\\p{ASCII}*") ? CharEncoding.Utf8 : CharEncoding.Utf32);
     }
 
-    private static Cell texts(List<String> texts) {
-        Cell cell = Mat5.newCell(texts.size(), 1);
-        for (int i = 0; i < texts.size(); i++) {
-            cell.set(i, text(texts.get(i)));
+    private static <T> Cell texts(List<T> all, Function<T, String> words) {
+        Cell cell = Mat5.newCell(all.size(), 1);
+        for (int i = 0; i < all.size(); i++) {
+            cell.set(i, text(words.apply(all.get(i))));
         }
         return cell;
     }

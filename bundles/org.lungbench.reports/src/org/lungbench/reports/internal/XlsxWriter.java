@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
@@ -16,7 +14,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
-import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.ResultWriter;
@@ -50,50 +47,44 @@ public final class XlsxWriter implements ResultWriter {
                     .entrySet()) {
                 sheet(book, method.getKey(), Table.of(method.getValue(), Result::rows));
             }
-            List<List<Object>> messages = new ArrayList<>();
-            report.errors()
-                    .forEach(error -> messages.add(List.of(
-                            error.input(),
-                            "error",
-                            error.finding().message(report.terms()),
-                            error.finding().cause().toString())));
-            report.results().forEach(result -> messages.addAll(messages(result, report.terms())));
-            sheet(book, "messages", new Table(List.of("input", "kind", "message", "cause"), messages));
-            List<Object> headings =
-                    List.of("input", "method", "sha256", "reading", "settings", "plugins", "contributions", "files");
-            sheet(
-                    book,
-                    "provenance",
-                    new Table(
-                            headings,
-                            report.results().stream()
-                                    .map(XlsxWriter::provenance)
-                                    .toList()));
+            sheet(book, "messages", messages(report));
+            sheet(book, "provenance", provenance(report));
         }
     }
 
-    private static List<Object> provenance(Result result) {
-        Provenance origin = result.provenance();
-        List<Object> cells = new ArrayList<>(List.of(origin.input(), result.method(), origin.sha256()));
-        Table.parts(origin).values().forEach(part -> cells.add(pairs(part)));
-        return cells;
+    private static Table provenance(Report report) {
+        List<List<Object>> lines = new ArrayList<>();
+        for (Result result : report.results()) {
+            Provenance origin = result.provenance();
+            List<Object> cells = new ArrayList<>(List.of(origin.input(), result.method(), origin.sha256()));
+            Table.parts(origin).values().forEach(part -> cells.add(pairs(part)));
+            lines.add(cells);
+        }
+        return new Table(
+                List.of("input", "method", "sha256", "reading", "settings", "plugins", "contributions", "files"),
+                lines);
     }
 
     static String pairs(Map<String, ?> values) {
         return values.entrySet().stream().map(Object::toString).collect(Collectors.joining("; "));
     }
 
-    private static List<List<Object>> messages(Result result, Function<Remedy, String> terms) {
-        BiFunction<String, Finding, List<Object>> line = (kind, finding) -> List.of(
-                result.provenance().input(),
-                kind,
-                finding.message(terms),
-                finding.cause().toString());
-        return Stream.concat(
-                        result.failure().stream().map(cause -> line.apply("error", cause.finding())),
-                        result.findings().stream()
-                                .map(each -> line.apply(each.severity().toString(), each)))
-                .toList();
+    private static Table messages(Report report) {
+        List<List<Object>> lines = new ArrayList<>();
+        report.errors().forEach(error -> lines.add(message(report, error.input(), "error", error.finding())));
+        for (Result result : report.results()) {
+            String input = result.provenance().input();
+            result.failure().ifPresent(cause -> lines.add(message(report, input, "error", cause.finding())));
+            result.findings()
+                    .forEach(each ->
+                            lines.add(message(report, input, each.severity().toString(), each)));
+        }
+        return new Table(List.of("input", "kind", "message", "cause"), lines);
+    }
+
+    private static List<Object> message(Report report, String input, String kind, Finding finding) {
+        return List.of(
+                input, kind, finding.message(report.terms()), finding.cause().toString());
     }
 
     private static void sheet(Workbook book, String name, Table table) throws IOException, LungbenchException {

@@ -16,7 +16,7 @@ import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.result.ProvenanceCollector;
 
 /** The checksums of recordings, each worked out once for one piece of work. */
-final class Checksums {
+public final class Checksums {
     /** A file that was written this recently may change again without a new time: FAT counts in steps of 2 s. */
     private static final long SETTLED_MILLIS = 2000;
 
@@ -29,7 +29,7 @@ final class Checksums {
     private final Map<Path, String> present = new ConcurrentHashMap<>();
 
     /** Returns that of a recording, or an empty text if it cannot be read. */
-    String of(Path recording) {
+    public String of(Path recording) {
         Path file = recording.toAbsolutePath().normalize();
         String sha256 = Objects.requireNonNullElseGet(present.get(file), () -> read(file));
         present.put(file, sha256);

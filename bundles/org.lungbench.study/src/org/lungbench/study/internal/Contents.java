@@ -11,6 +11,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Pair;
+import org.lungbench.study.internal.stored.StoredRecording;
 
 /** What a study holds, as tables. */
 public final class Contents {
@@ -31,15 +32,7 @@ public final class Contents {
                                 .text("subject", each.getSubject())
                                 .text("condition", each.getCondition())
                                 .text("excluded", each.getExcluded())
-                                .text(
-                                        "omitted_rows",
-                                        each.getExclusion().stream()
-                                                .map(row -> (row.getAnalysis().isEmpty() ? "" : row.getAnalysis() + "=")
-                                                        + row.getTime()
-                                                        + (row.getReason().isEmpty()
-                                                                ? ""
-                                                                : " (" + row.getReason() + ")"))
-                                                .collect(Collectors.joining("; ")))
+                                .text("omitted_rows", omitted(each))
                                 .text("reading", pairs(each.getRead()))),
                 subjects(cohort),
                 table(
@@ -75,6 +68,14 @@ public final class Contents {
                         .number("height", Unit.of("m"), orNaN(each.getHeight()))
                         .number("weight_kg", Unit.NONE, orNaN(each.getWeight()))
                         .text("note", each.getNote()));
+    }
+
+    private static String omitted(StoredRecording recording) {
+        return recording.getExclusion().stream()
+                .map(row -> (row.getAnalysis().isEmpty() ? "" : row.getAnalysis() + "=")
+                        + row.getTime()
+                        + (row.getReason().isEmpty() ? "" : " (" + row.getReason() + ")"))
+                .collect(Collectors.joining("; "));
     }
 
     static String pairs(List<Pair> pairs) {

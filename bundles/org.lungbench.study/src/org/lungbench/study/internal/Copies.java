@@ -45,11 +45,7 @@ public final class Copies {
         }
     }
 
-    static boolean haveOneOwner(StoredRecording one, StoredRecording other) {
-        return one.getSubject().equals(other.getSubject()) && one.getCondition().equals(other.getCondition());
-    }
-
-    static Map<String, List<StoredRecording>> byChecksum(Cohort cohort) {
+    public static Map<String, List<StoredRecording>> byChecksum(Cohort cohort) {
         return cohort.getRecording().stream()
                 .filter(each -> !each.getSha256().isEmpty())
                 .collect(Collectors.groupingBy(StoredRecording::getSha256, Collectors.toCollection(ArrayList::new)));
@@ -68,7 +64,7 @@ public final class Copies {
                 Optional<StoredRecording> moved = listed.stream()
                         .filter(other -> !each.isAgain()
                                 && readAlike(each, other)
-                                && haveOneOwner(each, other)
+                                && Naming.Owner.of(each).equals(Naming.Owner.of(other))
                                 && isMissing.test(other))
                         .findFirst();
                 if (moved.isPresent()) {

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -80,14 +81,39 @@ public final class Edits {
     }
 
     private static <T> T findOrAdd(List<T> all, Function<T, String> idOf, String id, Supplier<T> fresh) {
-        return all.stream()
-                .filter(each -> idOf.apply(each).equals(id))
-                .findFirst()
-                .orElseGet(() -> {
-                    T made = fresh.get();
-                    all.add(made);
-                    return made;
-                });
+        Optional<T> found =
+                all.stream().filter(each -> idOf.apply(each).equals(id)).findFirst();
+        T element = found.orElseGet(fresh);
+        if (found.isEmpty()) {
+            all.add(element);
+        }
+        return element;
+    }
+
+    public static void compare(Cohort cohort, String first, String second) throws UsageException {
+        for (String measure : List.of(first, second)) {
+            step(cohort, measure.replaceFirst("\\..*", ""));
+        }
+        cohort.getComparison()
+                .removeIf(
+                        pair -> pair.getName().equals(first) && pair.getValue().equals(second));
+        cohort.getComparison().add(pair(first, second));
+    }
+
+    public static void removeSubject(Cohort cohort, String id) throws UsageException {
+        String name = name(id);
+        if (cohort.getRecording().stream().anyMatch(each -> each.getSubject().equals(name))) {
+            throw new UsageException("the study is unchanged; first remove the recordings of " + id
+                    + ", or give them to another subject");
+        }
+        remove(cohort.getSubject(), each -> each.getId().equals(name), "subject", id);
+    }
+
+    /** Takes out what an id names, and refuses an id that names nothing. */
+    public static <T> void remove(List<T> all, Predicate<T> named, String kind, String id) throws UsageException {
+        if (!all.removeIf(named)) {
+            throw new UsageException("the study has no " + kind + " '" + id + "'");
+        }
     }
 
     public static StoredSubject subject(Cohort cohort, String typed) {
@@ -161,17 +187,7 @@ public final class Edits {
                 .orElse(List.of());
     }
 
-    /** Returns the one recording that was found under a name. */
-    static StoredRecording sole(List<StoredRecording> found, String path) throws UsageException {
-        if (found.size() != 1) {
-            throw new UsageException(
-                    (found.isEmpty() ? "no" : "more than one") + " recording of the study is named '" + path + "'",
-                    Remedy.command("study status", "lists them"));
-        }
-        return found.get(0);
-    }
-
-    static Map<String, StoredRecording> byPath(Cohort cohort) {
+    public static Map<String, StoredRecording> byPath(Cohort cohort) {
         return cohort.getRecording().stream().collect(Collectors.toMap(StoredRecording::getPath, each -> each));
     }
 
@@ -196,5 +212,24 @@ public final class Edits {
             }
         }
         throw new UsageException("no such analysis can leave out single rows");
+    }
+
+    static List<StoredAnalysis> analysesOf(Cohort cohort, StoredRecording recording) {
+        return cohort.getAnalysis().stream()
+                .filter(each -> takes(each.getRecordings(), recording.getPath()))
+                .toList();
+    }
+
+    /** Tells whether a path holds an analysis's pattern, in which * stands for anything. All hold an empty one. */
+    public static boolean takes(String pattern, String path) {
+        int from = 0;
+        for (String piece : name(pattern).split("\\*")) {
+            int found = name(path).indexOf(piece, from);
+            if (found < 0) {
+                return false;
+            }
+            from = found + piece.length();
+        }
+        return true;
     }
 }

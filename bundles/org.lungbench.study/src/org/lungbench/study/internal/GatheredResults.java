@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Combination;
@@ -27,6 +28,9 @@ import org.lungbench.study.internal.stored.StoredAnalysis;
 
 /** A study with its results, from which its report is made. */
 public final class GatheredResults implements StudyResults {
+    /** What has one result, by the rule of the analysis's method. */
+    record Key(String analysis, String subject, String condition) {}
+
     private final Cohort cohort;
     private final Map<String, Review> reviews;
     private final List<Entry> entries;
@@ -35,7 +39,7 @@ public final class GatheredResults implements StudyResults {
     private final List<Entry> failedRuns;
 
     private final Map<Finding, String> warnings;
-    private final SubjectResults combined;
+    private final Map<Key, Result> combined = new LinkedHashMap<>();
     private final List<Measure> verdicts = new ArrayList<>();
     private final List<Measure> chosen = new ArrayList<>();
     private final List<List<Measure>> comparisons = new ArrayList<>();
@@ -51,10 +55,20 @@ public final class GatheredResults implements StudyResults {
         this.cohort = cohort;
         this.entries = List.copyOf(entries);
         warnings = new LinkedHashMap<>(known);
-        combined = new SubjectResults(entries);
+        entries.stream()
+                .filter(entry -> entry.result().failure().isEmpty())
+                .collect(Collectors.groupingBy(
+                        entry -> new Key(entry.analysis(), entry.subject(), entry.condition()),
+                        LinkedHashMap::new,
+                        Collectors.mapping(Entry::result, Collectors.toList())))
+                .forEach((key, own) -> combined.put(key, Combination.apply(own)));
         Map<String, Measure> byName = new LinkedHashMap<>();
         for (StoredAnalysis analysis : cohort.getAnalysis()) {
-            Measures own = new Measures(cohort.getName(), analysis, entries, combined.summaries(analysis.getId()));
+            List<Row> summaries = combined.entrySet().stream()
+                    .filter(each -> each.getKey().analysis().equals(analysis.getId()))
+                    .map(each -> each.getValue().summary())
+                    .toList();
+            Measures own = new Measures(cohort.getName(), analysis, entries, summaries);
             Stream.concat(own.numbers().stream(), own.verdicts().stream())
                     .forEach(each -> byName.put(each.name(), each));
             chosen.addAll(own.chosen(this::warn));
@@ -144,7 +158,8 @@ public final class GatheredResults implements StudyResults {
 
     @Override
     public Row summary(String analysis, String subject, String condition) {
-        return combined.summary(new SubjectResults.Key(analysis, subject, condition));
+        Result result = combined.get(new Key(analysis, subject, condition));
+        return result == null ? Row.builder().build() : result.summary();
     }
 
     @Override

@@ -67,8 +67,7 @@ final class Gathering {
                         "The method " + each.getMethod()
                                 + " is not installed; its stored results are used where they are current.");
             }
-            if (recordings.stream()
-                    .noneMatch(recording -> RecordingChoice.of(each).takes(recording.getPath()))) {
+            if (recordings.stream().noneMatch(recording -> Edits.takes(each.getRecordings(), recording.getPath()))) {
                 warn(
                         SET_UP,
                         "The analysis " + each.getId() + " takes no recording, because no path holds '"
@@ -76,7 +75,7 @@ final class Gathering {
             }
         }
         List<StoredRecording> untaken = recordings.stream()
-                .filter(each -> RecordingChoice.analysesOf(cohort, each).isEmpty())
+                .filter(each -> Edits.analysesOf(cohort, each).isEmpty())
                 .toList();
         if (!untaken.isEmpty()) {
             warn(

@@ -112,19 +112,17 @@ public final class Intake {
 
     /** Returns a row for each recording that adding a folder would find, with the owner that its path names. */
     public static List<Row> preview(Path folder, Naming naming) throws LungbenchException {
-        return RecordingFile.inFolder(folder).stream()
-                .map(file -> {
-                    String path = Locator.pathIn(folder, file);
-                    Optional<Naming.Owner> owner = naming.owner(path, List.of(), List.of());
-                    return Row.builder()
-                            .text("recording", path)
-                            .text("subject", owner.map(Naming.Owner::subject).orElse(""))
-                            .text(
-                                    "condition",
-                                    owner.map(Naming.Owner::condition).orElse(""))
-                            .build();
-                })
-                .toList();
+        List<Row> rows = new ArrayList<>();
+        for (Path file : RecordingFile.inFolder(folder)) {
+            String path = Locator.pathIn(folder, file);
+            Naming.Owner owner = naming.owner(path, List.of(), List.of()).orElse(new Naming.Owner("", "", ""));
+            rows.add(Row.builder()
+                    .text("recording", path)
+                    .text("subject", owner.subject())
+                    .text("condition", owner.condition())
+                    .build());
+        }
+        return rows;
     }
 
     private static Path absolute(Path path) {
@@ -136,14 +134,9 @@ public final class Intake {
     }
 
     private String placeOf(Path given, Path file) {
-        return isInside(file)
-                ? Locator.pathIn(study.folder(), file)
-                : "recordings/"
-                        + Locator.pathIn(
-                                Objects.requireNonNullElse(
-                                        absolute(given).getParent(),
-                                        absolute(file).getRoot()),
-                                file);
+        Path above = Objects.requireNonNullElse(
+                absolute(given).getParent(), absolute(file).getRoot());
+        return isInside(file) ? Locator.pathIn(study.folder(), file) : "recordings/" + Locator.pathIn(above, file);
     }
 
     private void note(IntakeNote note, String name) {

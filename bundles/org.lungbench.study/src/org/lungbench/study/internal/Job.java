@@ -208,12 +208,10 @@ final class Job {
             origin.files().forEach((name, sha256) -> files.put(Edits.portable(context.folder(), name), sha256));
             Map<String, Object> settings = new LinkedHashMap<>(origin.settings());
             settings.replaceAll((name, value) -> portable(value));
-            return new ResultFile.Kept(
-                    result.with(Provenance.restore(
-                                    source.getPath(), origin.sha256(), origin.reading(), settings, origin.plugins())
-                            .restoring(origin.contributions(), files)),
-                    inputs(step, checksum),
-                    false);
+            Provenance stored = Provenance.restore(
+                            source.getPath(), origin.sha256(), origin.reading(), settings, origin.plugins())
+                    .restoring(origin.contributions(), files);
+            return new ResultFile.Kept(result.with(stored), inputs(step, checksum), false);
         } catch (LungbenchException e) {
             cause = e.finding()
                     .saying(e.finding()

@@ -18,31 +18,28 @@ import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Parallel;
 import org.lungbench.core.Progress;
+import org.lungbench.core.UsageException;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.study.internal.stored.Cohort;
+import org.lungbench.study.internal.stored.StoredAnalysis;
 import org.lungbench.study.internal.stored.StoredRecording;
 
 /** Finds a study's recordings again by their checksums, after they were moved or renamed within its folder. */
-public final class Locator {
-    private final Path folder;
-    private final Cohort cohort;
-    private final Checksums checksums;
-    private final Progress progress;
+public record Locator(Path folder, Cohort cohort, Checksums checksums, Progress progress) {
+    /** The search reports no share of the work, but can be cancelled. */
+    public Locator {
+        Progress work = progress;
+        progress = share -> work.report(0);
+        folder = folder.toAbsolutePath().normalize();
+    }
 
     public Locator(Path folder, Cohort cohort) {
         this(folder, cohort, new Checksums(), Progress.NONE);
     }
 
-    /** The search reports no share of the work, but can be cancelled. */
-    Locator(Path folder, Cohort cohort, Checksums checksums, Progress work) {
-        progress = share -> work.report(0);
-        this.folder = folder.toAbsolutePath().normalize();
-        this.cohort = cohort;
-        this.checksums = checksums;
-    }
-
     /** Names a file by its place in a folder, as {@code study.xml} does. */
-    static String pathIn(Path folder, Path file) {
+    public static String pathIn(Path folder, Path file) {
         return folder.toAbsolutePath()
                 .normalize()
                 .relativize(file.toAbsolutePath().normalize())
@@ -85,15 +82,14 @@ public final class Locator {
         Map<String, List<String>> regrouped = new LinkedHashMap<>();
         places.forEach((recording, path) -> {
             moves.add(recording.getPath() + " is now " + path);
-            cohort.getAnalysis().stream()
-                    .filter(each -> RecordingChoice.of(each).takes(path)
-                            != RecordingChoice.of(each).takes(recording.getPath()))
-                    .forEach(each -> regrouped
-                            .computeIfAbsent(
-                                    "The analysis " + each.getId() + " chooses by the path, and "
-                                            + (RecordingChoice.of(each).takes(path) ? "now" : "no longer") + " takes ",
-                                    text -> new ArrayList<>())
-                            .add(path));
+            for (StoredAnalysis each : cohort.getAnalysis()) {
+                boolean taken = Edits.takes(each.getRecordings(), path);
+                if (taken != Edits.takes(each.getRecordings(), recording.getPath())) {
+                    String change = "The analysis " + each.getId() + " chooses by the path, and "
+                            + (taken ? "now" : "no longer") + " takes ";
+                    regrouped.computeIfAbsent(change, text -> new ArrayList<>()).add(path);
+                }
+            }
             move(recording, path);
         });
         List<String> warnings = new ArrayList<>();
@@ -176,6 +172,12 @@ public final class Locator {
         follow(each -> formerly.isEmpty() || formerly.contains(each));
         List<StoredRecording> now = Edits.named(cohort, name);
         stored.forEach(Locator::move);
-        return Edits.sole(now.isEmpty() ? formerly : now, name);
+        List<StoredRecording> found = now.isEmpty() ? formerly : now;
+        if (found.size() != 1) {
+            throw new UsageException(
+                    (found.isEmpty() ? "no" : "more than one") + " recording of the study is named '" + name + "'",
+                    Remedy.command("study status", "lists them"));
+        }
+        return found.get(0);
     }
 }

@@ -30,21 +30,11 @@ import org.lungbench.study.internal.stored.StoredAnalysis;
 import org.lungbench.study.internal.stored.StoredRecording;
 
 /** Writes the paragraph on a study's methods from the provenance of its results. */
-final class MethodsParagraph {
-    private final Cohort cohort;
-    private final StudyResults study;
-    private final Presentation presentation;
-    private final StringJoiner text = new StringJoiner(" ");
-
-    private MethodsParagraph(Cohort cohort, StudyResults study, Unit pressure) {
-        this.cohort = cohort;
-        this.study = study;
-        presentation = new Presentation(pressure);
-    }
-
+record MethodsParagraph(Cohort cohort, StudyResults study, Presentation presentation, StringJoiner text) {
     /** Returns it as a table of one cell. The last sentences are those of the tables on their statistics. */
     static Result of(Cohort cohort, StudyResults study, List<String> statistics, Unit pressure) {
-        MethodsParagraph paragraph = new MethodsParagraph(cohort, study, pressure);
+        MethodsParagraph paragraph =
+                new MethodsParagraph(cohort, study, new Presentation(pressure), new StringJoiner(" "));
         List<StudyResults.Entry> results = study.entries().stream()
                 .filter(each -> each.result().failure().isEmpty())
                 .toList();

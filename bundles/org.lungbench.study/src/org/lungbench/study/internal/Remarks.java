@@ -1,7 +1,6 @@
 package org.lungbench.study.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +48,11 @@ final class Remarks {
     private final List<Remark> all = new ArrayList<>();
 
     /** Takes the reviews by the paths of their recordings. */
-    Remarks(Cohort cohort, Map<String, Review> reviews, List<StudyResults.Entry> entries, SubjectResults subjects) {
+    Remarks(
+            Cohort cohort,
+            Map<String, Review> reviews,
+            List<StudyResults.Entry> entries,
+            Map<GatheredResults.Key, Result> subjects) {
         for (StoredRecording each : cohort.getRecording()) {
             add(each.getPath(), "", "excluded", each.getExcluded());
             add(each.getPath(), "", "comment", each.getComment());
@@ -109,15 +112,11 @@ final class Remarks {
                 .collect(Collectors.joining(","));
     }
 
-    private Collection<List<Remark>> groups() {
-        return all.stream()
-                .collect(Collectors.groupingBy(Remark::likeness, LinkedHashMap::new, Collectors.toList()))
-                .values();
-    }
-
     /** Adds one row for each set of equal remarks, with their number. */
     void addCounted(Result.Builder table) {
-        for (List<Remark> alike : groups()) {
+        Map<List<String>, List<Remark>> groups =
+                all.stream().collect(Collectors.groupingBy(Remark::likeness, LinkedHashMap::new, Collectors.toList()));
+        for (List<Remark> alike : groups.values()) {
             Remark first = alike.get(0);
             List<String> recordings =
                     alike.stream().map(Remark::recording).distinct().toList();

@@ -113,21 +113,16 @@ record ResultFile(Path path) {
         }
         try {
             Outcome outcome = (Outcome) SafeXml.read(path, StoredPackage.Literals.OUTCOME, VERSION, 256, Map.of());
-            return Optional.of(new Kept(
-                    labelled(restore(outcome)
-                            .build(
-                                    outcome.getMethod(),
-                                    Provenance.restore(
-                                                    outcome.getInput(),
-                                                    outcome.getSha256(),
-                                                    values(outcome.getReading()),
-                                                    values(outcome.getSetting()),
-                                                    Edits.toMap(outcome.getPlugin()))
-                                            .restoring(
-                                                    Edits.toMap(outcome.getContribution()),
-                                                    Edits.toMap(outcome.getFile())))),
-                    outcome.getInputs(),
-                    outcome.isRetry()));
+            Provenance origin = new Provenance(
+                    outcome.getInput(),
+                    outcome.getSha256(),
+                    values(outcome.getReading()),
+                    values(outcome.getSetting()),
+                    Edits.toMap(outcome.getPlugin()),
+                    Edits.toMap(outcome.getContribution()),
+                    Edits.toMap(outcome.getFile()));
+            Result result = labelled(restore(outcome).build(outcome.getMethod(), origin));
+            return Optional.of(new Kept(result, outcome.getInputs(), outcome.isRetry()));
         } catch (NewerFormatException e) {
             throw e;
         } catch (InputException | IllegalArgumentException e) {

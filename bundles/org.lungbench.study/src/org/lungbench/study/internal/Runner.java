@@ -67,18 +67,11 @@ public final class Runner {
         recordings = cohort.getRecording().stream()
                 .filter(each -> each.getExcluded().isEmpty())
                 .toList();
-        if (cohort.getAnalysis().isEmpty() || recordings.isEmpty()) {
-            throw cohort.getAnalysis().isEmpty()
-                    ? new InputException(
-                            folder,
-                            Gathering.SET_UP,
-                            "the study has no analysis yet",
-                            Remedy.command("study analysis", "adds one"))
-                    : new InputException(
-                            folder,
-                            Gathering.SET_UP,
-                            "the study has no recordings yet",
-                            Remedy.command("study add", "adds them"));
+        if (cohort.getAnalysis().isEmpty()) {
+            throw lacking("analysis", Remedy.command("study analysis", "adds one"));
+        }
+        if (recordings.isEmpty()) {
+            throw lacking("recordings", Remedy.command("study add", "adds them"));
         }
         own = IntStream.range(0, recordings.size()).filter(shard::has).toArray();
         moves.addAll(new Locator(folder, cohort, context.checksums(), progress)
@@ -87,6 +80,10 @@ public final class Runner {
         for (StoredRecording each : recordings) {
             reviews.add(StoredReviews.read(cohort, each));
         }
+    }
+
+    private InputException lacking(String what, Remedy remedy) {
+        return new InputException(folder, Gathering.SET_UP, "the study has no " + what + " yet", remedy);
     }
 
     /** Stores the new paths of recordings that have moved. Nothing else here changes {@code study.xml}. */
@@ -106,7 +103,7 @@ public final class Runner {
     }
 
     private List<StoredAnalysis> analysesOf(int index) {
-        return RecordingChoice.analysesOf(cohort, recordings.get(index));
+        return Edits.analysesOf(cohort, recordings.get(index));
     }
 
     private static PropertyFile shards(Path study) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.LungbenchException;
@@ -119,20 +118,17 @@ public final class StoredReviews {
                     Edits.subject(cohort, recording.getSubject()),
                     Subject.of(Settings.defaults(Subject.SETTINGS).with(review.subject())));
         }
-        Map<Review.Exclusion, String> spellings = new HashMap<>();
-        List<Review.Exclusion> stored = exclusions(recording);
-        IntStream.range(0, stored.size())
-                .forEach(k -> spellings.put(
-                        stored.get(k), recording.getExclusion().get(k).getTime()));
         if (!review.exclusions().equals(before.exclusions())) {
+            List<Review.Exclusion> stored = exclusions(recording);
+            List<StoredExclusion> spelled = List.copyOf(recording.getExclusion());
             recording.getExclusion().clear();
-            review.exclusions()
-                    .forEach(each -> recording
-                            .getExclusion()
-                            .add(exclusion(
-                                    each.analysis(),
-                                    spellings.getOrDefault(each, Numbers.exact(each.time())),
-                                    each.reason())));
+            for (Review.Exclusion each : review.exclusions()) {
+                int known = stored.lastIndexOf(each);
+                String time = known < 0
+                        ? Numbers.exact(each.time())
+                        : spelled.get(known).getTime();
+                recording.getExclusion().add(exclusion(each.analysis(), time, each.reason()));
+            }
         }
         recording.getMarker().clear();
         review.markers()

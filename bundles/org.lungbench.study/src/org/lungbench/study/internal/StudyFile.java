@@ -64,6 +64,10 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
         this(folder, Optional.empty());
     }
 
+    public static StudyFile inMemory(Path folder, String text) {
+        return new StudyFile(folder, Optional.of(new AtomicReference<>(text)));
+    }
+
     public static Path folderOf(Path path) {
         return path.endsWith(NAME) && !Files.isDirectory(path)
                 ? path.toAbsolutePath().getParent()
@@ -81,21 +85,20 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
                 throw new InputException(folder, "it is a study already");
             }
             // Git must not change the line ends of recordings, which are known by their checksums.
-            for (Map.Entry<String, String> extra : Map.of(
-                            ".gitattributes", "* -text\n", ".gitignore", ".lock\n.lungbench-*\nbackups\n")
-                    .entrySet()) {
-                if (!Files.exists(folder.resolve(extra.getKey()))) {
-                    AtomicFile.write(
-                            folder.resolve(extra.getKey()),
-                            out -> out.write(extra.getValue().getBytes(UTF_8)));
-                }
-            }
+            writeIfMissing(".gitattributes", "* -text\n");
+            writeIfMissing(".gitignore", ".lock\n.lungbench-*\nbackups\n");
             Cohort cohort = StoredFactory.eINSTANCE.createCohort();
             cohort.setVersion(VERSION);
             cohort.setName(Edits.text(
                     String.valueOf(folder.toAbsolutePath().normalize().getFileName())));
             save(cohort, path());
         });
+    }
+
+    private void writeIfMissing(String name, String text) throws LungbenchException {
+        if (!Files.exists(folder.resolve(name))) {
+            AtomicFile.write(folder.resolve(name), out -> out.write(text.getBytes(UTF_8)));
+        }
     }
 
     private void requireStudy() throws InputException {
@@ -192,8 +195,7 @@ public record StudyFile(Path folder, Optional<AtomicReference<String>> memory) {
                             path(), "another program has just changed it; save again to merge the changes");
                 }
                 backUpIfReplaced(
-                        Decisions.of(stored.get()),
-                        new StudyFile(folder, Optional.of(new AtomicReference<>(text))).parse());
+                        Decisions.of(stored.get()), inMemory(folder, text).parse());
             }
             AtomicFile.write(path(), out -> out.write(text.getBytes(UTF_8)));
         });

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -12,12 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.eclipse.emf.common.util.BasicDiagnostic;
 import org.eclipse.emf.common.util.Diagnostic;
-import org.eclipse.emf.common.util.DiagnosticChain;
-import org.eclipse.emf.ecore.EClass;
-import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EValidator;
-import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.lungbench.study.internal.stored.Cohort;
 import org.lungbench.study.internal.stored.Condition;
 import org.lungbench.study.internal.stored.StoredAnalysis;
@@ -25,49 +19,20 @@ import org.lungbench.study.internal.stored.StoredPackage;
 import org.lungbench.study.internal.stored.StoredRecording;
 import org.lungbench.study.internal.stored.StoredSubject;
 
-/** Checks a study as an EMF validator. The first datum of each diagnostic is the element at fault. */
-public final class StudyValidator implements EValidator {
+/** Finds the faults of a study. The first datum of each diagnostic is the element at fault. */
+public final class StudyValidator {
     private static final Pattern OUTSIDE = Pattern.compile("(?s)/.*|.:.*|(.*/)?\\.\\.(/.*)?");
-    private static final StudyValidator INSTANCE = new StudyValidator();
-
-    static {
-        EValidator.Registry.INSTANCE.put(StoredPackage.eINSTANCE, INSTANCE);
-    }
 
     private StudyValidator() {}
 
     /** Returns a diagnostic with a child for each fault. */
     public static Diagnostic check(Cohort cohort) {
-        BasicDiagnostic all =
-                new BasicDiagnostic(StoredPackage.eNS_URI, 0, "The study " + cohort.getName(), new Object[] {cohort});
-        INSTANCE.validate(cohort, all, Map.of());
-        return all;
+        return new BasicDiagnostic(
+                StoredPackage.eNS_URI, 0, faults(cohort), "The study " + cohort.getName(), new Object[] {cohort});
     }
 
     static Optional<String> firstFault(Cohort cohort) {
-        return check(cohort).getChildren().stream().map(Diagnostic::getMessage).findFirst();
-    }
-
-    @Override
-    @NonNullByDefault({})
-    public boolean validate(EObject object, DiagnosticChain diagnostics, Map<Object, Object> context) {
-        List<Diagnostic> faults = object instanceof Cohort cohort ? faults(cohort) : List.of();
-        if (diagnostics != null) {
-            faults.forEach(diagnostics::add);
-        }
-        return faults.isEmpty();
-    }
-
-    @Override
-    @NonNullByDefault({})
-    public boolean validate(EClass type, EObject object, DiagnosticChain diagnostics, Map<Object, Object> context) {
-        return validate(object, diagnostics, context);
-    }
-
-    @Override
-    @NonNullByDefault({})
-    public boolean validate(EDataType type, Object value, DiagnosticChain diagnostics, Map<Object, Object> context) {
-        return true;
+        return faults(cohort).stream().map(Diagnostic::getMessage).findFirst();
     }
 
     private static List<Diagnostic> faults(Cohort cohort) {

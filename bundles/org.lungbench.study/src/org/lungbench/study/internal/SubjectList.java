@@ -43,8 +43,16 @@ public final class SubjectList {
         }
     }
 
-    private static final Map<Trait, List<Double>> RANGES =
-            Map.of(Trait.AGE, List.of(0.0, 130.0), Trait.HEIGHT, List.of(0.2, 2.8), Trait.WEIGHT, List.of(0.2, 500.0));
+    /** The units of a trait that is a number, and the values that it can have. */
+    private record Scale(Map<String, Double> units, double min, double max) {}
+
+    private static final Map<Trait, Scale> SCALES = Map.of(
+            Trait.AGE,
+            new Scale(TraitUnits.YEARS, 0, 130),
+            Trait.HEIGHT,
+            new Scale(TraitUnits.METRES, 0.2, 2.8),
+            Trait.WEIGHT,
+            new Scale(TraitUnits.KILOGRAMS, 0.2, 500));
     private static final Pattern BLANK = Pattern.compile("(?i)|-|\\?|na|n/a|#n/a|nan|null|unknown");
 
     private final Path file;
@@ -111,11 +119,9 @@ public final class SubjectList {
                             "more than one column could be the " + trait.name().toLowerCase(Locale.ROOT) + "; rename '"
                                     + headings.get(k) + "'");
                 }
-                if (RANGES.containsKey(trait)) {
+                if (SCALES.containsKey(trait)) {
                     String unit = match.group(1) == null ? assumeUnit(trait, line, rows) : match.group(1);
-                    double factor = trait == Trait.AGE
-                            ? TraitUnits.years(unit)
-                            : trait == Trait.HEIGHT ? TraitUnits.metres(unit) : TraitUnits.kilograms(unit);
+                    double factor = TraitUnits.size(SCALES.get(trait).units(), unit);
                     if (Double.isNaN(factor)) {
                         throw new InputException(
                                 file, line, "the unit of '" + headings.get(k) + "' is not known; use years, cm and kg");
@@ -216,19 +222,18 @@ public final class SubjectList {
         }
         // An age may have a unit of its own, as in "18 months".
         Matcher withUnit = Pattern.compile("([\\d.,]+) ?(\\p{L}+)\\.?").matcher(text);
-        double own = trait == Trait.AGE && withUnit.matches() ? TraitUnits.years(plain(withUnit.group(2))) : Double.NaN;
-        double value = Math.round(
-                        1e9 * (Double.isNaN(own) ? number(text) * factors.get(trait) : number(withUnit.group(1)) * own))
-                / 1e9;
-        boolean numeric = !Double.isNaN(number(Double.isNaN(own) ? text : withUnit.group(1)));
-        if (!numeric
-                || value < RANGES.get(trait).get(0)
-                || value > RANGES.get(trait).get(1)) {
+        double own = trait == Trait.AGE && withUnit.matches()
+                ? TraitUnits.size(TraitUnits.YEARS, plain(withUnit.group(2)))
+                : Double.NaN;
+        double typed = number(Double.isNaN(own) ? text : withUnit.group(1));
+        double value = Math.round(1e9 * (typed * (Double.isNaN(own) ? factors.get(trait) : own))) / 1e9;
+        Scale scale = SCALES.get(trait);
+        if (Double.isNaN(typed) || value < scale.min() || value > scale.max()) {
             throw new InputException(
                     file,
                     line,
                     "column '" + headings.get(columns.get(trait)) + "': '" + text + "' is "
-                            + (!numeric ? "not a plain number" : "out of range; check the unit"));
+                            + (Double.isNaN(typed) ? "not a plain number" : "out of range; check the unit"));
         }
         return OptionalDouble.of(value);
     }

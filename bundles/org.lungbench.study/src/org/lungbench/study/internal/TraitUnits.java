@@ -8,14 +8,13 @@ import java.util.stream.Stream;
 final class TraitUnits {
     private static final double DAYS_A_YEAR = 365.25;
 
-    private static final Map<String, Double> YEARS = Map.of(
+    static final Map<String, Double> YEARS = Map.of(
             "years?|yrs?|y|a|j|jahren?|ans?|annees|anos?|anni|jaar|jaren|lata?|latach|ar", 1.0,
             "months?|mo|mos|mon|mths?|monaten?|mois|meses|mesi|maanden|miesiace|miesiacach|manader", 1.0 / 12,
             "weeks?|wks?|wochen|semaines|semanas|settimane|weken", 7 / DAYS_A_YEAR,
             "days?|tagen?|jours|dias|giorni|dagen", 1 / DAYS_A_YEAR);
-    private static final Map<String, Double> METRES =
-            Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "in|inch|inches", 0.0254);
-    private static final Map<String, Double> KILOGRAMS = Map.of("kg", 1.0, "g", 0.001, "lbs?", 0.45359237);
+    static final Map<String, Double> METRES = Map.of("m", 1.0, "cm", 0.01, "mm", 0.001, "in|inch|inches", 0.0254);
+    static final Map<String, Double> KILOGRAMS = Map.of("kg", 1.0, "g", 0.001, "lbs?", 0.45359237);
 
     /** A pattern for any of them. */
     static final String WORDS = Stream.of(YEARS, METRES, KILOGRAMS)
@@ -25,20 +24,8 @@ final class TraitUnits {
 
     private TraitUnits() {}
 
-    /** Each of these returns NaN for a word that is no such unit. */
-    static double years(String word) {
-        return size(YEARS, word);
-    }
-
-    static double metres(String word) {
-        return size(METRES, word);
-    }
-
-    static double kilograms(String word) {
-        return size(KILOGRAMS, word);
-    }
-
-    private static double size(Map<String, Double> units, String word) {
+    /** Returns the size of one of some units, or NaN for a word that is none of them. */
+    static double size(Map<String, Double> units, String word) {
         return units.entrySet().stream()
                 .filter(unit -> word.matches(unit.getKey()))
                 .mapToDouble(Map.Entry::getValue)

@@ -54,24 +54,17 @@ record Comparisons(Measure measure) {
             double[] holm = OneWay.holm(tests.stream().mapToDouble(OneWay::p).toArray());
             for (int k = 0; k < pairs.size(); k++) {
                 OneWay test = tests.get(k);
-                table.row(interval(
-                                Row.builder()
-                                        .text("condition", condition)
-                                        .text("first", pairs.get(k).get(0))
-                                        .text("second", pairs.get(k).get(1)),
-                                "difference",
-                                measure::column,
-                                test.groups().get(0).mean()
-                                        - test.groups().get(1).mean(),
-                                test.margin())
+                Sample first = test.groups().get(0);
+                Sample second = test.groups().get(1);
+                Row.Builder row = Row.builder()
+                        .text("condition", condition)
+                        .text("first", pairs.get(k).get(0))
+                        .text("second", pairs.get(k).get(1));
+                table.row(interval(row, "difference", measure::column, first.mean() - second.mean(), test.margin())
                         .number("p", Unit.NONE, test.p())
                         .number("p_holm", Unit.NONE, holm[k])
                         .number("p_welch", Unit.NONE, test.welch()));
-                if (Math.max(test.groups().get(0).sd(), test.groups().get(1).sd())
-                        > 2
-                                * Math.min(
-                                        test.groups().get(0).sd(),
-                                        test.groups().get(1).sd())) {
+                if (Math.max(first.sd(), second.sd()) > 2 * Math.min(first.sd(), second.sd())) {
                     table.warn(
                             Cause.VARIABILITY,
                             "Some SDs differ more than twofold, which p assumes they do not; p_welch allows"
@@ -105,16 +98,12 @@ record Comparisons(Measure measure) {
             for (int k = 0; k < pairs.size(); k++) {
                 Sample change = changes.get(k);
                 if (change.size() > 0) {
-                    table.row(interval(
-                                    Row.builder()
-                                            .text("group", group)
-                                            .text("from", pairs.get(k).get(0))
-                                            .text("to", pairs.get(k).get(1))
-                                            .count("n", change.size()),
-                                    "change",
-                                    measure::column,
-                                    change.mean(),
-                                    change.margin())
+                    Row.Builder row = Row.builder()
+                            .text("group", group)
+                            .text("from", pairs.get(k).get(0))
+                            .text("to", pairs.get(k).get(1))
+                            .count("n", change.size());
+                    table.row(interval(row, "change", measure::column, change.mean(), change.margin())
                             .number("p", Unit.NONE, change.againstZero())
                             .number("p_holm", Unit.NONE, holm[k])
                             .number("p_wilcoxon", Unit.NONE, change.signedRank()));
@@ -135,12 +124,8 @@ record Comparisons(Measure measure) {
                                     condition -> measure.value(subject, condition.id()))
                             .slope()));
             if (slopes.size() > 0) {
-                table.row(interval(
-                                Row.builder().text("group", group).count("n", slopes.size()),
-                                "slope",
-                                Field::new,
-                                slopes.mean(),
-                                slopes.margin())
+                Row.Builder row = Row.builder().text("group", group).count("n", slopes.size());
+                table.row(interval(row, "slope", Field::new, slopes.mean(), slopes.margin())
                         .number("p", Unit.NONE, slopes.againstZero()));
             }
         }

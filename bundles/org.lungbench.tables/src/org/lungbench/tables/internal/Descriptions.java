@@ -18,7 +18,7 @@ import org.lungbench.study.StudyResults;
 record Descriptions(Measure measure) {
     Result subjects() {
         Result.Builder table = Result.builder();
-        table.summary().text("value_is", measure.rule());
+        table.summary().text("value_is", measure.study().rule(measure.analysis()));
         String control = measure.study().controlGroup();
         List<Figure.Series> series = new ArrayList<>();
         Map<String, Sample> controls = measure.conditions().stream()
@@ -51,19 +51,13 @@ record Descriptions(Measure measure) {
                 .toList();
         boolean byGroup = measure.conditions().size() == 1;
         for (String label : byGroup ? measure.groups() : measure.conditions()) {
-            series.add(new Figure.Series(
-                    label.isEmpty() ? "other" : label,
-                    Figure.Style.POINTS,
-                    Signal.generate(ordered.size(), k -> k + 1),
-                    Signal.generate(
-                            ordered.size(),
-                            k -> !byGroup
-                                    ? measure.value(ordered.get(k), label)
-                                    : ordered.get(k).group().equals(label)
-                                            ? measure.value(
-                                                    ordered.get(k),
-                                                    measure.conditions().get(0))
-                                            : Double.NaN)));
+            String condition = byGroup ? measure.conditions().get(0) : label;
+            Signal values = Signal.of(ordered.stream()
+                    .mapToDouble(each ->
+                            !byGroup || each.group().equals(label) ? measure.value(each, condition) : Double.NaN)
+                    .toArray());
+            Signal places = Signal.generate(ordered.size(), k -> k + 1);
+            series.add(new Figure.Series(label.isEmpty() ? "other" : label, Figure.Style.POINTS, places, values));
         }
         return table.figure(new Figure(
                         "Each subject",

@@ -17,38 +17,38 @@ import org.lungbench.study.StudyResults;
 /**
  * One value of an analysis's summary, across a study. The subject is the unit: the recordings of a subject
  * in one condition are combined, by the rule of their method, before any test.
+ *
+ * @param entries the results that have the value, by their subject and condition
+ * @param conditions those in which some subject has the value
  */
-final class Measure {
-    private final StudyResults study;
-    private final StudyResults.Measure measure;
-    private final List<StudyResults.Participant> subjects;
-    private final Map<List<String>, List<StudyResults.Entry>> entries;
-    private final List<String> conditions;
-
-    Measure(StudyResults study, StudyResults.Measure measure) {
-        this.study = study;
-        this.measure = measure;
-        subjects = study.subjects();
-        entries = measure.entries().stream()
+record Measure(
+        StudyResults study,
+        String analysis,
+        Field field,
+        Provenance provenance,
+        List<StudyResults.Participant> subjects,
+        Map<List<String>, List<StudyResults.Entry>> entries,
+        List<String> conditions) {
+    static Measure of(StudyResults study, StudyResults.Measure measure) {
+        List<StudyResults.Participant> subjects = study.subjects();
+        Map<List<String>, List<StudyResults.Entry>> entries = measure.entries().stream()
                 .collect(Collectors.groupingBy(each -> List.of(each.subject(), each.condition())));
-        conditions = Stream.concat(Stream.of(""), study.conditions().stream().map(StudyResults.Condition::id))
+        List<String> conditions = Stream.concat(
+                        Stream.of(""), study.conditions().stream().map(StudyResults.Condition::id))
                 .filter(condition -> subjects.stream()
-                        .anyMatch(subject -> summary(subject, condition)
-                                .value(measure.field().name())
-                                .isPresent()))
+                        .map(subject -> study.summary(measure.analysis(), subject.id(), condition))
+                        .anyMatch(row -> row.value(measure.field().name()).isPresent()))
                 .toList();
+        return new Measure(
+                study, measure.analysis(), measure.field(), measure.provenance(), subjects, entries, conditions);
     }
 
     String name() {
-        return measure.name();
+        return analysis + "." + field.name();
     }
 
     Unit unit() {
-        return field().unit();
-    }
-
-    Field field() {
-        return measure.field();
+        return field.unit();
     }
 
     /** Returns a column for a statistic of this measure, which is shown in the same unit and with the same digits. */
@@ -59,24 +59,8 @@ final class Measure {
                 .with(new Label(own.text(), own.symbol(), label.unit(), label.digits()));
     }
 
-    Provenance provenance() {
-        return measure.provenance();
-    }
-
-    StudyResults study() {
-        return study;
-    }
-
-    List<String> conditions() {
-        return conditions;
-    }
-
     List<String> groups() {
         return subjects.stream().map(StudyResults.Participant::group).distinct().toList();
-    }
-
-    List<StudyResults.Participant> subjects() {
-        return subjects;
     }
 
     List<StudyResults.Participant> subjects(String group) {
@@ -116,12 +100,8 @@ final class Measure {
         return !summary(subject, condition).fields().isEmpty();
     }
 
-    String rule() {
-        return study.rule(measure.analysis());
-    }
-
     private Row summary(StudyResults.Participant subject, String condition) {
-        return study.summary(measure.analysis(), subject.id(), condition);
+        return study.summary(analysis, subject.id(), condition);
     }
 
     Sample values(String group, String condition) {

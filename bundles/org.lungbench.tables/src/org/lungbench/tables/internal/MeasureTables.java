@@ -14,7 +14,7 @@ public final class MeasureTables implements StudyTable {
     public List<Result> tables(StudyResults study, Unit pressure) {
         PaperTables paper = new PaperTables(new Presentation(pressure));
         return study.measures().stream()
-                .map(each -> new Measure(study, each))
+                .map(each -> Measure.of(study, each))
                 .flatMap(measure -> {
                     Descriptions described = new Descriptions(measure);
                     Comparisons compared = new Comparisons(measure);

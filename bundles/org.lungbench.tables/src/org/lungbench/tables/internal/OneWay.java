@@ -30,13 +30,12 @@ public record OneWay(List<Sample> groups) {
 
     public double f() {
         double mean = mean();
-        return groups.size() < 2 || !(sdWithin() > 0)
-                ? Double.NaN
-                : groups.stream()
-                                .mapToDouble(group -> group.size() * Math.pow(group.mean() - mean, 2))
-                                .sum()
-                        / (groups.size() - 1)
-                        / Math.pow(sdWithin(), 2);
+        double between = groups.stream()
+                .mapToDouble(group -> group.size() * Math.pow(group.mean() - mean, 2))
+                .sum();
+        return groups.size() > 1 && sdWithin() > 0
+                ? between / (groups.size() - 1) / Math.pow(sdWithin(), 2)
+                : Double.NaN;
     }
 
     /** For two groups, this is the p of Student's t-test. */
@@ -48,12 +47,9 @@ public record OneWay(List<Sample> groups) {
 
     /** Returns the intraclass correlation ICC(1), for groups of any sizes. */
     public double icc() {
-        double usual = (size()
-                        - groups.stream()
-                                        .mapToDouble(group -> Math.pow(group.size(), 2))
-                                        .sum()
-                                / size())
-                / (groups.size() - 1);
+        double squares =
+                groups.stream().mapToDouble(group -> Math.pow(group.size(), 2)).sum();
+        double usual = (size() - squares / size()) / (groups.size() - 1);
         return (f() - 1) / (f() + usual - 1);
     }
 

@@ -47,13 +47,11 @@ public record Paired(double[] x, double[] y) {
 
     /** Returns the p of either correlation, from the t distribution. */
     public double significance(double r) {
-        return Double.isNaN(r)
-                ? r
-                : Math.abs(r) >= 1
-                        ? 0
-                        : 2
-                                * new TDistribution(size() - 2)
-                                        .cumulativeProbability(-Math.abs(r) * Math.sqrt((size() - 2) / (1 - r * r)));
+        if (!(Math.abs(r) < 1)) {
+            return Double.isNaN(r) ? r : 0;
+        }
+        double t = Math.abs(r) * Math.sqrt((size() - 2) / (1 - r * r));
+        return 2 * new TDistribution(size() - 2).cumulativeProbability(-t);
     }
 
     /** Returns the least-squares slope of y on x. */

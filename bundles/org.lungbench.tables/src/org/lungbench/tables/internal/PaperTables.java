@@ -44,10 +44,13 @@ record PaperTables(Presentation presentation) {
      * As Tables 1 and 2 of the flow-limitation paper: a row for each measure, and a column for each group and
      * pair.
      */
-    Result byGroup(List<Measure> measures, Provenance origin) {
+    Result byGroup(StudyResults study) {
+        Provenance origin = Provenance.NONE.withInput(study.name());
         Result.Builder table = Result.builder();
         table.summary().text("cells", "mean ± SD (range); p of Student's t-test, not adjusted");
-        for (Measure measure : measures) {
+        for (StudyResults.Measure each : study.measures()) {
+            Measure measure = Measure.of(study, each);
+            origin = origin.withPartsOf(measure.provenance());
             DoubleFunction<String> text = format(measure);
             for (String condition : measure.conditions()) {
                 Row.Builder row = Row.builder()

@@ -2,7 +2,6 @@ package org.lungbench.tables.internal;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Stream;
@@ -32,10 +31,10 @@ public final class VerdictAgreement implements StudyTable {
                 .distinct()
                 .toList();
         Result.Builder table = Result.builder();
-        Provenance origin = Provenance.restore(study.name(), "", Map.of(), Map.of(), Map.of());
+        Provenance origin = Provenance.NONE.withInput(study.name());
         for (List<StudyResults.Measure> pair : pairs) {
-            Measure test = new Measure(study, pair.get(0));
-            Measure reference = new Measure(study, pair.get(1));
+            Measure test = Measure.of(study, pair.get(0));
+            Measure reference = Measure.of(study, pair.get(1));
             origin = origin.withPartsOf(test.provenance());
             test.conditions().forEach(condition -> addRow(test, reference, condition, table));
         }

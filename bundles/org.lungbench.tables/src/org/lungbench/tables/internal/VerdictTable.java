@@ -2,7 +2,6 @@ package org.lungbench.tables.internal;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -18,9 +17,9 @@ public final class VerdictTable implements StudyTable {
         Result.Builder table = Result.builder();
         table.summary().text("cells", "yes of those with a verdict; p of Fisher's exact test, not adjusted");
         Result.Builder counts = Result.builder();
-        Provenance origin = Provenance.restore(study.name(), "", Map.of(), Map.of(), Map.of());
+        Provenance origin = Provenance.NONE.withInput(study.name());
         for (StudyResults.Measure each : study.verdicts()) {
-            Measure verdict = new Measure(study, each);
+            Measure verdict = Measure.of(study, each);
             origin = origin.withPartsOf(verdict.provenance());
             verdict.conditions().forEach(condition -> addRows(verdict, condition, table, counts));
         }
@@ -62,14 +61,10 @@ public final class VerdictTable implements StudyTable {
         }
         for (List<Count> pair : Measure.pairs(
                 groups.stream().filter(each -> !each.group().isEmpty()).toList())) {
-            row.text(
-                    "p " + pair.get(0).group() + " vs " + pair.get(1).group(),
-                    PaperTables.level(new TwoByTwo(
-                                    pair.get(0).yes(),
-                                    pair.get(0).no(),
-                                    pair.get(1).yes(),
-                                    pair.get(1).no())
-                            .fisher()));
+            Count first = pair.get(0);
+            Count second = pair.get(1);
+            double p = new TwoByTwo(first.yes(), first.no(), second.yes(), second.no()).fisher();
+            row.text("p " + first.group() + " vs " + second.group(), PaperTables.level(p));
         }
         table.row(row);
     }

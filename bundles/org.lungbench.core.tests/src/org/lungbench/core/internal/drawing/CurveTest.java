@@ -31,7 +31,7 @@ class CurveTest {
 
     @Test
     void onlyTheVisibleSamplesAndTheirNeighboursAreDrawn() {
-        Curve curve = new Curve(new Figure.Series(
+        Curve curve = Curve.of(new Figure.Series(
                 "ramp", Figure.Style.LINE, Signal.times(0, 1000, 3_600_000), Signal.generate(3_600_000, i -> i)));
         assertEquals(new Span(100_000, 101_002), curve.within(new Extent(100.0005, 101.0005)));
         assertEquals(0, curve.within(new Extent(4000, 5000)).length());

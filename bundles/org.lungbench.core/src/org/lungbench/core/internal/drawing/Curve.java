@@ -5,38 +5,23 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Figure;
 
-/** A series, with the index that finds and reduces its visible part. */
-public final class Curve {
-    private final Figure.Series series;
-    private final Envelope envelope;
-    private final Extent horizontal;
-    private final boolean ordered;
-
-    public Curve(Figure.Series series) {
-        this.series = series;
+/**
+ * A series, with the index that finds and reduces its visible part.
+ *
+ * @param isOrdered whether x never falls, as in a trace and unlike in a loop
+ */
+public record Curve(Figure.Series series, Envelope envelope, Extent horizontal, boolean isOrdered) {
+    public static Curve of(Figure.Series series) {
         Signal x = series.x();
-        envelope = new Envelope(series.y());
-        ordered = IntStream.range(1, x.size()).allMatch(i -> x.get(i) >= x.get(i - 1));
-        horizontal = x.size() == 0
+        boolean ordered = IntStream.range(1, x.size()).allMatch(i -> x.get(i) >= x.get(i - 1));
+        Extent horizontal = x.size() == 0
                 ? Extent.EMPTY
                 : ordered ? new Extent(x.get(0), x.get(x.size() - 1)) : new Extent(x.min(), x.max());
-    }
-
-    Figure.Series series() {
-        return series;
+        return new Curve(series, new Envelope(series.y()), horizontal, ordered);
     }
 
     public int size() {
         return series.x().size();
-    }
-
-    /** Tells whether x never falls, as in a trace and unlike in a loop. */
-    public boolean isOrdered() {
-        return ordered;
-    }
-
-    public Extent horizontal() {
-        return horizontal;
     }
 
     boolean liesAtWholeNumbers() {
@@ -64,7 +49,7 @@ public final class Curve {
 
     /** Returns the samples to draw for a range: those inside, and for a line the next on each side. */
     Span within(Extent range) {
-        if (!ordered) {
+        if (!isOrdered) {
             return new Span(0, size());
         }
         int more = isLine() && range.low() <= horizontal.high() && range.high() >= horizontal.low() ? 1 : 0;
@@ -81,7 +66,7 @@ public final class Curve {
 
     /** Returns y at the sample nearest to an x, or NaN if this is no trace or does not reach there. */
     public double valueAt(double x) {
-        if (!ordered || series.style() != Figure.Style.LINE || !(x >= horizontal.low() && x <= horizontal.high())) {
+        if (!isOrdered || series.style() != Figure.Style.LINE || !(x >= horizontal.low() && x <= horizontal.high())) {
             return Double.NaN;
         }
         int next = Math.min(size() - 1, indexAt(x));

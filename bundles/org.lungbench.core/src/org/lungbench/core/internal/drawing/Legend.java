@@ -2,6 +2,7 @@ package org.lungbench.core.internal.drawing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.lungbench.core.drawing.Box;
 import org.lungbench.core.drawing.Marking;
 import org.lungbench.core.drawing.Surface;
@@ -17,13 +18,8 @@ final class Legend {
     /** Entries that would need more lines than this are left out. */
     private static final int MOST_LINES = 3;
 
-    /** Draws an entry's symbol, given its left end and its middle. */
-    @FunctionalInterface
-    private interface Symbol {
-        void paint(double left, double middle);
-    }
-
-    private record Entry(String text, Symbol symbol, double left, int line) {}
+    /** An entry, whose symbol is drawn from its left end and its middle. */
+    private record Entry(String text, BiConsumer<Double, Double> symbol, double left, int line) {}
 
     private final Surface surface;
     private final double width;
@@ -61,7 +57,7 @@ final class Legend {
                         new Box(left + (moment ? 12 : 4), middle - 6, moment ? 1 : 12, 12), marking.colour()));
     }
 
-    private void add(String whole, Symbol symbol) {
+    private void add(String whole, BiConsumer<Double, Double> symbol) {
         String text = surface.fitted(whole, width - SYMBOL, Surface.Face.PLAIN);
         double length = SYMBOL + surface.length(text, Surface.Face.PLAIN);
         if (next > 0 && next + length > width) {
@@ -81,7 +77,7 @@ final class Legend {
     void paint(double left, double top) {
         for (Entry entry : entries) {
             double y = top + entry.line() * surface.lineHeight();
-            entry.symbol().paint(left + entry.left(), y + surface.lineHeight() / 2);
+            entry.symbol().accept(left + entry.left(), y + surface.lineHeight() / 2);
             surface.text(entry.text(), left + entry.left() + SYMBOL, y, ChartPainter.INK, Surface.Face.PLAIN);
         }
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lungbench.core.drawing.Axis;
 import org.lungbench.core.drawing.Box;
 import org.lungbench.core.drawing.Marking;
@@ -62,20 +61,16 @@ public final class MarkingPainter {
                 .sorted(Comparator.comparingDouble(Marking::from))
                 .toList()) {
             double left = x.pixel(Math.max(x.low(), marking.from())) + 3;
-            IntStream.range(0, freeFrom.length)
-                    .filter(line -> left >= freeFrom[line])
-                    .findFirst()
-                    .ifPresent(line -> {
-                        String text = surface.fitted(
-                                marking.text(), Math.min(LONGEST_TEXT, x.end() - left), Surface.Face.PLAIN);
-                        surface.text(
-                                text,
-                                left,
-                                panel.top() + line * surface.lineHeight(),
-                                ChartPainter.INK,
-                                Surface.Face.PLAIN);
-                        freeFrom[line] = left + surface.length(text + " ", Surface.Face.PLAIN);
-                    });
+            for (int line = 0; line < freeFrom.length; line++) {
+                if (left >= freeFrom[line]) {
+                    String text =
+                            surface.fitted(marking.text(), Math.min(LONGEST_TEXT, x.end() - left), Surface.Face.PLAIN);
+                    double top = panel.top() + line * surface.lineHeight();
+                    surface.text(text, left, top, ChartPainter.INK, Surface.Face.PLAIN);
+                    freeFrom[line] = left + surface.length(text + " ", Surface.Face.PLAIN);
+                    break;
+                }
+            }
         }
     }
 }

@@ -33,30 +33,25 @@ final class RequestLines {
     }
 
     /**
-     * Returns the object on the next line that is not blank, or nothing at the end of the input.
+     * Returns the object on the next line, or nothing if that is blank.
      *
      * @throws UsageException if that line is too long or holds no object; the next call reads on behind it
      */
     Optional<Map<String, Object>> next() throws IOException, UsageException {
-        while (hasMore()) {
-            byte[] line = line();
-            if (IntStream.range(0, line.length).anyMatch(i -> !Character.isWhitespace(line[i]))) {
-                return Optional.of(parse(line));
-            }
+        byte[] line = line();
+        if (IntStream.range(0, line.length).allMatch(i -> Character.isWhitespace(line[i]))) {
+            return Optional.empty();
         }
-        return Optional.empty();
-    }
-
-    private static Map<String, Object> parse(byte[] line) throws UsageException {
         try {
-            return Json.readObject(line);
+            return Optional.of(Json.readObject(line));
         } catch (IOException e) {
             throw new UsageException("a request must be one JSON object on one line: "
                     + (e instanceof JsonProcessingException fault ? fault.getOriginalMessage() : e.getMessage()));
         }
     }
 
-    private boolean hasMore() throws IOException {
+    /** Waits for more input, and tells whether there is any. */
+    boolean hasMore() throws IOException {
         if (from == to) {
             from = 0;
             to = Math.max(0, in.read(buffer));

@@ -81,8 +81,8 @@ final class Server {
 
     private void read() {
         try {
-            for (boolean more = true; more; ) {
-                more = readOne();
+            while (lines.hasMore()) {
+                readOne();
             }
         } catch (IOException e) {
             Log.passedOver(Server.class, "The requests could not be read", e);
@@ -91,13 +91,12 @@ final class Server {
         }
     }
 
-    /** Tells whether there was a line. */
-    private boolean readOne() throws IOException {
+    private void readOne() throws IOException {
         Object id = Json.NULL;
         try {
             Optional<Map<String, Object>> line = lines.next();
             if (line.isEmpty()) {
-                return false;
+                return;
             }
             Map<String, Object> object = line.get();
             id = object.getOrDefault("id", Json.NULL);
@@ -115,6 +114,5 @@ final class Server {
         } catch (OutOfMemoryError e) {
             send(Job.failure(id, LungbenchException.outOfMemory(e), new Terms("")), UnaryOperator.identity());
         }
-        return true;
     }
 }
