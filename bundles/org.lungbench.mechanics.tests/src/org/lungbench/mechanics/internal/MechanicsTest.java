@@ -144,8 +144,8 @@ class MechanicsTest {
     @Test
     void servoUHasItsLateFlowCorrected() throws LungbenchException {
         Result result = Analyses.run("mechanics", Analyses.open(Checkout.real("servo-u/1769620119673.txt")));
-        assertContains(result.warnings(), "lag the pressure");
-        assertEquals(List.of(Finding.Severity.NOTE), delays(result));
+        assertContains(result.warnings(), "lag the pressure", "a small error in the delay biases it");
+        assertEquals(List.of(Finding.Severity.WARNING, Finding.Severity.NOTE), delays(result));
         assertWithin(0.016 / CM_H2O, result.summary().number("compliance"), 0.1);
     }
 

@@ -94,7 +94,12 @@ final class HoldSummary implements BreathAnalysis.Summary {
                 .anyMatch(each -> each.stopsAtSpeed() && !each.hold().abrupt())) {
             String text = "The flow stops gradually, or is filtered or noisy, so the line between the fast"
                     + " and the slow drop is uncertain, and such holds give no resistance.";
-            result.add(Finding.warning(Cause.of("gradual stop"), text).or(Cause.FILTERING, Cause.NOISE));
+            result.add(Finding.withheld(Cause.of("gradual stop"), text).or(Cause.FILTERING, Cause.NOISE));
+        } else if (!accepted.isEmpty() && accepted.stream().noneMatch(MeasuredHold::stopsAtSpeed)) {
+            result.add(
+                    Finding.note(
+                            Cause.of("gradual stop"),
+                            "There is no resistance, because the flow has nearly ended before each hold, as in pressure control."));
         }
         List<MeasuredHold> relaxing =
                 accepted.stream().filter(MeasuredHold::relaxes).toList();

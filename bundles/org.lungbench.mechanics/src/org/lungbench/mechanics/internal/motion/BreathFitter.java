@@ -243,4 +243,9 @@ final class BreathFitter {
         return fit.elastance() * breath.inspiredVolume() > fit.rms()
                 && fit.resistance() > -LONGEST_DELAY * fit.elastance();
     }
+
+    /** Returns the delay that was corrected, in samples. */
+    double delay() {
+        return delay;
+    }
 }

@@ -28,10 +28,14 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
 
     private static final Range POWER = Range.any(Unit.of("Pa·L/s"));
 
+    /** A delay is known to about a fifth of itself, so a correction of this part of the resistance leaves a tenth open. */
+    private static final double LARGE_CORRECTION = 0.5;
+
     private final Settings settings;
     private final Result.Builder result;
     private final List<FittedBreath> all = new ArrayList<>();
 
+    private final Signal.Builder delays = new Signal.Builder();
     private boolean hasAirway;
     private boolean hasOesophagus;
 
@@ -44,6 +48,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
     public void add(BreathAnalysis.Part part) throws LungbenchException {
         Recording recording = part.recording();
         BreathFitter fitter = new BreathFitter(part, settings, result);
+        delays.add(settings.get(Delay.FLOW).isNaN() ? Math.abs(fitter.delay()) / recording.rate() : 0);
         hasAirway = fitter.hasAirwayPressure();
         hasOesophagus = fitter.hasOesophagealPressure();
         List<FittedBreath> own = part.own(fitter.fitAll(), FittedBreath::breath);
@@ -87,6 +92,16 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                     Cause.DELAY,
                     "Some breaths give a negative resistance, which is left out; the flow may be recorded late.",
                     Remedy.state(Delay.FLOW, "corrects that"));
+        }
+        // A delay moves the fitted resistance by itself times the elastance.
+        double correction =
+                delays.build().median() / Signal.medianOf(accepted, each -> each.resistance() * each.compliance());
+        if (correction > LARGE_CORRECTION) {
+            result.warn(
+                    Cause.DELAY,
+                    "Correcting the delay has changed the resistance by " + Numbers.percent(correction)
+                            + " of its value, so a small error in the delay biases it. A recording of a known resistor shows the true delay.",
+                    Remedy.state(Delay.FLOW, "states it"));
         }
         checkAssumptions(accepted);
     }
@@ -136,7 +151,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
         }
         if (accepted == 0 && !lungFits) {
             Finding why = BreathAnalysis.allRejected(
-                    "no breath follows the equation of motion, which needs a passive lung that the"
+                    "no breath follows the equation of motion, which needs sound signals, and a passive lung that the"
                             + " measured pressure drives",
                     rejections,
                     drivenWithEffort ? "; under effort, only an oesophageal pressure gives sound values" : "");
