@@ -3,7 +3,7 @@
 <plugin>
   <extension point="org.lungbench.ui.editors">
     <editor id="model" name="Model" order="30" category="Models" perspective="Modelling" icon="model"
-        class="org.lungbench.simulation.ui.internal.ModelEditor$Type"/>
+        class="org.lungbench.simulation.ui.internal.ModelEditor"/>
   </extension>
   <extension point="org.lungbench.ui.views">
     <view id="model" name="Circuit" order="50" perspective="Modelling" area="bottom" closed="true"

@@ -87,34 +87,20 @@ public final class HeatMap extends Canvas implements Picture {
                 Math.floor(Math.min(4 * line, Math.max(2, (box.bottom() - top - 2 * line - MARGIN) / rows.size())));
         surface.text(content.title(), box.left() + MARGIN, box.top() + 3, Palette.INK, Surface.Face.BOLD);
         for (int i = 0; i < rows.size(); i += 1 + (int) (line / (height + 1))) {
-            centre(
-                    surface,
-                    rows.get(i),
-                    new Box(box.left() + MARGIN, top + i * height + (height - line) / 2, labels, line),
-                    Palette.INK);
+            Box place = new Box(box.left() + MARGIN, top + i * height + (height - line) / 2, labels, line);
+            centre(surface, rows.get(i), place, Palette.INK);
         }
         double bottom = top + rows.size() * height + 4;
         for (int j = 0; j < columns.size(); j++) {
-            centre(
-                    surface,
-                    surface.fitted(columns.get(j), width - 2, Surface.Face.PLAIN),
-                    new Box(left + j * width, bottom, width, line),
-                    Palette.INK);
+            String heading = surface.fitted(columns.get(j), width - 2, Surface.Face.PLAIN);
+            centre(surface, heading, new Box(left + j * width, bottom, width, line), Palette.INK);
         }
-        centre(
-                surface,
-                content.columnsTitle(),
-                new Box(left, bottom + line + 4, columns.size() * width, line),
-                Palette.INK);
+        Box below = new Box(left, bottom + line + 4, columns.size() * width, line);
+        centre(surface, content.columnsTitle(), below, Palette.INK);
         for (Cell cell : content.cells()) {
-            draw(
-                    surface,
-                    cell,
-                    new Box(
-                            left + columns.indexOf(cell.column()) * width,
-                            top + rows.indexOf(cell.row()) * height,
-                            width - 1,
-                            height - 1));
+            double x = left + columns.indexOf(cell.column()) * width;
+            double y = top + rows.indexOf(cell.row()) * height;
+            draw(surface, cell, new Box(x, y, width - 1, height - 1));
         }
     }
 

@@ -10,9 +10,10 @@ import org.lungbench.plots.internal.Palette;
  * A figure, indexed so that any part of it can be drawn in a time that does not depend on its length. Immutable. Make
  * it away from the UI thread, since that reads every sample.
  *
+ * @param chart what draws it
  * @since 1.0
  */
-public final class Plot {
+public record Plot(Chart chart) {
     /**
      * A stretch of the horizontal axis that is marked in every panel.
      *
@@ -21,12 +22,6 @@ public final class Plot {
      * @param to its end; a mark of no length is drawn as a line
      */
     public record Mark(String kind, double from, double to) {}
-
-    private final Chart chart;
-
-    private Plot(Chart chart) {
-        this.chart = chart;
-    }
 
     /** Prepares a figure. */
     public static Plot of(Figure figure) {
@@ -63,14 +58,5 @@ public final class Plot {
     /** Returns the figure. */
     public Figure figure() {
         return chart.figure();
-    }
-
-    /**
-     * Returns the chart that draws it.
-     *
-     * @since 1.1
-     */
-    public Chart chart() {
-        return chart;
     }
 }

@@ -246,28 +246,22 @@ public final class PlotView extends Composite implements Picture {
         }
         layout = plot.map(
                 shown -> shown.chart().draw(surface, new Box(0, 0, getSize().x, getSize().y), from, to, pressureUnit));
-        layout.filter(drawn -> !drawn.panels().isEmpty() && !Double.isNaN(pointer))
-                .ifPresent(drawn -> {
-                    if (drag.isEmpty()
-                            && pointer >= drawn.x().start()
-                            && pointer <= drawn.x().end()) {
-                        paintValues(surface, drawn, plot.orElseThrow().chart());
-                    }
-                    drag.filter(Drag::selects).ifPresent(start -> {
-                        int top = (int) drawn.panels().get(0).end();
-                        gc.setAlpha(TINT);
-                        surface.fill(
-                                new Box(
-                                        Math.min(start.pixel(), pointer),
-                                        top,
-                                        Math.abs(pointer - start.pixel()),
-                                        drawn.panels()
-                                                        .get(drawn.panels().size() - 1)
-                                                        .start()
-                                                - top),
-                                Palette.ACCENT);
-                    });
-                });
+        if (layout.isEmpty() || layout.get().panels().isEmpty() || Double.isNaN(pointer)) {
+            return;
+        }
+        Chart.Layout drawn = layout.get();
+        if (drag.isEmpty()
+                && pointer >= drawn.x().start()
+                && pointer <= drawn.x().end()) {
+            paintValues(surface, drawn, plot.orElseThrow().chart());
+        }
+        drag.filter(Drag::selects).map(Drag::pixel).ifPresent(start -> {
+            int top = (int) drawn.panels().get(0).end();
+            double bottom = drawn.panels().get(drawn.panels().size() - 1).start();
+            gc.setAlpha(TINT);
+            surface.fill(
+                    new Box(Math.min(start, pointer), top, Math.abs(pointer - start), bottom - top), Palette.ACCENT);
+        });
     }
 
     private void paintValues(Surface surface, Chart.Layout drawn, Chart chart) {

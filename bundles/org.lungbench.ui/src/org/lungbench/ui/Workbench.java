@@ -73,6 +73,16 @@ public interface Workbench {
     Task task(Widget owner);
 
     /**
+     * Starts work that goes on whichever views are closed. A failure is shown in a dialog.
+     *
+     * @param failure the title of that dialog
+     * @since 1.2
+     */
+    default <T> void start(String title, Work<T> work, Consumer<T> done, String failure) {
+        task(shell()).start(title, work, done, cause -> showError(failure, cause));
+    }
+
+    /**
      * Returns the selection, which is kept in step with the e4 selection service. A view selects a row by
      * setting it to {@link Selection#withRow}.
      *

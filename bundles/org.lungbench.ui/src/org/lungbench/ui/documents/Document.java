@@ -3,6 +3,8 @@ package org.lungbench.ui.documents;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.files.Backups;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.review.Merge;
+import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 
 /**
@@ -26,15 +29,28 @@ import org.lungbench.ui.Workbench;
  * @since 1.1
  */
 public abstract class Document<T> {
+    /** This many edits can be undone. */
+    private static final int DEPTH = 200;
+
+    /** A state to go to, with what else is done on going there, and on coming back. */
+    private record Step<T>(T state, Runnable there, Runnable back) {
+        Step(T state) {
+            this(state, () -> {}, () -> {});
+        }
+    }
+
     private final Path path;
-    private final History<T> history;
+    private final Value<T> present;
+    private final Deque<Step<T>> past = new ArrayDeque<>();
+    private final Deque<Step<T>> future = new ArrayDeque<>();
+    private String lastGesture = "";
     private volatile T saved;
     private int inputRevision;
 
     /** Starts with the state that is stored. */
     protected Document(Path path, T stored) {
         this.path = path;
-        history = new History<>(stored);
+        present = new Value<>(stored);
         saved = stored;
     }
 
@@ -146,12 +162,15 @@ public abstract class Document<T> {
 
     /** Returns the present state. */
     public final T state() {
-        return history.get();
+        return present.get();
     }
 
     /** Makes an edit. Those that follow each other with one gesture that is not empty are undone together. */
     public final void change(T next, String gesture) {
-        history.change(next, gesture);
+        if (!Objects.equals(next, state())) {
+            push(new Step<>(state()), gesture);
+            present.set(next);
+        }
     }
 
     /**
@@ -160,17 +179,29 @@ public abstract class Document<T> {
      * @since 1.2
      */
     public final void perform(Runnable action, Runnable reverse) {
-        history.perform(action, reverse);
+        push(new Step<>(state(), reverse, action), "");
+        action.run();
+    }
+
+    private void push(Step<T> step, String gesture) {
+        if (gesture.isEmpty() || !gesture.equals(lastGesture)) {
+            past.push(step);
+        }
+        if (past.size() > DEPTH) {
+            past.removeLast();
+        }
+        lastGesture = gesture;
+        future.clear();
     }
 
     /** Calls a listener after each edit, saving or {@link #announce}, until its owner is disposed. */
     public final void onChange(Widget owner, Runnable listener) {
-        history.value().onChange(owner, listener);
+        present.onChange(owner, listener);
     }
 
     /** Tells the listeners that something besides the state has changed, such as a result in its {@link #item}. */
     protected final void announce() {
-        history.value().announce();
+        present.announce();
     }
 
     /** Tells whether it has unsaved changes. */
@@ -180,28 +211,39 @@ public abstract class Document<T> {
 
     /** Tells whether there is an edit to undo. */
     public final boolean canUndo() {
-        return history.canUndo();
+        return !past.isEmpty();
     }
 
     /** Tells whether there is an edit to redo. */
     public final boolean canRedo() {
-        return history.canRedo();
+        return !future.isEmpty();
     }
 
     /** Undoes the last edit. */
     public final void undo() {
-        history.undo();
+        move(past, future);
     }
 
     /** Makes the last undone edit again. */
     public final void redo() {
-        history.redo();
+        move(future, past);
+    }
+
+    private void move(Deque<Step<T>> from, Deque<Step<T>> to) {
+        if (!from.isEmpty()) {
+            lastGesture = "";
+            Step<T> step = from.pop();
+            to.push(new Step<>(state(), step.back(), step.there()));
+            present.set(step.state());
+            step.there().run();
+        }
     }
 
     /** Stores the present state, in place of whatever is stored. */
     public final void save() throws LungbenchException {
         saved = write(state());
-        history.replace(saved);
+        lastGesture = "";
+        present.set(saved);
         announce();
     }
 
@@ -212,8 +254,19 @@ public abstract class Document<T> {
 
     /** Drops all edits, and starts again from a state that has just been read. */
     public final void reset(T stored) {
+        restart(stored, stored);
+    }
+
+    /** Starts afresh from a stored state, with at most one step to undo. */
+    private void restart(T stored, T next) {
         saved = stored;
-        history.restart(stored, stored);
+        past.clear();
+        future.clear();
+        lastGesture = "";
+        if (!Objects.equals(stored, next)) {
+            past.push(new Step<>(stored));
+        }
+        present.set(next);
         announce();
     }
 
@@ -242,9 +295,7 @@ public abstract class Document<T> {
         Optional<T> merged = isDirty() ? merged(saved, mine, stored, arbiter) : Optional.of(stored);
         // The window goes on working while the arbiter asks.
         if (merged.isPresent() && Objects.equals(state(), mine)) {
-            saved = stored;
-            history.restart(stored, merged.get());
-            announce();
+            restart(stored, merged.get());
         }
         return merged.isPresent();
     }
@@ -256,9 +307,9 @@ public abstract class Document<T> {
      * @since 1.2
      */
     public final boolean recover(List<String> snapshot, Arbiter arbiter) throws LungbenchException {
-        T present = state();
-        Optional<T> merged = merged(decode(snapshot.get(0)), decode(snapshot.get(1)), present, arbiter);
-        if (merged.isPresent() && !Objects.equals(state(), present)) {
+        T before = state();
+        Optional<T> merged = merged(decode(snapshot.get(0)), decode(snapshot.get(1)), before, arbiter);
+        if (merged.isPresent() && !Objects.equals(state(), before)) {
             return recover(snapshot, arbiter);
         }
         merged.ifPresent(next -> change(next, ""));

@@ -69,6 +69,16 @@ public final class Jobs {
         running.get().forEach(Job::cancel);
     }
 
+    /** Runs a body on the UI thread after each interval, until its owner is disposed. */
+    public static void every(Widget owner, int millis, Runnable body) {
+        owner.getDisplay().timerExec(millis, () -> {
+            if (!owner.isDisposed()) {
+                every(owner, millis, body);
+                body.run();
+            }
+        });
+    }
+
     Workbench.Task task(Widget owner) {
         return new Latest(owner);
     }

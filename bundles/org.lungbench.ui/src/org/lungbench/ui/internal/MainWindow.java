@@ -1,7 +1,6 @@
 package org.lungbench.ui.internal;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.e4.core.services.events.IEventBroker;
@@ -27,11 +26,12 @@ import org.eclipse.swt.widgets.Spinner;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
-import org.lungbench.ui.Activity;
+import org.lungbench.ui.Value;
+import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.layout.LayoutFile;
 import org.lungbench.ui.internal.shared.Icons;
+import org.lungbench.ui.internal.shared.Inputs;
 import org.lungbench.ui.widgets.Typing;
-import org.lungbench.ui.widgets.Widgets;
 
 /** What the window does as a whole: its title, the selection service, dropped files, faults and closing. */
 final class MainWindow {
@@ -65,16 +65,13 @@ final class MainWindow {
         shareSelection(events);
         workbench.documents().start();
         workbench.editorTabs().start(events);
-        Runnable showTitle = () -> window.setLabel(workbench
-                        .editorTabs()
-                        .active()
-                        .get()
-                        .map(site -> site.title() + " - ")
-                        .orElse("")
-                + Release.name());
-        workbench.editorTabs().active().watch(shell, showTitle);
+        Value<Optional<EditorSite>> active = workbench.editorTabs().active();
+        Runnable showTitle = () ->
+                window.setLabel(active.get().map(site -> site.title() + " - ").orElse("") + Release.name());
+        active.watch(shell, showTitle);
         workbench.documents().current().onChange(shell, showTitle);
-        storeRegularly();
+        store();
+        Jobs.every(shell, STORING_MILLIS, this::store);
     }
 
     private void report(Throwable fault) {
@@ -85,7 +82,7 @@ final class MainWindow {
     private static void scrollInsteadOfChanging(Event event) {
         if (event.widget instanceof Combo || event.widget instanceof Scale || event.widget instanceof Spinner) {
             event.doit = false;
-            Stream.iterate(((Control) event.widget).getParent(), Objects::nonNull, Control::getParent)
+            Inputs.ancestry((Control) event.widget).stream()
                     .filter(ScrolledComposite.class::isInstance)
                     .map(ScrolledComposite.class::cast)
                     .findFirst()
@@ -124,13 +121,6 @@ final class MainWindow {
         events.subscribe(UIEvents.UILifeCycle.ACTIVATE, event -> later.run());
     }
 
-    private void storeRegularly() {
-        if (!shell.isDisposed()) {
-            store();
-            shell.getDisplay().timerExec(STORING_MILLIS, this::storeRegularly);
-        }
-    }
-
     private void store() {
         try {
             layout.save(window);
@@ -141,17 +131,9 @@ final class MainWindow {
 
     private boolean mayClose() {
         Typing.commit(shell.getDisplay());
-        Optional<Activity> activity = workbench.activity().get();
-        if (activity.isPresent()
-                && MessageDialog.open(
-                                MessageDialog.QUESTION,
-                                shell,
-                                "Stop and quit?",
-                                Widgets.literal(activity.get().sign()) + "\n\nQuitting ends this.",
-                                SWT.NONE,
-                                "Go On",
-                                "Stop and Quit")
-                        != 1) {
+        Optional<String> text = workbench.activity().get().map(each -> each.sign() + "\n\nQuitting ends this.");
+        if (text.isPresent()
+                && workbench.ask(MessageDialog.QUESTION, "Stop and quit?", text.get(), "Go On", "Stop and Quit") != 1) {
             return false;
         }
         if (!workbench.documents().saving().confirmDrop(workbench.documents().all())) {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
 import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
@@ -94,13 +95,10 @@ public final class MainWorkbench implements Workbench {
     void openRead(Path file, ImportOptions options) {
         open(file, EditorSite.Placement.TAB, site -> {
             try {
-                if (site.document() instanceof ReviewHolder holder
-                        && holder.recordings().contains(site.file())) {
+                if (site.document() instanceof ReviewHolder holder && ReviewHolder.showsRecording(site)) {
                     Review review = holder.review(site.file());
-                    holder.change(
-                            site.file(),
-                            review.withReading(review.options(options).toMap()),
-                            "");
+                    Review read = review.withReading(review.options(options).toMap());
+                    holder.change(site.file(), read, "");
                 }
             } catch (LungbenchException e) {
                 showError("The options of reading are not used", Wording.of(e));
@@ -188,6 +186,11 @@ public final class MainWorkbench implements Workbench {
     public void inform(String text) {
         message.set("");
         message.set(text);
+    }
+
+    /** Asks a question, and returns the index of the button that the user presses. */
+    public int ask(int kind, String title, String text, String... buttons) {
+        return MessageDialog.open(kind, shell(), title, Widgets.literal(text), SWT.NONE, buttons);
     }
 
     /** An error that repeats while the user reads it, as in painting, does not pile up dialogs. */

@@ -47,16 +47,12 @@ final class NativeDialogs implements FileDialogs {
         dialog.setFileName(name + "." + extensions.get(0));
         dialog.setFilterExtensions(
                 extensions.stream().map(extension -> "*." + extension).toArray(String[]::new));
-        return Optional.ofNullable(dialog.open())
-                .map(this::chosen)
-                .flatMap(file -> String.valueOf(file.getFileName()).contains(".")
-                        ? Optional.of(file)
-                        : complete(shell, Path.of(file + "." + extensions.get(Math.max(0, dialog.getFilterIndex())))));
-    }
-
-    /** The dialog has asked about the name as it was typed, and not about this one. */
-    private static Optional<Path> complete(Shell shell, Path file) {
-        return Optional.of(file)
+        Optional<Path> file = Optional.ofNullable(dialog.open()).map(this::chosen);
+        if (file.isEmpty() || String.valueOf(file.get().getFileName()).contains(".")) {
+            return file;
+        }
+        // The dialog has asked about the name as it was typed, and not about the completed one.
+        return Optional.of(Path.of(file.get() + "." + extensions.get(Math.max(0, dialog.getFilterIndex()))))
                 .filter(each -> !Files.exists(each)
                         || MessageDialog.openConfirm(shell, "Replace the file?", each + " exists already."));
     }

@@ -135,22 +135,17 @@ public final class Notice {
         RowLayoutFactory.fillDefaults().spacing(6).applyTo(links);
         for (Remedy remedy : finding.remedies()) {
             String effect = " " + remedy.effect() + ".";
-            clicks.apply(remedy)
-                    .ifPresentOrElse(
-                            click -> link(
-                                    links,
-                                    click.words(),
-                                    effect,
-                                    () -> clicks.apply(remedy)
-                                            .ifPresent(present -> present.body().run())),
-                            () -> link(links, "", Wording.capitalised(Wording.remedy(remedy)) + effect, () -> {}));
-        }
-        if (places.apply(finding).isPresent()) {
+            Optional<String> words = clicks.apply(remedy).map(Remedies.Click::words);
+            String rest = words.isPresent() ? effect : Wording.capitalised(Wording.remedy(remedy)) + effect;
             link(
                     links,
-                    "Go to " + Numbers.moment(finding.from()),
-                    "",
-                    () -> places.apply(finding).ifPresent(Runnable::run));
+                    words.orElse(""),
+                    rest,
+                    () -> clicks.apply(remedy).ifPresent(click -> click.body().run()));
+        }
+        if (places.apply(finding).isPresent()) {
+            String words = "Go to " + Numbers.moment(finding.from());
+            link(links, words, "", () -> places.apply(finding).ifPresent(Runnable::run));
         }
         if (last && findings.size() > 1) {
             link(

@@ -43,16 +43,14 @@ public final class Remedies {
                 .filter(setting ->
                         remedy.kind() == Remedy.Kind.SETTING && setting.name().equals(remedy.name()))
                 .findFirst()
-                .map(setting -> remedy.value().isEmpty()
-                        ? new Click(Wording.remedy(remedy), () -> Inputs.goTo(workbench, remedy.name()))
-                        : new Click(
-                                Wording.remedy(Remedy.set(
-                                                setting,
-                                                SettingField.words(
-                                                        setting, remedy.value(), SettingField.unit(setting, workbench)),
-                                                ""))
-                                        + scope,
-                                () -> change.accept(remedy.name(), remedy.value()))));
+                .map(setting -> {
+                    if (remedy.value().isEmpty()) {
+                        return new Click(Wording.remedy(remedy), () -> Inputs.goTo(workbench, remedy.name()));
+                    }
+                    String value = SettingField.words(setting, remedy.value(), SettingField.unit(setting, workbench));
+                    String words = Wording.remedy(Remedy.set(setting, value, "")) + scope;
+                    return new Click(words, () -> change.accept(remedy.name(), remedy.value()));
+                }));
         return this;
     }
 

@@ -3,6 +3,7 @@ package org.lungbench.ui.widgets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
@@ -73,15 +74,18 @@ public final class ResultPane {
         command = Widgets.wide(new Text(footer, SWT.BORDER | SWT.READ_ONLY));
         command.setToolTipText("The command line that repeats this result");
         command.setMessage("Save to get the command line that repeats this result.");
+        Runnable copy =
+                current(() -> shown.ifPresent(outcome -> outcome.command().copy(workbench)));
+        Runnable export = current(() -> shown.ifPresent(outcome -> Exports.table(workbench, outcome.result())));
         ToolBar tools = new ToolBar(footer, SWT.FLAT);
-        Widgets.tool(tools, SWT.PUSH, "copy", "Copy the command line", current(this::copy));
-        Widgets.tool(tools, SWT.PUSH, "table", "Export this table", current(this::exportTable));
+        Widgets.tool(tools, SWT.PUSH, "copy", "Copy the command line", copy);
+        Widgets.tool(tools, SWT.PUSH, "table", "Export this table", export);
         Widgets.tool(tools, SWT.PUSH, "figure", "Export this figure", current(this::exportFigure));
         Widgets.close(footer);
-        workbench.offer(pane, SharedCommand.EXPORT_TABLE, () -> shown.isPresent(), current(this::exportTable));
+        workbench.offer(pane, SharedCommand.EXPORT_TABLE, () -> shown.isPresent(), export);
         workbench.offer(pane, SharedCommand.EXPORT_FIGURE, figures::isVisible, current(this::exportFigure));
         workbench.offer(
-                pane, SharedCommand.COPY_COMMAND, () -> !command.getText().isEmpty(), current(this::copy));
+                pane, SharedCommand.COPY_COMMAND, () -> !command.getText().isEmpty(), copy);
         table.onSelect(row -> showFindings());
         Value<Unit> unit = new Value<>(workbench.pressureUnit());
         unit.onChange(pane, () -> shown.ifPresent(this::show));
@@ -161,10 +165,8 @@ public final class ResultPane {
         showFindings();
         List<String> titles =
                 outcome.plots().stream().map(each -> each.figure().title()).toList();
-        Widgets.offer(
-                figureChoice,
-                titles,
-                titles.isEmpty() || titles.contains(figureChoice.getText()) ? figureChoice.getText() : titles.get(0));
+        String title = figureChoice.getText();
+        Widgets.offer(figureChoice, titles, titles.isEmpty() || titles.contains(title) ? title : titles.get(0));
         Widgets.reveal(figureChoice, titles.size() > 1);
         outcome.map().ifPresent(map::show);
         plot.setVisible(!titles.isEmpty());
@@ -187,25 +189,19 @@ public final class ResultPane {
 
     /** A column that is the same in every row says least, so it comes last, where a narrow table cuts it off. */
     private static List<Field> columns(Result result) {
+        List<Row> rows = result.rows();
+        Function<Field, Boolean> isConstant = field -> rows.size() > 2
+                && rows.stream()
+                        .allMatch(row ->
+                                row.value(field.name()).equals(rows.get(0).value(field.name())));
         return result.columns().stream()
-                .sorted(Comparator.comparing(field -> result.rows().size() > 2
-                        && result.rows().stream()
-                                        .map(row -> row.value(field.name()))
-                                        .distinct()
-                                        .limit(2)
-                                        .count()
-                                == 1))
+                .sorted(Comparator.comparing(isConstant))
                 .toList();
     }
 
     private void fit() {
-        body.setMaximizedControl(
-                body.getSize().y < ROOM_FOR_BOTH
-                                && shown.filter(outcome ->
-                                                !outcome.result().rows().isEmpty())
-                                        .isPresent()
-                        ? table.control()
-                        : null);
+        boolean hasRows = shown.isPresent() && !shown.get().result().rows().isEmpty();
+        body.setMaximizedControl(hasRows && body.getSize().y < ROOM_FOR_BOTH ? table.control() : null);
         figures.setVisible(body.getMaximizedControl() == null && (plot.getVisible() || map.getVisible()));
         body.layout();
     }
@@ -225,14 +221,6 @@ public final class ResultPane {
                 command.run();
             }
         });
-    }
-
-    private void copy() {
-        shown.ifPresent(outcome -> outcome.command().copy(workbench));
-    }
-
-    private void exportTable() {
-        shown.ifPresent(outcome -> Exports.table(workbench, outcome.result()));
     }
 
     private void exportFigure() {

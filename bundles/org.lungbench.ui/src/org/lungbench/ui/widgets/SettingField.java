@@ -102,14 +102,9 @@ final class SettingField {
     private void explain() {
         String usual = words(setting, setting.describeDefault(), unit);
         help.setForeground(Widgets.MUTED);
-        Widgets.setText(
-                help,
-                setting.help() + "."
-                        + (usual.isEmpty()
-                                ? ""
-                                : usual.equals("auto") && setting.kind() == Setting.Kind.NUMBER
-                                        ? " It may stay empty."
-                                        : " Default: " + usual + "."));
+        boolean optional = usual.equals("auto") && setting.kind() == Setting.Kind.NUMBER;
+        String note = optional ? " It may stay empty." : " Default: " + usual + ".";
+        Widgets.setText(help, setting.help() + "." + (usual.isEmpty() ? "" : note));
     }
 
     private Control editor(Composite row) {

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Link;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
+import org.lungbench.core.units.Unit;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Inputs;
 
@@ -97,19 +97,15 @@ public final class SettingsForm {
         for (Map.Entry<String, Setting<?>> entry : declared.entrySet()) {
             Setting<?> setting = entry.getValue();
             SettingField known = fields.get(entry.getKey());
-            boolean inUse = known != null && hasFocus(known.control());
+            boolean inUse = known != null && Inputs.hasFocus(known.control());
             boolean shown =
                     index++ < main || unfolded || inUse || values.given().containsKey(setting.name());
             folded += shown ? 0 : 1;
             if (shown || known != null) {
-                SettingField field = fields.computeIfAbsent(
-                        entry.getKey(),
-                        key -> new SettingField(
-                                column,
-                                setting,
-                                SettingField.unit(setting, workbench),
-                                sliders,
-                                text -> changed.accept(setting.name(), text)));
+                Unit unit = SettingField.unit(setting, workbench);
+                Consumer<String> typed = text -> changed.accept(setting.name(), text);
+                SettingField field = known != null ? known : new SettingField(column, setting, unit, sliders, typed);
+                fields.put(entry.getKey(), field);
                 field.control().moveBelow(null);
                 field.show(values);
                 Widgets.reveal(field.control(), shown);
@@ -140,10 +136,5 @@ public final class SettingsForm {
                     form.getShell().layout(true, true);
                     return Objects.requireNonNull(fields.get(key(setting))).focus();
                 });
-    }
-
-    private static boolean hasFocus(Control control) {
-        return Stream.iterate(control.getDisplay().getFocusControl(), Objects::nonNull, Control::getParent)
-                .anyMatch(control::equals);
     }
 }

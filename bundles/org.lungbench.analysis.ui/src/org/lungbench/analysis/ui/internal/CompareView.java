@@ -16,7 +16,6 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
-import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
@@ -73,11 +72,7 @@ public final class CompareView {
         recordings.setToolTipText("Choose among the open recordings");
         recordings.addListener(SWT.Selection, event -> Widgets.dropDown(recordings, this::list));
         Widgets.close(bar);
-        workbench.offer(
-                page,
-                SharedCommand.EXPORT_FIGURE,
-                () -> plot.plot().isPresent(),
-                () -> Exports.figure(workbench, "overlay", List.of(plot)));
+        Exports.offer(workbench, page, "overlay", List.of(plot));
         workbench.watch(page, refresh);
         workbench.editors().watch(page, refresh);
     }
@@ -89,27 +84,18 @@ public final class CompareView {
                 .orElse(Overlay.ACCEPTED_ROWS);
     }
 
-    private boolean isChosen(EditorSite site) {
-        return !site.state().containsKey(LEFT_OUT);
-    }
-
-    private List<EditorSite> open() {
-        return workbench.editors().get().stream()
-                .filter(ReviewHolder::showsRecording)
-                .toList();
-    }
-
     private void list(Menu menu) {
-        for (EditorSite site : open()) {
+        List<EditorSite> open = ReviewHolder.editors(workbench);
+        for (EditorSite site : open) {
             Widgets.item(menu, SWT.CHECK, site.title(), () -> {
                         if (site.state().remove(LEFT_OUT) == null) {
                             site.state().put(LEFT_OUT, "true");
                         }
                         refresh.run();
                     })
-                    .setSelection(isChosen(site));
+                    .setSelection(!site.state().containsKey(LEFT_OUT));
         }
-        if (open().isEmpty()) {
+        if (open.isEmpty()) {
             Widgets.item(menu, SWT.PUSH, "No recording is open", () -> {}).setEnabled(false);
         }
     }
@@ -117,26 +103,21 @@ public final class CompareView {
     private void show() {
         Overlay kind = kind();
         List<Overlay.Source> sources = new ArrayList<>();
-        for (EditorSite site :
-                open().stream().filter(this::isChosen).limit(MOST).toList()) {
+        Stream<EditorSite> chosen = ReviewHolder.editors(workbench).stream()
+                .filter(site -> !site.state().containsKey(LEFT_OUT));
+        for (EditorSite site : chosen.limit(MOST).toList()) {
             OpenRecording recording = OpenRecording.of(site);
             if (watched.add(recording)) {
                 recording.watch(site.owner(), refresh);
             }
-            String name = site.title()
-                    + recording
-                            .result()
-                            .map(new Digits(workbench.pressureUnit())::headline)
-                            .filter(text -> !text.isEmpty())
-                            .map(text -> ": " + text)
-                            .orElse("");
+            Digits digits = new Digits(workbench.pressureUnit());
+            String headline = recording.result().map(digits::headline).orElse("");
+            String name = site.title() + (headline.isEmpty() ? "" : ": " + headline);
+            OptionalInt row = kind == Overlay.SELECTED_ROWS ? recording.row() : OptionalInt.empty();
             recording
                     .traces()
-                    .ifPresent(traces -> sources.add(new Overlay.Source(
-                            name,
-                            traces.recording(),
-                            recording.rows(),
-                            kind == Overlay.SELECTED_ROWS ? recording.row() : OptionalInt.empty())));
+                    .ifPresent(
+                            traces -> sources.add(new Overlay.Source(name, traces.recording(), recording.rows(), row)));
         }
         List<Object> next = List.of(kind, sources, workbench.pressureUnit());
         if (!next.equals(shown)) {

@@ -3,7 +3,7 @@ package org.lungbench.analysis.ui.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
@@ -16,7 +16,6 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.ui.Selection;
-import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Panels;
@@ -56,11 +55,7 @@ public final class DetailView {
             chosen = title;
             show();
         }));
-        workbench.offer(
-                page,
-                SharedCommand.EXPORT_FIGURE,
-                () -> plot.plot().isPresent(),
-                () -> Exports.figure(workbench, "detail", List.of(plot)));
+        Exports.offer(workbench, page, "detail", List.of(plot));
         workbench.selection().onChange(page, this::show);
         workbench.watch(page, this::show);
     }
@@ -93,20 +88,18 @@ public final class DetailView {
         Widgets.offer(choice, List.copyOf(figures.keySet()), title);
         Widgets.reveal(choice, figures.size() > 1);
         task.drop();
-        Optional.ofNullable(figures.get(title))
-                .ifPresentOrElse(
-                        figure -> task.start(
-                                "Drawing",
-                                progress -> Plot.of(figure.get()),
-                                drawn -> plot.show(drawn, workbench.pressureUnit()),
-                                cause -> plot.clear()),
-                        plot::clear);
+        Supplier<Figure> figure = figures.get(title);
+        if (figure == null) {
+            plot.clear();
+        } else {
+            Consumer<Plot> draw = drawn -> plot.show(drawn, workbench.pressureUnit());
+            task.start("Drawing", progress -> Plot.of(figure.get()), draw, cause -> plot.clear());
+        }
     }
 
     private static Figure around(Recording whole, Row row) {
         double time = row.number("time");
-        Recording part = whole.slice(Traces.span(
-                whole, time - MARGIN, time + (row.number("duration") > 0 ? row.number("duration") : 0) + MARGIN));
+        Recording part = whole.slice(Traces.span(whole, time - MARGIN, time + Traces.duration(row) + MARGIN));
         return Panels.figure("At " + Numbers.moment(time), Traces.airway(part));
     }
 }

@@ -1,6 +1,7 @@
 package org.lungbench.analysis.ui.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
+import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Numbers;
@@ -51,7 +53,6 @@ final class ImportDialog extends FormDialog {
     private static final String AUTO = "automatic";
     private static final List<String> SIGNS = List.of(AUTO, "inspiration is positive", "expiration is positive");
     private static final List<String> PRESSURES = List.of("Pa", "hPa", "kPa", "cmH2O", "mbar", "mmHg");
-    private static final List<String> VOLUMES = List.of("L", "mL");
 
     /** The options that choose a column, in order, each with the units that it offers. */
     private static final List<Map.Entry<String, List<String>>> COLUMNS = List.of(
@@ -61,7 +62,7 @@ final class ImportDialog extends FormDialog {
             Map.entry("oesophageal", PRESSURES),
             Map.entry("gastric", PRESSURES),
             Map.entry("box", List.of("Pa", "hPa", "mL")),
-            Map.entry("volume", VOLUMES));
+            Map.entry("volume", List.of("L", "mL")));
 
     /** This many of them are in sight at first. */
     private static final int USUAL = 3;
@@ -189,20 +190,15 @@ final class ImportDialog extends FormDialog {
     private record Trial(ImportOptions options, RecordingFile file, Plot plot) {
         static Trial of(Path path, ImportOptions options, Progress progress) throws LungbenchException {
             RecordingFile file = RecordingFile.open(path, options, progress);
-            Recording start = file.recording()
-                    .slice(new Span(
-                            0, Math.min(PREVIEW_SAMPLES, file.recording().size())));
-            return new Trial(
-                    options,
-                    file,
-                    Plot.of(Panels.figure(
-                            "As it will be read",
-                            start.channels().stream()
-                                    .sorted(Comparator.comparing(Channel::role))
-                                    .filter(channel -> channel.role().isAirway()
-                                            || start.find(Role.FLOW).isEmpty())
-                                    .limit(USUAL)
-                                    .map(channel -> Panels.of(start, channel)))));
+            Recording whole = file.recording();
+            Recording start = whole.slice(new Span(0, Math.min(PREVIEW_SAMPLES, whole.size())));
+            Stream<Figure.Panel> panels = start.channels().stream()
+                    .sorted(Comparator.comparing(Channel::role))
+                    .filter(channel ->
+                            channel.role().isAirway() || start.find(Role.FLOW).isEmpty())
+                    .limit(USUAL)
+                    .map(channel -> Panels.of(start, channel));
+            return new Trial(options, file, Plot.of(Panels.figure("As it will be read", panels)));
         }
 
         String use(String option) {
@@ -228,20 +224,16 @@ final class ImportDialog extends FormDialog {
     }
 
     private void preview(Composite area) {
-        List<Row> rows = IntStream.range(0, Math.min(PREVIEW_ROWS, table.size()))
-                .mapToObj(i -> {
-                    Row.Builder row = Row.builder();
-                    for (int k = 0; k < table.columns().size(); k++) {
-                        Signal values = table.columns().get(k).values();
-                        row.text(
-                                heading(k),
-                                i < values.size() && Double.isFinite(values.get(i))
-                                        ? Numbers.brief(values.get(i))
-                                        : "");
-                    }
-                    return row.build();
-                })
-                .toList();
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < Math.min(PREVIEW_ROWS, table.size()); i++) {
+            Row.Builder row = Row.builder();
+            for (int k = 0; k < table.columns().size(); k++) {
+                Signal values = table.columns().get(k).values();
+                double value = i < values.size() ? values.get(i) : Double.NaN;
+                row.text(heading(k), Double.isFinite(value) ? Numbers.brief(value) : "");
+            }
+            rows.add(row.build());
+        }
         RowTable preview = new RowTable(area, false);
         ((GridData) Widgets.wide(preview.control()).getLayoutData()).heightHint = 70;
         preview.show(rows, rows.isEmpty() ? List.of() : rows.get(0).fields(), workbench.pressureUnit());
@@ -256,14 +248,8 @@ final class ImportDialog extends FormDialog {
         String name = columnOf(choice);
         String scale = choice.substring(name.length()).replace(":", "");
         title(grid, Wording.title(option));
-        Combo column = Widgets.wide(Widgets.combo(
-                grid,
-                "The " + option + " column",
-                Stream.concat(
-                                Stream.of(AUTO),
-                                IntStream.range(0, table.columns().size()).mapToObj(this::heading))
-                        .toList(),
-                chosen -> {}));
+        Combo column = Widgets.wide(Widgets.combo(grid, "The " + option + " column", List.of(AUTO), chosen -> {}));
+        IntStream.range(0, table.columns().size()).mapToObj(this::heading).forEach(column::add);
         column.select(1
                 + IntStream.range(0, table.columns().size())
                         .filter(k -> table.columns().get(k).name().equalsIgnoreCase(name)
@@ -289,13 +275,8 @@ final class ImportDialog extends FormDialog {
     private void options(Composite row, Composite further) {
         title(row, "Sign of flow");
         List<String> inverted = List.of("", "false", "true");
-        Inputs.mark(
-                        Widgets.combo(
-                                row,
-                                "The sign of flow in the file",
-                                SIGNS,
-                                choice -> change("invert_flow", inverted.get(SIGNS.indexOf(choice)))),
-                        "invert_flow")
+        Consumer<String> chosen = sign -> change("invert_flow", inverted.get(SIGNS.indexOf(sign)));
+        Inputs.mark(Widgets.combo(row, "The sign of flow in the file", SIGNS, chosen), "invert_flow")
                 .select(inverted.indexOf(choices.getOrDefault("invert_flow", "")));
         field(row, "Rate [Hz]", "rate", "from the times");
         field(row, "Sheet or block", "part", "automatic");

@@ -2,6 +2,8 @@ package org.lungbench.analysis.ui.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
@@ -21,7 +23,6 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.ui.Selection;
-import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
@@ -30,6 +31,9 @@ import org.lungbench.ui.widgets.Exports;
 
 /** Shows the flow-volume and pressure-volume loops of the breaths that are in sight in the active editor. */
 public final class LoopsView implements View {
+    private static final Field VOLUME = new Field("volume", Unit.VOLUME);
+    private static final Field FLOW = new Field("flow", Unit.FLOW);
+    private static final Field PRESSURE = new Field("pressure", Unit.PRESSURE);
     private static final int MOST_BREATHS = 20;
 
     /** Breaths are looked for in at most this much of the time in sight, in s. */
@@ -44,25 +48,22 @@ public final class LoopsView implements View {
         page.setLayout(new FillLayout());
         List<PlotView> views = List.of(new PlotView(page), new PlotView(page));
         Workbench.Task task = workbench.task(page);
+        Consumer<List<Plot>> draw = plots -> {
+            views.forEach(PlotView::clear);
+            IntStream.range(0, plots.size()).forEach(k -> views.get(k).show(plots.get(k), workbench.pressureUnit()));
+        };
         Value<List<Object>> shown = new Value<>(List.of());
         shown.onChange(page, () -> {
             Selection selection = workbench.selection().get();
             task.drop();
-            selection
-                    .recording()
-                    .filter(recording -> recording.find(Role.FLOW).isPresent())
-                    .ifPresentOrElse(
-                            recording -> task.start(
-                                    "Drawing loops",
-                                    progress -> loops(recording, selection.from(), selection.to()),
-                                    plots -> {
-                                        views.forEach(PlotView::clear);
-                                        IntStream.range(0, plots.size())
-                                                .forEach(
-                                                        k -> views.get(k).show(plots.get(k), workbench.pressureUnit()));
-                                    },
-                                    cause -> views.forEach(PlotView::clear)),
-                            () -> views.forEach(PlotView::clear));
+            Optional<Recording> recording =
+                    selection.recording().filter(each -> each.find(Role.FLOW).isPresent());
+            if (recording.isEmpty()) {
+                draw.accept(List.of());
+            } else {
+                Workbench.Work<List<Plot>> work = progress -> loops(recording.get(), selection.from(), selection.to());
+                task.start("Drawing loops", work, draw, cause -> draw.accept(List.of()));
+            }
         });
         Runnable follow = () -> shown.set(List.of(
                 workbench.recording(),
@@ -71,11 +72,7 @@ public final class LoopsView implements View {
                 workbench.pressureUnit()));
         workbench.selection().onChange(page, follow);
         workbench.watch(page, follow);
-        workbench.offer(
-                page,
-                SharedCommand.EXPORT_FIGURE,
-                () -> views.get(0).plot().isPresent(),
-                () -> Exports.figure(workbench, "loops", views));
+        Exports.offer(workbench, page, "loops", views);
     }
 
     private static List<Plot> loops(Recording whole, double inSightFrom, double inSightTo) throws LungbenchException {
@@ -95,19 +92,11 @@ public final class LoopsView implements View {
         List<Span> drawn = breaths.isEmpty() ? List.of(Traces.span(part, from, to)) : breaths;
         Signal volume = joined(Traces.volume(part, breathing), drawn);
         String title = breaths.isEmpty() ? "No whole breath" : Numbers.count(breaths.size(), "breath");
-        List<Plot> plots = new ArrayList<>(List.of(plot(
-                title,
-                new Field("volume", Unit.VOLUME),
-                volume,
-                new Field("flow", Unit.FLOW),
-                joined(part.flow(), drawn))));
+        List<Plot> plots = new ArrayList<>();
+        plots.add(plot(title, VOLUME, volume, FLOW, joined(part.flow(), drawn)));
         part.find(Role.PRESSURE)
-                .ifPresent(pressure -> plots.add(plot(
-                        " ",
-                        new Field("pressure", Unit.PRESSURE),
-                        joined(pressure.signal(), drawn),
-                        new Field("volume", Unit.VOLUME),
-                        volume)));
+                .ifPresent(
+                        pressure -> plots.add(plot(" ", PRESSURE, joined(pressure.signal(), drawn), VOLUME, volume)));
         return plots;
     }
 

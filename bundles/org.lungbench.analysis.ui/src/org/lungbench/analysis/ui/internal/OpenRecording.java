@@ -1,6 +1,5 @@
 package org.lungbench.analysis.ui.internal;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -277,23 +276,22 @@ final class OpenRecording implements SettingsPage, Selection.RowSource {
             inputs = Optional.empty();
             analysing.drop();
             await();
-            reading.run(
-                    "Reading " + site.title(),
-                    progress -> Traces.of(
-                            RecordingFile.open(
-                                            holder.files(site.file()),
-                                            ImportOptions.NONE.with(choices),
-                                            progress.part(0, 0.5))
-                                    .recording(),
-                            progress.part(0.5, 1)),
-                    read -> {
-                        traces = Optional.of(read);
-                        update();
-                    },
-                    this::fail);
+            Workbench.Work<Traces> work =
+                    progress -> Traces.of(read(choices, progress.part(0, 0.5)), progress.part(0.5, 1));
+            reading.run("Reading " + site.title(), work, this::takeUp, this::fail);
         }
         traces.map(Traces::recording).ifPresent(this::analyse);
         announce();
+    }
+
+    private Recording read(Map<String, String> choices, Progress progress) throws LungbenchException {
+        return RecordingFile.open(holder.files(site.file()), ImportOptions.NONE.with(choices), progress)
+                .recording();
+    }
+
+    private void takeUp(Traces read) {
+        traces = Optional.of(read);
+        update();
     }
 
     private void analyse(Recording whole) {
@@ -310,25 +308,18 @@ final class OpenRecording implements SettingsPage, Selection.RowSource {
             inputs = Optional.of(next);
             readiness.outdate();
             dropStale.run();
+            Workbench.Work<Analysed> work = progress -> {
+                // A range is read as the command line reads it, so that both give the same numbers.
+                boolean ranged = !next.reading().equals(withoutRange(next.reading()));
+                Recording recording = ranged ? read(next.reading(), Progress.NONE) : whole;
+                CommandText command = CommandText.of("analyze")
+                        .reading(holder.files(site.file()), next.reading())
+                        .with("--method", next.method())
+                        .setting(next.changes());
+                return new Analysed(recording, method.apply(recording, progress), command);
+            };
             analysing.run(
-                    "Analysing " + site.title(),
-                    progress -> {
-                        List<Path> files = holder.files(site.file());
-                        // A range is read as the command line reads it, so that both give the same numbers.
-                        Recording recording = next.reading().equals(withoutRange(next.reading()))
-                                ? whole
-                                : RecordingFile.open(files, ImportOptions.NONE.with(next.reading()), Progress.NONE)
-                                        .recording();
-                        return new Analysed(
-                                recording,
-                                method.apply(recording, progress),
-                                CommandText.of("analyze")
-                                        .reading(files, next.reading())
-                                        .with("--method", next.method())
-                                        .setting(next.changes()));
-                    },
-                    done -> show(Optional.of(done), Optional.empty()),
-                    this::fail);
+                    "Analysing " + site.title(), work, done -> show(Optional.of(done), Optional.empty()), this::fail);
         } catch (LungbenchException e) {
             inputs = Optional.empty();
             analysing.drop();
@@ -336,9 +327,9 @@ final class OpenRecording implements SettingsPage, Selection.RowSource {
         }
     }
 
-    /** Carries out a command on the result of the present review, as soon as that is there. */
-    void whenReady(Runnable command) {
-        readiness.whenReady(command);
+    /** Returns a command that waits until the result of the present review is there. */
+    Runnable onceReady(Runnable command) {
+        return () -> readiness.whenReady(command);
     }
 
     /** Shows no result, until the next one is there. */

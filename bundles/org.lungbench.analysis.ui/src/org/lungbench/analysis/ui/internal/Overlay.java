@@ -1,9 +1,9 @@
 package org.lungbench.analysis.ui.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
@@ -43,17 +43,14 @@ enum Overlay {
     }
 
     Figure of(List<Source> sources) {
-        return new Figure(
-                "",
-                new Field(this == RECORDINGS ? "time_from_the_start" : "time_from_the_row's_start", Unit.TIME),
-                Stream.of(Role.PRESSURE, Role.FLOW)
-                        .map(role -> new Figure.Panel(
-                                new Field(role.toString(), role.unit()),
-                                sources.stream()
-                                        .map(source -> series(source, role))
-                                        .toList()))
-                        .toList(),
-                OptionalInt.empty());
+        List<Figure.Panel> panels = new ArrayList<>();
+        for (Role role : List.of(Role.PRESSURE, Role.FLOW)) {
+            List<Figure.Series> lines =
+                    sources.stream().map(source -> series(source, role)).toList();
+            panels.add(new Figure.Panel(new Field(role.toString(), role.unit()), lines));
+        }
+        Field time = new Field(this == RECORDINGS ? "time_from_the_start" : "time_from_the_row's_start", Unit.TIME);
+        return new Figure("", time, panels, OptionalInt.empty());
     }
 
     private Figure.Series series(Source source, Role role) {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.lungbench.core.reading.ImportOptions;
+import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.ui.Action;
 import org.lungbench.ui.Workbench;
@@ -30,20 +32,12 @@ public final class RecordingActions {
         Map<String, String> range = new HashMap<>(choices);
         range.keySet().retainAll(List.of("from", "to"));
         choices.keySet().removeAll(range.keySet());
+        Consumer<ImportOptions> accepted =
+                options -> recording.edit(review -> review.withReading(Changes.joined(range, options.toMap())), "");
+        Consumer<RawTable> ask =
+                table -> new ImportDialog(site.workbench(), site.file(), table, choices, accepted).openAt(option);
         site.service(Workbench.Task.class, () -> site.workbench().task(site.owner()))
-                .start(
-                        "Reading " + site.title(),
-                        progress -> RecordingFile.table(site.file(), progress),
-                        table -> new ImportDialog(
-                                        site.workbench(),
-                                        site.file(),
-                                        table,
-                                        choices,
-                                        options -> recording.edit(
-                                                review -> review.withReading(Changes.joined(range, options.toMap())),
-                                                ""))
-                                .openAt(option),
-                        failed);
+                .start("Reading " + site.title(), progress -> RecordingFile.table(site.file(), progress), ask, failed);
     }
 
     /** An action that needs an active recording. */
@@ -118,18 +112,14 @@ public final class RecordingActions {
         @Override
         void run(OpenRecording recording) {
             String analysis = recording.analysis();
+            Workbench workbench = recording.site().workbench();
+            Consumer<Path> open = file -> workbench.open(
+                    file,
+                    EditorSite.Placement.INSTEAD,
+                    site -> OpenRecording.of(site).choose(analysis));
             row(recording)
                     .ifPresentOrElse(
-                            recording::select,
-                            () -> neighbour(recording)
-                                    .ifPresent(file -> recording
-                                            .site()
-                                            .workbench()
-                                            .open(
-                                                    file,
-                                                    EditorSite.Placement.INSTEAD,
-                                                    site -> OpenRecording.of(site)
-                                                            .choose(analysis))));
+                            recording::select, () -> neighbour(recording).ifPresent(open));
         }
     }
 

@@ -2,6 +2,7 @@ package org.lungbench.analysis.ui.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
@@ -22,6 +22,7 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Exclusions;
+import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Figure;
@@ -119,12 +120,8 @@ public final class RecordingEditor {
         Widgets.tool(tools, SWT.PUSH, "zoom-in", "Zoom in, as the wheel and + do", () -> plot.zoom(2));
         Widgets.tool(tools, SWT.PUSH, "zoom-out", "Zoom out, as the wheel and - do", () -> plot.zoom(0.5));
         Widgets.tool(tools, SWT.PUSH, "show-all", "Show all, as a double click and Home do", plot::showAll);
-        selecting = Widgets.tool(
-                tools,
-                SWT.CHECK,
-                "range",
-                "Drag over the range to analyse, as with Shift held down",
-                this::useSelectingTool);
+        String tip = "Drag over the range to analyse, as with Shift held down";
+        selecting = Widgets.tool(tools, SWT.CHECK, "range", tip, this::useSelectingTool);
         wholeRange =
                 Widgets.tool(tools, SWT.PUSH, "whole", "Analyse the whole recording again", () -> setRange("", ""));
         marking = Widgets.tool(tools, SWT.CHECK, "marker", "Click on a trace to set a marker", () -> {});
@@ -137,22 +134,14 @@ public final class RecordingEditor {
                 (from, to) -> setRange(Numbers.exact(Exclusions.rounded(from)), Numbers.exact(Exclusions.rounded(to))));
         plot.onClick(this::click);
         workbench.offer(page, SharedCommand.RUN, () -> true, recording::reload);
+        Runnable export =
+                recording.onceReady(() -> recording.result().ifPresent(result -> Exports.table(workbench, result)));
+        Runnable copy = recording.onceReady(() -> recording.command().copy(workbench));
         workbench.offer(
-                page,
-                SharedCommand.EXPORT_TABLE,
-                () -> recording.result().isPresent(),
-                () -> recording.whenReady(
-                        () -> recording.result().ifPresent(result -> Exports.table(workbench, result))));
+                page, SharedCommand.EXPORT_TABLE, () -> recording.result().isPresent(), export);
         workbench.offer(
-                page,
-                SharedCommand.EXPORT_FIGURE,
-                () -> plot.plot().isPresent(),
-                () -> Exports.figure(workbench, "signals", List.of(plot)));
-        workbench.offer(
-                page,
-                SharedCommand.COPY_COMMAND,
-                () -> !recording.rows().isEmpty(),
-                () -> recording.whenReady(() -> recording.command().copy(workbench)));
+                page, SharedCommand.COPY_COMMAND, () -> !recording.rows().isEmpty(), copy);
+        Exports.offer(workbench, page, "signals", List.of(plot));
         recording.onGoTo(this::goTo);
         workbench.watch(page, this::show);
         recording.watch(page, this::show);
@@ -175,19 +164,13 @@ public final class RecordingEditor {
     private void click(double time) {
         if (marking.getSelection()) {
             marking.setSelection(false);
-            WordsDialog.ask(
-                            workbench.shell(),
-                            "Marker",
-                            "What happens at " + Numbers.moment(time) + "?",
-                            "",
-                            List.of("cough", "drug given", "posture changed"))
-                    .ifPresent(text -> recording.edit(
-                            review -> review.withMarkers(Stream.concat(
-                                            review.markers().stream(),
-                                            Stream.of(new org.lungbench.core.recording.Event(
-                                                    Exclusions.rounded(time), 0, text.isEmpty() ? "marker" : text)))
-                                    .toList()),
-                            ""));
+            String question = "What happens at " + Numbers.moment(time) + "?";
+            List<String> usual = List.of("cough", "drug given", "posture changed");
+            WordsDialog.ask(workbench.shell(), "Marker", question, "", usual).ifPresent(text -> {
+                List<Event> markers = new ArrayList<>(recording.review().markers());
+                markers.add(new Event(Exclusions.rounded(time), 0, text.isEmpty() ? "marker" : text));
+                recording.edit(review -> review.withMarkers(markers), "");
+            });
         } else {
             selectAt(time);
         }
@@ -210,8 +193,7 @@ public final class RecordingEditor {
 
     private static double distance(Row row, double time) {
         double start = row.number("time");
-        return Math.max(
-                0, Math.max(start - time, time - start - (row.number("duration") > 0 ? row.number("duration") : 0)));
+        return Math.max(0, Math.max(start - time, time - start - Traces.duration(row)));
     }
 
     private Set<String> hidden() {

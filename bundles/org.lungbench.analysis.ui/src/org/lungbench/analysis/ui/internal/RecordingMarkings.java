@@ -38,13 +38,12 @@ final class RecordingMarkings {
         for (Row row : rows) {
             boolean rejected = row.value("accepted").equals(Optional.of(false));
             if (rejected || sparse) {
-                marking(row, rejected ? "left out" : "accepted", rejected ? REJECTED : ACCEPTED)
-                        .ifPresent(markings::add);
+                mark(markings, row, rejected ? "left out" : "accepted", rejected ? REJECTED : ACCEPTED);
             }
         }
         recording.row().stream()
                 .filter(index -> index < rows.size())
-                .forEach(index -> marking(rows.get(index), "selected", SELECTED).ifPresent(markings::add));
+                .forEach(index -> mark(markings, rows.get(index), "selected", SELECTED));
         markings.addAll(traces.breaths());
         review.markers().forEach(marker -> markings.add(Marking.of(marker)));
         return markings;
@@ -61,15 +60,10 @@ final class RecordingMarkings {
         }
     }
 
-    private static Optional<Marking> marking(Row row, String kind, int colour) {
+    private static void mark(List<Marking> markings, Row row, String kind, int colour) {
         double time = row.number("time");
-        return Double.isNaN(time)
-                ? Optional.empty()
-                : Optional.of(new Marking(
-                        kind,
-                        time,
-                        Math.nextUp(time + (row.number("duration") > 0 ? row.number("duration") : 0)),
-                        colour,
-                        ""));
+        if (!Double.isNaN(time)) {
+            markings.add(new Marking(kind, time, Math.nextUp(time + Traces.duration(row)), colour, ""));
+        }
     }
 }

@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.analysis.Analysis;
+import org.lungbench.core.recording.Event;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Setting;
@@ -37,7 +38,7 @@ final class RecordingSettings {
     private final SettingsForm range;
     private final Composite markers;
     private final Text comment;
-    private List<org.lungbench.core.recording.Event> listed = List.of();
+    private List<Event> listed = List.of();
 
     /** The ends of the analysed range, as settings, so that they get a form like any other. */
     private static final List<Setting<?>> RANGE = List.of(
@@ -60,14 +61,7 @@ final class RecordingSettings {
         Widgets.heading(parent, "Subject" + id.map(name -> " " + name).orElse(""));
         subject = new SettingsForm(parent, workbench, (name, value) -> recording.setTrait(name, value, name));
         Widgets.heading(parent, "Analysed range");
-        range = new SettingsForm(
-                        parent,
-                        workbench,
-                        (name, value) -> recording.edit(
-                                review -> review.withReading(Changes.with(
-                                        review.reading(), name, value.equalsIgnoreCase("auto") ? "" : value)),
-                                name))
-                .foldedUnder("Start and end");
+        range = new SettingsForm(parent, workbench, this::setEnd).foldedUnder("Start and end");
         Widgets.heading(parent, "Comment");
         comment = Widgets.wide(new Text(parent, SWT.MULTI | SWT.WRAP | SWT.BORDER | SWT.V_SCROLL));
         ((GridData) comment.getLayoutData()).heightHint = 3 * comment.getLineHeight();
@@ -76,6 +70,11 @@ final class RecordingSettings {
         markers = Widgets.row(parent);
         Widgets.reveal(markers, false);
         recording.watch(parent, this::show);
+    }
+
+    private void setEnd(String name, String value) {
+        String end = value.equalsIgnoreCase("auto") ? "" : value;
+        recording.edit(review -> review.withReading(Changes.with(review.reading(), name, end)), name);
     }
 
     private void show() {
@@ -110,19 +109,14 @@ final class RecordingSettings {
     private void showMarkers() {
         Widgets.empty(markers);
         Widgets.heading(markers, "Markers");
-        for (org.lungbench.core.recording.Event marker : listed) {
+        for (Event marker : listed) {
             Composite row = Widgets.row(markers);
             Widgets.hint(row, Widgets.literal(Numbers.moment(marker.time()) + ": " + marker.text()))
                     .setForeground(null);
-            Widgets.link(
-                    row,
-                    "Remove",
-                    () -> row.getDisplay()
-                            .asyncExec(() -> recording.edit(
-                                    review -> review.withMarkers(review.markers().stream()
-                                            .filter(each -> !each.equals(marker))
-                                            .toList()),
-                                    "")));
+            List<Event> others =
+                    listed.stream().filter(each -> !each.equals(marker)).toList();
+            Runnable remove = () -> recording.edit(review -> review.withMarkers(others), "");
+            Widgets.link(row, "Remove", () -> row.getDisplay().asyncExec(remove));
             Widgets.close(row);
         }
         Widgets.reveal(markers, !listed.isEmpty());

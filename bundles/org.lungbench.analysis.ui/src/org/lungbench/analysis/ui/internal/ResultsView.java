@@ -13,6 +13,7 @@ import org.eclipse.swt.widgets.Label;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
 import org.lungbench.ui.Selection;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
@@ -82,29 +83,19 @@ public final class ResultsView {
                 table.select(OptionalInt.empty());
             }
             file = selection.file();
-            selection
-                    .result()
-                    .ifPresentOrElse(
-                            result -> table.show(
-                                    result.rows().stream()
-                                            .map(row -> exclusion
-                                                    .map(each -> each.shown(row))
-                                                    .orElse(row))
-                                            .toList(),
-                                    columns(result),
-                                    workbench.pressureUnit()),
-                            table::clear);
-            long accepted = selection.result().stream()
-                    .flatMap(result -> result.rows().stream())
+            List<Row> rows = selection.result().map(Result::rows).orElse(List.of());
+            table.show(
+                    exclusion
+                            .map(each -> rows.stream().map(each::shown).toList())
+                            .orElse(rows),
+                    selection.result().map(ResultsView::columns).orElse(List.of()),
+                    workbench.pressureUnit());
+            long accepted = rows.stream()
                     .filter(row -> !row.value("accepted").equals(Optional.of(false)))
                     .count();
-            title.setText(Widgets.literal(
-                    exclusion.map(each -> each.recording().site().title()).orElse("No recording is active")
-                            + selection
-                                    .result()
-                                    .map(result -> ": " + accepted + " of "
-                                            + result.rows().size())
-                                    .orElse("")));
+            String name = exclusion.map(each -> each.recording().site().title()).orElse("No recording is active");
+            String count = selection.result().isEmpty() ? "" : ": " + accepted + " of " + rows.size();
+            title.setText(Widgets.literal(name) + count);
             exclude.setEnabled(exclusion.filter(RowExclusion::isPossible).isPresent());
         }
         table.select(selection.row());

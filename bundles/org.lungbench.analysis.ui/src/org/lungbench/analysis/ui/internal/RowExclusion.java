@@ -23,22 +23,20 @@ record RowExclusion(OpenRecording recording) {
 
     /** Returns a row as the table shows it: with the user's own reason, and unticked from the moment of the click. */
     Row shown(Row row) {
-        return of(row).map(exclusion -> {
-                    Row.Builder shown = Row.builder();
-                    for (Field field : row.fields()) {
-                        if (row.value(field.name()).orElse("") instanceof Double number) {
-                            shown.number(field, number);
-                        } else if (!List.of("accepted", "reason").contains(field.name())) {
-                            shown.text(field.name(), row.text(field.name()));
-                        }
-                    }
-                    return shown.flag("accepted", false)
-                            .text(
-                                    "reason",
-                                    "excluded" + (exclusion.reason().isEmpty() ? "" : ": " + exclusion.reason()))
-                            .build();
-                })
-                .orElse(row);
+        Optional<String> reason = of(row).map(Review.Exclusion::reason);
+        if (reason.isEmpty()) {
+            return row;
+        }
+        Row.Builder shown = Row.builder();
+        for (Field field : row.fields()) {
+            if (row.value(field.name()).orElse("") instanceof Double number) {
+                shown.number(field, number);
+            } else if (!List.of("accepted", "reason").contains(field.name())) {
+                shown.text(field.name(), row.text(field.name()));
+            }
+        }
+        shown.text("reason", reason.get().isEmpty() ? "excluded" : "excluded: " + reason.get());
+        return shown.flag("accepted", false).build();
     }
 
     boolean isPossible() {
@@ -68,12 +66,8 @@ record RowExclusion(OpenRecording recording) {
             String which = accepted.size() == 1
                     ? "is the row at " + Numbers.moment(accepted.get(0).number("time"))
                     : "are these " + accepted.size() + " rows";
-            WordsDialog.ask(
-                            workbench.shell(),
-                            "Exclude",
-                            "Why " + which + " left out of every analysis? Choose a reason, or type one.",
-                            "",
-                            USUAL_REASONS)
+            String question = "Why " + which + " left out of every analysis? Choose a reason, or type one.";
+            WordsDialog.ask(workbench.shell(), "Exclude", question, "", USUAL_REASONS)
                     .ifPresent(reason -> change(accepted, Optional.of(reason)));
         } else if (rows.stream().anyMatch(row -> of(row).isPresent())) {
             change(rows, Optional.empty());

@@ -16,6 +16,7 @@ import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.recording.Span;
 import org.lungbench.core.result.Figure;
+import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.ui.internal.shared.Panels;
 
@@ -78,5 +79,10 @@ record Traces(Recording recording, Chart chart, List<Marking> breaths, int flowP
         DoubleToIntFunction index = time ->
                 (int) Math.max(0, Math.min(recording.size(), Math.ceil((time - recording.time(0)) * recording.rate())));
         return new Span(index.applyAsInt(from), Math.max(index.applyAsInt(from), index.applyAsInt(to)));
+    }
+
+    /** Returns how long a row lasts in s, which is 0 if it does not say. */
+    static double duration(Row row) {
+        return row.number("duration") > 0 ? row.number("duration") : 0;
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
@@ -97,31 +98,26 @@ public final class WelcomeView implements View {
         }
     }
 
-    /** A sample is copied out first, so that the command line can find it too. */
     private static void open(Sample sample, Workbench workbench) {
-        workbench
-                .task(workbench.shell())
-                .start(
-                        "Unpacking " + sample.file(),
-                        progress -> {
-                            Path file = Folders.create(
-                                            UserFolder.resolve("workbench").resolve("samples"))
-                                    .resolve(sample.file());
-                            if (!Files.exists(file)) {
-                                AtomicFile.write(file, out -> {
-                                    try (InputStream in =
-                                            WelcomeView.class.getResourceAsStream("/samples/" + sample.file())) {
-                                        in.transferTo(out);
-                                    }
-                                });
-                            }
-                            return file;
-                        },
-                        file -> workbench.open(file, EditorSite.Placement.TAB, site -> {
-                            if (ReviewHolder.showsRecording(site)) {
-                                OpenRecording.of(site).choose(sample.method());
-                            }
-                        }),
-                        cause -> workbench.showError("The sample cannot be opened", cause));
+        Consumer<Path> open = file -> workbench.open(file, EditorSite.Placement.TAB, site -> {
+            if (ReviewHolder.showsRecording(site)) {
+                OpenRecording.of(site).choose(sample.method());
+            }
+        });
+        workbench.start("Unpacking " + sample.file(), progress -> unpack(sample), open, "The sample cannot be opened");
+    }
+
+    /** A sample is copied out, so that the command line can find it too. */
+    private static Path unpack(Sample sample) throws LungbenchException {
+        Path file = Folders.create(UserFolder.resolve("workbench").resolve("samples"))
+                .resolve(sample.file());
+        if (!Files.exists(file)) {
+            AtomicFile.write(file, out -> {
+                try (InputStream in = WelcomeView.class.getResourceAsStream("/samples/" + sample.file())) {
+                    in.transferTo(out);
+                }
+            });
+        }
+        return file;
     }
 }

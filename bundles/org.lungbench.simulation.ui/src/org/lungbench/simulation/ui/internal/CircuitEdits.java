@@ -41,16 +41,12 @@ final class CircuitEdits {
                 .toList();
     }
 
-    static List<String> nodes(Circuit circuit) {
-        return Stream.concat(
-                        Stream.of(Branch.ATMOSPHERE, Branch.MOUTH),
-                        circuit.getElement().stream().flatMap(element -> terminals(element).stream()))
-                .distinct()
-                .toList();
-    }
-
     static String newNode(Circuit circuit) {
-        return unused("n", nodes(circuit));
+        return unused(
+                "n",
+                circuit.getElement().stream()
+                        .flatMap(element -> terminals(element).stream())
+                        .toList());
     }
 
     private static String unused(String stem, List<String> taken) {
@@ -75,21 +71,22 @@ final class CircuitEdits {
         Settings defaults = Settings.defaults(type.call(ElementType::settings));
         for (Setting<?> setting : defaults.declared()) {
             if (setting.kind() == Setting.Kind.NUMBER && Double.isNaN(defaults.number(setting.name()))) {
-                set(
-                        element,
-                        setting.name(),
-                        TYPICAL.getOrDefault(
-                                setting.unit(), Numbers.exact(Math.max(setting.min(), Math.min(setting.max(), 1)))));
+                String nearOne = Numbers.exact(Math.max(setting.min(), Math.min(setting.max(), 1)));
+                set(element, setting.name(), TYPICAL.getOrDefault(setting.unit(), nearOne));
             }
         }
         return element;
     }
 
-    /** Sets a value, or with "" leaves it to the default. */
-    static void set(Element element, String name, String value) {
-        Optional<Assignment> present = element.getSet().stream()
+    static Optional<Assignment> assignment(Element element, String name) {
+        return element.getSet().stream()
                 .filter(each -> each.getName().equals(name))
                 .findFirst();
+    }
+
+    /** Sets a value, or with "" leaves it to the default. */
+    static void set(Element element, String name, String value) {
+        Optional<Assignment> present = assignment(element, name);
         if (value.isEmpty()) {
             present.ifPresent(element.getSet()::remove);
         } else {

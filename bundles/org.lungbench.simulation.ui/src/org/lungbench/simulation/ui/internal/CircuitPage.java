@@ -17,7 +17,9 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Result;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.model.circuit.Circuit;
 import org.lungbench.model.circuit.CircuitFactory;
@@ -42,7 +44,7 @@ import org.lungbench.ui.widgets.SettingsForm;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Draws a model, edits it, and simulates it again at every change. */
-final class CircuitPage implements SettingsPage, Schematic.Gestures {
+final class CircuitPage implements SettingsPage {
     /**
      * What the forms and the drawing show.
      *
@@ -98,25 +100,13 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         running = workbench.task(page);
         readiness = new Readiness(workbench);
         Composite bar = Widgets.row(page);
-        up = Widgets.tool(
-                new ToolBar(bar, SWT.FLAT),
-                SWT.PUSH,
-                "up",
-                "Leave this sub-circuit",
-                () -> goTo(level().replaceFirst("/?[^/]*$", "")));
+        Runnable leave = () -> goTo(level().replaceFirst("/?[^/]*$", ""));
+        up = Widgets.tool(new ToolBar(bar, SWT.FLAT), SWT.PUSH, "up", "Leave this sub-circuit", leave);
         path = Widgets.filler(bar);
         types = Widgets.combo(bar, "The type of the next element", ElementType.POINT.ids(), id -> {});
         types.select(Math.max(0, types.indexOf("resistance")));
-        Widgets.button(
-                bar,
-                "Add",
-                "Add an element of this type. Or drag from a node to another, or to an empty place",
-                () -> connect(
-                        element()
-                                .flatMap(each ->
-                                        CircuitEdits.terminals(each).stream().findFirst())
-                                .orElse(Branch.MOUTH),
-                        Optional.of(Branch.ATMOSPHERE)));
+        String tip = "Add an element of this type. Or drag from a node to another, or to an empty place";
+        Widgets.button(bar, "Add", tip, this::add);
         delete = Widgets.button(bar, "Delete", "Remove the selected element", this::delete);
         Widgets.close(bar);
         notice = new Notice(page);
@@ -146,19 +136,14 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         Widgets.close(footer);
         workbench.offer(page, SharedCommand.RUN, () -> true, this::rebuild);
         workbench.offer(page, SharedCommand.EXPORT_TABLE, () -> preview.isPresent(), this::export);
+        Runnable figure = () -> withPreview(shown -> Exports.figure(workbench, "simulation", List.of(plot)));
+        workbench.offer(page, SharedCommand.EXPORT_FIGURE, () -> preview.isPresent(), figure);
+        Runnable copy = () -> withPreview(shown -> shown.command().copy(workbench));
         workbench.offer(
-                page,
-                SharedCommand.EXPORT_FIGURE,
-                () -> preview.isPresent(),
-                () -> withPreview(shown -> Exports.figure(workbench, "simulation", List.of(plot))));
-        workbench.offer(
-                page,
-                SharedCommand.COPY_COMMAND,
-                () -> !command.getText().isEmpty(),
-                () -> withPreview(each -> each.command().copy(workbench)));
+                page, SharedCommand.COPY_COMMAND, () -> !command.getText().isEmpty(), copy);
         workbench.watch(page, () -> plot.plot().ifPresent(shown -> plot.show(shown, workbench.pressureUnit())));
         built.onChange(page, this::draw);
-        ModelEditor.watch(document, page, this::rebuild);
+        document.watch(page, this::rebuild);
     }
 
     private void withPreview(Consumer<Preview> command) {
@@ -166,34 +151,25 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
     }
 
     private void export() {
-        withPreview(shown -> workbench
-                .task(plot)
-                .start(
-                        "Preparing the signals",
-                        progress -> shown.table(),
-                        table -> Exports.table(workbench, table),
-                        notice::error));
+        Consumer<Result> write = table -> Exports.table(workbench, table);
+        withPreview(shown ->
+                workbench.task(plot).start("Preparing the signals", progress -> shown.table(), write, notice::error));
     }
 
     private void rebuild() {
         Draft draft = document.state();
         running.drop();
         readiness.outdate();
-        building.run(
-                "Building the model",
-                progress -> Built.of(draft),
-                next -> {
-                    built.set(next);
-                    next.fault()
-                            .ifPresentOrElse(
-                                    this::fail,
-                                    () -> running.run(
-                                            "Simulating",
-                                            progress -> Preview.of(draft, progress),
-                                            this::show,
-                                            this::fail));
-                },
-                this::fail);
+        building.run("Building the model", progress -> Built.of(draft), next -> simulate(draft, next), this::fail);
+    }
+
+    private void simulate(Draft draft, Built next) {
+        built.set(next);
+        if (next.fault().isPresent()) {
+            fail(next.fault().get());
+        } else {
+            running.run("Simulating", progress -> Preview.of(draft, progress), this::show, this::fail);
+        }
     }
 
     private void show(Preview shown) {
@@ -229,10 +205,8 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
 
     private void draw() {
         schematic.show(CircuitLevel.of(circuit(), level(), built.get().faults()), selected);
-        path.setText(Widgets.literal(CircuitLevel.inside(
-                        circuit().getName().isEmpty() ? site.title() : circuit().getName(), level())
-                .replaceFirst("/$", "")
-                .replace("/", " › ")));
+        String name = circuit().getName().isEmpty() ? site.title() : circuit().getName();
+        path.setText(Widgets.literal((level().isEmpty() ? name : name + "/" + level()).replace("/", " › ")));
         up.setEnabled(!level().isEmpty());
         delete.setEnabled(element().isPresent());
     }
@@ -242,26 +216,23 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
     }
 
     /** The drawing shows an edit at once, so that the next gesture does not meet the circuit as it was. */
-    private void apply(Draft edited, String gesture) throws LungbenchException {
-        built.set(new Built(
-                edited.build(),
-                built.get().faults(),
-                built.get().simulation(),
-                built.get().fault()));
-        document.change(edited, gesture);
-    }
-
-    private void edit(String gesture, Consumer<Circuit> edit) {
+    private void apply(String gesture, Contribution.Call<Draft, Draft> edit) {
         try {
-            apply(document.state().edit(edit), gesture);
+            Draft edited = edit.on(document.state());
+            Built last = built.get();
+            built.set(new Built(edited.build(), last.faults(), last.simulation(), last.fault()));
+            document.change(edited, gesture);
         } catch (LungbenchException e) {
             notice.show(List.of(e.finding()));
         }
     }
 
+    private void edit(String gesture, Consumer<Circuit> edit) {
+        apply(gesture, draft -> draft.edit(edit));
+    }
+
     void change(String what, Consumer<Element> change) {
-        String name = selected;
-        edit(name + " " + what, copy -> CircuitEdits.find(copy, name).ifPresent(change));
+        edit(selected + " " + what, copy -> CircuitEdits.find(copy, selected).ifPresent(change));
     }
 
     void rename(String name) {
@@ -274,6 +245,12 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         }
     }
 
+    private void add() {
+        Optional<String> node =
+                element().flatMap(each -> CircuitEdits.terminals(each).stream().findFirst());
+        connect(node.orElse(Branch.MOUTH), Optional.of(Branch.ATMOSPHERE));
+    }
+
     void regroup(String group) {
         change("group", element -> {
             element.setGroup(group.replaceAll("^/+|/+$|(?<=/)/+", ""));
@@ -281,47 +258,33 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
         });
     }
 
-    @Override
-    public void select(String element) {
+    void select(String element) {
         selected = element;
         built.announce();
     }
 
-    @Override
-    public void connect(String from, Optional<String> to) {
-        try {
+    /** Adds an element from one node to another, or to a new node if the second is absent. */
+    void connect(String from, Optional<String> to) {
+        apply("", draft -> {
             Element element =
                     CircuitEdits.create(circuit(), types.getText(), from, to.orElse(CircuitEdits.newNode(circuit())));
             element.setGroup(level());
             selected = element.getName();
-            edit("", copy -> copy.getElement().add(element));
-        } catch (LungbenchException e) {
-            notice.show(List.of(e.finding()));
-        }
+            return draft.edit(copy -> copy.getElement().add(element));
+        });
     }
 
-    @Override
-    public void move(String element, Point position) {
-        try {
-            apply(document.state().moving(element, position.x + " " + position.y), "");
-        } catch (LungbenchException e) {
-            notice.show(List.of(e.finding()));
-        }
+    void move(String element, Point position) {
+        apply("", draft -> draft.moving(element, position.x + " " + position.y));
     }
 
-    @Override
-    public void open(String group) {
+    void open(String group) {
         goTo(CircuitLevel.inside(level(), group));
     }
 
-    @Override
-    public void delete() {
-        String name = selected;
+    void delete() {
         if (element().isPresent()) {
-            edit(
-                    "",
-                    copy -> copy.getElement()
-                            .removeIf(element -> element.getName().equals(name)));
+            edit("", copy -> copy.getElement().removeIf(each -> each.getName().equals(selected)));
         }
     }
 
@@ -329,12 +292,7 @@ final class CircuitPage implements SettingsPage, Schematic.Gestures {
     public void createSettings(Composite parent) {
         ElementForm element = new ElementForm(parent, this);
         Widgets.heading(parent, "Parameters");
-        SettingsForm parameters = new SettingsForm(
-                        parent,
-                        workbench,
-                        (name, value) -> document.change(document.state().set(name, value), name))
-                .withSliders()
-                .withMain(4);
+        SettingsForm parameters = document.form(parent, workbench).withSliders().withMain(4);
         Widgets.heading(parent, "Protocol");
         Combo protocols = Widgets.wide(Widgets.combo(
                 parent,

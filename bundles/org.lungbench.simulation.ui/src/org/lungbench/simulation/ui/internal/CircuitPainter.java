@@ -1,6 +1,7 @@
 package org.lungbench.simulation.ui.internal;
 
 import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
@@ -32,16 +33,11 @@ record CircuitPainter(GC gc, CircuitLayout layout, String selected) {
                                 .mapToInt(place -> centres.apply(place).x))
                 .summaryStatistics();
         int rail = CircuitLayout.RAIL;
-        gc.drawLine(
-                feet.getMin(),
-                rail,
-                Math.max(
-                        feet.getMax(),
-                        layout.nodes().stream()
-                                .mapToInt(CircuitLayout.Node::right)
-                                .max()
-                                .orElse(0)),
-                rail);
+        int right = layout.nodes().stream()
+                .mapToInt(CircuitLayout.Node::right)
+                .max()
+                .orElse(0);
+        gc.drawLine(feet.getMin(), rail, Math.max(feet.getMax(), right), rail);
         gc.drawLine(-20, rail, -20, rail + 8);
         for (int k = 0; k < 3; k++) {
             gc.drawLine(-30 + 4 * k, rail + 8 + 4 * k, -10 - 4 * k, rail + 8 + 4 * k);
@@ -91,15 +87,11 @@ record CircuitPainter(GC gc, CircuitLayout layout, String selected) {
         if (part.nodes().size() > 2) {
             gc.setFont(Widgets.small());
             gc.setForeground(Widgets.MUTED);
-            String further = "also "
-                    + String.join(
-                            ", ",
-                            part.nodes().subList(2, Math.min(4, part.nodes().size())));
-            gc.drawString(
-                    further,
-                    place.hangs() ? centre.x + 19 : centre.x - gc.stringExtent(further).x / 2,
-                    centre.y + (place.hangs() ? 8 : 25),
-                    true);
+            List<String> others =
+                    part.nodes().subList(2, Math.min(4, part.nodes().size()));
+            String further = "also " + String.join(", ", others);
+            int left = place.hangs() ? centre.x + 19 : centre.x - gc.stringExtent(further).x / 2;
+            gc.drawString(further, left, centre.y + (place.hangs() ? 8 : 25), true);
         }
         if (!part.fault().isEmpty()) {
             gc.drawImage(Icons.get("error"), centre.x + Symbols.REACH - 6, centre.y + 4);

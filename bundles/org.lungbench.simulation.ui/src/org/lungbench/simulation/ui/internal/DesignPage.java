@@ -2,6 +2,7 @@ package org.lungbench.simulation.ui.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Result;
+import org.lungbench.core.result.Row;
 import org.lungbench.core.settings.Quantities;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
@@ -27,10 +29,8 @@ import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.shared.Changes;
-import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.CommandText;
-import org.lungbench.ui.widgets.Outcome;
 import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.ResultPane;
 import org.lungbench.ui.widgets.SettingsForm;
@@ -72,7 +72,7 @@ final class DesignPage implements SettingsPage {
         }));
         workbench.offer(page, SharedCommand.RUN, () -> true, this::design);
         choices.changes().onChange(page, () -> pane.clear(HINT));
-        ModelEditor.watch(document, page, () -> pane.clear(HINT));
+        document.watch(page, () -> pane.clear(HINT));
     }
 
     @Override
@@ -81,17 +81,13 @@ final class DesignPage implements SettingsPage {
         timesField(parent, "Times shut [ms]", HOLD);
         Widgets.heading(parent, "Valves");
         CheckList valves = new CheckList(parent, "The valves to compare", 6, ticked -> choices.setList(VALVES, ticked));
-        choices.changes()
-                .watch(
-                        parent,
-                        () -> valves.show(
-                                Valve.POINT.ids().stream()
-                                        .sorted(Comparator.comparing(id -> !USUAL_VALVES.contains(id)))
-                                        .toList(),
-                                choices.list(VALVES, USUAL_VALVES)));
+        List<String> ids = Valve.POINT.ids().stream()
+                .sorted(Comparator.comparing(id -> !USUAL_VALVES.contains(id)))
+                .toList();
         Widgets.heading(parent, "Method");
-        SettingsForm form = new SettingsForm(parent, workbench, (name, value) -> choices.change(SETTINGS, name, value));
+        SettingsForm form = choices.form(parent, SETTINGS);
         choices.changes().watch(parent, () -> {
+            valves.show(ids, choices.list(VALVES, USUAL_VALVES));
             try {
                 form.show(Design.settings().with(choices.settings(SETTINGS)));
             } catch (UsageException e) {
@@ -126,7 +122,7 @@ final class DesignPage implements SettingsPage {
     }
 
     private void design() {
-        Typing.commit(workbench.shell().getDisplay());
+
         Draft draft = document.state();
         List<String> closing = inMilliseconds(CLOSING);
         List<String> hold = inMilliseconds(HOLD);
@@ -142,15 +138,11 @@ final class DesignPage implements SettingsPage {
                 .setting(all);
         pane.clear("Computing…");
         pane.compute("Designing for " + draft.title(), progress -> {
-            Result result = Design.of(Simulation.of(draft.lung(), PROTOCOL))
-                    .with(all)
-                    .run(
-                            chosen,
-                            seconds("a closing time", closing),
-                            seconds("a time shut", hold),
-                            FreeParameters.DEFAULT,
-                            progress);
-            return Outcome.of(CommandLabels.on(result), draft.naming(command)).with(map(result));
+            Design design = Design.of(Simulation.of(draft.lung(), PROTOCOL)).with(all);
+            List<Double> closings = seconds("a closing time", closing);
+            Result result =
+                    design.run(chosen, closings, seconds("a time shut", hold), FreeParameters.DEFAULT, progress);
+            return draft.outcome(result, command).with(map(result));
         });
     }
 
@@ -159,26 +151,22 @@ final class DesignPage implements SettingsPage {
                 design.rows().size(), i -> Math.log(design.rows().get(i).number("d_mse")));
         boolean several =
                 design.rows().stream().map(row -> row.text("valve")).distinct().count() > 1;
-        return new HeatMap.Content(
-                "dMSE [%]; the recommended timing is framed",
-                "closing time",
-                false,
-                design.rows().stream()
-                        .map(row -> {
-                            double mse = row.number("d_mse");
-                            return new HeatMap.Cell(
-                                    (several ? row.text("valve") + ", " : "hold ") + MS.format(row.number("hold")),
-                                    MS.format(row.number("closing")),
-                                    (Math.log(mse) - logs.min()) / Math.max(1e-9, logs.max() - logs.min()),
-                                    Double.isNaN(mse)
-                                            ? "-"
-                                            : Numbers.brief(BigDecimal.valueOf(100 * mse)
-                                                    .round(new MathContext(3))
-                                                    .doubleValue()),
-                                    Stream.of("valve", "closing", "hold")
-                                            .allMatch(name -> row.value(name)
-                                                    .equals(design.summary().value("recommended_" + name))));
-                        })
-                        .toList());
+        List<HeatMap.Cell> cells = new ArrayList<>();
+        for (Row row : design.rows()) {
+            double mse = row.number("d_mse");
+            cells.add(new HeatMap.Cell(
+                    (several ? row.text("valve") + ", " : "hold ") + MS.format(row.number("hold")),
+                    MS.format(row.number("closing")),
+                    (Math.log(mse) - logs.min()) / Math.max(1e-9, logs.max() - logs.min()),
+                    Double.isNaN(mse)
+                            ? "-"
+                            : Numbers.brief(BigDecimal.valueOf(100 * mse)
+                                    .round(new MathContext(3))
+                                    .doubleValue()),
+                    Stream.of("valve", "closing", "hold")
+                            .allMatch(name ->
+                                    row.value(name).equals(design.summary().value("recommended_" + name)))));
+        }
+        return new HeatMap.Content("dMSE [%]; the recommended timing is framed", "closing time", false, cells);
     }
 }

@@ -16,6 +16,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Result;
 import org.lungbench.model.CircuitBuilder;
 import org.lungbench.model.LungFile;
 import org.lungbench.model.circuit.Circuit;
@@ -26,8 +27,10 @@ import org.lungbench.simulation.Lung;
 import org.lungbench.simulation.Protocol;
 import org.lungbench.simulation.Simulation;
 import org.lungbench.ui.internal.shared.Changes;
+import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.internal.shared.NamedTexts;
 import org.lungbench.ui.widgets.CommandText;
+import org.lungbench.ui.widgets.Outcome;
 
 /**
  * The state of a model that is open. Immutable.
@@ -61,14 +64,9 @@ record Draft(
     /** Reads a file. A {@code .lung} file need not be valid, so that it can be mended. */
     static Draft read(Path file) throws LungbenchException {
         String source = file.toString();
-        return new Draft(
-                source,
-                text(isLungFile(file) ? LungFile.read(file) : Lung.open(source).circuit()),
-                Provenance.of(file).sha256(),
-                Map.of(),
-                "",
-                Map.of(),
-                Map.of());
+        Circuit circuit =
+                isLungFile(file) ? LungFile.read(file) : Lung.open(source).circuit();
+        return new Draft(source, text(circuit), Provenance.of(file).sha256(), Map.of(), "", Map.of(), Map.of());
     }
 
     private static String text(Circuit circuit) throws LungbenchException {
@@ -82,21 +80,14 @@ record Draft(
     }
 
     String encode() {
-        return NamedTexts.join(Map.of(
-                "source",
-                source,
-                "circuit",
-                circuit,
-                "checksum",
-                checksum,
-                "changes",
-                NamedTexts.join(changes),
-                "protocol",
-                protocol,
-                "protocol_changes",
-                NamedTexts.join(protocolChanges),
-                "positions",
-                NamedTexts.join(positions)));
+        return NamedTexts.join(Map.ofEntries(
+                Map.entry("source", source),
+                Map.entry("circuit", circuit),
+                Map.entry("checksum", checksum),
+                Map.entry("changes", NamedTexts.join(changes)),
+                Map.entry("protocol", protocol),
+                Map.entry("protocol_changes", NamedTexts.join(protocolChanges)),
+                Map.entry("positions", NamedTexts.join(positions))));
     }
 
     /** Returns all that the user can change, with a line for each choice and each element. */
@@ -139,14 +130,8 @@ record Draft(
     }
 
     Draft moving(String element, String position) {
-        return new Draft(
-                source,
-                circuit,
-                checksum,
-                changes,
-                protocol,
-                protocolChanges,
-                Changes.with(positions, element, position));
+        Map<String, String> moved = Changes.with(positions, element, position);
+        return new Draft(source, circuit, checksum, changes, protocol, protocolChanges, moved);
     }
 
     /** Returns the draft with an edited copy of its circuit, into which the changed parameters have been written. */
@@ -186,6 +171,11 @@ record Draft(
     /** Returns a command that names this model, or none if the command line could not find the model. */
     CommandText naming(CommandText command) {
         return hasName() ? command : CommandText.NONE;
+    }
+
+    /** Returns a result with the labels of the command that computes the same, and with that command. */
+    Outcome outcome(Result result, CommandText command) throws LungbenchException {
+        return Outcome.of(CommandLabels.on(result), naming(command));
     }
 
     Lung lung() throws LungbenchException {

@@ -56,18 +56,15 @@ final class ElementForm {
         try {
             Contribution<ElementType> contribution = ElementType.POINT.get(type);
             for (Setting<?> setting : contribution.call(ElementType::settings)) {
+                String name = setting.name();
                 String unit = setting.unit().symbol();
-                field(
-                                Wording.title(setting.name()) + (unit.isEmpty() ? "" : " [" + unit + "]"),
-                                setting.help() + ". A number, with a unit if you like, or an expression in braces.",
-                                element -> element.getSet().stream()
-                                        .filter(each -> each.getName().equals(setting.name()))
-                                        .map(Assignment::getValue)
-                                        .findFirst()
-                                        .orElse(""),
-                                value -> page.change(
-                                        setting.name(), element -> CircuitEdits.set(element, setting.name(), value)))
-                        .setMessage(setting.describeDefault());
+                String label = Wording.title(name) + (unit.isEmpty() ? "" : " [" + unit + "]");
+                String tip = setting.help() + ". A number, with a unit if you like, or an expression in braces.";
+                Function<Element, String> read = element -> CircuitEdits.assignment(element, name)
+                        .map(Assignment::getValue)
+                        .orElse("");
+                Consumer<String> write = value -> page.change(name, element -> CircuitEdits.set(element, name, value));
+                field(label, tip, read, write).setMessage(setting.describeDefault());
             }
             List<String> terminals = contribution.call(ElementType::terminals);
             for (int k = 0; k < terminals.size(); k++) {

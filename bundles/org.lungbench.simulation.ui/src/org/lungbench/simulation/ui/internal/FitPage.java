@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.lungbench.core.InputException;
-import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
@@ -30,15 +30,12 @@ import org.lungbench.ui.Value;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.shared.Changes;
-import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.internal.shared.Inputs;
 import org.lungbench.ui.widgets.CheckList;
 import org.lungbench.ui.widgets.CommandText;
-import org.lungbench.ui.widgets.Outcome;
 import org.lungbench.ui.widgets.Remedies;
 import org.lungbench.ui.widgets.ResultPane;
 import org.lungbench.ui.widgets.SettingsForm;
-import org.lungbench.ui.widgets.Typing;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Fits a model to a recording that is open, or to a saved spectrum. */
@@ -56,7 +53,7 @@ final class FitPage implements SettingsPage {
     private static final String FREE = "free";
     private static final String FIX = "fix";
 
-    /** What the forms forms. */
+    /** What the forms show. */
     private record Forms(Settings lung, Settings apparatus, Settings method, List<String> usual) {
         List<String> estimable() {
             return Stream.of(
@@ -92,19 +89,12 @@ final class FitPage implements SettingsPage {
         recording.addTo(bar, () -> pane.clear(HINT));
         Widgets.button(bar, "Fit", "Fit the model to this recording", this::fitRecording)
                 .setFont(Widgets.bold());
-        Widgets.button(
-                bar,
-                "Fit a Spectrum…",
-                "Fit the model to an exported impedance",
-                () -> workbench
-                        .dialogs()
-                        .open(page.getShell(), "An impedance, as JSON or CSV")
-                        .ifPresent(this::fitSpectrum));
+        Widgets.button(bar, "Fit a Spectrum…", "Fit the model to an exported impedance", this::chooseSpectrum);
         Widgets.close(bar);
         workbench.offer(page, SharedCommand.RUN, () -> true, this::fitRecording);
         pane.setRemedies(remedies());
         choices.changes().onChange(page, () -> prepare(() -> {}));
-        ModelEditor.watch(document, page, () -> prepare(() -> {}));
+        document.watch(page, () -> prepare(() -> {}));
     }
 
     private Remedies remedies() {
@@ -113,15 +103,13 @@ final class FitPage implements SettingsPage {
                     document.change(document.state().set(name, value), "");
                     prepare(lastFit);
                 })
-                .forSettings(
-                        () -> forms.get().method(),
-                        "",
-                        (name, value) -> refit(() -> choices.change(OF_METHOD, name, value)))
-                .forSettings(
-                        () -> forms.get().apparatus(),
-                        "",
-                        (name, value) -> refit(() -> choices.change(OF_PROTOCOL, name, value)))
+                .forSettings(() -> forms.get().method(), "", refitting(OF_METHOD))
+                .forSettings(() -> forms.get().apparatus(), "", refitting(OF_PROTOCOL))
                 .forOthers(remedy -> List.of(FIX, FREE, PROTOCOL).contains(remedy.name()), this::apply);
+    }
+
+    private BiConsumer<String, String> refitting(String form) {
+        return (name, value) -> refit(() -> choices.change(form, name, value));
     }
 
     private void apply(Remedy remedy) {
@@ -132,11 +120,10 @@ final class FitPage implements SettingsPage {
         List<String> free = (remedy.name().equals(FREE) ? Stream.concat(others, names.stream()) : others).toList();
         if (remedy.value().isEmpty()) {
             Inputs.goTo(workbench, remedy.name());
+        } else if (remedy.name().equals(PROTOCOL)) {
+            refit(() -> setProtocol(remedy.value()));
         } else {
-            refit(
-                    remedy.name().equals(PROTOCOL)
-                            ? () -> setProtocol(remedy.value())
-                            : () -> choices.setList(FREE, free));
+            refit(() -> choices.setList(FREE, free));
         }
     }
 
@@ -160,11 +147,7 @@ final class FitPage implements SettingsPage {
                 8,
                 ticked -> choices.setList(FREE, ticked));
         Widgets.heading(parent, "Starting values");
-        SettingsForm start = new SettingsForm(
-                        parent,
-                        workbench,
-                        (name, value) -> document.change(document.state().set(name, value), name))
-                .foldedUnder("Each parameter");
+        SettingsForm start = document.form(parent, workbench).foldedUnder("Each parameter");
         Widgets.heading(parent, "Protocol");
         Combo protocols = Widgets.wide(Widgets.combo(
                 parent,
@@ -174,13 +157,9 @@ final class FitPage implements SettingsPage {
                 this::setProtocol));
         Inputs.mark(protocols, PROTOCOL);
         Inputs.mark(free.control(), FIX, FREE);
-        SettingsForm apparatus = new SettingsForm(
-                        parent, workbench, (name, value) -> choices.change(OF_PROTOCOL, name, value))
-                .foldedUnder("Its settings");
+        SettingsForm apparatus = choices.form(parent, OF_PROTOCOL).foldedUnder("Its settings");
         Widgets.heading(parent, "Method");
-        SettingsForm method = new SettingsForm(
-                        parent, workbench, (name, value) -> choices.change(OF_METHOD, name, value))
-                .withMain(1);
+        SettingsForm method = choices.form(parent, OF_METHOD).withMain(1);
         forms.watch(parent, () -> {
             free.show(forms.get().estimable(), choices.list(FREE, forms.get().usual()));
             start.show(forms.get().lung());
@@ -221,22 +200,24 @@ final class FitPage implements SettingsPage {
 
     private void fitRecording() {
         lastFit = this::fitRecording;
+        if (recording.get().isEmpty()) {
+            pane.clear("Open a recording first. The sample One fast interruption on the"
+                    + " Welcome page suits the model dubois.");
+            return;
+        }
+        RecordingChoice.Chosen chosen = recording.get().get();
         String protocol = protocol();
-        recording
-                .get()
-                .ifPresentOrElse(
-                        chosen -> fit(
-                                chosen.files().size() > 1
-                                        ? CommandText.NONE
-                                        : CommandText.of("fit")
-                                                .reading(
-                                                        chosen.files(),
-                                                        chosen.review().reading())
-                                                .with("--protocol", protocol.isEmpty() ? List.of() : List.of(protocol)),
-                                choices.settings(OF_PROTOCOL),
-                                lung -> Fit.of(chosen.read(Progress.NONE), lung, protocol)),
-                        () -> pane.clear("Open a recording first. The sample One fast interruption on the"
-                                + " Welcome page suits the model dubois."));
+        CommandText command = chosen.files().size() > 1
+                ? CommandText.NONE
+                : chosen.command("fit").with("--protocol", protocol.isEmpty() ? List.of() : List.of(protocol));
+        fit(command, choices.settings(OF_PROTOCOL), lung -> Fit.of(chosen.read(), lung, protocol));
+    }
+
+    private void chooseSpectrum() {
+        workbench
+                .dialogs()
+                .open(workbench.shell(), "An impedance, as JSON or CSV")
+                .ifPresent(this::fitSpectrum);
     }
 
     private void fitSpectrum(Path file) {
@@ -250,7 +231,7 @@ final class FitPage implements SettingsPage {
     }
 
     private void fit(CommandText command, Map<String, String> ofProtocol, Contribution.Call<Lung, Fit> data) {
-        Typing.commit(workbench.shell().getDisplay());
+
         Draft draft = document.state();
         Forms shown = forms.get();
         List<String> ticked = choices.list(FREE, shown.usual()).stream()
@@ -273,9 +254,7 @@ final class FitPage implements SettingsPage {
                             .with("--free", freed)
                             .with("--fix", fixed)
                             .setting(changes);
-            return Outcome.of(CommandLabels.on(result), draft.naming(whole))
-                    .converting(FitPage::forPeople)
-                    .with(correlations(result));
+            return draft.outcome(result, whole).converting(FitPage::forPeople).with(correlations(result));
         });
     }
 

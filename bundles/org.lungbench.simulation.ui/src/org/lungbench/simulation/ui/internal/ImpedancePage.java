@@ -1,11 +1,12 @@
 package org.lungbench.simulation.ui.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -20,7 +21,6 @@ import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
-import org.lungbench.ui.internal.shared.CommandLabels;
 import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Outcome;
 import org.lungbench.ui.widgets.ResultPane;
@@ -55,7 +55,7 @@ final class ImpedancePage implements SettingsPage {
         Widgets.close(bar);
         site.workbench().offer(page, SharedCommand.RUN, () -> true, this::compute);
         choices.changes().onChange(page, this::compute);
-        ModelEditor.watch(document, page, this::compute);
+        document.watch(page, this::compute);
     }
 
     private boolean compares() {
@@ -64,63 +64,47 @@ final class ImpedancePage implements SettingsPage {
 
     private void compute() {
         Draft draft = document.state();
+        Optional<RecordingChoice.Chosen> chosen = recording.get();
         if (!compares()) {
             pane.compute("Computing the impedance", progress -> alone(draft));
-            return;
+        } else if (chosen.isPresent()) {
+            pane.compute("Measuring the impedance", progress -> measured(chosen.get(), draft, progress));
+        } else {
+            pane.clear("Open a recording of an oscillation first. The Welcome page has a sample.");
         }
-        recording
-                .get()
-                .ifPresentOrElse(
-                        chosen -> pane.compute("Measuring the impedance", progress -> {
-                            Map<String, String> own = chosen.review().settings().getOrDefault(METHOD, Map.of());
-                            Method method =
-                                    chosen.review().method(METHOD, METHOD, own).withFilesIn(chosen.settingsFolder());
-                            Result result = method.apply(chosen.read(Progress.NONE), progress);
-                            Outcome outcome = Outcome.of(
-                                    result,
-                                    CommandText.of("analyze")
-                                            .reading(
-                                                    chosen.files(),
-                                                    chosen.review().reading())
-                                            .with("--method", METHOD)
-                                            .setting(method.settings().given()));
-                            return outcome.plots().isEmpty() || result.rows().isEmpty()
-                                    ? outcome
-                                    : outcome.drawn(
-                                            beside(outcome.plots().get(0).figure(), result, draft));
-                        }),
-                        () -> pane.clear("Open a recording of an oscillation first. The Welcome page has a sample."));
+    }
+
+    private static Outcome measured(RecordingChoice.Chosen chosen, Draft draft, Progress progress)
+            throws LungbenchException {
+        Map<String, String> own = chosen.review().settings().getOrDefault(METHOD, Map.of());
+        Method method = chosen.review().method(METHOD, METHOD, own).withFilesIn(chosen.settingsFolder());
+        Result result = method.apply(chosen.read(), progress);
+        CommandText command = chosen.command("analyze").with("--method", METHOD);
+        Outcome outcome = Outcome.of(result, command.setting(method.settings().given()));
+        return outcome.plots().isEmpty() || result.rows().isEmpty()
+                ? outcome
+                : outcome.drawn(beside(outcome.plots().get(0).figure(), result, draft));
     }
 
     private static Outcome alone(Draft draft) throws LungbenchException {
-        Signal hertz = Signal.generate(HIGHEST, i -> i + 1);
-        return Outcome.of(
-                CommandLabels.on(draft.lung().spectrum(hertz.toArray())),
-                draft.naming(CommandText.of(METHOD, draft.source())
-                        .with(
-                                "--frequencies",
-                                IntStream.rangeClosed(1, HIGHEST)
-                                        .mapToObj(String::valueOf)
-                                        .toList())
-                        .setting(draft.changes())));
+        double[] hertz = Signal.generate(HIGHEST, i -> i + 1).toArray();
+        List<String> listed =
+                IntStream.rangeClosed(1, HIGHEST).mapToObj(String::valueOf).toList();
+        CommandText command = CommandText.of(METHOD, draft.source()).with("--frequencies", listed);
+        return draft.outcome(draft.lung().spectrum(hertz), command.setting(draft.changes()));
     }
 
     @Override
     public void createSettings(Composite parent) {
         Widgets.heading(parent, "Parameters");
         Workbench workbench = choices.site().workbench();
-        SettingsForm form = new SettingsForm(
-                        parent,
-                        workbench,
-                        (name, value) -> document.change(document.state().set(name, value), name))
-                .withSliders()
-                .withMain(4);
+        SettingsForm form = document.form(parent, workbench).withSliders().withMain(4);
         Widgets.hint(
                 parent,
                 "A measurement has the settings of the method impedance in its own editor."
                         + " Its bars are one SD over the periods.");
         Workbench.Task task = workbench.task(parent);
-        ModelEditor.watch(document, parent, () -> {
+        document.watch(parent, () -> {
             Draft draft = document.state();
             task.start("Building the model", progress -> draft.lung().settings(), form::show, cause -> {});
         });
@@ -133,25 +117,16 @@ final class ImpedancePage implements SettingsPage {
         List<Impedance> spectrum = model.lung().impedance(hertz.toArray());
         Map<String, ToDoubleFunction<Impedance>> parts =
                 Map.of("resistance", Impedance::resistance, "reactance", Impedance::reactance);
-        return new Figure(
-                measured.title(),
-                measured.x(),
-                measured.panels().stream()
-                        .map(panel -> new Figure.Panel(
-                                panel.y(),
-                                Stream.concat(
-                                                panel.series().stream(),
-                                                Stream.ofNullable(parts.get(
-                                                                panel.y().name()))
-                                                        .map(part -> new Figure.Series(
-                                                                model.title(),
-                                                                Figure.Style.DASHED,
-                                                                hertz,
-                                                                Signal.generate(
-                                                                        POINTS,
-                                                                        i -> part.applyAsDouble(spectrum.get(i))))))
-                                        .toList()))
-                        .toList(),
-                OptionalInt.empty());
+        List<Figure.Panel> panels = new ArrayList<>();
+        for (Figure.Panel panel : measured.panels()) {
+            List<Figure.Series> series = new ArrayList<>(panel.series());
+            ToDoubleFunction<Impedance> part = parts.get(panel.y().name());
+            if (part != null) {
+                Signal values = Signal.of(spectrum.stream().mapToDouble(part).toArray());
+                series.add(new Figure.Series(model.title(), Figure.Style.DASHED, hertz, values));
+            }
+            panels.add(new Figure.Panel(panel.y(), series));
+        }
+        return new Figure(measured.title(), measured.x(), panels, OptionalInt.empty());
     }
 }

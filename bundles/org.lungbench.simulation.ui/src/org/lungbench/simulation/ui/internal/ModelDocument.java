@@ -3,20 +3,21 @@ package org.lungbench.simulation.ui.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.simulation.Model;
+import org.lungbench.ui.Value;
+import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.NavigatorItem;
+import org.lungbench.ui.widgets.SettingsForm;
 
 /** A model that is open: a file, or a contributed model, which has a path that no file lies at. */
 final class ModelDocument extends Document<Draft> {
-    private ModelDocument(Path path, Draft stored) {
-        super(path, stored);
-    }
-
-    static ModelDocument of(Path path) throws LungbenchException {
-        return new ModelDocument(path, stored(path));
+    ModelDocument(Path path) throws LungbenchException {
+        super(path, stored(path));
     }
 
     static Path pathOf(String modelId) {
@@ -34,6 +35,18 @@ final class ModelDocument extends Document<Draft> {
         return isContributed(path)
                 ? Draft.of(Model.POINT.get(String.valueOf(path.getFileName())).id())
                 : Draft.read(path);
+    }
+
+    /** Calls a listener now, and whenever it has another state. */
+    void watch(Widget owner, Runnable listener) {
+        Value<Draft> state = new Value<>(state());
+        onChange(owner, () -> state.set(state()));
+        state.watch(owner, listener);
+    }
+
+    /** Makes a form for the model's parameters. */
+    SettingsForm form(Composite parent, Workbench workbench) {
+        return new SettingsForm(parent, workbench, (name, value) -> change(state().set(name, value), name));
     }
 
     @Override

@@ -8,35 +8,16 @@ import java.util.function.BiFunction;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.ui.Selection;
 import org.lungbench.ui.SettingsPage;
-import org.lungbench.ui.Value;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.documents.EditorType;
 import org.lungbench.ui.widgets.Widgets;
 
 /** The editor of a model, with a page each for its circuit, its impedance, a fit and a design. */
-public final class ModelEditor {
-    /** The contribution. */
-    public static final class Type implements EditorType {
-        @Override
-        public boolean handles(Path file) {
-            return ModelDocument.isContributed(file) || Draft.isModelFile(file);
-        }
-
-        @Override
-        public Document<?> read(Path file) throws LungbenchException {
-            return ModelDocument.of(file);
-        }
-
-        @Override
-        public void create(Composite parent, EditorSite site) {
-            new ModelEditor(parent, site);
-        }
-    }
+public final class ModelEditor implements EditorType {
 
     private static final String PAGE = "page";
     private static final List<Map.Entry<String, BiFunction<Composite, EditorSite, SettingsPage>>> PAGES = List.of(
@@ -45,35 +26,33 @@ public final class ModelEditor {
             Map.entry("Fit", FitPage::new),
             Map.entry("Design", DesignPage::new));
 
-    private final Map<Integer, SettingsPage> made = new HashMap<>();
+    @Override
+    public boolean handles(Path file) {
+        return ModelDocument.isContributed(file) || Draft.isModelFile(file);
+    }
 
-    private ModelEditor(Composite parent, EditorSite site) {
+    @Override
+    public Document<?> read(Path file) throws LungbenchException {
+        return new ModelDocument(file);
+    }
+
+    @Override
+    public void create(Composite parent, EditorSite site) {
+        Map<Integer, SettingsPage> made = new HashMap<>();
         CTabFolder tabs = Widgets.pages(parent);
+        List<String> titles = PAGES.stream().map(Map.Entry::getKey).toList();
         List<Composite> contents =
-                PAGES.stream().map(page -> Widgets.tab(tabs, page.getKey())).toList();
-        tabs.setSelection(Math.max(
-                0,
-                PAGES.stream()
-                        .map(Map.Entry::getKey)
-                        .toList()
-                        .indexOf(site.state().getOrDefault(PAGE, ""))));
+                titles.stream().map(title -> Widgets.tab(tabs, title)).toList();
+        tabs.setSelection(Math.max(0, titles.indexOf(site.state().getOrDefault(PAGE, ""))));
         Runnable show = () -> {
             int index = tabs.getSelectionIndex();
-            site.state().put(PAGE, PAGES.get(index).getKey());
-            site.publish(Selection.of(
-                    site.file(),
-                    made.computeIfAbsent(
-                            index, key -> PAGES.get(index).getValue().apply(contents.get(index), site))));
+            site.state().put(PAGE, titles.get(index));
+            SettingsPage page = made.computeIfAbsent(
+                    index, key -> PAGES.get(index).getValue().apply(contents.get(index), site));
+            site.publish(Selection.of(site.file(), page));
             contents.get(index).layout();
         };
         tabs.addListener(SWT.Selection, event -> show.run());
         show.run();
-    }
-
-    /** Calls a listener now, and whenever a document has another state. */
-    static void watch(ModelDocument document, Widget owner, Runnable listener) {
-        Value<Draft> state = new Value<>(document.state());
-        document.onChange(owner, () -> state.set(document.state()));
-        state.watch(owner, listener);
     }
 }

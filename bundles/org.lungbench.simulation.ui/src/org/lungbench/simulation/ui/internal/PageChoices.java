@@ -3,10 +3,12 @@ package org.lungbench.simulation.ui.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.swt.widgets.Composite;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.shared.Changes;
 import org.lungbench.ui.internal.shared.NamedTexts;
+import org.lungbench.ui.widgets.SettingsForm;
 
 /** The choices in the form of one page. They are kept with the editor from one start to the next. */
 record PageChoices(EditorSite site, String page) {
@@ -19,16 +21,12 @@ record PageChoices(EditorSite site, String page) {
                 .computeIfAbsent(page, Value::new);
     }
 
-    private String key(String name) {
-        return page + "." + name;
-    }
-
     String text(String name, String otherwise) {
-        return site.state().getOrDefault(key(name), otherwise);
+        return site.state().getOrDefault(page + "." + name, otherwise);
     }
 
     void set(String name, String value) {
-        if (!value.equals(site.state().put(key(name), value))) {
+        if (!value.equals(site.state().put(page + "." + name, value))) {
             changes().announce();
         }
     }
@@ -42,11 +40,15 @@ record PageChoices(EditorSite site, String page) {
         set(form, NamedTexts.join(Changes.with(settings(form), name, value)));
     }
 
+    SettingsForm form(Composite parent, String form) {
+        return new SettingsForm(parent, site.workbench(), (name, value) -> change(form, name, value));
+    }
+
     /** Makes some choices as one step that can be undone. */
     void undoably(Runnable choose) {
         Map<String, String> before = Map.copyOf(site.state());
         site.document().perform(choose, () -> {
-            site.state().keySet().removeIf(key -> key.startsWith(key("")));
+            site.state().keySet().removeIf(key -> key.startsWith(page + "."));
             before.forEach(site.state()::putIfAbsent);
             changes().announce();
         });

@@ -22,11 +22,7 @@ public abstract class PageView implements View {
     @Override
     public final void create(Composite parent, Workbench workbench) {
         EditorFollower.follow(
-                parent,
-                workbench,
-                ModelDocument.class,
-                "Open a model, or choose File" + " › New Model.",
-                (column, site) -> {
+                parent, workbench, ModelDocument.class, "Open a model, or choose File › New Model.", (column, site) -> {
                     SashForm sash = Widgets.filling(new SashForm(column, SWT.HORIZONTAL));
                     page.apply(Widgets.column(sash, 0), site).createSettings(Widgets.scrolled(sash, 6));
                     sash.setWeights(70, 30);

@@ -14,33 +14,26 @@ import org.lungbench.core.review.Review;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.shared.ReviewHolder;
+import org.lungbench.ui.widgets.CommandText;
 import org.lungbench.ui.widgets.Widgets;
 
 /** Chooses one of the recordings that are open. It is read with the choices and the range of its review. */
-final class RecordingChoice {
+record RecordingChoice(EditorSite site) {
     /** A recording as it is reviewed now. It can be read away from the UI thread. */
     record Chosen(List<Path> files, Review review, Path settingsFolder) {
-        Recording read(Progress progress) throws LungbenchException {
-            return RecordingFile.open(files, review.options(), progress).recording();
+        Recording read() throws LungbenchException {
+            return RecordingFile.open(files, review.options(), Progress.NONE).recording();
+        }
+
+        CommandText command(String name) {
+            return CommandText.of(name).reading(files, review.reading());
         }
     }
 
     private static final String KEY = "recording";
 
-    private final EditorSite site;
-
-    RecordingChoice(EditorSite site) {
-        this.site = site;
-    }
-
-    private List<EditorSite> open() {
-        return site.workbench().editors().get().stream()
-                .filter(ReviewHolder::showsRecording)
-                .toList();
-    }
-
     private Optional<EditorSite> editor() {
-        List<EditorSite> open = open();
+        List<EditorSite> open = ReviewHolder.editors(site.workbench());
         return open.stream()
                 .filter(each -> each.file().toString().equals(site.state().get(KEY)))
                 .findFirst()
@@ -48,10 +41,10 @@ final class RecordingChoice {
     }
 
     Optional<Chosen> get() {
-        return editor().map(each -> new Chosen(
-                ((ReviewHolder) each.document()).files(each.file()),
-                ((ReviewHolder) each.document()).review(each.file()),
-                ((ReviewHolder) each.document()).settingsFolder()));
+        return editor().map(each -> {
+            ReviewHolder holder = (ReviewHolder) each.document();
+            return new Chosen(holder.files(each.file()), holder.review(each.file()), holder.settingsFolder());
+        });
     }
 
     /** Adds the list to a row of controls, and calls a listener whenever the chosen recording or its review changes. */
@@ -63,13 +56,15 @@ final class RecordingChoice {
         chosen.onChange(combo, changed);
         Runnable show = () -> {
             if (!combo.isDisposed()) {
-                Widgets.offer(combo, open().stream().map(EditorSite::title).toList(), "");
-                editor().ifPresent(each -> combo.select(open().indexOf(each)));
+                List<EditorSite> open = ReviewHolder.editors(site.workbench());
+                Widgets.offer(combo, open.stream().map(EditorSite::title).toList(), "");
+                editor().ifPresent(each -> combo.select(open.indexOf(each)));
                 chosen.set(get());
             }
         };
         combo.addListener(SWT.Selection, event -> {
-            site.state().put(KEY, open().get(combo.getSelectionIndex()).file().toString());
+            EditorSite picked = ReviewHolder.editors(site.workbench()).get(combo.getSelectionIndex());
+            site.state().put(KEY, picked.file().toString());
             show.run();
         });
         site.workbench().selection().onChange(combo, show);

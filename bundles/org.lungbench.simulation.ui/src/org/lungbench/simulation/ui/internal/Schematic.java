@@ -21,19 +21,6 @@ import org.lungbench.ui.widgets.Widgets;
  * asks for a new element.
  */
 final class Schematic {
-    /** What the user does in the drawing. */
-    interface Gestures {
-        void select(String element);
-
-        /** Asks for an element from one node to another, or to a new node if the second is absent. */
-        void connect(String from, Optional<String> to);
-
-        void move(String element, Point position);
-
-        void open(String group);
-
-        void delete();
-    }
 
     private static final int NEAR = 10;
 
@@ -45,15 +32,15 @@ final class Schematic {
 
     private final ScrolledComposite scroller;
     private final Canvas canvas;
-    private final Gestures gestures;
+    private final CircuitPage page;
     private CircuitLayout layout = new CircuitLayout(List.of());
     private String selected = "";
     private Optional<Point> pressed = Optional.empty();
     private Optional<CircuitLayout.Place> held = Optional.empty();
     private Point pointer = new Point(0, 0);
 
-    Schematic(Composite parent, Gestures gestures) {
-        this.gestures = gestures;
+    Schematic(Composite parent, CircuitPage page) {
+        this.page = page;
         scroller = new ScrolledComposite(parent, SWT.H_SCROLL | SWT.V_SCROLL);
         canvas = new Canvas(scroller, SWT.DOUBLE_BUFFERED);
         canvas.setBackground(Widgets.PAPER);
@@ -66,13 +53,12 @@ final class Schematic {
         canvas.addListener(
                 SWT.MouseDoubleClick,
                 event -> placeAt(inLayout(event))
-                        .map(CircuitLayout.Place::part)
-                        .filter(CircuitLevel.Part::isGroup)
-                        .ifPresent(part -> gestures.open(part.name())));
+                        .filter(place -> place.part().isGroup())
+                        .ifPresent(place -> page.open(place.part().name())));
         canvas.addListener(SWT.MouseMove, event -> hover(inLayout(event)));
         canvas.addListener(SWT.KeyDown, event -> {
             if (event.character == SWT.DEL) {
-                gestures.delete();
+                page.delete();
             }
         });
     }
@@ -86,13 +72,8 @@ final class Schematic {
 
     private float scale() {
         Rectangle bounds = layout.bounds();
-        return Math.max(
-                LEAST_SCALE,
-                Math.min(
-                        1,
-                        Math.min(
-                                (float) canvas.getSize().x / bounds.width,
-                                (float) canvas.getSize().y / bounds.height)));
+        float fitting = Math.min((float) canvas.getSize().x / bounds.width, (float) canvas.getSize().y / bounds.height);
+        return Math.max(LEAST_SCALE, Math.min(1, fitting));
     }
 
     /** Returns where the layout's origin lies on the canvas. */
@@ -143,7 +124,7 @@ final class Schematic {
         pointer = at;
         pressed = Optional.of(at);
         held = placeAt(at);
-        gestures.select(held.map(place -> place.part().name()).orElse(""));
+        page.select(held.map(place -> place.part().name()).orElse(""));
     }
 
     private boolean isDragging() {
@@ -169,12 +150,12 @@ final class Schematic {
         Optional<String> from =
                 pressed.filter(start -> isDragging() && held.isEmpty()).flatMap(this::nodeAt);
         held.filter(place -> isDragging() && !place.part().isGroup())
-                .ifPresent(place -> gestures.move(place.part().name(), centre(place)));
+                .ifPresent(place -> page.move(place.part().name(), centre(place)));
         pressed = Optional.empty();
         held = Optional.empty();
         canvas.redraw();
         if (from.isPresent() && !from.equals(nodeAt(at))) {
-            gestures.connect(from.get(), nodeAt(at));
+            page.connect(from.get(), nodeAt(at));
         }
     }
 

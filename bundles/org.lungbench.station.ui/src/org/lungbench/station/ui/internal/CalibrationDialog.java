@@ -22,10 +22,11 @@ import org.lungbench.ui.widgets.Widgets;
 /** Asks which step of a calibration is to be made, and says what the user must do for it. */
 final class CalibrationDialog extends FormDialog {
     private static final List<String> STEPS = List.of("zero", "volume", "pressure");
+    private static final Map<String, String> SETTING_OF_STEP = Map.of("volume", "volume", "pressure", "reference");
 
     private final Workbench workbench;
     private String step = STEPS.get(0);
-    private Map<String, String> changes = Map.of();
+    private final Value<Map<String, String>> typed = new Value<>(Map.of());
 
     CalibrationDialog(Workbench workbench) {
         super(workbench.shell(), "Calibrate", 440, 240);
@@ -37,7 +38,7 @@ final class CalibrationDialog extends FormDialog {
     }
 
     Map<String, String> changes() {
-        return changes;
+        return typed.get();
     }
 
     @Override
@@ -47,17 +48,14 @@ final class CalibrationDialog extends FormDialog {
         steps.select(0);
         Label instruction = Widgets.hint(area, "");
         instruction.setForeground(null);
-        Value<Map<String, String>> typed = new Value<>(changes);
-        // The help of each setting begins with the name of its step.
+
         SettingsForm form = new SettingsForm(
                         area, workbench, (name, value) -> typed.set(Changes.with(typed.get(), name, value)))
-                .without(name -> CalibrationStep.SETTINGS.stream()
-                        .noneMatch(setting ->
-                                setting.name().equals(name) && setting.help().startsWith(step)));
+                .without(name -> !name.equals(SETTING_OF_STEP.get(step)));
         Runnable show = () -> {
             try {
-                changes = typed.get();
-                form.show(Settings.defaults(CalibrationStep.SETTINGS).with(changes));
+
+                form.show(Settings.defaults(CalibrationStep.SETTINGS).with(changes()));
                 Widgets.setText(
                         instruction,
                         step().instruction() + " It takes " + Unit.TIME.format(step().seconds())

@@ -12,7 +12,6 @@ import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Figure;
 import org.lungbench.core.result.Row;
-import org.lungbench.core.units.Unit;
 import org.lungbench.plots.Plot;
 import org.lungbench.plots.PlotView;
 import org.lungbench.station.Station;
@@ -89,13 +88,11 @@ final class SessionMonitor {
         // The axis has its full length from the start, so that the traces keep their speed.
         int size = Math.max(recent.size(), recent.samplesIn(SPAN));
         Signal times = Signal.times(recent.time(0), recent.rate(), size);
-        Stream<Figure.Panel> panels = recent.channels().stream()
-                .map(channel -> Panels.of(
-                        channel.name(),
-                        channel.unit(),
-                        times,
-                        Signal.generate(
-                                size, i -> i < recent.size() ? channel.signal().get(i) : Double.NaN)));
+        Stream<Figure.Panel> panels = recent.channels().stream().map(channel -> {
+            Signal padded = Signal.generate(
+                    size, i -> i < recent.size() ? channel.signal().get(i) : Double.NaN);
+            return Panels.of(channel.name(), channel.unit(), times, padded);
+        });
         return Plot.of(Panels.figure("Signals", panels))
                 .with(occlusions.stream()
                         .filter(row -> row.number("time") > recent.time(0) && row.number("duration") > 0)
@@ -107,22 +104,11 @@ final class SessionMonitor {
     private void showTrend(List<Row> accepted, Field field) {
         Signal times = Signal.generate(accepted.size(), i -> accepted.get(i).number("time"));
         Signal values = Signal.generate(accepted.size(), i -> accepted.get(i).number(field.name()));
-        trend.show(
-                Plot.of(new Figure(
-                        "",
-                        new Field("time", Unit.TIME),
-                        new Figure.Panel(
-                                field,
-                                List.of(
-                                        new Figure.Series(
-                                                "running median",
-                                                Figure.Style.LINE,
-                                                times,
-                                                Signal.generate(
-                                                        values.size(),
-                                                        i -> values.slice(0, i + 1)
-                                                                .median())),
-                                        new Figure.Series("accepted", Figure.Style.POINTS, times, values))))),
-                workbench.pressureUnit());
+        Signal medians =
+                Signal.generate(values.size(), i -> values.slice(0, i + 1).median());
+        List<Figure.Series> series = List.of(
+                new Figure.Series("running median", Figure.Style.LINE, times, medians),
+                new Figure.Series("accepted", Figure.Style.POINTS, times, values));
+        trend.show(Plot.of(Panels.figure("", Stream.of(new Figure.Panel(field, series)))), workbench.pressureUnit());
     }
 }

@@ -64,6 +64,7 @@ final class StationService {
     private static final double PATIENCE = 10;
 
     private final Workbench workbench;
+    private final Workbench.Task task;
     private final Value<Mode> mode = new Value<>(Mode.IDLE);
     private final Value<Optional<Station>> station = new Value<>(Optional.empty());
     private final Value<Person> person = new Value<>(Person.NONE);
@@ -74,6 +75,7 @@ final class StationService {
 
     private StationService(Workbench workbench) {
         this.workbench = workbench;
+        task = workbench.task(workbench.shell());
     }
 
     static StationService of(Workbench workbench) {
@@ -138,23 +140,21 @@ final class StationService {
         whenIdle(() -> {
             begin(Mode.CALIBRATING);
             note(step.instruction());
-            workbench
-                    .task(workbench.shell())
-                    .run(
-                            "Calibrating",
-                            progress -> step.run(device, changes, step.seconds(), progress),
-                            result -> {
-                                Digits digits = new Digits(workbench.pressureUnit());
-                                if (result.failure().isEmpty()) {
-                                    note("Calibrated: "
-                                            + result.summary().fields().stream()
-                                                    .map(field -> field.label().text() + " "
-                                                            + digits.value(result.summary(), field))
-                                                    .collect(Collectors.joining(", ")));
-                                }
-                                end(Wording.findings(result).toList());
-                            },
-                            cause -> end(List.of(cause)));
+            task.run(
+                    "Calibrating",
+                    progress -> step.run(device, changes, step.seconds(), progress),
+                    result -> {
+                        Digits digits = new Digits(workbench.pressureUnit());
+                        if (result.failure().isEmpty()) {
+                            note("Calibrated: "
+                                    + result.summary().fields().stream()
+                                            .map(field ->
+                                                    field.label().text() + " " + digits.value(result.summary(), field))
+                                            .collect(Collectors.joining(", ")));
+                        }
+                        end(Wording.findings(result).toList());
+                    },
+                    cause -> end(List.of(cause)));
         });
     }
 
@@ -205,25 +205,23 @@ final class StationService {
                 closed.run();
             }
         })));
-        workbench
-                .task(workbench.shell())
-                .run(
-                        "Connecting",
-                        progress -> {
-                            started.complete(start.run(progress));
-                            return started.join();
-                        },
-                        session -> {
-                            station.set(Optional.of(session));
-                            mode.set(running);
-                            begun.run();
-                            watch(session, closed);
-                        },
-                        cause -> {
-                            started.thenAccept(Station::stop);
-                            closed.run();
-                            end(List.of(cause));
-                        });
+        task.run(
+                "Connecting",
+                progress -> {
+                    started.complete(start.run(progress));
+                    return started.join();
+                },
+                session -> {
+                    station.set(Optional.of(session));
+                    mode.set(running);
+                    begun.run();
+                    watch(session, closed);
+                },
+                cause -> {
+                    started.thenAccept(Station::stop);
+                    closed.run();
+                    end(List.of(cause));
+                });
     }
 
     private void watch(Station session, Runnable closed) {
@@ -239,20 +237,18 @@ final class StationService {
             workbench.shell().getDisplay().timerExec(FRAME_MILLIS, () -> watch(session, closed));
             return;
         }
-        workbench
-                .task(workbench.shell())
-                .run(
-                        "Checking the recording",
-                        session::results,
-                        results -> {
-                            Result account = results.get(results.size() - 1);
-                            closed.run();
-                            end(Wording.findings(account).toList());
-                        },
-                        cause -> {
-                            closed.run();
-                            end(List.of(cause));
-                        });
+        task.run(
+                "Checking the recording",
+                session::results,
+                results -> {
+                    Result account = results.get(results.size() - 1);
+                    closed.run();
+                    end(Wording.findings(account).toList());
+                },
+                cause -> {
+                    closed.run();
+                    end(List.of(cause));
+                });
     }
 
     /** Notes whose a session is before it has ended, so that a crash does not lose that. */

@@ -2,23 +2,22 @@ package org.lungbench.station.ui.internal;
 
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.ExtensionPoint;
 import org.lungbench.core.reference.Subject;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
@@ -27,6 +26,8 @@ import org.lungbench.station.Device;
 import org.lungbench.station.Station;
 import org.lungbench.station.StationPlan;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.ui.internal.StationService.Mode;
+import org.lungbench.station.ui.internal.StationService.Person;
 import org.lungbench.ui.SharedCommand;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
@@ -79,13 +80,8 @@ public final class StationView {
         addSubject(subject);
         Composite setup = Widgets.row(side);
         Widgets.heading(setup, "Device and protocol");
-        Widgets.select(
-                Widgets.wide(Widgets.combo(setup, "The device", Device.POINT.ids(), id -> choose(DEVICE, id))),
-                device());
-        Widgets.select(
-                Widgets.wide(
-                        Widgets.combo(setup, "The protocol", StationProtocol.POINT.ids(), id -> choose(PROTOCOL, id))),
-                protocol());
+        addChoice(setup, DEVICE, Device.POINT);
+        addChoice(setup, PROTOCOL, StationProtocol.POINT);
         length = new SettingsForm(setup, workbench, (name, value) -> change(DURATION.name(), value));
         form = new SettingsForm(setup, workbench, this::set).withMain(2);
 
@@ -95,12 +91,11 @@ public final class StationView {
         notice.setRemedies(new Remedies(workbench).forSettings(() -> settings, "", this::set));
         new SessionMonitor(main, workbench);
         page.setWeights(25, 75);
-        workbench.offer(
-                page, SharedCommand.RUN, () -> service.mode().get() == StationService.Mode.RECORDING, this::trigger);
+        workbench.offer(page, SharedCommand.RUN, () -> service.mode().get() == Mode.RECORDING, this::trigger);
         service.mode().watch(page, () -> {
-            StationService.Mode mode = service.mode().get();
-            enable(subject, mode == StationService.Mode.IDLE || mode == StationService.Mode.PREVIEW);
-            enable(setup, mode == StationService.Mode.IDLE);
+            Mode mode = service.mode().get();
+            enable(subject, mode == Mode.IDLE || mode == Mode.PREVIEW);
+            enable(setup, mode == Mode.IDLE);
             notice.show(service.findings());
         });
         plan();
@@ -116,23 +111,20 @@ public final class StationView {
 
     /** Another id is another person, so the data of the last one go. */
     private void addSubject(Composite column) {
-        Value<StationService.Person> person = service.person();
+        Value<Person> person = service.person();
         Widgets.heading(column, "Subject");
         Text id = Widgets.wide(new Text(column, SWT.BORDER));
         id.setMessage("A pseudonym");
         id.setToolTipText("The subject's pseudonym");
         Typing.onCommit(id, () -> {
             String typed = id.getText().strip();
-            person.set(new StationService.Person(
-                    typed,
-                    person.get().id().isEmpty() || person.get().id().equals(typed)
-                            ? person.get().traits()
-                            : Map.of()));
+            boolean same = person.get().id().isEmpty() || person.get().id().equals(typed);
+            person.set(new Person(typed, same ? person.get().traits() : Map.of()));
         });
         SettingsForm traits = new SettingsForm(
                         column,
                         workbench,
-                        (name, value) -> person.set(new StationService.Person(
+                        (name, value) -> person.set(new Person(
                                 person.get().id(), Changes.with(person.get().traits(), name, value))))
                 .foldedUnder("Sex, age and size");
         person.watch(column, () -> {
@@ -149,53 +141,39 @@ public final class StationView {
     }
 
     private void addButtons(Composite row) {
-        Set<StationService.Mode> ready = Set.of(StationService.Mode.IDLE, StationService.Mode.PREVIEW);
-        Map<Button, Predicate<StationService.Mode>> buttons = new HashMap<>();
-        buttons.put(
-                Widgets.button(
-                        row,
-                        "Preview",
-                        "Show the signals, without closing the valve or keeping anything",
-                        () -> service.preview(device(), changes())),
-                StationService.Mode.IDLE::equals);
-        buttons.put(
-                Widgets.button(row, "Calibrate…", "Measure the sensors' zero or gain", this::calibrate),
-                ready::contains);
+        String tip = "Show the signals, without closing the valve or keeping anything";
+        Button preview = Widgets.button(row, "Preview", tip, () -> service.preview(device(), changes()));
+        Button calibrate = Widgets.button(row, "Calibrate…", "Measure the sensors' zero or gain", this::calibrate);
         Button record = Widgets.button(row, "Record…", "Choose a file, and start", this::record);
         record.setFont(Widgets.bold());
-        buttons.put(record, ready::contains);
-        buttons.put(
-                Widgets.button(row, "Close Valve", "Close the valve once, now", this::trigger),
-                StationService.Mode.RECORDING::equals);
-        buttons.put(
-                Widgets.button(row, "Stop", "Open the valve, and end the session", service::stop),
-                Set.of(StationService.Mode.RECORDING, StationService.Mode.PREVIEW)::contains);
+        Button close = Widgets.button(row, "Close Valve", "Close the valve once, now", this::trigger);
+        Button stop = Widgets.button(row, "Stop", "Open the valve, and end the session", service::stop);
         Widgets.filler(row);
-        buttons.put(
-                Widgets.button(
-                        row,
-                        "Open the Recording",
-                        "Open what was recorded last",
-                        () -> service.recorded().ifPresent(workbench::open)),
-                mode -> service.recorded().isPresent());
+        Runnable openLast = () -> service.recorded().ifPresent(workbench::open);
+        Button open = Widgets.button(row, "Open the Recording", "Open what was recorded last", openLast);
         Widgets.close(row);
-        service.mode()
-                .watch(
-                        row,
-                        () -> buttons.forEach((button, enabled) ->
-                                button.setEnabled(enabled.test(service.mode().get()))));
+        service.mode().watch(row, () -> {
+            Mode mode = service.mode().get();
+            preview.setEnabled(mode == Mode.IDLE);
+            calibrate.setEnabled(mode == Mode.IDLE || mode == Mode.PREVIEW);
+            record.setEnabled(mode == Mode.IDLE || mode == Mode.PREVIEW);
+            close.setEnabled(mode == Mode.RECORDING);
+            stop.setEnabled(mode == Mode.RECORDING || mode == Mode.PREVIEW);
+            open.setEnabled(service.recorded().isPresent());
+        });
+    }
+
+    private void addChoice(Composite column, String key, ExtensionPoint<?> point) {
+        Combo combo = Widgets.combo(column, "The " + key, point.ids(), id -> choose(key, id));
+        Widgets.select(Widgets.wide(combo), idOf(key, point));
+    }
+
+    private String idOf(String key, ExtensionPoint<?> point) {
+        return Optional.ofNullable(state.get(key)).filter(point.ids()::contains).orElse(point.defaultId());
     }
 
     private String device() {
-        return Optional.ofNullable(state.get(DEVICE))
-                .filter(Device.POINT.ids()::contains)
-                .orElse(Device.POINT.defaultId());
-    }
-
-    private String protocol() {
-        return Optional.ofNullable(state.get(PROTOCOL))
-                .filter(StationProtocol.POINT.ids()::contains)
-                .orElse(StationProtocol.POINT.defaultId());
+        return idOf(DEVICE, Device.POINT);
     }
 
     private Map<String, String> changes() {
@@ -233,7 +211,7 @@ public final class StationView {
 
     private Workbench.Work<StationPlan> chosen() {
         String device = device();
-        String protocol = protocol();
+        String protocol = idOf(PROTOCOL, StationProtocol.POINT);
         Map<String, String> given = changes();
         return progress -> StationPlan.of(device, protocol, given);
     }
@@ -271,19 +249,16 @@ public final class StationView {
     }
 
     private void record() {
-        Typing.commit(workbench.shell().getDisplay());
+
         String id = service.person().get().id().replaceAll("[^\\p{L}\\p{N}-]", "-");
         String stamp = STAMP.format(LocalDateTime.now());
+        String name = (id.isEmpty() ? "session" : id) + "_" + stamp;
         try {
             double seconds = duration().get(DURATION);
             // With the time filled in here, the further files of a long session are numbered, and open as one.
             workbench
                     .dialogs()
-                    .save(
-                            workbench.shell(),
-                            "Record to a new file",
-                            (id.isEmpty() ? "session" : id) + "_" + stamp,
-                            List.of("bdf"))
+                    .save(workbench.shell(), "Record to a new file", name, List.of("bdf"))
                     .map(file -> file.resolveSibling(
                             String.valueOf(file.getFileName()).replace("{time}", stamp)))
                     .ifPresent(file ->

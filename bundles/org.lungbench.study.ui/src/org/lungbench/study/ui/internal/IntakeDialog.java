@@ -62,24 +62,32 @@ final class IntakeDialog extends FormDialog {
     private final Workbench workbench;
     private final Path folder;
     private final Optional<StudyDraft> study;
-    private final boolean makesStudy;
+
     private String pattern = PATTERNS.get(0);
     private String profile = "";
     private String method = Analysis.POINT.defaultId();
     private Path home;
     private Optional<Path> subjects = Optional.empty();
 
-    /** Without a study, it asks for a new one. */
-    IntakeDialog(Workbench workbench, Path folder, Optional<StudyDraft> study) {
+    private IntakeDialog(Workbench workbench, Path folder, Optional<StudyDraft> study) {
         super(workbench.shell(), study.isEmpty() ? "New Study" : "Add Recordings", 720, 480);
         this.workbench = workbench;
         this.folder = folder.toAbsolutePath().normalize();
         this.study = study;
-        makesStudy = study.isEmpty();
+
         home = this.folder;
     }
 
-    Optional<Intake> ask() {
+    /** Asks for a folder and for how it joins a study. Without a study, it asks for a new one. */
+    static Optional<Intake> ask(Workbench workbench, Optional<StudyDraft> study) {
+        return workbench
+                .dialogs()
+                .folder(workbench.shell(), "Choose the folder with the recordings")
+                .flatMap(folder -> new IntakeDialog(workbench, folder, study).ask())
+                .filter(intake -> StudyEdits.closeLooseEditors(workbench, intake.folder()));
+    }
+
+    private Optional<Intake> ask() {
         return open() == OK
                 ? Optional.of(new Intake(folder, pattern, profile, home, subjects, method))
                 : Optional.empty();
@@ -89,7 +97,7 @@ final class IntakeDialog extends FormDialog {
     protected void fill(Composite area) {
         Composite grid = Widgets.row(area);
         ((GridLayout) grid.getLayout()).numColumns = 3;
-        if (makesStudy) {
+        if (study.isEmpty()) {
             path(
                     grid,
                     "Folder of the study",
@@ -149,13 +157,9 @@ final class IntakeDialog extends FormDialog {
                                 .filter(row -> row.text("subject").isEmpty())
                                 .count();
                         table.show(rows, rows.get(0).fields(), workbench.pressureUnit());
-                        notice.show(
-                                unowned == 0
-                                        ? List.of()
-                                        : List.of(Finding.warning(
-                                                Cause.FILE,
-                                                "The pattern does not fit " + Numbers.count(unowned, "file")
-                                                        + ", which will not be added.")));
+                        String unfit = "The pattern does not fit " + Numbers.count(unowned, "file")
+                                + ", which will not be added.";
+                        notice.show(unowned == 0 ? List.of() : List.of(Finding.warning(Cause.FILE, unfit)));
                         getButton(IDialogConstants.OK_ID).setEnabled(unowned < rows.size());
                     },
                     cause -> {
@@ -194,16 +198,12 @@ final class IntakeDialog extends FormDialog {
         Widgets.label(grid, title);
         Text text = Widgets.wide(new Text(grid, SWT.BORDER | SWT.READ_ONLY));
         text.setText(start);
-        Widgets.button(
-                        grid,
-                        button,
-                        title,
-                        () -> dialog.get()
-                                .map(path -> path.toAbsolutePath().normalize())
-                                .ifPresent(path -> {
-                                    text.setText(path.toString());
-                                    chosen.accept(path);
-                                }))
-                .setLayoutData(new GridData(SWT.FILL, SWT.CENTER, false, false));
+        Runnable choose = () -> dialog.get()
+                .map(path -> path.toAbsolutePath().normalize())
+                .ifPresent(path -> {
+                    text.setText(path.toString());
+                    chosen.accept(path);
+                });
+        Widgets.button(grid, button, title, choose).setLayoutData(new GridData(SWT.FILL, SWT.CENTER, false, false));
     }
 }

@@ -19,21 +19,15 @@ public final class StudyActions {
     public static final class Create implements Action {
         @Override
         public void run(Workbench workbench) {
-            workbench
-                    .dialogs()
-                    .folder(workbench.shell(), "Choose the folder with the recordings")
-                    .flatMap(folder -> new IntakeDialog(workbench, folder, Optional.empty()).ask())
-                    .filter(intake -> StudyEdits.closeLooseEditors(workbench, intake.folder()))
-                    .ifPresent(intake -> workbench
-                            .task(workbench.shell())
-                            .start(
-                                    "Making the study",
-                                    progress -> create(intake, progress),
-                                    warnings -> {
-                                        workbench.open(intake.home());
-                                        StudyEdits.warn(workbench, "The study is made", warnings);
-                                    },
-                                    cause -> workbench.showError("The study was not made", cause)));
+            IntakeDialog.ask(workbench, Optional.empty())
+                    .ifPresent(intake -> workbench.start(
+                            "Making the study",
+                            progress -> create(intake, progress),
+                            warnings -> {
+                                workbench.open(intake.home());
+                                StudyEdits.warn(workbench, "The study is made", warnings);
+                            },
+                            "The study was not made"));
         }
 
         /** Once the study exists, it is opened whatever else fails, so that the user can mend it there. */

@@ -119,6 +119,10 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
     }
 
     /** Makes a quick edit, or says why it cannot be made. */
+    void edit(StudyDraft.Change change) {
+        edit(change, "");
+    }
+
     void edit(StudyDraft.Change change, String gesture) {
         try {
             change(state().edit(change), gesture);
@@ -246,7 +250,7 @@ final class StudyDocument extends Document<StudyDraft> implements ReviewHolder {
                 .filter(each -> !analyses().containsKey(each))
                 .findFirst()
                 .orElseThrow();
-        edit(study -> study.setAnalysis(id, method, Map.of(), List.of()), "");
+        edit(study -> study.setAnalysis(id, method, Map.of(), List.of()));
         return id;
     }
 

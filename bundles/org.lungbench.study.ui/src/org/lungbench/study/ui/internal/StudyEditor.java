@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.widgets.Composite;
@@ -13,6 +14,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
+import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Review;
 import org.lungbench.study.Study;
@@ -89,15 +91,12 @@ public final class StudyEditor implements SettingsPage {
         Widgets.button(tools, "Add Recordings…", "Add the recordings in a folder", edits::addRecordings);
         Widgets.button(tools, "Import Subjects…", "Read a list of subjects from CSV or xlsx", edits::importSubjects);
         Widgets.button(
-                tools,
-                "Exclude…",
-                "Leave the selected recordings out, or take them back",
-                () -> onSelected(edits::toggle));
+                tools, "Exclude…", "Leave the selected recordings out, or take them back", onSelected(edits::toggle));
         Widgets.button(
                 tools,
                 "Remove",
                 "Take the selected recordings out of the study; their files stay",
-                () -> onSelected(edits::remove));
+                onSelected(edits::remove));
         Widgets.close(tools);
         recordings.onOpen(index -> workbench.open(document.file(listed.get(index))));
 
@@ -109,12 +108,14 @@ public final class StudyEditor implements SettingsPage {
         show();
     }
 
-    private void onSelected(Consumer<List<StudyDraft.Entry>> body) {
-        if (recordings.selection().isEmpty()) {
-            site.workbench().inform("Select a recording first.");
-        } else {
-            body.accept(recordings.selection().stream().map(listed::get).toList());
-        }
+    private Runnable onSelected(Consumer<List<StudyDraft.Entry>> body) {
+        return () -> {
+            if (recordings.selection().isEmpty()) {
+                site.workbench().inform("Select a recording first.");
+            } else {
+                body.accept(recordings.selection().stream().map(listed::get).toList());
+            }
+        };
     }
 
     private void show() {
@@ -140,14 +141,11 @@ public final class StudyEditor implements SettingsPage {
                         .flag("accepted", entry.excluded().isEmpty())
                         .build())
                 .toList();
-        recordings.show(
-                rows,
-                rows.isEmpty()
-                        ? List.of()
-                        : rows.get(0).fields().stream()
-                                .filter(field -> !field.name().equals("accepted"))
-                                .toList(),
-                site.workbench().pressureUnit());
+        List<Field> columns = Stream.of(
+                        "subject", "condition", "result", "rows_excluded", "file", "attention", "comment")
+                .map(Field::new)
+                .toList();
+        recordings.show(rows, columns, site.workbench().pressureUnit());
     }
 
     @Override

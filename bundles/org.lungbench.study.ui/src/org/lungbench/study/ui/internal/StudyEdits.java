@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.lungbench.core.LungbenchException;
@@ -46,67 +47,53 @@ record StudyEdits(StudyDocument document) {
     }
 
     void toggle(List<StudyDraft.Entry> entries) {
-        boolean restores = entries.stream().noneMatch(entry -> entry.excluded().isEmpty());
-        (restores
-                        ? Optional.of("")
-                        : ask(
-                                        "Exclude",
-                                        "Why is the whole recording left out? Choose a reason, or type one.",
-                                        "",
-                                        USUAL_REASONS.stream())
-                                .map(reason -> reason.isEmpty() ? "by the user" : reason))
-                .ifPresent(reason -> document.edit(
-                        study -> {
-                            for (StudyDraft.Entry entry : entries) {
-                                study.exclude(entry.path(), reason);
-                            }
-                        },
-                        ""));
+        Optional<String> reason = Optional.of("");
+        if (entries.stream().anyMatch(entry -> entry.excluded().isEmpty())) {
+            String question = "Why is the whole recording left out? Choose a reason, or type one.";
+            reason = ask("Exclude", question, "", USUAL_REASONS.stream())
+                    .map(text -> text.isEmpty() ? "by the user" : text);
+        }
+        reason.ifPresent(text -> document.edit(study -> {
+            for (StudyDraft.Entry entry : entries) {
+                study.exclude(entry.path(), text);
+            }
+        }));
     }
 
     /** The file stays where it is. */
     void remove(List<StudyDraft.Entry> entries) {
-        document.edit(
-                study -> {
-                    for (StudyDraft.Entry entry : entries) {
-                        study.removeRecording(entry.path());
-                    }
-                },
-                "");
+        document.edit(study -> {
+            for (StudyDraft.Entry entry : entries) {
+                study.removeRecording(entry.path());
+            }
+        });
     }
 
     void removeSubject(String subject) {
-        document.edit(
-                study -> {
-                    for (StudyDraft.Entry entry : document.state().recordings()) {
-                        if (entry.subject().equals(subject)) {
-                            study.removeRecording(entry.path());
-                        }
-                    }
-                    study.removeSubject(subject);
-                },
-                "");
+        document.edit(study -> {
+            for (StudyDraft.Entry entry : document.state().recordings()) {
+                if (entry.subject().equals(subject)) {
+                    study.removeRecording(entry.path());
+                }
+            }
+            study.removeSubject(subject);
+        });
     }
 
     void assign(StudyDraft.Entry entry) {
-        ask(
-                        "Subject",
-                        "Whose recording is " + entry.path() + "?",
-                        entry.subject(),
-                        document.state().groups().keySet().stream())
+        Stream<String> subjects = document.state().groups().keySet().stream();
+        Stream<String> conditions = document.state().recordings().stream().map(StudyDraft.Entry::condition);
+        ask("Subject", "Whose recording is " + entry.path() + "?", entry.subject(), subjects)
                 .ifPresent(subject -> ask(
-                                "Condition",
-                                "Under which condition was it made?",
-                                entry.condition(),
-                                document.state().recordings().stream().map(StudyDraft.Entry::condition))
-                        .ifPresent(condition ->
-                                document.edit(study -> study.assign(entry.path(), subject, condition), "")));
+                                "Condition", "Under which condition was it made?", entry.condition(), conditions)
+                        .ifPresent(
+                                condition -> document.edit(study -> study.assign(entry.path(), subject, condition))));
     }
 
     void setGroup(String subject) {
         Map<String, String> groups = document.state().groups();
         ask("Group", "Which group is " + subject + " in?", groups.getOrDefault(subject, ""), groups.values().stream())
-                .ifPresent(group -> document.edit(study -> study.setGroup(subject, group), ""));
+                .ifPresent(group -> document.edit(study -> study.setGroup(subject, group)));
     }
 
     /** Returns the id of the new analysis. */
@@ -132,11 +119,7 @@ record StudyEdits(StudyDocument document) {
     }
 
     void addRecordings() {
-        workbench()
-                .dialogs()
-                .folder(workbench().shell(), "Choose the folder with the recordings")
-                .flatMap(folder -> new IntakeDialog(workbench(), folder, Optional.of(document.state())).ask())
-                .filter(intake -> closeLooseEditors(workbench(), intake.folder()))
+        IntakeDialog.ask(workbench(), Optional.of(document.state()))
                 .ifPresent(intake -> slowly("Adding recordings", intake::addTo));
     }
 
@@ -156,7 +139,6 @@ record StudyEdits(StudyDocument document) {
         StudyDraft before = document.state();
         List<String> warnings = new ArrayList<>();
         workbench()
-                .task(workbench().shell())
                 .start(
                         title,
                         progress -> before.edit(study -> warnings.addAll(change.on(study, progress))),
@@ -169,7 +151,7 @@ record StudyEdits(StudyDocument document) {
                                 slowly(title, change);
                             }
                         },
-                        cause -> workbench().showError("The study was not changed", cause));
+                        "The study was not changed");
     }
 
     static void warn(Workbench workbench, String title, List<String> warnings) {
@@ -179,17 +161,11 @@ record StudyEdits(StudyDocument document) {
     }
 
     void exportReport() {
-        document.readiness()
-                .whenReady(() -> document.run()
-                        .ifPresentOrElse(
-                                run -> Exports.report(
-                                        workbench(),
-                                        run.report(),
-                                        document.title(document.path()) + "-report",
-                                        "html",
-                                        document.recordings()),
-                                () -> workbench()
-                                        .showError(
-                                                "There is no report", Wording.attention(document.fault().stream()))));
+        String name = document.title(document.path()) + "-report";
+        Consumer<StudyDocument.Run> export =
+                run -> Exports.report(workbench(), run.report(), name, "html", document.recordings());
+        Runnable refuse =
+                () -> workbench().showError("There is no report", Wording.attention(document.fault().stream()));
+        document.readiness().whenReady(() -> document.run().ifPresentOrElse(export, refuse));
     }
 }

@@ -51,37 +51,20 @@ final class StudySettings {
         Composite buttons = Widgets.row(parent);
         recordings = Widgets.button(
                 buttons, "Recordings…", "Choose the recordings that this analysis takes", this::chooseRecordings);
-        remove = Widgets.button(
-                buttons,
-                "Remove",
-                "Take this analysis out of the study",
-                () -> chosen().ifPresent(each -> document.edit(study -> study.removeAnalysis(each.id()), "")));
+        remove = Widgets.button(buttons, "Remove", "Take this analysis out of the study", this::remove);
         Widgets.close(buttons);
-        form = new SettingsForm(
-                        parent,
-                        document.workbench(),
-                        (name, value) -> chosen().ifPresent(each -> document.edit(
-                                study -> study.setAnalysis(
-                                        each.id(),
-                                        each.method(),
-                                        Changes.with(each.settings(), name, value),
-                                        each.measures()),
-                                each.id() + name)))
+        form = new SettingsForm(parent, document.workbench(), this::set)
                 .withMain(1)
                 .without(ReviewHolder::isOfRecording);
         Widgets.heading(parent, "Measures to tabulate");
         measures = new CheckList(
-                parent,
-                "The values of the summary that get tables; without any, the main ones do",
-                6,
-                ticked -> chosen().ifPresent(each -> document.edit(
-                        study -> study.setAnalysis(each.id(), each.method(), each.settings(), ticked), "")));
+                parent, "The values of the summary that get tables; without any, the main ones do", 6, this::tabulate);
         Widgets.heading(parent, "Control group");
         control = Widgets.wide(Widgets.combo(
                 parent,
                 "The group against which z-scores are taken",
                 List.of(),
-                group -> document.edit(study -> study.setControlGroup(group.equals(NONE) ? "" : group), "")));
+                group -> document.edit(study -> study.setControlGroup(group.equals(NONE) ? "" : group))));
         document.onChange(parent, this::show);
         show();
     }
@@ -105,7 +88,24 @@ final class StudySettings {
                         "Which text must their paths hold? A * stands for anything, and an empty text takes all.",
                         each.recordings(),
                         List.of())
-                .ifPresent(pattern -> document.edit(study -> study.setRecordings(each.id(), pattern), "")));
+                .ifPresent(pattern -> document.edit(study -> study.setRecordings(each.id(), pattern))));
+    }
+
+    private void remove() {
+        chosen().ifPresent(each -> document.edit(study -> study.removeAnalysis(each.id())));
+    }
+
+    private void set(String name, String value) {
+        chosen().ifPresent(each -> {
+            Map<String, String> settings = Changes.with(each.settings(), name, value);
+            document.edit(
+                    study -> study.setAnalysis(each.id(), each.method(), settings, each.measures()), each.id() + name);
+        });
+    }
+
+    private void tabulate(List<String> ticked) {
+        chosen().ifPresent(each ->
+                document.edit(study -> study.setAnalysis(each.id(), each.method(), each.settings(), ticked)));
     }
 
     private void add() {
@@ -115,10 +115,8 @@ final class StudySettings {
 
     private void show() {
         Optional<StudyDraft.Analysis> chosen = chosen();
-        Widgets.offer(
-                analyses,
-                List.copyOf(document.analyses().keySet()),
-                chosen.map(StudyDraft.Analysis::id).orElse(""));
+        String id = chosen.map(StudyDraft.Analysis::id).orElse("");
+        Widgets.offer(analyses, List.copyOf(document.analyses().keySet()), id);
         remove.setEnabled(chosen.isPresent());
         recordings.setEnabled(chosen.isPresent());
         try {
@@ -136,7 +134,7 @@ final class StudySettings {
             form.show(Settings.NONE);
             Widgets.setText(description, Wording.of(e));
         }
-        String id = chosen.map(StudyDraft.Analysis::id).orElse("");
+
         document.run().map(StudyDocument.Run::results).ifPresent(results -> {
             measures.show(
                     results.entries().stream()

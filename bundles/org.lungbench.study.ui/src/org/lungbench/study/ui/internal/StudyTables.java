@@ -102,20 +102,17 @@ final class StudyTables {
                 .or(() -> tables.keySet().stream().findFirst())
                 .orElse("");
         Widgets.offer(choice, List.copyOf(tables.keySet()), name);
-        Optional.ofNullable(tables.get(name))
-                .ifPresentOrElse(
-                        table -> {
-                            CommandText command = document.isDirty()
-                                    ? CommandText.NONE
-                                    : CommandText.of(
-                                            "study", "run", document.path().toString(), "--table", table.method());
-                            pane.compute("Showing " + name, progress -> Outcome.of(table, command));
-                        },
-                        () -> {
-                            pane.clear(document.fault().isEmpty() ? "The study is running…" : "");
-                            if (document.readiness().isOutdated()) {
-                                pane.outdate();
-                            }
-                        });
+        Result table = tables.get(name);
+        if (table != null) {
+            CommandText command = document.isDirty()
+                    ? CommandText.NONE
+                    : CommandText.of("study", "run", document.path().toString(), "--table", table.method());
+            pane.compute("Showing " + name, progress -> Outcome.of(table, command));
+        } else {
+            pane.clear(document.fault().isEmpty() ? "The study is running…" : "");
+            if (document.readiness().isOutdated()) {
+                pane.outdate();
+            }
+        }
     }
 }

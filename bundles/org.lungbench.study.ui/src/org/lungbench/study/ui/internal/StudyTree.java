@@ -1,5 +1,6 @@
 package org.lungbench.study.ui.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.lungbench.core.result.Result;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.study.StudyResults;
 import org.lungbench.ui.documents.NavigatorItem;
+import org.lungbench.ui.documents.NavigatorItem.MenuEntry;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Digits;
 
@@ -31,23 +33,20 @@ final class StudyTree {
     NavigatorItem root() {
         Map<String, List<StudyDraft.Entry>> bySubject =
                 document.state().recordings().stream().collect(Collectors.groupingBy(StudyDraft.Entry::subject));
-        List<NavigatorItem> subjects = document.state().groups().entrySet().stream()
-                .map(subject -> {
-                    List<StudyDraft.Entry> own = bySubject.getOrDefault(subject.getKey(), List.of());
-                    return new NavigatorItem(
-                            subject.getKey(),
-                            "subject",
-                            subject.getValue(),
-                            own.isEmpty() ? "The subject has no recording." : "",
-                            Optional.empty(),
-                            List.of(
-                                    new NavigatorItem.MenuEntry(
-                                            "Set the Group…", () -> edits.setGroup(subject.getKey())),
-                                    new NavigatorItem.MenuEntry(
-                                            "Remove from the Study", () -> edits.removeSubject(subject.getKey()))),
-                            own.stream().map(this::recording).toList());
-                })
-                .toList();
+        List<NavigatorItem> subjects = new ArrayList<>();
+        document.state().groups().forEach((subject, group) -> {
+            List<StudyDraft.Entry> own = bySubject.getOrDefault(subject, List.of());
+            subjects.add(new NavigatorItem(
+                    subject,
+                    "subject",
+                    group,
+                    own.isEmpty() ? "The subject has no recording." : "",
+                    Optional.empty(),
+                    List.of(
+                            new MenuEntry("Set the Group…", () -> edits.setGroup(subject)),
+                            new MenuEntry("Remove from the Study", () -> edits.removeSubject(subject))),
+                    own.stream().map(this::recording).toList()));
+        });
         return new NavigatorItem(
                 document.title(document.path()),
                 "study",
@@ -55,9 +54,9 @@ final class StudyTree {
                 Wording.attention(document.fault().stream()),
                 Optional.of(document.path()),
                 List.of(
-                        new NavigatorItem.MenuEntry("Add Recordings…", edits::addRecordings),
-                        new NavigatorItem.MenuEntry("Import Subjects…", edits::importSubjects),
-                        new NavigatorItem.MenuEntry("Export Report…", edits::exportReport)),
+                        new MenuEntry("Add Recordings…", edits::addRecordings),
+                        new MenuEntry("Import Subjects…", edits::importSubjects),
+                        new MenuEntry("Export Report…", edits::exportReport)),
                 subjects);
     }
 
@@ -70,12 +69,12 @@ final class StudyTree {
                 attention(entry),
                 Optional.of(document.file(entry)),
                 List.of(
-                        new NavigatorItem.MenuEntry(
+                        new MenuEntry(
                                 excluded ? "Restore the Recording" : "Exclude the Recording…",
                                 () -> edits.toggle(List.of(entry))),
-                        new NavigatorItem.MenuEntry("Change Its Subject or Condition…", () -> edits.assign(entry)),
-                        new NavigatorItem.MenuEntry("Accept Its Present Contents", () -> edits.acceptContents(entry)),
-                        new NavigatorItem.MenuEntry("Remove from the Study", () -> edits.remove(List.of(entry)))),
+                        new MenuEntry("Change Its Subject or Condition…", () -> edits.assign(entry)),
+                        new MenuEntry("Accept Its Present Contents", () -> edits.acceptContents(entry)),
+                        new MenuEntry("Remove from the Study", () -> edits.remove(List.of(entry)))),
                 List.of());
     }
 

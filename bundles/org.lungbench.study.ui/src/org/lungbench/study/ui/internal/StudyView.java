@@ -13,7 +13,7 @@ public final class StudyView implements View {
                 parent,
                 workbench,
                 StudyDocument.class,
-                "The tables of the active" + " recording's study appear here.",
+                "The tables of the active recording's study appear here.",
                 (column, site) -> new StudyTables(column, (StudyDocument) site.document(), workbench.state("study")));
     }
 }

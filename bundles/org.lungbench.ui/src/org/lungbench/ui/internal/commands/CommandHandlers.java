@@ -5,11 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.lungbench.ui.SharedCommand;
+import org.lungbench.ui.internal.shared.Inputs;
 
 /** Finds who carries out a shared command: the owner that has the focus, or else one in the active editor. */
 public final class CommandHandlers {
@@ -24,23 +23,16 @@ public final class CommandHandlers {
     }
 
     Optional<Runnable> find(SharedCommand command, Optional<Control> editor) {
-        List<Control> focus = ancestry(Display.getCurrent().getFocusControl());
+
         return handlers.stream()
                 .filter(handler -> handler.command() == command
                         && handler.owner().isVisible()
                         && handler.enabled().getAsBoolean())
-                .max(Comparator.comparing((Handler handler) -> focus.contains(handler.owner()))
-                        .thenComparing(handler -> editor.filter(ancestry(handler.owner())::contains)
+                .max(Comparator.comparing((Handler handler) -> Inputs.hasFocus(handler.owner()))
+                        .thenComparing(handler -> editor.filter(Inputs.ancestry(handler.owner())::contains)
                                 .isPresent())
-                        .thenComparing(handler -> -ancestry(handler.owner()).size()))
+                        .thenComparing(
+                                handler -> -Inputs.ancestry(handler.owner()).size()))
                 .map(Handler::body);
-    }
-
-    private static List<Control> ancestry(@Nullable Control control) {
-        List<Control> line = new ArrayList<>();
-        for (Control each = control; each != null; each = each.getParent()) {
-            line.add(each);
-        }
-        return line;
     }
 }

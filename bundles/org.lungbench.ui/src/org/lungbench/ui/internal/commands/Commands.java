@@ -3,7 +3,6 @@ package org.lungbench.ui.internal.commands;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -27,7 +26,7 @@ import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.internal.PreferencesDialog;
 import org.lungbench.ui.internal.documents.Saving;
 import org.lungbench.ui.internal.layout.Perspectives;
-import org.lungbench.ui.internal.shared.Icons;
+import org.lungbench.ui.internal.layout.ViewPlace;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -45,118 +44,67 @@ record Commands(MainWorkbench workbench) {
                 .toList();
     }
 
-    private static MenuCommand command(
-            String group, String label, String keys, String icon, BooleanSupplier enabled, Runnable body) {
-        return new MenuCommand(
-                group + "." + label.replaceAll("\\W", ""),
-                group,
-                label,
-                keys,
-                icon.isEmpty() ? "" : Icons.uri("", icon),
-                enabled,
-                body);
-    }
-
-    private MenuCommand shared(SharedCommand shared, String group, String label, String keys, String icon) {
+    private MenuCommand shared(SharedCommand shared, String group, String label, String keys) {
         Supplier<Optional<Runnable>> body =
                 () -> workbench.handlers().find(shared, workbench.editorTabs().activeControl());
-        return command(
-                group,
-                label,
-                keys,
-                icon,
-                () -> body.get().isPresent(),
-                () -> body.get().ifPresent(Runnable::run));
+        return MenuCommand.of(group, label, keys, () -> body.get().ifPresent(Runnable::run))
+                .when(() -> body.get().isPresent());
     }
 
     private MenuCommand onDocument(
-            String group,
-            String label,
-            String keys,
-            String icon,
-            Predicate<Document<?>> enabled,
-            Consumer<Document<?>> body) {
+            String group, String label, String keys, Predicate<Document<?>> enabled, Consumer<Document<?>> body) {
         Value<Optional<Document<?>>> current = workbench.documents().current();
-        return command(
-                group,
-                label,
-                keys,
-                icon,
-                () -> current.get().filter(enabled).isPresent(),
-                () -> current.get().ifPresent(body));
+        return MenuCommand.of(group, label, keys, () -> current.get().ifPresent(body))
+                .when(() -> current.get().filter(enabled).isPresent());
     }
 
     private List<MenuCommand> file() {
         Saving saving = workbench.documents().saving();
-        Supplier<Stream<Document<?>>> dirty =
-                () -> workbench.documents().all().stream().filter(Document::isDirty);
+        Consumer<Document<?>> save = document -> saving.save(document, true);
+        Consumer<Document<?>> saveAs = document -> saving.saveAs(document, true);
         return List.of(
-                command(
-                        "open",
-                        "&Open…",
-                        "M1+O",
-                        "open",
-                        () -> true,
-                        () -> workbench
-                                .dialogs()
-                                .open(workbench.shell(), "Open a recording or a model")
-                                .ifPresent(workbench::open)),
-                command("close", "&Close", "M1+W", "", () -> true, workbench.editorTabs()::closeFront),
-                // Text that is being typed is a change too, which Save takes up before it looks.
-                onDocument(
-                        "save",
-                        "&Save",
-                        "M1+S",
-                        "save",
-                        document -> document.isDirty()
-                                || document.needsName()
-                                || Display.getCurrent().getFocusControl() instanceof Text,
-                        document -> saving.save(document, true)),
-                onDocument(
-                        "save",
-                        "Save &As…",
-                        "",
-                        "",
-                        document -> !document.extensions().isEmpty(),
-                        document -> saving.saveAs(document, true)),
-                command(
-                        "save",
-                        "Save A&ll",
-                        "M1+M2+S",
-                        "",
-                        () -> dirty.get().findAny().isPresent(),
-                        () -> dirty.get().toList().forEach(document -> saving.save(document, true))),
-                shared(SharedCommand.EXPORT_TABLE, "export", "Export &Table or Report…", "M1+E", "table"),
-                shared(SharedCommand.EXPORT_FIGURE, "export", "Export &Figure…", "M1+M2+E", "figure"),
-                command(
-                        "quit",
-                        "&Quit",
-                        "M1+Q",
-                        "",
-                        () -> true,
-                        () -> workbench.shell().close()));
+                MenuCommand.of("open", "&Open…", "M1+O", this::open).withIcon("open"),
+                MenuCommand.of("close", "&Close", "M1+W", workbench.editorTabs()::closeFront),
+                onDocument("save", "&Save", "M1+S", Commands::maySave, save).withIcon("save"),
+                onDocument("save", "Save &As…", "", each -> !each.extensions().isEmpty(), saveAs),
+                MenuCommand.of("save", "Save A&ll", "M1+M2+S", () -> unsaved().forEach(save))
+                        .when(() -> !unsaved().isEmpty()),
+                shared(SharedCommand.EXPORT_TABLE, "export", "Export &Table or Report…", "M1+E")
+                        .withIcon("table"),
+                shared(SharedCommand.EXPORT_FIGURE, "export", "Export &Figure…", "M1+M2+E")
+                        .withIcon("figure"),
+                MenuCommand.of("quit", "&Quit", "M1+Q", () -> workbench.shell().close()));
+    }
+
+    private void open() {
+        workbench
+                .dialogs()
+                .open(workbench.shell(), "Open a recording or a model")
+                .ifPresent(workbench::open);
+    }
+
+    /** Text that is being typed is a change too, which Save takes up before it looks. */
+    private static boolean maySave(Document<?> document) {
+        return document.isDirty()
+                || document.needsName()
+                || Display.getCurrent().getFocusControl() instanceof Text;
+    }
+
+    private List<Document<?>> unsaved() {
+        return workbench.documents().all().stream().filter(Document::isDirty).toList();
     }
 
     private List<MenuCommand> edit() {
         return List.of(
-                onDocument("undo", "&Undo", "M1+Z", "undo", Document::canUndo, Document::undo),
-                onDocument("undo", "&Redo", "M1+M2+Z", "redo", Document::canRedo, Document::redo),
-                shared(SharedCommand.RUN, "run", "Ru&n", "M1+R", ""),
-                command(
-                        "run",
-                        "&Cancel Running Work",
-                        "M1+.",
-                        "",
-                        () -> !workbench.jobs().running().get().isEmpty(),
-                        workbench.jobs()::cancelAll),
-                shared(SharedCommand.COPY_COMMAND, "run", "Copy Command &Line", "M1+M2+C", ""),
-                command(
-                        "preferences",
-                        "&Preferences…",
-                        "M1+,",
-                        "",
-                        () -> true,
-                        () -> new PreferencesDialog(workbench).open()));
+                onDocument("undo", "&Undo", "M1+Z", Document::canUndo, Document::undo)
+                        .withIcon("undo"),
+                onDocument("undo", "&Redo", "M1+M2+Z", Document::canRedo, Document::redo)
+                        .withIcon("redo"),
+                shared(SharedCommand.RUN, "run", "Ru&n", "M1+R"),
+                MenuCommand.of("run", "&Cancel Running Work", "M1+.", workbench.jobs()::cancelAll)
+                        .when(() -> !workbench.jobs().running().get().isEmpty()),
+                shared(SharedCommand.COPY_COMMAND, "run", "Copy Command &Line", "M1+M2+C"),
+                MenuCommand.of("preferences", "&Preferences…", "M1+,", () -> new PreferencesDialog(workbench).open()));
     }
 
     private List<MenuCommand> contributed() {
@@ -196,58 +144,41 @@ record Commands(MainWorkbench workbench) {
 
     private List<MenuCommand> window() {
         List<MenuCommand> commands = new ArrayList<>();
-        List<String> names = Perspectives.names();
-        for (int k = 0; k < names.size(); k++) {
-            String name = names.get(k);
-            commands.add(new MenuCommand(
-                    "perspective." + name,
-                    "perspectives",
-                    Widgets.literal(name),
-                    k < DIGITS ? "M1+" + (k + 1) : "",
-                    "",
-                    () -> true,
-                    () -> workbench.perspectives().show(name)));
+        Perspectives perspectives = workbench.perspectives();
+        for (String name : ViewPlace.perspectives()) {
+            String keys = commands.size() < DIGITS ? "M1+" + (commands.size() + 1) : "";
+            commands.add(goTo("perspective", name, name, keys, perspectives::show));
         }
         int added = 0;
         for (Contribution<View> view : Contributions.inOrder(View.POINT)) {
             String keys = !view.isBuiltIn() && added++ < DIGITS ? "M1+M3+" + added : "";
-            commands.add(new MenuCommand(
-                    "view." + view.id(),
-                    "views",
-                    Widgets.literal(view.name()),
-                    keys,
-                    "",
-                    () -> true,
-                    () -> workbench.showView(view.id())));
+            commands.add(goTo("view", view.id(), view.name(), keys, perspectives::showView));
         }
         Value<Optional<EditorSite>> active = workbench.editorTabs().active();
-        commands.add(command(
-                "layout",
-                "Move the Editor to the &Side",
-                "M1+\\",
-                "split",
-                () -> active.get().isPresent(),
-                () -> active.get()
-                        .ifPresent(site -> workbench.open(site.file(), EditorSite.Placement.BESIDE, moved -> {}))));
-        commands.add(command("layout", "Reset &Layout", "", "", () -> true, workbench.perspectives()::reset));
+        Runnable split = () ->
+                active.get().ifPresent(site -> workbench.open(site.file(), EditorSite.Placement.BESIDE, moved -> {}));
+        commands.add(MenuCommand.of("layout", "Move the Editor to the &Side", "M1+\\", split)
+                .when(() -> active.get().isPresent())
+                .withIcon("split"));
+        commands.add(MenuCommand.of("layout", "Reset &Layout", "", perspectives::reset));
         return commands;
+    }
+
+    private static MenuCommand goTo(String kind, String id, String name, String keys, Consumer<String> show) {
+        return new MenuCommand(
+                kind + "." + id, kind + "s", Widgets.literal(name), keys, "", () -> true, () -> show.accept(id));
     }
 
     private List<MenuCommand> help() {
         return List.of(
-                command("tools", "&Plug-ins", "", "", () -> true, () -> workbench.showView("plugins")),
-                command("help", "&Manual", "F1", "", () -> true, () -> workbench.showView("lungbench.manual")),
-                command(
-                        "help",
-                        "&About",
-                        "",
-                        "",
-                        () -> true,
-                        () -> MessageDialog.openInformation(
-                                workbench.shell(),
-                                "About " + Release.name(),
-                                Widgets.literal(Release.title()
-                                        + "\nRespiratory mechanics for research. Not a medical device.\n\nThe log is "
-                                        + Log.open() + "."))));
+                MenuCommand.of("tools", "&Plug-ins", "", () -> workbench.showView("plugins")),
+                MenuCommand.of("help", "&Manual", "F1", () -> workbench.showView("lungbench.manual")),
+                MenuCommand.of("help", "&About", "", this::about));
+    }
+
+    private void about() {
+        String text = Release.title() + "\nRespiratory mechanics for research. Not a medical device.\n\nThe log is "
+                + Log.open() + ".";
+        MessageDialog.openInformation(workbench.shell(), "About " + Release.name(), Widgets.literal(text));
     }
 }

@@ -1,7 +1,9 @@
 package org.lungbench.ui.internal.commands;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.AboutToShow;
 import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.model.application.commands.MCommand;
@@ -23,10 +25,10 @@ import org.lungbench.ui.widgets.Widgets;
 /** Adds the commands, their keys and their menu items to the application model. */
 public final class Menus {
     /** Menu items that are made anew each time that their menu opens. */
-    private record Changing(Supplier<List<MMenuElement>> items) {
+    private record Changing(Supplier<Stream<MMenuElement>> items) {
         @AboutToShow
         void aboutToShow(List<MMenuElement> menu) {
-            menu.addAll(items.get());
+            items.get().forEach(menu::add);
         }
     }
 
@@ -42,25 +44,20 @@ public final class Menus {
 
     public void fill() {
         new Commands(workbench).all().forEach(command -> insert(command.group(), handled(command)));
-        Preferences preferences = workbench.preferences();
-        changing(
-                "recent",
-                () -> preferences.recent().get().stream()
-                        .<MMenuElement>map(file -> direct(file.toString(), () -> workbench.open(file)))
-                        .toList());
-        changing(
-                "units",
-                () -> Preferences.UNITS.stream()
-                        .map(Unit::of)
-                        .<MMenuElement>map(unit -> {
-                            MDirectMenuItem item = direct(
-                                    "Pressure in " + unit,
-                                    () -> preferences.unit().set(unit));
-                            item.setType(ItemType.CHECK);
-                            item.setSelected(unit.equals(workbench.pressureUnit()));
-                            return item;
-                        })
-                        .toList());
+        changing("recent", () -> workbench.preferences().recent().get().stream().map(this::recent));
+        changing("units", () -> Preferences.UNITS.stream().map(Unit::of).map(this::unit));
+    }
+
+    private MMenuElement recent(Path file) {
+        return direct(file.toString(), () -> workbench.open(file));
+    }
+
+    private MMenuElement unit(Unit unit) {
+        MDirectMenuItem item = direct(
+                "Pressure in " + unit, () -> workbench.preferences().unit().set(unit));
+        item.setType(ItemType.CHECK);
+        item.setSelected(unit.equals(workbench.pressureUnit()));
+        return item;
     }
 
     /** Puts an item last in the group that a separator begins. */
@@ -104,11 +101,11 @@ public final class Menus {
     private MDirectMenuItem direct(String label, Runnable body) {
         MDirectMenuItem item = models.createModelElement(MDirectMenuItem.class);
         item.setLabel(Widgets.literal(label));
-        item.setObject(new MenuCommand("", "", label, "", "", () -> true, body));
+        item.setObject(MenuCommand.of("", label, "", body));
         return item;
     }
 
-    private void changing(String group, Supplier<List<MMenuElement>> items) {
+    private void changing(String group, Supplier<Stream<MMenuElement>> items) {
         MDynamicMenuContribution contribution = models.createModelElement(MDynamicMenuContribution.class);
         contribution.setElementId("org.lungbench.ui." + group);
         contribution.setObject(new Changing(items));

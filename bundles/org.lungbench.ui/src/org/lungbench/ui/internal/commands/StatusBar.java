@@ -7,7 +7,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ProgressBar;
@@ -74,13 +73,7 @@ public final class StatusBar {
 
     private void update() {
         List<Jobs.Running> running = workbench.jobs().running().get();
-        if (((GridData) bar.getLayoutData()).exclude != running.isEmpty()) {
-            for (Control control : List.of(work, bar, cancel)) {
-                ((GridData) control.getLayoutData()).exclude = running.isEmpty();
-                control.setVisible(!running.isEmpty());
-            }
-            bar.getParent().layout();
-        }
+        List.of(work, bar, cancel).forEach(control -> Widgets.reveal(control, !running.isEmpty()));
         if (!running.isEmpty()) {
             work.setText(Widgets.literal(running.get(0).getName()) + "…");
             bar.setSelection((int) (100 * running.get(0).fraction()));

@@ -10,8 +10,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.lungbench.ui.Value;
+import org.lungbench.ui.internal.Jobs;
 import org.lungbench.ui.internal.MainWorkbench;
-import org.lungbench.ui.internal.layout.Perspectives;
+import org.lungbench.ui.internal.layout.ViewPlace;
 import org.lungbench.ui.widgets.Widgets;
 
 /** The toolbar: each command that has an icon, and on the right the perspectives. */
@@ -23,14 +24,12 @@ public final class Toolbar {
     /** The buttons follow what can be done at this pace, which no event tells in full. */
     private static final int REFRESH_MILLIS = 150;
 
-    private final Map<ToolItem, MenuCommand> buttons = new HashMap<>();
-    private final ToolBar bar;
-
     @Inject
     Toolbar(Composite parent, MainWorkbench workbench) {
         Composite row = Widgets.row(parent);
         GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 1).applyTo(row);
-        bar = Widgets.wide(new ToolBar(row, SWT.FLAT));
+        ToolBar bar = Widgets.wide(new ToolBar(row, SWT.FLAT));
+        Map<ToolItem, MenuCommand> buttons = new HashMap<>();
         List<MenuCommand> commands = new Commands(workbench)
                 .all().stream().filter(command -> !command.icon().isEmpty()).toList();
         for (String group : GROUPS) {
@@ -45,7 +44,7 @@ public final class Toolbar {
         }
         ToolBar perspectives = new ToolBar(row, SWT.FLAT | SWT.RIGHT);
         Value<String> current = workbench.perspectives().current();
-        for (String name : Perspectives.names()) {
+        for (String name : ViewPlace.perspectives()) {
             ToolItem item = new ToolItem(perspectives, SWT.CHECK);
             item.setText("  " + Widgets.literal(name) + "  ");
             item.setToolTipText("Go to the perspective " + Widgets.literal(name));
@@ -55,17 +54,13 @@ public final class Toolbar {
             });
             current.watch(item, () -> item.setSelection(name.equals(current.get())));
         }
-        bar.getDisplay().timerExec(REFRESH_MILLIS, this::refresh);
-    }
-
-    private void refresh() {
-        if (!bar.isDisposed()) {
-            bar.getDisplay().timerExec(REFRESH_MILLIS, this::refresh);
-            buttons.forEach((item, command) -> {
-                if (item.getEnabled() != command.canExecute()) {
-                    item.setEnabled(!item.getEnabled());
-                }
-            });
-        }
+        Jobs.every(
+                bar,
+                REFRESH_MILLIS,
+                () -> buttons.forEach((item, command) -> {
+                    if (item.getEnabled() != command.canExecute()) {
+                        item.setEnabled(!item.getEnabled());
+                    }
+                }));
     }
 }

@@ -78,11 +78,9 @@ final class Conflicts implements Arbiter {
         @Override
         protected void fill(Composite area) {
 
-            Widgets.hint(
-                            area,
-                            Widgets.literal(cause) + " All other changes are merged. Choose for the selected rows;"
-                                    + " what you replace is kept as a backup.")
-                    .setForeground(null);
+            String advice = " All other changes are merged. Choose for the selected rows;"
+                    + " what you replace is kept as a backup.";
+            Widgets.hint(area, Widgets.literal(cause) + advice).setForeground(null);
             table = Optional.of(new RowTable(area, false));
             Widgets.filling(table.get().control());
             show();

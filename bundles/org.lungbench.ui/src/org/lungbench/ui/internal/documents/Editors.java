@@ -21,6 +21,7 @@ import org.eclipse.swt.widgets.Control;
 import org.lungbench.ui.Selection;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
+import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.internal.layout.EditorArea;
@@ -57,20 +58,15 @@ public final class Editors {
         events.subscribe(UIEvents.ElementContainer.TOPIC_ALL, event -> follow.run());
         workbench.selection().onChange(workbench.shell(), this::takeUpRow);
         area.window().getContext().set(ISaveHandler.class, new CloseHandler());
-        String last = area.window().getPersistedState().getOrDefault(ACTIVE, "");
-        activePart = area.editors().stream()
-                .filter(part -> fileOf(part).toString().equals(last))
-                .findFirst();
+        activePart = partOf(Path.of(area.window().getPersistedState().getOrDefault(ACTIVE, "")));
         for (MPart part : area.editors()) {
             workbench.documents().find(fileOf(part), found -> connect(part, found), cause -> {
                 failures.put(part, cause);
                 sites.announce();
             });
         }
-        workbench
-                .documents()
-                .current()
-                .onChange(workbench.shell(), Typing.coalesced(workbench.shell(), 0, this::closeOrphans));
+        Runnable tidy = Typing.coalesced(workbench.shell(), 0, this::closeOrphans);
+        workbench.documents().current().onChange(workbench.shell(), tidy);
         if (area.isEmpty()) {
             String perspective = workbench.perspectives().current().get();
             View.POINT.usable().stream()
@@ -94,10 +90,7 @@ public final class Editors {
 
     /** Returns the control of the active editor. */
     public Optional<Control> activeControl() {
-        return activePart
-                .map(MPart::getWidget)
-                .filter(Control.class::isInstance)
-                .map(Control.class::cast);
+        return activePart.map(part -> (Control) part.getWidget());
     }
 
     Optional<Site> siteOf(MPart part) {
@@ -112,47 +105,38 @@ public final class Editors {
     public void open(Path given, EditorSite.Placement placement, Map<String, String> state, Consumer<EditorSite> then) {
         Path file = given.toAbsolutePath().normalize();
         Typing.commit(workbench.shell().getDisplay());
+        Consumer<String> failed = cause -> workbench.showError("The file cannot be opened", cause);
         workbench
                 .documents()
-                .find(
-                        file,
-                        found -> {
-                            // A study is also opened by its file, and has one editor all the same.
-                            Path shown = found.document().holds(file)
-                                    ? file
-                                    : found.document().path();
-                            workbench
-                                    .perspectives()
-                                    .showEditors(
-                                            placement == EditorSite.Placement.BESIDE
-                                                    ? ""
-                                                    : found.type().attribute("perspective"));
-                            Optional<MPart> before = activePart;
-                            area.editors().stream()
-                                    .filter(each -> fileOf(each).equals(shown) && failures.containsKey(each))
-                                    .forEach(this::close);
-                            MPart part = area.editors().stream()
-                                    .filter(each -> fileOf(each).equals(shown))
-                                    .findFirst()
-                                    .orElseGet(() -> part(shown, state));
-                            if (part.getParent() == null || placement == EditorSite.Placement.BESIDE) {
-                                area.add(part, before, placement == EditorSite.Placement.BESIDE);
-                            }
-                            connect(part, found);
-                            area.parts().activate(part);
-                            activate(Optional.of(part));
-                            before.filter(last -> placement == EditorSite.Placement.INSTEAD
-                                            && last != part
-                                            && siteOf(last)
-                                                    .filter(this::wouldDrop)
-                                                    .isEmpty())
-                                    .ifPresent(this::close);
-                            if (Files.exists(shown)) {
-                                workbench.preferences().used(shown);
-                            }
-                            siteOf(part).ifPresent(then);
-                        },
-                        cause -> workbench.showError("The file cannot be opened", cause));
+                .find(file, found -> siteOf(show(file, found, placement, state)).ifPresent(then), failed);
+    }
+
+    private MPart show(
+            Path file, OpenDocuments.Found found, EditorSite.Placement placement, Map<String, String> state) {
+        // A study is also opened by its file, and has one editor all the same.
+        Path shown = found.document().holds(file) ? file : found.document().path();
+        boolean beside = placement == EditorSite.Placement.BESIDE;
+        workbench.perspectives().showEditors(beside ? "" : found.type().attribute("perspective"));
+        Optional<MPart> before = activePart;
+        partOf(shown).filter(failures::containsKey).ifPresent(this::close);
+        MPart part = partOf(shown).orElseGet(() -> part(shown, state));
+        if (part.getParent() == null || beside) {
+            area.add(part, before, beside);
+        }
+        connect(part, found);
+        area.parts().activate(part);
+        activate(Optional.of(part));
+        if (placement == EditorSite.Placement.INSTEAD) {
+            before.filter(last -> last != part && endangered(last).isEmpty()).ifPresent(this::close);
+        }
+        if (Files.exists(shown)) {
+            workbench.preferences().used(shown);
+        }
+        return part;
+    }
+
+    private Optional<MPart> partOf(Path file) {
+        return area.editors().stream().filter(part -> fileOf(part).equals(file)).findFirst();
     }
 
     private MPart part(Path file, Map<String, String> state) {
@@ -234,27 +218,26 @@ public final class Editors {
     }
 
     private void share() {
-        workbench
-                .selection()
-                .set(activePart
-                        .flatMap(this::siteOf)
-                        .map(site -> site.selection().get())
-                        .orElse(Selection.NONE));
+        Optional<Site> site = activePart.flatMap(this::siteOf);
+        workbench.selection().set(site.isPresent() ? site.get().selection().get() : Selection.NONE);
     }
 
-    private boolean wouldDrop(Site site) {
-        return site.document().isDirty()
-                && open.values().stream()
-                        .noneMatch(other -> other != site
-                                && other.part().getParent() != null
-                                && other.document() == site.document());
+    /** Returns the document whose unsaved changes would go with a part, since no other editor shows it. */
+    private Optional<Document<?>> endangered(MPart part) {
+        return siteOf(part)
+                .<Document<?>>map(Site::document)
+                .filter(document -> document.isDirty()
+                        && open.values().stream()
+                                .noneMatch(other -> other.part() != part
+                                        && other.part().getParent() != null
+                                        && other.document() == document));
     }
 
     private boolean mayClose(MPart part) {
-        return siteOf(part)
-                .filter(this::wouldDrop)
-                .map(site -> workbench.documents().saving().confirmDrop(List.of(site.document())))
-                .orElse(true);
+        return workbench
+                .documents()
+                .saving()
+                .confirmDrop(endangered(part).stream().toList());
     }
 
     boolean close(MPart part) {

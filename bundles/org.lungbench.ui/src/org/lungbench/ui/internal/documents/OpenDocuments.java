@@ -18,6 +18,7 @@ import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.ui.Value;
+import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.documents.EditorType;
@@ -42,7 +43,7 @@ public final class OpenDocuments {
         Open(Document<?> document, Widget owner) {
             this.document = document;
             this.owner = owner;
-            stamp = stamp(document);
+            stamp = stamp(List.of(document.storage()));
             inputs = stamp(document.inputs());
         }
     }
@@ -138,16 +139,13 @@ public final class OpenDocuments {
     /** Finds the editor of a file and the document that holds its edits, and reads that document unless it is open. */
     void find(Path file, Consumer<Found> done, Consumer<String> failed) {
         Optional<Document<?>> known = holding(file);
-        workbench
-                .task(workbench.shell())
-                .start(
-                        "Opening " + file.getFileName(),
-                        progress -> {
-                            Contribution<EditorType> type = typeOf(file);
-                            return new Found(type, known.isPresent() ? known.get() : read(file, type));
-                        },
-                        found -> done.accept(new Found(found.type(), register(file, found.document()))),
-                        failed);
+        Workbench.Work<Found> work = progress -> {
+            Contribution<EditorType> type = typeOf(file);
+            Optional<Document<?>> holder = known.isPresent() ? known : holderOf(file);
+            return new Found(type, holder.isPresent() ? holder.get() : type.<Document<?>>ask(each -> each.read(file)));
+        };
+        Consumer<Found> read = found -> done.accept(new Found(found.type(), register(file, found.document())));
+        workbench.task(workbench.shell()).start("Opening " + file.getFileName(), work, read, failed);
     }
 
     private Optional<Document<?>> holding(Path file) {
@@ -175,11 +173,6 @@ public final class OpenDocuments {
             }
         }
         return Optional.empty();
-    }
-
-    private static Document<?> read(Path file, Contribution<EditorType> own) throws LungbenchException {
-        Optional<Document<?>> holder = holderOf(file);
-        return holder.isPresent() ? holder.get() : own.<Document<?>>ask(each -> each.read(file));
     }
 
     /** Another request may have read the same document meanwhile, and then that one counts. */
@@ -253,10 +246,6 @@ public final class OpenDocuments {
                 .forEach(document -> remove(document.path()));
     }
 
-    private static String stamp(Document<?> document) {
-        return stamp(List.of(document.storage()));
-    }
-
     private static String stamp(List<Path> files) {
         return files.stream()
                 .map(Path::toFile)
@@ -268,7 +257,7 @@ public final class OpenDocuments {
     public void reloadChanged() {
         for (Open each : List.copyOf(open.values())) {
             String now = stamp(each.document.inputs());
-            if (!now.equals(each.inputs) || !each.stamp.equals(stamp(each.document))) {
+            if (!now.equals(each.inputs) || !each.stamp.equals(stamp(List.of(each.document.storage())))) {
                 reload(each.document, each);
             }
             if (!now.equals(each.inputs)) {
@@ -278,35 +267,30 @@ public final class OpenDocuments {
         }
         List<Path> paths = List.copyOf(open.keySet());
         // Another program may have made a study of files that are open by themselves.
-        workbench
-                .task(workbench.shell())
-                .start(
-                        "Looking for changes",
-                        progress -> {
-                            List<Document<?>> holders = new ArrayList<>();
-                            for (Path path : paths) {
-                                holderOf(path).ifPresent(holders::add);
-                            }
-                            return holders;
-                        },
-                        holders -> holders.forEach(holder -> register(holder.path(), holder)),
-                        cause -> {});
+        Workbench.Work<List<Document<?>>> search = progress -> {
+            List<Document<?>> holders = new ArrayList<>();
+            for (Path path : paths) {
+                holderOf(path).ifPresent(holders::add);
+            }
+            return holders;
+        };
+        Consumer<List<Document<?>>> found = holders -> holders.forEach(holder -> register(holder.path(), holder));
+        workbench.task(workbench.shell()).start("Looking for changes", search, found, cause -> {});
     }
 
     private <T> void reload(Document<T> document, Open entry) {
-        String before = stamp(document);
-        workbench
-                .task(entry.owner)
-                .start(
-                        "Reading " + document.title(document.path()),
-                        progress -> document.read(),
-                        state -> {
-                            if (before.equals(stamp(document))) {
-                                entry.stamp = before;
-                                takeUp(document, state);
-                            }
-                        },
-                        cause -> workbench.inform(Wording.sentence(cause)));
+        String before = stamp(List.of(document.storage()));
+        Workbench.Task task = workbench.task(entry.owner);
+        task.start(
+                "Reading " + document.title(document.path()),
+                progress -> document.read(),
+                state -> {
+                    if (before.equals(stamp(List.of(document.storage())))) {
+                        entry.stamp = before;
+                        takeUp(document, state);
+                    }
+                },
+                cause -> workbench.inform(Wording.sentence(cause)));
     }
 
     /** A conflict waits for Save, so that no question interrupts the work. */

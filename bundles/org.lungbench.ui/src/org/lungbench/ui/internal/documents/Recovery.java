@@ -72,13 +72,6 @@ final class Recovery {
         recoverNext(copies.iterator());
     }
 
-    /** Two runs may have left changes to one document, so each copy waits for the one before. */
-    private void recoverNext(Iterator<File> copies) {
-        if (copies.hasNext()) {
-            recover(copies.next().toPath(), () -> recoverNext(copies));
-        }
-    }
-
     private static boolean isAbandoned(Path folder) {
         try (FileChannel channel =
                         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -102,27 +95,33 @@ final class Recovery {
                         && each.keySet().containsAll(List.of("path", "saved", "edited")));
     }
 
-    private void recover(Path copy, Runnable next) {
+    /** Two runs may have left changes to one document, so each copy waits for the one before. */
+    private void recoverNext(Iterator<File> copies) {
+        if (!copies.hasNext()) {
+            return;
+        }
+        Path copy = copies.next().toPath();
         Consumer<String> failed = cause -> workbench.showError(
                 "Unsaved changes could not be recovered",
                 cause + ". Each start tries again, so if it was moved, put it back for one start. To give up the"
                         + " changes, delete " + copy);
-        read(copy)
-                .ifPresentOrElse(
-                        parts -> workbench
-                                .documents()
-                                .find(
-                                        Path.of(parts.getProperty("path")),
-                                        found -> {
-                                            try {
-                                                takeUp(found.document(), copy, parts);
-                                            } catch (LungbenchException | IOException e) {
-                                                failed.accept(String.valueOf(e.getMessage()));
-                                            }
-                                            next.run();
-                                        },
-                                        failed.andThen(cause -> next.run())),
-                        next);
+
+        Optional<Properties> parts = read(copy);
+        if (parts.isEmpty()) {
+            recoverNext(copies);
+            return;
+        }
+        Consumer<OpenDocuments.Found> opened = found -> {
+            try {
+                takeUp(found.document(), copy, parts.get());
+            } catch (LungbenchException | IOException e) {
+                failed.accept(String.valueOf(e.getMessage()));
+            }
+            recoverNext(copies);
+        };
+        workbench
+                .documents()
+                .find(Path.of(parts.get().getProperty("path")), opened, failed.andThen(cause -> recoverNext(copies)));
     }
 
     private void takeUp(Document<?> document, Path copy, Properties parts) throws LungbenchException, IOException {
@@ -166,15 +165,10 @@ final class Recovery {
             if (!snapshot.equals(written.get(copy))) {
                 hold();
                 Properties parts = new Properties();
-                parts.putAll(Map.of(
-                        "version",
-                        VERSION,
-                        "path",
-                        document.path().toString(),
-                        "saved",
-                        snapshot.get(0),
-                        "edited",
-                        snapshot.get(1)));
+                parts.setProperty("version", VERSION);
+                parts.setProperty("path", document.path().toString());
+                parts.setProperty("saved", snapshot.get(0));
+                parts.setProperty("edited", snapshot.get(1));
                 AtomicFile.write(copy, out -> parts.store(out, null));
                 written.put(copy, snapshot);
             }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jface.dialogs.MessageDialog;
-import org.eclipse.swt.SWT;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
 import org.lungbench.core.files.Backups;
@@ -15,7 +14,6 @@ import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.MainWorkbench;
 import org.lungbench.ui.internal.shared.Wording;
-import org.lungbench.ui.widgets.Widgets;
 
 /** Saves documents, and asks before any change is dropped or overwritten. */
 public final class Saving {
@@ -25,25 +23,14 @@ public final class Saving {
         this.workbench = workbench;
     }
 
-    private static String name(Document<?> document) {
-        return Widgets.literal(document.title(document.path()));
-    }
-
     /**
      * Lets the user save or discard the changes of each document. Returns false if the user cancels, or saving fails.
      */
     public boolean confirmDrop(List<? extends Document<?>> documents) {
         List<Document<?>> discarded = new ArrayList<>();
         for (Document<?> document : documents.stream().filter(Document::isDirty).toList()) {
-            int answer = MessageDialog.open(
-                    MessageDialog.QUESTION,
-                    workbench.shell(),
-                    "Save the changes?",
-                    name(document) + " has changes that are not saved.",
-                    SWT.NONE,
-                    "Save",
-                    "Discard",
-                    "Cancel");
+            String text = document.title(document.path()) + " has changes that are not saved.";
+            int answer = workbench.ask(MessageDialog.QUESTION, "Save the changes?", text, "Save", "Discard", "Cancel");
             if (answer == 1) {
                 discarded.add(document);
             } else if (answer != 0 || !save(document, false)) {
@@ -100,14 +87,8 @@ public final class Saving {
 
     private boolean mayReplace(Document<?> document, LungbenchException fault, Conflicts conflicts)
             throws LungbenchException {
-        int answer = MessageDialog.open(
-                MessageDialog.WARNING,
-                workbench.shell(),
-                "The file cannot be read",
-                Widgets.literal(Wording.of(fault)) + " If you replace it, it is kept as a backup.",
-                SWT.NONE,
-                "Cancel",
-                "Replace");
+        String text = Wording.of(fault) + " If you replace it, it is kept as a backup.";
+        int answer = workbench.ask(MessageDialog.WARNING, "The file cannot be read", text, "Cancel", "Replace");
         if (answer == 1) {
             conflicts.backedUp(Backups.copy(document.storage()));
         }
@@ -115,18 +96,12 @@ public final class Saving {
     }
 
     public boolean saveAs(Document<?> document, boolean staysOpen) {
-        Optional<Path> chosen = workbench
-                .dialogs()
-                .save(
-                        workbench.shell(),
-                        "Save as",
-                        document.title(document.path()).replaceFirst("\\.[^.]*$", ""),
-                        document.extensions())
-                .map(file -> file.toAbsolutePath().normalize());
+        String stem = document.title(document.path()).replaceFirst("\\.[^.]*$", "");
+        Optional<Path> chosen = workbench.dialogs().save(workbench.shell(), "Save as", stem, document.extensions());
         if (chosen.isEmpty()) {
             return false;
         }
-        Path file = chosen.get();
+        Path file = chosen.get().toAbsolutePath().normalize();
         if (file.equals(document.path()) && !document.needsName()) {
             return save(document, true);
         }
@@ -143,13 +118,10 @@ public final class Saving {
         if (staysOpen) {
             Optional<EditorSite> front =
                     workbench.editorTabs().active().get().filter(site -> site.document() == document);
-            workbench
-                    .editorTabs()
-                    .open(
-                            file,
-                            front.isPresent() ? EditorSite.Placement.INSTEAD : EditorSite.Placement.TAB,
-                            front.map(site -> Map.copyOf(site.state())).orElse(Map.of()),
-                            site -> {});
+            EditorSite.Placement placement =
+                    front.isPresent() ? EditorSite.Placement.INSTEAD : EditorSite.Placement.TAB;
+            Map<String, String> state = Map.copyOf(front.map(EditorSite::state).orElse(Map.of()));
+            workbench.editorTabs().open(file, placement, state, site -> {});
         }
         return true;
     }

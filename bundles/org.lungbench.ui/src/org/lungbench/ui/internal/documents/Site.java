@@ -34,15 +34,14 @@ final class Site implements EditorSite {
         // A menu that is never shown is the lightest widget that can own listeners.
         owner = new Menu(workbench.shell());
         selection = new Value<>(Selection.of(file(), this));
-        found.document().onChange(owner, this::label);
+        Runnable label = () -> {
+            part.setLabel(title());
+            part.setDirty(document().isDirty());
+        };
+        found.document().onChange(owner, label);
         part.setIconURI(Contributions.icon(found.type()).isEmpty() ? null : Contributions.icon(found.type()));
         part.setTooltip(file().toString());
-        label();
-    }
-
-    private void label() {
-        part.setLabel(title());
-        part.setDirty(document().isDirty());
+        label.run();
     }
 
     MPart part() {

@@ -37,14 +37,13 @@ public record EditorArea(MWindow window, EModelService models) {
     /** Takes the editors out of a model that is not yet shown. */
     public void forgetEditors() {
         editors().forEach(Perspectives::detach);
-        window.getSharedElements().stream()
-                .filter(MArea.class::isInstance)
-                .map(MArea.class::cast)
-                .forEach(area -> {
-                    area.setSelectedElement(null);
-                    area.getChildren().clear();
-                    area.getChildren().add(models.createModelElement(MPartStack.class));
-                });
+        window.getSharedElements().forEach(element -> {
+            if (element instanceof MArea area) {
+                area.setSelectedElement(null);
+                area.getChildren().clear();
+                area.getChildren().add(models.createModelElement(MPartStack.class));
+            }
+        });
     }
 
     private List<MPartStack> stacks() {

@@ -23,6 +23,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.internal.Contributions;
+import org.lungbench.ui.internal.layout.ViewPlace.Area;
 
 /**
  * Keeps the perspectives in step with the contributed views. Each view is one shared part, with a placeholder in each
@@ -32,17 +33,8 @@ public final class Perspectives {
     public static final String AREA = "org.lungbench.ui.editors";
 
     /** The shares of the width and the height that the areas get at first, in thousandths. */
-    private static final Map<ViewPlace.Area, Integer> SHARES = Map.of(
-            ViewPlace.Area.LEFT,
-            195,
-            ViewPlace.Area.RIGHT,
-            195,
-            ViewPlace.Area.BOTTOM,
-            560,
-            ViewPlace.Area.CORNER,
-            440,
-            ViewPlace.Area.MAIN,
-            585);
+    private static final Map<Area, Integer> SHARES =
+            Map.of(Area.LEFT, 195, Area.RIGHT, 195, Area.BOTTOM, 560, Area.CORNER, 440, Area.MAIN, 585);
 
     private static final int MIDDLE = 610;
     private static final int BELOW = 415;
@@ -54,10 +46,6 @@ public final class Perspectives {
     public Perspectives(MWindow window, EModelService models) {
         this.window = window;
         this.models = models;
-    }
-
-    public static List<String> names() {
-        return ViewPlace.perspectives();
     }
 
     /** Returns the name of the perspective in sight. */
@@ -95,13 +83,12 @@ public final class Perspectives {
         }
         dropMissing();
         ViewPlace.all().stream()
-                .filter(place -> place.area() != ViewPlace.Area.EDITORS
+                .filter(place -> place.area() != Area.EDITORS
                         && shared(place.view().id()).isEmpty())
                 .forEach(place -> window.getSharedElements().add(part(place)));
         ViewPlace.all().forEach(place -> find(place.view().id()).ifPresent(part -> describe(part, place)));
-        for (String name : names()) {
-            MPerspective perspective = perspective(name).orElseGet(() -> add(name));
-            ViewPlace.all().stream().filter(place -> place.suits(name)).forEach(place -> place(perspective, place));
+        for (String name : ViewPlace.perspectives()) {
+            fill(perspective(name).orElseGet(() -> add(name)));
         }
         if (stack().getSelectedElement() == null) {
             stack().setSelectedElement(perspective(window.getPersistedState().getOrDefault(LayoutFile.PERSPECTIVE, ""))
@@ -112,7 +99,7 @@ public final class Perspectives {
 
     private void dropMissing() {
         List.copyOf(stack().getChildren()).stream()
-                .filter(each -> !names().contains(each.getLabel()))
+                .filter(each -> !ViewPlace.perspectives().contains(each.getLabel()))
                 .forEach(Perspectives::detach);
         Predicate<MUIElement> gone = element -> element instanceof MPart part
                 && !part.getTags().contains(EditorArea.TAG)
@@ -154,27 +141,21 @@ public final class Perspectives {
         MPerspective perspective = models.createModelElement(MPerspective.class);
         perspective.setElementId("perspective." + name);
         perspective.setLabel(name);
-        MPartSashContainerElement main = area(ViewPlace.Area.MAIN);
+        MPartSashContainerElement main = area(Area.MAIN);
         if (ViewPlace.hasEditors(name)) {
             MPlaceholder editors = placeholder(shared(AREA).orElseThrow());
             editors.setContainerData(main.getContainerData());
             main = editors;
         }
-        MPartSashContainer below = sash(true, BELOW, area(ViewPlace.Area.BOTTOM), area(ViewPlace.Area.CORNER));
+        MPartSashContainer below = sash(true, BELOW, area(Area.BOTTOM), area(Area.CORNER));
         below.setToBeRendered(false);
-        perspective
-                .getChildren()
-                .add(sash(
-                        true,
-                        1,
-                        area(ViewPlace.Area.LEFT),
-                        sash(false, MIDDLE, main, below),
-                        area(ViewPlace.Area.RIGHT)));
+        MPartSashContainer middle = sash(false, MIDDLE, main, below);
+        perspective.getChildren().add(sash(true, 1, area(Area.LEFT), middle, area(Area.RIGHT)));
         stack().getChildren().add(perspective);
         return perspective;
     }
 
-    private MPartStack area(ViewPlace.Area area) {
+    private MPartStack area(Area area) {
         MPartStack stack = models.createModelElement(MPartStack.class);
         stack.setElementId("area." + area);
         stack.setContainerData(String.valueOf(SHARES.get(area)));
@@ -202,14 +183,21 @@ public final class Perspectives {
         return models.findElements(perspective, id, MPlaceholder.class).stream().findFirst();
     }
 
+    /** Gives a perspective a placeholder for each view that suits it and has none. */
+    private void fill(MPerspective perspective) {
+        for (ViewPlace place : ViewPlace.all()) {
+            if (place.suits(perspective.getLabel())
+                    && placeholderIn(perspective, place.view().id()).isEmpty()) {
+                place(perspective, place);
+            }
+        }
+    }
+
     private void place(MPerspective perspective, ViewPlace place) {
         String id = place.view().id();
-        if (placeholderIn(perspective, id).isPresent()) {
-            return;
-        }
-        ViewPlace.Area area = window.getPersistedState().containsKey(LayoutFile.MOVED_ASIDE + id)
+        Area area = window.getPersistedState().containsKey(LayoutFile.MOVED_ASIDE + id)
                         && place.view().attribute("area").isEmpty()
-                ? ViewPlace.Area.RIGHT
+                ? Area.RIGHT
                 : place.area();
         MPlaceholder placeholder = placeholder(shared(id).orElseThrow());
         placeholder.setToBeRendered(false);
@@ -258,36 +246,35 @@ public final class Perspectives {
     /** Shows an editor's own perspective, or if it names none, one that has editors. */
     public void showEditors(String preferred) {
         show(
-                names().contains(preferred)
+                ViewPlace.perspectives().contains(preferred)
                         ? preferred
-                        : ViewPlace.hasEditors(current.get()) ? current.get() : names().get(0));
+                        : ViewPlace.hasEditors(current.get())
+                                ? current.get()
+                                : ViewPlace.perspectives().get(0));
     }
 
     public void showView(String id) {
-        ViewPlace.all().stream()
-                .filter(place -> place.view().id().equals(id))
-                .findFirst()
-                .ifPresent(place -> {
-                    if (place.area() == ViewPlace.Area.EDITORS) {
-                        showEditors("");
-                        parts().activate(find(id).orElseGet(() -> {
-                            MPart part = part(place);
-                            part.getTags().add(EPartService.REMOVE_ON_HIDE_TAG);
-                            new EditorArea(window, models).add(part, Optional.empty(), false);
-                            return part;
-                        }));
-                        return;
-                    }
-                    if (!place.suits(current.get())) {
-                        show(place.home());
-                    }
-                    placeholderIn(stack().getSelectedElement(), id).ifPresent(placeholder -> {
-                        placeholder.getRef().setCurSharedRef(placeholder);
-                        render(placeholder);
-                        models.bringToTop(placeholder);
-                        parts().activate((MPart) placeholder.getRef());
-                    });
-                });
+        ViewPlace.all().stream().filter(place -> place.view().id().equals(id)).forEach(place -> {
+            if (place.area() == Area.EDITORS) {
+                showEditors("");
+                parts().activate(find(id).orElseGet(() -> {
+                    MPart part = part(place);
+                    part.getTags().add(EPartService.REMOVE_ON_HIDE_TAG);
+                    new EditorArea(window, models).add(part, Optional.empty(), false);
+                    return part;
+                }));
+                return;
+            }
+            if (!place.suits(current.get())) {
+                show(place.home());
+            }
+            placeholderIn(stack().getSelectedElement(), id).ifPresent(placeholder -> {
+                placeholder.getRef().setCurSharedRef(placeholder);
+                render(placeholder);
+                models.bringToTop(placeholder);
+                parts().activate((MPart) placeholder.getRef());
+            });
+        });
     }
 
     /** Gives the perspective in sight its first arrangement. The editors stay open. */
@@ -296,7 +283,7 @@ public final class Perspectives {
         new EditorArea(window, models).gather();
         window.getPersistedState().keySet().removeIf(key -> key.startsWith(LayoutFile.MOVED_ASIDE));
         MPerspective fresh = add(old.getLabel());
-        ViewPlace.all().stream().filter(place -> place.suits(old.getLabel())).forEach(place -> place(fresh, place));
+        fill(fresh);
         old.setElementId("perspective.discarded");
         parts().switchPerspective(fresh);
         models.removePerspectiveModel(old, window);

@@ -1,18 +1,16 @@
 package org.lungbench.ui.internal.layout;
 
 import jakarta.inject.Inject;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.Faults;
+import org.lungbench.ui.internal.shared.Inputs;
 import org.lungbench.ui.internal.shared.Wording;
 import org.lungbench.ui.widgets.Notice;
 import org.lungbench.ui.widgets.Widgets;
@@ -50,8 +48,7 @@ public final class ViewPart {
 
     /** Gives a part the keyboard, without putting it into a field that the next key would change. */
     public static void focus(Composite parent) {
-        if (Stream.iterate(parent.getDisplay().getFocusControl(), Objects::nonNull, Control::getParent)
-                .noneMatch(parent::equals)) {
+        if (!Inputs.hasFocus(parent)) {
             parent.forceFocus();
         }
     }

@@ -8,7 +8,7 @@ import org.lungbench.ui.documents.EditorType;
 import org.lungbench.ui.internal.Contributions;
 
 /** Says where a contributed view belongs, by its attributes {@code perspective} and {@code area}. */
-record ViewPlace(Contribution<View> view) {
+public record ViewPlace(Contribution<View> view) {
     /** The areas of a perspective. That of the editors is shared by all that have one. */
     enum Area {
         LEFT,
@@ -29,7 +29,7 @@ record ViewPlace(Contribution<View> view) {
     }
 
     /** Lists the perspectives: those that editors name, and then those that only views name. */
-    static List<String> perspectives() {
+    public static List<String> perspectives() {
         List<String> names = Stream.concat(
                         withEditors().stream(),
                         all().stream().map(ViewPlace::named).filter(name -> !name.isEmpty() && !name.equals(EVERY)))

@@ -1,7 +1,9 @@
 package org.lungbench.ui.internal.shared;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.lungbench.ui.Workbench;
@@ -43,5 +45,19 @@ public final class Inputs {
             workbench.showView("lungbench.settings");
             focus(workbench.shell(), name);
         }
+    }
+
+    /** Returns a control and all those that hold it, from the inside out. */
+    public static List<Control> ancestry(@Nullable Control control) {
+        List<Control> line = new ArrayList<>();
+        for (Control each = control; each != null; each = each.getParent()) {
+            line.add(each);
+        }
+        return line;
+    }
+
+    /** Tells whether the keyboard is in a control, or in one that it holds. */
+    public static boolean hasFocus(Control control) {
+        return ancestry(control.getDisplay().getFocusControl()).contains(control);
     }
 }

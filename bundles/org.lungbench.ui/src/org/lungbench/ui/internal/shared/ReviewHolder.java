@@ -10,6 +10,7 @@ import org.lungbench.core.reference.Subject;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.settings.Settings;
+import org.lungbench.ui.Workbench;
 import org.lungbench.ui.documents.EditorSite;
 
 /** A document that holds the reviews of recordings: a study, or the review file of a single one. */
@@ -24,6 +25,13 @@ public interface ReviewHolder {
     static boolean showsRecording(EditorSite site) {
         return site.document() instanceof ReviewHolder holder
                 && holder.recordings().contains(site.file());
+    }
+
+    /** Returns the editors that show a recording. */
+    static List<EditorSite> editors(Workbench workbench) {
+        return workbench.editors().get().stream()
+                .filter(ReviewHolder::showsRecording)
+                .toList();
     }
 
     /** Returns the review of a recording that it holds, with any unsaved changes. */

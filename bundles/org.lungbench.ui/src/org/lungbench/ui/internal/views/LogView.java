@@ -15,7 +15,6 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.lungbench.core.Log;
 import org.lungbench.core.result.Field;
@@ -23,6 +22,7 @@ import org.lungbench.core.result.Row;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
+import org.lungbench.ui.internal.Jobs;
 import org.lungbench.ui.widgets.RowTable;
 import org.lungbench.ui.widgets.Widgets;
 
@@ -44,25 +44,15 @@ public final class LogView implements View {
         Text details = new Text(body, SWT.MULTI | SWT.READ_ONLY | SWT.V_SCROLL | SWT.H_SCROLL | SWT.BORDER);
         body.setWeights(65, 35);
         Value<List<Row>> rows = new Value<>(List.of());
-        rows.onChange(
-                page,
-                () -> table.show(
-                        rows.get(),
-                        Stream.of("when", "kind", "message", "bundle")
-                                .map(Field::new)
-                                .toList(),
-                        workbench.pressureUnit()));
+        List<Field> columns =
+                Stream.of("when", "kind", "message", "bundle").map(Field::new).toList();
+        rows.onChange(page, () -> table.show(rows.get(), columns, workbench.pressureUnit()));
         table.onSelect(index -> details.setText(rows.get().get(index).text("details")));
         Value<Long> size = new Value<>(0L);
         size.onChange(page, () -> rows.set(read(file)));
-        poll(page, () -> size.set(file.toFile().length()));
-    }
-
-    private static void poll(Control owner, Runnable body) {
-        if (!owner.isDisposed()) {
-            body.run();
-            owner.getDisplay().timerExec(TICK_MILLIS, () -> poll(owner, body));
-        }
+        Runnable poll = () -> size.set(file.toFile().length());
+        poll.run();
+        Jobs.every(page, TICK_MILLIS, poll);
     }
 
     private static List<Row> read(Path file) {

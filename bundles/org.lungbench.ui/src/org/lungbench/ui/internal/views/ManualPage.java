@@ -181,12 +181,9 @@ final class ManualPage extends AbstractVisitor {
         if (index == 0) {
             styled(range -> range.fontStyle = SWT.BOLD, () -> visitChildren(node));
         } else if (node.getFirstChild() != null) {
-            styled(
-                    range -> range.foreground = Widgets.MUTED,
-                    () -> write(
-                            headings.size() > 2 && index < headings.size()
-                                    ? "\n    " + headings.get(index) + ": "
-                                    : "   "));
+            boolean headed = headings.size() > 2 && index < headings.size();
+            String before = headed ? "\n    " + headings.get(index) + ": " : "   ";
+            styled(range -> range.foreground = Widgets.MUTED, () -> write(before));
             visitChildren(node);
         }
     }

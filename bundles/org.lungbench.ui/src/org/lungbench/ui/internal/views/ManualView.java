@@ -10,8 +10,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyleRange;
@@ -53,12 +53,13 @@ public final class ManualView implements View {
         });
         sash.setWeights(26, 74);
         Value<String> shown = new Value<>(FIRST_PAGE);
+        UnaryOperator<String> resolve =
+                address -> URI.create(shown.get()).resolve(address).getPath();
         shown.watch(sash, () -> {
             ManualPage page = new ManualPage(
                     pages.getOrDefault(shown.get(), ""),
                     address -> Icons.get(Icons.uri(
-                            BUNDLE.getSymbolicName(),
-                            URI.create(shown.get()).resolve(address).getPath().substring(1))));
+                            BUNDLE.getSymbolicName(), resolve.apply(address).substring(1))));
             text.setText(page.text());
             text.setStyleRanges(page.styles());
             contents.setSelection(paths.indexOf(shown.get()));
@@ -67,10 +68,8 @@ public final class ManualView implements View {
         text.addListener(SWT.MouseUp, event -> {
             int offset = text.getOffsetAtPoint(new Point(event.x, event.y));
             StyleRange style = offset < 0 || offset >= text.getCharCount() ? null : text.getStyleRangeAtOffset(offset);
-            if (style != null && style.data instanceof String target) {
-                Optional.of(URI.create(shown.get()).resolve(target).getPath())
-                        .filter(pages::containsKey)
-                        .ifPresent(shown::set);
+            if (style != null && style.data instanceof String target && pages.containsKey(resolve.apply(target))) {
+                shown.set(resolve.apply(target));
             }
         });
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
@@ -24,6 +24,7 @@ import org.eclipse.jface.viewers.ViewerCell;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Tree;
@@ -62,18 +63,14 @@ public final class NavigatorView {
     /**
      * A line of the tree. It is known by its key alone, so that the tree keeps its state while the lines change.
      *
-     * @param root the document that it belongs to
+     * @param root the path of its document, if it is the first line of one
      */
     private record Line(String key, int depth, NavigatorItem item, Optional<Path> root, List<Line> children) {
-        static Line of(String key, int depth, NavigatorItem item, Path root) {
-            return new Line(
-                    key,
-                    depth,
-                    item,
-                    Optional.of(root),
-                    item.children().stream()
-                            .map(child -> of(key + "/" + child.label(), depth + 1, child, root))
-                            .toList());
+        static Line of(String key, int depth, NavigatorItem item, Optional<Path> root) {
+            List<Line> children = item.children().stream()
+                    .map(child -> of(key + "/" + child.label(), depth + 1, child, Optional.empty()))
+                    .toList();
+            return new Line(key, depth, item, root, children);
         }
 
         Stream<Line> all() {
@@ -106,16 +103,16 @@ public final class NavigatorView {
         viewer.setLabelProvider(new Labels());
         ColumnViewerToolTipSupport.enableFor(viewer);
         viewer.setInput(ID);
-        viewer.addDoubleClickListener(event -> selected()
-                .ifPresent(line -> line.item()
-                        .file()
-                        .ifPresentOrElse(workbench::open, () -> unfold(line, !viewer.getExpandedState(line.key())))));
+        viewer.addDoubleClickListener(event -> selected().ifPresent(this::open));
         Tree tree = viewer.getTree();
-        IntStream.of(SWT.Expand, SWT.Collapse)
-                .forEach(type -> tree.addListener(
-                        type, event -> line(event.item.getData()).ifPresent(line -> note(line, type == SWT.Expand))));
+        Listener folding = event -> line(event.item.getData()).ifPresent(line -> note(line, event.type == SWT.Expand));
+        tree.addListener(SWT.Expand, folding);
+        tree.addListener(SWT.Collapse, folding);
         Menu menu = new Menu(tree);
-        menu.addListener(SWT.Show, event -> fill(menu));
+        menu.addListener(SWT.Show, event -> {
+            Stream.of(menu.getItems()).forEach(MenuItem::dispose);
+            selected().ifPresent(line -> fill(menu, line));
+        });
         tree.setMenu(menu);
         workbench.documents().current().watch(tree, Typing.coalesced(tree, REFRESH_MILLIS, this::refresh));
         workbench.preferences().unit().onChange(tree, this::refresh);
@@ -135,9 +132,12 @@ public final class NavigatorView {
                 || line.depth() == UNFOLDED_DEPTH && line.children().size() <= MANY;
     }
 
-    private void unfold(Line line, boolean unfolded) {
-        viewer.setExpandedState(line.key(), unfolded);
-        note(line, unfolded);
+    private void open(Line line) {
+        line.item().file().ifPresentOrElse(workbench::open, () -> {
+            boolean unfolded = !viewer.getExpandedState(line.key());
+            viewer.setExpandedState(line.key(), unfolded);
+            note(line, unfolded);
+        });
     }
 
     private void note(Line line, boolean unfolded) {
@@ -159,7 +159,7 @@ public final class NavigatorView {
                 .categories()
                 .forEach((path, category) -> byCategory
                         .computeIfAbsent(category, key -> new ArrayList<>())
-                        .add(Line.of(path.toString(), 1, workbench.documents().item(path), path)));
+                        .add(Line.of(path.toString(), 1, workbench.documents().item(path), Optional.of(path))));
         top = byCategory.entrySet().stream()
                 .filter(each -> !each.getKey().isEmpty())
                 .map(each -> new Line(
@@ -192,26 +192,16 @@ public final class NavigatorView {
                 .ifPresent(line -> viewer.setSelection(new StructuredSelection(line.key()), true));
     }
 
-    private void fill(Menu menu) {
-        Stream.of(menu.getItems()).forEach(MenuItem::dispose);
-        selected().ifPresent(line -> {
-            line.item().file().ifPresent(file -> {
-                Widgets.item(menu, SWT.PUSH, "Open", () -> workbench.open(file));
-                Widgets.item(
-                        menu,
-                        SWT.PUSH,
-                        "Open to the Side",
-                        () -> workbench.open(file, EditorSite.Placement.BESIDE, site -> {}));
-            });
-            line.item().menu().forEach(entry -> Widgets.item(menu, SWT.PUSH, entry.label(), entry.body()));
-            line.root()
-                    .filter(root -> line.depth() == 1)
-                    .ifPresent(root -> Widgets.item(
-                            menu,
-                            SWT.PUSH,
-                            "Remove from the Navigator",
-                            () -> workbench.documents().remove(root)));
+    private void fill(Menu menu, Line line) {
+        BiConsumer<String, Runnable> add = (label, body) -> Widgets.item(menu, SWT.PUSH, label, body);
+        line.item().file().ifPresent(file -> {
+            add.accept("Open", () -> workbench.open(file));
+            add.accept("Open to the Side", () -> workbench.open(file, EditorSite.Placement.BESIDE, site -> {}));
         });
+        line.item().menu().forEach(entry -> add.accept(entry.label(), entry.body()));
+        line.root()
+                .ifPresent(root -> add.accept(
+                        "Remove from the Navigator", () -> workbench.documents().remove(root)));
     }
 
     @NonNullByDefault({})
@@ -250,11 +240,10 @@ public final class NavigatorView {
         @Override
         public void update(ViewerCell cell) {
             line(cell.getElement()).ifPresent(line -> {
-                boolean dirty = line.depth() == 1
-                        && line.root()
-                                .flatMap(workbench.documents()::document)
-                                .filter(Document::isDirty)
-                                .isPresent();
+                boolean dirty = line.root()
+                        .flatMap(workbench.documents()::document)
+                        .filter(Document::isDirty)
+                        .isPresent();
                 String label = (dirty ? "*" : "") + line.item().label();
                 String value =
                         line.item().value().isEmpty() ? "" : "  " + line.item().value();
@@ -267,16 +256,14 @@ public final class NavigatorView {
 
         @Override
         public String getToolTipText(Object key) {
-            String text = line(key)
-                    .map(line -> Stream.of(
-                                    line.item().file().map(Path::toString).orElse(""),
-                                    line.item().value(),
-                                    line.attention())
-                            .filter(part -> !part.isEmpty())
-                            .collect(Collectors.joining("\n"))
-                            .replaceAll("(.{90}\\S*) ", "$1\n"))
-                    .orElse("");
-            return text.isEmpty() ? null : Widgets.literal(text);
+            String text = line(key).stream()
+                    .flatMap(line -> Stream.of(
+                            line.item().file().map(Path::toString).orElse(""),
+                            line.item().value(),
+                            line.attention()))
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining("\n"));
+            return text.isEmpty() ? null : Widgets.literal(text.replaceAll("(.{90}\\S*) ", "$1\n"));
         }
     }
 }

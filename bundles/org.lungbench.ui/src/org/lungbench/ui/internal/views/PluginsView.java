@@ -8,13 +8,15 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Composite;
-import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UserFolder;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
+import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.manager.internal.Catalogue;
 import org.lungbench.manager.internal.Installer;
+import org.lungbench.ui.FileDialogs;
 import org.lungbench.ui.View;
 import org.lungbench.ui.Workbench;
 import org.lungbench.ui.internal.shared.Wording;
@@ -33,20 +35,16 @@ public final class PluginsView {
         }
     }
 
-    /** Changes the user's plug-ins, and returns what it did. */
-    @FunctionalInterface
-    private interface Change {
-        String apply(Consumer<Finding> warn) throws LungbenchException;
-    }
-
     private final Workbench workbench;
+    private final Summary summary;
     private final Notice notice;
+    private final RowTable table;
     private List<Row> rows = List.of();
 
     PluginsView(Composite parent, Workbench workbench) {
         this.workbench = workbench;
         Composite page = Widgets.column(parent, 8);
-        Summary summary = new Summary(page);
+        summary = new Summary(page);
         Widgets.hint(
                 page,
                 Widgets.literal("Your own plug-ins are in " + UserFolder.resolve("plugins")
@@ -54,53 +52,31 @@ public final class PluginsView {
         Composite bar = Widgets.row(page);
         notice = new Notice(page);
         notice.unfold(true);
-        RowTable table = new RowTable(page, false);
+        table = new RowTable(page, false);
         Widgets.filling(table.control());
         table.addFilter(bar);
-        Widgets.button(
-                bar,
-                "Install a Jar…",
-                "Install a plug-in that is built",
-                () -> workbench
-                        .dialogs()
-                        .open(page.getShell(), "Choose the plug-in's jar")
-                        .ifPresent(this::install));
-        Widgets.button(
-                bar,
-                "Install a Folder…",
-                "Build and install a plug-in's project, or a local p2 site",
-                () -> workbench
-                        .dialogs()
-                        .folder(page.getShell(), "Choose the plug-in's folder")
-                        .ifPresent(this::install));
-        Widgets.button(
-                bar,
-                "Remove…",
-                "Remove the plug-in of the selected row",
-                () -> table.selection().stream()
-                        .findFirst()
-                        .ifPresentOrElse(
-                                index -> remove(rows.get(index).text("bundle")),
-                                () -> notice.inform("Select a row of the plug-in first.")));
+        FileDialogs dialogs = workbench.dialogs();
+        Runnable jar =
+                () -> dialogs.open(page.getShell(), "Choose the plug-in's jar").ifPresent(this::install);
+        Runnable folder = () ->
+                dialogs.folder(page.getShell(), "Choose the plug-in's folder").ifPresent(this::install);
+        Widgets.button(bar, "Install a Jar…", "Install a plug-in that is built", jar);
+        Widgets.button(bar, "Install a Folder…", "Build and install a plug-in's project, or a local p2 site", folder);
+        Widgets.button(bar, "Remove…", "Remove the plug-in of the selected row", this::remove);
         Widgets.close(bar);
-        workbench
-                .task(page)
-                .start(
-                        "Loading every plug-in",
-                        progress -> Catalogue.list(),
-                        result -> {
-                            rows = result.rows().stream()
-                                    .sorted(Comparator.comparing(PluginsView::works))
-                                    .toList();
-                            summary.show(result.summary(), workbench.pressureUnit());
-                            notice.show(rows.stream()
-                                    .filter(row -> !works(row))
-                                    .map(row -> Finding.warning(
-                                            Cause.of("plug-in"), row.text("bundle") + " " + row.text("status")))
-                                    .toList());
-                            table.show(rows, result.columns(), workbench.pressureUnit());
-                        },
-                        notice::error);
+        workbench.task(page).start("Loading every plug-in", progress -> Catalogue.list(), this::show, notice::error);
+    }
+
+    private void show(Result catalogue) {
+        rows = catalogue.rows().stream()
+                .sorted(Comparator.comparing(PluginsView::works))
+                .toList();
+        summary.show(catalogue.summary(), workbench.pressureUnit());
+        notice.show(rows.stream()
+                .filter(row -> !works(row))
+                .map(row -> Finding.warning(Cause.of("plug-in"), row.text("bundle") + " " + row.text("status")))
+                .toList());
+        table.show(rows, catalogue.columns(), workbench.pressureUnit());
     }
 
     private static boolean works(Row row) {
@@ -117,7 +93,12 @@ public final class PluginsView {
                                 .collect(Collectors.joining(", ")));
     }
 
-    private void remove(String bundle) {
+    private void remove() {
+        if (table.selection().isEmpty()) {
+            notice.inform("Select a row of the plug-in first.");
+            return;
+        }
+        String bundle = rows.get(table.selection().get(0)).text("bundle");
         if (MessageDialog.openConfirm(
                 workbench.shell(),
                 "Remove the plug-in?",
@@ -129,20 +110,18 @@ public final class PluginsView {
         }
     }
 
-    /** The window owns the work, so that closing this view does not leave it half done. */
-    private void change(String title, Change change) {
+    /** Takes a change that gets a listener for its warnings, and returns what it did. */
+    private void change(String title, Contribution.Call<Consumer<Finding>, String> change) {
         List<String> warnings = new ArrayList<>();
-        workbench
-                .task(workbench.shell())
-                .start(
+        workbench.start(
+                title,
+                progress -> change.on(finding -> warnings.add(finding.message(Wording::remedy))),
+                done -> MessageDialog.openInformation(
+                        workbench.shell(),
                         title,
-                        progress -> change.apply(finding -> warnings.add(finding.message(Wording::remedy))),
-                        done -> MessageDialog.openInformation(
-                                workbench.shell(),
-                                title,
-                                Widgets.literal(done + ". That takes effect at the next start.\n\n"
-                                                + String.join("\n", warnings))
-                                        .strip()),
-                        cause -> workbench.showError(title + " failed", cause));
+                        Widgets.literal(done + ". That takes effect at the next start.\n\n"
+                                        + String.join("\n", warnings))
+                                .strip()),
+                title + " failed");
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.ui.internal.views;
 
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
+import org.lungbench.ui.Selection;
 import org.lungbench.ui.SettingsPage;
 import org.lungbench.ui.Value;
 import org.lungbench.ui.View;
@@ -12,11 +13,9 @@ import org.lungbench.ui.widgets.Widgets;
 public final class SettingsView implements View {
     @Override
     public void create(Composite parent, Workbench workbench) {
-        Value<Optional<SettingsPage>> page =
-                new Value<>(workbench.selection().get().source(SettingsPage.class));
-        workbench
-                .selection()
-                .onChange(parent, () -> page.set(workbench.selection().get().source(SettingsPage.class)));
+        Value<Selection> selection = workbench.selection();
+        Value<Optional<SettingsPage>> page = new Value<>(Optional.empty());
+        selection.watch(parent, () -> page.set(selection.get().source(SettingsPage.class)));
         page.watch(parent, () -> {
             Widgets.empty(parent);
             Composite column = Widgets.scrolled(parent, 8);
