@@ -63,4 +63,13 @@ class FindingTest {
         assertEquals("Spike area (Vs)", shown.label(area));
         assertEquals("Within SD (kPa)", shown.heading(new Field("within_sd", Unit.PRESSURE)));
     }
+
+    @Test
+    void aFaultThatLeavesARowAcceptedIsAWarning() {
+        Row row = Row.builder()
+                .flag("accepted", true)
+                .reason(List.of(Finding.rejected(Cause.LEAK, "a little")))
+                .build();
+        assertEquals(Finding.Severity.WARNING, row.findings().get(0).severity());
+    }
 }

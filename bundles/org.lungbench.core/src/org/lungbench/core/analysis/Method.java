@@ -12,6 +12,8 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reference.Interpretation;
 import org.lungbench.core.recording.Recording;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Labels;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
@@ -152,6 +154,7 @@ public final class Method {
                         .unmatched(result.rows(), recording.provenance())
                         .forEach(result::add);
                 interpretation.addTo(result, settings, baseline);
+                suspectTheSignals(result);
                 Result built = result.build(analysis.id(), used.addTo(provenance))
                         .with(new Labels(analysis))
                         .during(recording.time(0), recording.time(recording.size()));
@@ -169,6 +172,20 @@ public final class Method {
                     .build(analysis.id(), provenance)
                     .during(recording.time(0), recording.time(recording.size()));
         }
+    }
+
+    /** A delay or a wrong sign mimics many faults, so a failure names it among its causes. */
+    private static void suspectTheSignals(Result.Builder result) {
+        Result found = result.build("", Provenance.NONE);
+        Cause[] faults = found.findings().stream()
+                .filter(Finding::needsAttention)
+                .map(Finding::cause)
+                .filter(cause -> cause == Cause.DELAY || cause == Cause.SIGN)
+                .toArray(Cause[]::new);
+        found.failure()
+                .filter(each -> faults.length > 0)
+                .ifPresent(each ->
+                        result.fail(new LungbenchException(each.finding().or(faults), each.getCause())));
     }
 
     private static Result.Builder start(Recording recording) {

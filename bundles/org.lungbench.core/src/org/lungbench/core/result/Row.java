@@ -209,6 +209,18 @@ public final class Row {
                 String reason = String.valueOf(values.getOrDefault("reason", ""));
                 findings.add(Finding.rejected(Cause.OTHER, "").saying(reason));
             }
+            if (Boolean.TRUE.equals(values.get("accepted"))) {
+                // A fault that leaves a row usable only puts it in doubt.
+                findings.replaceAll(each -> each.severity() != Finding.Severity.REJECTED
+                        ? each
+                        : new Finding(
+                                Finding.Severity.WARNING,
+                                each.causes(),
+                                each.text(),
+                                each.remedies(),
+                                each.from(),
+                                each.to()));
+            }
             if (values.get("time") instanceof Double time) {
                 findings.replaceAll(each -> Double.isNaN(each.from()) ? each.during(time, time) : each);
             }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
+import org.lungbench.core.internal.shared.SessionReviews;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
@@ -16,7 +17,6 @@ import org.lungbench.core.result.Remedy;
 import org.lungbench.core.review.Review;
 import org.lungbench.core.review.ReviewFile;
 import org.lungbench.core.review.ReviewSearch;
-import org.lungbench.core.review.SessionReviews;
 import org.lungbench.study.StudyDraft;
 import org.lungbench.study.StudyReviews;
 

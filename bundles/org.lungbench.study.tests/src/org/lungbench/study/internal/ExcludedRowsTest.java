@@ -8,6 +8,7 @@ import static org.lungbench.study.internal.Sessions.run;
 import static org.lungbench.study.internal.Sessions.said;
 import static org.lungbench.testing.Expect.assertContains;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -115,5 +116,22 @@ class ExcludedRowsTest {
                     made.get(k).result().columns().stream().map(Field::label).toList(),
                     read.get(k).result().columns().stream().map(Field::label).toList());
         }
+    }
+
+    @Test
+    void theMethodsParagraphNamesACorrectedDelayAndARemedySaysThatItHoldsForAll() throws Exception {
+        Path file = study.folder().resolve("B_pre_1.csv");
+        List<String[]> rows =
+                Files.readAllLines(file).stream().map(line -> line.split(",")).toList();
+        Files.write(
+                file,
+                IntStream.range(0, rows.size())
+                        .mapToObj(i -> rows.get(i)[0] + "," + rows.get(i)[1] + ","
+                                + rows.get(i == 0 ? 0 : Math.max(1, i - 60))[2])
+                        .toList());
+        StudyResults results = run(study);
+        assertContains(
+                said(results, "methods"), "A delay between the channels was estimated and corrected in 1 recording.");
+        assertContains(said(results, "study"), "flow_delay = 0, which holds for every recording of the analysis,");
     }
 }

@@ -15,6 +15,7 @@ import org.lungbench.core.analysis.Method;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reference.Reference;
 import org.lungbench.core.reference.Subject;
+import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Presentation;
 import org.lungbench.core.result.Provenance;
@@ -31,6 +32,10 @@ import org.lungbench.study.internal.stored.StoredRecording;
 
 /** Writes the paragraph on a study's methods from the provenance of its results. */
 record MethodsParagraph(Cohort cohort, StudyResults study, Presentation presentation, StringJoiner text) {
+    /** What a note with one of these causes has corrected. */
+    private static final List<Map.Entry<Cause, String>> CORRECTIONS = List.of(
+            Map.entry(Cause.DELAY, "A delay between the channels"), Map.entry(Cause.OFFSET, "An offset of the flow"));
+
     /** Returns it as a table of one cell. The last sentences are those of the tables on their statistics. */
     static Result of(Cohort cohort, StudyResults study, List<String> statistics, Unit pressure) {
         MethodsParagraph paragraph =
@@ -121,6 +126,16 @@ record MethodsParagraph(Cohort cohort, StudyResults study, Presentation presenta
                 .toList();
         if (!references.isEmpty()) {
             text.add("Predicted values were those of " + String.join(" and ", references) + ".");
+        }
+        for (Map.Entry<Cause, String> correction : CORRECTIONS) {
+            long corrected = own.stream()
+                    .filter(each -> each.result().findings().stream()
+                            .anyMatch(finding -> finding.cause() == correction.getKey() && !finding.needsAttention()))
+                    .count();
+            if (corrected > 0) {
+                text.add(correction.getValue() + " was estimated and corrected in "
+                        + Numbers.count(corrected, "recording") + ".");
+            }
         }
         long trimmed = own.stream()
                 .filter(each -> each.result().rows().stream()

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.lungbench.core.analysis.Exclusions;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.review.Review;
@@ -91,7 +92,12 @@ final class Remarks {
     }
 
     private void add(String recording, String analysis, String kind, Finding finding) {
-        all.add(new Remark(recording, analysis, kind, finding.cause().toString(), finding.message()));
+        all.add(new Remark(recording, analysis, kind, finding.cause().toString(), finding.message(Remarks::terms)));
+    }
+
+    private static String terms(Remedy remedy) {
+        boolean shared = remedy.kind() == Remedy.Kind.SETTING;
+        return remedy.inPlainWords() + (shared ? ", which holds for every recording of the analysis," : "");
     }
 
     /** Returns the part of a recording that is analysed, or an empty text if that is all of it. */

@@ -14,7 +14,7 @@ import org.eclipse.swt.widgets.Widget;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
-import org.lungbench.core.files.Backups;
+import org.lungbench.core.internal.shared.Backups;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.review.Merge;
 import org.lungbench.ui.Value;

@@ -13,13 +13,14 @@ import java.util.stream.Stream;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
 import org.lungbench.cli.Option;
-import org.lungbench.core.Batch;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
+import org.lungbench.core.internal.shared.Batch;
+import org.lungbench.core.internal.shared.SessionReviews;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Recording;
@@ -31,7 +32,6 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
 import org.lungbench.core.result.Trend;
 import org.lungbench.core.review.Review;
-import org.lungbench.core.review.SessionReviews;
 
 /** Applies one method to files and folders. A file that fails is named, and the rest go on. */
 public final class AnalyzeCommand implements Command {

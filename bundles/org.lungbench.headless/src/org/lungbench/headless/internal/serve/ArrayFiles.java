@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
@@ -43,8 +43,8 @@ final class ArrayFiles implements AutoCloseable {
 
     private Path write(Map<?, ?> signals) throws LungbenchException {
         // The reader knows the format by its first key.
-        Map<String, Object> content = Json.object("lungbench_signals", 1);
-        signals.forEach((key, value) -> content.put(String.valueOf(key), Objects.requireNonNull(value)));
+        Map<String, @Nullable Object> content = Json.object("lungbench_signals", 1);
+        signals.forEach((key, value) -> content.put(String.valueOf(key), value));
         try {
             Path file = newFile(content.remove("name") instanceof String name && !name.isBlank() ? name : "arrays");
             if (content.remove("origin") instanceof String origin) {

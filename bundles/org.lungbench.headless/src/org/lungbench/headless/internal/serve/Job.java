@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
@@ -22,7 +23,7 @@ import org.lungbench.headless.internal.Terms;
 final class Job implements Caller {
     private static final long PROGRESS_EVERY_NANOS = 100_000_000;
 
-    private final Object id;
+    private final @Nullable Object id;
     private final Request request;
     private final Server server;
     private final Terms terms;
@@ -35,7 +36,7 @@ final class Job implements Caller {
     private volatile boolean cancelled;
     private volatile long progressSent;
 
-    Job(Object id, Request request, Server server) {
+    Job(@Nullable Object id, Request request, Server server) {
         this.id = id;
         this.request = request;
         this.server = server;
@@ -45,13 +46,14 @@ final class Job implements Caller {
                 .toList()));
     }
 
+    @Nullable
     Object id() {
         return id;
     }
 
     /** Runs the command and sends the answer, whatever happens. */
     void run() {
-        Map<String, Object> answer;
+        Map<String, @Nullable Object> answer;
         try (arrays) {
             progressSent = System.nanoTime();
             progress(0);
@@ -80,24 +82,24 @@ final class Job implements Caller {
     }
 
     /** Makes the answer to this request if it is not run to its end. */
-    Map<String, Object> failure(String kind, String message) {
+    Map<String, @Nullable Object> failure(String kind, String message) {
         return Json.object("id", id, "status", Commands.FAILED, "error", Json.object("kind", kind, "message", message));
     }
 
     /** Makes the answer to a request that failed as a whole. */
-    static Map<String, Object> failure(Object id, LungbenchException cause, Terms terms) {
+    static Map<String, @Nullable Object> failure(@Nullable Object id, LungbenchException cause, Terms terms) {
         int status = cause instanceof UsageException ? Commands.WRONG_USAGE : Commands.FAILED;
         return Json.object("id", id, "status", status, "error", error(cause, terms));
     }
 
     /** Describes a failure with its kind, from which a client makes the type of its error. */
-    private static Map<String, Object> error(LungbenchException cause, Terms terms) {
+    private static Map<String, @Nullable Object> error(LungbenchException cause, Terms terms) {
         String kind = cause instanceof UsageException ? "usage" : cause instanceof InputException ? "input" : "failed";
         Finding finding = cause.finding();
         return Json.object("kind", kind, "message", finding.message(terms), "finding", ResultJson.of(finding, terms));
     }
 
-    private void send(Map<String, Object> message) {
+    private void send(Map<String, @Nullable Object> message) {
         server.send(message, arrays::withoutFolder);
     }
 
@@ -123,7 +125,7 @@ final class Job implements Caller {
 
     @Override
     public void fail(String input, LungbenchException cause) {
-        Map<String, Object> error = error(cause, terms);
+        Map<String, @Nullable Object> error = error(cause, terms);
         error.put("input", input);
         errors.add(error);
     }

@@ -9,20 +9,17 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.Nullable;
 
 /** Turns JSON into maps, lists, strings, numbers and flags, and back. */
 final class Json {
-    /** Stands for JSON's null. */
-    static final Object NULL = new Object();
-
     private static final JsonFactory FACTORY = new JsonFactoryBuilder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
@@ -31,15 +28,18 @@ final class Json {
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
 
+    private static final JSON TREES =
+            JSON.builder(FACTORY).enable(JSON.Feature.WRITE_NULL_PROPERTIES).build();
+
     private Json() {}
 
     /** Reads a text that holds exactly one object. */
-    static Map<String, Object> readObject(byte[] text) throws IOException {
+    static Map<String, @Nullable Object> readObject(byte[] text) throws IOException {
         try (JsonParser parser = FACTORY.createParser(text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new JsonParseException(parser, "it is not an object");
             }
-            Map<String, Object> object = readMembers(parser);
+            Map<String, @Nullable Object> object = TREES.mapFrom(parser);
             if (parser.nextToken() != null) {
                 throw new JsonParseException(parser, "something follows the object");
             }
@@ -47,68 +47,30 @@ final class Json {
         }
     }
 
-    private static Map<String, Object> readMembers(JsonParser parser) throws IOException {
-        Map<String, Object> object = new LinkedHashMap<>();
-        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-            parser.nextToken();
-            object.put(name, read(parser));
-        }
-        return object;
-    }
-
-    private static Object read(JsonParser parser) throws IOException {
-        return switch (parser.currentToken()) {
-            case START_OBJECT -> readMembers(parser);
-            case START_ARRAY -> {
-                List<Object> list = new ArrayList<>();
-                while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    list.add(read(parser));
-                }
-                yield list;
-            }
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getNumberValue();
-            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-            case VALUE_NULL -> NULL;
-            default -> parser.getText();
-        };
-    }
-
     /** Makes an object of names and values that alternate, and keeps their order. */
-    static Map<String, Object> object(Object... pairs) {
-        Map<String, Object> object = new LinkedHashMap<>();
+    static Map<String, @Nullable Object> object(@Nullable Object... pairs) {
+        Map<String, @Nullable Object> object = new LinkedHashMap<>();
         for (int k = 0; k < pairs.length; k += 2) {
-            object.put(pairs[k].toString(), pairs[k + 1]);
+            object.put(String.valueOf(pairs[k]), pairs[k + 1]);
         }
         return object;
     }
 
     /** Writes a value as one line, with each text changed by a function, and with arrays of bytes in Base64. */
     static void writeLine(Object value, UnaryOperator<String> change, OutputStream out) throws IOException {
-        try (JsonGenerator json = FACTORY.createGenerator(out)) {
-            write(value, change, json);
-            json.writeRaw('\n');
-        }
-    }
+        try (JsonGenerator json = new JsonGeneratorDelegate(FACTORY.createGenerator(out)) {
+            @Override
+            public void writeFieldName(@Nullable String name) throws IOException {
+                super.writeFieldName(change.apply(String.valueOf(name)));
+            }
 
-    private static void write(@Nullable Object value, UnaryOperator<String> change, JsonGenerator json)
-            throws IOException {
-        if (value instanceof Map<?, ?> object) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> member : object.entrySet()) {
-                json.writeFieldName(change.apply(String.valueOf(member.getKey())));
-                write(member.getValue(), change, json);
+            @Override
+            public void writeString(@Nullable String text) throws IOException {
+                super.writeString(change.apply(String.valueOf(text)));
             }
-            json.writeEndObject();
-        } else if (value instanceof List<?> list) {
-            json.writeStartArray();
-            for (Object item : list) {
-                write(item, change, json);
-            }
-            json.writeEndArray();
-        } else if (value instanceof String text) {
-            json.writeString(change.apply(text));
-        } else {
-            json.writeObject(value == NULL ? null : value);
+        }) {
+            TREES.write(value, json);
+            json.writeRaw('\n');
         }
     }
 }

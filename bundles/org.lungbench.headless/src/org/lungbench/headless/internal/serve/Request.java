@@ -2,6 +2,7 @@ package org.lungbench.headless.internal.serve;
 
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.result.Figure;
 
@@ -16,7 +17,7 @@ record Request(List<?> arguments, String figures, boolean signals) {
     private static final List<String> FIGURES = List.of("none", "main", "all");
     private static final List<String> KEYS = List.of("id", "arguments", "figures", "signals");
 
-    static Request of(Map<String, Object> object) throws UsageException {
+    static Request of(Map<String, @Nullable Object> object) throws UsageException {
         for (String key : object.keySet()) {
             if (!KEYS.contains(key)) {
                 throw UsageException.unknown("key of a request", key, KEYS);

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.UsageException;
 
 /** Reads requests line by line, so that a bad one never hides the next. */
@@ -37,7 +38,7 @@ final class RequestLines {
      *
      * @throws UsageException if that line is too long or holds no object; the next call reads on behind it
      */
-    Optional<Map<String, Object>> next() throws IOException, UsageException {
+    Optional<Map<String, @Nullable Object>> next() throws IOException, UsageException {
         byte[] line = line();
         if (IntStream.range(0, line.length).allMatch(i -> Character.isWhitespace(line[i]))) {
             return Optional.empty();

@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.drawing.Box;
@@ -39,9 +39,10 @@ final class ResultJson {
     private ResultJson() {}
 
     /** Takes a report of one result. */
-    static Map<String, Object> of(Report report, Request request, ArrayFiles arrays) throws LungbenchException {
+    static Map<String, @Nullable Object> of(Report report, Request request, ArrayFiles arrays)
+            throws LungbenchException {
         Result result = report.results().get(0);
-        Map<String, Object> object = plain(report);
+        Map<String, @Nullable Object> object = plain(report);
 
         object.put(
                 "figures",
@@ -50,7 +51,7 @@ final class ResultJson {
                         .toList());
         if (request.signals() && result.signals().isPresent()) {
             Recording recording = result.signals().get();
-            Map<String, Object> signals = signals(recording);
+            Map<String, @Nullable Object> signals = signals(recording);
             arrays.source(recording.provenance()).ifPresent(file -> signals.put("origin", file.toString()));
             object.put("signals", signals);
         }
@@ -58,17 +59,17 @@ final class ResultJson {
     }
 
     /** Returns the finding behind an error or a message as a result has it, so that a client can word its remedies. */
-    static Object of(Finding finding, Terms terms) {
+    static @Nullable Object of(Finding finding, Terms terms) {
         Result result = Result.builder().add(finding).build("", Provenance.of("", ""));
         try {
             return first(plain(new Report(List.of(result), List.of(), Unit.PRESSURE, terms)), "findings");
         } catch (LungbenchException e) {
             Log.passedOver(ResultJson.class, "A message was sent without its finding", e);
-            return Json.NULL;
+            return null;
         }
     }
 
-    private static Map<String, Object> plain(Report report) throws LungbenchException {
+    private static Map<String, @Nullable Object> plain(Report report) throws LungbenchException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         // The writer has no part in the results that the command has yet to make.
         try (ProvenanceCollector apart = ProvenanceCollector.openApart()) {
@@ -80,15 +81,15 @@ final class ResultJson {
     }
 
     /** Returns the first object in a member that is a list. */
-    private static Map<String, Object> first(Map<String, Object> object, String member) {
-        Map<String, Object> first = new LinkedHashMap<>();
+    private static Map<String, @Nullable Object> first(Map<String, @Nullable Object> object, String member) {
+        Map<String, @Nullable Object> first = new LinkedHashMap<>();
         if (object.get(member) instanceof List<?> all && all.get(0) instanceof Map<?, ?> members) {
-            members.forEach((key, value) -> first.put(String.valueOf(key), Objects.requireNonNull(value)));
+            members.forEach((key, value) -> first.put(String.valueOf(key), value));
         }
         return first;
     }
 
-    private static Map<String, Object> figure(Figure figure, Unit pressureUnit) {
+    private static Map<String, @Nullable Object> figure(Figure figure, Unit pressureUnit) {
         Chart chart = Chart.of(figure);
         int width = figure.row().isPresent() ? ROW_WIDTH : WIDTH;
         SvgSurface svg = new SvgSurface();
@@ -97,12 +98,12 @@ final class ResultJson {
                 "title",
                 figure.title(),
                 "row",
-                figure.row().isPresent() ? figure.row().getAsInt() : Json.NULL,
+                figure.row().isPresent() ? Integer.valueOf(figure.row().getAsInt()) : null,
                 "svg",
                 svg.document(width, chart.height()));
     }
 
-    private static Map<String, Object> signals(Recording recording) throws LungbenchException {
+    private static Map<String, @Nullable Object> signals(Recording recording) throws LungbenchException {
         long values = (long) recording.size() * recording.channels().size();
         if (values > MOST_VALUES) {
             throw new LungbenchException("the signals have " + values + " values, and a script can take " + MOST_VALUES
@@ -124,7 +125,7 @@ final class ResultJson {
                         .toList());
     }
 
-    private static Map<String, Object> column(Channel channel) {
+    private static Map<String, @Nullable Object> column(Channel channel) {
         Signal samples = channel.samples();
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * samples.size()).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(samples.toArray());

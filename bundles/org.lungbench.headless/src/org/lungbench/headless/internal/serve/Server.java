@@ -3,6 +3,7 @@ package org.lungbench.headless.internal.serve;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.Log;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Release;
@@ -57,7 +59,7 @@ final class Server {
     }
 
     /** Writes a whole line from any thread, with each text changed by a function. A closed output ends the server. */
-    synchronized void send(Map<String, Object> message, UnaryOperator<String> change) {
+    synchronized void send(Map<String, @Nullable Object> message, UnaryOperator<String> change) {
         try {
             Json.writeLine(message, change, out);
             out.flush();
@@ -92,17 +94,17 @@ final class Server {
     }
 
     private void readOne() throws IOException {
-        Object id = Json.NULL;
+        @Nullable Object id = null;
         try {
-            Optional<Map<String, Object>> line = lines.next();
+            Optional<Map<String, @Nullable Object>> line = lines.next();
             if (line.isEmpty()) {
                 return;
             }
-            Map<String, Object> object = line.get();
-            id = object.getOrDefault("id", Json.NULL);
+            Map<String, @Nullable Object> object = line.get();
+            id = object.get("id");
             if (object.keySet().equals(Set.of("cancel"))) {
                 unanswered.stream()
-                        .filter(job -> job.id().equals(object.get("cancel")))
+                        .filter(job -> Objects.equals(job.id(), object.get("cancel")))
                         .forEach(Job::cancel);
             } else {
                 Job job = new Job(id, Request.of(object), this);

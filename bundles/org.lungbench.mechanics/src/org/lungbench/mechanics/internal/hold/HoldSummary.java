@@ -96,10 +96,10 @@ final class HoldSummary implements BreathAnalysis.Summary {
                     + " and the slow drop is uncertain, and such holds give no resistance.";
             result.add(Finding.withheld(Cause.of("gradual stop"), text).or(Cause.FILTERING, Cause.NOISE));
         } else if (!accepted.isEmpty() && accepted.stream().noneMatch(MeasuredHold::stopsAtSpeed)) {
-            result.add(
-                    Finding.note(
-                            Cause.of("gradual stop"),
-                            "There is no resistance, because the flow has nearly ended before each hold, as in pressure control."));
+            result.add(Finding.note(
+                    Cause.of("gradual stop"),
+                    "There is no resistance, because the flow has nearly ended before each hold,"
+                            + " as in pressure control."));
         }
         List<MeasuredHold> relaxing =
                 accepted.stream().filter(MeasuredHold::relaxes).toList();

@@ -28,7 +28,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
 
     private static final Range POWER = Range.any(Unit.of("Pa·L/s"));
 
-    /** A delay is known to about a fifth of itself, so a correction of this part of the resistance leaves a tenth open. */
+    /** A delay is known to about a fifth, so a correction of this part of the resistance leaves a tenth open. */
     private static final double LARGE_CORRECTION = 0.5;
 
     private final Settings settings;
@@ -100,7 +100,8 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
             result.warn(
                     Cause.DELAY,
                     "Correcting the delay has changed the resistance by " + Numbers.percent(correction)
-                            + " of its value, so a small error in the delay biases it. A recording of a known resistor shows the true delay.",
+                            + " of its value, so a small error in the delay biases it."
+                            + " A recording of a known resistor shows the true delay.",
                     Remedy.state(Delay.FLOW, "states it"));
         }
         checkAssumptions(accepted);

@@ -3,6 +3,7 @@ package org.lungbench.study.commands.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
@@ -13,6 +14,7 @@ import org.lungbench.core.UsageException;
 import org.lungbench.core.analysis.Analysis;
 import org.lungbench.core.analysis.Method;
 import org.lungbench.core.result.Provenance;
+import org.lungbench.core.result.Remedy;
 import org.lungbench.core.result.Report;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -275,7 +277,15 @@ public final class StudyCommand implements Command {
 
     private static void setAnalysis(Study study, Invocation call) throws LungbenchException {
         String id = word(call, 1);
+        List<String> replaced = study.contents().stream()
+                .flatMap(table -> table.rows().stream())
+                .filter(row ->
+                        row.text("analysis").equals(id) && !row.text("settings").isEmpty())
+                .map(row -> row.text("settings"))
+                .toList();
         study.setAnalysis(id, call.value(METHOD.name()).orElse(id), call.changes(), measures(call));
+        replaced.forEach(old -> call.tell(
+                "Replaced the analysis " + id + ", which had " + old + ". It has only the settings given now."));
         study.setRecordings(id, value(call, RECORDINGS));
     }
 
@@ -366,7 +376,20 @@ public final class StudyCommand implements Command {
                 "Analysed " + tally.analysed() + ", and kept " + Numbers.count(tally.reused(), "current result") + ".");
     }
 
+    /** A study takes a setting, or an import option, by another action than the one that is running. */
     private static void fail(Invocation call, List<Report.Failure> failures) {
-        failures.forEach(failure -> call.fail(failure.input(), new LungbenchException(failure.finding(), null)));
+        Map<Remedy.Kind, String> actions = Map.of(
+                Remedy.Kind.SETTING,
+                "study analysis with ",
+                Remedy.Kind.METHOD,
+                "study analysis with ",
+                Remedy.Kind.IMPORT,
+                "study add of that file with ");
+        for (Report.Failure each : failures) {
+            String message = each.finding()
+                    .message(remedy -> actions.getOrDefault(remedy.kind(), "")
+                            + call.terms().apply(remedy));
+            call.fail(each.input(), new LungbenchException(each.finding().cause(), message));
+        }
     }
 }

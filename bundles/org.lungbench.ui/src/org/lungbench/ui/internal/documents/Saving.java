@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.NewerFormatException;
-import org.lungbench.core.files.Backups;
+import org.lungbench.core.internal.shared.Backups;
 import org.lungbench.ui.documents.Document;
 import org.lungbench.ui.documents.EditorSite;
 import org.lungbench.ui.internal.MainWorkbench;

@@ -1,4 +1,4 @@
-package org.lungbench.core.files;
+package org.lungbench.core.internal.shared;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,13 +8,12 @@ import java.util.Locale;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.files.Folders;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
 
 /**
  * Keeps versions of a file that are replaced, in a folder {@code backups} beside it.
- *
- * @since 1.2
  */
 public final class Backups {
     private static final int TAG_LENGTH = 6;

@@ -1,4 +1,4 @@
-package org.lungbench.core.review;
+package org.lungbench.core.internal.shared;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.review.Review;
+import org.lungbench.core.review.ReviewFile;
+import org.lungbench.core.review.ReviewSearch;
 
 /**
  * Carries excluded rows between a session and its files. The window reviews the numbered files of a session as one
  * recording, in the review file of the first. A study has a review for each, on that file's own clock.
- *
- * @since 1.2
  */
 public final class SessionReviews {
     private SessionReviews() {}

@@ -1,4 +1,4 @@
-package org.lungbench.core.reading;
+package org.lungbench.core.internal.shared;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,11 +14,10 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.files.PropertyFile;
+import org.lungbench.core.reading.ImportOptions;
 
 /**
  * Named choices of columns, units, rate and sign, kept in the user's folder.
- *
- * @since 1.1
  */
 public final class ImportProfiles {
     private static final String ENDING = ".properties";

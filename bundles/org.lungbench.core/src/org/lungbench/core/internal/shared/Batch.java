@@ -1,4 +1,4 @@
-package org.lungbench.core;
+package org.lungbench.core.internal.shared;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import org.lungbench.core.LungbenchException;
+import org.lungbench.core.Parallel;
+import org.lungbench.core.Progress;
 
 /**
  * Work on many files with all cores. Files that are too large to share the memory are taken one at a time.
- *
- * @since 1.1
  */
 public final class Batch {
     /** A file may need this many times its size in memory. */
