@@ -11,6 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
+import org.lungbench.core.result.Finding;
+import org.lungbench.study.Study;
 import org.lungbench.testing.Checkout;
 import org.lungbench.testing.Product;
 
@@ -97,6 +99,30 @@ class StoredFormatsTest {
         String report =
                 product.succeed("cp -R '" + LATEST + "/results' rint-study; lungbench study report rint-study --json");
         assertContains(report, "153.4079987734347", "algorithm linear");
+    }
+
+    @Test
+    void resultsOfVersionThreeKeepTheirFindings() throws Exception {
+        Path stored = Checkout.root().resolve("releng/fixtures/results-3");
+        product.succeed("rm -rf rint-study/results; cp -R '" + stored + "'/. rint-study");
+        List<Finding> findings = Study.open(product.userFolder().resolve("rint-study"))
+                .stored(Progress.NONE)
+                .entries()
+                .get(0)
+                .result()
+                .allFindings();
+        assertEquals(
+                List.of(
+                        "withheld [effort, delay]",
+                        "warning [delay, filtering]",
+                        "rejected [effort]",
+                        "rejected [effort]"),
+                findings.stream()
+                        .map(each -> each.severity() + " " + each.causes())
+                        .toList());
+        assertEquals(
+                "the setting flow_delay = 0ms",
+                findings.get(1).remedies().get(0).inPlainWords());
     }
 
     @Test

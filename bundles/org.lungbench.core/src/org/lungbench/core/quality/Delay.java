@@ -52,9 +52,11 @@ public record Delay(double seconds, Optional<Finding> finding) {
         }
         double ms = 1000 * found.seconds();
         double rounded = Math.abs(ms) < 10 ? Math.round(10 * ms) / 10.0 : Math.round(ms);
-        String text = "The " + channel + (found.clear() ? " seems to " : " may ") + (ms < 0 ? "lead" : "lag")
-                + " the pressure by " + Numbers.brief(Math.abs(rounded))
-                + " ms, through a delay or a sensor's filter. ";
+        String text = rounded == 0
+                ? "The " + channel + " shows no delay. "
+                : "The " + channel + (found.clear() ? " seems to " : " may ") + (ms < 0 ? "lead" : "lag")
+                        + " the pressure by " + Numbers.brief(Math.abs(rounded))
+                        + " ms, through a delay or a sensor's filter. ";
         Finding finding = corrected
                 ? Finding.note(Cause.DELAY, text + "That was corrected.", Remedy.set(setting, 0, "leaves it"))
                 : Finding.warning(
