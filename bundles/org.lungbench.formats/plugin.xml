@@ -9,11 +9,11 @@
     <reader id="biopac" name="BIOPAC AcqKnowledge text export" extensions="txt,csv" sample="samples/biopac.txt"
         class="org.lungbench.formats.internal.BiopacReader"/>
     <reader id="lfx" name="Ganshorn LFX export" extensions="csv" sample="samples/lfx.csv"
-        class="org.lungbench.formats.internal.LfxReader"/>
+        class="org.lungbench.formats.internal.FixedColumnsReader$Lfx"/>
     <reader id="pb840" name="Puritan Bennett 840 waveforms" extensions="csv,txt" sample="samples/pb840.csv"
         class="org.lungbench.formats.internal.Pb840Reader"/>
     <reader id="respiraworks" name="RespiraWorks ventilator trace" extensions="dat" sample="samples/respiraworks.dat"
-        class="org.lungbench.formats.internal.RespiraWorksReader"/>
+        class="org.lungbench.formats.internal.FixedColumnsReader$RespiraWorks"/>
     <reader id="servo-u" name="Maquet Servo-U recording" extensions="txt" sample="samples/servo-u.txt"
         class="org.lungbench.formats.internal.ServoUReader"/>
     <reader id="edf" name="EDF, EDF+, BDF and BDF+" extensions="edf,bdf" sample="samples/station.bdf"

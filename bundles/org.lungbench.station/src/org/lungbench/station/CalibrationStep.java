@@ -1,14 +1,18 @@
 package org.lungbench.station;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
-import org.lungbench.core.files.PropertyFile;
+import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
@@ -20,9 +24,7 @@ import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
-import org.lungbench.station.internal.calibration.Calibration;
-import org.lungbench.station.internal.calibration.CalibrationFiles;
-import org.lungbench.station.internal.calibration.Capture;
+import org.lungbench.station.internal.Calibration;
 import org.lungbench.station.internal.link.Driver;
 import org.lungbench.station.internal.link.Link;
 
@@ -50,6 +52,9 @@ public enum CalibrationStep {
     private static final Map<Role, Double> AT_REST = Map.of(Role.FLOW, 0.02, Role.PRESSURE, 10.0);
     /** The limit for a spirometer's check, as a part of the volume. */
     private static final double STROKE_TOLERANCE = 0.03;
+
+    /** A device that sends nothing for this time, in s, is given up. */
+    private static final double PATIENCE = 5;
 
     private final String setup;
     private final double seconds;
@@ -89,13 +94,13 @@ public enum CalibrationStep {
         Settings settings = Driver.declared(SETTINGS, all);
         Driver.requireKnown(changes, settings, driver.settings());
         return driver.using(() -> {
-            try (Link link = new Link(driver, Capture.PATIENCE)) {
-                PropertyFile file = CalibrationFiles.file(device, link.instrument());
+            try (Link link = new Link(driver, PATIENCE)) {
+
                 Result.Builder result = Result.builder();
-                Calibration known = CalibrationFiles.load(device, link.connection());
-                Calibration next = measure(Capture.of(link, duration, progress), known, settings, result);
-                next.save(file);
-                result.summary().text("stored_in", file.file().toString());
+                Calibration known = Calibration.load(device, link.connection());
+                Calibration next = measure(capture(link, duration, progress), known, settings, result);
+                Path file = next.save(device, link.instrument());
+                result.summary().text("stored_in", file.toString());
                 return result.build(
                         "calibrate", Provenance.of("", "").with(driver.device()).withSettings(settings));
             }
@@ -187,5 +192,42 @@ public enum CalibrationStep {
         }
         result.summary().count("strokes", strokes.size()).number("measured_volume", Unit.VOLUME, mean);
         return mean;
+    }
+
+    /** Records a short stretch of uncorrected samples. */
+    private static Recording capture(Link link, double seconds, Progress progress)
+            throws IOException, LungbenchException {
+        Instrument instrument = link.instrument();
+        List<Signal.Builder> signals =
+                instrument.inputs().stream().map(input -> new Signal.Builder()).toList();
+        double wanted = seconds * instrument.rate();
+        while (signals.get(0).size() < wanted) {
+            progress.report(signals.get(0).size() / wanted);
+            Optional<Block> read = link.read();
+            if (read.isEmpty()) {
+                continue;
+            }
+            Block block = read.get();
+            if (block.first() != signals.get(0).size()) {
+                throw new IOException("it dropped samples; try again");
+            }
+            if (link.wrongRate().isPresent()) {
+                // The gain would hide the wrong rate in every later volume, and leave the flows wrong.
+                throw new IOException("it " + link.wrongRate().get());
+            }
+            for (int k = 0; k < signals.size(); k++) {
+                DoubleStream.of(block.channels().get(k).toArray()).forEach(signals.get(k)::add);
+            }
+        }
+        Recording.Builder recording = Recording.builder(instrument.rate());
+        for (int k = 0; k < signals.size(); k++) {
+            Instrument.Input input = instrument.inputs().get(k);
+            Signal signal = signals.get(k).build();
+            if (input.role().isAirway() && !signal.gaps().isEmpty()) {
+                throw new IOException("its " + input.role() + " has missing values; try again");
+            }
+            recording.channel(new Channel(input.name(), input.role(), input.unit(), signal));
+        }
+        return recording.build();
     }
 }

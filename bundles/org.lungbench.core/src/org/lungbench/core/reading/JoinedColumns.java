@@ -14,21 +14,12 @@ import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Unit;
 
 /** The columns of several parts of a recording, each joined at its fastest rate and in one unit. */
-final class JoinedColumns {
+record JoinedColumns(Path file, List<Finding> findings) {
     /** A column in one part. */
     private record Stretch(int part, Column column, Column.Sampling samples) {}
 
     /** A part may begin this many samples before the one before it has ended, since times are rounded. */
     private static final double ROUNDING = 1.5;
-
-    private final Path file;
-
-    private final List<Finding> findings;
-
-    JoinedColumns(Path file, List<Finding> findings) {
-        this.file = file;
-        this.findings = findings;
-    }
 
     List<Column> of(List<RawTable> parts) throws InputException {
         Map<String, List<Stretch>> byName = new LinkedHashMap<>();

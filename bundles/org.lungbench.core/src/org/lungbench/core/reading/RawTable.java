@@ -60,11 +60,8 @@ public final class RawTable {
         copy.places = places;
         copy.notes = notes;
         change.accept(copy);
-        if (copy.columns.stream()
-                        .map(column -> column.values().size())
-                        .distinct()
-                        .count()
-                != 1) {
+        if (copy.columns.isEmpty()
+                || copy.columns.stream().anyMatch(each -> each.values().size() != copy.size())) {
             throw new IllegalArgumentException("a table needs columns, all of one length");
         }
         return copy;

@@ -23,7 +23,6 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reading.Importer;
 import org.lungbench.core.internal.reading.ReadTable;
-import org.lungbench.core.internal.reading.ReaderChoice;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Provenance;
@@ -53,8 +52,8 @@ public final class RecordingFile {
     private final Recording recording;
     private final boolean outline;
 
-    private RecordingFile(Importer importer, boolean outline) throws InputException {
-        this.importer = importer;
+    private RecordingFile(ReadTable read, ImportOptions options, boolean outline) throws InputException {
+        importer = new Importer(read.file(), read.table(), options, read.origin());
         this.outline = outline;
         recording = outline ? importer.outline() : importer.recording();
     }
@@ -86,7 +85,7 @@ public final class RecordingFile {
         }
         ReadTable whole = ReadTable.joined(tables);
         try {
-            return new RecordingFile(new Importer(whole.file(), whole.table(), options, whole.origin()), false);
+            return new RecordingFile(whole, options, false);
         } catch (UncheckedIOException e) {
             throw new InputException(whole.file(), Objects.requireNonNull(e.getCause()));
         }
@@ -100,12 +99,7 @@ public final class RecordingFile {
      */
     public static Optional<RecordingFile> outline(Path file, ImportOptions options) throws LungbenchException {
         Optional<ReadTable> read = ReadTable.outline(file);
-        return read.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new RecordingFile(
-                        new Importer(
-                                file, read.get().table(), options, read.get().origin()),
-                        true));
+        return read.isEmpty() ? Optional.empty() : Optional.of(new RecordingFile(read.get(), options, true));
     }
 
     /**
@@ -164,7 +158,7 @@ public final class RecordingFile {
     private static <R> R withReader(Path file, Contribution.FileCall<RecordingReader, R> call)
             throws LungbenchException {
         try {
-            return ReaderChoice.forFile(file, new ArrayList<>()).callOn(file, call);
+            return ReadTable.readerOf(file, new ArrayList<>()).callOn(file, call);
         } catch (IOException e) {
             throw new InputException(file, e);
         }

@@ -53,11 +53,8 @@ public final class ReplayDevice implements Device {
         Map<String, String> reading = new HashMap<>(settings.given());
         reading.keySet().retainAll(READING.stream().map(Setting::name).toList());
         Path file = Path.of(settings.get(FILE));
-        return new Replay(
-                String.valueOf(file.getFileName()),
-                RecordingFile.open(file, ImportOptions.NONE.with(reading), Progress.NONE)
-                        .recording(),
-                settings);
+        RecordingFile read = RecordingFile.open(file, ImportOptions.NONE.with(reading), Progress.NONE);
+        return new Replay(String.valueOf(file.getFileName()), read.recording(), settings);
     }
 
     private static final class Replay implements Connection {
@@ -87,11 +84,8 @@ public final class ReplayDevice implements Device {
 
         private static Instrument.Input input(Channel channel) {
             double peak = Math.max(channel.signal().max(), -channel.signal().min());
-            return new Instrument.Input(
-                    channel.name(),
-                    channel.role(),
-                    channel.unit(),
-                    peak > 0 ? Math.max(1e-4, Math.min(1e6, 4 * peak)) : 1);
+            double range = peak > 0 ? Math.max(1e-4, Math.min(1e6, 4 * peak)) : 1;
+            return new Instrument.Input(channel.name(), channel.role(), channel.unit(), range);
         }
 
         @Override

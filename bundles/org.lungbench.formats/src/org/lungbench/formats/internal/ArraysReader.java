@@ -92,18 +92,12 @@ public final class ArraysReader implements RecordingReader {
             if (columns.isEmpty() || columns.size() > Cells.MAX_CELLS) {
                 throw new InputException(file, "there must be from 1 to " + Cells.MAX_CELLS + " arrays");
             }
-            if (columns.stream()
-                            .map(column -> column.values().size())
-                            .distinct()
-                            .count()
-                    > 1) {
-                throw new InputException(
-                        file,
-                        "the arrays differ in length: "
-                                + columns.stream()
-                                        .map(column -> column.name() + " has "
-                                                + column.values().size())
-                                        .collect(Collectors.joining(", ")));
+            int size = columns.get(0).values().size();
+            if (columns.stream().anyMatch(column -> column.values().size() != size)) {
+                String lengths = columns.stream()
+                        .map(column -> column.name() + " has " + column.values().size())
+                        .collect(Collectors.joining(", "));
+                throw new InputException(file, "the arrays differ in length: " + lengths);
             }
             RawTable table = RawTable.of(columns).withPlaces(row -> "sample " + (row + 1));
             if (numbers.containsKey("rate")) {

@@ -57,7 +57,7 @@ public final class BiopacReader implements RecordingReader {
             if (timed) {
                 headings.add(0, new Heading("Time", timeUnit));
             }
-            TableBody body = new TableBody(file, dialect, headings).withFixedRate();
+            TableBody body = new TableBody(file, dialect, headings);
             if (!numbered) {
                 body.add(lines);
             }

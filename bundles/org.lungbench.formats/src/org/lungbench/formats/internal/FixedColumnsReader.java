@@ -3,8 +3,10 @@ package org.lungbench.formats.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.reading.Column;
@@ -18,7 +20,7 @@ import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
 
 /** A delimited export that is known by its column names, and whose units the device fixes without writing them. */
-abstract class FixedColumnsReader implements RecordingReader {
+public abstract class FixedColumnsReader implements RecordingReader {
     /** What a format's column holds. */
     record Meaning(Role role, String unit) {}
 
@@ -58,5 +60,46 @@ abstract class FixedColumnsReader implements RecordingReader {
         }
         Meaning meaning = meanings.get(column.name());
         return column.withRole(meaning.role()).withUnit(column.unit().isEmpty() ? meaning.unit() : column.unit());
+    }
+
+    /** Reads the CSV export of Ganshorn's LFX software. Its shutter column is a command, and is not used. */
+    public static final class Lfx extends FixedColumnsReader {
+        public Lfx() {
+            super(
+                    "a Ganshorn LFX export",
+                    Map.of(
+                            "TotalTime", new Meaning(Role.TIME, "s"),
+                            "Flow", new Meaning(Role.FLOW, "L/s"),
+                            "MouthPressureHighGain", new Meaning(Role.PRESSURE, "Pa"),
+                            "InvertedFlow", new Meaning(Role.OTHER, "L/s"),
+                            "AmbientPressure", new Meaning(Role.OTHER, "Pa"),
+                            "Volume", new Meaning(Role.OTHER, "L")));
+        }
+
+        @Override
+        public Match match(Path file, byte[] head) {
+            return Signatures.match(head, text -> text.toLowerCase(Locale.ROOT).contains("mouthpressurehighgain"));
+        }
+    }
+
+    /** Reads a trace from the debug interface of the RespiraWorks ventilator, whose variables have fixed units. */
+    public static final class RespiraWorks extends FixedColumnsReader {
+        public RespiraWorks() {
+            super(
+                    "a RespiraWorks ventilator trace",
+                    Map.of(
+                            "pressure", new Meaning(Role.PRESSURE, "cmH2O"),
+                            "net_flow", new Meaning(Role.FLOW, "mL/s"),
+                            "pc_setpoint", new Meaning(Role.OTHER, "cmH2O"),
+                            "volume", new Meaning(Role.OTHER, "mL")));
+        }
+
+        @Override
+        public Match match(Path file, byte[] head) {
+            return Signatures.match(
+                    head,
+                    text -> Stream.of("# Built at revision", "time(sec)", "net_flow")
+                            .allMatch(text::contains));
+        }
     }
 }

@@ -95,7 +95,7 @@ public final class LabChartReader implements RecordingReader {
             if (body.isEmpty()
                     && header.containsKey("ChannelTitle")
                     && cells.split(line).used() > 0) {
-                body = Optional.of(new TableBody(file, dialect, headings()).withFixedRate());
+                body = Optional.of(new TableBody(file, dialect, headings()));
             }
             if (body.isPresent()) {
                 if (line.contains('#')) {

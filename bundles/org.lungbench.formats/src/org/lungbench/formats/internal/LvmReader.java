@@ -131,12 +131,9 @@ public final class LvmReader implements RecordingReader {
                         ? first("Delta_X").contains(",")
                         : first("Decimal_Separator").equals(",");
                 body = Optional.of(new TableBody(
-                                file,
-                                new Dialect(separator, comma ? ',' : '.'),
-                                IntStream.range(0, names.size())
-                                        .mapToObj(this::heading)
-                                        .toList())
-                        .withFixedRate());
+                        file,
+                        new Dialect(separator, comma ? ',' : '.'),
+                        IntStream.range(0, names.size()).mapToObj(this::heading).toList()));
             } else if (!headings.equals(names) || !stated.equals(units) || !deltas.equals(steps)) {
                 throw new InputException(
                         file,

@@ -44,10 +44,7 @@ public final class Pb840Reader implements RecordingReader {
     @Override
     public RawTable read(Path file, Progress progress) throws IOException, InputException {
         TableBody body = new TableBody(
-                        file,
-                        Layout.dialectOf(file),
-                        List.of(new Heading("flow", "L/min"), new Heading("pressure", "cmH2O")))
-                .withFixedRate();
+                file, Layout.dialectOf(file), List.of(new Heading("flow", "L/min"), new Heading("pressure", "cmH2O")));
         List<Long> breaks = new ArrayList<>();
         int previous = -1;
         int skipped = 0;

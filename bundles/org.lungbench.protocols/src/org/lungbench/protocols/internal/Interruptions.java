@@ -17,7 +17,7 @@ import org.lungbench.station.Controls;
  * The moments in each period of a waveform at which the valve closes. The ventilator pauses with the valve, so it never
  * pumps against it, and gives the volume that it has left out over the rest of the period. Times are in s.
  */
-final class Interruptions {
+record Interruptions(List<Double> moments, double pause, double period) {
     static final Setting<Integer> COUNT = Setting.integer("interruptions", 2, 1, 20, "Closures in each period");
     static final Interruptions NONE = new Interruptions(List.of(), 0, 1);
 
@@ -31,16 +31,6 @@ final class Interruptions {
     private static final double APART = 0.6;
     /** A closure needs at least this part of the waveform's peak flow. */
     private static final double LEAST_FLOW = 0.25;
-
-    private final List<Double> moments;
-    private final double pause;
-    private final double period;
-
-    private Interruptions(List<Double> moments, double pause, double period) {
-        this.moments = moments;
-        this.pause = pause;
-        this.period = period;
-    }
 
     /** Chooses the moments of the highest steady inspiratory flow. */
     static Interruptions of(Waveform waveform, int count, double hold) throws UsageException {

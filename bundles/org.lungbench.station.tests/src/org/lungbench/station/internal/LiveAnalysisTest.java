@@ -20,10 +20,8 @@ import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationProtocol;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
-import org.lungbench.station.internal.live.LiveAnalysis;
-import org.lungbench.station.internal.live.Window;
+import org.lungbench.station.internal.acquisition.LiveAnalysis;
+import org.lungbench.station.internal.acquisition.Window;
 
 class LiveAnalysisTest {
     @Test

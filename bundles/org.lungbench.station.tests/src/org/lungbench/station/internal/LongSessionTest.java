@@ -47,8 +47,6 @@ import org.lungbench.station.Instrument;
 import org.lungbench.station.Station;
 import org.lungbench.station.StationListener;
 import org.lungbench.station.StationPlan;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
 import org.lungbench.station.internal.archive.Archive;
 import org.lungbench.station.internal.archive.Retention;
 import org.lungbench.station.internal.bdf.BdfLayout;

@@ -30,8 +30,6 @@ import org.lungbench.core.recording.Span;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationListener;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
 import org.lungbench.station.internal.archive.Archive;
 import org.lungbench.station.internal.archive.Retention;
 import org.lungbench.station.internal.bdf.BdfLayout;

@@ -29,22 +29,17 @@ import org.lungbench.station.StationListener;
 import org.lungbench.station.StationProtocol;
 import org.lungbench.station.internal.acquisition.Acquisition;
 import org.lungbench.station.internal.acquisition.Destinations;
-import org.lungbench.station.internal.acquisition.GuardedRoutine;
+import org.lungbench.station.internal.acquisition.LiveAnalysis;
 import org.lungbench.station.internal.acquisition.Rounds;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
+import org.lungbench.station.internal.acquisition.Window;
 import org.lungbench.station.internal.archive.Archive;
 import org.lungbench.station.internal.archive.DailySummary;
 import org.lungbench.station.internal.archive.Retention;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
-import org.lungbench.station.internal.calibration.Calibration;
-import org.lungbench.station.internal.calibration.CalibrationFiles;
 import org.lungbench.station.internal.link.Driver;
 import org.lungbench.station.internal.link.Link;
-import org.lungbench.station.internal.live.LiveAnalysis;
-import org.lungbench.station.internal.live.Window;
 
 /** One run of the station, from connecting to the closed file. */
 public final class Session implements Station {
@@ -89,7 +84,7 @@ public final class Session implements Station {
                 alarms);
         Rounds rounds = new Rounds(setup, instrument, analysis::accepted);
         calibration = settings.get(Setup.CALIBRATED)
-                ? setup.driver().using(() -> CalibrationFiles.load(device, link.connection()))
+                ? setup.driver().using(() -> Calibration.load(device, link.connection()))
                 : Calibration.NONE;
         window = new Window(instrument);
         Provenance origin = used.addTo(
@@ -204,11 +199,7 @@ public final class Session implements Station {
     private void acquire(Driver driver) {
         try {
             driver.using(() -> {
-                try {
-                    acquisition.run();
-                } catch (GuardedRoutine.Broken e) {
-                    throw e.failure();
-                }
+                acquisition.run();
                 return true;
             });
         } catch (LungbenchException e) {

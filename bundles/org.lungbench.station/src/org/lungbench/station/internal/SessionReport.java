@@ -1,6 +1,5 @@
 package org.lungbench.station.internal;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,6 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.internal.acquisition.Acquisition;
-import org.lungbench.station.internal.alarms.Alarms;
 import org.lungbench.station.internal.archive.Archive;
 
 /** Makes the results of a session that has ended. */
@@ -49,12 +47,8 @@ record SessionReport(Setup setup, Acquisition acquisition, Archive archive, Alar
             analyse(results, report, stopped, progress);
         }
         error.or(() -> fault(stopped)).ifPresent(report::fail);
-        results.add(report.build(
-                "station",
-                origin.withInput(archive.firstFiles().stream()
-                        .findFirst()
-                        .map(Path::toString)
-                        .orElse(""))));
+        String input = archive.files() == 0 ? "" : archive.firstFiles().get(0).toString();
+        results.add(report.build("station", origin.withInput(input)));
         return results;
     }
 

@@ -37,8 +37,7 @@ final class Blanks {
             return signal;
         }
         // A channel that was sampled more slowly than the rows has a blank run after every value.
-        double usual =
-                Signal.generate(blanks.size(), i -> blanks.get(i).length()).median();
+        double usual = Signal.medianOf(blanks, Span::length);
         boolean slower = blanks.size() * (usual + 1) > 0.8 * signal.size() && usual / grid.rate() <= SLOWEST_CHANNEL;
         double longest = slower ? Math.max(ALWAYS_BRIDGED, usual + 1) : ALWAYS_BRIDGED;
         Map<Boolean, List<Span>> isShort = blanks.stream()
@@ -52,22 +51,15 @@ final class Blanks {
                     "The " + role + " has values at only " + Unit.FREQUENCY.format(grid.rate() / (usual + 1))
                             + ", and was interpolated between them."));
         } else if (!bridged.isEmpty()) {
-            findings.add(grid.during(
-                    bridged.get(0),
-                    Finding.note(
-                            Cause.GAP,
-                            "Interpolated " + Numbers.count(samples(bridged), "missing " + role + " sample")
-                                    + " in gaps of one or two, the first at " + first(bridged, grid) + ".")));
+            String text = "Interpolated " + Numbers.count(samples(bridged), "missing " + role + " sample")
+                    + " in gaps of one or two, the first at " + first(bridged, grid) + ".";
+            findings.add(grid.during(bridged.get(0), Finding.note(Cause.GAP, text)));
         }
         if (!gaps.isEmpty()) {
-            findings.add(grid.during(
-                    gaps.get(0),
-                    Finding.warning(
-                            Cause.GAP,
-                            "The " + role + " has " + Numbers.count(gaps.size(), "gap") + " of "
-                                    + Unit.TIME.format(samples(gaps) / grid.rate()) + " in all, the first at "
-                                    + first(gaps, grid)
-                                    + "; nothing is measured across a gap.")));
+            String text = "The " + role + " has " + Numbers.count(gaps.size(), "gap") + " of "
+                    + Unit.TIME.format(samples(gaps) / grid.rate()) + " in all, the first at " + first(gaps, grid)
+                    + "; nothing is measured across a gap.";
+            findings.add(grid.during(gaps.get(0), Finding.warning(Cause.GAP, text)));
         }
         return bridged.isEmpty() ? signal : bridge(signal, bridged);
     }

@@ -267,17 +267,12 @@ public final class Importer {
         Role role = channel.role();
         List<Span> clipped = channel.clipped();
         if (!clipped.isEmpty()) {
-            findings.add(grid.during(
-                    clipped.get(0),
-                    Finding.warning(
-                            Cause.CLIPPING,
-                            "The " + role + " is clipped at "
-                                    + role.unit()
-                                            .format(channel.samples()
-                                                    .get(clipped.get(0).from())) + " for "
-                                    + Numbers.count(Blanks.samples(clipped), "sample") + ", first at "
-                                    + Blanks.first(clipped, grid)
-                                    + ".")));
+            String level =
+                    role.unit().format(channel.samples().get(clipped.get(0).from()));
+            String text = "The " + role + " is clipped at " + level + " for "
+                    + Numbers.count(Blanks.samples(clipped), "sample") + ", first at " + Blanks.first(clipped, grid)
+                    + ".";
+            findings.add(grid.during(clipped.get(0), Finding.warning(Cause.CLIPPING, text)));
         }
         double peak = Math.max(channel.samples().max(), -channel.samples().min());
         if (peak > IMPOSSIBLE.get(role)) {

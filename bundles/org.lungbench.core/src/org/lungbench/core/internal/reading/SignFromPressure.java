@@ -15,7 +15,7 @@ import org.lungbench.core.recording.Signal;
  * <p>Whatever the apparatus does to a lung, as a ventilator, a loudspeaker or a shutter, moves pressure and flow the
  * same way. Whatever the subject does through an open apparatus moves them opposite ways.
  */
-final class SignFromPressure {
+record SignFromPressure(Signal pressure, Signal flow, boolean fast) {
     /** The signals are judged by their means over this time for an adult, in s. */
     private static final double BLOCK = 0.025;
 
@@ -71,16 +71,6 @@ final class SignFromPressure {
 
     /** Closures are brief, so the median fast change is under this part of the largest. */
     private static final double BRIEF = 0.05;
-
-    private final Signal pressure;
-    private final Signal flow;
-    private final boolean fast;
-
-    private SignFromPressure(Signal pressure, Signal flow, boolean fast) {
-        this.pressure = pressure;
-        this.flow = flow;
-        this.fast = fast;
-    }
 
     static Verdict judge(Signal pressure, Signal flow, double rate) {
         double pace = Pace.of(flow, rate);

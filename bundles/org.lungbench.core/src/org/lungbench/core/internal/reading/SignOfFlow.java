@@ -48,11 +48,11 @@ record SignOfFlow(boolean inverted, String source, Optional<Finding> finding) {
             Verdict byPressure = pressure.map(each -> SignFromPressure.judge(
                             each.slice(from, from + length).loaded(), stretch, rate))
                     .orElse(Verdict.UNDECIDED);
-            Verdict verdict = byPressure == Verdict.UNDECIDED ? SignFromBlow.judge(stretch, rate) : byPressure;
+            Verdict verdict = byPressure == Verdict.UNDECIDED ? SignFromShape.byBlow(stretch, rate) : byPressure;
             if (verdict != Verdict.UNDECIDED) {
                 return shown(verdict, verdict == byPressure ? "pressure" : "shape of the flow", asked);
             }
-            confirmed = confirmed || given || SignFromBreaths.confirmsSign(stretch, rate);
+            confirmed = confirmed || given || SignFromShape.breathsConfirm(stretch, rate);
         }
         return new SignOfFlow(
                 asked == ImportOptions.Sign.EXPIRATION_POSITIVE,

@@ -28,7 +28,7 @@ import org.lungbench.core.units.Unit;
  * <p>Stamps that stay within a sample of a straight line are rounding or jitter, and the rows are taken as they are. A
  * jump is a gap, and is filled with NaN. Anything else is interpolated.
  */
-final class TimeGrid {
+record TimeGrid(double rate, double start, UnaryOperator<Signal> placement) {
     private static final int STEPS_SAMPLED = 20_000;
     /** Distances from the even grid, in samples, within which stamps are exact, or are still that grid. */
     static final double EXACT = 1e-4;
@@ -45,26 +45,12 @@ final class TimeGrid {
 
     static final Remedy STATE_TIME = Remedy.read("time", "", "names the column of times and its unit");
 
-    private final double rate;
-    private final double start;
-    private final UnaryOperator<Signal> placement;
-
-    private TimeGrid(double rate, double start, UnaryOperator<Signal> placement) {
-        this.rate = rate;
-        this.start = Math.abs(start) > EPOCH ? 0 : start;
-        this.placement = placement;
+    TimeGrid {
+        start = Math.abs(start) > EPOCH ? 0 : start;
     }
 
     static TimeGrid even(double rate, double start) {
         return new TimeGrid(rate, start, signal -> signal);
-    }
-
-    double rate() {
-        return rate;
-    }
-
-    double start() {
-        return start;
     }
 
     Signal place(Signal rows) {
@@ -79,7 +65,7 @@ final class TimeGrid {
     /** Returns the part of this grid that some of its samples make. */
     TimeGrid slice(Span span) {
         return new TimeGrid(
-                rate, start + span.from() / rate, rows -> place(rows).slice(span.from(), span.to()));
+                rate, start + span.from() / rate, rows -> place(rows).slice(span));
     }
 
     /** Tells whether a column could be time at all. */
@@ -154,11 +140,8 @@ final class TimeGrid {
                     "The samples are unevenly spaced, so they were interpolated to " + Unit.FREQUENCY.format(rate)
                             + ".",
                     Remedy.read("rate", Numbers.exact(rate), "takes them as evenly spaced")));
-            return new TimeGrid(
-                    rate,
-                    stamps.get(0),
-                    rows -> interpolate(
-                            stamps, rows, rate, jump, table.columns().size()));
+            int columns = table.columns().size();
+            return new TimeGrid(rate, stamps.get(0), rows -> interpolate(stamps, rows, rate, jump, columns));
         }
         double rate = rounded(1 / step, Math.max(1e-9, Math.min(3e-3, 2 * stray / span)));
         if (stray > 0.25 * step) {
@@ -262,9 +245,7 @@ final class TimeGrid {
             Map<Integer, Signal> placed = new HashMap<>();
             int at = 0;
             for (int r = 0; r < runs.size(); r++) {
-                placed.put(
-                        at + skipped[r],
-                        rows.slice(runs.get(r).from(), runs.get(r).to()));
+                placed.put(at + skipped[r], rows.slice(runs.get(r)));
                 at += skipped[r] + runs.get(r).length();
             }
             return Signals.joined(at, placed);

@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
@@ -144,28 +144,22 @@ final class FramedConnection implements Connection {
         int size = bytes / Float.BYTES / width;
         next = first + size;
         expected = data.getInt(0) + size;
-        return new Block(
-                first,
-                IntStream.range(0, width)
-                        .mapToObj(k -> {
-                            double factor =
-                                    hello.factors()[k] * (k == instrument().indexOf(Role.FLOW) ? flowSign : 1);
-                            return Signal.generate(size, i -> {
-                                float value = data.getFloat(Frame.DATA_HEAD + Float.BYTES * (i * width + k));
-                                return Float.isFinite(value) ? factor * value : Double.NaN;
-                            });
-                        })
-                        .toList(),
-                (data.get(4) & 1) != 0);
+        List<Signal> channels = new ArrayList<>();
+        for (int k = 0; k < width; k++) {
+            int start = Frame.DATA_HEAD + Float.BYTES * k;
+            double factor = hello.factors()[k] * (k == instrument().indexOf(Role.FLOW) ? flowSign : 1);
+            channels.add(Signal.generate(size, i -> {
+                float value = data.getFloat(start + Float.BYTES * i * width);
+                return Float.isFinite(value) ? factor * value : Double.NaN;
+            }));
+        }
+        return new Block(first, channels, (data.get(4) & 1) != 0);
     }
 
     @Override
     public void shut(double seconds) throws IOException {
-        send(
-                Frame.CLOSE,
-                Frame.buffer(2)
-                        .putShort((short) Math.round(1000 * Math.min(seconds, LONGEST_CLOSURE)))
-                        .array());
+        short millis = (short) Math.round(1000 * Math.min(seconds, LONGEST_CLOSURE));
+        send(Frame.CLOSE, Frame.buffer(2).putShort(millis).array());
     }
 
     @Override

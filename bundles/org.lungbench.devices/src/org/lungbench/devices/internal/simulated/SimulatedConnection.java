@@ -1,13 +1,13 @@
 package org.lungbench.devices.internal.simulated;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.recording.Signal;
@@ -111,9 +111,7 @@ final class SimulatedConnection implements Connection {
                 values[k][i] = k < offsets.length ? gain * (sample[k] + standard(k)) + offsets[k] : sample[k];
             }
         }
-        Signal[] channels = new Signal[values.length];
-        Arrays.setAll(channels, k -> Signal.of(values[k]));
-        return Optional.of(new Block(first, List.of(channels), shut));
+        return Optional.of(new Block(first, Stream.of(values).map(Signal::of).toList(), shut));
     }
 
     /** Returns what a calibration's standard adds to the pressure or the flow. */
@@ -151,13 +149,11 @@ final class SimulatedConnection implements Connection {
 
     @Override
     public void play(Signal flow) throws LungbenchException {
-        apparatus
-                .ventilator()
-                .orElseThrow(() -> new LungbenchException(
-                        Alarm.Kind.DEVICE.cause(),
-                        "the simulated device has no ventilator",
-                        Remedy.set(SimulatedDevice.SETUP, "ventilated", "adds one")))
-                .play(flow);
+        if (apparatus.ventilator().isEmpty()) {
+            Remedy remedy = Remedy.set(SimulatedDevice.SETUP, "ventilated", "adds one");
+            throw new LungbenchException(Alarm.Kind.DEVICE.cause(), "the simulated device has no ventilator", remedy);
+        }
+        apparatus.ventilator().get().play(flow);
     }
 
     @Override

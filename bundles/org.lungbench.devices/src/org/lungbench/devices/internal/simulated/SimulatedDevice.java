@@ -84,9 +84,8 @@ public final class SimulatedDevice implements Device {
     @Override
     public Connection open(Settings settings) throws LungbenchException {
         Apparatus apparatus = new Apparatus(settings.get(SETUP).equals("ventilated"));
-        Simulation simulation = simulation(settings.get(MODEL), apparatus);
+        Simulation unchanged = simulation(settings.get(MODEL), apparatus);
         Map<String, String> changes = new LinkedHashMap<>(settings.given());
-        Simulation unchanged = simulation;
         changes.keySet()
                 .removeIf(name -> !unchanged.lung().settings().declares(name)
                         && !unchanged.settings().accepts(name));
@@ -95,7 +94,7 @@ public final class SimulatedDevice implements Device {
         if (!List.of("breathing", "ventilated").contains(settings.get(SETUP))) {
             changes.put("effort", "0");
         }
-        simulation = simulation.with(changes);
+        Simulation simulation = unchanged.with(changes);
         for (String probe : settings.get(PROBES).split(";")) {
             simulation = probe.isBlank() ? simulation : simulation.probing(Gauge.parse(probe));
         }

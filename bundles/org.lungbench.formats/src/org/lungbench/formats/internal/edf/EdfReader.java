@@ -173,15 +173,10 @@ public final class EdfReader implements RecordingReader {
 
     /** The station fills its last record with missing samples. */
     private static List<Column> withoutPadding(Path file, List<Column> columns) throws InputException {
-        int size = IntStream.iterate(
-                        columns.stream()
-                                .mapToInt(column -> column.values().size())
-                                .min()
-                                .orElseThrow(),
-                        end -> end > 0,
-                        end -> end - 1)
-                .filter(end -> columns.stream()
-                        .anyMatch(column -> !Double.isNaN(column.values().get(end - 1))))
+        List<Signal> signals = columns.stream().map(Column::values).toList();
+        int shortest = signals.stream().mapToInt(Signal::size).min().orElseThrow();
+        int size = IntStream.iterate(shortest, end -> end > 0, end -> end - 1)
+                .filter(end -> signals.stream().anyMatch(signal -> !Double.isNaN(signal.get(end - 1))))
                 .findFirst()
                 .orElseThrow(() -> new InputException(file, "all its samples are marked as missing"));
         return columns.stream()

@@ -78,7 +78,7 @@ public final class MatReader implements RecordingReader {
     private static Variable.Group load(Path file) throws InputException {
         try (InputStream in = Files.newInputStream(file)) {
             return switch (new String(in.readNBytes(SIGNATURE), ISO_8859_1)) {
-                case "MATLAB 5.0" -> Version5.load(file);
+                case "MATLAB 5.0" -> new Version5().load(file);
                 case "MATLAB 7.3" -> Version73.load(file);
                 default -> Version4.load(file);
             };

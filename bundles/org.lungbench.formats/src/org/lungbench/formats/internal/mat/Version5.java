@@ -23,13 +23,7 @@ import us.hebi.matlab.mat.types.Struct;
 final class Version5 {
     private final Budget budget = new Budget();
 
-    private Version5() {}
-
-    static Variable.Group load(Path file) throws IOException {
-        return new Version5().variables(file);
-    }
-
-    private Variable.Group variables(Path file) throws IOException {
+    Variable.Group load(Path file) throws IOException {
         try (Source source = Sources.openStreamingFile(file.toFile());
                 MatFile mat = new BoundedMat5Reader(source, budget, Files.size(file))
                         .disableSubsystemProcessing()

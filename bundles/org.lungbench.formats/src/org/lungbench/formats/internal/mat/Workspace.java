@@ -42,6 +42,10 @@ final class Workspace {
 
     /** A signal with what its own variables say of its times. */
     private record Series(Column column, Timing timing, Optional<Column> times) {
+        int size() {
+            return column.values().size();
+        }
+
         boolean isBreathing() {
             return Tables.isRespiratory(column.unit()) || column.name().matches("(?i).*(flow|press).*");
         }
@@ -197,10 +201,7 @@ final class Workspace {
 
     /** Returns the length of its longest signal. */
     int length() {
-        return series.stream()
-                .mapToInt(each -> each.column().values().size())
-                .max()
-                .orElse(0);
+        return series.stream().mapToInt(Series::size).max().orElse(0);
     }
 
     boolean hasBreathing() {
@@ -227,12 +228,11 @@ final class Workspace {
         List<Series> timed = series.stream().map(this::withTimes).toList();
         int longest = timed.stream()
                 .filter(Series::isBreathing)
-                .mapToInt(each -> each.column().values().size())
+                .mapToInt(Series::size)
                 .max()
                 .orElse(length());
-        List<Series> main = timed.stream()
-                .filter(each -> each.column().values().size() == longest)
-                .toList();
+        List<Series> main =
+                timed.stream().filter(each -> each.size() == longest).toList();
         List<Column> columns = new ArrayList<>();
         List<String> left = new ArrayList<>(unread);
         boolean byRows = shareRows(timed, main);
@@ -274,16 +274,12 @@ final class Workspace {
     /** A vector of times belongs to the signals of its length. Of several, the one named after the signal is taken. */
     private Series withTimes(Series one) {
         String lower = one.column().name().toLowerCase(Locale.ROOT);
-        return one.times().isPresent()
-                ? one
-                : new Series(
-                        one.column(),
-                        one.timing(),
-                        times.stream()
-                                .filter(column -> column.values().size()
-                                        == one.column().values().size())
-                                .min(Comparator.comparing(column ->
-                                        !column.name().toLowerCase(Locale.ROOT).contains(lower))));
+
+        Optional<Column> beside = times.stream()
+                .filter(column -> column.values().size() == one.size())
+                .min(Comparator.comparing(
+                        column -> !column.name().toLowerCase(Locale.ROOT).contains(lower)));
+        return new Series(one.column(), one.timing(), one.times().or(() -> beside));
     }
 
     /** Signals with different times can share a table only if those are evenly spaced. */

@@ -20,7 +20,7 @@ public record Layout(Dialect dialect, long firstLine, List<Heading> headings, Li
     }
 
     /** Works the layout out from the first lines of a part of a file. */
-    public static Layout of(Path file, TextSource source) throws IOException, InputException {
+    static Layout of(Path file, TextSource source) throws IOException, InputException {
         return LayoutSniffer.best(file, source).layout();
     }
 

@@ -17,25 +17,13 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /** Finds the dialect under which the first lines of a file are most nearly all numbers, then the rows above them. */
-final class LayoutSniffer {
+record LayoutSniffer(Path file, List<String> lines, List<String> sample, Dialect dialect, Cells cells) {
     private static final int MOST_LINES = 2000;
     private static final int MOST_CHARACTERS = 1 << 21;
     private static final int LINES_SCORED = 60;
     private static final int HEADER_REACH = 6;
-
-    private final Path file;
-    private final List<String> lines;
-    private final List<String> sample;
-    private final Dialect dialect;
-    private final Cells cells;
-
-    private LayoutSniffer(Path file, List<String> lines, List<String> sample, Dialect dialect) {
-        this.sample = sample;
-        this.file = file;
-        this.lines = lines;
-        this.dialect = dialect;
-        cells = new Cells(dialect);
-    }
+    /** The earlier wins a tie. */
+    private static final String SEPARATORS = "\t;|, ";
 
     /** Returns the one for the dialect that explains the most. */
     static LayoutSniffer best(Path file, TextSource source) throws IOException, InputException {
@@ -64,12 +52,14 @@ final class LayoutSniffer {
         List<String> scored = sample.subList(Math.max(0, sample.size() - LINES_SCORED), sample.size());
         LayoutSniffer best = null;
         double bestScore = 0;
-        for (Dialect dialect : Dialect.ALL) {
-            LayoutSniffer candidate = new LayoutSniffer(file, lines, scored, dialect);
-            double score = candidate.score();
-            if (score > bestScore) {
-                best = candidate;
-                bestScore = score;
+        for (char separator : SEPARATORS.toCharArray()) {
+            for (Dialect dialect : List.of(new Dialect(separator, '.'), new Dialect(separator, ','))) {
+                LayoutSniffer candidate = new LayoutSniffer(file, lines, scored, dialect, new Cells(dialect));
+                double score = candidate.score();
+                if (score > bestScore) {
+                    best = candidate;
+                    bestScore = score;
+                }
             }
         }
         if (best == null) {
@@ -79,10 +69,6 @@ final class LayoutSniffer {
                             + (lines.size() < MOST_LINES ? "" : " in its first " + MOST_LINES + " lines"));
         }
         return best;
-    }
-
-    Dialect dialect() {
-        return dialect;
     }
 
     /** Counts the characters that this dialect explains: those of each value, and the separator after it. */
@@ -100,11 +86,8 @@ final class LayoutSniffer {
     }
 
     Layout layout() throws InputException {
-        int width = (int)
-                Signal.generate(sample.size(), i -> cells.split(sample.get(i)).count())
-                        .median();
-        int values =
-                (int) Signal.generate(sample.size(), i -> values(sample.get(i))).quantile(0.25);
+        int width = (int) Signal.medianOf(sample, line -> cells.split(line).count());
+        int values = (int) Signal.of(sample, this::values).quantile(0.25);
         if (width > Cells.MAX_CELLS) {
             throw new InputException(file, "it has more columns than the limit of " + Cells.MAX_CELLS);
         }

@@ -56,9 +56,10 @@ public final class TableBody {
     private boolean plain;
 
     private boolean cellsCanShift = true;
-    private boolean linesAreSamples;
+    private boolean linesAreSamples = true;
     private long lastLine = -1;
 
+    /** Starts a table whose time follows from the number of the row, so that an unreadable line keeps its place. */
     public TableBody(Path file, Dialect dialect, List<Heading> headings) {
         this.file = file;
         cells = new Cells(dialect);
@@ -68,38 +69,30 @@ public final class TableBody {
         row = new double[columns.length];
     }
 
-    /** Starts the table that a layout describes. */
-    public TableBody(Path file, Layout layout) {
-        this(file, layout.dialect(), layout.headings());
-    }
-
-    /** Says that the cells come from a spreadsheet, where a number beside the table does not mean a shifted row. */
-    public TableBody withFixedCells() {
-        cellsCanShift = false;
-        return this;
-    }
-
-    /** Says that the time follows from the number of the row, so that a line which cannot be read keeps its place. */
-    public TableBody withFixedRate() {
-        linesAreSamples = true;
-        return this;
-    }
-
     /** Reads a file that is one table from its first line of data on. */
     public static RawTable read(Path file, Layout layout, Progress progress) throws IOException, InputException {
-        return new TableBody(file, layout).read(TextSource.of(file), layout.firstLine(), progress);
+        return read(file, TextSource.of(file), layout, true, progress);
     }
 
-    /** Reads all the lines from one on. */
-    public RawTable read(TextSource source, long firstLine, Progress progress) throws IOException, InputException {
+    /** Reads a sheet of a workbook, where a number beside the table does not mean a shifted row. */
+    public static RawTable readSheet(Path file, TextSource sheet, Progress progress)
+            throws IOException, InputException {
+        return read(file, sheet, Layout.of(file, sheet), false, progress);
+    }
+
+    private static RawTable read(Path file, TextSource source, Layout layout, boolean cellsCanShift, Progress progress)
+            throws IOException, InputException {
+        TableBody body = new TableBody(file, layout.dialect(), layout.headings());
+        body.cellsCanShift = cellsCanShift;
+        body.linesAreSamples = false;
         try (TextLines lines = source.open(progress)) {
             while (lines.next()) {
-                if (lines.number() >= firstLine) {
-                    add(lines);
+                if (lines.number() >= layout.firstLine()) {
+                    body.add(lines);
                 }
             }
         }
-        return table();
+        return body.table();
     }
 
     /** Adds the current line. Blank lines and comments are passed over. */

@@ -5,10 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.InputException;
 import org.lungbench.core.Progress;
 import org.lungbench.formats.internal.text.TextLines;
@@ -92,14 +92,10 @@ record WfdbHeader(double rate, long frames, List<Track> tracks, List<Segment> se
                             + ", and describes " + described);
         }
         return new WfdbHeader(
-                Double.parseDouble(or(first.group(3), "250")),
-                Long.parseLong(or(first.group(4), "0")),
+                Double.parseDouble(Objects.toString(first.group(3), "250")),
+                Long.parseLong(Objects.toString(first.group(4), "0")),
                 tracks,
                 segments);
-    }
-
-    private static String or(@Nullable String text, String usual) {
-        return text == null ? usual : text;
     }
 
     private static Track track(Matcher match, TextLines line, int index) throws InputException {
@@ -112,18 +108,18 @@ record WfdbHeader(double rate, long frames, List<Track> tracks, List<Segment> se
             throw new InputException(
                     line.file(), line.number(), "the signal file must lie beside the header, under a plain name");
         }
-        double gain = Double.parseDouble(or(match.group("gain"), "0"));
+        double gain = Double.parseDouble(Objects.toString(match.group("gain"), "0"));
         // A gain of 0 marks a signal that is not calibrated, and so has no unit.
         return new Track(
                 match.group("file"),
                 packing,
-                Integer.parseInt(or(match.group("each"), "1")),
-                Integer.parseInt(or(match.group("skew"), "0")),
-                Long.parseLong(or(match.group("offset"), "0")),
+                Integer.parseInt(Objects.toString(match.group("each"), "1")),
+                Integer.parseInt(Objects.toString(match.group("skew"), "0")),
+                Long.parseLong(Objects.toString(match.group("offset"), "0")),
                 gain == 0 ? 1 : gain,
-                Long.parseLong(or(match.group("baseline"), or(match.group("zero"), "0"))),
-                gain == 0 ? "" : or(match.group("unit"), "mV"),
-                Integer.parseInt(or(match.group("sum"), "0")),
-                or(match.group("name"), "signal " + index));
+                Long.parseLong(Objects.toString(match.group("baseline"), Objects.toString(match.group("zero"), "0"))),
+                gain == 0 ? "" : Objects.toString(match.group("unit"), "mV"),
+                Integer.parseInt(Objects.toString(match.group("sum"), "0")),
+                Objects.toString(match.group("name"), "signal " + index));
     }
 }

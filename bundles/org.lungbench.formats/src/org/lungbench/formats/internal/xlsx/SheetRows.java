@@ -3,9 +3,12 @@ package org.lungbench.formats.internal.xlsx;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.CellAddress;
@@ -24,6 +27,8 @@ final class SheetRows implements Closeable {
     static final int MAX_ROWS = 1 << 20;
 
     private static final int MAX_COLUMNS = 1 << 14;
+
+    private static final Pattern RANGE = Pattern.compile("([A-Z]{1,3}\\d{1,7}):[A-Z]{1,3}(\\d{1,7})");
 
     private final XmlPart ahead;
     private final Sheet sheet;
@@ -87,15 +92,29 @@ final class SheetRows implements Closeable {
         return row;
     }
 
-    /** Returns the ranges of merged cells, which follow the last row, and which the library does not report. */
-    List<String> mergedRanges() throws XMLStreamException {
-        List<String> ranges = new ArrayList<>();
+    /**
+     * Repeats the text of each merged cell in the other rows that it covers, unless they are empty. The ranges follow
+     * the last row, and the library does not report them.
+     */
+    void fillMergedCells(List<List<String>> texts) throws XMLStreamException {
         while (ahead.next()) {
-            if (ahead.starts("mergeCell")) {
-                ranges.add(ahead.attribute("ref"));
+            Matcher range = RANGE.matcher(ahead.starts("mergeCell") ? ahead.attribute("ref") : "");
+            if (range.matches()) {
+                fillDown(texts, new CellAddress(range.group(1)), Integer.parseInt(range.group(2)));
             }
         }
-        return ranges;
+    }
+
+    private static void fillDown(List<List<String>> rows, CellAddress top, int end) {
+        int column = top.getColumn();
+        for (int r = top.getRow() + 1; r < Math.min(rows.size(), end); r++) {
+            List<String> row = new ArrayList<>(rows.get(r));
+            if (column < rows.get(top.getRow()).size() && row.stream().anyMatch(cell -> !cell.isEmpty())) {
+                row.addAll(Collections.nCopies(Math.max(0, column + 1 - row.size()), ""));
+                row.set(column, rows.get(top.getRow()).get(column));
+                rows.set(r, row);
+            }
+        }
     }
 
     @Override

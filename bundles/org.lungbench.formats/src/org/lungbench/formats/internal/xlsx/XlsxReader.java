@@ -29,7 +29,6 @@ import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.formats.internal.LimitException;
 import org.lungbench.formats.internal.Tables;
 import org.lungbench.formats.internal.text.Heading;
-import org.lungbench.formats.internal.text.Layout;
 import org.lungbench.formats.internal.text.TableBody;
 import org.lungbench.formats.internal.text.TextGrid;
 import org.lungbench.formats.internal.text.TextLines;
@@ -95,11 +94,7 @@ public final class XlsxReader implements RecordingReader {
                     : sheets.get(Tables.indexOfPart(file, "sheet", names(sheets), part));
             try {
                 TextSource lines = each -> new TextLines(file, new SheetLines(parts.rows(sheet)), each);
-                Layout layout = Layout.of(file, lines);
-                RawTable table = new TableBody(file, layout)
-                        .withFixedCells()
-                        .read(lines, layout.firstLine(), progress)
-                        .withNote("sheet", sheet.getName());
+                RawTable table = TableBody.readSheet(file, lines, progress).withNote("sheet", sheet.getName());
                 return part.isEmpty() && sheets.size() > 1
                         ? table.with(Tables.onlyOne("sheets", names(sheets), sheet.getName()))
                         : table;
@@ -186,7 +181,7 @@ public final class XlsxReader implements RecordingReader {
                 all.addAll(Collections.nCopies(Math.max(0, number - all.size() - 1), List.of()));
                 all.add(cells);
             }
-            MergedCells.fillDown(rows.mergedRanges(), all);
+            rows.fillMergedCells(all);
         }
         return all;
     }

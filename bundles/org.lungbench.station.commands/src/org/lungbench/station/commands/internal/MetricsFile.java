@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lungbench.core.AtomicFile;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
@@ -46,51 +47,35 @@ record MetricsFile(Path file, StatusPublisher.Identity identity) {
 
     void write(Station station, boolean running) throws IOException, LungbenchException {
         Row status = station.status();
-        StringBuilder text = new StringBuilder();
-        gauge(text, "up", "Whether the session runs and responds.", running && station.isResponsive() ? 1 : 0);
-        gauge(
-                text,
-                "updated_timestamp_seconds",
-                "When this file was written.",
-                Instant.now().getEpochSecond());
-        gauge(
-                text,
-                "healthy",
-                "Whether the session has had no alarm.",
-                status.text("health").equals("ok") ? 1 : 0);
-        gauge(
-                text,
-                "link_up",
-                "Whether the device delivers samples.",
-                status.text("link").equals("connected") ? 1 : 0);
-        gauge(
-                text,
-                "disk_free_bytes",
-                "Free space in the recording's folder.",
-                identity.out().getParent().toFile().getUsableSpace());
+        boolean up = running && station.isResponsive();
+        boolean healthy = status.text("health").equals("ok");
+        boolean connected = status.text("link").equals("connected");
+        long now = Instant.now().getEpochSecond();
+        long free = identity.out().getParent().toFile().getUsableSpace();
+        StringBuilder text = new StringBuilder()
+                .append(gauge("up", "Whether the session runs and responds.", up ? 1 : 0))
+                .append(gauge("updated_timestamp_seconds", "When this file was written.", now))
+                .append(gauge("healthy", "Whether the session has had no alarm.", healthy ? 1 : 0))
+                .append(gauge("link_up", "Whether the device delivers samples.", connected ? 1 : 0))
+                .append(gauge("disk_free_bytes", "Free space in the recording's folder.", free));
         for (List<String> counter : COUNTERS) {
             if (status.value(counter.get(0)).isPresent()) {
-                head(text, counter.get(1), "counter", counter.get(2));
-                line(text, counter.get(1), "", status.number(counter.get(0)));
+                text.append(head(counter.get(1), "counter", counter.get(2)))
+                        .append(line(counter.get(1), "", status.number(counter.get(0))));
             }
         }
         for (Field field : status.fields()) {
             if (!field.name().equals("time") && status.value(field.name()).orElse("") instanceof Double median) {
-                head(text, "live_median", "gauge", "Running median of the protocol's live value.");
-                line(
-                        text,
-                        "live_median",
-                        label("value", field.name())
-                                + label("unit", field.unit().toString()),
-                        median);
+                text.append(head("live_median", "gauge", "Running median of the protocol's live value."))
+                        .append(line(
+                                "live_median", label("value", field.name()) + label("unit", field.unit()), median));
             }
         }
-        Map<String, Row> alarms =
-                station.alarms().stream().collect(Collectors.toMap(row -> row.text("alarm"), row -> row));
-        head(text, "alarms_total", "counter", "Alarms that were raised.");
-        forEachKind(text, "alarms_total", alarms, row -> row.number("count"));
-        head(text, "alarm_active", "gauge", "Whether a fault still lasts.");
-        forEachKind(text, "alarm_active", alarms, row -> row.is("active") ? 1 : 0);
+        List<Row> alarms = station.alarms();
+        text.append(head("alarms_total", "counter", "Alarms that were raised."))
+                .append(ofEachKind("alarms_total", alarms, row -> row.number("count")))
+                .append(head("alarm_active", "gauge", "Whether a fault still lasts."))
+                .append(ofEachKind("alarm_active", alarms, row -> row.is("active") ? 1 : 0));
         replace(out -> out.write(text.toString().getBytes(UTF_8)));
     }
 
@@ -109,34 +94,29 @@ record MetricsFile(Path file, StatusPublisher.Identity identity) {
     }
 
     /** A kind that has not occurred is listed with 0, so that its first alarm shows as an increase. */
-    private void forEachKind(StringBuilder text, String name, Map<String, Row> alarms, ToDoubleFunction<Row> value) {
-        for (Alarm.Kind kind : Alarm.Kind.values()) {
-            line(
-                    text,
-                    name,
-                    label("kind", kind.toString()),
-                    Optional.ofNullable(alarms.get(kind.toString())).stream()
-                            .mapToDouble(value)
-                            .sum());
-        }
+    private String ofEachKind(String name, List<Row> alarms, ToDoubleFunction<Row> value) {
+        Map<String, Double> values = new HashMap<>();
+        alarms.forEach(row -> values.put(row.text("alarm"), value.applyAsDouble(row)));
+        return Stream.of(Alarm.Kind.values())
+                .map(kind -> line(name, label("kind", kind), values.getOrDefault(kind.toString(), 0.0)))
+                .collect(Collectors.joining());
     }
 
-    private void gauge(StringBuilder text, String name, String help, double value) {
-        head(text, name, "gauge", help);
-        line(text, name, "", value);
+    private String gauge(String name, String help, double value) {
+        return head(name, "gauge", help) + line(name, "", value);
     }
 
-    private static void head(StringBuilder text, String name, String type, String help) {
-        text.append("# HELP " + PREFIX + name + " " + help + "\n# TYPE " + PREFIX + name + " " + type + "\n");
+    private static String head(String name, String type, String help) {
+        return "# HELP " + PREFIX + name + " " + help + "\n# TYPE " + PREFIX + name + " " + type + "\n";
     }
 
-    private void line(StringBuilder text, String name, String labels, double value) {
-        text.append(PREFIX + name + "{" + label("station", identity.name()).substring(1) + labels + "} "
-                + Numbers.exact(value) + "\n");
+    private String line(String name, String labels, double value) {
+        String all = label("station", identity.name()).substring(1) + labels;
+        return PREFIX + name + "{" + all + "} " + Numbers.exact(value) + "\n";
     }
 
-    private static String label(String name, String value) {
+    private static String label(String name, Object value) {
         return "," + name + "=\""
-                + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+                + value.toString().replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
     }
 }

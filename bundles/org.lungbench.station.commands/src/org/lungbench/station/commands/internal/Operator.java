@@ -52,7 +52,7 @@ final class Operator {
                 return new Seen(
                         folder,
                         entries,
-                        StoredRows.get(entries, "status"),
+                        StationFolder.row(entries, "status"),
                         !folder.isAlive() ? "died" : responds ? RUNNING : "not responding");
             } catch (DateTimeParseException | IllegalArgumentException | IndexOutOfBoundsException e) {
                 throw new InputException(folder.status().file(), "it is damaged; delete its folder");
@@ -103,9 +103,9 @@ final class Operator {
             String updated = seen.entries().getOrDefault("updated", "");
             result.summary().text("state", seen.state()).all(seen.status()).text("updated", updated);
             for (int k = 0;
-                    !StoredRows.get(seen.entries(), "alarm" + k).fields().isEmpty();
+                    !StationFolder.row(seen.entries(), "alarm" + k).fields().isEmpty();
                     k++) {
-                result.row(Row.builder().all(StoredRows.get(seen.entries(), "alarm" + k)));
+                result.row(Row.builder().all(StationFolder.row(seen.entries(), "alarm" + k)));
             }
             if (!seen.state().equals(RUNNING)) {
                 result.fail(

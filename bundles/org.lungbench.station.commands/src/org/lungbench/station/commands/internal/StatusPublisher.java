@@ -52,20 +52,17 @@ final class StatusPublisher implements AutoCloseable {
         if (!identity.subject().isEmpty() || !identity.condition().isEmpty()) {
             status.text("subject", identity.subject()).text("condition", identity.condition());
         }
+        Optional<Path> file = station.file().map(Path::toAbsolutePath).map(Path::normalize);
         status.all(station.status())
-                .text(
-                        "file",
-                        station.file()
-                                .map(file -> file.toAbsolutePath().normalize().toString())
-                                .orElse(""))
+                .text("file", file.map(Path::toString).orElse(""))
                 .count("process", ProcessHandle.current().pid());
-        Map<String, String> entries = new HashMap<>(Map.of(
-                "updated", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-                "responsive", String.valueOf(station.isResponsive())));
-        StoredRows.put(entries, "status", status.build());
+        Map<String, String> entries = new HashMap<>();
+        entries.put("updated", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+        entries.put("responsive", String.valueOf(station.isResponsive()));
+        StationFolder.putRow(entries, "status", status.build());
         List<Row> alarms = station.alarms();
         for (int k = 0; k < alarms.size(); k++) {
-            StoredRows.put(entries, "alarm" + k, alarms.get(k));
+            StationFolder.putRow(entries, "alarm" + k, alarms.get(k));
         }
         folder.status().write(entries);
     }
@@ -77,7 +74,7 @@ final class StatusPublisher implements AutoCloseable {
             if (!other.equals(folder)
                     && !other.isAlive()
                     && (old
-                            || StoredRows.get(other.status().read(), "status")
+                            || StationFolder.row(other.status().read(), "status")
                                     .text("name")
                                     .equals(identity.name()))) {
                 Folders.deleteQuietly(other.path());

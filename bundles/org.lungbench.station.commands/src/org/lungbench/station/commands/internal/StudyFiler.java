@@ -24,19 +24,13 @@ record StudyFiler(Study study, Study.Owner owner) {
      * @param exclusion why the study must leave it out, or an empty text
      */
     List<String> add(Path file, String exclusion) throws LungbenchException {
-        Path inside = file.toAbsolutePath()
-                        .normalize()
-                        .startsWith(study.folder().toAbsolutePath().normalize())
-                ? file
-                : copy(file);
+        Path folder = study.folder().toAbsolutePath().normalize();
+        Path inside = file.toAbsolutePath().normalize().startsWith(folder) ? file : copy(file);
         List<String> messages =
                 new ArrayList<>(List.of("filed as " + inside + (exclusion.isEmpty() ? "" : ", and excluded")));
         messages.addAll(study.add(List.of(inside), owner, ImportOptions.NONE, Progress.NONE));
         if (!exclusion.isEmpty()) {
-            Path within = study.folder()
-                    .toAbsolutePath()
-                    .normalize()
-                    .relativize(inside.toAbsolutePath().normalize());
+            Path within = folder.relativize(inside.toAbsolutePath().normalize());
             study.exclude(within.toString().replace(File.separatorChar, '/'), exclusion);
         }
         return messages;

@@ -14,8 +14,8 @@ import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.Calibration;
 import org.lungbench.station.internal.Setup;
-import org.lungbench.station.internal.calibration.Calibration;
 import org.lungbench.station.internal.link.Link;
 import org.lungbench.station.internal.link.LinkWatch;
 
@@ -190,7 +190,7 @@ public final class Acquisition {
         }
     }
 
-    private void store(Block block) {
+    private void store(Block block) throws LungbenchException {
         int size = (int) Math.min(block.size(), last - position);
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < sample.length; k++) {
@@ -203,7 +203,7 @@ public final class Acquisition {
             to.days().add(sample);
             if (flow >= 0) {
                 valve.observe(sample[flow]);
-                rounds.routine().observe(sample[flow]);
+                rounds.observe(sample[flow]);
             }
         }
         synchronized (this) {
@@ -232,7 +232,7 @@ public final class Acquisition {
         });
     }
 
-    private void miss(long samples) {
+    private void miss(long samples) throws LungbenchException {
         long count = Math.min(samples, last - position);
         if (count > 0) {
             to.alarms()
@@ -244,10 +244,10 @@ public final class Acquisition {
         }
     }
 
-    private void count(long missing) {
+    private void count(long missing) throws LungbenchException {
         to.window().skip(missing);
         to.days().skip(missing);
-        rounds.routine().interrupted(missing);
+        rounds.interrupted(missing);
         position += missing;
     }
 

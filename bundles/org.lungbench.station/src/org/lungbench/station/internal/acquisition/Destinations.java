@@ -1,11 +1,9 @@
 package org.lungbench.station.internal.acquisition;
 
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
+import org.lungbench.station.internal.Alarms;
+import org.lungbench.station.internal.Journal;
 import org.lungbench.station.internal.archive.DailySummary;
 import org.lungbench.station.internal.bdf.Recorder;
-import org.lungbench.station.internal.live.LiveAnalysis;
-import org.lungbench.station.internal.live.Window;
 
 /** The parts of a session that the acquisition feeds. */
 public record Destinations(

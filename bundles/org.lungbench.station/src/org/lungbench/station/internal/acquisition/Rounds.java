@@ -8,11 +8,15 @@ import java.util.concurrent.FutureTask;
 import java.util.function.LongSupplier;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Event;
+import org.lungbench.core.result.Cause;
+import org.lungbench.core.result.Finding;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Controls;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.Routine;
+import org.lungbench.station.StationProtocol;
 import org.lungbench.station.internal.Setup;
 import org.lungbench.station.internal.Threads;
 
@@ -38,9 +42,8 @@ public final class Rounds {
         this.accepted = accepted;
         every = setup.settings().get(Setup.EVERY);
         due = every > 0 ? every : Double.POSITIVE_INFINITY;
-        Routine first = start();
-        routine = first;
-        if (every > 0 && !setup.protocol().<Boolean>call(each -> first.canFinish())) {
+        routine = start();
+        if (every > 0 && !setup.protocol().<Boolean>call(each -> routine.canFinish())) {
             throw new UsageException("every repeats a measurement that ends, and this one does not; say how much to"
                     + " measure each time, as with occlusions=10");
         }
@@ -55,24 +58,50 @@ public final class Rounds {
     }
 
     private Routine start() throws LungbenchException {
-        return new GuardedRoutine(
-                setup.protocol(), setup.protocol().call(each -> each.start(setup.settings(), instrument)));
+        return setup.protocol().call(each -> each.start(setup.settings(), instrument));
     }
 
-    Routine routine() {
-        return routine;
+    /** Names the plug-in whose routine has failed. That ends the session, with the valve open. */
+    private LungbenchException broken(RuntimeException fault) {
+        Contribution<StationProtocol> protocol = setup.protocol();
+        String text = "the " + protocol.label() + " of plug-in " + protocol.bundle() + " failed with " + fault;
+        return new LungbenchException(Finding.withheld(Cause.of("plug-in"), text), fault);
+    }
+
+    void observe(double flow) throws LungbenchException {
+        try {
+            routine.observe(flow);
+        } catch (RuntimeException e) {
+            throw broken(e);
+        }
+    }
+
+    void interrupted(long samples) throws LungbenchException {
+        try {
+            routine.interrupted(samples);
+        } catch (RuntimeException e) {
+            throw broken(e);
+        }
+    }
+
+    private boolean isRoundDone(Controls controls) throws LungbenchException {
+        try {
+            return routine.isDone(controls);
+        } catch (RuntimeException e) {
+            throw broken(e);
+        }
     }
 
     long acceptedInRound() {
         return accepted.getAsLong() - acceptedBefore;
     }
 
-    boolean isDone(Controls controls) {
-        return every == 0 && routine.isDone(controls);
+    boolean isDone(Controls controls) throws LungbenchException {
+        return every == 0 && isRoundDone(controls);
     }
 
     void act(Controls controls) throws IOException, LungbenchException {
-        if (every > 0 && routine.isDone(controls)) {
+        if (every > 0 && isRoundDone(controls)) {
             routine = REST;
             controls.annotate(new Event(controls.now(), 0, "round finished"));
             controls.release();
@@ -80,7 +109,11 @@ public final class Rounds {
         if (controls.now() >= due) {
             startNext(controls);
         }
-        routine.act(controls);
+        try {
+            routine.act(controls);
+        } catch (RuntimeException e) {
+            throw broken(e);
+        }
     }
 
     private void startNext(Controls controls) throws IOException, LungbenchException {

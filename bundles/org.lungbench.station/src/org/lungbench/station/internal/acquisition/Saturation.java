@@ -1,8 +1,7 @@
 package org.lungbench.station.internal.acquisition;
 
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.recording.Channel;
@@ -25,12 +24,12 @@ final class Saturation {
 
     private Saturation() {}
 
-    static OptionalDouble levelOf(Channel channel, double rate) {
+    static Optional<Double> levelOf(Channel channel, double rate) {
         Signal signal = channel.signal();
         if (!channel.clipped().isEmpty()) {
-            return OptionalDouble.of(signal.get(channel.clipped().get(0).from()));
+            return Optional.of(signal.get(channel.clipped().get(0).from()));
         }
-        return DoubleStream.of(signal.min(), signal.max())
+        return Stream.of(signal.min(), signal.max())
                 .filter(level -> level != 0
                         && Span.where(signal.size(), i -> signal.get(i) == level).stream()
                                 .anyMatch(top -> isCutOff(signal, top, rate)))

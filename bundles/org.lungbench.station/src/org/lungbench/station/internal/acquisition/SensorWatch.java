@@ -7,8 +7,7 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.live.Window;
+import org.lungbench.station.internal.Alarms;
 
 /** Raises the alarms about one sensor: a signal that is flat, clipped or missing. Times are in s. */
 final class SensorWatch {
@@ -101,15 +100,12 @@ final class SensorWatch {
     void inspectLimits(Channel recent) {
         Optional<String> fault = Optional.empty();
         if (atLimit) {
-            fault = Optional.of(
-                    input.name() + " has reached its range of " + input.unit().format(input.range()));
+            fault = Optional.of(" has reached its range of " + input.unit().format(input.range()));
         } else if (input.role().isAirway() && flatInSight <= 0) {
-            fault = Saturation.levelOf(recent, rate).stream()
-                    .mapToObj(level ->
-                            input.name() + " is cut off at " + input.unit().format(level))
-                    .findFirst();
+            fault = Saturation.levelOf(recent, rate)
+                    .map(level -> " is cut off at " + input.unit().format(level));
         }
         atLimit = false;
-        alarms.update(Alarm.Kind.CLIPPED, input.name(), fault);
+        alarms.update(Alarm.Kind.CLIPPED, input.name(), fault.map(input.name()::concat));
     }
 }

@@ -4,7 +4,7 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Connection;
-import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.Alarms;
 
 /**
  * Follows the valve as the device reports it, and notices when it disobeys. Times are in s on the device's

@@ -16,9 +16,9 @@ import org.lungbench.core.result.Result;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.StationListener;
+import org.lungbench.station.internal.Alarms;
+import org.lungbench.station.internal.Journal;
 import org.lungbench.station.internal.Threads;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.Recorder;
 

@@ -27,7 +27,7 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Instrument;
-import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.Alarms;
 
 /**
  * Sums up each day of the calendar, with a row for each hour. The day so far is handed on at the end of every hour,
@@ -107,16 +107,13 @@ public final class DailySummary {
         if (!hourBegan.equals(Optional.of(next))) {
             endHour(sample);
         }
-        if (hourBegan
-                .filter(last -> !last.toLocalDate().equals(next.toLocalDate()))
-                .isPresent()) {
+        if (hourBegan.isPresent() && !hourBegan.get().toLocalDate().equals(next.toLocalDate())) {
             day = new PeriodTotals();
             hours.clear();
         }
         hourBegan = Optional.of(next);
-        hourEnds = sample
-                + Math.max(
-                        1, Math.round(Duration.between(now, next.plusHours(1)).toMillis() * rate / 1000));
+        long millisLeft = Duration.between(now, next.plusHours(1)).toMillis();
+        hourEnds = sample + Math.max(1, Math.round(millisLeft * rate / 1000));
     }
 
     /** Ends the last hour of the session. */
@@ -170,6 +167,6 @@ public final class DailySummary {
     }
 
     private Signal column(String name) {
-        return Signal.of(hours.stream().mapToDouble(row -> row.number(name)).toArray());
+        return Signal.of(hours, row -> row.number(name));
     }
 }

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.review.ReviewFile;
-import org.lungbench.station.internal.alarms.Journal;
+import org.lungbench.station.internal.Journal;
 import org.lungbench.station.internal.bdf.FileNames;
 
 /** Deletes a station's recordings once they are older than the user wants to keep them. Times are in s. */

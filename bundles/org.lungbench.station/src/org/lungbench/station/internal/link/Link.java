@@ -90,7 +90,15 @@ public final class Link implements AutoCloseable {
         return host;
     }
 
-    public SampleClock clock() {
+    /** Says what the device sends, if that is not its stated rate. */
+    public Optional<String> wrongRate() {
+        return clock.isRateWrong()
+                ? Optional.of("sends " + Numbers.brief(measuredRate()) + " samples a second, and its rate is given as "
+                        + Unit.FREQUENCY.format(instrument.rate()))
+                : Optional.empty();
+    }
+
+    SampleClock clock() {
         return clock;
     }
 

@@ -1,10 +1,8 @@
 package org.lungbench.station.internal.link;
 
-import java.util.Optional;
-import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
-import org.lungbench.station.internal.alarms.Alarms;
+import org.lungbench.station.internal.Alarms;
 import org.lungbench.station.internal.bdf.Recorder;
 
 /** Raises the alarms about the link: its timing, and what the driver reports. Times are in s. */
@@ -51,14 +49,7 @@ public final class LinkWatch {
         if (!link.isPaced()) {
             return;
         }
-        double rate = link.instrument().rate();
-        alarms.update(
-                Alarm.Kind.RATE,
-                "",
-                link.clock().isRateWrong()
-                        ? Optional.of("the device sends " + Numbers.brief(link.measuredRate())
-                                + " samples a second, and its rate is given as " + Unit.FREQUENCY.format(rate))
-                        : Optional.empty());
+        alarms.update(Alarm.Kind.RATE, "", link.wrongRate().map(fault -> "the device " + fault));
         double step = link.clock().takeStep();
         if (step > 0) {
             alarms.raise(

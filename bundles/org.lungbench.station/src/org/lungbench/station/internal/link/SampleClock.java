@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * delivery, so the lowest offset of each second is taken as true. Its slope is the error of the rate, and what a block
  * has above it is that block's lateness. Times are in s.
  */
-public final class SampleClock {
+final class SampleClock {
     /** The rate may be off by this part. A ceramic resonator, as on an Arduino Uno, is good to half of that. */
     private static final double RATE_TOLERANCE = 0.01;
 
@@ -133,7 +133,7 @@ public final class SampleClock {
         return shortWrong || Double.isNaN(longError) ? shortError : longError;
     }
 
-    public boolean isRateWrong() {
+    boolean isRateWrong() {
         return shortWrong || Math.abs(longError) > RATE_TOLERANCE;
     }
 

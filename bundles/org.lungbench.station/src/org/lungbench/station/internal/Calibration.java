@@ -1,5 +1,12 @@
-package org.lungbench.station.internal.calibration;
+package org.lungbench.station.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
@@ -7,12 +14,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
+import org.lungbench.core.UserFolder;
 import org.lungbench.core.files.PropertyFile;
 import org.lungbench.core.recording.Role;
+import org.lungbench.station.Connection;
+import org.lungbench.station.Instrument;
 
-/** The corrections of one device: value = gain × (reading − zero). Each was measured on a date of its own. */
+/**
+ * The corrections of one device: value = gain × (reading − zero). Each was measured on a date of its own.
+ * They are stored in the user's folder, under the name of the device and its identity.
+ */
 public final class Calibration {
+    /** Version 2 says with which sign of flow the zero was measured. */
+    private static final int VERSION = 2;
+
+    private static final String EXTENSION = ".properties";
 
     public static final String FLOW_ZERO = "flow_zero";
     public static final String PRESSURE_ZERO = "pressure_zero";
@@ -34,7 +55,7 @@ public final class Calibration {
     private final Map<String, Instant> dates = new HashMap<>();
 
     /** Takes what is stored, and whether the driver inverts the flow now. */
-    Calibration(Map<String, String> entries, boolean inverted) {
+    private Calibration(Map<String, String> entries, boolean inverted) {
         this.entries = Map.copyOf(entries);
         this.inverted = inverted;
         boolean turned = entries.containsKey(INVERTED) && Boolean.parseBoolean(entries.get(INVERTED)) != inverted;
@@ -77,7 +98,7 @@ public final class Calibration {
     }
 
     /** Returns it with those corrections of another that are newer than its own. */
-    Calibration withNewerOf(Calibration other) {
+    private Calibration withNewerOf(Calibration other) {
         Map<String, String> next = new HashMap<>(entries);
         other.dates.forEach((name, date) -> {
             if (date.isAfter(dates.getOrDefault(name, Instant.MIN))) {
@@ -92,8 +113,11 @@ public final class Calibration {
         return new Calibration(next, inverted);
     }
 
-    public void save(PropertyFile file) throws LungbenchException {
+    /** Stores it for a device, and returns the file. */
+    public Path save(String device, Instrument instrument) throws LungbenchException {
+        PropertyFile file = file(device, instrument);
         file.write(entries);
+        return file.file();
     }
 
     public double zero(Role role) {
@@ -139,5 +163,46 @@ public final class Calibration {
                         + " of " + dateText(name))
                 .toList();
         return lines.isEmpty() ? List.of("none") : lines;
+    }
+
+    private static String encode(String name) {
+        return URLEncoder.encode(name, UTF_8).replace("*", "%2A");
+    }
+
+    private static PropertyFile file(String device, Instrument instrument) {
+        return new PropertyFile(
+                UserFolder.resolve("calibration").resolve(encode(device + "-" + instrument.identity()) + EXTENSION),
+                VERSION);
+    }
+
+    /** Returns the newest of each correction that is stored under any identity of the device. */
+    public static Calibration load(String device, Connection connection) throws InputException {
+        PropertyFile own = file(device, connection.instrument());
+        Calibration all = read(own, connection);
+        Path folder = own.file().getParent();
+        Pattern named = Pattern.compile(
+                Pattern.quote(encode(device + "-")) + "((?:[^%]|%\\p{XDigit}{2})+)" + Pattern.quote(EXTENSION));
+        try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.of()) {
+            for (Path file : files.sorted().toList()) {
+                Matcher name = named.matcher(String.valueOf(file.getFileName()));
+                if (name.matches() && connection.isKnownAs(URLDecoder.decode(name.group(1), UTF_8))) {
+                    all = all.withNewerOf(read(new PropertyFile(file, VERSION), connection));
+                }
+            }
+        } catch (IOException e) {
+            throw new InputException(folder, e);
+        }
+        return all;
+    }
+
+    private static Calibration read(PropertyFile file, Connection connection) throws InputException {
+        try {
+            return new Calibration(file.read(), connection.invertsFlow());
+        } catch (NumberFormatException e) {
+            throw new InputException(
+                    file.file(),
+                    "a zero or gain is not a usable number (" + e.getMessage()
+                            + "); delete the file and calibrate again");
+        }
     }
 }

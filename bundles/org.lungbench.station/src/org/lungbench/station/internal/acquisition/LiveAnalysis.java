@@ -1,4 +1,4 @@
-package org.lungbench.station.internal.live;
+package org.lungbench.station.internal.acquisition;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +18,9 @@ import org.lungbench.core.result.Row;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.Alarms;
+import org.lungbench.station.internal.Journal;
 import org.lungbench.station.internal.Threads;
-import org.lungbench.station.internal.alarms.Alarms;
-import org.lungbench.station.internal.alarms.Journal;
 
 /** Measures occlusions on a thread of its own. When it falls behind, it skips them and says so. */
 public final class LiveAnalysis {
@@ -128,11 +128,8 @@ public final class LiveAnalysis {
         alarms.update(Alarm.Kind.MEASUREMENT, "", Optional.empty());
         StationProtocol.LiveValue value = method.orElseThrow().value();
         String name = value.field().name();
-        double running = Signal.of(rows.stream()
-                        .filter(each -> each.is("accepted"))
-                        .mapToDouble(each -> each.number(name))
-                        .toArray())
-                .median();
+        List<Row> good = rows.stream().filter(each -> each.is("accepted")).toList();
+        double running = Signal.medianOf(good, each -> each.number(name));
         median = running;
         method.orElseThrow().accepted().accept(row.number(name));
         long count = accepted.incrementAndGet();

@@ -1,4 +1,4 @@
-package org.lungbench.station.internal.live;
+package org.lungbench.station.internal.acquisition;
 
 import java.util.Optional;
 import org.lungbench.core.recording.Channel;

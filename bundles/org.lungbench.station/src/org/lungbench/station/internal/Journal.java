@@ -1,4 +1,4 @@
-package org.lungbench.station.internal.alarms;
+package org.lungbench.station.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,5 +1,0 @@
-/** The alarms and messages of a session. */
-@NonNullByDefault
-package org.lungbench.station.internal.alarms;
-
-import org.eclipse.jdt.annotation.NonNullByDefault;
