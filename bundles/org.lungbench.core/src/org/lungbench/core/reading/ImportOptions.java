@@ -97,12 +97,9 @@ public final class ImportOptions {
         Matcher parts = SCALE.matcher(scale);
         Optional<Unit> unit = parts.matches() ? Unit.parse(parts.group("unit")).filter(role::takes) : Optional.empty();
         if (unit.isEmpty() && !scale.isEmpty()) {
+            String effect = "takes one such as " + role.unit() + ", or a multiple of one, such as 2" + role.unit();
             throw new UsageException(
-                    "'" + scale + "' is not a unit of " + role,
-                    Remedy.read(
-                            role.toString(),
-                            "",
-                            "takes one such as " + role.unit() + ", or a multiple of one, such as 2" + role.unit()));
+                    "'" + scale + "' is not a unit of " + role, Remedy.read(role.toString(), "", effect));
         }
         double factor = unit.isEmpty() ? 1 : number(role, "scale", parts.group("factor"), 1);
         double zero = unit.isEmpty() ? 0 : number(role, "zero", parts.group("zero"), 0);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.lungbench.core.InputException;
 import org.lungbench.core.recording.Signal;
@@ -27,15 +28,10 @@ record JoinedColumns(Path file, List<Finding> findings) {
             RawTable part = parts.get(k);
             Map<String, Integer> seen = new HashMap<>();
             for (Column column : part.columns()) {
-                byName.computeIfAbsent(
-                                seen.merge(column.name(), 1, Integer::sum) + " " + column.name(),
-                                key -> new ArrayList<>())
-                        .add(new Stretch(
-                                k + 1,
-                                column,
-                                column.sampling()
-                                        .orElseGet(() ->
-                                                new Column.Sampling(column.values(), part.rate(), part.start()))));
+                String key = seen.merge(column.name(), 1, Integer::sum) + " " + column.name();
+                Column.Sampling usual = new Column.Sampling(column.values(), part.rate(), part.start());
+                byName.computeIfAbsent(key, each -> new ArrayList<>())
+                        .add(new Stretch(k + 1, column, column.sampling().orElse(usual)));
             }
         }
         List<Column> columns = new ArrayList<>();
@@ -107,13 +103,11 @@ record JoinedColumns(Path file, List<Finding> findings) {
         if (volts.matcher(from).matches() && volts.matcher(to).matches()) {
             return inVolts(from) / inVolts(to);
         }
+        Optional<Unit> target = Unit.parse(to);
+        Optional<Unit> source = target.flatMap(each -> Unit.parse(from).filter(each::isCompatible));
         return from.equals(to)
                 ? 1
-                : Unit.parse(to)
-                        .flatMap(target -> Unit.parse(from)
-                                .filter(target::isCompatible)
-                                .map(unit -> target.fromBase(unit.toBase(1))))
-                        .orElse(Double.NaN);
+                : source.isPresent() ? target.get().fromBase(source.get().toBase(1)) : Double.NaN;
     }
 
     private static double inVolts(String unit) {

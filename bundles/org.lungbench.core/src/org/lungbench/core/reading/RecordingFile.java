@@ -53,7 +53,7 @@ public final class RecordingFile {
     private final boolean outline;
 
     private RecordingFile(ReadTable read, ImportOptions options, boolean outline) throws InputException {
-        importer = new Importer(read.file(), read.table(), options, read.origin());
+        importer = new Importer(read, options);
         this.outline = outline;
         recording = outline ? importer.outline() : importer.recording();
     }
@@ -197,13 +197,11 @@ public final class RecordingFile {
      */
     public static List<Path> session(Path first) {
         String name = String.valueOf(first.getFileName());
-        return Stream.concat(
-                        Stream.of(first),
-                        IntStream.iterate(2, number -> number + 1)
-                                .mapToObj(number -> first.resolveSibling(name.replaceFirst(
-                                        "(?i)\\.bdf$", String.format(Locale.ROOT, "-%04d$0", number))))
-                                .takeWhile(next -> !next.endsWith(name) && Files.exists(next)))
-                .toList();
+        Stream<Path> later = Stream.iterate(2, number -> number + 1)
+                .map(number -> name.replaceFirst("(?i)\\.bdf$", String.format(Locale.ROOT, "-%04d$0", number)))
+                .map(first::resolveSibling)
+                .takeWhile(next -> !next.endsWith(name) && Files.exists(next));
+        return Stream.concat(Stream.of(first), later).toList();
     }
 
     /**

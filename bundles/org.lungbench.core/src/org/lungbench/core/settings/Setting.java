@@ -61,8 +61,8 @@ public final class Setting<T> {
 
     private final Links links;
 
-    private Setting(String name, String help, Domain domain, Fallback<T> fallback, Parser<T> parser) {
-        this(name, help, domain, fallback, parser, Links.NONE);
+    private Setting(String name, String help, Domain domain, T byDefault, Parser<T> parser) {
+        this(name, help, domain, new Fallback<>(all -> byDefault, () -> String.valueOf(byDefault)), parser, Links.NONE);
     }
 
     private Setting(String name, String help, Domain domain, Fallback<T> fallback, Parser<T> parser, Links links) {
@@ -88,18 +88,16 @@ public final class Setting<T> {
         }
         boolean auto = Double.isNaN(byDefault);
         Domain domain = new Domain(Kind.NUMBER, unit, min, max, List.of());
-        return new Setting<>(
-                name,
-                help,
-                domain,
-                new Fallback<>(all -> byDefault, () -> auto ? "auto" : unit.format(byDefault)),
-                text -> auto && text.equalsIgnoreCase("auto") ? Double.NaN : inRange(name, text, domain));
+        Fallback<Double> fallback = new Fallback<>(all -> byDefault, () -> auto ? "auto" : unit.format(byDefault));
+        Parser<Double> parser =
+                text -> auto && text.equalsIgnoreCase("auto") ? Double.NaN : inRange(name, text, domain);
+        return new Setting<>(name, help, domain, fallback, parser, Links.NONE);
     }
 
     /** Declares a whole number from {@code min} to {@code max}. */
     public static Setting<Integer> integer(String name, int byDefault, int min, int max, String help) {
         Domain domain = new Domain(Kind.INTEGER, Unit.NONE, min, max, List.of());
-        return new Setting<>(name, help, domain, constant(byDefault), text -> {
+        return new Setting<>(name, help, domain, byDefault, text -> {
             double value = inRange(name, text, domain);
             if (value != Math.rint(value)) {
                 throw new UsageException(name + " must be a whole number, not " + text);
@@ -115,7 +113,7 @@ public final class Setting<T> {
                 name,
                 help,
                 new Domain(Kind.CHOICE, known),
-                constant(byDefault),
+                byDefault,
                 text -> known.stream()
                         .filter(text::equalsIgnoreCase)
                         .findFirst()
@@ -128,7 +126,7 @@ public final class Setting<T> {
                 name,
                 help,
                 new Domain(Kind.FLAG, List.of("true", "false")),
-                constant(byDefault),
+                byDefault,
                 text -> switch (text.toLowerCase(Locale.ROOT)) {
                     case "true", "yes", "on", "1" -> true;
                     case "false", "no", "off", "0" -> false;
@@ -138,11 +136,7 @@ public final class Setting<T> {
 
     /** Declares free text. */
     public static Setting<String> text(String name, String byDefault, String help) {
-        return new Setting<>(name, help, new Domain(Kind.TEXT, List.of()), constant(byDefault), text -> text);
-    }
-
-    private static <T> Fallback<T> constant(T value) {
-        return new Fallback<>(all -> value, () -> String.valueOf(value));
+        return new Setting<>(name, help, new Domain(Kind.TEXT, List.of()), byDefault, text -> text);
     }
 
     private static double inRange(String name, String text, Domain domain) throws UsageException {

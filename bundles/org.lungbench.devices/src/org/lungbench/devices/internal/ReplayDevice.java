@@ -114,12 +114,9 @@ public final class ReplayDevice implements Device {
             if (!pacer.await(next + to - from)) {
                 return Optional.empty();
             }
-            Block block = new Block(
-                    next,
-                    channels.stream()
-                            .map(channel -> channel.signal().slice(from, to))
-                            .toList(),
-                    false);
+            List<Signal> values =
+                    channels.stream().map(each -> each.signal().slice(from, to)).toList();
+            Block block = new Block(next, values, false);
             next += to - from;
             return Optional.of(block);
         }

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.recording.Event;
@@ -43,13 +42,10 @@ public final class Blocks {
             throw new InputException(file, "this LabChart export has no rows of numbers");
         }
         if (!number.isEmpty()) {
-            int index = Tables.indexOfPart(
-                    file,
-                    "block",
-                    IntStream.rangeClosed(1, tables.size())
-                            .mapToObj(String::valueOf)
-                            .toList(),
-                    number);
+            List<String> names = IntStream.rangeClosed(1, tables.size())
+                    .mapToObj(String::valueOf)
+                    .toList();
+            int index = Tables.indexOfPart(file, "block", names, number);
             return tables.get(index).withNote("block", String.valueOf(index + 1));
         }
         List<RawTable> placed = new ArrayList<>(List.of(tables.get(0)));
@@ -74,15 +70,11 @@ public final class Blocks {
         }
         String text = "The file has " + tables.size() + " blocks, which were joined";
         Remedy alone = Remedy.read("part", "", "reads one alone, by its number");
-        return joined.withEvents(
-                        Stream.concat(joined.events().stream(), starts.stream()).toList())
-                .with(
-                        exact
-                                ? Finding.note(Cause.GAP, text + " at their own times.", alone)
-                                : Finding.warning(
-                                        Cause.GAP,
-                                        text + ". An unknown pause stands as 1 s and a long one as 1 h, "
-                                                + "so later times are too early.",
-                                        alone));
+        String doubt = ". An unknown pause stands as 1 s and a long one as 1 h, so later times are too early.";
+        Finding finding = exact
+                ? Finding.note(Cause.GAP, text + " at their own times.", alone)
+                : Finding.warning(Cause.GAP, text + doubt, alone);
+        starts.addAll(0, joined.events());
+        return joined.withEvents(starts).with(finding);
     }
 }

@@ -2,6 +2,7 @@ package org.lungbench.formats.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,31 +35,23 @@ public abstract class FixedColumnsReader implements RecordingReader {
 
     @Override
     public final RawTable read(Path file, Progress progress) throws IOException, InputException {
-        RawTable table = TableBody.read(file, Layout.of(file), progress);
-        List<String> assumed = table.columns().stream()
-                .filter(column -> column.unit().isEmpty()
-                        && meanings.containsKey(column.name())
-                        && meanings.get(column.name()).role() != Role.OTHER)
-                .map(column ->
-                        column.name() + " in " + meanings.get(column.name()).unit())
-                .toList();
-        table = table.map(this::explained);
-        return assumed.isEmpty()
-                ? table
-                : table.with(Finding.note(
-                        Cause.FORMAT,
-                        "The file names no units, so those of " + device + " were assumed: "
-                                + String.join(", ", assumed)
-                                + ".",
-                        Remedy.read("flow", "", "gives another unit of flow"),
-                        Remedy.read("pressure", "", "gives another unit of pressure")));
+        RawTable read = TableBody.read(file, Layout.of(file), progress);
+        List<String> assumed = new ArrayList<>();
+        RawTable table = read.map(column -> explained(column, assumed));
+        String text = "The file names no units, so those of " + device + " were assumed: " + String.join(", ", assumed);
+        Remedy flow = Remedy.read("flow", "", "gives another unit of flow");
+        Remedy pressure = Remedy.read("pressure", "", "gives another unit of pressure");
+        return assumed.isEmpty() ? table : table.with(Finding.note(Cause.FORMAT, text + ".", flow, pressure));
     }
 
-    private Column explained(Column column) {
+    private Column explained(Column column, List<String> assumed) {
         if (!meanings.containsKey(column.name())) {
             return column;
         }
         Meaning meaning = meanings.get(column.name());
+        if (column.unit().isEmpty() && meaning.role() != Role.OTHER) {
+            assumed.add(column.name() + " in " + meaning.unit());
+        }
         return column.withRole(meaning.role()).withUnit(column.unit().isEmpty() ? meaning.unit() : column.unit());
     }
 

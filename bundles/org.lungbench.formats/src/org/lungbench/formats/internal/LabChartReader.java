@@ -137,11 +137,8 @@ public final class LabChartReader implements RecordingReader {
             }
             for (int i = 0; i < titles.size(); i++) {
                 String unit = i < units.size() ? units.get(i) : "*";
-                headings.add(new Heading(
-                        titles.get(i),
-                        !unit.equals("*")
-                                ? unit
-                                : i < ranges.size() ? ranges.get(i).replaceFirst("^[-\\d.,\\s]*", "") : ""));
+                String ofRange = i < ranges.size() ? ranges.get(i).replaceFirst("^[-\\d.,\\s]*", "") : "";
+                headings.add(new Heading(titles.get(i), unit.equals("*") ? ofRange : unit));
             }
             return headings;
         }

@@ -19,6 +19,7 @@ import org.lungbench.core.reading.Column;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingReader;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.units.Numbers;
@@ -130,10 +131,9 @@ public final class LvmReader implements RecordingReader {
                 boolean comma = first("Decimal_Separator").isEmpty()
                         ? first("Delta_X").contains(",")
                         : first("Decimal_Separator").equals(",");
-                body = Optional.of(new TableBody(
-                        file,
-                        new Dialect(separator, comma ? ',' : '.'),
-                        IntStream.range(0, names.size()).mapToObj(this::heading).toList()));
+                List<Heading> all =
+                        IntStream.range(0, names.size()).mapToObj(this::heading).toList();
+                body = Optional.of(new TableBody(file, new Dialect(separator, comma ? ',' : '.'), all));
             } else if (!headings.equals(names) || !stated.equals(units) || !deltas.equals(steps)) {
                 throw new InputException(
                         file,
@@ -210,11 +210,10 @@ public final class LvmReader implements RecordingReader {
             for (int k = 1; k < names.size(); k++) {
                 Column column = all.columns().get(k);
                 if (names.get(k).equals(X)) {
-                    aligned = IntStream.range(0, all.size())
-                            .allMatch(i -> Double.compare(
-                                            column.values().get(i),
-                                            times.values().get(i))
-                                    == 0);
+                    Signal own = column.values();
+                    Signal usual = times.values();
+                    aligned =
+                            IntStream.range(0, all.size()).allMatch(i -> Double.compare(own.get(i), usual.get(i)) == 0);
                 } else if (!names.get(k).equals(COMMENT)) {
                     boolean own =
                             !aligned || k <= steps.size() && !steps.get(k - 1).equals(steps.get(0));

@@ -47,11 +47,11 @@ import org.lungbench.station.Instrument;
 import org.lungbench.station.Station;
 import org.lungbench.station.StationListener;
 import org.lungbench.station.StationPlan;
-import org.lungbench.station.internal.archive.Archive;
-import org.lungbench.station.internal.archive.Retention;
+import org.lungbench.station.internal.bdf.Archive;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
+import org.lungbench.station.internal.bdf.Retention;
 import org.lungbench.testing.Analyses;
 
 /** Sessions of hours and days: their schedule, summaries, retention, names and times. */

@@ -30,11 +30,11 @@ import org.lungbench.core.recording.Span;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationListener;
-import org.lungbench.station.internal.archive.Archive;
-import org.lungbench.station.internal.archive.Retention;
+import org.lungbench.station.internal.bdf.Archive;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
+import org.lungbench.station.internal.bdf.Retention;
 
 /** Sessions in one folder are joined in the order in which they were recorded, whatever the host's clock did. */
 class SessionOrderTest {

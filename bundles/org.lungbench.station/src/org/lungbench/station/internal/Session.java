@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
@@ -28,16 +29,16 @@ import org.lungbench.station.Station;
 import org.lungbench.station.StationListener;
 import org.lungbench.station.StationProtocol;
 import org.lungbench.station.internal.acquisition.Acquisition;
+import org.lungbench.station.internal.acquisition.DailySummary;
 import org.lungbench.station.internal.acquisition.Destinations;
 import org.lungbench.station.internal.acquisition.LiveAnalysis;
 import org.lungbench.station.internal.acquisition.Rounds;
 import org.lungbench.station.internal.acquisition.Window;
-import org.lungbench.station.internal.archive.Archive;
-import org.lungbench.station.internal.archive.DailySummary;
-import org.lungbench.station.internal.archive.Retention;
+import org.lungbench.station.internal.bdf.Archive;
 import org.lungbench.station.internal.bdf.BdfLayout;
 import org.lungbench.station.internal.bdf.FileNames;
 import org.lungbench.station.internal.bdf.Recorder;
+import org.lungbench.station.internal.bdf.Retention;
 import org.lungbench.station.internal.link.Driver;
 import org.lungbench.station.internal.link.Link;
 
@@ -93,36 +94,24 @@ public final class Session implements Station {
                 .withReading("protocol", setup.protocol().id())
                 .withSettings(setup.shown());
         BdfLayout layout = new BdfLayout(instrument, device, setup.owner().getOrDefault("subject", ""));
-        archive = new Archive(
-                journal,
-                alarms,
-                listener,
-                new Retention(settings.get(Setup.RETENTION), names, journal),
-                Archive.lowDisk(
-                        settings.get(Setup.LOW_DISK),
-                        layout,
-                        Math.min(duration, DAY) + Math.min(duration, settings.get(Setup.ROLLOVER))));
+        double rollover = settings.get(Setup.ROLLOVER);
+        double lowDisk = settings.get(Setup.LOW_DISK).isNaN()
+                ? layout.bytesPerSecond() * (Math.min(duration, DAY) + Math.min(duration, rollover))
+                : settings.get(Setup.LOW_DISK) * Archive.MEGABYTE;
+        Retention retention = new Retention(settings.get(Setup.RETENTION), names, journal);
+        archive = new Archive(journal, alarms, listener, retention, lowDisk);
         List<String> notes = notes(setup, instrument, origin);
-        recorder = new Recorder(
-                layout,
-                names,
-                settings.get(Setup.ROLLOVER),
+        Supplier<List<String>> withAlarms =
                 () -> Stream.concat(notes.stream(), alarms.active().stream().map(Alarms::annotation))
-                        .toList(),
-                link::timeOf,
-                archive);
+                        .toList();
+        recorder = new Recorder(layout, names, rollover, withAlarms, link::timeOf, archive);
         days = new DailySummary(
                 new DailySummary.Sources(instrument, setup.owner(), live.map(StationProtocol.LiveValue::field), origin),
                 recorder::timeOf,
                 alarms,
                 archive::summarise);
-        acquisition = new Acquisition(
-                link,
-                setup,
-                rounds,
-                calibration,
-                duration,
-                new Destinations(recorder, window, analysis, days, journal, alarms));
+        Destinations to = new Destinations(recorder, window, analysis, days, journal, alarms);
+        acquisition = new Acquisition(link, setup, rounds, calibration, duration, to);
         report = new SessionReport(setup, acquisition, archive, alarms, origin);
         if (live.isPresent() && !instrument.abilities().contains(Instrument.Ability.VALVE)) {
             journal.add(0, "the device has no valve, so only occlusions in its signals are measured");

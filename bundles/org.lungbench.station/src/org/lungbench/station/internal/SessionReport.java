@@ -18,7 +18,7 @@ import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.internal.acquisition.Acquisition;
-import org.lungbench.station.internal.archive.Archive;
+import org.lungbench.station.internal.bdf.Archive;
 
 /** Makes the results of a session that has ended. */
 record SessionReport(Setup setup, Acquisition acquisition, Archive archive, Alarms alarms, Provenance origin) {

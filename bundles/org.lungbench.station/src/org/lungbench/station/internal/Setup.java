@@ -60,10 +60,7 @@ public record Setup(
         Map<String, String> all = new LinkedHashMap<>(protocol.<Map<String, String>>call(StationProtocol::presets));
         all.putAll(changes);
         Driver driver = Driver.of(device, all);
-        Map<String, Setting<?>> declared = new LinkedHashMap<>();
-        Stream.concat(protocol.<List<Setting<?>>>call(StationProtocol::settings).stream(), OF_STATION.stream())
-                .forEach(setting -> declared.putIfAbsent(setting.name(), setting));
-        Settings settings = Driver.declared(List.copyOf(declared.values()), all);
+        Settings settings = Driver.declared(union(protocol.call(StationProtocol::settings), OF_STATION), all);
         if (settings.get(RETENTION) > 0 && settings.get(RETENTION) < SHORTEST_RETENTION) {
             throw new UsageException("retention must be at least 1h; give its unit, as in retention=90d");
         }
@@ -71,20 +68,19 @@ public record Setup(
         for (String id : protocol.<List<String>>call(StationProtocol::analyses)) {
             methods.add(Method.of(id, Driver.known(Method.of(id, Map.of()).settings(), all)));
         }
-        Driver.requireKnown(
-                changes,
-                Stream.concat(
-                                Stream.of(settings, driver.settings()),
-                                methods.stream().map(Method::settings))
-                        .toArray(Settings[]::new));
-        Settings shown = Driver.declared(
-                Stream.concat(
-                                settings.declared().stream(),
-                                driver.settings().declared().stream()
-                                        .filter(setting -> !settings.declares(setting.name())))
-                        .toList(),
-                all);
+        List<Settings> takers = new ArrayList<>(List.of(settings, driver.settings()));
+        methods.forEach(method -> takers.add(method.settings()));
+        Driver.requireKnown(changes, takers.toArray(Settings[]::new));
+        Settings shown =
+                Driver.declared(union(settings.declared(), driver.settings().declared()), all);
         return new Setup(driver, protocol, settings, List.copyOf(methods), shown, Map.of());
+    }
+
+    /** Of two settings with one name, the first counts. */
+    private static List<Setting<?>> union(List<Setting<?>> first, List<Setting<?>> second) {
+        Map<String, Setting<?>> byName = new LinkedHashMap<>();
+        Stream.concat(first.stream(), second.stream()).forEach(setting -> byName.putIfAbsent(setting.name(), setting));
+        return List.copyOf(byName.values());
     }
 
     /** Returns it with an owner, which has the keys {@code subject} and {@code condition} unless they are empty. */

@@ -1,6 +1,7 @@
 package org.lungbench.core.internal.reading;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -72,11 +73,8 @@ final class ColumnRoles {
         for (Role role : FURTHER) {
             Optional<Finding> doubt = doubt(role).filter(each -> role != Role.BOX);
             if (doubt.isPresent()) {
-                throw new InputException(
-                        file,
-                        Cause.CHANNEL,
-                        doubt.get().text(),
-                        doubt.get().remedies().get(0));
+                Remedy remedy = doubt.get().remedies().get(0);
+                throw new InputException(file, Cause.CHANNEL, doubt.get().text(), remedy);
             }
             if (of(role).isEmpty()) {
                 detectBesideTheAirway(role);
@@ -191,16 +189,14 @@ final class ColumnRoles {
 
     private void detectBesideTheAirway(Role role) {
         Optional<Unit> given = options.choice(role).unit();
-        List<Column> found = free().stream()
-                .filter(column -> role
-                        == column.role()
-                                .filter(fixed -> fixed != Role.OTHER)
-                                .orElseGet(() -> ColumnNames.besideTheAirway(
-                                        column.name(),
-                                        Unit.parse(column.unit())
-                                                .or(() -> given)
-                                                .orElse(Unit.NONE))))
-                .toList();
+        List<Column> found = new ArrayList<>();
+        for (Column column : free()) {
+            Unit unit = Unit.parse(column.unit()).or(() -> given).orElse(Unit.NONE);
+            Optional<Role> fixed = column.role().filter(each -> each != Role.OTHER);
+            if (role == fixed.orElseGet(() -> ColumnNames.besideTheAirway(column.name(), unit))) {
+                found.add(column);
+            }
+        }
         if (found.size() == 1 || found.size() > 1 && role != Role.VOLUME) {
             assign(role, found.get(0));
             if (found.size() > 1) {
@@ -249,13 +245,11 @@ final class ColumnRoles {
             String units = base.equals(Unit.FLOW)
                     ? "L/s, L/min or mL/s"
                     : base.equals(Unit.VOLUME) ? "L or mL" : "Pa, kPa, hPa, cmH2O or mmHg";
-            doubt(
-                    role,
-                    subject
-                            + (column.unit().isEmpty()
-                                    ? "names no unit"
-                                    : "is in '" + column.unit() + "', which is no unit of " + role),
-                    "gives one as " + name + ":UNIT, where UNIT is " + units + ", or for volts or counts as " + scale);
+            String fault = column.unit().isEmpty()
+                    ? "names no unit"
+                    : "is in '" + column.unit() + "', which is no unit of " + role;
+            String effect = "gives one as " + name + ":UNIT, where UNIT is " + units + ", or for volts or counts as ";
+            doubt(role, subject + fault, effect + scale);
         }
     }
 

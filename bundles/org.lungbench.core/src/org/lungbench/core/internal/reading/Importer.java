@@ -46,15 +46,15 @@ public final class Importer {
     private final List<Finding> findings = new ArrayList<>();
     private Provenance provenance;
 
-    public Importer(Path file, RawTable read, ImportOptions options, Provenance origin) throws InputException {
-        this.file = file;
+    public Importer(ReadTable read, ImportOptions options) throws InputException {
         this.options = options;
-        table = read.size() < 2 ? read : atTheRateOfTheAirway(read);
+        file = read.file();
+        table = read.table().size() < 2 ? read.table() : atTheRateOfTheAirway(read.table());
         if (table.size() < 2) {
             throw new InputException(
                     file, "it holds " + Numbers.count(table.size(), "row") + " of data, which is too few");
         }
-        provenance = origin;
+        provenance = read.origin();
         for (Map.Entry<String, String> note : table.notes().entrySet()) {
             provenance = provenance.withReading("file_" + note.getKey(), note.getValue());
         }
@@ -153,18 +153,15 @@ public final class Importer {
             Optional<Finding> other = roles.doubt(role == Role.FLOW ? Role.PRESSURE : Role.FLOW)
                     .filter(doubt -> roles.volumeForFlow().isEmpty());
             roles.doubt(role)
-                    .ifPresent(doubt -> recording.missing(
-                            role, other.map(also -> both(doubt, also)).orElse(doubt)));
+                    .map(doubt -> other.isEmpty() ? doubt : both(doubt, other.get()))
+                    .ifPresent(doubt -> recording.missing(role, doubt));
         }
         return recording;
     }
 
     private static Finding both(Finding one, Finding other) {
-        return Finding.withheld(
-                Cause.CHANNEL,
-                one.text() + ", and " + other.text(),
-                one.remedies().get(0),
-                other.remedies().get(0));
+        Remedy[] remedies = {one.remedies().get(0), other.remedies().get(0)};
+        return Finding.withheld(Cause.CHANNEL, one.text() + ", and " + other.text(), remedies);
     }
 
     private Recording finish(Recording.Builder recording) {

@@ -117,20 +117,13 @@ final class TableTime {
             throw unknownUnit(stamps, "names no known unit, and its step of " + Numbers.brief(step) + " fits several");
         }
         Unit unit = step < LONGEST_IN_S ? Unit.TIME : Unit.of("ms");
-        findings.add(Finding.note(
-                Cause.SAMPLING,
-                "Assumed that column '" + stamps.name() + "' is the time in " + unit + ".",
-                TimeGrid.STATE_TIME,
-                TimeGrid.STATE_RATE));
+        String text = "Assumed that column '" + stamps.name() + "' is the time in " + unit + ".";
+        findings.add(Finding.note(Cause.SAMPLING, text, TimeGrid.STATE_TIME, TimeGrid.STATE_RATE));
         return unit;
     }
 
     private InputException unknownUnit(Column stamps, String fault) {
-        return new InputException(
-                file,
-                Cause.SAMPLING,
-                "the time column '" + stamps.name() + "' " + fault,
-                TimeGrid.STATE_TIME,
-                TimeGrid.STATE_RATE);
+        String text = "the time column '" + stamps.name() + "' " + fault;
+        return new InputException(file, Cause.SAMPLING, text, TimeGrid.STATE_TIME, TimeGrid.STATE_RATE);
     }
 }

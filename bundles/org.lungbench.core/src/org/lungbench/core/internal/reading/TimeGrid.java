@@ -113,12 +113,9 @@ record TimeGrid(double rate, double start, UnaryOperator<Signal> placement) {
         List<Span> runs = runs(file, table, stamps, usual, jump);
         double step = commonSlope(stamps, runs);
         if (!(1 / step >= 0.999 * lowestRate && 1 / step <= ImportOptions.MAX_RATE)) {
-            throw new InputException(
-                    file,
-                    Cause.SAMPLING,
-                    "its times give a sampling rate of " + Unit.FREQUENCY.format(1 / step) + ", which cannot be right",
-                    STATE_TIME,
-                    STATE_RATE);
+            String text =
+                    "its times give a sampling rate of " + Unit.FREQUENCY.format(1 / step) + ", which cannot be right";
+            throw new InputException(file, Cause.SAMPLING, text, STATE_TIME, STATE_RATE);
         }
         double span = stamps.get(stamps.size() - 1) - stamps.get(0);
         double slots = span / step + 1;
@@ -170,13 +167,9 @@ record TimeGrid(double rate, double start, UnaryOperator<Signal> placement) {
         for (int i = 1; i < stamps.size(); i++) {
             double step = stamps.get(i) - stamps.get(i - 1);
             if (step < -0.5 * usual) {
-                throw new InputException(
-                        file,
-                        Cause.SAMPLING,
-                        table.place(i) + ": time runs backwards, from " + Numbers.moment(stamps.get(i - 1)) + " to "
-                                + Numbers.moment(stamps.get(i))
-                                + ", so split the file there",
-                        Remedy.read("rate", "", "ignores its times"));
+                String text = table.place(i) + ": time runs backwards, from " + Numbers.moment(stamps.get(i - 1))
+                        + " to " + Numbers.moment(stamps.get(i)) + ", so split the file there";
+                throw new InputException(file, Cause.SAMPLING, text, Remedy.read("rate", "", "ignores its times"));
             }
             if (step > jump) {
                 runs.add(new Span(from, i));

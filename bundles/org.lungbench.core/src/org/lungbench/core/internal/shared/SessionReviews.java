@@ -50,12 +50,10 @@ public final class SessionReviews {
                 .filter(each -> each > from)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        return with(
-                index == 0 ? own.withExclusions(List.of()) : own,
-                whole.exclusions().stream()
-                        .filter(each -> each.time() >= from && each.time() < to)
-                        .toList(),
-                -from);
+        List<Review.Exclusion> inside = whole.exclusions().stream()
+                .filter(each -> each.time() >= from && each.time() < to)
+                .toList();
+        return with(index == 0 ? own.withExclusions(List.of()) : own, inside, -from);
     }
 
     /** Returns a review with the exclusions of some files, on the clock that they have when they are joined. */

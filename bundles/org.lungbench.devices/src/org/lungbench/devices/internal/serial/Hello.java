@@ -3,13 +3,13 @@ package org.lungbench.devices.internal.serial;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.units.Numbers;
@@ -43,14 +43,11 @@ record Hello(Instrument instrument, double[] factors) {
                     units.add(channel(pair[1], inputs));
                 }
             }
+            double rate = Double.parseDouble(values.getOrDefault("rate", "0"));
+            Set<Instrument.Ability> abilities = EnumSet.allOf(Instrument.Ability.class);
+            abilities.removeIf(ability -> !"1".equals(values.get(key(ability))));
             return new Hello(
-                    new Instrument(
-                            values.getOrDefault("id", "board"),
-                            Double.parseDouble(values.getOrDefault("rate", "0")),
-                            inputs,
-                            Stream.of(Instrument.Ability.values())
-                                    .filter(ability -> "1".equals(values.get(key(ability))))
-                                    .collect(Collectors.toSet())),
+                    new Instrument(values.getOrDefault("id", "board"), rate, inputs, abilities),
                     units.stream().mapToDouble(unit -> unit.toBase(1)).toArray());
         } catch (IllegalArgumentException e) {
             throw new LungbenchException(

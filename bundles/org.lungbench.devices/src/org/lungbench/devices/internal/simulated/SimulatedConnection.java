@@ -1,12 +1,12 @@
 package org.lungbench.devices.internal.simulated;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Role;
@@ -55,19 +55,15 @@ final class SimulatedConnection implements Connection {
         gain = settings.get(SimulatedDevice.GAIN);
         offsets =
                 new double[] {settings.get(SimulatedDevice.PRESSURE_OFFSET), settings.get(SimulatedDevice.FLOW_OFFSET)};
-        List<Gauge> gauges = run.gauges();
-        instrument = new Instrument(
-                "lung",
-                rate,
-                IntStream.range(0, gauges.size())
-                        .mapToObj(k -> new Instrument.Input(
-                                gauges.get(k).name(),
-                                k == 0 ? Role.PRESSURE : k == 1 ? Role.FLOW : Role.OTHER,
-                                gauges.get(k).isFlow() ? Unit.FLOW : Unit.PRESSURE))
-                        .toList(),
-                apparatus.ventilator().isPresent()
-                        ? EnumSet.allOf(Instrument.Ability.class)
-                        : Set.of(Instrument.Ability.VALVE));
+        List<Instrument.Input> inputs = new ArrayList<>();
+        for (Gauge gauge : run.gauges()) {
+            Role role = inputs.isEmpty() ? Role.PRESSURE : inputs.size() == 1 ? Role.FLOW : Role.OTHER;
+            inputs.add(new Instrument.Input(gauge.name(), role, gauge.isFlow() ? Unit.FLOW : Unit.PRESSURE));
+        }
+        Set<Instrument.Ability> abilities = apparatus.ventilator().isPresent()
+                ? EnumSet.allOf(Instrument.Ability.class)
+                : Set.of(Instrument.Ability.VALVE);
+        instrument = new Instrument("lung", rate, inputs, abilities);
     }
 
     @Override

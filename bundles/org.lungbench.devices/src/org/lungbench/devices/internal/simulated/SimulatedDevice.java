@@ -67,12 +67,9 @@ public final class SimulatedDevice implements Device {
 
     @Override
     public List<Setting<?>> settings(Map<String, String> given) throws LungbenchException {
+        Simulation simulation = simulation(given.getOrDefault(MODEL.name(), USUAL_MODEL), new Apparatus(false));
         Map<String, Setting<?>> all = new LinkedHashMap<>();
-        Stream.concat(
-                        settings().stream(),
-                        simulation(given.getOrDefault(MODEL.name(), USUAL_MODEL), new Apparatus(false))
-                                .declared()
-                                .stream())
+        Stream.concat(settings().stream(), simulation.declared().stream())
                 .forEach(setting -> all.putIfAbsent(setting.name(), setting));
         return List.copyOf(all.values());
     }

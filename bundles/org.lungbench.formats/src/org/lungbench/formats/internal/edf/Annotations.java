@@ -85,12 +85,10 @@ final class Annotations {
             double late = onset - (runs.lastEntry().getValue() + (record - runs.lastKey()) * header.duration());
             double sample = header.duration() / header.fastest();
             if (!(late > -sample / 2)) {
-                throw new InputException(
-                        file,
-                        "data record " + (record + 1) + ": "
-                                + (Double.isNaN(onset)
-                                        ? "it states no time, which a discontinuous file needs"
-                                        : "it begins before the one before has ended"));
+                String fault = Double.isNaN(onset)
+                        ? "it states no time, which a discontinuous file needs"
+                        : "it begins before the one before has ended";
+                throw new InputException(file, "data record " + (record + 1) + ": " + fault);
             }
             if (late >= sample / 2) {
                 runs.put(record, onset);
@@ -111,12 +109,11 @@ final class Annotations {
             String[] times = parts[0].split("\u0015", -1);
             double onset = ONSET.matcher(times[0]).matches() ? Double.parseDouble(times[0]) : Double.NaN;
             first = k == 0 ? onset : first;
+            double duration =
+                    times.length > 1 && DURATION.matcher(times[1]).matches() ? Double.parseDouble(times[1]) : 0;
             for (int i = 1; i < parts.length; i++) {
                 if (!parts[i].isEmpty()) {
-                    add(new Event(
-                            onset,
-                            times.length > 1 && DURATION.matcher(times[1]).matches() ? Double.parseDouble(times[1]) : 0,
-                            parts[i]));
+                    add(new Event(onset, duration, parts[i]));
                 }
             }
         }

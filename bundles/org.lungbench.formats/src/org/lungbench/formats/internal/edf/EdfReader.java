@@ -133,12 +133,9 @@ public final class EdfReader implements RecordingReader {
                     "The file is truncated: it holds " + Numbers.count(records, "whole data record") + " of the "
                             + header.stated() + " that its header states, and only those were read."));
         }
-        return rest == 0
-                ? List.of()
-                : List.of(Finding.warning(
-                        Cause.FILE,
-                        "The last " + Numbers.count(rest, "byte")
-                                + " lie beyond the file's whole records, and were not read."));
+        String text =
+                "The last " + Numbers.count(rest, "byte") + " lie beyond the file's whole records, and were not read.";
+        return rest == 0 ? List.of() : List.of(Finding.warning(Cause.FILE, text));
     }
 
     /** Puts each run of records at its time. */

@@ -48,14 +48,9 @@ record Timing(double rate, double start, String assumed) {
                         Unit.parse(written).filter((rate.matches() ? Unit.FREQUENCY : Unit.TIME)::isCompatible);
                 double base = unit.map(each -> each.toBase(value)).orElse(written.isEmpty() ? value : Double.NaN);
                 // Spike2 documents its "interval" as seconds.
-                return new Timing(
-                        rate.matches() ? base : Tables.rateOf(base),
-                        start,
-                        unit.isPresent() || name.equals("interval")
-                                ? ""
-                                : assumption(
-                                        name,
-                                        rate.matches() ? "the sampling rate in Hz" : "the sampling interval in s"));
+                String meaning = rate.matches() ? "the sampling rate in Hz" : "the sampling interval in s";
+                String assumed = unit.isPresent() || name.equals("interval") ? "" : assumption(name, meaning);
+                return new Timing(rate.matches() ? base : Tables.rateOf(base), start, assumed);
             }
         }
         return UNKNOWN;

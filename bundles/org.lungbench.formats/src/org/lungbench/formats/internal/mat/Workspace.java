@@ -160,12 +160,10 @@ final class Workspace {
             Signal signal = applies
                     ? Signals.scaled(values.get().values(), scale, -offset / scale)
                     : values.get().values();
+            String unit = (group.texts("units?").isEmpty() ? heading.unit() : group.text("units?", 0))
+                    + (applies || isOfSpike2(group) ? "" : unusedScaling(group, ""));
             series.add(new Series(
-                    Column.of(
-                            heading.name(),
-                            (group.texts("units?").isEmpty() ? heading.unit() : group.text("units?", 0))
-                                    + (applies || isOfSpike2(group) ? "" : unusedScaling(group, "")),
-                            signal),
+                    Column.of(heading.name(), unit, signal),
                     Timing.of(group, "").or(Timing.ofBareRate(group, true)),
                     stamps.filter(each -> each.values().size() == signal.size())));
             return true;
@@ -290,11 +288,7 @@ final class Workspace {
         double step = (seconds.get(seconds.size() - 1) - seconds.get(0)) / (seconds.size() - 1);
         boolean even = IntStream.range(0, seconds.size())
                 .allMatch(i -> Math.abs(seconds.get(i) - seconds.get(0) - i * step) < step / 2);
-        return even
-                ? new Timing(
-                        Tables.rateOf(step),
-                        seconds.get(0),
-                        unit.isPresent() ? "" : Timing.assumption(times.name(), "a time in s"))
-                : Timing.UNKNOWN;
+        String assumed = unit.isPresent() ? "" : Timing.assumption(times.name(), "a time in s");
+        return even ? new Timing(Tables.rateOf(step), seconds.get(0), assumed) : Timing.UNKNOWN;
     }
 }

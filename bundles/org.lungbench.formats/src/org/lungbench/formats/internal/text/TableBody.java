@@ -263,16 +263,12 @@ public final class TableBody {
 
     private void warnOfDamage(List<Long> lines) {
         if (!lines.isEmpty()) {
-            findings.add(Finding.warning(
-                    Cause.GAP,
-                    "Left out " + Numbers.count(lines.size(), "damaged row") + ", on line"
-                            + (lines.size() > 1 ? "s " : " ")
-                            + lines.stream()
-                                    .limit(LINES_NAMED)
-                                    .map(String::valueOf)
-                                    .collect(Collectors.joining(", "))
-                            + (lines.size() > LINES_NAMED ? " and more, up to " + lines.get(lines.size() - 1) : "")
-                            + "."));
+            String named =
+                    lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", "));
+            String more = lines.size() > LINES_NAMED ? " and more, up to " + lines.get(lines.size() - 1) : "";
+            String text = "Left out " + Numbers.count(lines.size(), "damaged row") + ", on line"
+                    + (lines.size() > 1 ? "s " : " ");
+            findings.add(Finding.warning(Cause.GAP, text + named + more + "."));
         }
     }
 

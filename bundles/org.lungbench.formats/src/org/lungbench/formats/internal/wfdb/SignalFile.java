@@ -67,23 +67,18 @@ final class SignalFile {
                             track.unit(),
                             Signals.joined(frames * track.each(), Map.of(0, present.slice(skipped, codes.size()))))
                     .withRate(rate * track.each(), 0);
-            columns.add(
-                    matches(track.checksum(), codes.slice(0, frames * track.each()))
-                                    || matches(track.checksum(), codes.slice(skipped, codes.size()))
-                            ? column
-                            : column.withFault(
-                                    "signal '" + track.name() + "' does not match the checksum in its header, so "
-                                            + track.file() + " is damaged"));
+            boolean whole = matches(track.checksum(), codes.slice(0, frames * track.each()))
+                    || matches(track.checksum(), codes.slice(skipped, codes.size()));
+            String fault = "signal '" + track.name() + "' does not match the checksum in its header, so " + track.file()
+                    + " is damaged";
+            columns.add(whole ? column : column.withFault(fault));
         }
         return columns;
     }
 
     private static boolean matches(int checksum, Signal codes) {
-        return checksum == 0
-                || (short) checksum
-                        == (short) IntStream.range(0, codes.size())
-                                .map(i -> (int) codes.get(i))
-                                .sum();
+        IntStream all = IntStream.range(0, codes.size()).map(i -> (int) codes.get(i));
+        return checksum == 0 || (short) checksum == (short) all.sum();
     }
 
     private Signal codes(WfdbHeader.Track track, int position, int frames) {

@@ -70,12 +70,9 @@ public final class WfdbReader implements RecordingReader {
         List<String> sums = new ArrayList<>();
         RawTable table =
                 header.segments().isEmpty() ? segment(main, header, sums) : joined(main, header, sums, progress);
+        String all = String.join(" ", sums);
         return table.withNote("header_sha256", Provenance.of(main).sha256())
-                .withNote(
-                        "signals_sha256",
-                        header.segments().isEmpty()
-                                ? String.join(" ", sums)
-                                : Provenance.checksum(String.join(" ", sums)));
+                .withNote("signals_sha256", header.segments().isEmpty() ? all : Provenance.checksum(all));
     }
 
     /** The segments may differ in their signals and gains, so the signals are matched by name. */

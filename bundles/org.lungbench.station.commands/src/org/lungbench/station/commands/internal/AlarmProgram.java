@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -41,15 +42,10 @@ final class AlarmProgram implements AutoCloseable {
         this.command = command;
         this.station = station;
         this.messages = messages;
+        RejectedExecutionHandler tooMany = (job, pool) -> messages.accept(
+                "warning: an alarm was not passed on, because the program is still running for too many");
         worker = new ThreadPoolExecutor(
-                0,
-                MOST_AT_ONCE,
-                0,
-                TimeUnit.SECONDS,
-                new SynchronousQueue<>(),
-                Supervisor.daemons("alarms"),
-                (job, pool) -> messages.accept(
-                        "warning: an alarm was not passed on, because the program is still running for too many"));
+                0, MOST_AT_ONCE, 0, TimeUnit.SECONDS, new SynchronousQueue<>(), Supervisor.daemons("alarms"), tooMany);
     }
 
     /** A wrong name must show now, and not at the first alarm. */

@@ -49,11 +49,8 @@ final class Operator {
                 boolean responds = Boolean.parseBoolean(entries.get("responsive"))
                         && Instant.parse(entries.getOrDefault("updated", Instant.EPOCH.toString()))
                                 .isAfter(Instant.now().minus(STALE));
-                return new Seen(
-                        folder,
-                        entries,
-                        StationFolder.row(entries, "status"),
-                        !folder.isAlive() ? "died" : responds ? RUNNING : "not responding");
+                String state = !folder.isAlive() ? "died" : responds ? RUNNING : "not responding";
+                return new Seen(folder, entries, StationFolder.row(entries, "status"), state);
             } catch (DateTimeParseException | IllegalArgumentException | IndexOutOfBoundsException e) {
                 throw new InputException(folder.status().file(), "it is damaged; delete its folder");
             }

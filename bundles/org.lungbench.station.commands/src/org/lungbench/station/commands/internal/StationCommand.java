@@ -1,6 +1,7 @@
 package org.lungbench.station.commands.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.lungbench.cli.Command;
 import org.lungbench.cli.Invocation;
@@ -39,21 +40,14 @@ public final class StationCommand implements Command {
     @Override
     public List<Action> actions() {
         List<Option> name = List.of(Operator.NAME);
+        Operands step = new Operands("STEP", 1, 1, "zero, volume or pressure.");
+        Operands note = new Operands("TEXT", 1, 1, "The note.");
+        List<Option> ofCalibration = List.of(DEVICE, DURATION, Option.SET);
         return List.of(
                 new Action("record", "Record to --out FILE.bdf", Operands.NONE, options(), StationCommand::record),
-                new Action(
-                        "calibrate",
-                        "Calibrate a device",
-                        new Operands("STEP", 1, 1, "zero, volume or pressure."),
-                        List.of(DEVICE, DURATION, Option.SET),
-                        StationCommand::calibrate),
+                new Action("calibrate", "Calibrate a device", step, ofCalibration, StationCommand::calibrate),
                 new Action("status", "Show the running stations", Operands.NONE, name, Operator::status),
-                new Action(
-                        "mark",
-                        "Store a note in the recording",
-                        new Operands("TEXT", 1, 1, "The note."),
-                        name,
-                        Operator::mark),
+                new Action("mark", "Store a note in the recording", note, name, Operator::mark),
                 new Action("trigger", "Close the valve once", Operands.NONE, name, Operator::trigger));
     }
 
@@ -117,10 +111,8 @@ public final class StationCommand implements Command {
     }
 
     private static double duration(Invocation invocation, double usual) throws UsageException {
-        double seconds = invocation.has(DURATION.name())
-                ? Quantities.parse(
-                        DURATION.name(), invocation.value(DURATION.name()).orElseThrow(), Unit.TIME)
-                : usual;
+        Optional<String> given = invocation.value(DURATION.name());
+        double seconds = given.isPresent() ? Quantities.parse(DURATION.name(), given.get(), Unit.TIME) : usual;
         if (!(seconds >= 0.1)) {
             throw new UsageException("--duration must be at least 0.1 s");
         }

@@ -45,11 +45,8 @@ final class StationLog implements AutoCloseable {
 
     private static Optional<FileHandler> open(Consumer<String> warn) {
         try {
-            FileHandler opened = new FileHandler(
-                    Folders.create(UserFolder.resolve("logs")).toString().replace("%", "%%") + "/station-%g.log",
-                    1 << 20,
-                    5,
-                    true);
+            String folder = Folders.create(UserFolder.resolve("logs")).toString();
+            FileHandler opened = new FileHandler(folder.replace("%", "%%") + "/station-%g.log", 1 << 20, 5, true);
             opened.setEncoding(UTF_8.name());
             opened.setFormatter(new java.util.logging.Formatter() {
                 @Override

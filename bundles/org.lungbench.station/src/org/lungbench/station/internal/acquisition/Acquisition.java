@@ -217,11 +217,8 @@ public final class Acquisition {
         for (SensorWatch sensor : sensors) {
             sensor.inspect();
         }
-        to.alarms()
-                .update(
-                        Alarm.Kind.CALIBRATION,
-                        "",
-                        calibration.doubt(to.recorder().timeOf(position), calibrationAge));
+        Optional<String> doubt = calibration.doubt(to.recorder().timeOf(position), calibrationAge);
+        to.alarms().update(Alarm.Kind.CALIBRATION, "", doubt);
     }
 
     private void inspectLimits() {
@@ -235,10 +232,8 @@ public final class Acquisition {
     private void miss(long samples) throws LungbenchException {
         long count = Math.min(samples, last - position);
         if (count > 0) {
-            to.alarms()
-                    .raise(
-                            Alarm.Kind.GAP,
-                            Numbers.count(count, "sample") + " missing (" + Unit.TIME.format(count / rate) + ")");
+            String text = Numbers.count(count, "sample") + " missing (" + Unit.TIME.format(count / rate) + ")";
+            to.alarms().raise(Alarm.Kind.GAP, text);
             to.recorder().skip(count);
             count(count);
         }
@@ -259,11 +254,8 @@ public final class Acquisition {
         state = garbled ? "unreadable" : "lost";
         link.close();
         valve.reset();
-        to.alarms()
-                .update(
-                        garbled ? Alarm.Kind.UNREADABLE : Alarm.Kind.LINK,
-                        "",
-                        Optional.of((garbled ? "" : "link lost: ") + cause.getMessage()));
+        String text = (garbled ? "" : "link lost: ") + cause.getMessage();
+        to.alarms().update(garbled ? Alarm.Kind.UNREADABLE : Alarm.Kind.LINK, "", Optional.of(text));
         // The unfinished record must not wait in memory for a device that may never return.
         count(to.recorder().flush());
         while (!stopping && followOutage()) {

@@ -2,7 +2,6 @@ package org.lungbench.station.internal.acquisition;
 
 import org.lungbench.station.internal.Alarms;
 import org.lungbench.station.internal.Journal;
-import org.lungbench.station.internal.archive.DailySummary;
 import org.lungbench.station.internal.bdf.Recorder;
 
 /** The parts of a session that the acquisition feeds. */

@@ -95,13 +95,11 @@ public final class LiveAnalysis {
                 .toList();
         fresh.forEach(this::add);
         if (fresh.isEmpty() && expected) {
-            missed(
-                    before,
-                    "the closure gave no measurement: "
-                            + result.failure()
-                                    .filter(cause -> result.rows().isEmpty())
-                                    .map(LungbenchException::getMessage)
-                                    .orElse("the flow did not stop, or the pressure did not change"));
+            String why = result.failure()
+                    .filter(cause -> result.rows().isEmpty())
+                    .map(LungbenchException::getMessage)
+                    .orElse("the flow did not stop, or the pressure did not change");
+            missed(before, "the closure gave no measurement: " + why);
         }
     }
 

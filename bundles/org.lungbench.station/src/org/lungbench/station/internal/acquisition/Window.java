@@ -54,11 +54,8 @@ public final class Window {
         for (int k = 0; k < copy.length; k++) {
             double[] values = copy[k];
             Instrument.Input input = instrument.inputs().get(k);
-            recording.channel(new Channel(
-                    input.name(),
-                    input.role(),
-                    input.unit(),
-                    Signal.generate(size, i -> values[(oldest + i) % length])));
+            Signal signal = Signal.generate(size, i -> values[(oldest + i) % length]);
+            recording.channel(new Channel(input.name(), input.role(), input.unit(), signal));
         }
         return Optional.of(recording.build());
     }

@@ -141,9 +141,8 @@ final class BdfFile implements Closeable {
     void sync() throws IOException {
         named.inside().force(false);
         if (counted < records) {
-            write(
-                    named.inside().position(BdfLayout.COUNT_OFFSET),
-                    BdfLayout.field(records, 8).getBytes(US_ASCII));
+            byte[] count = BdfLayout.field(records, 8).getBytes(US_ASCII);
+            write(named.inside().position(BdfLayout.COUNT_OFFSET), count);
             counted = records;
         }
     }

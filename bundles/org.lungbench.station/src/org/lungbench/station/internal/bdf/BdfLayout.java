@@ -117,11 +117,9 @@ public final class BdfLayout {
         String day = DateTimeFormatter.ofPattern("dd-MMM-yyyy", Locale.US)
                 .format(date.start())
                 .toUpperCase(Locale.ROOT);
+        String recording = "Startdate " + day + " X X Lungbench/" + VERSION + " " + date.words();
         text.append(field(subject + " X X X", 80))
-                .append(field(
-                        "Startdate " + day + " X X Lungbench/" + VERSION + " " + date.words() + " "
-                                + device.replace(' ', '_'),
-                        80))
+                .append(field(recording + " " + device.replace(' ', '_'), 80))
                 .append(FileDate.IN_HEADER.format(date.start()))
                 .append(field(256 * (ranges.length + 2), 8))
                 .append(field("BDF+C", 44))

@@ -28,7 +28,7 @@ final class BdfWriter {
 
     private final BdfLayout layout;
     private final FileNames names;
-    private final Recorder.Observer observer;
+    private final Archive archive;
     private final BlockingQueue<Page> queue = new ArrayBlockingQueue<>(BACKLOG);
     private final CompletableFuture<Void> done;
     private Path path;
@@ -37,10 +37,10 @@ final class BdfWriter {
     private long checked = System.nanoTime();
     private volatile Optional<LungbenchException> failure = Optional.empty();
 
-    BdfWriter(BdfLayout layout, FileNames names, Recorder.Observer observer) {
+    BdfWriter(BdfLayout layout, FileNames names, Archive archive) {
         this.layout = layout;
         this.names = names;
-        this.observer = observer;
+        this.archive = archive;
         path = names.folder();
         done = CompletableFuture.runAsync(
                 this::run, job -> Threads.daemon("recorder", job).start());
@@ -58,16 +58,12 @@ final class BdfWriter {
         } catch (InputException e) {
             failure = Optional.of(e);
         } catch (IOException | InterruptedException e) {
-            failure = Optional.of(new InputException(
-                    path,
-                    "it could not be written further ("
-                            + (e instanceof FileSystemException fault
-                                    ? Objects.requireNonNullElse(
-                                            fault.getReason(), fault.getClass().getSimpleName())
-                                    : e.getMessage())
-                            + (Files.exists(path)
-                                    ? "); what was recorded until then is whole"
-                                    : "), and it is not in its place")));
+            String reason = e instanceof FileSystemException fault
+                    ? Objects.toString(fault.getReason(), e.getClass().getSimpleName())
+                    : e.getMessage();
+            String state =
+                    Files.exists(path) ? "; what was recorded until then is whole" : ", and it is not in its place";
+            failure = Optional.of(new InputException(path, "it could not be written further (" + reason + ")" + state));
         }
     }
 
@@ -82,7 +78,7 @@ final class BdfWriter {
             closeFile();
             path = names.next(page.start().get().start());
             file = Optional.of(new BdfFile(path, layout.header(page.start().get()), page.bytes()));
-            observer.begun(path, time);
+            archive.begun(path, time);
         } else {
             if (!file.orElseThrow().isIntact()) {
                 checkPlace();
@@ -106,9 +102,9 @@ final class BdfWriter {
         names.renewClaim();
         if (damaged) {
             file.orElseThrow().restore();
-            observer.restored(path, folderGone);
+            archive.restored(path, folderGone);
         }
-        observer.freeSpace(names.folder(), names.folder().toFile().getUsableSpace());
+        archive.freeSpace(names.folder(), names.folder().toFile().getUsableSpace());
     }
 
     private void closeFile() throws IOException {
@@ -116,7 +112,7 @@ final class BdfWriter {
         file = Optional.empty();
         if (open.isPresent()) {
             open.get().close();
-            observer.closed(path, time);
+            archive.closed(path, time);
         }
     }
 

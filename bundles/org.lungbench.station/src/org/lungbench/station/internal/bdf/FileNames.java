@@ -74,7 +74,7 @@ public final class FileNames {
     }
 
     /** Lists the files that earlier sessions have left under this name. Only a name with the time has any. */
-    public List<Path> ofEarlierSessions() throws InputException {
+    List<Path> ofEarlierSessions() throws InputException {
         String name = String.valueOf(pattern.getFileName());
         int dot = name.lastIndexOf('.');
         Pattern own = Pattern.compile(Stream.of(name.substring(0, dot).split(Pattern.quote(TIME), -1))

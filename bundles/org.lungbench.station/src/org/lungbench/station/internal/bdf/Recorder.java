@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -39,18 +38,6 @@ public final class Recorder {
     private static final int MOST_WAITING = 10_000;
     /** A file stays within what the reader takes. */
     private static final long MOST_SAMPLES = RawTable.MAX_ROWS / 2;
-
-    /** Learns what becomes of the files, on the thread that writes them. Times are in s since the session began. */
-    public interface Observer {
-        void begun(Path file, double time);
-
-        void closed(Path file, double time);
-
-        /** The open file had lost its name, its folder or some of its bytes, and has been written again. */
-        void restored(Path file, boolean withFolder);
-
-        void freeSpace(Path folder, long bytes);
-    }
 
     private final BdfLayout layout;
     private final BdfWriter writer;
@@ -91,7 +78,7 @@ public final class Recorder {
             double rollover,
             Supplier<List<String>> notes,
             LongFunction<Optional<Instant>> hostTime,
-            Observer observer) {
+            Archive archive) {
         this.layout = layout;
         this.notes = notes;
         clock = new FileClock(layout.rate(), hostTime, names.latestEnd());
@@ -102,7 +89,7 @@ public final class Recorder {
                 Math.min(rollover * layout.rate(), Math.min(MOST_SAMPLES, 4 * MOST_SAMPLES / missing.length))
                                 / layout.samples()
                         - 1e-9);
-        writer = new BdfWriter(layout, names, observer);
+        writer = new BdfWriter(layout, names, archive);
     }
 
     /** Returns the date and time of a recent sample. */

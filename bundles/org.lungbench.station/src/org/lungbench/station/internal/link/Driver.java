@@ -12,7 +12,6 @@ import org.lungbench.core.result.Finding;
 import org.lungbench.core.settings.Setting;
 import org.lungbench.core.settings.Settings;
 import org.lungbench.station.Alarm;
-import org.lungbench.station.Connection;
 import org.lungbench.station.Device;
 
 /** A device with its settings. */
@@ -46,10 +45,6 @@ public record Driver(Contribution<Device> device, Settings settings) {
                 throw UsageException.unknown("setting", name, names);
             }
         }
-    }
-
-    public Connection open() throws LungbenchException {
-        return using(() -> device.instance().open(settings));
     }
 
     /** Something that talks to the driver. */

@@ -67,7 +67,7 @@ public final class Link implements AutoCloseable {
     public Link(Driver driver, double silence) throws LungbenchException {
         this.driver = driver;
         this.silence = silence;
-        Connection first = driver.open();
+        Connection first = driver.using(() -> driver.device().instance().open(driver.settings()));
         connection = Optional.of(first);
         instrument = driver.using(first::instrument);
         Optional<HostClock> given = driver.using(first::clock);

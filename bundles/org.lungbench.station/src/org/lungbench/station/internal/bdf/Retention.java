@@ -1,4 +1,4 @@
-package org.lungbench.station.internal.archive;
+package org.lungbench.station.internal.bdf;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.lungbench.core.InputException;
 import org.lungbench.core.review.ReviewFile;
 import org.lungbench.station.internal.Journal;
-import org.lungbench.station.internal.bdf.FileNames;
 
 /** Deletes a station's recordings once they are older than the user wants to keep them. Times are in s. */
 public final class Retention {

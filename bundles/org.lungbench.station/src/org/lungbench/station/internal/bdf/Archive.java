@@ -1,4 +1,4 @@
-package org.lungbench.station.internal.archive;
+package org.lungbench.station.internal.bdf;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -19,12 +19,14 @@ import org.lungbench.station.StationListener;
 import org.lungbench.station.internal.Alarms;
 import org.lungbench.station.internal.Journal;
 import org.lungbench.station.internal.Threads;
-import org.lungbench.station.internal.bdf.BdfLayout;
-import org.lungbench.station.internal.bdf.Recorder;
 
-/** Follows the session's files, and does the slow work on finished ones on a thread of its own. */
-public final class Archive implements Recorder.Observer {
-    private static final double MEGABYTE = 1e6;
+/**
+ * Learns what becomes of the session's files, on the thread that writes them, and does the slow work on finished ones
+ * on a thread of its own. Times are in s since the session began.
+ */
+public final class Archive {
+    /** In bytes. */
+    public static final double MEGABYTE = 1e6;
     /** The first files are remembered, for the analysis of a short session. */
     private static final int REMEMBERED = 100;
 
@@ -51,11 +53,6 @@ public final class Archive implements Recorder.Observer {
         this.lowDisk = lowDisk;
     }
 
-    /** Returns the limit in bytes for a setting in MB, where NaN means what a time in s of recording takes. */
-    public static double lowDisk(double megabytes, BdfLayout layout, double seconds) {
-        return Double.isNaN(megabytes) ? layout.bytesPerSecond() * seconds : megabytes * MEGABYTE;
-    }
-
     public List<Path> firstFiles() {
         return List.copyOf(firstFiles);
     }
@@ -73,8 +70,7 @@ public final class Archive implements Recorder.Observer {
         return loss;
     }
 
-    @Override
-    public void begun(Path file, double time) {
+    void begun(Path file, double time) {
         if (files++ < REMEMBERED) {
             firstFiles.add(file);
         }
@@ -82,8 +78,7 @@ public final class Archive implements Recorder.Observer {
         journal.add(time, "recording to " + file);
     }
 
-    @Override
-    public void closed(Path file, double time) {
+    void closed(Path file, double time) {
         later(() -> {
             try {
                 listener.fileClosed(file);
@@ -95,8 +90,8 @@ public final class Archive implements Recorder.Observer {
         });
     }
 
-    @Override
-    public void restored(Path file, boolean withFolder) {
+    /** The open file had lost its name, its folder or some of its bytes, and has been written again. */
+    void restored(Path file, boolean withFolder) {
         String text = (withFolder ? "the folder of " : "") + file
                 + " was removed, moved or cut short; the file was written anew, whole";
         if (withFolder && files > 1) {
@@ -106,14 +101,9 @@ public final class Archive implements Recorder.Observer {
         alarms.raise(Alarm.Kind.FOLDER, text);
     }
 
-    @Override
-    public void freeSpace(Path folder, long bytes) {
-        alarms.update(
-                Alarm.Kind.DISK,
-                "",
-                bytes < lowDisk
-                        ? Optional.of("only " + Math.round(bytes / MEGABYTE) + " MB are free in " + folder)
-                        : Optional.empty());
+    void freeSpace(Path folder, long bytes) {
+        String text = "only " + Math.round(bytes / MEGABYTE) + " MB are free in " + folder;
+        alarms.update(Alarm.Kind.DISK, "", bytes < lowDisk ? Optional.of(text) : Optional.empty());
     }
 
     /** Writes a day's summary beside the recording, as a page and for programs. */

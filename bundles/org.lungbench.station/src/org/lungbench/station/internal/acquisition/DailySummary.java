@@ -1,4 +1,4 @@
-package org.lungbench.station.internal.archive;
+package org.lungbench.station.internal.acquisition;
 
 import java.time.Duration;
 import java.time.Instant;
