@@ -23,6 +23,7 @@ import org.lungbench.core.Progress;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reading.Importer;
 import org.lungbench.core.internal.reading.ReadTable;
+import org.lungbench.core.internal.reading.SessionOrder;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.recording.Role;
 import org.lungbench.core.result.Provenance;
@@ -83,7 +84,7 @@ public final class RecordingFile {
                     options.part(),
                     progress.part((double) tables.size() / files.size(), (tables.size() + 1.0) / files.size())));
         }
-        ReadTable whole = ReadTable.joined(tables);
+        ReadTable whole = SessionOrder.joined(tables);
         try {
             return new RecordingFile(whole, options, false);
         } catch (UncheckedIOException e) {
@@ -117,7 +118,7 @@ public final class RecordingFile {
             tables.add(read);
             own.put(file, read.table().start());
         }
-        return ReadTable.placed(tables).stream()
+        return SessionOrder.place(tables).stream()
                 .collect(Collectors.toMap(
                         ReadTable::file, each -> each.table().start() - own.getOrDefault(each.file(), 0.0)));
     }

@@ -38,22 +38,8 @@ final class UnitParser {
         name(volume, 1e3, "m3");
         name(pressure.times(volume, 1), 1000, "J");
         Dimension time = new Dimension(0, 0, 1, 0);
-        name(
-                time,
-                1,
-                "s",
-                "sec",
-                "secs",
-                "second",
-                "seconds",
-                "seg",
-                "sek",
-                "sekunde",
-                "sekunden",
-                "seconde",
-                "secondes",
-                "secondi",
-                "segundos");
+        name(time, 1, "s", "sec", "secs", "second", "seconds");
+        name(time, 1, "s", "seg", "sek", "sekunde", "sekunden", "seconde", "secondes", "secondi", "segundos");
         name(time, 1e-3, "ms", "msec", "msek", "millis", "millisec", "millisecond", "milliseconds");
         name(time, 1e-6, "µs", "us", "μs", "usec", "micros", "microseconds");
         name(time, 1e-9, "ns");

@@ -78,7 +78,8 @@ public final class ArraysReader implements RecordingReader {
         private final List<Column> columns = new ArrayList<>();
         private final List<Event> events = new ArrayList<>();
         private final List<String> assumed = new ArrayList<>();
-        private final Map<String, Double> numbers = new HashMap<>();
+        private double rate = Double.NaN;
+        private double start;
         private boolean signKnown;
 
         Parser(Path file, JsonParser json) {
@@ -100,13 +101,10 @@ public final class ArraysReader implements RecordingReader {
                 throw new InputException(file, "the arrays differ in length: " + lengths);
             }
             RawTable table = RawTable.of(columns).withPlaces(row -> "sample " + (row + 1));
-            if (numbers.containsKey("rate")) {
-                double rate = numbers.getOrDefault("rate", 0.0);
-                if (rate <= 0) {
-                    throw new InputException(file, "the rate must be above 0");
-                }
-                table = table.withRate(rate).withStart(numbers.getOrDefault("start", 0.0));
+            if (rate <= 0) {
+                throw new InputException(file, "the rate must be above 0");
             }
+            table = Double.isNaN(rate) ? table : table.withRate(rate).withStart(start);
             if (!assumed.isEmpty()) {
                 table = table.with(Finding.warning(
                         Cause.CHANNEL,
@@ -123,7 +121,8 @@ public final class ArraysReader implements RecordingReader {
                         throw InputException.newerFormat(file, json.getText(), VERSION);
                     }
                 }
-                case "rate", "start" -> numbers.put(key, number(key));
+                case "rate" -> rate = number(key);
+                case "start" -> start = number(key);
                 case "inspiration_positive" -> signKnown = json.getBooleanValue();
                 case "columns", "events" -> {
                     require(json.hasToken(JsonToken.START_ARRAY), "'" + key + "' must be a list");

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
 import org.lungbench.core.UsageException;
+import org.lungbench.core.analysis.Method;
 import org.lungbench.core.recording.Event;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Provenance;
@@ -29,8 +30,8 @@ import org.lungbench.station.Station;
 import org.lungbench.station.StationListener;
 import org.lungbench.station.StationProtocol;
 import org.lungbench.station.internal.acquisition.Acquisition;
+import org.lungbench.station.internal.acquisition.Acquisition.Destinations;
 import org.lungbench.station.internal.acquisition.DailySummary;
-import org.lungbench.station.internal.acquisition.Destinations;
 import org.lungbench.station.internal.acquisition.LiveAnalysis;
 import org.lungbench.station.internal.acquisition.Rounds;
 import org.lungbench.station.internal.acquisition.Window;
@@ -76,13 +77,10 @@ public final class Session implements Station {
         String device = setup.driver().device().id();
         alarms = new Alarms(this::time, journal, this::passOn);
         Optional<StationProtocol.LiveValue> live = setup.protocol().call(StationProtocol::live);
-        analysis = new LiveAnalysis(
-                live.flatMap(value -> setup.methods().stream()
-                        .findFirst()
-                        .map(method -> new LiveAnalysis.Measure(
-                                value, recording -> method.apply(recording, Progress.NONE), this::measured))),
-                journal,
-                alarms);
+        Optional<Method> first = setup.methods().stream().findFirst();
+        Optional<LiveAnalysis.Measure> measure = live.flatMap(value -> first.map(method ->
+                new LiveAnalysis.Measure(value, recording -> method.apply(recording, Progress.NONE), this::measured)));
+        analysis = new LiveAnalysis(measure, journal, alarms);
         Rounds rounds = new Rounds(setup, instrument, analysis::accepted);
         calibration = settings.get(Setup.CALIBRATED)
                 ? setup.driver().using(() -> Calibration.load(device, link.connection()))

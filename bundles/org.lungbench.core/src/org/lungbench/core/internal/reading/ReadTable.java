@@ -5,10 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -23,7 +20,6 @@ import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
-import org.lungbench.core.units.Numbers;
 
 /** What a reader made of a file, with the file's checksum. */
 public record ReadTable(Path file, RawTable table, Provenance origin) {
@@ -73,44 +69,6 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
         }
     }
 
-    /** Puts the files of a session in order, and on one clock. */
-    public static List<ReadTable> placed(List<ReadTable> files) throws InputException {
-        for (ReadTable each : files) {
-            if (each.table.beginning().isEmpty() || !(each.table.rate() > 0)) {
-                throw new InputException(
-                        each.file,
-                        "only files with a date, a time and a rate in their header, such"
-                                + " as EDF and BDF, can be joined");
-            }
-        }
-
-        return SessionOrder.place(files);
-    }
-
-    /** Joins the files of a session by their dates and times. */
-    public static ReadTable joined(List<ReadTable> files) throws InputException {
-        if (files.size() == 1) {
-            return files.get(0);
-        }
-        List<ReadTable> ordered = placed(files);
-        ReadTable first = ordered.get(0);
-        List<RawTable> parts = ordered.stream().map(ReadTable::table).toList();
-        Map<String, String> checksums = new LinkedHashMap<>();
-        ordered.forEach(each -> checksums.put(each.origin.input(), each.origin.sha256()));
-        RawTable table = RawTable.joined(first.file, parts).withNote("joined", Numbers.count(ordered.size(), "file"));
-        for (ReadTable each : ordered) {
-            for (String key : List.of("subject", "condition", "device", "calibration")) {
-                if (!SessionOrder.areOfOneSession(each, first)
-                        && !Objects.equals(
-                                each.table.notes().get(key), first.table.notes().get(key))) {
-                    table = table.with(Finding.warning(
-                            Cause.FILE, "The files differ in their " + key + ", so they may not be of one session."));
-                }
-            }
-        }
-        return new ReadTable(first.file, table, first.origin.restoring(first.origin.contributions(), checksums));
-    }
-
     /** Picks the best match, and adds a warning for each reader that breaks while it is asked. */
     public static Contribution<RecordingReader> readerOf(Path file, List<Finding> findings)
             throws IOException, InputException {
@@ -156,5 +114,10 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(HEAD_BYTES);
         }
+    }
+
+    /** Returns what the file says of itself under a key. */
+    Optional<String> note(String key) {
+        return Optional.ofNullable(table.notes().get(key));
     }
 }

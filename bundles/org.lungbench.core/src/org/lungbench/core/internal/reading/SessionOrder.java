@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
@@ -15,8 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lungbench.core.InputException;
+import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
+import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 
 /**
@@ -25,7 +28,7 @@ import org.lungbench.core.units.Unit;
  * they state their offset. A station's file also states how far its date is behind those of earlier recordings, and
  * the two add up to a steady time, which keeps the order where a clock was set back.
  */
-final class SessionOrder {
+public final class SessionOrder {
     private static final Pattern NOTE = Pattern.compile("(\\S+) from sample (\\d{1,18})");
     private static final String OFFSET = "[-+](0\\d|1[0-7]):[0-5]\\d";
     /** By its count of samples, a station's file may seem to last longer than it did: by this part, and this many s. */
@@ -36,7 +39,7 @@ final class SessionOrder {
     /** A file, with its session and the number of its first sample if the station has noted them. */
     private record Part(ReadTable file, String session, long first) {
         static Part of(ReadTable file) {
-            Matcher note = NOTE.matcher(file.table().notes().getOrDefault("session", ""));
+            Matcher note = NOTE.matcher(file.note("session").orElse(""));
             return note.matches()
                     ? new Part(file, note.group(1), Long.parseLong(note.group(2)))
                     : new Part(file, "", 0);
@@ -48,7 +51,7 @@ final class SessionOrder {
 
         /** Returns when it began. Without an offset there are two such times in the hour that autumn has twice. */
         Stream<Instant> beginnings() {
-            String offset = file.table().notes().getOrDefault("utc_offset", "");
+            String offset = file.note("utc_offset").orElse("");
             ZonedDateTime local = file.table()
                     .beginning()
                     .orElseThrow()
@@ -62,7 +65,7 @@ final class SessionOrder {
         }
 
         long behind() {
-            String seconds = file.table().notes().getOrDefault("clock_behind", "");
+            String seconds = file.note("clock_behind").orElse("");
             return seconds.matches("\\d{1,12}") ? Long.parseLong(seconds) : 0;
         }
 
@@ -83,7 +86,15 @@ final class SessionOrder {
     private SessionOrder() {}
 
     /** Returns the files in order, each with its table at its time after the first one's beginning. */
-    static List<ReadTable> place(List<ReadTable> files) throws InputException {
+    public static List<ReadTable> place(List<ReadTable> files) throws InputException {
+        for (ReadTable each : files) {
+            if (each.table().beginning().isEmpty() || !(each.table().rate() > 0)) {
+                throw new InputException(
+                        each.file(),
+                        "only files with a date, a time and a rate in their header, such"
+                                + " as EDF and BDF, can be joined");
+            }
+        }
         List<Part> parts = ordered(files.stream().map(Part::of).toList());
         List<ReadTable> placed = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
@@ -132,9 +143,28 @@ final class SessionOrder {
         return placed;
     }
 
-    /** Tells whether the station wrote two files in one session. */
-    static boolean areOfOneSession(ReadTable one, ReadTable other) {
-        return Part.of(one).continues(Part.of(other));
+    /** Joins the files of a session by their dates and times. */
+    public static ReadTable joined(List<ReadTable> files) throws InputException {
+        if (files.size() == 1) {
+            return files.get(0);
+        }
+        List<ReadTable> ordered = place(files);
+        ReadTable first = ordered.get(0);
+        List<RawTable> parts = ordered.stream().map(ReadTable::table).toList();
+        Map<String, String> checksums = new LinkedHashMap<>();
+        ordered.forEach(
+                each -> checksums.put(each.origin().input(), each.origin().sha256()));
+        RawTable table = RawTable.joined(first.file(), parts).withNote("joined", Numbers.count(ordered.size(), "file"));
+        for (ReadTable each : ordered) {
+            for (String key : List.of("subject", "condition", "device", "calibration")) {
+                if (!Part.of(each).continues(Part.of(first)) && !each.note(key).equals(first.note(key))) {
+                    table = table.with(Finding.warning(
+                            Cause.FILE, "The files differ in their " + key + ", so they may not be of one session."));
+                }
+            }
+        }
+        return new ReadTable(
+                first.file(), table, first.origin().restoring(first.origin().contributions(), checksums));
     }
 
     private static List<Part> ordered(List<Part> parts) {

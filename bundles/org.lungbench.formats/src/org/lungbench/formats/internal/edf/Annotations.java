@@ -146,12 +146,9 @@ final class Annotations {
             noted.events().forEach(event -> alarm(event).ifPresent(each -> alarms.putIfAbsent(each.text(), each)));
             noted = noted.withFindings(List.copyOf(alarms.values()));
         }
-        return count > events.size()
-                ? noted.with(Finding.warning(
-                        Cause.FILE,
-                        "Left out " + Numbers.count(count - events.size(), "annotation")
-                                + " without a time, or beyond the limit of " + MOST_EVENTS + "."))
-                : noted;
+        String text = "Left out " + Numbers.count(count - events.size(), "annotation")
+                + " without a time, or beyond the limit of " + MOST_EVENTS + ".";
+        return count > events.size() ? noted.with(Finding.warning(Cause.FILE, text)) : noted;
     }
 
     private static Optional<Finding> alarm(Event event) {

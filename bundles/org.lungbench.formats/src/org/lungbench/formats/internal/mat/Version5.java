@@ -49,11 +49,8 @@ final class Version5 {
             for (int i = 0; i < matrix.getNumElements(); i++) {
                 values.add(MatReader.finite(matrix.getDouble(i)));
             }
-            return new Variable.Numbers(
-                    matrix.getNumRows(),
-                    matrix.getNumCols(),
-                    values.build(),
-                    matrix.getType() != MatlabType.Double && matrix.getType() != MatlabType.Single);
+            boolean whole = matrix.getType() != MatlabType.Double && matrix.getType() != MatlabType.Single;
+            return new Variable.Numbers(matrix.getNumRows(), matrix.getNumCols(), values.build(), whole);
         }
         if (value instanceof Struct struct) {
             // The elements of a struct without fields take no room in the file.

@@ -74,9 +74,7 @@ public final class Cells {
                 at++;
             }
         } else {
-            while (at < to && chars[at] != separator) {
-                at++;
-            }
+            at = endOfCell(chars, from, to);
         }
         int end = at;
         while (end > from && isPadding(chars[end - 1])) {

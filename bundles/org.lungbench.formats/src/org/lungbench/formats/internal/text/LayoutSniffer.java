@@ -176,13 +176,9 @@ record LayoutSniffer(Path file, List<String> lines, List<String> sample, Dialect
                 List<Heading> partial = combine(row, units, row.size());
                 if (partial.stream()
                         .anyMatch(heading -> Unit.parse(heading.unit()).isPresent())) {
-                    throw new InputException(
-                            file,
-                            index + 1,
-                            "the header names " + Numbers.count(row.size(), "column") + ", but the rows have " + width
-                                    + (dialect.separator() == ','
-                                            ? "; numbers with a decimal comma need semicolons or tabs between them"
-                                            : ""));
+                    String fault = "the header names " + Numbers.count(row.size(), "column") + ", but the rows have ";
+                    String hint = "; numbers with a decimal comma need semicolons or tabs between them";
+                    throw new InputException(file, index + 1, fault + width + (dialect.separator() == ',' ? hint : ""));
                 }
             }
         }

@@ -14,8 +14,11 @@ import org.lungbench.station.Alarm;
 import org.lungbench.station.Block;
 import org.lungbench.station.Instrument;
 import org.lungbench.station.StationProtocol;
+import org.lungbench.station.internal.Alarms;
 import org.lungbench.station.internal.Calibration;
+import org.lungbench.station.internal.Journal;
 import org.lungbench.station.internal.Setup;
+import org.lungbench.station.internal.bdf.Recorder;
 import org.lungbench.station.internal.link.Link;
 import org.lungbench.station.internal.link.LinkWatch;
 
@@ -33,6 +36,15 @@ public final class Acquisition {
     private static final long LONGEST_TURN = 15_000_000_000L;
 
     private static final String CONNECTED = "connected";
+
+    /** The parts of a session that it feeds. */
+    public record Destinations(
+            Recorder recorder,
+            Window window,
+            LiveAnalysis analysis,
+            DailySummary days,
+            Journal journal,
+            Alarms alarms) {}
 
     private final Link link;
     private final Destinations to;

@@ -24,7 +24,7 @@ final class Actuators implements Controls {
     private record Request(long made, CompletableFuture<String> outcome) {}
 
     private final Link link;
-    private final Destinations to;
+    private final Acquisition.Destinations to;
     private final ValveWatch valve;
     private final Rounds rounds;
     private final DoubleSupplier now;
@@ -32,7 +32,8 @@ final class Actuators implements Controls {
     private final boolean hasValve;
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
 
-    Actuators(Link link, Destinations to, ValveWatch valve, Rounds rounds, double hold, DoubleSupplier now) {
+    Actuators(
+            Link link, Acquisition.Destinations to, ValveWatch valve, Rounds rounds, double hold, DoubleSupplier now) {
         this.link = link;
         this.to = to;
         this.valve = valve;

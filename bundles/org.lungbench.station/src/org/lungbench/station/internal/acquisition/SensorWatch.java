@@ -1,8 +1,13 @@
 package org.lungbench.station.internal.acquisition;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lungbench.core.recording.Channel;
 import org.lungbench.core.recording.Role;
+import org.lungbench.core.recording.Signal;
+import org.lungbench.core.recording.Span;
 import org.lungbench.core.units.Numbers;
 import org.lungbench.core.units.Unit;
 import org.lungbench.station.Alarm;
@@ -20,6 +25,15 @@ final class SensorWatch {
 
     /** A value that lasts longer than this is a sensor that sticks, and not the top of a clipped wave. */
     private static final double LONGEST_TOP = 2.5;
+
+    /** A flat top lasts at least this long, in s. */
+    private static final double SHORTEST_TOP = 0.05;
+    /** This long before and after a flat top, in s, a rounded wave is still near it. A ventilator's step is not. */
+    private static final double SHOULDER = 0.05;
+    /** Near means within this part of the signal's whole range. */
+    private static final double NEAR_TOP = 0.15;
+    /** A true peak that the resolution has flattened falls by fewer steps than this within half its width. */
+    private static final int STEPS_OF_A_PEAK = 10;
 
     private final Instrument.Input input;
     private final Alarms alarms;
@@ -102,10 +116,45 @@ final class SensorWatch {
         if (atLimit) {
             fault = Optional.of(" has reached its range of " + input.unit().format(input.range()));
         } else if (input.role().isAirway() && flatInSight <= 0) {
-            fault = Saturation.levelOf(recent, rate)
+            fault = cutOffLevel(recent)
                     .map(level -> " is cut off at " + input.unit().format(level));
         }
         atLimit = false;
         alarms.update(Alarm.Kind.CLIPPED, input.name(), fault.map(input.name()::concat));
+    }
+
+    /**
+     * Finds the level at which the signal is cut off. Beyond what a {@link Channel} finds, it knows a rounded wave with
+     * a flat top, as a quiet or strongly filtered sensor gives it.
+     */
+    private Optional<Double> cutOffLevel(Channel channel) {
+        Signal signal = channel.signal();
+        if (!channel.clipped().isEmpty()) {
+            return Optional.of(signal.get(channel.clipped().get(0).from()));
+        }
+        return Stream.of(signal.min(), signal.max())
+                .filter(level -> level != 0
+                        && Span.where(signal.size(), i -> signal.get(i) == level).stream()
+                                .anyMatch(top -> isCutOff(signal, top)))
+                .findFirst();
+    }
+
+    private boolean isCutOff(Signal signal, Span top) {
+        int shoulder = (int) Math.ceil(SHOULDER * rate);
+        int reach = Math.max(shoulder, top.length() / 2);
+        if (top.length() < Math.max(3, SHORTEST_TOP * rate) || top.from() < reach || top.to() + reach > signal.size()) {
+            return false;
+        }
+        double level = signal.get(top.from());
+        IntToDoubleFunction before = distance -> Math.abs(signal.get(top.from() - distance) - level);
+        IntToDoubleFunction after = distance -> Math.abs(signal.get(top.to() - 1 + distance) - level);
+        double resolution = IntStream.range(1, signal.size())
+                .mapToDouble(i -> Math.abs(signal.get(i) - signal.get(i - 1)))
+                .filter(step -> step > 0)
+                .min()
+                .orElse(0);
+        return Stream.of(before, after)
+                .allMatch(side -> side.applyAsDouble(shoulder) < NEAR_TOP * (signal.max() - signal.min())
+                        && side.applyAsDouble(reach) > STEPS_OF_A_PEAK * resolution);
     }
 }

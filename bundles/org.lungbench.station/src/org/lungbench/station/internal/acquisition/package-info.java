@@ -1,4 +1,4 @@
-/** The loop from the device to the valve and the file, with its checks of the valve and the sensors. */
+/** The loop from the device to the valve and the file, with its checks, live analysis and daily summaries. */
 @NonNullByDefault
 package org.lungbench.station.internal.acquisition;
 
