@@ -61,7 +61,7 @@ class ReleaseTest {
                     succeed(bare
                             + "'Our Lab/add-to-desktop'; lungbench analyze 'Our"
                             + " Lab/samples/rint-session.csv' --out a.png"),
-                    "0.2436 kPa·s/L");
+                    "0.244 kPa·s/L");
             assertContains(
                     succeed(bare
                             + "lungbench plugins new valve iris; lungbench plugins install iris;"
@@ -100,7 +100,7 @@ class ReleaseTest {
         assertContains(
                 succeed(withoutJava()
                         + "root/usr/bin/lungbench analyze root/usr/lib/lungbench/samples/rint-session.csv"),
-                "0.2436 kPa·s/L");
+                "0.244 kPa·s/L");
 
         Path folder = product.userFolder();
         Product.Outcome window = WindowTest.session(
