@@ -35,7 +35,8 @@ class ReleaseTest {
 
     @BeforeAll
     static void pack(@TempDir Path folder) throws Exception {
-        new Product(folder).succeed("'" + Checkout.root().resolve("releng/release") + "' out");
+        // The fastest compression saves time, and makes the same kind of archive.
+        new Product(folder).succeed("GZIP=-1 '" + Checkout.root().resolve("releng/release") + "' out");
         release = folder.resolve("out");
     }
 

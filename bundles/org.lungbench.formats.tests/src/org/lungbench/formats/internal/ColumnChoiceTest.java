@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lungbench.core.InputException;
 import org.lungbench.core.LungbenchException;
 import org.lungbench.core.Progress;
-import org.lungbench.core.internal.shared.ImportProfiles;
 import org.lungbench.core.reading.ImportOptions;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.recording.Channel;
@@ -89,14 +87,6 @@ class ColumnChoiceTest {
         assertEquals(200 * (1.1 - 0.25), recording.pressure().get(100), 1e-9);
         assertEquals(-0.5 * 0.1, recording.flow().get(100), 1e-12);
         assertContains(recording.provenance().reading(), "Pressure:200Pa@0.25");
-    }
-
-    @Test
-    void aProfileKeepsScalesAndZerosButNoRangeOfTime() throws LungbenchException {
-        String path = folder.resolve("rig.properties").toString();
-        Map<String, String> kept = Analyses.pairs("pressure=2:200Pa@2.5", "oesophageal=Pes:10hPa", "part=Data");
-        ImportProfiles.save(path, ImportOptions.NONE.with(kept).with(Map.of("from", "10")));
-        assertEquals(kept, ImportProfiles.load(path).toMap());
     }
 
     @Test

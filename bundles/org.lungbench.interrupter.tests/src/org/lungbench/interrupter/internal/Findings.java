@@ -2,6 +2,7 @@ package org.lungbench.interrupter.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Comparator;
 import java.util.List;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
@@ -15,7 +16,7 @@ public final class Findings {
     public static Finding assertFound(Result result, Finding.Severity severity, Cause cause) {
         Finding found = result.allFindings().stream()
                 .filter(each -> each.causes().contains(cause))
-                .findFirst()
+                .min(Comparator.comparing(each -> each.cause() != cause))
                 .orElseThrow(() -> new AssertionError("no " + cause + " in " + result.allFindings()));
         assertEquals(severity, found.severity(), found::toString);
         return found;
