@@ -211,9 +211,10 @@ public final class EitAnalysis implements Analysis {
         if (withheld && doubtful) {
             result.add(Finding.withheld(
                             Cause.POOR_FIT,
-                            noSplit + ", which no lung of the family describes, as when a sensor rings or is filtered,"
+                            noSplit
+                                    + ", which no lung of the family describes, as when a sensor rings, filters or lags,"
                                     + " or resistance depends on flow.")
-                    .or(Cause.RINGING, Cause.FILTERING));
+                    .or(Cause.RINGING, Cause.FILTERING, Cause.DELAY));
         } else if (withheld && outcome.smallness() > SMALL) {
             result.add(Finding.withheld(Cause.SCALE, noSplit + ", whose lung is much smaller than an adult's."));
         } else if (withheld) {

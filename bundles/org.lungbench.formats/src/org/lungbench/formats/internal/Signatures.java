@@ -1,5 +1,6 @@
 package org.lungbench.formats.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -31,13 +32,13 @@ final class Signatures {
 
     /** Returns the bytes that are ASCII characters, other than NUL. Signatures and keywords are made of those. */
     static String ascii(byte[] head) {
-        StringBuilder text = new StringBuilder(head.length);
+        byte[] kept = new byte[head.length];
+        int count = 0;
         for (byte each : head) {
-            if (each > 0) {
-                text.append((char) each);
-            }
+            kept[count] = each;
+            count += each > 0 ? 1 : 0;
         }
-        return text.toString();
+        return new String(kept, 0, count, StandardCharsets.ISO_8859_1);
     }
 
     /** A text is certainly of a format if it has that format's signature. */
