@@ -212,8 +212,8 @@ public final class EitAnalysis implements Analysis {
             result.add(Finding.withheld(
                             Cause.POOR_FIT,
                             noSplit
-                                    + ", which no lung of the family describes, as when a sensor rings, filters or lags,"
-                                    + " or resistance depends on flow.")
+                                    + ", which no lung of the family describes, as when a sensor rings, lags"
+                                    + " or is filtered, or resistance depends on flow.")
                     .or(Cause.RINGING, Cause.FILTERING, Cause.DELAY));
         } else if (withheld && outcome.smallness() > SMALL) {
             result.add(Finding.withheld(Cause.SCALE, noSplit + ", whose lung is much smaller than an adult's."));
