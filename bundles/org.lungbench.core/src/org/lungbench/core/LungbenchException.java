@@ -1,5 +1,6 @@
 package org.lungbench.core;
 
+import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.Nullable;
 import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
@@ -54,6 +55,21 @@ public class LungbenchException extends Exception {
      */
     public Finding finding() {
         return finding;
+    }
+
+    /**
+     * Returns this failure with a changed finding. One of a subclass is returned as it is, since callers tell a fault of
+     * a file or of the request by its class.
+     *
+     * @since 1.2
+     */
+    public final LungbenchException changing(UnaryOperator<Finding> change) {
+        if (getClass() != LungbenchException.class) {
+            return this;
+        }
+        LungbenchException changed = new LungbenchException(change.apply(finding), getCause());
+        changed.setStackTrace(getStackTrace());
+        return changed;
     }
 
     @Override

@@ -2,10 +2,12 @@ package org.lungbench.core.result;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.lungbench.core.InputException;
 import org.lungbench.core.quality.Offset;
 import org.lungbench.core.units.Unit;
 
@@ -71,5 +73,12 @@ class FindingTest {
                 .reason(List.of(Finding.rejected(Cause.LEAK, "a little")))
                 .build();
         assertEquals(Finding.Severity.WARNING, row.findings().get(0).severity());
+    }
+
+    @Test
+    void aFaultOfAFileStaysOneWhenTheFindingsArePlaced() {
+        InputException fault = new InputException(Path.of("load.csv"), "the file is empty");
+        Result result = Result.builder().fail(fault).build("", Provenance.NONE).during(0, 9);
+        assertEquals(Optional.of(fault), result.failure());
     }
 }

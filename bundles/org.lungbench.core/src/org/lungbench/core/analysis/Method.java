@@ -182,10 +182,7 @@ public final class Method {
                 .map(Finding::cause)
                 .filter(cause -> cause == Cause.DELAY || cause == Cause.SIGN)
                 .toArray(Cause[]::new);
-        found.failure()
-                .filter(each -> faults.length > 0)
-                .ifPresent(each ->
-                        result.fail(new LungbenchException(each.finding().or(faults), each.getCause())));
+        found.failure().ifPresent(each -> result.fail(each.changing(finding -> finding.or(faults))));
     }
 
     private static Result.Builder start(Recording recording) {

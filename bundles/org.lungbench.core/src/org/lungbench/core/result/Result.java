@@ -296,7 +296,7 @@ public final class Result {
         UnaryOperator<Finding> placed = each -> Double.isNaN(each.from()) ? each.during(from, to) : each;
         Builder copy = copy(figures);
         copy.findings.replaceAll((text, each) -> placed.apply(each));
-        failure().ifPresent(each -> copy.fail(new LungbenchException(placed.apply(each.finding()), each.getCause())));
+        failure().ifPresent(each -> copy.fail(each.changing(placed)));
         return copy.build(method, provenance);
     }
 
