@@ -58,7 +58,7 @@ public class LungbenchException extends Exception {
     }
 
     /**
-     * Returns this failure with a changed finding. One of a subclass is returned as it is, since callers tell a fault of
+     * Returns this failure with a changed finding. A subclass is returned as it is, since callers tell a fault of
      * a file or of the request by its class.
      *
      * @since 1.2

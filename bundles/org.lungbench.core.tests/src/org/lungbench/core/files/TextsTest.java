@@ -26,4 +26,15 @@ class TextsTest {
             assertEquals(text, read.toString());
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "windows-1252"})
+    void anAccentAfterAnyAmountOfAsciiReadsAsItWasWritten(String encoding) throws IOException {
+        for (int plain : List.of(0, 8190, 8191, 8192, 16_383, 100_000)) {
+            String text = "1".repeat(plain) + "ü, Geräusch\n" + "\0".repeat(plain > 8191 ? 5000 : 0) + "0.01,2,µ\n";
+            StringWriter read = new StringWriter();
+            Texts.reader(new ByteArrayInputStream(text.getBytes(encoding))).transferTo(read);
+            assertEquals(text, read.toString());
+        }
+    }
 }
