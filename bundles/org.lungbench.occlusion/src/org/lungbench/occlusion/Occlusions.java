@@ -67,7 +67,7 @@ public record Occlusions(OcclusionSignals signals, List<Occlusion> all, int paus
                 .toList();
         int accepted = all.size() - reasons.size();
         if (accepted == 0) {
-            result.fail(new LungbenchException(NoOcclusion.why(signals, rejections, pauses), null));
+            result.fail(NoOcclusion.why(signals, rejections, pauses));
         } else if (faults.size() >= MANY * (faults.size() + accepted)) {
             result.add(Finding.warning(
                             NoOcclusion.commonest(faults).cause(),

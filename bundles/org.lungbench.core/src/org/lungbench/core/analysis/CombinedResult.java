@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.internal.reference.Interpretation;
 import org.lungbench.core.recording.Signal;
 import org.lungbench.core.reference.Subject;
-import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Field;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.Result;
@@ -31,7 +31,7 @@ final class CombinedResult {
             Combination.of(method).combine(results, Subject.of(settings), own);
         } catch (RuntimeException e) {
             return Result.builder()
-                    .fail(Cause.of("plug-in"), "its recordings could not be combined: " + e)
+                    .fail(Contribution.FAULTY, "its recordings could not be combined: " + e)
                     .build(method, origin);
         }
         Result governed = own.build(method, origin);

@@ -50,12 +50,12 @@ public final class Labels {
                     ? field.getOrDefault("label", "")
                     : Label.of(name).text();
             Optional<Unit> unit = Optional.ofNullable(field.get("unit")).flatMap(Unit::parse);
-            int digits = "123456789".indexOf(field.getOrDefault("digits", String.valueOf(DIGITS))) + 1;
-            if (field.containsKey("unit") && unit.isEmpty() || digits == 0) {
+            String digits = field.getOrDefault("digits", String.valueOf(DIGITS));
+            if (field.containsKey("unit") && unit.isEmpty() || !digits.matches("[1-9]")) {
                 throw new LungbenchException("the " + contribution.label() + " of plug-in " + contribution.bundle()
                         + " declares the field '" + name + "' with an unknown unit, or with digits outside 1 to 9");
             }
-            byName.put(name, new Label(text, field.getOrDefault("symbol", text), unit, digits));
+            byName.put(name, new Label(text, field.getOrDefault("symbol", text), unit, Integer.parseInt(digits)));
         }
     }
 

@@ -256,6 +256,15 @@ public final class Result {
             return fail(new LungbenchException(cause, reason, remedies));
         }
 
+        /**
+         * Says why there is no main value, by a finding.
+         *
+         * @since 1.2
+         */
+        public Builder fail(Finding reason) {
+            return fail(new LungbenchException(reason, null));
+        }
+
         /** Says why there is no main value, and keeps the technical cause for {@code --debug}. */
         public Builder fail(LungbenchException reason) {
             failure = reason;

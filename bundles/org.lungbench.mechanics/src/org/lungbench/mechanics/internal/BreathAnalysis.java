@@ -141,8 +141,7 @@ public abstract class BreathAnalysis implements Analysis {
         if (count == 0) {
             String text = "no breath was found: the flow has no whole inspiration that stands out from its"
                     + " noise and is followed by an expiration";
-            result.fail(
-                    new LungbenchException(Finding.withheld(Cause.TOO_FEW, text).or(Cause.NOISE), null));
+            result.fail(Finding.withheld(Cause.TOO_FEW, text).or(Cause.NOISE));
             return;
         }
         double part =

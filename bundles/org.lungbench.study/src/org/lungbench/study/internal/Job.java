@@ -222,9 +222,7 @@ final class Job {
             cause = LungbenchException.outOfMemory(e).finding();
         }
         return new ResultFile.Kept(
-                Result.builder()
-                        .fail(new LungbenchException(cause, null))
-                        .build(step.getMethod(), Provenance.of(source.getPath(), checksum)),
+                Result.builder().fail(cause).build(step.getMethod(), Provenance.of(source.getPath(), checksum)),
                 inputs(step, checksum),
                 true);
     }

@@ -142,7 +142,7 @@ record ResultFile(Path path) {
         }
         outcome.getFinding().forEach(each -> result.add(StoredFindings.restore(each)));
         if (outcome.getFault() != null) {
-            result.fail(new LungbenchException(StoredFindings.restore(outcome.getFault()), null));
+            result.fail(StoredFindings.restore(outcome.getFault()));
         }
         // Versions 1 and 2 have plain words.
         outcome.getWarning().forEach(result::warn);

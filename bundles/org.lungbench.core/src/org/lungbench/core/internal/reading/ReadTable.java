@@ -16,7 +16,6 @@ import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.reading.RawTable;
 import org.lungbench.core.reading.RecordingFile;
 import org.lungbench.core.reading.RecordingReader;
-import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Provenance;
 import org.lungbench.core.result.ProvenanceCollector;
@@ -85,7 +84,7 @@ public record ReadTable(Path file, RawTable table, Provenance origin) {
                     bestScore = score;
                 }
             } catch (LungbenchException e) {
-                findings.add(Finding.warning(Cause.of("plug-in"), "A reader was passed over: " + e.getMessage() + "."));
+                findings.add(Finding.warning(Contribution.FAULTY, "A reader was passed over: " + e.getMessage() + "."));
             }
         }
         if (best == null) {

@@ -3,7 +3,6 @@ package org.lungbench.interrupter.internal.rint;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.lungbench.core.LungbenchException;
 import org.lungbench.core.recording.Pieces;
 import org.lungbench.core.recording.Recording;
 import org.lungbench.core.result.Cause;
@@ -42,6 +41,6 @@ final class PieceFindings {
 
     void addTo(Result.Builder result) {
         findings.values().forEach(result::add);
-        failure.filter(each -> !anyAccepted).ifPresent(each -> result.fail(new LungbenchException(each, null)));
+        failure.filter(each -> !anyAccepted).ifPresent(each -> result.fail(each));
     }
 }

@@ -168,7 +168,7 @@ public final class PlethysmographyAnalysis implements Analysis {
         List<Remedy> remedies = breaths.accepted().isEmpty() ? why.remedies() : List.of(frc);
         Finding all = new Finding(Finding.Severity.WITHHELD, why.causes(), text, remedies, Double.NaN, Double.NaN);
         if (breaths.accepted().isEmpty() || Double.isNaN(assumed)) {
-            result.fail(new LungbenchException(all, null));
+            result.fail(all);
         } else {
             result.add(all);
         }

@@ -138,7 +138,7 @@ final class HoldSummary implements BreathAnalysis.Summary {
             why = Finding.withheld(Cause.TOO_FEW, none, Remedy.state(HoldSearch.MIN_DURATION, "admits shorter pauses"));
         }
         if (expiratory.isEmpty()) {
-            result.fail(new LungbenchException(why.after(rejections.isEmpty() ? "no hold was found: " : ""), null));
+            result.fail(why.after(rejections.isEmpty() ? "no hold was found: " : ""));
         } else {
             result.add(why.after("There is only the total PEEP, because "));
         }

@@ -156,7 +156,7 @@ final class MechanicsSummary implements BreathAnalysis.Summary {
                             + " measured pressure drives",
                     rejections,
                     drivenWithEffort ? "; under effort, only an oesophageal pressure gives sound values" : "");
-            result.fail(new LungbenchException(why, null));
+            result.fail(why);
         } else if (accepted == 0 && hasAirway) {
             result.add(BreathAnalysis.allRejected(
                     "No breath is passive", rejections, ", so only the lung's own values are given."));

@@ -81,8 +81,7 @@ public final class SpirometryAnalysis implements Analysis {
                             + " and by a flow that falls from a high peak");
         } else if (accepted.isEmpty()) {
             String text = "every forced expiration was rejected (%s)";
-            result.fail(
-                    new LungbenchException(Grading.withFaults(blows.rows(), Finding.Severity.WITHHELD, text), null));
+            result.fail(Grading.withFaults(blows.rows(), Finding.Severity.WITHHELD, text));
         } else {
             blows.warn(result);
         }

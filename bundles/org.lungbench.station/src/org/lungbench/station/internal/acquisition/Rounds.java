@@ -10,7 +10,6 @@ import org.lungbench.core.LungbenchException;
 import org.lungbench.core.UsageException;
 import org.lungbench.core.extensions.Contribution;
 import org.lungbench.core.recording.Event;
-import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.station.Alarm;
 import org.lungbench.station.Controls;
@@ -65,7 +64,7 @@ public final class Rounds {
     private LungbenchException broken(RuntimeException fault) {
         Contribution<StationProtocol> protocol = setup.protocol();
         String text = "the " + protocol.label() + " of plug-in " + protocol.bundle() + " failed with " + fault;
-        return new LungbenchException(Finding.withheld(Cause.of("plug-in"), text), fault);
+        return new LungbenchException(Finding.withheld(Contribution.FAULTY, text), fault);
     }
 
     void observe(double flow) throws LungbenchException {

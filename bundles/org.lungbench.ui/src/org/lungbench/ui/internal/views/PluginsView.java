@@ -10,7 +10,6 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Composite;
 import org.lungbench.core.UserFolder;
 import org.lungbench.core.extensions.Contribution;
-import org.lungbench.core.result.Cause;
 import org.lungbench.core.result.Finding;
 import org.lungbench.core.result.Result;
 import org.lungbench.core.result.Row;
@@ -74,7 +73,7 @@ public final class PluginsView {
         summary.show(catalogue.summary(), workbench.pressureUnit());
         notice.show(rows.stream()
                 .filter(row -> !works(row))
-                .map(row -> Finding.warning(Cause.of("plug-in"), row.text("bundle") + " " + row.text("status")))
+                .map(row -> Finding.warning(Contribution.FAULTY, row.text("bundle") + " " + row.text("status")))
                 .toList());
         table.show(rows, catalogue.columns(), workbench.pressureUnit());
     }
